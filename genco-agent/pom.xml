@@ -1,0 +1,24 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.spuc</groupId>
+    <artifactId>spuc-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>spuc-genco-agent</artifactId>
+  <description>Price-based unit commitment, bidding, and the agent that answers the ISO</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.spuc</groupId>
+      <artifactId>spuc-model</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.spuc</groupId>
+      <artifactId>spuc-schemas</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,21 @@
+package org.spuc.model;
+
+/**
+ * A line or transformer. It carries 100 (from angle - to angle - shift) / (reactance x tap) MW,
+ * with angles in radians. The emergency limit holds after an outage. A limit that is not set is
+ * {@link Numbers#NO_LIMIT}.
+ */
+public record Branch(
+    String id,
+    String fromBus,
+    String toBus,
+    double reactancePu,
+    double limitMw,
+    double emergencyLimitMw,
+    Control tap,
+    Control shiftDeg) {
+
+  public boolean controllable() {
+    return tap.movable() || shiftDeg.movable();
+  }
+}

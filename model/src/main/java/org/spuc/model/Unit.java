@@ -1,0 +1,28 @@
+package org.spuc.model;
+
+import java.util.List;
+
+/**
+ * A generating unit as its owner knows it.
+ *
+ * @param costs its running cost in each hour of the horizon
+ */
+public record Unit(
+    String id,
+    String bus,
+    OperatingLimits limits,
+    List<CostCurve> costs,
+    SwitchingCosts switching,
+    double spinningMaxMw,
+    double nonSpinningMaxMw,
+    Usage fuel,
+    Usage emission) {
+  public Unit {
+    costs = List.copyOf(costs);
+  }
+
+  public Unit withLimits(OperatingLimits others) {
+    return new Unit(
+        id, bus, others, costs, switching, spinningMaxMw, nonSpinningMaxMw, fuel, emission);
+  }
+}

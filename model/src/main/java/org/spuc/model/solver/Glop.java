@@ -1,0 +1,103 @@
+package org.spuc.model.solver;
+
+import com.google.ortools.linearsolver.MPConstraint;
+import com.google.ortools.linearsolver.MPObjective;
+import com.google.ortools.linearsolver.MPSolver;
+import com.google.ortools.linearsolver.MPVariable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Mirrors a program in a GLOP solver that keeps its basis between solves. HiGHS is not used:
+ * through this interface it returns wrong duals.
+ */
+final class Glop implements AutoCloseable {
+  /** Presolve would discard the basis, and added rows leave it dual feasible. */
+  private static final String WARM =
+      "use_preprocessing:false use_dual_simplex:true change_status_to_imprecise:false";
+
+  /** A new objective leaves the basis primal feasible. */
+  private static final String NEW_OBJECTIVE =
+      "use_preprocessing:false use_dual_simplex:false change_status_to_imprecise:false";
+
+  private static final String CAREFUL =
+      "use_preprocessing:true use_dual_simplex:false change_status_to_imprecise:false";
+
+  private final Program program;
+  private final MPSolver solver;
+  private final List<MPVariable> variables = new ArrayList<>();
+  private final List<MPConstraint> constraints = new ArrayList<>();
+  private @Nullable Expression objective;
+
+  Glop(Program program) {
+    NativeLibraries.load();
+    this.program = program;
+    solver = MPSolver.createSolver("GLOP");
+  }
+
+  Optional<Solution> solve() {
+    boolean newObjective = objective != null && objective != program.objective;
+    mirror();
+    solver.setSolverSpecificParametersAsString(newObjective ? NEW_OBJECTIVE : WARM);
+    MPSolver.ResultStatus status = solver.solve();
+    if (status != MPSolver.ResultStatus.OPTIMAL && status != MPSolver.ResultStatus.INFEASIBLE) {
+      solver.setSolverSpecificParametersAsString(CAREFUL);
+      status = solver.solve();
+    }
+    return switch (status) {
+      case OPTIMAL -> Optional.of(read());
+      case INFEASIBLE -> Optional.empty();
+      default -> throw new SolverException("the LP solver ended with status " + status);
+    };
+  }
+
+  private void mirror() {
+    for (int i = 0; i < program.columns.size(); i++) {
+      Column column = program.columns.get(i);
+      if (i < variables.size()) {
+        variables.get(i).setBounds(column.lower, column.upper);
+      } else {
+        variables.add(solver.makeNumVar(column.lower, column.upper, ""));
+      }
+    }
+    for (Row row : program.rows) {
+      if (row.index < constraints.size()) {
+        constraints.get(row.index).setBounds(row.lower, row.upper);
+        continue;
+      }
+      MPConstraint constraint = solver.makeConstraint(row.lower, row.upper);
+      for (int i = 0; i < row.expression.size(); i++) {
+        constraint.setCoefficient(
+            variables.get(row.expression.variables[i]), row.expression.coefficients[i]);
+      }
+      constraints.add(constraint);
+    }
+    if (objective != program.objective) {
+      objective = program.objective;
+      MPObjective target = solver.objective();
+      target.clear();
+      for (int i = 0; i < objective.size(); i++) {
+        target.setCoefficient(variables.get(objective.variables[i]), objective.coefficients[i]);
+      }
+    }
+  }
+
+  private Solution read() {
+    double[] values = new double[variables.size()];
+    double[] reducedCosts = new double[variables.size()];
+    double[] duals = new double[constraints.size()];
+    Arrays.setAll(values, i -> variables.get(i).solutionValue());
+    Arrays.setAll(reducedCosts, i -> variables.get(i).reducedCost());
+    Arrays.setAll(duals, i -> constraints.get(i).dualValue());
+    double value = solver.objective().value() + program.objective.constant;
+    return new Solution(values, duals, reducedCosts, value, value);
+  }
+
+  @Override
+  public void close() {
+    solver.delete();
+  }
+}
