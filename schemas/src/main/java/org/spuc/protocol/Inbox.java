@@ -1,0 +1,81 @@
+package org.spuc.protocol;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.jspecify.annotations.Nullable;
+import org.spuc.protocol.avro.Digest;
+import org.spuc.protocol.message.Entry;
+import org.spuc.protocol.message.Fragment;
+import org.spuc.protocol.message.Message;
+import org.spuc.protocol.message.Topic;
+import org.spuc.protocol.message.Undecodable;
+
+/** Turns one consumer's Kafka records into entries: decodes them and joins fragments. */
+final class Inbox {
+  /** How much of an undecodable record a log keeps. */
+  private static final int KEPT_BYTES = 1024;
+
+  private final Wire wire;
+  private final Map<String, SortedMap<Integer, ByteBuffer>> fragments = new HashMap<>();
+
+  Inbox(Wire wire) {
+    this.wire = wire;
+  }
+
+  /** Empty while a message lacks fragments. An undecodable record belongs to the run in its key. */
+  Optional<Entry> read(ConsumerRecord<String, byte[]> record) {
+    Topic topic = Topic.named(record.topic());
+    byte[] value = Objects.requireNonNullElse(record.value(), new byte[0]);
+    Message message;
+    try {
+      message = wire.decode(topic, value);
+      if (message.body() instanceof Fragment fragment) {
+        byte[] whole = join(fragment);
+        if (whole == null) {
+          return Optional.empty();
+        }
+        message = wire.decode(topic, whole);
+        if (message.body() instanceof Fragment) {
+          throw new IOException("its fragments hold another fragment");
+        }
+      }
+    } catch (IOException e) {
+      ByteBuffer kept = ByteBuffer.wrap(Arrays.copyOf(value, Math.min(value.length, KEPT_BYTES)));
+      message =
+          new Message(
+              Objects.requireNonNullElse(record.key(), ""),
+              0,
+              "",
+              null,
+              new Undecodable(String.valueOf(e.getMessage()), kept));
+    }
+    return Optional.of(
+        new Entry(
+            record.topic(), record.partition(), record.offset(), record.timestamp(), message));
+  }
+
+  private byte @Nullable [] join(Fragment fragment) throws IOException {
+    SortedMap<Integer, ByteBuffer> pieces =
+        fragments.computeIfAbsent(fragment.digest(), digest -> new TreeMap<>());
+    pieces.putIfAbsent(fragment.index(), fragment.bytes());
+    if (pieces.size() < fragment.count()) {
+      return null;
+    }
+    fragments.remove(fragment.digest());
+    ByteBuffer whole =
+        ByteBuffer.allocate(pieces.values().stream().mapToInt(ByteBuffer::remaining).sum());
+    pieces.values().forEach(piece -> whole.put(piece.duplicate()));
+    if (!Digest.of(whole.array()).equals(fragment.digest())) {
+      throw new IOException("its fragments do not match their digest");
+    }
+    return whole.array();
+  }
+}

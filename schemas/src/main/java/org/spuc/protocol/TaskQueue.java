@@ -1,0 +1,103 @@
+package org.spuc.protocol;
+
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.function.Function;
+import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.common.TopicPartition;
+import org.spuc.protocol.message.Entry;
+import org.spuc.protocol.message.Message;
+import org.spuc.protocol.message.Topic;
+
+/**
+ * One worker's share of the tasks of all runs. A task is committed only after its answer is stored,
+ * so the tasks of a worker that dies go to the others.
+ */
+public final class TaskQueue implements AutoCloseable {
+  private static final String GROUP = "spuc-workers";
+  private static final Duration WAIT = Duration.ofMillis(100);
+  private static final Duration LEAVING = Duration.ofSeconds(1);
+
+  private final Cluster cluster;
+  private final KafkaConsumer<String, byte[]> consumer;
+  private final Liveness liveness;
+  private final Inbox inbox;
+  private final Deque<Entry> waiting = new ArrayDeque<>();
+  private final ExecutorService solver = Executors.newSingleThreadExecutor(Threads.named("solver"));
+
+  TaskQueue(Cluster cluster) {
+    this.cluster = cluster;
+    consumer = cluster.consumer(GROUP);
+    liveness = new Liveness(cluster, consumer);
+    inbox = new Inbox(cluster.wire);
+    consumer.subscribe(
+        List.of(Topic.SUBPROBLEMS.kafkaName()),
+        new ConsumerRebalanceListener() {
+          @Override
+          public void onPartitionsRevoked(Collection<TopicPartition> lost) {
+            waiting.removeIf(entry -> lost.contains(partitionOf(entry)));
+          }
+
+          @Override
+          public void onPartitionsAssigned(Collection<TopicPartition> gained) {}
+        });
+  }
+
+  /**
+   * Answers tasks until the thread is interrupted. The handler runs on another thread while this
+   * one goes on polling, so that a solve of any length keeps its place in the group.
+   */
+  public void serve(Function<Message, List<Message>> handler) throws InterruptedException {
+    while (!Thread.interrupted()) {
+      Entry entry = waiting.poll();
+      if (entry == null) {
+        consumer.resume(consumer.paused());
+        fetch(WAIT);
+        continue;
+      }
+      Future<?> answer = solver.submit(() -> cluster.send(handler.apply(entry.message())));
+      while (!Threads.await(answer, WAIT)) {
+        consumer.pause(consumer.assignment());
+        fetch(Duration.ZERO);
+      }
+      // A commit that fails costs a repeated task, which changes nothing.
+      consumer.commitAsync(
+          Map.of(partitionOf(entry), new OffsetAndMetadata(entry.offset() + 1)),
+          (offsets, failure) -> {});
+      consumer.pause(consumer.assignment());
+      fetch(Duration.ZERO);
+    }
+  }
+
+  private void fetch(Duration wait) {
+    for (ConsumerRecord<String, byte[]> record : liveness.poll(wait)) {
+      inbox.read(record).ifPresent(waiting::add);
+    }
+  }
+
+  private static TopicPartition partitionOf(Entry entry) {
+    return new TopicPartition(entry.topic(), entry.partition());
+  }
+
+  /** Leaves the group, so that the others take over at once. */
+  @Override
+  public void close() {
+    solver.shutdownNow();
+    boolean interrupted = Thread.interrupted();
+    consumer.close(CloseOptions.timeout(LEAVING));
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}

@@ -1,0 +1,22 @@
+package org.spuc.protocol.message;
+
+import java.util.List;
+import org.spuc.model.Series;
+import org.spuc.model.UnitBid;
+
+/**
+ * The final schedule of one GENCO's units.
+ *
+ * @param bidRound the round of the last bid that the ISO took from it
+ */
+public record Dispatch(int bidRound, List<UnitDispatch> units) implements Body {
+  /**
+   * One unit's final output.
+   *
+   * @param bid the bid that stood at the end, with any direction applied
+   * @param firstOn its commitment in its GENCO's first bid
+   * @param directedHours the hours (from 1) in which a direction changed its commitment or range
+   */
+  public record UnitDispatch(
+      UnitBid bid, Series finalMw, List<Boolean> firstOn, List<Integer> directedHours) {}
+}

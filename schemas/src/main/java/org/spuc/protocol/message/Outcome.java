@@ -1,0 +1,62 @@
+package org.spuc.protocol.message;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.spuc.model.Series;
+
+/**
+ * The public result of a run. Hours count from 1, and a series has a value for each hour.
+ *
+ * @param leftOut the outages that split the grid, which are not studied
+ * @param residuals what nothing could mend; empty unless the status is insecure
+ */
+public record Outcome(
+    Status status,
+    int rebids,
+    List<SplitOutage> leftOut,
+    List<Residual> residuals,
+    List<ControlSetting> controls,
+    List<Shedding> shedding,
+    List<BranchFlows> flows,
+    List<BusPrices> prices)
+    implements Body {
+
+  /** What it took to make the schedule secure, from least to most. */
+  public enum Status {
+    SECURE,
+    DIRECTED,
+    LOAD_SHED,
+    INSECURE
+  }
+
+  /** An outage that cuts buses off, with their greatest load in any hour. */
+  public record SplitOutage(String branch, List<String> strandedBuses, double strandedLoadMw) {}
+
+  /**
+   * A branch's overload, in the intact grid or after an outage; or, with no branch, the surplus
+   * (negative: the shortfall) of the island that holds the bus.
+   */
+  public record Residual(
+      int hour,
+      @Nullable String branch,
+      @Nullable String outage,
+      @Nullable String bus,
+      double mw) {}
+
+  /** Where the ISO set a branch's controls. */
+  public record ControlSetting(int hour, String branch, double tapRatio, double shiftDeg) {}
+
+  /** Load that was not served: on its dec bid, on its offer to be shed, or against its will. */
+  public record Shedding(
+      int hour, String bus, double adjustedMw, double offeredMw, double mandatoryMw) {}
+
+  /**
+   * A branch's flow in the intact grid, and its greatest after any outage.
+   *
+   * @param worstOutages the state (see {@link Task}) of that greatest flow, or 0 if there is none
+   */
+  public record BranchFlows(Series intactMw, Series worstMw, List<Integer> worstOutages) {}
+
+  /** A bus's nodal price, and the part of it that congestion causes. */
+  public record BusPrices(Series price, Series congestion) {}
+}

@@ -1,0 +1,19 @@
+package org.spuc.protocol.message;
+
+import java.util.List;
+import org.spuc.model.MarketRules;
+
+/**
+ * The ISO starts a run, and so asks each GENCO for its first bid.
+ *
+ * @param version the release of spuc that the ISO runs
+ * @param gridDigest the digest of the run's {@link GridPublished}
+ */
+public record RunOpened(
+    String name,
+    String version,
+    int hours,
+    List<String> gencos,
+    MarketRules rules,
+    String gridDigest)
+    implements Body {}

@@ -1,0 +1,154 @@
+package org.spuc.protocol.registry;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.net.HttpURLConnection;
+import java.net.URI;
+import java.net.URLDecoder;
+import java.net.URLEncoder;
+import java.util.Base64;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import javax.net.ssl.HttpsURLConnection;
+import javax.net.ssl.SSLHandshakeException;
+import javax.net.ssl.SSLSocketFactory;
+import org.jspecify.annotations.Nullable;
+import org.spuc.protocol.ClusterException;
+import org.spuc.protocol.Connection;
+
+/** The part of Confluent's schema registry REST API that sending and receiving need. */
+public final class RegistryClient {
+  public static final String MEDIA_TYPE = "application/vnd.schemaregistry.v1+json";
+
+  private static final ObjectMapper JSON = new ObjectMapper();
+  private static final int REQUEST_TIMEOUT_MS = 10_000;
+  private static final long LONGEST_PAUSE_MS = 1000;
+
+  private final Connection connection;
+  private final String base;
+  private final @Nullable String authorization;
+  private final @Nullable SSLSocketFactory tls;
+  private final Consumer<String> notices;
+
+  private record Response(int status, JsonNode body) {
+    boolean passing() {
+      return status >= 500 || status == 408 || status == 429;
+    }
+
+    String error() {
+      return "HTTP " + status + (body.has("message") ? ", " + body.path("message").asText() : "");
+    }
+  }
+
+  public RegistryClient(Connection connection, Consumer<String> notices) {
+    this.connection = connection;
+    this.notices = notices;
+    base = connection.publicRegistryUrl().replaceAll("/+$", "");
+    tls = RegistryTls.socketFactory(connection);
+    Map<String, String> settings = connection.settings();
+    authorization =
+        connection
+            .registryUrlUserInfo()
+            .map(info -> URLDecoder.decode(info.replace("+", "%2B"), UTF_8))
+            .or(() -> Optional.ofNullable(settings.get("schema.registry.basic.auth.user.info")))
+            .or(() -> Optional.ofNullable(settings.get("basic.auth.user.info")))
+            .map(info -> "Basic " + Base64.getEncoder().encodeToString(info.getBytes(UTF_8)))
+            .orElse(null);
+  }
+
+  /** The id of a schema under a subject, which is registered if it is new. */
+  public int register(String subject, String schema) {
+    String path = "/subjects/" + URLEncoder.encode(subject, UTF_8);
+    String request = JSON.createObjectNode().put("schema", schema).toString();
+    Response response = call(path + "/versions", request);
+    if (response.status() == 403 || response.body().path("error_code").asInt() == 42205) {
+      // A reader, or a registry in read-only mode, can still look up what is registered.
+      Response found = call(path, request);
+      response = found.status() == 200 ? found : response;
+    }
+    if (response.status() != 200 || !response.body().path("id").isInt()) {
+      throw refusal("to register subject " + subject, response);
+    }
+    return response.body().path("id").asInt();
+  }
+
+  /** The text of the schema with this id; empty if the registry has none. */
+  public Optional<String> schema(int id) {
+    Response response = call("/schemas/ids/" + id, null);
+    if (response.status() == 404) {
+      return Optional.empty();
+    }
+    if (response.status() != 200) {
+      throw refusal("to give schema " + id, response);
+    }
+    return Optional.of(response.body().path("schema").asText());
+  }
+
+  private ClusterException refusal(String what, Response response) {
+    String hint =
+        response.status() == 401 ? " (set basic.auth.user.info in the --kafka-config file)" : "";
+    return new ClusterException(
+        "the schema registry at " + base + " refused " + what + ": " + response.error() + hint);
+  }
+
+  private Response call(String path, @Nullable String body) {
+    long deadline = System.nanoTime() + connection.patience().toNanos();
+    for (long pauseMs = 50; ; pauseMs = Math.min(2 * pauseMs, LONGEST_PAUSE_MS)) {
+      IOException trouble;
+      try {
+        Response response = callOnce(path, body);
+        if (!response.passing()) {
+          return response;
+        }
+        trouble = new IOException(response.error());
+      } catch (IOException e) {
+        trouble = e;
+      }
+      if (System.nanoTime() > deadline || trouble instanceof SSLHandshakeException) {
+        throw connection.failure("cannot reach the schema registry at " + base, trouble);
+      }
+      if (pauseMs == LONGEST_PAUSE_MS * 4 / 5) {
+        notices.accept("Waiting for the schema registry at " + base);
+      }
+      try {
+        Thread.sleep(pauseMs);
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+        throw new ClusterException("interrupted while waiting for the schema registry");
+      }
+    }
+  }
+
+  private Response callOnce(String path, @Nullable String body) throws IOException {
+    HttpURLConnection http = (HttpURLConnection) URI.create(base + path).toURL().openConnection();
+    if (tls != null && http instanceof HttpsURLConnection https) {
+      https.setSSLSocketFactory(tls);
+    }
+    http.setConnectTimeout(REQUEST_TIMEOUT_MS);
+    http.setReadTimeout(REQUEST_TIMEOUT_MS);
+    http.setInstanceFollowRedirects(false);
+    http.setRequestProperty("Accept", MEDIA_TYPE + ", application/json");
+    if (authorization != null) {
+      http.setRequestProperty("Authorization", authorization);
+    }
+    if (body != null) {
+      http.setDoOutput(true);
+      http.setRequestProperty("Content-Type", MEDIA_TYPE);
+      try (OutputStream out = http.getOutputStream()) {
+        out.write(body.getBytes(UTF_8));
+      }
+    }
+    int status = http.getResponseCode();
+    try (InputStream in = status < 400 ? http.getInputStream() : http.getErrorStream()) {
+      String text = in == null ? "" : new String(in.readAllBytes(), UTF_8).strip();
+      return new Response(
+          status, text.startsWith("{") ? JSON.readTree(text) : JSON.createObjectNode());
+    }
+  }
+}
