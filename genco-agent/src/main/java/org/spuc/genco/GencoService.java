@@ -1,0 +1,87 @@
+package org.spuc.genco;
+
+import java.util.ArrayDeque;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Future;
+import java.util.function.Consumer;
+import org.spuc.protocol.Cluster;
+import org.spuc.protocol.Feed;
+import org.spuc.protocol.Threads;
+import org.spuc.protocol.message.Entry;
+import org.spuc.protocol.message.Message;
+import org.spuc.protocol.message.RoundClosed;
+import org.spuc.protocol.message.RunOpened;
+import org.spuc.protocol.message.Topic;
+
+/** Hosts any number of GENCOs of one run on one consumer and a pool of threads. */
+public final class GencoService {
+  private static final Set<Topic> READS = EnumSet.of(Topic.RUNS, Topic.CUTS, Topic.SCHEDULES);
+
+  private final SortedMap<String, GencoAgent> agents = new TreeMap<>();
+  private final ExecutorService pool;
+  private final Consumer<Message> observer;
+  private final Set<Message.Identity> seen = new HashSet<>();
+  private final Deque<Future<?>> working = new ArrayDeque<>();
+  private volatile int closedRound = -1;
+
+  /** The observer is told of each message that the GENCOs read, once. */
+  public GencoService(List<GencoAgent> agents, ExecutorService pool, Consumer<Message> observer) {
+    agents.forEach(agent -> this.agents.put(agent.id(), agent));
+    this.pool = pool;
+    this.observer = observer;
+  }
+
+  /** Answers the ISO until the run ends, and returns the message that ended it. */
+  public Message serve(Cluster cluster, String run) throws InterruptedException {
+    try (Feed feed = cluster.feed(run, READS)) {
+      for (List<Entry> entries = feed.catchUp(); ; entries = feed.poll()) {
+        List<Message> fresh =
+            entries.stream()
+                .map(Entry::message)
+                .filter(message -> seen.add(message.identity()))
+                .toList();
+        for (Message message : fresh) {
+          observer.accept(message);
+          if (message.endsRun()) {
+            return message;
+          }
+          if (message.body() instanceof RoundClosed) {
+            closedRound = Math.max(closedRound, message.round());
+          }
+        }
+        fresh.forEach(
+            message -> addressees(message).forEach(agent -> answer(cluster, agent, message)));
+        while (!working.isEmpty() && working.peek().isDone()) {
+          Threads.result(working.remove());
+        }
+      }
+    }
+  }
+
+  private Collection<GencoAgent> addressees(Message message) {
+    if (message.body() instanceof RunOpened) {
+      return agents.values();
+    }
+    GencoAgent agent = message.recipient() == null ? null : agents.get(message.recipient());
+    return agent == null ? List.of() : List.of(agent);
+  }
+
+  /** A question of a closed round is passed over, which is all that catching up takes. */
+  private void answer(Cluster cluster, GencoAgent agent, Message question) {
+    working.add(
+        pool.submit(
+            () -> {
+              if (question.round() > closedRound) {
+                cluster.send(agent.receive(question));
+              }
+            }));
+  }
+}

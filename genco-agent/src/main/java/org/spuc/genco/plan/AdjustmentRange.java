@@ -1,0 +1,92 @@
+package org.spuc.genco.plan;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.spuc.model.OperatingLimits;
+import org.spuc.model.rules.Commitment;
+import org.spuc.model.rules.OutputLimits;
+import org.spuc.model.solver.Expression;
+import org.spuc.model.solver.Program;
+
+/**
+ * The range that a unit offers, and a deliverable output within it. Each is built when a cut first
+ * names it. The ISO's cuts only ever push low down and high up, so inequalities define both.
+ */
+final class AdjustmentRange {
+  private final Program program;
+  private final Commitment commitment;
+  private final OperatingLimits limits;
+  private final List<Expression> output;
+  private final Reserves reserves;
+  private final Map<Integer, Expression> lows = new HashMap<>();
+  private final Map<Integer, Expression> highs = new HashMap<>();
+  private @Nullable List<Expression> deliverable;
+
+  AdjustmentRange(
+      Program program, Commitment commitment, List<Expression> output, Reserves reserves) {
+    this.program = program;
+    this.commitment = commitment;
+    this.limits = commitment.limits();
+    this.output = output;
+    this.reserves = reserves;
+  }
+
+  /** The greater of the minimum and P - adjust_down_mw. */
+  Expression low(int t) {
+    return lows.computeIfAbsent(
+        t,
+        key -> {
+          Expression minimum = commitment.on(t).times(limits.at(t).minMw());
+          if (!narrows(limits.adjustDownMw(), t)) {
+            return minimum;
+          }
+          Expression low = minimum.plus(program.nonNegative());
+          program.atMost(output.get(t).plus(-limits.adjustDownMw(), commitment.on(t)), low);
+          return low;
+        });
+  }
+
+  /** The lesser of the maximum less reserves and P + adjust_up_mw. */
+  Expression high(int t) {
+    return highs.computeIfAbsent(
+        t,
+        key -> {
+          Expression unreserved =
+              commitment.on(t).times(limits.at(t).maxMw()).minus(reserves.running(t));
+          if (!narrows(limits.adjustUpMw(), t)) {
+            return unreserved;
+          }
+          Expression high = unreserved.minus(program.nonNegative());
+          program.atMost(high, output.get(t).plus(limits.adjustUpMw(), commitment.on(t)));
+          return high;
+        });
+  }
+
+  Expression deliverable(int t) {
+    if (deliverable == null) {
+      deliverable = OutputLimits.output(program, commitment);
+      for (int i = 0; i < deliverable.size(); i++) {
+        if (narrows(limits.adjustDownMw(), i)) {
+          program.atMost(low(i), deliverable.get(i));
+        }
+        if (narrows(limits.adjustUpMw(), i) || !reserves.running(i).isConstant()) {
+          program.atMost(deliverable.get(i), high(i));
+        }
+      }
+    }
+    return deliverable.get(t);
+  }
+
+  /**
+   * The deliverable output if a cut has named it; otherwise the preferred, which is deliverable.
+   */
+  Expression deliverableOrPreferred(int t) {
+    return (deliverable == null ? output : deliverable).get(t);
+  }
+
+  private boolean narrows(double adjustMw, int t) {
+    return !commitment.off(t) && adjustMw < limits.at(t).maxMw() - limits.at(t).minMw();
+  }
+}

@@ -1,0 +1,135 @@
+package org.spuc.genco.plan;
+
+import java.util.function.ToDoubleFunction;
+import org.spuc.model.Ask;
+import org.spuc.model.Availability;
+import org.spuc.model.Company;
+import org.spuc.model.CostCurve;
+import org.spuc.model.Forecast;
+import org.spuc.model.Numbers;
+import org.spuc.model.Operation;
+import org.spuc.model.StartupCost;
+import org.spuc.model.SwitchingCosts;
+import org.spuc.model.Unit;
+import org.spuc.model.Usage;
+
+/**
+ * Values changes to one unit-hour at the GENCO's effective prices: its forecast less its shadow
+ * prices.
+ */
+public final class Asks {
+  private static final int SEARCH_STEPS = 50;
+
+  private final Unit unit;
+  private final int t;
+  private final CostCurve curve;
+  private final Availability hour;
+  private final double called;
+  private final double energy;
+  private final double spinning;
+  private final double nonSpinning;
+  private final double perHour;
+
+  private Asks(Company company, ShadowPrices shadow, Unit unit, int t) {
+    this.unit = unit;
+    this.t = t;
+    curve = unit.costs().get(t);
+    hour = unit.limits().at(t);
+    called = company.reserveCallProbability();
+    Forecast forecast = company.forecasts().get(t);
+    energy = forecast.energy() - shadow.mu().get(t) - scarcity(shadow, unit, Usage::perMwh);
+    spinning = forecast.spinning() - shadow.spinning().get(t);
+    nonSpinning = forecast.nonSpinning() - shadow.nonSpinning().get(t);
+    perHour = scarcity(shadow, unit, Usage::perHour);
+  }
+
+  public static Ask of(Company company, ShadowPrices shadow, Unit unit, int t, Operation plan) {
+    return unit.limits().at(t).canRun()
+        ? new Asks(company, shadow, unit, t).ask(plan)
+        : new Ask(0, 0, 0, 0, 0, 0);
+  }
+
+  /** What starts and stops cost, with the fuel and emissions of a start at their shadow prices. */
+  public static SwitchingCosts switching(ShadowPrices shadow, Unit unit) {
+    double perStart = scarcity(shadow, unit, Usage::perStart);
+    return new SwitchingCosts(
+        unit.switching().startup().stream()
+            .map(step -> new StartupCost(step.hoursOff(), Numbers.round(step.cost() + perStart)))
+            .toList(),
+        unit.switching().shutdown());
+  }
+
+  private static double scarcity(ShadowPrices shadow, Unit unit, ToDoubleFunction<Usage> rate) {
+    return shadow.fuel() * rate.applyAsDouble(unit.fuel())
+        + shadow.emission() * rate.applyAsDouble(unit.emission());
+  }
+
+  private Ask ask(Operation plan) {
+    Operation best = best();
+    Operation running = plan.on() ? plan : best;
+    double mw = running.preferredMw();
+    double standbyValue =
+        Math.max(0, nonSpinning - called * Earnings.standbyCostPerMw(unit, t))
+            * Reserves.standbyMaxMw(hour, unit.nonSpinningMaxMw());
+    return new Ask(
+        Numbers.round(value(best) - standbyValue),
+        Numbers.round(mw),
+        Numbers.round(running.reserveMw()),
+        perMw(value(running) - energyValue(mw), running.reserveMw()),
+        perMw(energyValue(mw) - energyValue(hour.maxMw()), hour.maxMw() - mw),
+        perMw(energyValue(mw) - energyValue(hour.minMw()), mw - hour.minMw()));
+  }
+
+  private static double perMw(double loss, double mw) {
+    return mw > Numbers.TOLERANCE_MW ? Numbers.round(Math.max(0, loss / mw)) : 0;
+  }
+
+  /** The value is concave in output, so a ternary search finds its top. */
+  private Operation best() {
+    if (unit.spinningMaxMw() == 0 && unit.nonSpinningMaxMw() == 0) {
+      return new Operation(true, curve.bestOutput(energy, hour.minMw(), hour.maxMw()), 0, 0);
+    }
+    double low = hour.minMw();
+    double high = hour.maxMw();
+    for (int step = 0; step < SEARCH_STEPS; step++) {
+      double third = (high - low) / 3;
+      if (value(withBestReserves(low + third)) < value(withBestReserves(high - third))) {
+        low += third;
+      } else {
+        high -= third;
+      }
+    }
+    return withBestReserves(low);
+  }
+
+  private Operation withBestReserves(double mw) {
+    if (spinning >= nonSpinning) {
+      double first = reserve(spinning, unit.spinningMaxMw(), mw);
+      return new Operation(
+          true, mw, first, reserve(nonSpinning, unit.nonSpinningMaxMw(), mw + first));
+    }
+    double first = reserve(nonSpinning, unit.nonSpinningMaxMw(), mw);
+    return new Operation(true, mw, reserve(spinning, unit.spinningMaxMw(), mw + first), first);
+  }
+
+  private double reserve(double price, double maxMw, double usedMw) {
+    if (price <= 0) {
+      return 0;
+    }
+    double top =
+        called == 0 ? hour.maxMw() : curve.bestOutput(price / called, usedMw, hour.maxMw());
+    return Numbers.clamp(top - usedMw, 0, maxMw);
+  }
+
+  private double value(Operation running) {
+    return energy * running.preferredMw()
+        + spinning * running.spinningMw()
+        + nonSpinning * running.nonSpinningMw()
+        - perHour
+        - Earnings.runningCost(curve, called, running.preferredMw(), running.reserveMw());
+  }
+
+  private double energyValue(double mw) {
+    return value(new Operation(true, mw, 0, 0));
+  }
+}

@@ -1,0 +1,79 @@
+package org.spuc.genco.plan;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.spuc.model.Company;
+import org.spuc.model.Forecast;
+import org.spuc.model.rules.Commitment;
+import org.spuc.model.rules.StartsAndStops;
+import org.spuc.model.solver.Expression;
+import org.spuc.model.solver.Program;
+import org.spuc.model.solver.Sum;
+
+/** A GENCO's price-based unit commitment: the paper's master problem (section 4.1). */
+public final class CompanyModel {
+  /** The linearisation error while the commitment is chosen, as a share of cost at full output. */
+  private static final double COMMITMENT_ERROR = 2e-4;
+
+  /** The same once the commitment is fixed, when more pieces cost little. */
+  private static final double DISPATCH_ERROR = 1e-5;
+
+  final CompanyRules rules;
+  private final Program program;
+  private final Company company;
+  private final double costError;
+  private final List<UnitModel> units = new ArrayList<>();
+
+  private CompanyModel(
+      Program program, Company company, IntFunction<Commitment> commitments, double costError) {
+    this.program = program;
+    this.company = company;
+    this.costError = costError;
+    for (int i = 0; i < company.units().size(); i++) {
+      units.add(
+          new UnitModel(
+              program, company.units().get(i), commitments.apply(i), company.forecasts()));
+    }
+    rules = new CompanyRules(program, company, units);
+  }
+
+  /** Adds the company, with its commitment to be chosen, to a program. */
+  public static CompanyModel free(Program program, Company company) {
+    return new CompanyModel(
+        program,
+        company,
+        i -> Commitment.free(program, company.units().get(i).limits()),
+        COMMITMENT_ERROR);
+  }
+
+  static CompanyModel fixed(Program program, Company company, List<List<Boolean>> on) {
+    return new CompanyModel(
+        program,
+        company,
+        i -> Commitment.fixed(program, company.units().get(i).limits(), on.get(i)),
+        DISPATCH_ERROR);
+  }
+
+  public List<UnitModel> units() {
+    return units;
+  }
+
+  /** Adds the cost pieces, and returns the profit at the company's own forecast. Call it once. */
+  public Expression addProfit() {
+    RunningCost running = new RunningCost(program, costError, company.reserveCallProbability());
+    Sum profit = new Sum().add(Earnings.contractMargin(company));
+    for (UnitModel unit : units) {
+      profit.add(-1, StartsAndStops.cost(program, unit.commitment, unit.unit.switching()));
+      for (int t = 0; t < company.hours(); t++) {
+        Forecast price = company.forecasts().get(t);
+        profit
+            .add(price.energy(), unit.output.get(t))
+            .add(price.spinning(), unit.reserves.spinning(t))
+            .add(price.nonSpinning(), unit.reserves.nonSpinning(t))
+            .add(-1, running.of(unit, t, price.energy()));
+      }
+    }
+    return profit.build();
+  }
+}

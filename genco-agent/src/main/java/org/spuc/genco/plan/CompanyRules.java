@@ -1,0 +1,177 @@
+package org.spuc.genco.plan;
+
+import static org.spuc.model.Numbers.NO_LIMIT;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.spuc.model.Company;
+import org.spuc.model.Numbers;
+import org.spuc.model.Position;
+import org.spuc.model.Series;
+import org.spuc.model.Usage;
+import org.spuc.model.solver.Expression;
+import org.spuc.model.solver.Program;
+import org.spuc.model.solver.Row;
+import org.spuc.model.solver.Slack;
+import org.spuc.model.solver.Solution;
+import org.spuc.model.solver.Sum;
+
+/** The rules that couple a GENCO's units: hourly bounds, and fuel and emission limits. */
+final class CompanyRules {
+  /** By how much the generation bounds are raised to find what raising them is worth. */
+  private static final double NUDGE_MW = 1e-3;
+
+  private record Rule(String name, Expression amount, double atLeast, double atMost, Row row) {
+    double worth(Solution solution) {
+      return Numbers.round(-solution.dual(row));
+    }
+  }
+
+  private final Program program;
+  private final Slack breaches;
+  private final int hours;
+  private final List<Rule> rules = new ArrayList<>();
+  private final Map<Integer, Rule> generation = new TreeMap<>();
+  private final Map<Integer, Rule> spinning = new HashMap<>();
+  private final Map<Integer, Rule> nonSpinning = new HashMap<>();
+  private final Optional<Rule> fuel;
+  private final Optional<Rule> emission;
+
+  CompanyRules(Program program, Company company, List<UnitModel> units) {
+    this.program = program;
+    hours = company.hours();
+    breaches = new Slack(program);
+    breaches.setOpen(false);
+    for (int index = 0; index < hours; index++) {
+      int t = index;
+      Position position = company.positions().get(t);
+      String hour = " in hour " + (t + 1);
+      double floor = position.floorMw() > 0 ? position.floorMw() : -NO_LIMIT;
+      add("generation" + hour, units, unit -> unit.output.get(t), floor, position.maxGenerationMw())
+          .ifPresent(rule -> generation.put(t, rule));
+      add(
+              "spinning reserve" + hour,
+              units,
+              unit -> unit.reserves.spinning(t),
+              -NO_LIMIT,
+              position.maxSpinningMw())
+          .ifPresent(rule -> spinning.put(t, rule));
+      add(
+              "non-spinning reserve" + hour,
+              units,
+              unit -> unit.reserves.nonSpinning(t),
+              -NO_LIMIT,
+              position.maxNonSpinningMw())
+          .ifPresent(rule -> nonSpinning.put(t, rule));
+    }
+    fuel = add("fuel", units, unit -> use(unit, unit.unit.fuel()), -NO_LIMIT, company.fuelLimit());
+    emission =
+        add(
+            "emission",
+            units,
+            unit -> use(unit, unit.unit.emission()),
+            -NO_LIMIT,
+            company.emissionLimit());
+  }
+
+  /** Whether any of the company's rules has a bound. */
+  static boolean couple(Company company) {
+    return company.fuelLimit() < NO_LIMIT
+        || company.emissionLimit() < NO_LIMIT
+        || company.positions().stream()
+            .anyMatch(
+                hour ->
+                    hour.floorMw() > 0
+                        || hour.maxGenerationMw() < NO_LIMIT
+                        || hour.maxSpinningMw() < NO_LIMIT
+                        || hour.maxNonSpinningMw() < NO_LIMIT);
+  }
+
+  private Optional<Rule> add(
+      String name,
+      List<UnitModel> units,
+      Function<UnitModel, Expression> part,
+      double atLeast,
+      double atMost) {
+    if (atLeast == -NO_LIMIT && atMost == NO_LIMIT) {
+      return Optional.empty();
+    }
+    Sum sum = new Sum();
+    units.forEach(unit -> sum.add(part.apply(unit)));
+    Expression amount = sum.build();
+    Row row = program.row(amount.plus(breaches.add()).minus(breaches.add()), atLeast, atMost);
+    Rule rule = new Rule(name, amount, atLeast, atMost, row);
+    rules.add(rule);
+    return Optional.of(rule);
+  }
+
+  private Expression use(UnitModel unit, Usage usage) {
+    Sum sum = new Sum();
+    for (int t = 0; t < hours; t++) {
+      sum.add(usage.perHour(), unit.commitment.on(t))
+          .add(usage.perMwh(), unit.output.get(t))
+          .add(usage.perStart(), unit.commitment.start(t));
+    }
+    return sum.build();
+  }
+
+  /** Closed, unless a direction or a diagnosis opens it. */
+  Slack breaches() {
+    return breaches;
+  }
+
+  /** The rules that a solution breaks, in words. */
+  List<String> broken(Solution solution) {
+    List<String> broken = new ArrayList<>();
+    for (Rule rule : rules) {
+      double amount = solution.value(rule.amount());
+      if (amount > rule.atMost() + Numbers.TOLERANCE_MW) {
+        broken.add(
+            rule.name()
+                + " is "
+                + Numbers.text(amount)
+                + ", above the limit of "
+                + Numbers.text(rule.atMost()));
+      } else if (amount < rule.atLeast() - Numbers.TOLERANCE_MW) {
+        broken.add(
+            rule.name()
+                + " is "
+                + Numbers.text(amount)
+                + ", below the "
+                + Numbers.text(rule.atLeast())
+                + " that min_generation_mw, or contract_mw less max_purchase_mw, requires");
+      }
+    }
+    return broken;
+  }
+
+  /**
+   * What the rules cost at the optimum of an LP. At a kink a dual may be the slope on either side,
+   * and mu is the one for raising the bound, so the LP is solved again with those bounds nudged up.
+   */
+  ShadowPrices shadowPrices(Solution optimum) {
+    generation
+        .values()
+        .forEach(rule -> rule.row().setBounds(rule.atLeast() + NUDGE_MW, rule.atMost() + NUDGE_MW));
+    Solution solution = generation.isEmpty() ? optimum : program.solveLp().orElse(optimum);
+    Function<Map<Integer, Rule>, Series> worth =
+        byHour ->
+            Series.generate(
+                hours,
+                t ->
+                    Optional.ofNullable(byHour.get(t))
+                        .map(rule -> rule.worth(solution))
+                        .orElse(0.0));
+    return new ShadowPrices(
+        worth.apply(generation),
+        worth.apply(spinning),
+        worth.apply(nonSpinning),
+        fuel.map(rule -> rule.worth(solution)).orElse(0.0),
+        emission.map(rule -> rule.worth(solution)).orElse(0.0));
+  }
+}

@@ -1,0 +1,95 @@
+package org.spuc.genco.plan;
+
+import java.util.List;
+import org.spuc.model.Company;
+import org.spuc.model.CostCurve;
+import org.spuc.model.Forecast;
+import org.spuc.model.Operation;
+import org.spuc.model.Position;
+import org.spuc.model.Series;
+import org.spuc.model.Unit;
+import org.spuc.model.Usage;
+
+/** A GENCO's money on its true cost curves. */
+public final class Earnings {
+  private Earnings() {}
+
+  /** The profit of a plan at the company's own forecast. */
+  public static double profit(Company company, Plan plan) {
+    double profit = contractMargin(company);
+    for (int i = 0; i < company.units().size(); i++) {
+      List<Operation> hours = plan.units().get(i).hours();
+      profit +=
+          reserveRevenue(company, hours) - costs(company, company.units().get(i), hours).sum();
+      for (int t = 0; t < hours.size(); t++) {
+        profit += company.forecasts().get(t).energy() * hours.get(t).preferredMw();
+      }
+    }
+    return profit;
+  }
+
+  public static double reserveRevenue(Company company, List<Operation> hours) {
+    double revenue = 0;
+    for (int t = 0; t < hours.size(); t++) {
+      Forecast price = company.forecasts().get(t);
+      revenue +=
+          price.spinning() * hours.get(t).spinningMw()
+              + price.nonSpinning() * hours.get(t).nonSpinningMw();
+    }
+    return revenue;
+  }
+
+  /** A unit's cost in each hour: running, standing by, starting and stopping. */
+  public static Series costs(Company company, Unit unit, List<Operation> hours) {
+    double called = company.reserveCallProbability();
+    double[] switching =
+        unit.switching()
+            .byHour(unit.limits().initialH(), hours.stream().map(Operation::on).toList());
+    return Series.generate(
+        hours.size(),
+        t -> {
+          Operation hour = hours.get(t);
+          return switching[t]
+              + (hour.on()
+                  ? runningCost(unit.costs().get(t), called, hour.preferredMw(), hour.reserveMw())
+                  : called * hour.nonSpinningMw() * standbyCostPerMw(unit, t));
+        });
+  }
+
+  /** The fuel that a unit burns, or what it emits, over the horizon. */
+  public static double use(Unit unit, Usage usage, List<Operation> hours) {
+    double total = 0;
+    boolean before = unit.limits().initiallyOn();
+    for (Operation hour : hours) {
+      total +=
+          hour.on()
+              ? usage.perHour()
+                  + usage.perMwh() * hour.preferredMw()
+                  + (before ? 0 : usage.perStart())
+              : 0;
+      before = hour.on();
+    }
+    return total;
+  }
+
+  static double runningCost(CostCurve curve, double callProbability, double mw, double reserveMw) {
+    return (1 - callProbability) * curve.cost(mw) + callProbability * curve.cost(mw + reserveMw);
+  }
+
+  /** What a MW from a unit that is off costs if it is called: the average cost at full output. */
+  static double standbyCostPerMw(Unit unit, int t) {
+    double max = unit.limits().at(t).maxMw();
+    return max > 0 ? unit.costs().get(t).cost(max) / max : 0;
+  }
+
+  /** What the contracts earn beyond the forecast price of the energy that they take. */
+  static double contractMargin(Company company) {
+    double margin = 0;
+    for (int t = 0; t < company.hours(); t++) {
+      Position position = company.positions().get(t);
+      margin +=
+          (position.contractPrice() - company.forecasts().get(t).energy()) * position.contractMw();
+    }
+    return margin;
+  }
+}

@@ -1,0 +1,24 @@
+package org.spuc.genco.plan;
+
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.spuc.model.Numbers;
+import org.spuc.model.Operation;
+import org.spuc.model.Series;
+
+/**
+ * What a GENCO means to do.
+ *
+ * @param units in the order of the company's units
+ * @param brokenRules the company rules that a direction left it no way to keep
+ */
+public record Plan(List<UnitPlan> units, ShadowPrices shadowPrices, List<String> brokenRules) {
+  /** One unit's hours, and the output within its ranges that came nearest to the cuts. */
+  public record UnitPlan(List<Operation> hours, Series deliverableMw) {}
+
+  /** A quantity summed over the units at index {@code t}. */
+  public double total(int t, ToDoubleFunction<Operation> quantity) {
+    return Numbers.round(
+        units.stream().mapToDouble(unit -> quantity.applyAsDouble(unit.hours().get(t))).sum());
+  }
+}
