@@ -1,0 +1,80 @@
+package org.spuc.iso;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.spuc.iso.network.PowerSystem;
+import org.spuc.model.UnitBid;
+import org.spuc.protocol.message.Bid;
+
+/**
+ * Takes in the GENCOs' answers, in the order of their topic and on nothing else, so that a
+ * restarted ISO decides as it did before. A GENCO's first valid answer in a round counts. A unit id
+ * belongs to the GENCO whose valid bid named it first.
+ */
+final class BidDesk {
+  private final PowerSystem system;
+  private final Set<String> gencos;
+  private final Map<String, String> owners = new HashMap<>();
+  private final Map<String, Set<String>> fleets = new HashMap<>();
+  private final Map<Integer, Map<String, Bid>> bids = new HashMap<>();
+  private final Map<Integer, Set<String>> receipts = new HashMap<>();
+
+  BidDesk(PowerSystem system, List<String> gencos) {
+    this.system = system;
+    this.gencos = Set.copyOf(gencos);
+  }
+
+  /** Files a bid, or gives the reason to set it aside. */
+  Optional<String> take(String genco, int round, Bid bid) {
+    Optional<String> fault = fault(genco, bid);
+    if (fault.isEmpty()) {
+      bid.units().forEach(unit -> owners.put(unit.unit(), genco));
+      fleets.putIfAbsent(genco, unitIds(bid));
+      bids(round).putIfAbsent(genco, bid);
+    }
+    return fault;
+  }
+
+  void takeReceipt(String genco, int round) {
+    receipts(round).add(genco);
+  }
+
+  Map<String, Bid> bids(int round) {
+    return bids.computeIfAbsent(round, key -> new HashMap<>());
+  }
+
+  Set<String> receipts(int round) {
+    return receipts.computeIfAbsent(round, key -> new HashSet<>());
+  }
+
+  private Optional<String> fault(String genco, Bid bid) {
+    if (!gencos.contains(genco)) {
+      return Optional.of("unknown GENCO " + genco);
+    }
+    Set<String> named = new HashSet<>();
+    for (UnitBid unit : bid.units()) {
+      String owner = owners.getOrDefault(unit.unit(), genco);
+      Optional<String> fault =
+          !owner.equals(genco)
+              ? Optional.of("GENCO " + owner + " has already claimed it")
+              : !named.add(unit.unit())
+                  ? Optional.of("it is listed twice")
+                  : BidFaults.of(unit, system);
+      if (fault.isPresent()) {
+        return fault.map(cause -> "unit " + unit.unit() + ": " + cause);
+      }
+    }
+    return fleets.getOrDefault(genco, named).equals(named)
+        ? Optional.empty()
+        : Optional.of("its units are not those of its earlier bid");
+  }
+
+  private static Set<String> unitIds(Bid bid) {
+    return bid.units().stream().map(UnitBid::unit).collect(Collectors.toSet());
+  }
+}

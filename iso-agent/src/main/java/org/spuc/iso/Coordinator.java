@@ -1,0 +1,250 @@
+package org.spuc.iso;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.spuc.iso.network.PowerSystem;
+import org.spuc.iso.security.SecurityCheck;
+import org.spuc.model.UnitBid;
+import org.spuc.protocol.avro.Digest;
+import org.spuc.protocol.message.Bid;
+import org.spuc.protocol.message.Body;
+import org.spuc.protocol.message.GridPublished;
+import org.spuc.protocol.message.Message;
+import org.spuc.protocol.message.Outcome;
+import org.spuc.protocol.message.Receipt;
+import org.spuc.protocol.message.Rejection;
+import org.spuc.protocol.message.RoundChecked;
+import org.spuc.protocol.message.RoundClosed;
+import org.spuc.protocol.message.RunEnded;
+import org.spuc.protocol.message.RunOpened;
+import org.spuc.protocol.message.TaskResult;
+import org.spuc.protocol.message.Topic;
+
+/**
+ * The ISO as a state machine: a fold over the log, which takes messages in any order and any number
+ * of times.
+ *
+ * <ul>
+ *   <li>At the start it sends {@link GridPublished} and {@link RunOpened}.
+ *   <li>{@link Bid} or {@link Receipt}: a {@link Rejection} if invalid, and {@link RoundClosed}
+ *       once all are in.
+ *   <li>{@link RoundClosed}: {@link Task}s; after a direction, the end; after the end, {@link
+ *       RunEnded}.
+ *   <li>{@link TaskResult}, once all are in: {@link RoundChecked}.
+ *   <li>{@link RoundChecked}: {@link BidRequest}s, {@link Direction}s, or the end, which is the
+ *       {@link Dispatch}es and the {@link Outcome}.
+ * </ul>
+ */
+public final class Coordinator {
+  /** The topics that it reads. The GENCOs' reports are not among them. */
+  public static final Set<Topic> READS =
+      Collections.unmodifiableSet(EnumSet.of(Topic.RUNS, Topic.BIDS, Topic.RESULTS));
+
+  private enum Stage {
+    BIDDING,
+    CHECKING,
+    DECIDING,
+    SETTLING,
+    ENDED
+  }
+
+  private final String run;
+  private final RunOpened opened;
+  private final GridPublished grid;
+  private final BidDesk desk;
+  private final Negotiation negotiation;
+  private final Map<Integer, RoundClosed> closings = new HashMap<>();
+  private final Set<Integer> checkedRounds = new HashSet<>();
+  private final Map<Integer, List<TaskResult>> unreadResults = new HashMap<>();
+  private final SortedMap<Integer, TaskResult> results = new TreeMap<>();
+  private final Set<Message.Identity> sent = new HashSet<>();
+  private final List<Message> outbox = new ArrayList<>();
+  private final Set<String> silent = new HashSet<>();
+  private Stage stage = Stage.BIDDING;
+  private int round;
+  private List<String> asked;
+  private @Nullable SecurityCheck check;
+  private SecurityCheck.@Nullable Verdict verdict;
+  private Outcome.Status status = Outcome.Status.SECURE;
+
+  public Coordinator(String run, RunOpened opened, GridPublished grid) {
+    this.run = run;
+    this.opened = opened;
+    this.grid = grid;
+    PowerSystem system = new PowerSystem(grid.grid(), grid.demand());
+    desk = new BidDesk(system, opened.gencos());
+    negotiation = new Negotiation(system, opened);
+    asked = opened.gencos();
+  }
+
+  public RunOpened opened() {
+    return opened;
+  }
+
+  public List<Message> start() {
+    say(0, null, grid);
+    say(0, null, opened);
+    return advance();
+  }
+
+  public List<Message> receive(Message message) {
+    if (message.body() instanceof Bid bid) {
+      desk.take(message.sender(), message.round(), bid)
+          .ifPresent(
+              reason ->
+                  say(message.round(), message.sender(), new Rejection(Digest.of(bid), reason)));
+    } else if (message.body() instanceof Receipt) {
+      desk.takeReceipt(message.sender(), message.round());
+    } else if (message.body() instanceof RoundClosed closed) {
+      closings.putIfAbsent(message.round(), closed);
+    } else if (message.body() instanceof RoundChecked) {
+      checkedRounds.add(message.round());
+    } else if (message.body() instanceof TaskResult result && message.round() >= round) {
+      unreadResults.computeIfAbsent(message.round(), key -> new ArrayList<>()).add(result);
+    }
+    return advance();
+  }
+
+  /**
+   * What the ISO is waiting for.
+   *
+   * @param gencos those that have not answered, which the deadline applies to
+   * @param tasks how many results are still to come
+   */
+  public record Waiting(int round, List<String> gencos, int tasks) {}
+
+  public Waiting waiting() {
+    return new Waiting(
+        round,
+        awaitsAnswers() && !closings.containsKey(round) ? unanswered() : List.of(),
+        stage == Stage.CHECKING ? requireNonNull(check).tasks().size() - results.size() : 0);
+  }
+
+  /** Closes the present round without those that have not answered. */
+  public List<Message> deadlinePassed() {
+    if (awaitsAnswers()) {
+      say(round, null, new RoundClosed(unanswered()));
+    }
+    return advance();
+  }
+
+  private List<Message> advance() {
+    boolean moved = true;
+    while (moved) {
+      moved =
+          switch (stage) {
+            case BIDDING, SETTLING -> closeRound();
+            case CHECKING -> concludeCheck();
+            case DECIDING -> decide();
+            case ENDED -> false;
+          };
+    }
+    List<Message> messages = List.copyOf(outbox);
+    outbox.clear();
+    return messages;
+  }
+
+  private boolean awaitsAnswers() {
+    return stage == Stage.BIDDING || stage == Stage.SETTLING;
+  }
+
+  private List<String> unanswered() {
+    Set<String> answered =
+        stage == Stage.BIDDING ? desk.bids(round).keySet() : desk.receipts(round);
+    return asked.stream().filter(genco -> !answered.contains(genco)).toList();
+  }
+
+  private boolean closeRound() {
+    RoundClosed closed = closings.get(round);
+    List<String> unanswered = unanswered();
+    if (closed == null && unanswered.isEmpty()) {
+      say(round, null, new RoundClosed(List.of()));
+    }
+    if (closed == null || !Set.copyOf(closed.missing()).containsAll(unanswered)) {
+      return false;
+    }
+    if (stage == Stage.SETTLING) {
+      say(round, null, new RunEnded(status));
+      stage = Stage.ENDED;
+      return true;
+    }
+    asked.forEach(silent::remove);
+    silent.addAll(closed.missing());
+    Map<String, List<UnitBid>> answers = new HashMap<>();
+    asked.stream()
+        .filter(genco -> !silent.contains(genco))
+        .forEach(genco -> answers.put(genco, requireNonNull(desk.bids(round).get(genco)).units()));
+    enter(negotiation.afterBids(round, answers));
+    return true;
+  }
+
+  private boolean concludeCheck() {
+    SecurityCheck current = requireNonNull(check);
+    for (TaskResult result :
+        Objects.requireNonNullElse(unreadResults.remove(round), List.<TaskResult>of())) {
+      if (current.fits(result)) {
+        results.putIfAbsent(result.task(), result);
+      }
+    }
+    if (results.size() < current.tasks().size()) {
+      return false;
+    }
+    verdict = current.conclude(List.copyOf(results.values()));
+    say(round, null, verdict.summary());
+    results.clear();
+    stage = Stage.DECIDING;
+    return true;
+  }
+
+  /**
+   * It waits to read its own verdict back, so that the verdict is out before the slow part begins.
+   */
+  private boolean decide() {
+    if (!checkedRounds.contains(round)) {
+      return false;
+    }
+    enter(negotiation.afterCheck(round, requireNonNull(verdict)));
+    return true;
+  }
+
+  private void enter(Negotiation.Next next) {
+    if (next instanceof Negotiation.Next.Check checking) {
+      stage = Stage.CHECKING;
+      check = checking.check();
+      check.tasks().forEach(task -> say(round, null, task));
+    } else if (next instanceof Negotiation.Next.Ask ask) {
+      stage = Stage.BIDDING;
+      round++;
+      ask.questions().forEach((genco, question) -> say(round, genco, question));
+      asked = List.copyOf(ask.questions().keySet());
+    } else if (next instanceof Negotiation.Next.Settle settle) {
+      stage = Stage.SETTLING;
+      round++;
+      settle.dispatches().forEach((genco, dispatch) -> say(round, genco, dispatch));
+      say(round, null, settle.outcome());
+      status = settle.outcome().status();
+      // One that missed its last deadline is not waited for again.
+      asked =
+          settle.dispatches().keySet().stream().filter(genco -> !silent.contains(genco)).toList();
+    }
+  }
+
+  private void say(int inRound, @Nullable String recipient, Body body) {
+    Message message = new Message(run, inRound, Message.ISO, recipient, body);
+    if (sent.add(message.identity())) {
+      outbox.add(message);
+    }
+  }
+}

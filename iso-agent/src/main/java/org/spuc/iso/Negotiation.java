@@ -1,0 +1,145 @@
+package org.spuc.iso;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.spuc.iso.clearing.Clearing;
+import org.spuc.iso.clearing.Market;
+import org.spuc.iso.network.PowerSystem;
+import org.spuc.iso.relief.ReliefRule;
+import org.spuc.iso.relief.Reluctance;
+import org.spuc.iso.relief.Targets;
+import org.spuc.iso.relief.Witness;
+import org.spuc.iso.security.Bids;
+import org.spuc.iso.security.SecurityCheck;
+import org.spuc.iso.security.Watchlist;
+import org.spuc.model.UnitBid;
+import org.spuc.model.UnitTarget;
+import org.spuc.protocol.message.BidRequest;
+import org.spuc.protocol.message.Body;
+import org.spuc.protocol.message.Direction;
+import org.spuc.protocol.message.Dispatch;
+import org.spuc.protocol.message.Outcome;
+import org.spuc.protocol.message.RunOpened;
+
+/**
+ * The ISO's decisions, round by round (the paper's Fig. 2): check the bids, ask for rebids, direct
+ * when they run out, and clear. {@link Coordinator} tells it when a step's messages are all in.
+ */
+final class Negotiation {
+  /** What the ISO says next. Each question is for the GENCO that is its key. */
+  sealed interface Next {
+    /** Tasks for the workers. */
+    record Check(SecurityCheck check) implements Next {}
+
+    /** Questions that bids answer. */
+    record Ask(SortedMap<String, ? extends Body> questions) implements Next {}
+
+    /** The end, which receipts answer. */
+    record Settle(SortedMap<String, Dispatch> dispatches, Outcome outcome) implements Next {}
+  }
+
+  private final PowerSystem system;
+  private final RunOpened opened;
+  private final Watchlist watchlist;
+  private final Reluctance reluctance = new Reluctance();
+  private final ReliefRule rule;
+  private final Map<String, Integer> bidRounds = new HashMap<>();
+  private final Map<String, List<Integer>> directedHours = new HashMap<>();
+  private Bids firstBids = new Bids(Map.of());
+  private Bids bids = firstBids;
+  private Map<String, BidRequest> requests = Map.of();
+  private Map<String, List<UnitTarget>> orders = Map.of();
+  private int rebids;
+
+  Negotiation(PowerSystem system, RunOpened opened) {
+    this.system = system;
+    this.opened = opened;
+    watchlist = new Watchlist(system);
+    rule = ReliefRule.of(opened.rules().rule(), system, watchlist, reluctance);
+  }
+
+  /** Takes a round's bids. Where a GENCO was silent, its last bid stands. */
+  Next afterBids(int round, Map<String, List<UnitBid>> answers) {
+    bids = bids.with(answers);
+    answers.keySet().forEach(genco -> bidRounds.put(genco, round));
+    firstBids = round == 0 ? bids : firstBids;
+    if (!orders.isEmpty()) {
+      Map<String, List<UnitBid>> obedient = new HashMap<>();
+      orders.forEach(
+          (genco, own) ->
+              obedient.put(
+                  genco,
+                  own.stream()
+                      .map(order -> order.imposeOn(bids.get(bids.indexOf(order.unit()))))
+                      .toList()));
+      bids = bids.with(obedient);
+      return settle();
+    }
+    requests.forEach((genco, request) -> reluctance.learn(genco, request.cuts(), bids));
+    return new Next.Check(
+        new SecurityCheck(system, bids, watchlist, opened.gridDigest(), opened.rules().rule()));
+  }
+
+  Next afterCheck(int round, SecurityCheck.Verdict verdict) {
+    if (verdict.summary().secure()) {
+      return settle();
+    }
+    if (rebids < opened.rules().maxRebids()) {
+      SortedMap<String, BidRequest> next = rule.requests(round + 1, bids, verdict);
+      if (!next.isEmpty()) {
+        requests = next;
+        rebids++;
+        return new Next.Ask(next);
+      }
+    }
+    return direct();
+  }
+
+  private Next direct() {
+    orders = Targets.unmet(bids, Witness.find(system, bids, watchlist, reluctance).targets());
+    SortedMap<String, Direction> directions = new TreeMap<>();
+    orders.forEach(
+        (genco, own) -> {
+          directions.put(genco, new Direction(own));
+          for (UnitTarget order : own) {
+            UnitBid bid = bids.get(bids.indexOf(order.unit()));
+            directedHours.put(
+                order.unit(),
+                IntStream.rangeClosed(1, system.hours())
+                    .filter(hour -> !order.metBy(bid, hour - 1))
+                    .boxed()
+                    .toList());
+          }
+        });
+    return directions.isEmpty() ? settle() : new Next.Ask(directions);
+  }
+
+  private Next settle() {
+    Clearing clearing = new Clearing(new Market(system, bids, opened.rules(), watchlist));
+    SortedMap<String, Dispatch> dispatches = new TreeMap<>();
+    bids.byGenco()
+        .forEach(
+            (genco, units) ->
+                dispatches.put(
+                    genco,
+                    new Dispatch(
+                        bidRounds.getOrDefault(genco, 0),
+                        units.stream()
+                            .map(
+                                unit ->
+                                    new Dispatch.UnitDispatch(
+                                        unit,
+                                        clearing.finalMw(bids.indexOf(unit.unit())),
+                                        firstBids.get(firstBids.indexOf(unit.unit())).commitment(),
+                                        directedHours.getOrDefault(unit.unit(), List.of())))
+                            .toList())));
+    return new Next.Settle(
+        dispatches,
+        clearing.outcome(
+            orders.isEmpty() ? Outcome.Status.SECURE : Outcome.Status.DIRECTED, rebids));
+  }
+}

@@ -1,0 +1,51 @@
+package org.spuc.iso;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.spuc.iso.network.PowerSystem;
+import org.spuc.iso.network.SingularGridException;
+import org.spuc.iso.security.Subproblems;
+import org.spuc.model.solver.SolverException;
+import org.spuc.protocol.message.Body;
+import org.spuc.protocol.message.Message;
+import org.spuc.protocol.message.RunFailed;
+import org.spuc.protocol.message.Task;
+
+/** Answers a {@link Task} with a {@link TaskResult}. It keeps nothing from one task to the next. */
+public final class Worker {
+  private Worker() {}
+
+  /** The answer, which is empty to a task that does not fit the grid. */
+  public static List<Message> answer(Message message, Task task, PowerSystem system) {
+    if (!fits(task, system)) {
+      return List.of();
+    }
+    Body answer;
+    try {
+      answer = Subproblems.solve(system, task);
+    } catch (SolverException | SingularGridException e) {
+      // Every worker would fail on it in turn, so the run ends and the workers live.
+      answer = new RunFailed("a worker failed on hour " + task.hour() + ": " + e.getMessage());
+    }
+    return List.of(new Message(message.run(), message.round(), Message.WORKER, null, answer));
+  }
+
+  private static boolean fits(Task task, PowerSystem system) {
+    int size = task.buses().size();
+    return task.hour() >= 1
+        && task.hour() <= system.hours()
+        && task.firstState() >= 0
+        && task.stateCount() >= 1
+        && task.stateCount() <= system.network().stateCount() - task.firstState()
+        && task.buses().stream().allMatch(bus -> bus >= 0 && bus < system.topology().busCount())
+        && task.lowMw().size() == size
+        && task.highMw().size() == size
+        && task.preferredMw().size() == size
+        && IntStream.range(0, size)
+            .allMatch(
+                i ->
+                    Double.isFinite(task.highMw().get(i) - task.lowMw().get(i))
+                        && task.lowMw().get(i) <= task.preferredMw().get(i)
+                        && task.preferredMw().get(i) <= task.highMw().get(i));
+  }
+}

@@ -1,0 +1,90 @@
+package org.spuc.iso;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.spuc.iso.network.PowerSystem;
+import org.spuc.protocol.Cluster;
+import org.spuc.protocol.Feed;
+import org.spuc.protocol.TaskQueue;
+import org.spuc.protocol.avro.Digest;
+import org.spuc.protocol.message.Entry;
+import org.spuc.protocol.message.GridPublished;
+import org.spuc.protocol.message.Message;
+import org.spuc.protocol.message.Task;
+import org.spuc.protocol.message.Topic;
+import org.spuc.protocol.message.Undecodable;
+
+/**
+ * The workers of one process. They serve every run on the cluster, read each run's grid from its
+ * topic, and share the few latest grids, with their factors, so that memory levels off.
+ */
+public final class WorkerService {
+  private static final int GRIDS_KEPT = 4;
+
+  private final Cluster cluster;
+  private final Consumer<String> notices;
+  private final Map<String, PowerSystem> systems = new LinkedHashMap<>(GRIDS_KEPT, 1, true);
+
+  public WorkerService(Cluster cluster, Consumer<String> notices) {
+    this.cluster = cluster;
+    this.notices = notices;
+  }
+
+  /** Runs one worker on this thread, until the thread is interrupted. */
+  public void serve() throws InterruptedException {
+    try (TaskQueue queue = cluster.tasks()) {
+      queue.serve(this::answer);
+    }
+  }
+
+  private List<Message> answer(Message message) {
+    List<Message> answer =
+        message.body() instanceof Task task
+            ? system(message.run(), task.gridDigest())
+                .map(system -> Worker.answer(message, task, system))
+                .orElse(List.of())
+            : List.of();
+    if (answer.isEmpty()) {
+      notices.accept(
+          "Set aside a task of run "
+              + message.run()
+              + ": "
+              + (message.body() instanceof Undecodable record
+                  ? record.reason()
+                  : "it fits no grid that the cluster holds"));
+    }
+    return answer;
+  }
+
+  /** The ISO stores the grid before any task, so one that is not there by now never will be. */
+  private synchronized Optional<PowerSystem> system(String run, String digest) {
+    if (!systems.containsKey(digest)) {
+      try (Feed feed = cluster.feed(run, Set.of(Topic.GRID))) {
+        for (Entry entry : feed.catchUp()) {
+          if (entry.message().body() instanceof GridPublished grid
+              && !systems.containsKey(digest)
+              && Digest.of(grid).equals(digest)) {
+            index(grid).ifPresent(system -> systems.put(digest, system));
+          }
+        }
+      }
+      if (systems.size() > GRIDS_KEPT) {
+        systems.remove(systems.keySet().iterator().next());
+      }
+    }
+    return Optional.ofNullable(systems.get(digest));
+  }
+
+  /** One malformed grid must not stop the workers of every run. */
+  private static Optional<PowerSystem> index(GridPublished grid) {
+    try {
+      return Optional.of(new PowerSystem(grid.grid(), grid.demand()));
+    } catch (RuntimeException malformed) {
+      return Optional.empty();
+    }
+  }
+}

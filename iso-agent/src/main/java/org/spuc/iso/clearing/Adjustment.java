@@ -1,0 +1,211 @@
+package org.spuc.iso.clearing;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.spuc.iso.network.Flows;
+import org.spuc.iso.network.PowerSystem;
+import org.spuc.iso.security.Adjustable;
+import org.spuc.iso.security.Controls;
+import org.spuc.iso.security.HourGrid;
+import org.spuc.iso.security.LoadRelief;
+import org.spuc.iso.security.RampCheck;
+import org.spuc.iso.security.RampRows;
+import org.spuc.iso.security.Supply;
+import org.spuc.model.LoadBid;
+import org.spuc.model.Numbers;
+import org.spuc.model.Offer;
+import org.spuc.model.Series;
+import org.spuc.model.solver.Expression;
+import org.spuc.model.solver.Priorities;
+import org.spuc.model.solver.Program;
+import org.spuc.model.solver.Slack;
+import org.spuc.model.solver.Solution;
+import org.spuc.model.solver.Sum;
+
+/**
+ * One step of congestion management, as an LP over some hours with the commitment fixed. It moves
+ * as few MW as it can, then at least cost, then the controls as little as it can; so what is
+ * balanced and secure is left untouched.
+ */
+final class Adjustment {
+  /** Dollars per MWh at most, added by lot so that equal prices do not always favour one unit. */
+  private static final double TIE_BREAK = 1e-4;
+
+  /**
+   * A step's schedule.
+   *
+   * @param violationMw what it could not mend
+   * @param totalsMovedMw how far the GENCOs' totals are from their preferred ones, where they are
+   *     kept
+   */
+  record Result(List<HourSchedule> hours, double violationMw, double totalsMovedMw) {
+    boolean clear() {
+      return violationMw <= 2 * RampCheck.TOLERANCE_MW;
+    }
+  }
+
+  private record Hour(List<Expression> unitMw, LoadRelief relief, HourGrid grid) {}
+
+  private final Program program;
+  private final Market market;
+  private final Step step;
+  private final Slack violations;
+  private final LoadRelief.@Nullable Shed shed;
+  private final List<Hour> hours = new ArrayList<>();
+  private final Sum moved = new Sum();
+  private final Sum cost = new Sum();
+  private final Sum controlsMoved = new Sum();
+  private final Sum totalsMoved = new Sum();
+
+  private Adjustment(Program program, Market market, Step step) {
+    this.program = program;
+    this.market = market;
+    this.step = step;
+    violations = new Slack(program);
+    shed = step.may(Step.Option.SHED_LOAD) ? new LoadRelief.Shed(program) : null;
+  }
+
+  /** Adjusts a schedule whose first hour has index {@code first}. Ramps bind among its hours. */
+  static Result of(Market market, Step step, int first, List<HourSchedule> from) {
+    try (Program program = new Program()) {
+      Adjustment adjustment = new Adjustment(program, market, step);
+      for (int i = 0; i < from.size(); i++) {
+        adjustment.addHour(first + i, from.get(i));
+      }
+      for (int i = 0; i < market.bids().size(); i++) {
+        int unit = i;
+        new RampRows(
+            program,
+            market.bids().get(i),
+            t -> adjustment.hours.get(t - first).unitMw().get(unit),
+            first,
+            first + from.size(),
+            0);
+      }
+      return adjustment.solve(first, from);
+    }
+  }
+
+  private void addHour(int t, HourSchedule from) {
+    PowerSystem system = market.system();
+    Supply supply = new Supply();
+    List<Expression> unitMw =
+        IntStream.range(0, market.bids().size())
+            .mapToObj(i -> addUnit(i, t, from.unitMw().get(i), supply))
+            .toList();
+    if (market.rules().keepGencoTotals()) {
+      addTotals(t, unitMw);
+    }
+    List<LoadBid> loadBids = system.loadBids(t);
+    LoadRelief relief =
+        new LoadRelief(
+            system, t, supply, i -> addDecBid(loadBids.get(i), from.loadBidMw().get(i)), shed);
+    for (int i = 0; i < loadBids.size(); i++) {
+      cost.add(loadBids.get(i).price(), relief.bidMw().get(i));
+    }
+    Controls controls =
+        step.may(Step.Option.HOLD_TAPS)
+            ? Controls.withTapsHeld(program, system, from.settings())
+            : Controls.free(program, system, from.settings());
+    controlsMoved.add(controls.movement());
+    HourGrid grid = new HourGrid(program, system, t, step.scope(), supply, controls, violations);
+    if (step.may(Step.Option.HOLD_TIE_FLOWS)) {
+      Flows flows = from.flows(system, market.bids(), t);
+      IntStream.range(0, system.topology().branchCount())
+          .filter(system.topology()::isTie)
+          .forEach(tie -> grid.hold(tie, flows.mw(tie, 0)));
+    }
+    grid.watch(market.watchlist().lines(t));
+    hours.add(new Hour(unitMw, relief, grid));
+  }
+
+  private Expression addUnit(int unit, int t, double fromMw, Supply supply) {
+    Offer offer = market.bids().get(unit).at(t);
+    int bus = market.system().topology().bus(market.bids().get(unit).bus());
+    Adjustable mw =
+        step.buses().test(bus)
+            ? Adjustable.within(program, fromMw, offer.lowMw(), offer.highMw())
+            : Adjustable.fixed(fromMw);
+    double preferred = offer.plan().preferredMw();
+    double lot = TIE_BREAK * market.bids().lot(unit, t);
+    // Undoing an earlier step's move is priced as that move was.
+    cost.add((fromMw < preferred ? offer.decPrice() : offer.incPrice()) + lot, mw.up())
+        .add(-(fromMw > preferred ? offer.incPrice() : offer.decPrice()) + lot, mw.down());
+    moved.add(mw.movement());
+    supply.add(bus, mw.value());
+    return mw.value();
+  }
+
+  private Expression addDecBid(LoadBid bid, double fromMw) {
+    boolean movable = step.buses().test(market.system().topology().bus(bid.bus()));
+    Adjustable mw =
+        movable ? Adjustable.within(program, fromMw, 0, bid.mw()) : Adjustable.fixed(fromMw);
+    moved.add(mw.movement());
+    return mw.value();
+  }
+
+  private void addTotals(int t, List<Expression> unitMw) {
+    SortedMap<String, Sum> changes = new TreeMap<>();
+    for (int i = 0; i < unitMw.size(); i++) {
+      changes
+          .computeIfAbsent(market.bids().owner(i), genco -> new Sum())
+          .add(unitMw.get(i))
+          .add(-market.bids().get(i).at(t).plan().preferredMw());
+    }
+    changes.values().forEach(change -> totalsMoved.add(program.absolute(change.build())));
+  }
+
+  private Result solve(int first, List<HourSchedule> from) {
+    List<Expression> objectives = new ArrayList<>();
+    if (market.rules().keepGencoTotals()) {
+      objectives.add(totalsMoved.build());
+    }
+    objectives.addAll(
+        market.rules().costFirst()
+            ? List.of(cost.build(), moved.build())
+            : List.of(moved.build(), cost.build()));
+    objectives.add(controlsMoved.build());
+    List<HourGrid> grids = hours.stream().map(Hour::grid).toList();
+    List<Slack> elastic =
+        shed == null ? List.of(violations) : List.of(violations, shed.mandatory(), shed.offered());
+    return new Priorities(
+            program,
+            () -> {
+              grids.forEach(HourGrid::releaseTaps);
+              return program.solveLp(HourGrid.together(grids));
+            })
+        .minimise(elastic, objectives)
+        .map(
+            solution ->
+                new Result(
+                    IntStream.range(0, hours.size())
+                        .mapToObj(i -> read(solution, first + i, hours.get(i)))
+                        .toList(),
+                    solution.value(violations.total()),
+                    solution.value(totalsMoved.build())))
+        .orElse(new Result(from, Numbers.NO_LIMIT, 0));
+  }
+
+  private HourSchedule read(Solution solution, int t, Hour hour) {
+    Series unitMw =
+        Series.generate(
+            hour.unitMw().size(),
+            i -> {
+              Offer offer = market.bids().get(i).at(t);
+              return Numbers.clamp(
+                  solution.value(hour.unitMw().get(i)), offer.lowMw(), offer.highMw());
+            });
+    SortedMap<Integer, Double> mandatory = new TreeMap<>();
+    hour.relief().mandatoryMw().forEach((bus, mw) -> mandatory.put(bus, solution.value(mw)));
+    return new HourSchedule(
+        unitMw,
+        Series.of(hour.relief().bidMw().stream().mapToDouble(solution::value).toArray()),
+        mandatory,
+        hour.grid().controls().read(solution),
+        Series.of(hour.grid().shortfallsMw(solution)));
+  }
+}

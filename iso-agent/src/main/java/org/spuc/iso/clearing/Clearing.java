@@ -1,0 +1,153 @@
+package org.spuc.iso.clearing;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.spuc.iso.network.Flows;
+import org.spuc.iso.network.PowerSystem;
+import org.spuc.iso.network.Settings;
+import org.spuc.iso.security.Scope;
+import org.spuc.model.LoadBid;
+import org.spuc.model.Numbers;
+import org.spuc.model.Series;
+import org.spuc.protocol.message.Outcome;
+
+/** Ends a market: the final dispatch, its last check, which screens nothing out, and its prices. */
+public final class Clearing {
+  /** What is left beyond this is reported, and makes the result insecure. */
+  private static final double RESIDUAL_MW = 2e-3;
+
+  private final Market market;
+  private final PowerSystem system;
+  private final List<HourSchedule> hours;
+
+  public Clearing(Market market) {
+    this.market = market;
+    system = market.system();
+    hours = CongestionManagement.dispatch(market);
+  }
+
+  /** The final output of the unit at this position among the bids. */
+  public Series finalMw(int unit) {
+    return Series.generate(hours.size(), t -> Numbers.round(hours.get(t).unitMw().get(unit)));
+  }
+
+  /**
+   * The public result.
+   *
+   * @param unshed the status if nothing is shed or left violated
+   */
+  public Outcome outcome(Outcome.Status unshed, int rebids) {
+    List<Flows> flows =
+        IntStream.range(0, hours.size())
+            .mapToObj(t -> hours.get(t).flows(system, market.bids(), t))
+            .toList();
+    List<Outcome.Residual> residuals = new ArrayList<>();
+    List<Outcome.ControlSetting> controls = new ArrayList<>();
+    List<Outcome.Shedding> shedding = new ArrayList<>();
+    for (int t = 0; t < hours.size(); t++) {
+      residuals.addAll(residuals(t, flows.get(t)));
+      controls.addAll(controls(t));
+      shedding.addAll(shedding(t));
+    }
+    boolean shed = shedding.stream().anyMatch(row -> row.offeredMw() + row.mandatoryMw() > 0);
+    Outcome.Status status =
+        !residuals.isEmpty() ? Outcome.Status.INSECURE : shed ? Outcome.Status.LOAD_SHED : unshed;
+    return new Outcome(
+        status,
+        rebids,
+        system.splitOutages(),
+        residuals,
+        controls,
+        shedding,
+        byBranch(flows),
+        NodalPrices.of(market, hours));
+  }
+
+  private List<Outcome.Residual> residuals(int t, Flows flows) {
+    List<Outcome.Residual> residuals = new ArrayList<>();
+    Series shortfalls = hours.get(t).shortfallsMw();
+    for (int island = 0; island < shortfalls.size(); island++) {
+      if (Math.abs(shortfalls.get(island)) > RESIDUAL_MW) {
+        residuals.add(
+            new Outcome.Residual(
+                t + 1,
+                null,
+                null,
+                system.busId(system.topology().reference(island)),
+                Numbers.round(-shortfalls.get(island))));
+      }
+    }
+    for (Flows.Overload overload : Scope.all(system).overloads(flows, RESIDUAL_MW)) {
+      residuals.add(
+          new Outcome.Residual(
+              t + 1,
+              system.network().branchId(overload.branch()),
+              system.network().outageId(overload.state()),
+              null,
+              Numbers.round(overload.excessMw())));
+    }
+    return residuals;
+  }
+
+  private List<Outcome.ControlSetting> controls(int t) {
+    Settings settings = hours.get(t).settings();
+    double[] shifts = system.allShifts(settings.shiftsDeg());
+    return IntStream.range(0, shifts.length)
+        .filter(branch -> system.branch(branch).controllable())
+        .mapToObj(
+            branch -> {
+              int tap = Arrays.binarySearch(system.tapBranches(), branch);
+              return new Outcome.ControlSetting(
+                  t + 1,
+                  system.branch(branch).id(),
+                  tap < 0 ? system.branch(branch).tap().setting() : settings.taps().get(tap),
+                  shifts[branch]);
+            })
+        .toList();
+  }
+
+  private List<Outcome.Shedding> shedding(int t) {
+    SortedMap<Integer, double[]> byBus = new TreeMap<>();
+    List<LoadBid> bids = system.loadBids(t);
+    for (int i = 0; i < bids.size(); i++) {
+      byBus
+              .computeIfAbsent(system.topology().bus(bids.get(i).bus()), bus -> new double[3])[
+              bids.get(i).kind() == LoadBid.Kind.DEC ? 0 : 1] +=
+          hours.get(t).loadBidMw().get(i);
+    }
+    hours
+        .get(t)
+        .mandatoryMw()
+        .forEach((bus, mw) -> byBus.computeIfAbsent(bus, key -> new double[3])[2] = mw);
+    List<Outcome.Shedding> rows = new ArrayList<>();
+    byBus.forEach(
+        (bus, parts) -> {
+          double[] mw =
+              Arrays.stream(parts)
+                  .map(part -> part > Numbers.TOLERANCE_MW / 10 ? Numbers.round(part) : 0)
+                  .toArray();
+          if (mw[0] + mw[1] + mw[2] > 0) {
+            rows.add(new Outcome.Shedding(t + 1, system.busId(bus), mw[0], mw[1], mw[2]));
+          }
+        });
+    return rows;
+  }
+
+  private List<Outcome.BranchFlows> byBranch(List<Flows> flows) {
+    List<int[]> worst = flows.stream().map(Flows::worstStates).toList();
+    return IntStream.range(0, system.topology().branchCount())
+        .mapToObj(
+            branch ->
+                new Outcome.BranchFlows(
+                    Series.generate(flows.size(), t -> Numbers.round(flows.get(t).mw(branch, 0))),
+                    Series.generate(
+                        flows.size(),
+                        t -> Numbers.round(flows.get(t).mw(branch, worst.get(t)[branch]))),
+                    worst.stream().map(states -> states[branch]).toList()))
+        .toList();
+  }
+}

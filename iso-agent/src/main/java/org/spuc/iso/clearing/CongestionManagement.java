@@ -1,0 +1,122 @@
+package org.spuc.iso.clearing;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.spuc.iso.network.PowerSystem;
+import org.spuc.iso.network.Settings;
+import org.spuc.iso.network.Topology;
+import org.spuc.iso.security.RampCheck;
+import org.spuc.iso.security.Scope;
+import org.spuc.model.Numbers;
+import org.spuc.model.solver.SolverException;
+
+/** The paper's section 2: from the preferred schedules to a balanced and secure dispatch. */
+final class CongestionManagement {
+  private final Market market;
+  private final PowerSystem system;
+
+  private CongestionManagement(Market market) {
+    this.market = market;
+    system = market.system();
+  }
+
+  static List<HourSchedule> dispatch(Market market) {
+    return new CongestionManagement(market).dispatch();
+  }
+
+  private List<HourSchedule> dispatch() {
+    Scope all = Scope.all(system);
+    List<HourSchedule> start = preferred(t -> system.givenSettings());
+    if (market.rules().outagesAfter() && all.endState() > 1) {
+      Adjustment.Result intact = clear(all.states(0, 1), start);
+      start = intact.clear() ? intact.hours() : start;
+    }
+    Adjustment.Result result = clear(all, start);
+    List<HourSchedule> withProvenTaps = preferred(market.watchlist()::settings);
+    if (!result.clear() && system.tapBranches().length > 0) {
+      // Linearised taps can settle in a worse place than the check found for them.
+      result = Adjustment.of(market, Step.anywhere(all, Step.Option.HOLD_TAPS), 0, withProvenTaps);
+    }
+    if (!result.clear()) {
+      result = Adjustment.of(market, Step.anywhere(all, Step.Option.SHED_LOAD), 0, withProvenTaps);
+    }
+    if (result.violationMw() == Numbers.NO_LIMIT) {
+      result =
+          Adjustment.of(
+              market,
+              Step.anywhere(all, Step.Option.SHED_LOAD, Step.Option.HOLD_TAPS),
+              0,
+              withProvenTaps);
+    }
+    if (result.violationMw() == Numbers.NO_LIMIT) {
+      throw new SolverException("the elastic adjustment was infeasible");
+    }
+    return result.hours();
+  }
+
+  private List<HourSchedule> preferred(IntFunction<Settings> settings) {
+    return IntStream.range(0, system.hours())
+        .mapToObj(t -> HourSchedule.preferred(system, market.bids(), t, settings.apply(t)))
+        .toList();
+  }
+
+  /** Zone by zone if there are zones and that works; otherwise all together. */
+  private Adjustment.Result clear(Scope scope, List<HourSchedule> from) {
+    Optional<Adjustment.Result> zonal =
+        system.zones().size() > 1 ? byZones(scope, from) : Optional.empty();
+    return zonal.orElseGet(() -> Adjustment.of(market, Step.anywhere(scope), 0, from));
+  }
+
+  private Optional<Adjustment.Result> byZones(Scope scope, List<HourSchedule> from) {
+    Topology topology = system.topology();
+    Adjustment.Result ties =
+        Adjustment.of(market, Step.anywhere(scope.only(topology::isTie)), 0, from);
+    if (!ties.clear()) {
+      return Optional.empty();
+    }
+    List<HourSchedule> hours =
+        IntStream.range(0, system.hours())
+            .mapToObj(t -> withControlsAlone(scope, t, ties.hours().get(t)))
+            .toList();
+    for (String zone : system.zones()) {
+      IntPredicate inZone = bus -> topology.zone(bus).equals(zone);
+      // The lines cleared so far stay in scope, since an outage can pass a zone's moves on to them.
+      Scope cleared =
+          scope.only(
+              branch ->
+                  topology.isTie(branch)
+                      || topology.zone(topology.from(branch)).compareTo(zone) <= 0);
+      List<HourSchedule> present = hours;
+      if (IntStream.range(0, system.hours()).anyMatch(t -> congested(cleared, t, present.get(t)))) {
+        Adjustment.Result result =
+            Adjustment.of(
+                market, new Step(cleared, inZone, Set.of(Step.Option.HOLD_TIE_FLOWS)), 0, hours);
+        if (!result.clear()
+            || result.totalsMovedMw() > ties.totalsMovedMw() + RampCheck.TOLERANCE_MW) {
+          return Optional.empty();
+        }
+        hours = result.hours();
+      }
+    }
+    return Optional.of(new Adjustment.Result(hours, ties.violationMw(), ties.totalsMovedMw()));
+  }
+
+  /** Holding the tie flows would hold most controls too, so they first get their chance alone. */
+  private HourSchedule withControlsAlone(Scope scope, int t, HourSchedule hour) {
+    if (system.tapBranches().length + system.shiftBranches().length == 0
+        || !congested(scope, t, hour)) {
+      return hour;
+    }
+    Adjustment.Result result =
+        Adjustment.of(market, new Step(scope, bus -> false, Set.of()), t, List.of(hour));
+    return result.clear() ? result.hours().get(0) : hour;
+  }
+
+  private boolean congested(Scope scope, int t, HourSchedule hour) {
+    return !scope.overloads(hour.flows(system, market.bids(), t), Numbers.TOLERANCE_MW).isEmpty();
+  }
+}

@@ -1,0 +1,182 @@
+package org.spuc.iso.network;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.spuc.model.Branch;
+import org.spuc.model.Grid;
+
+/**
+ * DC flows and their sensitivities at one setting of the taps, in each state: 0 is the intact grid,
+ * and state k follows the k-th outage that does not split it. Factors are computed when first asked
+ * for and then kept, so threads, hours and rounds share them. Callers must not write to them.
+ */
+public final class Network {
+  private static final double BASE_MVA = 100;
+  private static final double SINGULAR = 1e-10;
+
+  private final Topology topology;
+  private final int[] outages;
+  private final double[] susceptance;
+  private final double[] limits;
+  private final double[] emergencyLimits;
+  private final Factorisation factorisation;
+  private final AtomicReferenceArray<double[]> injectionFactors;
+  private final AtomicReferenceArray<double[]> outageFactors;
+
+  public Network(Grid grid) {
+    this(
+        new Topology(grid),
+        grid.branches().stream().mapToDouble(branch -> branch.tap().setting()).toArray());
+  }
+
+  /** The network with a tap ratio for each branch. */
+  public Network(Topology topology, double[] taps) {
+    this.topology = topology;
+    List<Branch> branches = topology.grid().branches();
+    outages =
+        topology.grid().outages().stream()
+            .mapToInt(topology::branch)
+            .filter(branch -> !topology.splits(branch))
+            .toArray();
+    susceptance = new double[branches.size()];
+    Arrays.setAll(
+        susceptance, branch -> BASE_MVA / (branches.get(branch).reactancePu() * taps[branch]));
+    limits = branches.stream().mapToDouble(Branch::limitMw).toArray();
+    emergencyLimits = branches.stream().mapToDouble(Branch::emergencyLimitMw).toArray();
+    factorisation = new Factorisation(topology, susceptance);
+    injectionFactors = new AtomicReferenceArray<>(branches.size());
+    outageFactors = new AtomicReferenceArray<>(outages.length);
+  }
+
+  public Topology topology() {
+    return topology;
+  }
+
+  /** Throws {@link SingularGridException} if the flows of some state are not determined. */
+  public void requireSolvable() {
+    IntStream.range(1, stateCount()).forEach(this::computeOutageFactors);
+  }
+
+  public int stateCount() {
+    return 1 + outages.length;
+  }
+
+  /** The branch that is out in a state other than 0. */
+  public int outage(int state) {
+    return outages[state - 1];
+  }
+
+  public String branchId(int branch) {
+    return topology.grid().branches().get(branch).id();
+  }
+
+  /** The id of the branch that is out in a state; null for the intact grid. */
+  public @Nullable String outageId(int state) {
+    return state == 0 ? null : branchId(outage(state));
+  }
+
+  public double limitMw(int branch, int state) {
+    return limitsMw(state)[branch];
+  }
+
+  double[] limitsMw(int state) {
+    return state == 0 ? limits : emergencyLimits;
+  }
+
+  /** The MW that one degree of shift takes off its own branch while the angles stand still. */
+  public double mwPerDegree(int branch) {
+    return Math.toRadians(susceptance[branch]);
+  }
+
+  /** The flows for an injection at each bus and a shift on each branch. */
+  public Flows flows(double[] injectionMw, double[] shiftDeg) {
+    double[] injections = injectionMw.clone();
+    for (int branch = 0; branch < shiftDeg.length; branch++) {
+      injections[topology.from(branch)] += mwPerDegree(branch) * shiftDeg[branch];
+      injections[topology.to(branch)] -= mwPerDegree(branch) * shiftDeg[branch];
+    }
+    double[] flows = angleFlows(factorisation.angles(injections));
+    for (int branch = 0; branch < flows.length; branch++) {
+      flows[branch] -= mwPerDegree(branch) * shiftDeg[branch];
+    }
+    return new Flows(this, flows);
+  }
+
+  /** A branch's flow in a state for each MW injected at each bus and taken out at the reference. */
+  public double[] sensitivities(int branch, int state) {
+    double[] factors = injectionFactors(branch).clone();
+    if (state > 0) {
+      double share = outageFactors(state)[branch];
+      double[] lost = injectionFactors(outage(state));
+      for (int bus = 0; bus < factors.length; bus++) {
+        factors[bus] += share * lost[bus];
+      }
+    }
+    return factors;
+  }
+
+  /**
+   * The share of one branch's intact flow that another carries in a state, beside the angles'
+   * effect.
+   */
+  public double carriedShare(int branch, int state, int source) {
+    double share = source == branch ? 1 : 0;
+    return state > 0 && source == outage(state) ? share + outageFactors(state)[branch] : share;
+  }
+
+  /** The share of the lost branch's flow that each branch takes on; -1 for that branch itself. */
+  double[] outageFactors(int state) {
+    double[] factors = outageFactors.get(state - 1);
+    if (factors == null) {
+      factors = computeOutageFactors(state);
+      outageFactors.set(state - 1, factors);
+    }
+    return factors;
+  }
+
+  private double[] computeOutageFactors(int state) {
+    int lost = outage(state);
+    double[] factors = angleFlows(transferAngles(lost, 1));
+    double elsewhere = 1 - factors[lost];
+    if (Math.abs(elsewhere) < SINGULAR) {
+      throw new SingularGridException(
+          "without branch "
+              + branchId(lost)
+              + ", negative and positive reactances cancel, so the flows are not determined");
+    }
+    for (int branch = 0; branch < factors.length; branch++) {
+      factors[branch] /= elsewhere;
+    }
+    factors[lost] = -1;
+    return factors;
+  }
+
+  /** The matrix is symmetric, so one solve gives a branch's whole row. */
+  private double[] injectionFactors(int branch) {
+    double[] factors = injectionFactors.get(branch);
+    if (factors == null) {
+      factors = transferAngles(branch, susceptance[branch]);
+      injectionFactors.set(branch, factors);
+    }
+    return factors;
+  }
+
+  private double[] transferAngles(int branch, double mw) {
+    double[] injections = new double[topology.busCount()];
+    injections[topology.from(branch)] = mw;
+    injections[topology.to(branch)] = -mw;
+    return factorisation.angles(injections);
+  }
+
+  private double[] angleFlows(double[] angles) {
+    double[] flows = new double[susceptance.length];
+    for (int branch = 0; branch < flows.length; branch++) {
+      flows[branch] =
+          susceptance[branch] * (angles[topology.from(branch)] - angles[topology.to(branch)]);
+    }
+    return flows;
+  }
+}

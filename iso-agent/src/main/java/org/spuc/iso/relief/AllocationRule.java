@@ -1,0 +1,175 @@
+package org.spuc.iso.relief;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
+import org.spuc.iso.network.Flows;
+import org.spuc.iso.network.Network;
+import org.spuc.iso.network.PowerSystem;
+import org.spuc.iso.network.Topology;
+import org.spuc.iso.security.Bids;
+import org.spuc.iso.security.SecurityCheck;
+import org.spuc.iso.security.Watchlist;
+import org.spuc.model.Cut;
+import org.spuc.model.Numbers;
+import org.spuc.model.UnitBid;
+import org.spuc.model.UnitTarget;
+import org.spuc.protocol.message.BidRequest;
+import org.spuc.protocol.message.TaskResult.LineState;
+
+/**
+ * Gives each GENCO its part of a witness: its total in each island and hour, and on each watched
+ * line its witness flow with a share of the spare capacity. If all meet theirs, their deliverable
+ * outputs balance and keep the watched lines within limits, whichever units they use.
+ */
+final class AllocationRule implements ReliefRule {
+  private final PowerSystem system;
+  private final Watchlist watchlist;
+  private final Reluctance reluctance;
+
+  AllocationRule(PowerSystem system, Watchlist watchlist, Reluctance reluctance) {
+    this.system = system;
+    this.watchlist = watchlist;
+    this.reluctance = reluctance;
+  }
+
+  @Override
+  public SortedMap<String, BidRequest> requests(
+      int round, Bids bids, SecurityCheck.Verdict verdict) {
+    SecureCommitment.Result witness = Witness.find(system, bids, watchlist, reluctance);
+    SortedMap<String, List<UnitTarget>> changed = Targets.unmet(bids, witness.targets());
+    SortedMap<String, List<Cut>> cuts = new TreeMap<>();
+    changed.keySet().forEach(genco -> cuts.put(genco, new ArrayList<>()));
+    Topology topology = system.topology();
+    int count = 0;
+    for (int t = 0; t < system.hours(); t++) {
+      for (int index = 0; index < topology.islandCount(); index++) {
+        int island = index;
+        Cut.Origin origin = new Cut.Origin(Cut.Cause.BALANCE, t + 1, t + 1, null, null);
+        new Sharing(
+                round + "." + ++count,
+                origin,
+                bids,
+                bus -> topology.island(bus) == island ? 1 : 0,
+                0,
+                0)
+            .addTo(cuts, changed);
+      }
+      Flows flows = witness.flows().get(t);
+      Network network = flows.network();
+      for (LineState line : watchlist.lines(t)) {
+        double[] sensitivities = network.sensitivities(line.branch(), line.state());
+        double limit = network.limitMw(line.branch(), line.state());
+        double flow = flows.mw(line.branch(), line.state());
+        Cut.Origin origin =
+            new Cut.Origin(
+                Cut.Cause.LINE,
+                t + 1,
+                t + 1,
+                network.branchId(line.branch()),
+                network.outageId(line.state()));
+        new Sharing(
+                round + "." + ++count,
+                origin,
+                bids,
+                bus -> sensitivities[bus],
+                Math.max(0, limit + flow),
+                Math.max(0, limit - flow))
+            .addTo(cuts, changed);
+      }
+    }
+    SortedMap<String, BidRequest> requests = new TreeMap<>();
+    cuts.forEach(
+        (genco, own) ->
+            requests.put(genco, new BidRequest(own, requireNonNull(changed.get(genco)))));
+    return requests;
+  }
+
+  /**
+   * One sum over the deliverable outputs of an hour, with the room that it has below and above the
+   * witness.
+   */
+  private final class Sharing {
+    private final String id;
+    private final Cut.Origin origin;
+    private final Bids bids;
+    private final IntToDoubleFunction factorOfBus;
+    private final double spareBelowMw;
+    private final double spareAboveMw;
+
+    Sharing(
+        String id,
+        Cut.Origin origin,
+        Bids bids,
+        IntToDoubleFunction factorOfBus,
+        double spareBelowMw,
+        double spareAboveMw) {
+      this.id = id;
+      this.origin = origin;
+      this.bids = bids;
+      this.factorOfBus = factorOfBus;
+      this.spareBelowMw = spareBelowMw;
+      this.spareAboveMw = spareAboveMw;
+    }
+
+    /** The spare capacity goes to the GENCOs that are asked, by how far each can move the sum. */
+    void addTo(Map<String, List<Cut>> cuts, SortedMap<String, List<UnitTarget>> targets) {
+      List<Part> parts = targets.values().stream().map(this::part).toList();
+      double totalReach = parts.stream().mapToDouble(Part::reach).sum();
+      Iterator<Part> next = parts.iterator();
+      for (String genco : targets.keySet()) {
+        Part part = next.next();
+        double share = totalReach > 0 ? part.reach() / totalReach : 0;
+        double atLeast = part.value() - share * spareBelowMw;
+        double atMost = part.value() + share * spareAboveMw;
+        if (atLeast > part.lowest() || atMost < part.highest()) {
+          requireNonNull(cuts.get(genco))
+              .add(
+                  new Cut(
+                      id,
+                      origin,
+                      part.terms(),
+                      atLeast > part.lowest()
+                          ? Numbers.roundCoefficient(atLeast)
+                          : -Numbers.NO_LIMIT,
+                      atMost < part.highest()
+                          ? Numbers.roundCoefficient(atMost)
+                          : Numbers.NO_LIMIT));
+        }
+      }
+    }
+
+    private Part part(List<UnitTarget> targets) {
+      int t = origin.firstHour() - 1;
+      List<Cut.Term> terms = new ArrayList<>();
+      double value = 0;
+      double lowest = 0;
+      double highest = 0;
+      for (UnitTarget target : targets) {
+        UnitBid bid = bids.get(bids.indexOf(target.unit()));
+        double factor =
+            Numbers.roundCoefficient(factorOfBus.applyAsDouble(system.topology().bus(bid.bus())));
+        if (factor != 0 && !bid.limits().forcedOff(t)) {
+          terms.add(new Cut.Term(bid.unit(), t + 1, Cut.Quantity.DELIVERABLE, factor));
+          value += factor * target.outputMw().get(t);
+          lowest += Math.min(0, factor * bid.limits().at(t).maxMw());
+          highest += Math.max(0, factor * bid.limits().at(t).maxMw());
+        }
+      }
+      return new Part(terms, value, lowest, highest);
+    }
+  }
+
+  /** One GENCO's terms, their value at the witness, and the least and most that they could be. */
+  private record Part(List<Cut.Term> terms, double value, double lowest, double highest) {
+    double reach() {
+      return highest - lowest;
+    }
+  }
+}

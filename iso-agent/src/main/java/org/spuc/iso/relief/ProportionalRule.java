@@ -1,0 +1,55 @@
+package org.spuc.iso.relief;
+
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.spuc.iso.security.BendersCut;
+import org.spuc.iso.security.Bids;
+import org.spuc.iso.security.SecurityCheck;
+import org.spuc.model.Cut;
+import org.spuc.model.Numbers;
+import org.spuc.protocol.message.BidRequest;
+
+/** The paper's rule: Benders cuts, shared by Eq. 19, that stay in force in later rounds. */
+final class ProportionalRule implements ReliefRule {
+  /** Of the cuts with the same terms, only the tightest is kept. */
+  private final SortedMap<String, Map<List<Cut.Term>, Cut>> inForce = new TreeMap<>();
+
+  @Override
+  public SortedMap<String, BidRequest> requests(
+      int round, Bids bids, SecurityCheck.Verdict verdict) {
+    SortedMap<String, BidRequest> requests = new TreeMap<>();
+    Set<String> asked = new HashSet<>();
+    int count = 0;
+    for (BendersCut whole : verdict.cuts()) {
+      ProportionalShares.share(whole, round + "." + ++count, bids)
+          .forEach(
+              (genco, cut) -> {
+                Cut kept =
+                    inForce
+                        .computeIfAbsent(genco, key -> new LinkedHashMap<>())
+                        .merge(
+                            cut.terms(),
+                            cut,
+                            (old, fresh) ->
+                                fresh.atMost() < old.atMost() - Numbers.TOLERANCE_MW / 10
+                                    ? fresh
+                                    : old);
+                if (kept.equals(cut) && cut.missAt(bids.byUnit()) > Numbers.TOLERANCE_MW / 10) {
+                  asked.add(genco);
+                }
+              });
+    }
+    inForce.forEach(
+        (genco, cuts) -> {
+          if (asked.contains(genco)) {
+            requests.put(genco, new BidRequest(List.copyOf(cuts.values()), List.of()));
+          }
+        });
+    return requests;
+  }
+}

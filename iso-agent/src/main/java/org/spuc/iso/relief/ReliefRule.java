@@ -1,0 +1,26 @@
+package org.spuc.iso.relief;
+
+import java.util.SortedMap;
+import org.spuc.iso.network.PowerSystem;
+import org.spuc.iso.security.Bids;
+import org.spuc.iso.security.SecurityCheck;
+import org.spuc.iso.security.Watchlist;
+import org.spuc.model.MarketRules;
+import org.spuc.protocol.message.BidRequest;
+
+/**
+ * How the ISO turns a failed check into requests to the GENCOs. A rule remembers its earlier
+ * rounds.
+ */
+public sealed interface ReliefRule permits ProportionalRule, AllocationRule {
+  /** The requests of a round, by GENCO. One whose bid already meets its cuts is not asked. */
+  SortedMap<String, BidRequest> requests(int round, Bids bids, SecurityCheck.Verdict verdict);
+
+  static ReliefRule of(
+      MarketRules.Rule rule, PowerSystem system, Watchlist watchlist, Reluctance reluctance) {
+    return switch (rule) {
+      case PROPORTIONAL -> new ProportionalRule();
+      case ALLOCATION -> new AllocationRule(system, watchlist, reluctance);
+    };
+  }
+}

@@ -1,0 +1,124 @@
+package org.spuc.iso.relief;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.spuc.iso.network.PowerSystem;
+import org.spuc.iso.security.Bids;
+import org.spuc.iso.security.Watchlist;
+import org.spuc.model.Ask;
+import org.spuc.model.Availability;
+import org.spuc.model.Cut;
+import org.spuc.model.Numbers;
+import org.spuc.model.Offer;
+import org.spuc.model.OperatingLimits;
+import org.spuc.model.UnitBid;
+import org.spuc.model.rules.Commitment;
+import org.spuc.model.rules.OutputLimits;
+import org.spuc.model.rules.StartsAndStops;
+import org.spuc.model.solver.Effort;
+import org.spuc.model.solver.Expression;
+import org.spuc.model.solver.Program;
+import org.spuc.model.solver.Sum;
+
+/**
+ * The change of commitment, release of reserve and shift of preferred output that is cheapest at
+ * the GENCOs' asks and has a secure dispatch. It is found from the bids alone.
+ */
+public final class Witness implements SecureCommitment.Fleet {
+  /** The asks only approximate the GENCOs' losses, so proving a narrower gap would gain little. */
+  private static final Effort EFFORT = new Effort(3e-3, 1e-4, 50);
+
+  /** Dollars for each changed unit-hour, which keeps the witness near the bids. */
+  private static final double CHANGE_CHARGE = 1;
+
+  private static final double CHARGE_PER_MW = 0.01;
+
+  /** Dollars for each MW of change asked of a GENCO that has missed a cut. */
+  private static final double RELUCTANCE_PER_MW = 50;
+
+  /** Dollars for each MW beyond what a GENCO has said that it can reach. */
+  private static final double UNREACHABLE_PER_MW = 1000;
+
+  private final Bids bids;
+  private final Reluctance reluctance;
+
+  private Witness(Bids bids, Reluctance reluctance) {
+    this.bids = bids;
+    this.reluctance = reluctance;
+  }
+
+  /** The witness, with a target for each unit in the order of the bids. */
+  public static SecureCommitment.Result find(
+      PowerSystem system, Bids bids, Watchlist watchlist, Reluctance reluctance) {
+    return SecureCommitment.solve(system, watchlist, new Witness(bids, reluctance), EFFORT);
+  }
+
+  @Override
+  public Expression addTo(SecureCommitment problem) {
+    Program program = problem.program();
+    Sum cost = new Sum();
+    List<List<Expression>> outputs = new ArrayList<>();
+    for (int i = 0; i < bids.size(); i++) {
+      UnitBid bid = bids.get(i);
+      Commitment commitment = Commitment.free(program, bid.limits());
+      List<Expression> output = OutputLimits.output(program, commitment);
+      cost.add(StartsAndStops.cost(program, commitment, bid.switching()));
+      for (int t = 0; t < commitment.hours(); t++) {
+        if (!commitment.off(t)) {
+          cost.add(hourCost(program, i, t, commitment.on(t), output.get(t)));
+        }
+      }
+      problem.add(bid.unit(), bid.bus(), commitment, output::get, bid.commitment());
+      outputs.add(output);
+    }
+    for (Cut bound : reluctance.bounds()) {
+      Expression beyond = program.nonNegative();
+      Sum sum = new Sum().add(bound.atMost() < Numbers.NO_LIMIT ? -1 : 1, beyond);
+      bound
+          .terms()
+          .forEach(
+              term ->
+                  sum.add(
+                      term.coefficient(),
+                      outputs.get(bids.indexOf(term.unit())).get(term.hour() - 1)));
+      program.row(sum.build(), bound.atLeast(), bound.atMost());
+      cost.add(UNREACHABLE_PER_MW, beyond);
+    }
+    return cost.build();
+  }
+
+  private Expression hourCost(Program program, int unit, int t, Expression on, Expression output) {
+    OperatingLimits limits = bids.get(unit).limits();
+    Availability hour = limits.at(t);
+    Offer offer = bids.get(unit).at(t);
+    Ask ask = offer.ask();
+    double reluctant = reluctance.hasMissed(bids.owner(unit)) ? RELUCTANCE_PER_MW : 0;
+    double change = CHANGE_CHARGE * (1 + bids.lot(unit, t) / 10) + reluctant * hour.maxMw();
+    Sum cost =
+        new Sum().add(-ask.runValue(), on).add(change, offer.on() ? on.times(-1).plus(1) : on);
+    double perMw = CHARGE_PER_MW + reluctant;
+    double unreserved = hour.maxMw() - ask.reserveMw();
+    if (ask.reserveMw() > 0) {
+      cost.add(ask.reservePrice() + perMw, excess(program, output.plus(-unreserved, on)));
+    }
+    // A bid may offer less than its limits allow; that costs as a shift of preferred output does.
+    double top =
+        offer.on() && offer.highMw() < unreserved - Numbers.TOLERANCE_MW
+            ? offer.highMw()
+            : ask.outputMw() + limits.adjustUpMw();
+    double bottom = offer.on() ? offer.lowMw() : ask.outputMw() - limits.adjustDownMw();
+    if (top < hour.maxMw()) {
+      cost.add(ask.raisePrice() + perMw, excess(program, output.plus(-top, on)));
+    }
+    if (bottom > hour.minMw()) {
+      cost.add(ask.lowerPrice() + perMw, excess(program, on.times(bottom).minus(output)));
+    }
+    return cost.build();
+  }
+
+  private static Expression excess(Program program, Expression mw) {
+    Expression excess = program.nonNegative();
+    program.atMost(mw, excess);
+    return excess;
+  }
+}

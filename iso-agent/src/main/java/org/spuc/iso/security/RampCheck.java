@@ -1,0 +1,124 @@
+package org.spuc.iso.security;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.spuc.iso.network.PowerSystem;
+import org.spuc.model.Cut;
+import org.spuc.model.LoadBid;
+import org.spuc.model.Numbers;
+import org.spuc.model.Offer;
+import org.spuc.model.solver.Expression;
+import org.spuc.model.solver.Program;
+import org.spuc.model.solver.Slack;
+import org.spuc.model.solver.Solution;
+import org.spuc.model.solver.SolverException;
+
+/**
+ * The check across hours: whether one secure dispatch of a run of hours also respects the ramps.
+ */
+public final class RampCheck {
+  /** Several hours' rounding adds up. */
+  public static final double TOLERANCE_MW = 5 * Numbers.TOLERANCE_MW;
+
+  private final PowerSystem system;
+  private final Bids bids;
+  private final Watchlist watchlist;
+
+  public RampCheck(PowerSystem system, Bids bids, Watchlist watchlist) {
+    this.system = system;
+    this.bids = bids;
+    this.watchlist = watchlist;
+  }
+
+  /** The cut of the hours from index {@code first} to before {@code end}; empty if they pass. */
+  public Optional<BendersCut> check(int first, int end) {
+    try (Program program = new Program()) {
+      Slack slack = new Slack(program);
+      List<List<Expression>> outputs = new ArrayList<>();
+      List<HourGrid> hours = new ArrayList<>();
+      for (int t = first; t < end; t++) {
+        Supply supply = new Supply();
+        outputs.add(addOutputs(program, supply, t));
+        for (LoadBid bid : system.loadBids(t)) {
+          supply.add(
+              system.topology().bus(bid.bus()),
+              program.upTo(bid.kind() == LoadBid.Kind.DEC ? bid.mw() : 0));
+        }
+        HourGrid hour =
+            new HourGrid(
+                program,
+                system,
+                t,
+                Scope.all(system),
+                supply,
+                Controls.free(program, system, watchlist.settings(t)),
+                slack);
+        hour.watch(watchlist.lines(t));
+        hours.add(hour);
+      }
+      List<RampRows> ramps =
+          IntStream.range(0, bids.size())
+              .mapToObj(
+                  i ->
+                      new RampRows(
+                          program, bids.get(i), t -> outputs.get(t - first).get(i), first, end, 0))
+              .toList();
+      program.minimise(slack.total());
+      Solution solution =
+          program
+              .solveLp(HourGrid.together(hours))
+              .orElseThrow(() -> new SolverException("the elastic ramp check was infeasible"));
+      for (int t = first; t < end; t++) {
+        HourGrid hour = hours.get(t - first);
+        watchlist.learn(t, hour.loadedTo(solution, 1), hour.controls().read(solution).taps());
+      }
+      return solution.objective() > TOLERANCE_MW
+          ? Optional.of(cut(solution, hours, ramps, first))
+          : Optional.empty();
+    }
+  }
+
+  private List<Expression> addOutputs(Program program, Supply supply, int t) {
+    List<Expression> outputs = new ArrayList<>();
+    for (int i = 0; i < bids.size(); i++) {
+      Offer offer = bids.get(i).at(t);
+      outputs.add(
+          Adjustable.within(program, offer.plan().preferredMw(), offer.lowMw(), offer.highMw())
+              .value());
+      supply.add(system.topology().bus(bids.get(i).bus()), outputs.get(i));
+    }
+    return outputs;
+  }
+
+  private BendersCut cut(Solution solution, List<HourGrid> hours, List<RampRows> ramps, int first) {
+    List<double[]> prices = hours.stream().map(hour -> hour.busPrices(solution)).toList();
+    List<Cut.Term> terms = new ArrayList<>();
+    for (int i = 0; i < bids.size(); i++) {
+      int bus = system.topology().bus(bids.get(i).bus());
+      double[] perMw = prices.stream().mapToDouble(hour -> -hour[bus]).toArray();
+      double[] perOn = new double[perMw.length];
+      for (RampRows.Limit limit : ramps.get(i).limits()) {
+        double dual = solution.dual(limit.row());
+        int at = limit.t() - first;
+        perMw[at] -= dual * limit.sign();
+        perOn[at] += dual * limit.now();
+        if (limit.t() > 0) {
+          perMw[at - 1] += dual * limit.sign();
+          perOn[at - 1] += dual * limit.before();
+        }
+      }
+      for (int at = 0; at < perMw.length; at++) {
+        BendersCut.addRangeTerm(terms, bids.get(i), first + at + 1, perMw[at]);
+        BendersCut.addTerm(terms, bids.get(i), first + at + 1, Cut.Quantity.ON, perOn[at]);
+      }
+    }
+    int firstHour = terms.stream().mapToInt(Cut.Term::hour).min().orElse(first + 1);
+    int lastHour = terms.stream().mapToInt(Cut.Term::hour).max().orElse(first + hours.size());
+    return new BendersCut(
+        new Cut.Origin(Cut.Cause.RAMP, firstHour, lastHour, null, null),
+        terms,
+        Numbers.round(solution.objective()));
+  }
+}

@@ -1,0 +1,103 @@
+package org.spuc.iso.security;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.spuc.model.Numbers;
+import org.spuc.model.Offer;
+import org.spuc.model.OperatingLimits;
+import org.spuc.model.UnitBid;
+import org.spuc.model.solver.Expression;
+import org.spuc.model.solver.Program;
+import org.spuc.model.solver.Row;
+
+/**
+ * Ramps and start-up and shut-down limits on the ISO's dispatch of one unit. Each right-hand side
+ * is linear in the commitment and holds for any commitment, so its dual can go into a cut.
+ */
+public final class RampRows {
+  /**
+   * sign x (output at t - output at t-1) <= constant + now x on(t) + before x on(t-1). At t = 0 the
+   * initial state is in the coefficients.
+   */
+  record Limit(int t, double sign, double now, double before, Row row) {}
+
+  private final Program program;
+  private final UnitBid bid;
+  private final IntFunction<Expression> output;
+  private final double marginMw;
+  private final List<Limit> limits = new ArrayList<>();
+
+  /** Adds the rows that can bind among the hours from index {@code first} to before {@code end}. */
+  public RampRows(
+      Program program,
+      UnitBid bid,
+      IntFunction<Expression> output,
+      int first,
+      int end,
+      double marginMw) {
+    this.program = program;
+    this.bid = bid;
+    this.output = output;
+    this.marginMw = marginMw;
+    if (first == 0) {
+      intoFirstHour();
+    }
+    for (int t = first + 1; t < end; t++) {
+      between(t);
+    }
+  }
+
+  private void intoFirstHour() {
+    OperatingLimits unit = bid.limits();
+    double max = unit.at(0).maxMw();
+    if (!unit.initiallyOn()) {
+      add(0, 1, 0, Math.min(max, unit.startupLimitMw()), 0);
+    } else if (unit.initialMw() != null) {
+      add(0, 1, 0, Math.min(max, unit.initialMw() + unit.rampUpMw()), 0);
+      add(0, -1, 0, -Math.max(0, unit.initialMw() - unit.rampDownMw()), 0);
+    }
+  }
+
+  private void between(int t) {
+    OperatingLimits unit = bid.limits();
+    double up = Math.min(unit.rampUpMw(), unit.at(t).maxMw());
+    double start = Math.min(unit.startupLimitMw(), unit.at(t).maxMw());
+    double upWhenOff = Math.max(0, start - up - unit.at(t - 1).minMw());
+    add(t, 1, upWhenOff, start - upWhenOff, up - start);
+    double down = Math.min(unit.rampDownMw(), unit.at(t - 1).maxMw());
+    double stop = Math.min(unit.shutdownLimitMw(), unit.at(t - 1).maxMw());
+    double downWhenOff = Math.max(0, stop - down - unit.at(t).minMw());
+    add(t, -1, downWhenOff, down - stop, stop - downWhenOff);
+  }
+
+  private void add(int t, double sign, double constant, double now, double before) {
+    Offer offer = bid.at(t);
+    double bound = constant + (offer.on() ? now : 0);
+    double widest = sign > 0 ? offer.highMw() : -offer.lowMw();
+    double planned = offer.plan().preferredMw();
+    Expression change = output.apply(t);
+    if (t > 0) {
+      Offer earlier = bid.at(t - 1);
+      bound += earlier.on() ? before : 0;
+      widest += sign > 0 ? -earlier.lowMw() : earlier.highMw();
+      planned -= earlier.plan().preferredMw();
+      change = change.minus(output.apply(t - 1));
+    }
+    // A plan may pass a ramp by its rounding, and must itself stay feasible.
+    bound = Math.max(bound, sign * planned);
+    if (widest > bound && !change.isConstant()) {
+      limits.add(
+          new Limit(
+              t,
+              sign,
+              now,
+              before,
+              program.row(change.times(sign), -Numbers.NO_LIMIT, bound + marginMw)));
+    }
+  }
+
+  List<Limit> limits() {
+    return limits;
+  }
+}

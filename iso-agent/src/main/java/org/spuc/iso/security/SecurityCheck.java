@@ -1,0 +1,187 @@
+package org.spuc.iso.security;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.spuc.iso.network.PowerSystem;
+import org.spuc.model.LoadBid;
+import org.spuc.model.MarketRules;
+import org.spuc.model.Numbers;
+import org.spuc.model.Offer;
+import org.spuc.model.Series;
+import org.spuc.protocol.message.RoundChecked;
+import org.spuc.protocol.message.Task;
+import org.spuc.protocol.message.TaskResult;
+
+/**
+ * One round's check of the bids: the tasks for the workers, and what follows from their results.
+ */
+public final class SecurityCheck {
+  /** States in a task. It does not depend on the number of workers, so neither does the answer. */
+  private static final int BLOCK = 512;
+
+  private final PowerSystem system;
+  private final Bids bids;
+  private final Watchlist watchlist;
+  private final List<Task> tasks = new ArrayList<>();
+
+  public SecurityCheck(
+      PowerSystem system,
+      Bids bids,
+      Watchlist watchlist,
+      String gridDigest,
+      MarketRules.Rule rule) {
+    this.system = system;
+    this.bids = bids;
+    this.watchlist = watchlist;
+    int states = system.network().stateCount();
+    boolean duals = rule == MarketRules.Rule.PROPORTIONAL;
+    // All the joint tasks come first, so that each partition gets its share of them.
+    List<BusRanges> ranges = IntStream.range(0, system.hours()).mapToObj(this::ranges).toList();
+    for (int first = -BLOCK; first < states; first += BLOCK) {
+      for (int t = 0; t < system.hours(); t++) {
+        boolean joint = first < 0;
+        BusRanges hour = ranges.get(t);
+        tasks.add(
+            new Task(
+                tasks.size(),
+                gridDigest,
+                t + 1,
+                joint ? 0 : first,
+                joint ? states : Math.min(BLOCK, states - first),
+                joint,
+                duals,
+                hour.buses(),
+                hour.low(),
+                hour.high(),
+                hour.preferred()));
+      }
+    }
+  }
+
+  private record BusRanges(List<Integer> buses, Series low, Series high, Series preferred) {}
+
+  /** A bus whose units are all off is listed too, because a cut needs its dual. */
+  private BusRanges ranges(int t) {
+    SortedMap<Integer, double[]> sums = new TreeMap<>();
+    for (int i = 0; i < bids.size(); i++) {
+      Offer offer = bids.get(i).at(t);
+      double[] sum =
+          sums.computeIfAbsent(system.topology().bus(bids.get(i).bus()), bus -> new double[3]);
+      sum[0] += offer.lowMw();
+      sum[1] += offer.highMw();
+      sum[2] += offer.plan().preferredMw();
+    }
+    system.loadBids(t).stream()
+        .filter(bid -> bid.kind() == LoadBid.Kind.DEC)
+        .forEach(
+            bid ->
+                sums.computeIfAbsent(system.topology().bus(bid.bus()), bus -> new double[3])[1] +=
+                    bid.mw());
+    IntFunction<Series> column =
+        index ->
+            Series.of(
+                sums.values().stream().mapToDouble(sum -> Numbers.round(sum[index])).toArray());
+    return new BusRanges(
+        List.copyOf(sums.keySet()), column.apply(0), column.apply(1), column.apply(2));
+  }
+
+  public List<Task> tasks() {
+    return tasks;
+  }
+
+  /** Whether a result has the shape of an answer to one of the tasks. */
+  public boolean fits(TaskResult result) {
+    if (result.task() < 0 || result.task() >= tasks.size()) {
+      return false;
+    }
+    Task task = tasks.get(result.task());
+    return result.taps().size() == (task.joint() ? system.tapBranches().length : 0)
+        && result.taps().stream().allMatch(tap -> tap > 0 && Double.isFinite(tap))
+        && result.binding().stream()
+            .allMatch(
+                line ->
+                    line.branch() >= 0
+                        && line.branch() < system.topology().branchCount()
+                        && Scope.all(system).covers(line))
+        && result.violations().stream()
+            .allMatch(
+                violation ->
+                    Double.isFinite(violation.violationMw())
+                        && violation.busDuals().size()
+                            == (task.wantsDuals() ? task.buses().size() : 0)
+                        && violation.busDuals().stream().allMatch(Double::isFinite));
+  }
+
+  /**
+   * What the check found.
+   *
+   * @param cuts the Benders cuts, where the tasks asked for duals
+   */
+  public record Verdict(RoundChecked summary, List<BendersCut> cuts) {}
+
+  /** Concludes from a result for each task, in their order. Ramps are checked last. */
+  public Verdict conclude(List<TaskResult> results) {
+    List<RoundChecked.Finding> findings = new ArrayList<>();
+    List<BendersCut> cuts = new ArrayList<>();
+    BitSet failing = new BitSet();
+    int violated = 0;
+    for (TaskResult result : results) {
+      Task task = tasks.get(result.task());
+      if (task.joint()) {
+        watchlist.learn(task.hour() - 1, result.binding(), result.taps());
+        result
+            .violations()
+            .forEach(
+                violation ->
+                    findings.add(
+                        new RoundChecked.Finding(violation.origin(), violation.violationMw())));
+        failing.set(task.hour() - 1, !result.violations().isEmpty());
+      } else {
+        violated += result.violatedSubproblems();
+      }
+      if (task.wantsDuals()) {
+        result
+            .violations()
+            .forEach(violation -> cuts.add(BendersCut.of(system, bids, task, violation)));
+      }
+    }
+    RampCheck ramps = new RampCheck(system, bids, watchlist);
+    Optional<BendersCut> wholeHorizon =
+        findings.isEmpty() ? ramps.check(0, system.hours()) : Optional.empty();
+    wholeHorizon.ifPresent(
+        cut -> findings.add(new RoundChecked.Finding(cut.origin(), cut.violationMw())));
+    if (!findings.isEmpty() && tasks.get(0).wantsDuals()) {
+      List<BendersCut> windows = windowCuts(ramps, failing);
+      cuts.addAll(windows.isEmpty() ? wholeHorizon.stream().toList() : windows);
+    }
+    return new Verdict(
+        new RoundChecked(system.subproblemCount(), violated, findings),
+        findings.isEmpty() ? List.of() : cuts);
+  }
+
+  /** Cuts from windows of two and three hours, which converge better than one for the whole day. */
+  private List<BendersCut> windowCuts(RampCheck ramps, BitSet failingHours) {
+    List<BendersCut> cuts = new ArrayList<>();
+    BitSet failingPairs = new BitSet();
+    for (int length = 2; length <= 3; length++) {
+      for (int first = 0; first + length <= system.hours(); first++) {
+        boolean partFails =
+            !failingHours.get(first, first + length).isEmpty()
+                || (length == 3 && !failingPairs.get(first, first + 2).isEmpty());
+        Optional<BendersCut> cut =
+            partFails ? Optional.empty() : ramps.check(first, first + length);
+        cut.ifPresent(cuts::add);
+        if (length == 2) {
+          failingPairs.set(first, cut.isPresent());
+        }
+      }
+    }
+    return cuts;
+  }
+}
