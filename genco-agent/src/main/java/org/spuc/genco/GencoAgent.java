@@ -3,6 +3,8 @@ package org.spuc.genco;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Future;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.spuc.genco.plan.Plan;
@@ -11,11 +13,13 @@ import org.spuc.model.Company;
 import org.spuc.model.Cut;
 import org.spuc.model.Unit;
 import org.spuc.model.UnitTarget;
+import org.spuc.protocol.message.Bid;
 import org.spuc.protocol.message.BidRequest;
 import org.spuc.protocol.message.Body;
 import org.spuc.protocol.message.Direction;
 import org.spuc.protocol.message.Dispatch;
 import org.spuc.protocol.message.Message;
+import org.spuc.protocol.message.PlanReport;
 import org.spuc.protocol.message.Receipt;
 import org.spuc.protocol.message.RunOpened;
 
@@ -30,10 +34,17 @@ import org.spuc.protocol.message.RunOpened;
  * </ul>
  */
 public final class GencoAgent {
+  /** A bid, and the private account of the plan behind it. */
+  public record Answer(PlanReport report, Bid bid) {
+    List<Body> bodies() {
+      return List.of(report, bid);
+    }
+  }
+
   private final Company company;
   private final Map<String, Unit> units = new HashMap<>();
   private final Bidder bidder;
-  private @Nullable List<Body> firstAnswer;
+  private @Nullable Answer firstAnswer;
 
   public GencoAgent(Company company) {
     this.company = company;
@@ -45,8 +56,15 @@ public final class GencoAgent {
     return company.id();
   }
 
-  /** The report and the bid of round 0, which need nothing from the ISO and can be made early. */
-  public synchronized List<Body> firstAnswer() {
+  /**
+   * Starts on the first bid, which needs nothing from the ISO. A failure recurs when it is asked
+   * for.
+   */
+  public void prepare(ExecutorService pool) {
+    Future<Answer> unused = pool.submit(this::firstAnswer);
+  }
+
+  public synchronized Answer firstAnswer() {
     if (firstAnswer == null) {
       firstAnswer = answer(Planner.underCuts(bidder.offered(), List.of(), List.of()), List.of());
     }
@@ -58,14 +76,16 @@ public final class GencoAgent {
     boolean mine = id().equals(message.recipient());
     List<Body> answer = List.of();
     if (message.body() instanceof RunOpened opened && opened.gencos().contains(id())) {
-      answer = firstAnswer();
+      answer = firstAnswer().bodies();
     } else if (mine && message.body() instanceof BidRequest request && fits(request)) {
       answer =
           answer(
-              Planner.underCuts(bidder.offered(), request.cuts(), request.suggestion()),
-              request.cuts());
+                  Planner.underCuts(bidder.offered(), request.cuts(), request.suggestion()),
+                  request.cuts())
+              .bodies();
     } else if (mine && message.body() instanceof Direction direction && fits(direction)) {
-      answer = answer(Planner.underOrders(bidder.offered(), direction.orders()), List.of());
+      answer =
+          answer(Planner.underOrders(bidder.offered(), direction.orders()), List.of()).bodies();
     } else if (mine && message.body() instanceof Dispatch dispatch && fits(dispatch)) {
       answer = List.of(Reports.of(company, units, dispatch), new Receipt());
     }
@@ -74,8 +94,8 @@ public final class GencoAgent {
         .toList();
   }
 
-  private List<Body> answer(Plan plan, List<Cut> cuts) {
-    return List.of(Reports.of(company, plan), bidder.bid(plan, cuts));
+  private Answer answer(Plan plan, List<Cut> cuts) {
+    return new Answer(Reports.of(company, plan), bidder.bid(plan, cuts));
   }
 
   private boolean fits(BidRequest request) {

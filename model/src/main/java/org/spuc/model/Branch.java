@@ -15,6 +15,10 @@ public record Branch(
     Control tap,
     Control shiftDeg) {
 
+  public Branch withLimits(double otherMw, double otherEmergencyMw) {
+    return new Branch(id, fromBus, toBus, reactancePu, otherMw, otherEmergencyMw, tap, shiftDeg);
+  }
+
   public boolean controllable() {
     return tap.movable() || shiftDeg.movable();
   }

@@ -1,6 +1,7 @@
 package org.spuc.model;
 
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 
 /** The convex cost of running for one hour, in dollars, as a function of output. */
@@ -95,6 +96,13 @@ public sealed interface CostCurve {
     @Override
     public List<Double> breakpoints(double minMw, double maxMw, double error) {
       return outputsMw.stream().filter(mw -> mw > minMw && mw < maxMw).boxed().toList();
+    }
+
+    /** The first point after which the slope falls by more than the tolerance; empty if convex. */
+    public OptionalInt firstConcavePoint(double tolerance) {
+      return IntStream.range(1, outputsMw.size() - 1)
+          .filter(i -> slope(i) < slope(i - 1) - tolerance)
+          .findFirst();
     }
 
     private int pieceAt(double mw) {

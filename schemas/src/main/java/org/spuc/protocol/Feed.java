@@ -95,6 +95,11 @@ public final class Feed implements AutoCloseable {
     return entries;
   }
 
+  /** The {@link System#nanoTime} at which it connected, or last got the broker back. */
+  public long reconnectedAt() {
+    return liveness.reconnectedAt();
+  }
+
   @Override
   public void close() {
     boolean interrupted = Thread.interrupted();

@@ -13,6 +13,7 @@ final class Liveness {
   private final Cluster cluster;
   private final KafkaConsumer<String, byte[]> consumer;
   private long heardAt = System.nanoTime();
+  private long reconnectedAt = heardAt;
 
   Liveness(Cluster cluster, KafkaConsumer<String, byte[]> consumer) {
     this.cluster = cluster;
@@ -27,6 +28,10 @@ final class Liveness {
     return records;
   }
 
+  long reconnectedAt() {
+    return reconnectedAt;
+  }
+
   private boolean awaitBroker() {
     if (answers(QUIET)) {
       return true;
@@ -34,6 +39,7 @@ final class Liveness {
     cluster.notice(
         "Waiting for Kafka at " + cluster.connection.bootstrapServers() + " to come back");
     if (answers(cluster.connection.patience())) {
+      reconnectedAt = System.nanoTime();
       return true;
     }
     throw unreachable(cluster.connection);

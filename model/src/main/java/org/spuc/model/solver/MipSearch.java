@@ -36,15 +36,20 @@ public final class MipSearch {
     }
   }
 
-  /** The best solution found for the program's present objective; empty if none was. */
+  /**
+   * The best solution found for the program's present objective; empty if none was. A second call
+   * starts from the first's answer, which must still be feasible, as it is under {@link
+   * Priorities}.
+   */
   public Optional<Solution> solve() {
-    best = null;
+    best = best == null ? null : best.valuedAt(program.objective);
     Optional<Solution> relaxation = program.solveLp(lazy);
     if (relaxation.isEmpty()) {
-      return relaxation;
+      return Optional.ofNullable(best);
     }
     double[] relaxed = relaxation.get().values;
     if (binaries().allMatch(i -> integral(relaxed[i]))) {
+      best = relaxation.get();
       return relaxation;
     }
     double bound = relaxation.get().objective();

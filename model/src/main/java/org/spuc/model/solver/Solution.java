@@ -1,5 +1,7 @@
 package org.spuc.model.solver;
 
+import org.spuc.model.Numbers;
+
 /** The values that a solver found. Only a solution of an LP has duals. */
 public final class Solution {
   final double[] values;
@@ -43,6 +45,10 @@ public final class Solution {
   /** How fast the objective rises with the variable's active bound. */
   public double reducedCost(Expression variable) {
     return reducedCosts[variable.variable()];
+  }
+
+  Solution valuedAt(Expression other) {
+    return new Solution(values, new double[0], new double[0], value(other), -Numbers.NO_LIMIT);
   }
 
   Solution withBound(double other) {

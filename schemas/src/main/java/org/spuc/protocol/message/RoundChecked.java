@@ -1,6 +1,9 @@
 package org.spuc.protocol.message;
 
 import java.util.List;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
 import org.spuc.model.Cut;
 
 /**
@@ -21,5 +24,15 @@ public record RoundChecked(int subproblems, int violatedSubproblems, List<Findin
 
   public double violationMw() {
     return findings.stream().mapToDouble(Finding::violationMw).sum();
+  }
+
+  /** The hours, from 1, that the findings span. */
+  public SortedSet<Integer> hours() {
+    SortedSet<Integer> hours = new TreeSet<>();
+    findings.forEach(
+        finding ->
+            IntStream.rangeClosed(finding.origin().firstHour(), finding.origin().lastHour())
+                .forEach(hours::add));
+    return hours;
   }
 }

@@ -1,0 +1,182 @@
+package org.spuc.simulator.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.spuc.iso.network.PowerSystem;
+import org.spuc.model.Availability;
+import org.spuc.model.Branch;
+import org.spuc.model.Company;
+import org.spuc.model.Forecast;
+import org.spuc.model.Grid;
+import org.spuc.model.Numbers;
+import org.spuc.model.Position;
+import org.spuc.protocol.message.Outcome;
+import org.spuc.simulator.result.Words;
+import org.spuc.simulator.scenario.Scenario;
+import org.spuc.simulator.scenario.ScenarioReader;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "check",
+    description = "Read a scenario, and print what it holds or every fault in it.",
+    footer = "%nExample:%n  spuc check examples/three-bus")
+final class CheckCommand extends Subcommand {
+  private static final int SHOWN = 10;
+
+  @Parameters(paramLabel = "SCENARIO", description = "The scenario folder.")
+  Path folder;
+
+  @Override
+  int faultsShown() {
+    return Integer.MAX_VALUE;
+  }
+
+  @Override
+  int execute() {
+    Scenario scenario = noted(ScenarioReader.read(folder));
+    Grid grid = scenario.grid();
+    PowerSystem system = new PowerSystem(grid, scenario.demand());
+    double[] loadMw =
+        IntStream.range(0, scenario.hours())
+            .mapToDouble(t -> Arrays.stream(system.loadMw(t)).sum())
+            .toArray();
+    double[] capacityMw =
+        IntStream.range(0, scenario.hours())
+            .mapToDouble(t -> capacityMw(scenario.companies(), t))
+            .toArray();
+    SortedSet<Integer> shortHours =
+        IntStream.range(0, loadMw.length)
+            .filter(t -> loadMw[t] > capacityMw[t])
+            .mapToObj(t -> t + 1)
+            .collect(Collectors.toCollection(TreeSet::new));
+    if (!shortHours.isEmpty()) {
+      terminal.warn(
+          "the load is above all available capacity in hours " + Words.hours(shortHours, ", "));
+    }
+    double peakMw = Arrays.stream(loadMw).max().orElse(0);
+    int outages = system.network().stateCount() - 1;
+    List<Outcome.SplitOutage> leftOut = system.splitOutages();
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        "Scenario "
+            + scenario.name()
+            + ": "
+            + Words.count(scenario.hours(), "hour")
+            + ", rule "
+            + scenario.rules().rule().name().toLowerCase(Locale.ROOT)
+            + ", at most "
+            + Words.count(scenario.rules().maxRebids(), "rebid"));
+    lines.add(
+        "Grid: "
+            + Words.count(grid.buses().size(), "bus")
+            + ", "
+            + Words.count(grid.branches().size(), "branch")
+            + " ("
+            + grid.branches().stream().filter(branch -> branch.limitMw() < Numbers.NO_LIMIT).count()
+            + " with a limit, "
+            + grid.branches().stream().filter(Branch::controllable).count()
+            + " with a movable control), "
+            + Words.count(system.zones().size(), "zone")
+            + ", "
+            + Words.count(system.topology().islandCount(), "island"));
+    lines.add(
+        "Outages: "
+            + Words.number(outages, 0)
+            + ", making "
+            + Words.count(system.subproblemCount(), "subproblem")
+            + " a round");
+    leftOut.stream()
+        .limit(SHOWN)
+        .forEach(
+            outage ->
+                lines.add(
+                    "  left out: "
+                        + outage.branch()
+                        + " would strand bus "
+                        + Words.some(outage.strandedBuses(), 5)
+                        + ", with up to "
+                        + Words.number(outage.strandedLoadMw(), 1)
+                        + " MW of load"));
+    if (leftOut.size() > SHOWN) {
+      lines.add("  and " + (leftOut.size() - SHOWN) + " more that split the grid");
+    }
+    lines.add(
+        "Load: "
+            + Words.number(Arrays.stream(loadMw).sum(), 1)
+            + " MWh, peak "
+            + Words.number(peakMw, 1)
+            + " MW, "
+            + Words.count(scenario.demand().bids().size(), "hourly load bid"));
+    lines.add(
+        "Supply: "
+            + Words.count(scenario.gencos().size(), "GENCO")
+            + ", "
+            + Words.count(scenario.unitCount(), "unit")
+            + ", up to "
+            + Words.number(Arrays.stream(capacityMw).max().orElse(0), 1)
+            + " MW");
+    scenario.companies().stream()
+        .limit(SHOWN)
+        .forEach(company -> lines.add("  " + describe(company)));
+    lines.add("No faults.");
+    terminal.result(
+        new TreeMap<>(
+            Map.of(
+                "name",
+                scenario.name(),
+                "hours",
+                scenario.hours(),
+                "buses",
+                grid.buses().size(),
+                "branches",
+                grid.branches().size(),
+                "outages",
+                outages,
+                "gencos",
+                scenario.gencos(),
+                "units",
+                scenario.unitCount(),
+                "peak_load_mw",
+                Numbers.round(peakMw),
+                "warnings",
+                scenario.warnings(),
+                "faults",
+                List.of())),
+        lines);
+    return Exit.DONE;
+  }
+
+  private static double capacityMw(List<Company> companies, int t) {
+    return companies.stream()
+        .flatMap(company -> company.units().stream())
+        .map(unit -> unit.limits().at(t))
+        .filter(Availability::canRun)
+        .mapToDouble(Availability::maxMw)
+        .sum();
+  }
+
+  private static String describe(Company company) {
+    return company.id()
+        + ": "
+        + Words.count(company.units().size(), "unit")
+        + ", "
+        + Words.number(capacityMw(List.of(company), 0), 1)
+        + " MW in hour 1, mean forecast "
+        + Words.number(
+            company.forecasts().stream().mapToDouble(Forecast::energy).average().orElse(0), 2)
+        + " $/MWh, contracts "
+        + Words.number(company.positions().stream().mapToDouble(Position::contractMw).sum(), 1)
+        + " MWh, strategy "
+        + company.bidding().strategy();
+  }
+}

@@ -1,0 +1,107 @@
+package org.spuc.simulator.cli;
+
+import java.io.IOException;
+import java.io.StringReader;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Properties;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.spuc.protocol.Connection;
+import org.spuc.simulator.BadInputException;
+import org.spuc.simulator.input.Findings;
+import org.spuc.simulator.input.Limits;
+import org.spuc.simulator.input.TextFile;
+import picocli.CommandLine.Option;
+
+/** The options of every command that uses Kafka. */
+final class ClusterOptions {
+  private static final String DEFAULT_BROKER = "127.0.0.1:9092";
+  private static final String DEFAULT_REGISTRY = "http://127.0.0.1:8081";
+
+  @Option(
+      names = "--bootstrap-server",
+      paramLabel = "HOST:PORT",
+      description = "The Kafka cluster. A role's default is " + DEFAULT_BROKER + ".")
+  @Nullable String bootstrapServer;
+
+  @Option(
+      names = "--schema-registry",
+      paramLabel = "URL",
+      description = "Its schema registry (default: " + DEFAULT_REGISTRY + ").")
+  @Nullable String registry;
+
+  @Option(
+      names = "--kafka-config",
+      paramLabel = "FILE",
+      description = "Kafka client properties, such as SASL and TLS settings.")
+  @Nullable Path config;
+
+  @Option(
+      names = "--connect-timeout",
+      paramLabel = "SECONDS",
+      description = "How long Kafka or the registry may stay out of reach (default: 45).")
+  int patienceS = 45;
+
+  Duration patience() {
+    if (patienceS < 1 || patienceS > 86_400) {
+      throw new BadInputException(
+          "--connect-timeout: " + patienceS + " must be from 1 to 86400 seconds");
+    }
+    return Duration.ofSeconds(patienceS);
+  }
+
+  /** The cluster that the user names; empty if none is. */
+  Optional<Connection> named() {
+    if (bootstrapServer != null || settings().containsKey("bootstrap.servers")) {
+      return Optional.of(connection());
+    }
+    if (registry != null || config != null) {
+      throw new BadInputException("--schema-registry and --kafka-config need --bootstrap-server");
+    }
+    return Optional.empty();
+  }
+
+  Connection connection() {
+    Map<String, String> settings = settings();
+    String brokers =
+        Objects.requireNonNullElse(
+            bootstrapServer, settings.getOrDefault("bootstrap.servers", DEFAULT_BROKER));
+    if (!Arrays.stream(brokers.split(",", -1))
+        .allMatch(broker -> broker.strip().matches("[^\\s@]+:\\d{1,5}"))) {
+      throw new BadInputException(
+          "--bootstrap-server: expected HOST:PORT, or several with commas between");
+    }
+    Connection connection =
+        new Connection(
+            brokers,
+            Objects.requireNonNullElse(
+                registry, settings.getOrDefault("schema.registry.url", DEFAULT_REGISTRY)),
+            settings,
+            patience());
+    if (!connection.publicRegistryUrl().matches("https?://[\\w.\\-\\[\\]:]+(/[\\w.~%/\\-]*)?")) {
+      throw new BadInputException("--schema-registry: expected a URL such as " + DEFAULT_REGISTRY);
+    }
+    return connection;
+  }
+
+  private Map<String, String> settings() {
+    if (config == null) {
+      return Map.of();
+    }
+    Properties properties = new Properties();
+    try {
+      properties.load(
+          new StringReader(TextFile.read(config, Limits.SETTINGS_BYTES, new Findings())));
+    } catch (IOException | IllegalArgumentException e) {
+      throw new BadInputException(
+          config + ": not a valid properties file; write a backslash as \\\\");
+    }
+    return properties.stringPropertyNames().stream()
+        .collect(Collectors.toMap(key -> key, key -> properties.getProperty(key).strip()));
+  }
+}

@@ -1,0 +1,21 @@
+package org.spuc.simulator.cli;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.spuc.simulator.scenario.Overrides;
+import org.spuc.simulator.scenario.Scenario;
+import org.spuc.simulator.scenario.ScenarioReader;
+import picocli.CommandLine.Option;
+
+/** The one override that matters to a command with no rounds. */
+final class ContingencyOption {
+  static final String HELP =
+      "The outages: all, none, or branch ids and from-to pairs with commas between.";
+
+  @Option(names = "--contingencies", paramLabel = "LIST", description = HELP)
+  @Nullable String contingencies;
+
+  Scenario read(Path folder) {
+    return new Overrides(null, null, contingencies, null).applyTo(ScenarioReader.read(folder));
+  }
+}

@@ -1,0 +1,131 @@
+package org.spuc.simulator.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import org.spuc.simulator.Version;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** The {@code spuc} command. */
+@Command(
+    name = "spuc",
+    description =
+        "Simulates a day-ahead electricity market in which GENCOs commit their own units and the"
+            + " ISO keeps the grid secure.",
+    synopsisSubcommandLabel = "COMMAND",
+    footer = {
+      "%nExample:%n  spuc run examples/ieee118",
+      "%nspuc COMMAND --help describes a command.",
+      "Exit status: 0 done, 1 failure, 2 bad input, 3 insecure or a difference found."
+    })
+public final class Main {
+  private static final Duration CLEAN_UP = Duration.ofSeconds(8);
+
+  private static final List<Class<? extends Subcommand>> COMMANDS =
+      List.of(RunCommand.class, BidCommand.class, CheckCommand.class, VerifyCommand.class);
+
+  private static volatile boolean stopping;
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      description = "Show this help.")
+  boolean help;
+
+  @Option(
+      names = {"-V", "--version"},
+      versionHelp = true,
+      description = "Show the version.")
+  boolean version;
+
+  private Main() {}
+
+  /** Runs a command and ends the process, without waiting for a solver or a throwaway broker. */
+  public static void main(String[] arguments) {
+    PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), false, UTF_8);
+    PrintWriter err = new PrintWriter(new FileOutputStream(FileDescriptor.err), true, UTF_8);
+    CountDownLatch done = new CountDownLatch(1);
+    Thread main = Thread.currentThread();
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(main, done)));
+    int status = Exit.FAILURE;
+    try {
+      status =
+          run(
+              arguments,
+              out,
+              err,
+              System.console() != null && !"dumb".equals(System.getenv("TERM")));
+    } catch (Error e) {
+      err.println("error: unexpected failure: " + e);
+    }
+    out.flush();
+    err.flush();
+    done.countDown();
+    if (!stopping) {
+      Runtime.getRuntime().halt(status);
+    }
+  }
+
+  /** On Ctrl-C, lets the command clean up; but one that is inside a solver cannot answer. */
+  private static void stop(Thread main, CountDownLatch done) {
+    stopping = true;
+    main.interrupt();
+    try {
+      done.await(CLEAN_UP.toMillis(), TimeUnit.MILLISECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    Runtime.getRuntime().halt(Exit.INTERRUPTED);
+  }
+
+  static boolean stopping() {
+    return stopping;
+  }
+
+  static int run(String[] arguments, PrintWriter out, PrintWriter err, boolean interactive) {
+    Terminal terminal = new Terminal(out, err, interactive);
+    CommandLine line =
+        new CommandLine(
+            new Main(),
+            new CommandLine.IFactory() {
+              @Override
+              public <K> K create(Class<K> type) throws Exception {
+                return type == Terminal.class
+                    ? type.cast(terminal)
+                    : CommandLine.defaultFactory().create(type);
+              }
+            });
+    // Reading a command's annotations takes time, so only the one that is named is read.
+    List<Class<? extends Subcommand>> named =
+        COMMANDS.stream()
+            .filter(
+                command ->
+                    arguments.length > 0
+                        && command.getAnnotation(Command.class).name().equals(arguments[0]))
+            .toList();
+    (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
+    line.getCommandSpec().version("spuc " + Version.NUMBER);
+    line.getSubcommands()
+        .values()
+        .forEach(
+            command ->
+                command
+                    .getCommandSpec()
+                    .usageMessage()
+                    .sortOptions(false)
+                    .abbreviateSynopsis(true));
+    return line.setOut(out)
+        .setErr(err)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setExpandAtFiles(false)
+        .execute(arguments);
+  }
+}

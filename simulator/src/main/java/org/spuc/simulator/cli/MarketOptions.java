@@ -1,0 +1,28 @@
+package org.spuc.simulator.cli;
+
+import org.jspecify.annotations.Nullable;
+import org.spuc.model.MarketRules;
+import org.spuc.simulator.scenario.Overrides;
+import picocli.CommandLine.Option;
+
+/** The options that override a scenario's settings. */
+final class MarketOptions {
+  @Option(
+      names = "--rule",
+      paramLabel = "RULE",
+      description = "How relief is shared: allocation or proportional.")
+  MarketRules.@Nullable Rule rule;
+
+  @Option(
+      names = "--max-rebids",
+      paramLabel = "N",
+      description = "The rebids allowed before the ISO directs.")
+  @Nullable Integer maxRebids;
+
+  @Option(names = "--contingencies", paramLabel = "LIST", description = ContingencyOption.HELP)
+  @Nullable String contingencies;
+
+  Overrides overrides(@Nullable Integer workers) {
+    return new Overrides(rule, maxRebids, contingencies, workers);
+  }
+}

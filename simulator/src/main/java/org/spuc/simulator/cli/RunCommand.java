@@ -1,0 +1,82 @@
+package org.spuc.simulator.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.spuc.protocol.Cluster;
+import org.spuc.protocol.Connection;
+import org.spuc.protocol.message.Entry;
+import org.spuc.simulator.broker.EmbeddedCluster;
+import org.spuc.simulator.result.OutputFolder;
+import org.spuc.simulator.result.ResultFiles;
+import org.spuc.simulator.result.RunRecord;
+import org.spuc.simulator.result.Timings;
+import org.spuc.simulator.run.MarketRun;
+import org.spuc.simulator.scenario.Scenario;
+import org.spuc.simulator.scenario.ScenarioReader;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "run",
+    description = "Run the whole market, on an embedded broker unless one is named.",
+    footer = "%nExample:%n  spuc run examples/ieee118 --out results/study")
+final class RunCommand extends Subcommand {
+  @Parameters(paramLabel = "SCENARIO", description = "The scenario folder.")
+  Path folder;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "The result folder (default: results/SCENARIO).")
+  @Nullable Path out;
+
+  @Mixin MarketOptions market;
+
+  @Option(names = "--workers", paramLabel = "N", description = "The workers in this process.")
+  @Nullable Integer workers;
+
+  @Mixin ClusterOptions cluster;
+
+  @Override
+  int execute() throws IOException, InterruptedException {
+    Optional<Connection> named = cluster.named();
+    Scenario scenario = noted(market.overrides(workers).applyTo(ScenarioReader.read(folder)));
+    OutputFolder result = resultFolder(out, nameOf(folder), ResultFiles.OF_RUN);
+    RunRecord record;
+    try (MarketRun run = new MarketRun(scenario)) {
+      record = new RunRecord(named.isPresent() ? onCluster(run, named.get()) : embedded(run));
+    }
+    return finish(
+        ResultFiles.ofRun(record),
+        record.outcome(),
+        result,
+        Timings.within(Timings.of(record), secondsSinceStart()));
+  }
+
+  private List<Entry> embedded(MarketRun run) throws IOException, InterruptedException {
+    terminal.bar("Starting the broker", 0, 0);
+    EmbeddedCluster embedded = EmbeddedCluster.throwaway();
+    try (Cluster connected = new Cluster(embedded.connection(cluster.patience()), notice -> {})) {
+      return run.run(connected, "run", new Progress(terminal), terminal::progress);
+    } finally {
+      embedded.abandon();
+    }
+  }
+
+  private List<Entry> onCluster(MarketRun run, Connection connection) throws InterruptedException {
+    String id = MarketRun.newId();
+    try (Cluster connected = new Cluster(connection, terminal::progress)) {
+      terminal.progress("Run " + id + " on " + connection);
+      try {
+        return run.run(connected, id, new Progress(terminal), terminal::progress);
+      } finally {
+        run.stopAndWait();
+      }
+    }
+  }
+}

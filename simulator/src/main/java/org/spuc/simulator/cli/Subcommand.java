@@ -1,0 +1,131 @@
+package org.spuc.simulator.cli;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.spuc.iso.RunConflictException;
+import org.spuc.model.solver.SolverException;
+import org.spuc.protocol.ClusterException;
+import org.spuc.protocol.message.Outcome;
+import org.spuc.simulator.BadInputException;
+import org.spuc.simulator.input.TextFile;
+import org.spuc.simulator.result.IncompleteLogException;
+import org.spuc.simulator.result.OutputFolder;
+import org.spuc.simulator.result.ResultFiles;
+import org.spuc.simulator.result.Words;
+import org.spuc.simulator.run.RunFailedException;
+import org.spuc.simulator.scenario.Scenario;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** What the commands share: the terminal, and how each kind of failure is told and ends. */
+abstract class Subcommand implements Callable<Integer> {
+  private static final int FAULTS_SHOWN = 200;
+
+  @Mixin Terminal terminal;
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      description = "Show this help.")
+  boolean help;
+
+  /** Does the command's work, and returns its exit status. */
+  abstract int execute() throws IOException, InterruptedException;
+
+  @Override
+  public final Integer call() {
+    // This must precede the first use of a logger.
+    System.setProperty("org.slf4j.simpleLogger.defaultLogLevel", terminal.verbose ? "info" : "off");
+    try {
+      return execute();
+    } catch (BadInputException e) {
+      return refuse(e);
+    } catch (RunConflictException e) {
+      return refuse(new BadInputException(String.valueOf(e.getMessage())));
+    } catch (InterruptedException e) {
+      return stopped();
+    } catch (IOException e) {
+      return fail(TextFile.describe(e), e);
+    } catch (ClusterException | SolverException | RunFailedException | IncompleteLogException e) {
+      return fail(String.valueOf(e.getMessage()), e);
+    } catch (OutOfMemoryError e) {
+      return fail("out of memory; allow more with, for example, SPUC_JAVA_OPTS=-Xmx8g", e);
+    } catch (RuntimeException e) {
+      return fail(
+          "unexpected failure: " + e + (terminal.verbose ? "" : " (--verbose shows where)"), e);
+    }
+  }
+
+  private int refuse(BadInputException input) {
+    input.warnings().forEach(terminal::warn);
+    input.faults().stream().limit(faultsShown()).forEach(fault -> terminal.say("error: " + fault));
+    if (input.faults().size() > faultsShown()) {
+      terminal.say(
+          "and "
+              + (input.faults().size() - faultsShown())
+              + " more faults, which spuc check lists");
+    }
+    terminal.result(Map.of("faults", input.faults()), List.of());
+    return Exit.BAD_INPUT;
+  }
+
+  int faultsShown() {
+    return FAULTS_SHOWN;
+  }
+
+  private int fail(String cause, Throwable failure) {
+    if (Thread.currentThread().isInterrupted() || Main.stopping()) {
+      return stopped();
+    }
+    terminal.say("error: " + cause);
+    terminal.trace(failure);
+    return Exit.FAILURE;
+  }
+
+  private int stopped() {
+    terminal.progress("Stopped.");
+    return Exit.INTERRUPTED;
+  }
+
+  /** Passes on what the reader noticed. */
+  Scenario noted(Scenario scenario) {
+    scenario.warnings().forEach(terminal::warn);
+    return scenario;
+  }
+
+  /**
+   * The folder for a result: the one given, or one under {@code results} named after the source.
+   */
+  OutputFolder resultFolder(@Nullable Path out, String source, List<String> files) {
+    OutputFolder folder =
+        OutputFolder.forResult(out != null ? out : Path.of("results", source), files);
+    List<String> leftovers = folder.leftovers(files);
+    if (!leftovers.isEmpty()) {
+      terminal.warn(
+          folder.path() + " keeps " + Words.some(leftovers, 3) + " from an earlier result");
+    }
+    return folder;
+  }
+
+  static String nameOf(Path folder) {
+    return String.valueOf(folder.toAbsolutePath().normalize().getFileName());
+  }
+
+  /** Writes a market's result, tells of it, and returns its exit status. */
+  int finish(ResultFiles files, Outcome outcome, OutputFolder folder, Map<String, Double> seconds)
+      throws IOException {
+    JsonNode summary = files.writeTo(folder, seconds);
+    terminal.result(summary, SummaryLines.of(summary, outcome.residuals(), folder.path()));
+    return Exit.of(outcome.status());
+  }
+
+  static double secondsSinceStart() {
+    return ManagementFactory.getRuntimeMXBean().getUptime() / 1000.0;
+  }
+}

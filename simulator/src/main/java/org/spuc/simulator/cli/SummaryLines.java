@@ -1,0 +1,168 @@
+package org.spuc.simulator.cli;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import org.spuc.protocol.message.Outcome;
+import org.spuc.simulator.result.Summary;
+import org.spuc.simulator.result.Words;
+
+/** A result's summary as a few lines for a person. */
+final class SummaryLines {
+  private static final int SHOWN = 8;
+
+  private SummaryLines() {}
+
+  static List<String> of(JsonNode summary, List<Outcome.Residual> residuals, Path folder) {
+    List<String> lines = new ArrayList<>();
+    if (summary.has("status")) {
+      lines.add("Status: " + summary.path("status").asText() + effort(summary));
+    }
+    residuals.stream()
+        .sorted(Comparator.comparingDouble(residual -> -Math.abs(residual.mw())))
+        .limit(SHOWN)
+        .forEach(residual -> lines.add("  " + describe(residual)));
+    if (residuals.size() > SHOWN) {
+      lines.add("  and " + (residuals.size() - SHOWN) + " more, in violations.csv");
+    }
+    lines.addAll(profits(summary));
+    if (summary.has("central_bound")) {
+      lines.add(
+          "Joint profit "
+              + Words.number(summary.path("central_profit").asDouble(), 2)
+              + "; no secure schedule earns more than "
+              + Words.number(summary.path("central_bound").asDouble(), 2));
+    }
+    lines.addAll(incidents(summary));
+    lines.add(
+        "Result in "
+            + folder
+            + " ("
+            + Words.number(summary.at("/seconds/total").asDouble(), 1)
+            + " s)");
+    return lines;
+  }
+
+  private static String effort(JsonNode summary) {
+    List<String> parts = new ArrayList<>();
+    if (summary.has("rule")) {
+      parts.add(Words.count(summary.path("rebids").asInt(), "rebid"));
+    }
+    if (summary.path("directed_unit_hours").asInt() > 0) {
+      parts.add(Words.count(summary.path("directed_unit_hours").asInt(), "directed unit-hour"));
+    }
+    if (summary.path("shed_mwh").asDouble() > 0) {
+      parts.add(Words.number(summary.path("shed_mwh").asDouble(), 2) + " MWh shed");
+    }
+    return parts.isEmpty() ? "" : " (" + String.join(", ", parts) + ")";
+  }
+
+  private static String describe(Outcome.Residual residual) {
+    String mw = Words.number(Math.abs(residual.mw()), 2) + " MW";
+    return "hour "
+        + residual.hour()
+        + ": "
+        + (residual.branch() != null
+            ? "branch "
+                + residual.branch()
+                + " is "
+                + mw
+                + " over its limit"
+                + (residual.outage() == null
+                    ? " in the intact grid"
+                    : " after the outage of " + residual.outage())
+            : "the island of bus "
+                + residual.bus()
+                + " has "
+                + mw
+                + " too "
+                + (residual.mw() > 0 ? "much" : "little")
+                + " generation");
+  }
+
+  private static List<String> profits(JsonNode summary) {
+    List<String> keys =
+        summary.has("status")
+            ? List.of("first_bid_profit", "expected_profit", "realised_profit")
+            : List.of("first_bid_profit");
+    List<String> gencos =
+        summary.path("expected_profit").propertyStream().map(Map.Entry::getKey).toList();
+    TextTable table =
+        new TextTable(
+            List.of("Profit, $", "first bid", "last plan", "realised").subList(0, keys.size() + 1));
+    if (gencos.size() <= SHOWN) {
+      gencos.forEach(
+          genco ->
+              table.row(
+                  genco,
+                  keys.stream()
+                      .map(key -> summary.path(key).path(genco))
+                      .map(value -> value.isNumber() ? Words.number(value.asDouble(), 2) : "-")
+                      .toList()));
+    }
+    if (gencos.size() > 1) {
+      table.row(
+          "all " + gencos.size() + " GENCOs",
+          keys.stream().map(key -> Words.number(Summary.total(summary, key), 2)).toList());
+    }
+    return table.lines();
+  }
+
+  private static List<String> incidents(JsonNode summary) {
+    List<String> lines = new ArrayList<>();
+    List<String> leftOut =
+        summary
+            .path("outages_left_out")
+            .valueStream()
+            .map(outage -> outage.path("branch").asText())
+            .toList();
+    if (!leftOut.isEmpty()) {
+      lines.add(
+          "Left out "
+              + Words.count(leftOut.size(), "outage")
+              + " that would split the grid: "
+              + Words.some(leftOut, 5));
+    }
+    List<String> silent =
+        summary.path("missed_deadlines").propertyStream().map(Map.Entry::getKey).toList();
+    if (!silent.isEmpty()) {
+      lines.add("Missed a deadline: GENCO " + Words.some(silent, SHOWN));
+    }
+    if (!summary.path("set_aside").isEmpty()) {
+      lines.add(
+          "Set aside "
+              + Words.count(summary.path("set_aside").size(), "message")
+              + "; summary.json gives the reasons");
+    }
+    summary
+        .path("broken_rules")
+        .propertyStream()
+        .limit(SHOWN)
+        .forEach(
+            genco ->
+                lines.add(
+                    "Under direction, GENCO "
+                        + genco.getKey()
+                        + "'s "
+                        + genco.getValue().path(0).asText()));
+    summary
+        .path("passed_limits")
+        .propertyStream()
+        .limit(SHOWN)
+        .forEach(
+            genco ->
+                genco
+                    .getValue()
+                    .forEach(
+                        limit ->
+                            lines.add(
+                                "In the final dispatch, GENCO "
+                                    + genco.getKey()
+                                    + "'s "
+                                    + limit.asText())));
+    return lines;
+  }
+}

@@ -1,0 +1,107 @@
+package org.spuc.simulator.cli;
+
+import java.io.PrintWriter;
+import java.util.List;
+import org.spuc.simulator.input.Findings;
+import org.spuc.simulator.result.Summary;
+import picocli.CommandLine.Option;
+
+/**
+ * What a command says. Results go to standard output; progress, warnings and errors go to standard
+ * error, so that a pipe gets the result alone.
+ */
+final class Terminal {
+  private static final int BAR_WIDTH = 24;
+
+  @Option(
+      names = {"-q", "--quiet"},
+      description = "Print no progress and no summary; only warnings and errors.")
+  boolean quiet;
+
+  @Option(names = "--json", description = "Print the result as JSON, and no progress.")
+  boolean json;
+
+  @Option(
+      names = {"-v", "--verbose"},
+      description = "Also print Kafka's log, and the stack trace of a failure.")
+  boolean verbose;
+
+  private final PrintWriter out;
+  private final PrintWriter err;
+  private final boolean interactive;
+  private int barLength;
+
+  Terminal(PrintWriter out, PrintWriter err, boolean interactive) {
+    this.out = out;
+    this.err = err;
+    this.interactive = interactive;
+  }
+
+  /** Prints a command's result: as JSON if that was asked for, else as lines for a person. */
+  synchronized void result(Object asJson, List<String> lines) {
+    clearBar();
+    if (json) {
+      out.print(Summary.text(asJson));
+    } else if (!quiet) {
+      lines.forEach(line -> out.println(Findings.printable(line)));
+    }
+    out.flush();
+  }
+
+  /** Standard output, for a command whose result is data. */
+  PrintWriter out() {
+    return out;
+  }
+
+  void progress(String line) {
+    if (!quiet && !json) {
+      say(line);
+    }
+  }
+
+  void warn(String line) {
+    say("warning: " + line);
+  }
+
+  synchronized void say(String line) {
+    clearBar();
+    err.println(Findings.printable(line));
+    err.flush();
+  }
+
+  void trace(Throwable failure) {
+    if (verbose) {
+      failure.printStackTrace(err);
+      err.flush();
+    }
+  }
+
+  /** Draws a bar over the last one, on a terminal only. With a total of 0 it is just the label. */
+  synchronized void bar(String label, int done, int total) {
+    if (interactive && !quiet && !json) {
+      int filled = total == 0 ? 0 : BAR_WIDTH * Math.min(done, total) / total;
+      String bar =
+          total == 0
+              ? label + "..."
+              : label
+                  + " ["
+                  + "#".repeat(filled)
+                  + "-".repeat(BAR_WIDTH - filled)
+                  + "] "
+                  + done
+                  + "/"
+                  + total;
+      err.print("\r" + bar + " ".repeat(Math.max(0, barLength - bar.length())));
+      err.flush();
+      barLength = Math.max(barLength, bar.length());
+    }
+  }
+
+  private void clearBar() {
+    if (barLength > 0) {
+      err.print("\r" + " ".repeat(barLength) + "\r");
+      err.flush();
+      barLength = 0;
+    }
+  }
+}

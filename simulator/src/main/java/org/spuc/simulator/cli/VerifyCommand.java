@@ -1,0 +1,60 @@
+package org.spuc.simulator.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.spuc.simulator.result.Words;
+import org.spuc.simulator.scenario.Scenario;
+import org.spuc.simulator.verify.Fault;
+import org.spuc.simulator.verify.Verifier;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "verify",
+    description = "Check a result against every unit rule and every flow limit.",
+    footer = "%nExample:%n  spuc verify examples/three-bus results/three-bus")
+final class VerifyCommand extends Subcommand {
+  /** So many of each kind are listed, so that one kind cannot bury another. */
+  private static final int SHOWN = 20;
+
+  @Parameters(index = "0", paramLabel = "SCENARIO", description = "The scenario folder.")
+  Path folder;
+
+  @Parameters(index = "1", paramLabel = "DIR", description = "The result folder.")
+  Path result;
+
+  @Mixin ContingencyOption outages;
+
+  @Override
+  int execute() {
+    Scenario scenario = noted(outages.read(folder));
+    Verifier.Verdict verdict = Verifier.verify(scenario, result);
+    List<String> lines = new ArrayList<>();
+    verdict.faults().stream()
+        .collect(Collectors.groupingBy(Fault::kind, LinkedHashMap::new, Collectors.toList()))
+        .forEach(
+            (kind, faults) -> {
+              faults.stream().limit(SHOWN).forEach(fault -> lines.add(fault.toString()));
+              if (faults.size() > SHOWN) {
+                lines.add(kind + ": and " + (faults.size() - SHOWN) + " more, which --json lists");
+              }
+            });
+    lines.addAll(verdict.notes());
+    lines.add(
+        (verdict.faults().isEmpty()
+                ? "Verified: no faults in "
+                : "Found " + Words.count(verdict.faults().size(), "fault") + " in ")
+            + Words.count(scenario.unitCount(), "unit")
+            + ", "
+            + Words.count(scenario.hours(), "hour")
+            + " and "
+            + Words.count(verdict.outages(), "outage")
+            + ".");
+    terminal.result(verdict, lines);
+    return verdict.faults().isEmpty() ? Exit.DONE : Exit.NOT_AS_IT_SHOULD_BE;
+  }
+}

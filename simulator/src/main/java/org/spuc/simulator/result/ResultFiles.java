@@ -1,0 +1,137 @@
+package org.spuc.simulator.result;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.spuc.genco.GencoAgent;
+import org.spuc.model.Series;
+import org.spuc.protocol.message.Dispatch;
+import org.spuc.protocol.message.PlanReport;
+import org.spuc.simulator.Version;
+import org.spuc.simulator.input.CsvFile;
+import org.spuc.simulator.log.LogFile;
+import org.spuc.simulator.result.OutputFolder.Content;
+
+/**
+ * The files of a result folder. {@code run}, {@code record} and {@code replay} all make them here.
+ */
+public final class ResultFiles {
+  private static final List<String> TABLES =
+      List.of(
+          "schedule.csv",
+          "controls.csv",
+          "shedding.csv",
+          "violations.csv",
+          "flows.csv",
+          "nodal_prices.csv",
+          "rounds.csv",
+          "cuts.csv",
+          "profits.csv",
+          "genco_hours.csv",
+          "settlement.csv",
+          "books.csv");
+
+  public static final List<String> OF_BID =
+      List.of("schedule.csv", "genco_hours.csv", Summary.NAME);
+  public static final List<String> OF_CENTRAL =
+      Stream.concat(TABLES.stream(), Stream.of(Summary.NAME)).toList();
+  public static final List<String> OF_RUN =
+      Stream.concat(TABLES.stream(), Stream.of(LogFile.NAME, Summary.NAME)).toList();
+
+  private final Map<String, Content> files = new LinkedHashMap<>();
+  private final ObjectNode summary;
+
+  private ResultFiles(ObjectNode summary) {
+    this.summary = summary;
+  }
+
+  /** The result of a run, with its log. */
+  public static ResultFiles ofRun(RunRecord record) {
+    ResultFiles result = of("run", record);
+    result.files.put(LogFile.NAME, file -> LogFile.write(record.log(), file));
+    return result;
+  }
+
+  /** The result of the central benchmark, with the bound on the joint profit that it proved. */
+  public static ResultFiles ofCentral(RunRecord record, double bound) {
+    ResultFiles result = of("central", record);
+    result.summary.remove("rule");
+    double profit = Summary.total(result.summary, "expected_profit");
+    result
+        .summary
+        .put("central_profit", Settlement.dollars(Settlement.cents(profit)))
+        .put("central_bound", Settlement.dollars(Settlement.cents(Math.max(profit, bound))));
+    return result;
+  }
+
+  private static ResultFiles of(String kind, RunRecord record) {
+    Settlement settlement = new Settlement(record);
+    Map<String, PlanReport> plans = record.plansAt(SortedMap::lastKey);
+    ResultFiles result = new ResultFiles(Summary.of(kind, record, settlement));
+    result.table("schedule.csv", () -> ScheduleTable.of(record.hours(), record.dispatches()));
+    result.table("controls.csv", () -> GridTables.controls(record.outcome()));
+    result.table("shedding.csv", () -> GridTables.shedding(record.outcome()));
+    result.table("violations.csv", () -> GridTables.violations(record.outcome()));
+    result.table("flows.csv", () -> GridTables.flows(record));
+    result.table("nodal_prices.csv", () -> GridTables.nodalPrices(record));
+    result.table("rounds.csv", () -> MarketTables.rounds(record));
+    result.table("cuts.csv", () -> MarketTables.cuts(record));
+    result.table("profits.csv", () -> MarketTables.profits(record));
+    result.table("genco_hours.csv", () -> MarketTables.gencoHours(plans));
+    result.table("settlement.csv", () -> MarketTables.settlement(settlement, plans));
+    result.table("books.csv", () -> MarketTables.books(settlement));
+    return result;
+  }
+
+  /** The GENCOs' first bids alone. With no ISO, the final output is the preferred. */
+  public static ResultFiles ofBids(
+      String name, int hours, SortedMap<String, GencoAgent.Answer> answers) {
+    SortedMap<String, PlanReport> plans = new TreeMap<>();
+    SortedMap<String, Dispatch> dispatches = new TreeMap<>();
+    answers.forEach(
+        (genco, answer) -> {
+          plans.put(genco, answer.report());
+          dispatches.put(
+              genco,
+              new Dispatch(
+                  0,
+                  answer.bid().units().stream()
+                      .map(
+                          unit ->
+                              new Dispatch.UnitDispatch(
+                                  unit,
+                                  Series.generate(hours, t -> unit.at(t).plan().preferredMw()),
+                                  unit.commitment(),
+                                  List.of()))
+                      .toList()));
+        });
+    ResultFiles result = new ResultFiles(Summary.start("bid", Version.NUMBER, name, hours));
+    Summary.putProfits(result.summary, "first_bid_profit", plans);
+    Summary.putProfits(result.summary, "expected_profit", plans);
+    result.table("schedule.csv", () -> ScheduleTable.of(hours, dispatches));
+    result.table("genco_hours.csv", () -> MarketTables.gencoHours(plans));
+    return result;
+  }
+
+  private void table(String name, Supplier<CsvFile> table) {
+    files.put(name, file -> Content.of(table.get()).writeTo(file));
+  }
+
+  /** Writes the folder, the summary last, and returns the summary. */
+  public ObjectNode writeTo(OutputFolder folder, Map<String, Double> seconds) throws IOException {
+    files.put(Summary.NAME, file -> Content.of(Summary.text(summary)).writeTo(file));
+    // Leftovers stay listed as spuc's own, so that a later result may replace them.
+    List<String> own =
+        Stream.concat(files.keySet().stream(), folder.leftovers(files.keySet()).stream()).toList();
+    own.forEach(summary.putArray("files")::add);
+    Summary.putSeconds(summary, seconds);
+    folder.write(files);
+    return summary;
+  }
+}

@@ -1,0 +1,205 @@
+package org.spuc.simulator.result;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.util.DefaultIndenter;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Map;
+import java.util.SortedMap;
+import org.spuc.model.Numbers;
+import org.spuc.protocol.message.Dispatch;
+import org.spuc.protocol.message.Outcome;
+import org.spuc.protocol.message.PlanReport;
+import org.spuc.protocol.message.RoundChecked;
+import org.spuc.protocol.message.RunOpened;
+import org.spuc.simulator.BadInputException;
+import org.spuc.simulator.input.Findings;
+import org.spuc.simulator.input.Limits;
+import org.spuc.simulator.input.TextFile;
+
+/** {@code summary.json}. */
+public final class Summary {
+  public static final String NAME = "summary.json";
+  public static final int FORMAT = 1;
+
+  private static final ObjectMapper JSON =
+      new ObjectMapper().enable(JsonGenerator.Feature.WRITE_BIGDECIMAL_AS_PLAIN);
+
+  private Summary() {}
+
+  /** What every kind of result starts with. The kind is run, bid or central. */
+  static ObjectNode start(String kind, String version, String name, int hours) {
+    return JSON.createObjectNode()
+        .put("format", FORMAT)
+        .put("kind", kind)
+        .put("spuc_version", version)
+        .put("name", name)
+        .put("hours", hours);
+  }
+
+  static ObjectNode of(String kind, RunRecord record, Settlement settlement) {
+    RunOpened opened = record.opened();
+    Outcome outcome = record.outcome();
+    ObjectNode json = start(kind, opened.version(), opened.name(), opened.hours());
+    json.put("status", lower(outcome.status()))
+        .put("rule", lower(opened.rules().rule()))
+        .put("rebids", outcome.rebids());
+    json.put(
+        "subproblems",
+        record.entries(RoundChecked.class).stream()
+            .mapToInt(entry -> ((RoundChecked) entry.message().body()).subproblems())
+            .max()
+            .orElse(0));
+    json.put(
+        "shed_mwh",
+        Numbers.round(
+            outcome.shedding().stream()
+                .mapToDouble(row -> row.offeredMw() + row.mandatoryMw())
+                .sum()));
+    json.put(
+        "adjusted_load_mwh",
+        Numbers.round(outcome.shedding().stream().mapToDouble(Outcome.Shedding::adjustedMw).sum()));
+    putMoves(json, record);
+    json.put("congestion_rent", Settlement.dollars(settlement.congestionRent()));
+    putProfits(json, "first_bid_profit", record.plansAt(SortedMap::firstKey));
+    putProfits(json, "expected_profit", record.plansAt(SortedMap::lastKey));
+    ObjectNode realised = json.putObject("realised_profit");
+    settlement
+        .accounts()
+        .forEach((genco, account) -> realised.put(genco, Settlement.dollars(account.profit())));
+    json.put("outages_studied", record.studiedOutages().size());
+    ArrayNode leftOut = json.putArray("outages_left_out");
+    outcome
+        .leftOut()
+        .forEach(
+            outage ->
+                outage
+                    .strandedBuses()
+                    .forEach(
+                        leftOut
+                                .addObject()
+                                .put("branch", outage.branch())
+                                .put("stranded_load_mw", outage.strandedLoadMw())
+                                .putArray("stranded_buses")
+                            ::add));
+    json.put("violations", outcome.residuals().size());
+    putIncidents(json, record);
+    return json;
+  }
+
+  private static void putMoves(ObjectNode json, RunRecord record) {
+    int directed = 0;
+    double moved = 0;
+    double totalsMoved = 0;
+    for (Dispatch dispatch : record.dispatches().values()) {
+      directed += dispatch.units().stream().mapToInt(unit -> unit.directedHours().size()).sum();
+      for (int index = 0; index < record.hours(); index++) {
+        int t = index;
+        double[] moves =
+            dispatch.units().stream()
+                .mapToDouble(unit -> unit.finalMw().get(t) - unit.bid().at(t).plan().preferredMw())
+                .toArray();
+        moved += Arrays.stream(moves).map(Math::abs).sum();
+        totalsMoved += Math.abs(Arrays.stream(moves).sum());
+      }
+    }
+    json.put("directed_unit_hours", directed)
+        .put("moved_mwh", rounded(moved, 3))
+        .put("genco_totals_moved_mwh", rounded(totalsMoved, 3));
+  }
+
+  private static void putIncidents(ObjectNode json, RunRecord record) {
+    ObjectNode broken = json.putObject("broken_rules");
+    record
+        .plansAt(SortedMap::lastKey)
+        .forEach(
+            (genco, plan) ->
+                plan.brokenRules().forEach(rule -> broken.withArrayProperty(genco).add(rule)));
+    ObjectNode passed = json.putObject("passed_limits");
+    record
+        .finalReports()
+        .forEach(
+            (genco, report) ->
+                report.passedLimits().forEach(limit -> passed.withArrayProperty(genco).add(limit)));
+    ObjectNode missed = json.putObject("missed_deadlines");
+    record
+        .missedDeadlines()
+        .forEach((genco, rounds) -> rounds.forEach(missed.putArray(genco)::add));
+    ArrayNode setAside = json.putArray("set_aside");
+    record
+        .setAside()
+        .forEach(
+            each ->
+                setAside
+                    .addObject()
+                    .put("topic", each.topic())
+                    .put("round", each.round())
+                    .put("sender", each.sender())
+                    .put("reason", each.reason()));
+  }
+
+  static void putProfits(ObjectNode json, String key, Map<String, PlanReport> plans) {
+    ObjectNode profits = json.putObject(key);
+    plans.forEach(
+        (genco, plan) -> profits.put(genco, Settlement.dollars(Settlement.cents(plan.profit()))));
+  }
+
+  static void putSeconds(ObjectNode json, Map<String, Double> stages) {
+    ObjectNode seconds = json.putObject("seconds");
+    stages.forEach((stage, value) -> seconds.put(stage, rounded(value, 3)));
+    seconds.put("total", rounded(Timings.sum(stages), 3));
+  }
+
+  private static BigDecimal rounded(double value, int decimals) {
+    return BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_EVEN);
+  }
+
+  private static String lower(Enum<?> word) {
+    return word.name().toLowerCase(Locale.ROOT);
+  }
+
+  /** The sum of a map from GENCO to dollars. */
+  public static double total(JsonNode summary, String key) {
+    return summary.path(key).valueStream().mapToDouble(JsonNode::asDouble).sum();
+  }
+
+  /** JSON for people and programs alike, with the same line ends everywhere. */
+  public static String text(Object json) {
+    try {
+      return JSON.writer(
+                  new DefaultPrettyPrinter().withObjectIndenter(new DefaultIndenter("  ", "\n")))
+              .writeValueAsString(json)
+          + "\n";
+    } catch (JsonProcessingException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  /** The summary of a result folder. */
+  public static JsonNode read(Path folder) {
+    Path file = folder.resolve(NAME);
+    try {
+      JsonNode json = JSON.readTree(TextFile.read(file, Limits.FILE_BYTES, new Findings()));
+      if (json.path("format").asInt() != FORMAT) {
+        throw new BadInputException(
+            file + ", key format: this version of spuc reads results of format " + FORMAT);
+      }
+      return json;
+    } catch (JsonProcessingException e) {
+      throw new BadInputException(
+          file
+              + (e.getLocation() == null ? "" : ", line " + e.getLocation().getLineNr())
+              + ": not valid JSON: "
+              + e.getOriginalMessage());
+    }
+  }
+}

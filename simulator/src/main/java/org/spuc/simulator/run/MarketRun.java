@@ -1,0 +1,101 @@
+package org.spuc.simulator.run;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.UUID;
+import java.util.concurrent.ExecutorCompletionService;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.spuc.genco.GencoAgent;
+import org.spuc.genco.GencoService;
+import org.spuc.iso.IsoService;
+import org.spuc.iso.WorkerService;
+import org.spuc.protocol.Cluster;
+import org.spuc.protocol.Threads;
+import org.spuc.protocol.message.Entry;
+import org.spuc.protocol.message.Message;
+import org.spuc.simulator.scenario.Scenario;
+
+/**
+ * A whole market in one process: the ISO, its workers, the GENCOs and the recorder, each on threads
+ * of its own, with nothing between them but Kafka.
+ */
+public final class MarketRun implements AutoCloseable {
+  private static final Duration STOPPING = Duration.ofSeconds(2);
+
+  private final Scenario scenario;
+  private final List<GencoAgent> gencos;
+  private final ExecutorService solvers = Threads.pool("genco");
+  private final ExecutorService roles = Executors.newCachedThreadPool(Threads.named("role"));
+
+  /** Starts on the first bids at once, so that they are solved while a broker starts. */
+  public MarketRun(Scenario scenario) {
+    this.scenario = scenario;
+    gencos = scenario.companies().stream().map(GencoAgent::new).toList();
+    gencos.forEach(genco -> genco.prepare(solvers));
+  }
+
+  /** An id that no other run on a shared cluster has. */
+  public static String newId() {
+    return "run-" + UUID.randomUUID();
+  }
+
+  /** Runs the market, and returns its log. The observer is told of every message. */
+  public List<Entry> run(
+      Cluster cluster, String run, Consumer<Message> observer, Consumer<String> notices)
+      throws InterruptedException {
+    ExecutorCompletionService<List<Entry>> ended = new ExecutorCompletionService<>(roles);
+    WorkerService workers = new WorkerService(cluster, notices);
+    for (int i = 0; i < scenario.workers(); i++) {
+      start(ended, workers::serve);
+    }
+    start(
+        ended,
+        () ->
+            new IsoService(
+                    cluster,
+                    run,
+                    Opening.of(scenario).coordinator(run),
+                    message -> {},
+                    notice -> {})
+                .serve());
+    start(ended, () -> new GencoService(gencos, solvers, message -> {}).serve(cluster, run));
+    Future<List<Entry>> recording = ended.submit(() -> Recorder.record(cluster, run, observer));
+    while (true) {
+      // Whichever role fails first ends the run with its own failure.
+      Future<List<Entry>> role = ended.take();
+      List<Entry> log = Threads.result(role);
+      if (role.equals(recording)) {
+        return log;
+      }
+    }
+  }
+
+  private interface Role {
+    void play() throws InterruptedException;
+  }
+
+  private static void start(ExecutorCompletionService<List<Entry>> ended, Role role) {
+    Future<List<Entry>> unused =
+        ended.submit(
+            () -> {
+              role.play();
+              return List.of();
+            });
+  }
+
+  /** Stops the roles and gives them a moment, so that the workers leave their group. */
+  public void stopAndWait() throws InterruptedException {
+    close();
+    roles.awaitTermination(STOPPING.toMillis(), TimeUnit.MILLISECONDS);
+  }
+
+  @Override
+  public void close() {
+    solvers.shutdownNow();
+    roles.shutdownNow();
+  }
+}
