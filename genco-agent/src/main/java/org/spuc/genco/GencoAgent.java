@@ -33,7 +33,7 @@ import org.spuc.protocol.message.RunOpened;
  *   <li>{@link Dispatch}: a {@link FinalReport}, then a {@link Receipt}.
  * </ul>
  */
-public final class GencoAgent {
+public final class GencoAgent implements Genco {
   /** A bid, and the private account of the plan behind it. */
   public record Answer(PlanReport report, Bid bid) {
     List<Body> bodies() {
@@ -52,6 +52,7 @@ public final class GencoAgent {
     bidder = new Bidder(company);
   }
 
+  @Override
   public String id() {
     return company.id();
   }
@@ -71,7 +72,12 @@ public final class GencoAgent {
     return firstAnswer;
   }
 
-  /** Its answer, which is empty to a message that is not for it or does not fit its units. */
+  public Answer follow(Direction direction) {
+    return answer(Planner.underOrders(bidder.offered(), direction.orders()), List.of());
+  }
+
+  /** A question that does not fit its units gets no answer. */
+  @Override
   public List<Message> receive(Message message) {
     boolean mine = id().equals(message.recipient());
     List<Body> answer = List.of();
@@ -84,8 +90,7 @@ public final class GencoAgent {
                   request.cuts())
               .bodies();
     } else if (mine && message.body() instanceof Direction direction && fits(direction)) {
-      answer =
-          answer(Planner.underOrders(bidder.offered(), direction.orders()), List.of()).bodies();
+      answer = follow(direction).bodies();
     } else if (mine && message.body() instanceof Dispatch dispatch && fits(dispatch)) {
       answer = List.of(Reports.of(company, units, dispatch), new Receipt());
     }

@@ -6,8 +6,8 @@ import java.util.Deque;
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
@@ -25,7 +25,7 @@ import org.spuc.protocol.message.Topic;
 public final class GencoService {
   private static final Set<Topic> READS = EnumSet.of(Topic.RUNS, Topic.CUTS, Topic.SCHEDULES);
 
-  private final SortedMap<String, GencoAgent> agents = new TreeMap<>();
+  private final NavigableMap<String, Genco> agents = new TreeMap<>();
   private final ExecutorService pool;
   private final Consumer<Message> observer;
   private final Set<Message.Identity> seen = new HashSet<>();
@@ -33,7 +33,8 @@ public final class GencoService {
   private volatile int closedRound = -1;
 
   /** The observer is told of each message that the GENCOs read, once. */
-  public GencoService(List<GencoAgent> agents, ExecutorService pool, Consumer<Message> observer) {
+  public GencoService(
+      List<? extends Genco> agents, ExecutorService pool, Consumer<Message> observer) {
     agents.forEach(agent -> this.agents.put(agent.id(), agent));
     this.pool = pool;
     this.observer = observer;
@@ -66,16 +67,16 @@ public final class GencoService {
     }
   }
 
-  private Collection<GencoAgent> addressees(Message message) {
+  private Collection<Genco> addressees(Message message) {
     if (message.body() instanceof RunOpened) {
       return agents.values();
     }
-    GencoAgent agent = message.recipient() == null ? null : agents.get(message.recipient());
+    Genco agent = message.recipient() == null ? null : agents.get(message.recipient());
     return agent == null ? List.of() : List.of(agent);
   }
 
   /** A question of a closed round is passed over, which is all that catching up takes. */
-  private void answer(Cluster cluster, GencoAgent agent, Message question) {
+  private void answer(Cluster cluster, Genco agent, Message question) {
     working.add(
         pool.submit(
             () -> {

@@ -3,7 +3,7 @@ package org.spuc.iso;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.spuc.iso.clearing.Clearing;
@@ -36,10 +36,10 @@ final class Negotiation {
     record Check(SecurityCheck check) implements Next {}
 
     /** Questions that bids answer. */
-    record Ask(SortedMap<String, ? extends Body> questions) implements Next {}
+    record Ask(NavigableMap<String, ? extends Body> questions) implements Next {}
 
     /** The end, which receipts answer. */
-    record Settle(SortedMap<String, Dispatch> dispatches, Outcome outcome) implements Next {}
+    record Settle(NavigableMap<String, Dispatch> dispatches, Outcome outcome) implements Next {}
   }
 
   private final PowerSystem system;
@@ -73,9 +73,7 @@ final class Negotiation {
           (genco, own) ->
               obedient.put(
                   genco,
-                  own.stream()
-                      .map(order -> order.imposeOn(bids.get(bids.indexOf(order.unit()))))
-                      .toList()));
+                  own.stream().map(order -> order.imposeOn(bids.unit(order.unit()))).toList()));
       bids = bids.with(obedient);
       return settle();
     }
@@ -89,7 +87,7 @@ final class Negotiation {
       return settle();
     }
     if (rebids < opened.rules().maxRebids()) {
-      SortedMap<String, BidRequest> next = rule.requests(round + 1, bids, verdict);
+      NavigableMap<String, BidRequest> next = rule.requests(round + 1, bids, verdict);
       if (!next.isEmpty()) {
         requests = next;
         rebids++;
@@ -101,12 +99,12 @@ final class Negotiation {
 
   private Next direct() {
     orders = Targets.unmet(bids, Witness.find(system, bids, watchlist, reluctance).targets());
-    SortedMap<String, Direction> directions = new TreeMap<>();
+    NavigableMap<String, Direction> directions = new TreeMap<>();
     orders.forEach(
         (genco, own) -> {
           directions.put(genco, new Direction(own));
           for (UnitTarget order : own) {
-            UnitBid bid = bids.get(bids.indexOf(order.unit()));
+            UnitBid bid = bids.unit(order.unit());
             directedHours.put(
                 order.unit(),
                 IntStream.rangeClosed(1, system.hours())
@@ -120,23 +118,15 @@ final class Negotiation {
 
   private Next settle() {
     Clearing clearing = new Clearing(new Market(system, bids, opened.rules(), watchlist));
-    SortedMap<String, Dispatch> dispatches = new TreeMap<>();
+    NavigableMap<String, Dispatch> dispatches = new TreeMap<>();
     bids.byGenco()
+        .keySet()
         .forEach(
-            (genco, units) ->
+            genco ->
                 dispatches.put(
                     genco,
-                    new Dispatch(
-                        bidRounds.getOrDefault(genco, 0),
-                        units.stream()
-                            .map(
-                                unit ->
-                                    new Dispatch.UnitDispatch(
-                                        unit,
-                                        clearing.finalMw(bids.indexOf(unit.unit())),
-                                        firstBids.get(firstBids.indexOf(unit.unit())).commitment(),
-                                        directedHours.getOrDefault(unit.unit(), List.of())))
-                            .toList())));
+                    clearing.dispatch(
+                        genco, bidRounds.getOrDefault(genco, 0), firstBids, directedHours)));
     return new Next.Settle(
         dispatches,
         clearing.outcome(

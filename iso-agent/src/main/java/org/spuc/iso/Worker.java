@@ -22,6 +22,7 @@ public final class Worker {
     }
     Body answer;
     try {
+      system.network().prepare();
       answer = Subproblems.solve(system, task);
     } catch (SolverException | SingularGridException e) {
       // Every worker would fail on it in turn, so the run ends and the workers live.

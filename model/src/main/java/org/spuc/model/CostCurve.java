@@ -66,6 +66,9 @@ public sealed interface CostCurve {
     /** An output this close to a point is at that point. */
     private static final double SNAP_MW = 1e-6;
 
+    /** Slopes may fall by this many dollars per MWh, which is the rounding of published points. */
+    private static final double SLOPE_ROUNDING = 1e-3;
+
     @Override
     public double cost(double mw) {
       int piece = pieceAt(mw);
@@ -98,10 +101,10 @@ public sealed interface CostCurve {
       return outputsMw.stream().filter(mw -> mw > minMw && mw < maxMw).boxed().toList();
     }
 
-    /** The first point after which the slope falls by more than the tolerance; empty if convex. */
-    public OptionalInt firstConcavePoint(double tolerance) {
+    /** The first point after which the slope falls; empty if the curve is convex. */
+    public OptionalInt firstConcavePoint() {
       return IntStream.range(1, outputsMw.size() - 1)
-          .filter(i -> slope(i) < slope(i - 1) - tolerance)
+          .filter(i -> slope(i) < slope(i - 1) - SLOPE_ROUNDING)
           .findFirst();
     }
 

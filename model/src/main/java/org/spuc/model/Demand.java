@@ -8,4 +8,9 @@ public record Demand(int hours, List<BusLoad> loads, List<LoadBid> bids) {
     loads = List.copyOf(loads);
     bids = List.copyOf(bids);
   }
+
+  /** The load of all buses at index {@code t}. */
+  public double totalMw(int t) {
+    return loads.stream().mapToDouble(load -> load.mw().get(t)).sum();
+  }
 }

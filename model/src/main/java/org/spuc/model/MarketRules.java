@@ -34,4 +34,9 @@ public record MarketRules(
     return new MarketRules(
         rule, other, valueOfLostLoad, costFirst, keepGencoTotals, outagesAfter, bidDeadlineS);
   }
+
+  public MarketRules withBidDeadlineS(double other) {
+    return new MarketRules(
+        rule, maxRebids, valueOfLostLoad, costFirst, keepGencoTotals, outagesAfter, other);
+  }
 }

@@ -32,6 +32,11 @@ public record OperatingLimits(
     return hours.get(t);
   }
 
+  /** Its maximum in the hour in which that is greatest. */
+  public double greatestMw() {
+    return hours.stream().mapToDouble(Availability::maxMw).max().orElse(0);
+  }
+
   public boolean initiallyOn() {
     return initialH > 0;
   }

@@ -5,9 +5,9 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +24,7 @@ final class Inbox {
   private static final int KEPT_BYTES = 1024;
 
   private final Wire wire;
-  private final Map<String, SortedMap<Integer, ByteBuffer>> fragments = new HashMap<>();
+  private final Map<String, NavigableMap<Integer, ByteBuffer>> fragments = new HashMap<>();
 
   Inbox(Wire wire) {
     this.wire = wire;
@@ -63,7 +63,7 @@ final class Inbox {
   }
 
   private byte @Nullable [] join(Fragment fragment) throws IOException {
-    SortedMap<Integer, ByteBuffer> pieces =
+    NavigableMap<Integer, ByteBuffer> pieces =
         fragments.computeIfAbsent(fragment.digest(), digest -> new TreeMap<>());
     pieces.putIfAbsent(fragment.index(), fragment.bytes());
     if (pieces.size() < fragment.count()) {

@@ -18,7 +18,7 @@ import org.spuc.model.solver.Program;
 
 /** Finds which of a GENCO's own rules no plan can meet, and in which hour. */
 public final class Feasibility {
-  private static final Effort EFFORT = new Effort(1e-3, 1e-6, 20_000);
+  private static final Effort EFFORT = new Effort(Effort.Aim.PROVEN, 1e-3, 1e-6, 20_000);
 
   private Feasibility() {}
 

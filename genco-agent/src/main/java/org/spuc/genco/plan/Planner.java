@@ -22,16 +22,20 @@ import org.spuc.model.solver.Program;
 import org.spuc.model.solver.Slack;
 import org.spuc.model.solver.Solution;
 import org.spuc.model.solver.SolverException;
+import org.spuc.model.solver.Sum;
 
 /**
  * Finds a GENCO's most profitable plan. A MILP chooses the commitment; an LP with that commitment
  * and finer costs then sets the outputs and gives the shadow prices.
  */
 public final class Planner {
-  private static final Effort FIRST_BID = new Effort(5e-5, 0.01, 20_000);
+  private static final Effort FIRST_BID = new Effort(Effort.Aim.PROVEN, 2e-4, 0.01, 20_000);
 
   /** Cuts make the last tenth of a percent slow to prove, and the ISO may ask again anyway. */
-  private static final Effort REBID = new Effort(1e-3, 0.01, 200);
+  private static final Effort REBID = new Effort(Effort.Aim.GOOD, 1e-3, 0.01, 200);
+
+  /** Dollars for each stop, so that a unit with nothing to gain by stopping stays on. */
+  private static final double INERTIA = 1e-3;
 
   private enum Rank {
     RULES_FIRST,
@@ -89,12 +93,17 @@ public final class Planner {
       for (UnitModel unit : model.units()) {
         UnitTarget target = suggested.get(unit.unit.id());
         if (target != null) {
-          unit.commitment.guess(search, target.on());
+          unit.commitment.suggest(search, target.on());
         }
+      }
+      Sum loss = new Sum().add(-1, model.addProfit());
+      for (UnitModel unit : model.units()) {
+        IntStream.range(0, company.hours())
+            .forEach(t -> loss.add(INERTIA, unit.commitment.stop(t)));
       }
       Solution solution =
           new Priorities(program, search::solve)
-              .minimise(List.of(misses), List.of(model.addProfit().times(-1)))
+              .minimise(List.of(misses), List.of(loss.build()))
               .orElseThrow(() -> noPlan(company));
       return model.units().stream().map(unit -> unit.commitment.read(solution)).toList();
     }

@@ -1,12 +1,14 @@
 package org.spuc.genco.plan;
 
 import java.util.List;
-import java.util.SortedSet;
+import java.util.NavigableSet;
 import java.util.TreeSet;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.spuc.model.Availability;
 import org.spuc.model.CostCurve;
 import org.spuc.model.Numbers;
+import org.spuc.model.rules.OutputLimits;
 import org.spuc.model.solver.Expression;
 import org.spuc.model.solver.Program;
 import org.spuc.model.solver.Sum;
@@ -39,15 +41,35 @@ final class RunningCost {
     Expression reserve = unit.reserves.running(t);
     double called = reserve.isConstant() ? 0 : callProbability;
     if (called < 1) {
-      cost.add(1 - called, curve(unit, t, unit.output.get(t), energyPrice));
+      cost.add(
+          1 - called,
+          curve(
+              unit,
+              t,
+              unit.output.get(t),
+              energyPrice,
+              (from, to) -> OutputLimits.roomWithin(unit.commitment, t, from, to)));
     }
     if (called > 0) {
-      cost.add(called, curve(unit, t, unit.output.get(t).plus(reserve), energyPrice));
+      cost.add(
+          called,
+          curve(
+              unit,
+              t,
+              unit.output.get(t).plus(reserve),
+              energyPrice,
+              (from, to) -> unit.commitment.on(t).times(to - from)));
     }
     return cost.build();
   }
 
-  private Expression curve(UnitModel unit, int t, Expression mw, double energyPrice) {
+  /** The room gives the most that the piece between two outputs can hold. */
+  private Expression curve(
+      UnitModel unit,
+      int t,
+      Expression mw,
+      double energyPrice,
+      BiFunction<Double, Double, Expression> room) {
     CostCurve curve = unit.unit.costs().get(t);
     Availability hour = unit.unit.limits().at(t);
     Expression on = unit.commitment.on(t);
@@ -62,7 +84,7 @@ final class RunningCost {
       double width = points.get(i) - points.get(i - 1);
       Expression piece = program.variable(0, width);
       if (!on.isConstant()) {
-        program.atMost(piece, on.times(width));
+        program.atMost(piece, room.apply(points.get(i - 1), points.get(i)));
       }
       pieces.add(piece);
       cost.add(slope(curve, points.get(i - 1), points.get(i)), piece);
@@ -78,7 +100,7 @@ final class RunningCost {
     double scale =
         Math.abs(curve.cost(max))
             + (curve.slopeBelow(max) - curve.slopeAbove(min)) * (max - min) / 100;
-    SortedSet<Double> points = new TreeSet<>(List.of(min, max));
+    NavigableSet<Double> points = new TreeSet<>(List.of(min, max));
     if (max > min) {
       Stream.concat(
               curve.breakpoints(min, max, relativeError * Math.max(scale, 1)).stream(),

@@ -1,14 +1,14 @@
 package org.spuc.genco.strategy;
 
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.ServiceLoader;
-import java.util.SortedMap;
 import java.util.TreeMap;
 
 /** The bidding strategies on the class path. */
 public final class Strategies {
-  private static final SortedMap<String, BiddingStrategy> ALL = load();
+  private static final NavigableMap<String, BiddingStrategy> ALL = load();
 
   private Strategies() {}
 
@@ -20,8 +20,8 @@ public final class Strategies {
     return List.copyOf(ALL.keySet());
   }
 
-  private static SortedMap<String, BiddingStrategy> load() {
-    SortedMap<String, BiddingStrategy> found = new TreeMap<>();
+  private static NavigableMap<String, BiddingStrategy> load() {
+    NavigableMap<String, BiddingStrategy> found = new TreeMap<>();
     for (BiddingStrategy strategy :
         ServiceLoader.load(BiddingStrategy.class, Strategies.class.getClassLoader())) {
       found.putIfAbsent(strategy.name(), strategy);

@@ -2,7 +2,7 @@ package org.spuc.iso.clearing;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.SortedMap;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -149,7 +149,7 @@ final class Adjustment {
   }
 
   private void addTotals(int t, List<Expression> unitMw) {
-    SortedMap<String, Sum> changes = new TreeMap<>();
+    NavigableMap<String, Sum> changes = new TreeMap<>();
     for (int i = 0; i < unitMw.size(); i++) {
       changes
           .computeIfAbsent(market.bids().owner(i), genco -> new Sum())
@@ -199,7 +199,7 @@ final class Adjustment {
               return Numbers.clamp(
                   solution.value(hour.unitMw().get(i)), offer.lowMw(), offer.highMw());
             });
-    SortedMap<Integer, Double> mandatory = new TreeMap<>();
+    NavigableMap<Integer, Double> mandatory = new TreeMap<>();
     hour.relief().mandatoryMw().forEach((bus, mw) -> mandatory.put(bus, solution.value(mw)));
     return new HourSchedule(
         unitMw,

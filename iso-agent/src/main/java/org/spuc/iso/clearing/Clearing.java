@@ -1,18 +1,23 @@
 package org.spuc.iso.clearing;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.SortedMap;
+import java.util.Map;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.spuc.iso.network.Flows;
 import org.spuc.iso.network.PowerSystem;
 import org.spuc.iso.network.Settings;
+import org.spuc.iso.security.Bids;
 import org.spuc.iso.security.Scope;
 import org.spuc.model.LoadBid;
 import org.spuc.model.Numbers;
 import org.spuc.model.Series;
+import org.spuc.protocol.message.Dispatch;
 import org.spuc.protocol.message.Outcome;
 
 /** Ends a market: the final dispatch, its last check, which screens nothing out, and its prices. */
@@ -30,9 +35,27 @@ public final class Clearing {
     hours = CongestionManagement.dispatch(market);
   }
 
-  /** The final output of the unit at this position among the bids. */
-  public Series finalMw(int unit) {
-    return Series.generate(hours.size(), t -> Numbers.round(hours.get(t).unitMw().get(unit)));
+  /**
+   * The final schedule of one GENCO.
+   *
+   * @param directedHours by unit, for those that were directed
+   */
+  public Dispatch dispatch(
+      String genco, int bidRound, Bids firstBids, Map<String, List<Integer>> directedHours) {
+    return new Dispatch(
+        bidRound,
+        requireNonNull(market.bids().byGenco().get(genco)).stream()
+            .map(
+                unit -> {
+                  int index = market.bids().indexOf(unit.unit());
+                  return new Dispatch.UnitDispatch(
+                      unit,
+                      Series.generate(
+                          hours.size(), t -> Numbers.round(hours.get(t).unitMw().get(index))),
+                      firstBids.unit(unit.unit()).commitment(),
+                      directedHours.getOrDefault(unit.unit(), List.of()));
+                })
+            .toList());
   }
 
   /**
@@ -111,7 +134,7 @@ public final class Clearing {
   }
 
   private List<Outcome.Shedding> shedding(int t) {
-    SortedMap<Integer, double[]> byBus = new TreeMap<>();
+    NavigableMap<Integer, double[]> byBus = new TreeMap<>();
     List<LoadBid> bids = system.loadBids(t);
     for (int i = 0; i < bids.size(); i++) {
       byBus

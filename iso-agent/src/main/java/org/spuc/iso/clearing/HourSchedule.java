@@ -1,7 +1,7 @@
 package org.spuc.iso.clearing;
 
 import java.util.Arrays;
-import java.util.SortedMap;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.spuc.iso.network.Flows;
 import org.spuc.iso.network.PowerSystem;
@@ -21,7 +21,7 @@ import org.spuc.model.Series;
 record HourSchedule(
     Series unitMw,
     Series loadBidMw,
-    SortedMap<Integer, Double> mandatoryMw,
+    NavigableMap<Integer, Double> mandatoryMw,
     Settings settings,
     Series shortfallsMw) {
 

@@ -15,6 +15,7 @@ import org.spuc.model.LoadBid;
 import org.spuc.model.Numbers;
 import org.spuc.model.Offer;
 import org.spuc.model.Series;
+import org.spuc.model.UnitBid;
 import org.spuc.model.solver.Expression;
 import org.spuc.model.solver.LazyRows;
 import org.spuc.model.solver.Program;
@@ -112,10 +113,23 @@ final class NodalPrices {
           Adjustable.within(
               program, offer.plan().preferredMw(), offer.lowMw() - margin, offer.highMw() + margin);
       cost.add(offer.incPrice(), mw.up()).add(-offer.decPrice(), mw.down());
-      supply.add(system.topology().bus(market.bids().get(i).bus()), mw.value());
-      outputs.add(mw.value());
+      Expression recalled = program.upTo(offer.on() ? recallableMw(market.bids().get(i), t) : 0);
+      cost.add(offer.incPrice() + offer.ask().reservePrice(), recalled);
+      outputs.add(mw.value().plus(recalled));
+      supply.add(system.topology().bus(market.bids().get(i).bus()), outputs.get(i));
     }
     return outputs;
+  }
+
+  /**
+   * A GENCO releases just the reserve that it is asked for, so the next MW would come from more of
+   * it, at its ask. Without that, prices would spike wherever a range ends at the need.
+   */
+  private static double recallableMw(UnitBid bid, int t) {
+    Offer offer = bid.at(t);
+    return Math.min(
+        offer.plan().reserveMw(),
+        bid.limits().highMw(t, offer.plan().preferredMw(), 0) - offer.highMw());
   }
 
   /** Load that was shed may set the price; load that was not is firm. */

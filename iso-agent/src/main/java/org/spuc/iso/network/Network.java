@@ -2,11 +2,13 @@ package org.spuc.iso.network;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.spuc.model.Branch;
 import org.spuc.model.Grid;
+import org.spuc.model.Numbers;
 
 /**
  * DC flows and their sensitivities at one setting of the taps, in each state: 0 is the intact grid,
@@ -24,7 +26,9 @@ public final class Network {
   private final double[] emergencyLimits;
   private final Factorisation factorisation;
   private final AtomicReferenceArray<double[]> injectionFactors;
-  private final AtomicReferenceArray<double[]> outageFactors;
+  private final AtomicReferenceArray<OutageFactors> outageFactors;
+  private final int[] limited;
+  private final AtomicInteger nextUnprepared = new AtomicInteger(1);
 
   public Network(Grid grid) {
     this(
@@ -46,6 +50,10 @@ public final class Network {
         susceptance, branch -> BASE_MVA / (branches.get(branch).reactancePu() * taps[branch]));
     limits = branches.stream().mapToDouble(Branch::limitMw).toArray();
     emergencyLimits = branches.stream().mapToDouble(Branch::emergencyLimitMw).toArray();
+    limited =
+        IntStream.range(0, branches.size())
+            .filter(branch -> emergencyLimits[branch] < Numbers.NO_LIMIT)
+            .toArray();
     factorisation = new Factorisation(topology, susceptance);
     injectionFactors = new AtomicReferenceArray<>(branches.size());
     outageFactors = new AtomicReferenceArray<>(outages.length);
@@ -53,6 +61,18 @@ public final class Network {
 
   public Topology topology() {
     return topology;
+  }
+
+  /**
+   * Computes the outage factors that no other thread has begun, so that threads which all need them
+   * share the work.
+   */
+  public void prepare() {
+    for (int state = nextUnprepared.getAndIncrement();
+        state < stateCount();
+        state = nextUnprepared.getAndIncrement()) {
+      outageFactors(state);
+    }
   }
 
   /** Throws {@link SingularGridException} if the flows of some state are not determined. */
@@ -109,7 +129,7 @@ public final class Network {
   public double[] sensitivities(int branch, int state) {
     double[] factors = injectionFactors(branch).clone();
     if (state > 0) {
-      double share = outageFactors(state)[branch];
+      double share = outageFactors(state).shares[branch];
       double[] lost = injectionFactors(outage(state));
       for (int bus = 0; bus < factors.length; bus++) {
         factors[bus] += share * lost[bus];
@@ -124,14 +144,20 @@ public final class Network {
    */
   public double carriedShare(int branch, int state, int source) {
     double share = source == branch ? 1 : 0;
-    return state > 0 && source == outage(state) ? share + outageFactors(state)[branch] : share;
+    return state > 0 && source == outage(state)
+        ? share + outageFactors(state).shares[branch]
+        : share;
   }
 
-  /** The share of the lost branch's flow that each branch takes on; -1 for that branch itself. */
-  double[] outageFactors(int state) {
-    double[] factors = outageFactors.get(state - 1);
+  /** The branches that have a limit after an outage. */
+  int[] limited() {
+    return limited;
+  }
+
+  OutageFactors outageFactors(int state) {
+    OutageFactors factors = outageFactors.get(state - 1);
     if (factors == null) {
-      factors = computeOutageFactors(state);
+      factors = new OutageFactors(computeOutageFactors(state), limited);
       outageFactors.set(state - 1, factors);
     }
     return factors;

@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import org.spuc.iso.network.Flows;
@@ -40,11 +40,11 @@ final class AllocationRule implements ReliefRule {
   }
 
   @Override
-  public SortedMap<String, BidRequest> requests(
+  public NavigableMap<String, BidRequest> requests(
       int round, Bids bids, SecurityCheck.Verdict verdict) {
     SecureCommitment.Result witness = Witness.find(system, bids, watchlist, reluctance);
-    SortedMap<String, List<UnitTarget>> changed = Targets.unmet(bids, witness.targets());
-    SortedMap<String, List<Cut>> cuts = new TreeMap<>();
+    NavigableMap<String, List<UnitTarget>> changed = Targets.unmet(bids, witness.targets());
+    NavigableMap<String, List<Cut>> cuts = new TreeMap<>();
     changed.keySet().forEach(genco -> cuts.put(genco, new ArrayList<>()));
     Topology topology = system.topology();
     int count = 0;
@@ -84,7 +84,7 @@ final class AllocationRule implements ReliefRule {
             .addTo(cuts, changed);
       }
     }
-    SortedMap<String, BidRequest> requests = new TreeMap<>();
+    NavigableMap<String, BidRequest> requests = new TreeMap<>();
     cuts.forEach(
         (genco, own) ->
             requests.put(genco, new BidRequest(own, requireNonNull(changed.get(genco)))));
@@ -119,7 +119,7 @@ final class AllocationRule implements ReliefRule {
     }
 
     /** The spare capacity goes to the GENCOs that are asked, by how far each can move the sum. */
-    void addTo(Map<String, List<Cut>> cuts, SortedMap<String, List<UnitTarget>> targets) {
+    void addTo(Map<String, List<Cut>> cuts, NavigableMap<String, List<UnitTarget>> targets) {
       List<Part> parts = targets.values().stream().map(this::part).toList();
       double totalReach = parts.stream().mapToDouble(Part::reach).sum();
       Iterator<Part> next = parts.iterator();
@@ -152,7 +152,7 @@ final class AllocationRule implements ReliefRule {
       double lowest = 0;
       double highest = 0;
       for (UnitTarget target : targets) {
-        UnitBid bid = bids.get(bids.indexOf(target.unit()));
+        UnitBid bid = bids.unit(target.unit());
         double factor =
             Numbers.roundCoefficient(factorOfBus.applyAsDouble(system.topology().bus(bid.bus())));
         if (factor != 0 && !bid.limits().forcedOff(t)) {

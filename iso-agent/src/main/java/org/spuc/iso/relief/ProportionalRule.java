@@ -4,8 +4,8 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import org.spuc.iso.security.BendersCut;
 import org.spuc.iso.security.Bids;
@@ -17,12 +17,12 @@ import org.spuc.protocol.message.BidRequest;
 /** The paper's rule: Benders cuts, shared by Eq. 19, that stay in force in later rounds. */
 final class ProportionalRule implements ReliefRule {
   /** Of the cuts with the same terms, only the tightest is kept. */
-  private final SortedMap<String, Map<List<Cut.Term>, Cut>> inForce = new TreeMap<>();
+  private final NavigableMap<String, Map<List<Cut.Term>, Cut>> inForce = new TreeMap<>();
 
   @Override
-  public SortedMap<String, BidRequest> requests(
+  public NavigableMap<String, BidRequest> requests(
       int round, Bids bids, SecurityCheck.Verdict verdict) {
-    SortedMap<String, BidRequest> requests = new TreeMap<>();
+    NavigableMap<String, BidRequest> requests = new TreeMap<>();
     Set<String> asked = new HashSet<>();
     int count = 0;
     for (BendersCut whole : verdict.cuts()) {

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.spuc.iso.security.BendersCut;
 import org.spuc.iso.security.Bids;
@@ -21,8 +21,8 @@ public final class ProportionalShares {
   private ProportionalShares() {}
 
   /** Each GENCO that has a term gets its own terms, with its part of the violation to remove. */
-  public static SortedMap<String, Cut> share(BendersCut cut, String id, Bids bids) {
-    SortedMap<String, List<Cut.Term>> terms = new TreeMap<>();
+  public static NavigableMap<String, Cut> share(BendersCut cut, String id, Bids bids) {
+    NavigableMap<String, List<Cut.Term>> terms = new TreeMap<>();
     cut.terms()
         .forEach(
             term ->
@@ -48,7 +48,7 @@ public final class ProportionalShares {
       Arrays.fill(weights, 1);
     }
     double total = Arrays.stream(weights).sum();
-    SortedMap<String, Cut> shares = new TreeMap<>();
+    NavigableMap<String, Cut> shares = new TreeMap<>();
     for (String genco : terms.keySet()) {
       int i = shares.size();
       shares.put(
@@ -68,7 +68,7 @@ public final class ProportionalShares {
     record UnitHour(String unit, int t) {}
     Map<UnitHour, Double> whenOn = new LinkedHashMap<>();
     for (Cut.Term term : terms) {
-      Availability hour = bids.get(bids.indexOf(term.unit())).limits().at(term.hour() - 1);
+      Availability hour = bids.unit(term.unit()).limits().at(term.hour() - 1);
       double best =
           term.quantity() == Cut.Quantity.ON
               ? 1
@@ -78,7 +78,7 @@ public final class ProportionalShares {
     }
     double lowest = 0;
     for (Map.Entry<UnitHour, Double> entry : whenOn.entrySet()) {
-      OperatingLimits limits = bids.get(bids.indexOf(entry.getKey().unit())).limits();
+      OperatingLimits limits = bids.unit(entry.getKey().unit()).limits();
       int t = entry.getKey().t();
       lowest +=
           limits.forcedOff(t)

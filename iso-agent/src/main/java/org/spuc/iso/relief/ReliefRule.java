@@ -1,6 +1,6 @@
 package org.spuc.iso.relief;
 
-import java.util.SortedMap;
+import java.util.NavigableMap;
 import org.spuc.iso.network.PowerSystem;
 import org.spuc.iso.security.Bids;
 import org.spuc.iso.security.SecurityCheck;
@@ -14,7 +14,7 @@ import org.spuc.protocol.message.BidRequest;
  */
 public sealed interface ReliefRule permits ProportionalRule, AllocationRule {
   /** The requests of a round, by GENCO. One whose bid already meets its cuts is not asked. */
-  SortedMap<String, BidRequest> requests(int round, Bids bids, SecurityCheck.Verdict verdict);
+  NavigableMap<String, BidRequest> requests(int round, Bids bids, SecurityCheck.Verdict verdict);
 
   static ReliefRule of(
       MarketRules.Rule rule, PowerSystem system, Watchlist watchlist, Reluctance reluctance) {

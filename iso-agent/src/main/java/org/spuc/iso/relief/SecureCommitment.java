@@ -1,11 +1,10 @@
 package org.spuc.iso.relief;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.spuc.iso.network.Flows;
 import org.spuc.iso.network.PowerSystem;
@@ -22,12 +21,13 @@ import org.spuc.model.UnitTarget;
 import org.spuc.model.rules.Commitment;
 import org.spuc.model.solver.Effort;
 import org.spuc.model.solver.Expression;
+import org.spuc.model.solver.LazyRows;
 import org.spuc.model.solver.MipSearch;
-import org.spuc.model.solver.Priorities;
 import org.spuc.model.solver.Program;
 import org.spuc.model.solver.Slack;
 import org.spuc.model.solver.Solution;
 import org.spuc.model.solver.SolverException;
+import org.spuc.model.solver.Sum;
 
 /**
  * Chooses commitments at least cost such that a secure dispatch exists. The witness and the central
@@ -42,91 +42,131 @@ public final class SecureCommitment implements AutoCloseable {
   }
 
   private record Member(
-      String unit,
-      int bus,
-      Commitment commitment,
-      IntFunction<Expression> output,
-      @Nullable List<Boolean> likely) {}
+      String unit, int bus, Commitment commitment, IntFunction<Expression> output) {}
 
   /**
    * A secure schedule, or the nearest to one.
    *
    * @param targets in the order in which the units were added
    * @param flows of each hour, with the controls where it set them
-   * @param bound no secure schedule costs less
+   * @param bound no schedule costs less, unless it sheds or violates more
    */
-  public record Result(List<UnitTarget> targets, List<Flows> flows, double cost, double bound) {}
+  public record Result(
+      List<UnitTarget> targets, List<Flows> flows, double violationMw, double bound) {
+    boolean secure() {
+      return violationMw <= Numbers.TOLERANCE_MW;
+    }
+  }
+
+  private static final double OFFERED_PER_MW = 1e4;
+  private static final double MANDATORY_PER_MW = 1e5;
+  private static final double VIOLATION_PER_MW = 1e7;
+
+  /** A proof first improves the schedule in overlapping windows of so many hours. */
+  private static final int WINDOW_H = 8;
 
   private final Program program = new Program();
   private final PowerSystem system;
   private final Watchlist watchlist;
   private final List<Member> members = new ArrayList<>();
   private final List<HourGrid> hours = new ArrayList<>();
+  private final double[][] heldMw;
+  private final Slack violations;
 
   private SecureCommitment(PowerSystem system, Watchlist watchlist) {
     this.system = system;
     this.watchlist = watchlist;
+    heldMw = new double[system.hours()][system.topology().busCount()];
+    violations = new Slack(program);
   }
 
   /** Solves for a fleet, and adds the limits that bind to the watchlist. */
   public static Result solve(PowerSystem system, Watchlist watchlist, Fleet fleet, Effort effort) {
     // Most markets shed nothing, and a variable for each load would fill every flow row.
     try (SecureCommitment problem = new SecureCommitment(system, watchlist)) {
-      Optional<Result> served = problem.solve(fleet, effort, null);
+      Optional<Result> served = problem.solve(fleet, effort, Numbers.NO_LIMIT, null);
       if (served.isPresent()) {
         return served.get();
       }
     }
     try (SecureCommitment problem = new SecureCommitment(system, watchlist)) {
       return problem
-          .solve(fleet, effort, new LoadRelief.Shed(problem.program))
-          .orElseThrow(() -> new SolverException("no commitment keeps the units' own rules"));
+          .solve(fleet, effort, VIOLATION_PER_MW, new LoadRelief.Shed(problem.program))
+          .orElseThrow(SecureCommitment::noCommitment);
     }
+  }
+
+  /** Like {@link #solve}, but nothing is shed, and any violation may stand at a price. */
+  static Result solveElastic(
+      PowerSystem system, Watchlist watchlist, Fleet fleet, Effort effort, double violationPerMw) {
+    try (SecureCommitment problem = new SecureCommitment(system, watchlist)) {
+      return problem
+          .solve(fleet, effort, violationPerMw, null)
+          .orElseThrow(SecureCommitment::noCommitment);
+    }
+  }
+
+  private static SolverException noCommitment() {
+    return new SolverException("no commitment keeps the units' own rules");
   }
 
   public Program program() {
     return program;
   }
 
-  /**
-   * Adds a unit with its final output in each hour, and the commitment that it is likely to have.
-   */
-  public void add(
-      String unit,
-      String bus,
-      Commitment commitment,
-      IntFunction<Expression> output,
-      @Nullable List<Boolean> likely) {
-    members.add(new Member(unit, system.topology().bus(bus), commitment, output, likely));
+  /** Adds a unit with its final output in each hour. */
+  public void add(String unit, String bus, Commitment commitment, IntFunction<Expression> output) {
+    members.add(new Member(unit, system.topology().bus(bus), commitment, output));
   }
 
-  private Optional<Result> solve(Fleet fleet, Effort effort, LoadRelief.@Nullable Shed shed) {
-    Expression cost = fleet.addTo(this);
-    Slack violations = new Slack(program);
-    violations.setOpen(false);
-    for (int t = 0; t < system.hours(); t++) {
-      addHour(t, violations, shed);
+  /** Adds an output that is settled already. */
+  void hold(String bus, Series outputMw) {
+    int index = system.topology().bus(bus);
+    for (int t = 0; t < heldMw.length; t++) {
+      heldMw[t][index] += outputMw.get(t);
     }
-    MipSearch search = new MipSearch(program, HourGrid.together(hours), effort);
-    members.stream()
-        .filter(member -> member.likely() != null)
-        .forEach(member -> member.commitment().guess(search, requireNonNull(member.likely())));
-    List<Slack> elastic =
-        shed == null ? List.of() : List.of(violations, shed.mandatory(), shed.offered());
-    return new Priorities(
-            program,
-            () -> {
-              hours.forEach(HourGrid::releaseTaps);
-              return search.solve();
-            })
-        .minimise(elastic, List.of(cost))
-        .map(solution -> read(solution, cost));
   }
 
-  private void addHour(int t, Slack violations, LoadRelief.@Nullable Shed shed) {
+  private Optional<Result> solve(
+      Fleet fleet, Effort effort, double violationPerMw, LoadRelief.@Nullable Shed shed) {
+    Expression cost = fleet.addTo(this);
+    boolean elastic = violationPerMw < Numbers.NO_LIMIT;
+    violations.setOpen(elastic);
+    IntStream.range(0, system.hours()).forEach(t -> addHour(t, shed));
+    LazyRows grid = HourGrid.together(hours);
+    // Weights, not strict priorities: with no costs to steer it, the search is many times slower.
+    Sum weighted = new Sum().add(elastic ? violationPerMw : 0, violations.total());
+    if (shed != null) {
+      weighted
+          .add(OFFERED_PER_MW, shed.offered().total())
+          .add(MANDATORY_PER_MW, shed.mandatory().total());
+    }
+    Expression penalty = weighted.build();
+    program.minimise(cost.plus(penalty));
+    if (elastic) {
+      // The gap is measured without the penalty that not even the relaxation avoids.
+      double unavoidable = program.solveLp(grid).map(relaxed -> relaxed.value(penalty)).orElse(0.0);
+      program.minimise(cost.plus(penalty).plus(-unavoidable));
+    }
+    MipSearch search = new MipSearch(program, grid, effort);
+    for (int first = 0; first + WINDOW_H / 2 < system.hours(); first += WINDOW_H / 2) {
+      List<Integer> window =
+          IntStream.range(first, Math.min(first + WINDOW_H, system.hours())).boxed().toList();
+      search.addPart(
+          members.stream().flatMap(member -> window.stream().map(member.commitment()::on)));
+    }
+    return search.solve().map(solution -> read(solution, cost));
+  }
+
+  private void addHour(int t, LoadRelief.@Nullable Shed shed) {
     Supply supply = new Supply();
     members.forEach(member -> supply.add(member.bus(), member.output().apply(t)));
-    new LoadRelief(system, t, supply, bid -> program.upTo(system.loadBids(t).get(bid).mw()), shed);
+    for (int bus = 0; bus < heldMw[t].length; bus++) {
+      if (heldMw[t][bus] != 0) {
+        supply.add(bus, Expression.constant(heldMw[t][bus]));
+      }
+    }
+    LoadRelief.ofDecBids(program, system, t, supply, shed);
     HourGrid hour =
         new HourGrid(
             program,
@@ -167,8 +207,8 @@ public final class SecureCommitment implements AutoCloseable {
     return new Result(
         targets,
         hours.stream().map(hour -> hour.flows(solution)).toList(),
-        solution.value(cost),
-        solution.bound());
+        solution.value(violations.total()),
+        solution.value(cost) - (solution.objective() - solution.bound()));
   }
 
   @Override

@@ -3,8 +3,8 @@ package org.spuc.iso.relief;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import org.spuc.iso.security.Bids;
 import org.spuc.model.UnitTarget;
@@ -14,8 +14,8 @@ public final class Targets {
   private Targets() {}
 
   /** All the targets of each GENCO whose bid does not meet them already. */
-  public static SortedMap<String, List<UnitTarget>> unmet(Bids bids, List<UnitTarget> targets) {
-    SortedMap<String, List<UnitTarget>> byGenco = new TreeMap<>();
+  public static NavigableMap<String, List<UnitTarget>> unmet(Bids bids, List<UnitTarget> targets) {
+    NavigableMap<String, List<UnitTarget>> byGenco = new TreeMap<>();
     Set<String> unmet = new HashSet<>();
     for (int i = 0; i < bids.size(); i++) {
       byGenco.computeIfAbsent(bids.owner(i), genco -> new ArrayList<>()).add(targets.get(i));

@@ -2,6 +2,8 @@ package org.spuc.iso.relief;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
 import org.spuc.iso.network.PowerSystem;
 import org.spuc.iso.security.Bids;
 import org.spuc.iso.security.Watchlist;
@@ -11,6 +13,7 @@ import org.spuc.model.Cut;
 import org.spuc.model.Numbers;
 import org.spuc.model.Offer;
 import org.spuc.model.OperatingLimits;
+import org.spuc.model.Series;
 import org.spuc.model.UnitBid;
 import org.spuc.model.rules.Commitment;
 import org.spuc.model.rules.OutputLimits;
@@ -26,7 +29,7 @@ import org.spuc.model.solver.Sum;
  */
 public final class Witness implements SecureCommitment.Fleet {
   /** The asks only approximate the GENCOs' losses, so proving a narrower gap would gain little. */
-  private static final Effort EFFORT = new Effort(3e-3, 1e-4, 50);
+  private static final Effort EFFORT = new Effort(Effort.Aim.GOOD, 3e-3, 1e-4, 200);
 
   /** Dollars for each changed unit-hour, which keeps the witness near the bids. */
   private static final double CHANGE_CHARGE = 1;
@@ -39,27 +42,43 @@ public final class Witness implements SecureCommitment.Fleet {
   /** Dollars for each MW beyond what a GENCO has said that it can reach. */
   private static final double UNREACHABLE_PER_MW = 1000;
 
+  /** The most that one MILP takes; beyond it, its time grows much faster than the market. */
+  private static final int MOST_UNIT_HOURS = 4000;
+
   private final Bids bids;
   private final Reluctance reluctance;
 
-  private Witness(Bids bids, Reluctance reluctance) {
+  private final IntFunction<Optional<Series>> held;
+
+  /** A unit for which {@code held} gives an output keeps it, and is not scheduled. */
+  Witness(Bids bids, Reluctance reluctance, IntFunction<Optional<Series>> held) {
     this.bids = bids;
     this.reluctance = reluctance;
+    this.held = held;
   }
 
   /** The witness, with a target for each unit in the order of the bids. */
   public static SecureCommitment.Result find(
       PowerSystem system, Bids bids, Watchlist watchlist, Reluctance reluctance) {
-    return SecureCommitment.solve(system, watchlist, new Witness(bids, reluctance), EFFORT);
+    return (long) bids.size() * system.hours() > MOST_UNIT_HOURS
+        ? BatchedWitness.find(system, bids, watchlist, reluctance)
+        : SecureCommitment.solve(
+            system, watchlist, new Witness(bids, reluctance, unit -> Optional.empty()), EFFORT);
   }
 
   @Override
   public Expression addTo(SecureCommitment problem) {
     Program program = problem.program();
     Sum cost = new Sum();
-    List<List<Expression>> outputs = new ArrayList<>();
+    List<IntFunction<Expression>> outputs = new ArrayList<>();
     for (int i = 0; i < bids.size(); i++) {
       UnitBid bid = bids.get(i);
+      Series settled = held.apply(i).orElse(null);
+      if (settled != null) {
+        problem.hold(bid.bus(), settled);
+        outputs.add(t -> Expression.constant(settled.get(t)));
+        continue;
+      }
       Commitment commitment = Commitment.free(program, bid.limits());
       List<Expression> output = OutputLimits.output(program, commitment);
       cost.add(StartsAndStops.cost(program, commitment, bid.switching()));
@@ -68,8 +87,8 @@ public final class Witness implements SecureCommitment.Fleet {
           cost.add(hourCost(program, i, t, commitment.on(t), output.get(t)));
         }
       }
-      problem.add(bid.unit(), bid.bus(), commitment, output::get, bid.commitment());
-      outputs.add(output);
+      problem.add(bid.unit(), bid.bus(), commitment, output::get);
+      outputs.add(output::get);
     }
     for (Cut bound : reluctance.bounds()) {
       Expression beyond = program.nonNegative();
@@ -80,7 +99,7 @@ public final class Witness implements SecureCommitment.Fleet {
               term ->
                   sum.add(
                       term.coefficient(),
-                      outputs.get(bids.indexOf(term.unit())).get(term.hour() - 1)));
+                      outputs.get(bids.indexOf(term.unit())).apply(term.hour() - 1)));
       program.row(sum.build(), bound.atLeast(), bound.atMost());
       cost.add(UNREACHABLE_PER_MW, beyond);
     }

@@ -8,14 +8,14 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
+import java.util.NavigableMap;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import org.spuc.model.UnitBid;
 
 /** The bids that stand, unit by unit, in the order of GENCO ids and then unit ids. */
 public final class Bids {
-  private final SortedMap<String, List<UnitBid>> byGenco = new TreeMap<>();
+  private final NavigableMap<String, List<UnitBid>> byGenco = new TreeMap<>();
   private final List<UnitBid> units = new ArrayList<>();
   private final List<String> owners = new ArrayList<>();
   private final Map<String, UnitBid> byUnit = new HashMap<>();
@@ -36,8 +36,8 @@ public final class Bids {
                 }));
   }
 
-  public SortedMap<String, List<UnitBid>> byGenco() {
-    return Collections.unmodifiableSortedMap(byGenco);
+  public NavigableMap<String, List<UnitBid>> byGenco() {
+    return Collections.unmodifiableNavigableMap(byGenco);
   }
 
   public Map<String, UnitBid> byUnit() {
@@ -50,6 +50,10 @@ public final class Bids {
 
   public UnitBid get(int index) {
     return units.get(index);
+  }
+
+  public UnitBid unit(String id) {
+    return get(indexOf(id));
   }
 
   public int indexOf(String unit) {

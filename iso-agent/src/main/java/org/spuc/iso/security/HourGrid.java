@@ -8,9 +8,9 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -154,7 +154,7 @@ public final class HourGrid implements LazyRows {
   }
 
   private List<LineState> worstUnwatched(Flows flows) {
-    SortedMap<Integer, Flows.Overload> worstOfBranch = new TreeMap<>();
+    NavigableMap<Integer, Flows.Overload> worstOfBranch = new TreeMap<>();
     scope.forEachOverload(
         flows,
         EXACT_MW,

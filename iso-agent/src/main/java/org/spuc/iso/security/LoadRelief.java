@@ -2,7 +2,7 @@ package org.spuc.iso.security;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.SortedMap;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +22,7 @@ public final class LoadRelief {
   }
 
   private final List<Expression> bidMw = new ArrayList<>();
-  private final SortedMap<Integer, Expression> mandatoryMw = new TreeMap<>();
+  private final NavigableMap<Integer, Expression> mandatoryMw = new TreeMap<>();
 
   /**
    * Adds the hour's relief to its supply.
@@ -56,13 +56,20 @@ public final class LoadRelief {
     }
   }
 
+  /** Adds the hour's relief, with each dec bid free to be used up to its size. */
+  public static LoadRelief ofDecBids(
+      Program program, PowerSystem system, int t, Supply supply, @Nullable Shed shed) {
+    return new LoadRelief(
+        system, t, supply, bid -> program.upTo(system.loadBids(t).get(bid).mw()), shed);
+  }
+
   /** The relief from each of the hour's load bids. */
   public List<Expression> bidMw() {
     return bidMw;
   }
 
   /** The load shed by order, by bus. */
-  public SortedMap<Integer, Expression> mandatoryMw() {
+  public NavigableMap<Integer, Expression> mandatoryMw() {
     return mandatoryMw;
   }
 }

@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.spuc.iso.network.PowerSystem;
 import org.spuc.model.Cut;
-import org.spuc.model.LoadBid;
 import org.spuc.model.Numbers;
 import org.spuc.model.Offer;
 import org.spuc.model.solver.Expression;
@@ -41,11 +40,7 @@ public final class RampCheck {
       for (int t = first; t < end; t++) {
         Supply supply = new Supply();
         outputs.add(addOutputs(program, supply, t));
-        for (LoadBid bid : system.loadBids(t)) {
-          supply.add(
-              system.topology().bus(bid.bus()),
-              program.upTo(bid.kind() == LoadBid.Kind.DEC ? bid.mw() : 0));
-        }
+        LoadRelief.ofDecBids(program, system, t, supply, null);
         HourGrid hour =
             new HourGrid(
                 program,

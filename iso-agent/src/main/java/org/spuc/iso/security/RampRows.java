@@ -74,13 +74,13 @@ public final class RampRows {
   private void add(int t, double sign, double constant, double now, double before) {
     Offer offer = bid.at(t);
     double bound = constant + (offer.on() ? now : 0);
-    double widest = sign > 0 ? offer.highMw() : -offer.lowMw();
+    double widest = sign > 0 ? topMw(offer) : -offer.lowMw();
     double planned = offer.plan().preferredMw();
     Expression change = output.apply(t);
     if (t > 0) {
       Offer earlier = bid.at(t - 1);
       bound += earlier.on() ? before : 0;
-      widest += sign > 0 ? -earlier.lowMw() : earlier.highMw();
+      widest += sign > 0 ? -earlier.lowMw() : topMw(earlier);
       planned -= earlier.plan().preferredMw();
       change = change.minus(output.apply(t - 1));
     }
@@ -95,6 +95,11 @@ public final class RampRows {
               before,
               program.row(change.times(sign), -Numbers.NO_LIMIT, bound + marginMw)));
     }
+  }
+
+  /** Pricing may go beyond the range, into the reserve. */
+  private static double topMw(Offer offer) {
+    return offer.on() ? offer.highMw() + offer.plan().reserveMw() : 0;
   }
 
   List<Limit> limits() {

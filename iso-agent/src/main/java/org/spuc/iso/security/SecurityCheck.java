@@ -4,16 +4,10 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.SortedMap;
-import java.util.TreeMap;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.spuc.iso.network.PowerSystem;
-import org.spuc.model.LoadBid;
 import org.spuc.model.MarketRules;
-import org.spuc.model.Numbers;
 import org.spuc.model.Offer;
-import org.spuc.model.Series;
 import org.spuc.protocol.message.RoundChecked;
 import org.spuc.protocol.message.Task;
 import org.spuc.protocol.message.TaskResult;
@@ -43,52 +37,28 @@ public final class SecurityCheck {
     boolean duals = rule == MarketRules.Rule.PROPORTIONAL;
     // All the joint tasks come first, so that each partition gets its share of them.
     List<BusRanges> ranges = IntStream.range(0, system.hours()).mapToObj(this::ranges).toList();
-    for (int first = -BLOCK; first < states; first += BLOCK) {
-      for (int t = 0; t < system.hours(); t++) {
-        boolean joint = first < 0;
-        BusRanges hour = ranges.get(t);
-        tasks.add(
-            new Task(
-                tasks.size(),
-                gridDigest,
-                t + 1,
-                joint ? 0 : first,
-                joint ? states : Math.min(BLOCK, states - first),
-                joint,
-                duals,
-                hour.buses(),
-                hour.low(),
-                hour.high(),
-                hour.preferred()));
-      }
+    Scope all = Scope.all(system);
+    ranges.forEach(
+        hour -> tasks.add(hour.task(tasks.size(), gridDigest, all, Task.Mode.JOINT, duals)));
+    for (int first = 0; first < states; first += BLOCK) {
+      Scope block = all.states(first, Math.min(first + BLOCK, states));
+      ranges.forEach(
+          hour ->
+              tasks.add(hour.task(tasks.size(), gridDigest, block, Task.Mode.EACH_STATE, duals)));
     }
   }
 
-  private record BusRanges(List<Integer> buses, Series low, Series high, Series preferred) {}
-
-  /** A bus whose units are all off is listed too, because a cut needs its dual. */
   private BusRanges ranges(int t) {
-    SortedMap<Integer, double[]> sums = new TreeMap<>();
+    BusRanges ranges = new BusRanges(system, t);
     for (int i = 0; i < bids.size(); i++) {
       Offer offer = bids.get(i).at(t);
-      double[] sum =
-          sums.computeIfAbsent(system.topology().bus(bids.get(i).bus()), bus -> new double[3]);
-      sum[0] += offer.lowMw();
-      sum[1] += offer.highMw();
-      sum[2] += offer.plan().preferredMw();
+      ranges.add(
+          system.topology().bus(bids.get(i).bus()),
+          offer.lowMw(),
+          offer.highMw(),
+          offer.plan().preferredMw());
     }
-    system.loadBids(t).stream()
-        .filter(bid -> bid.kind() == LoadBid.Kind.DEC)
-        .forEach(
-            bid ->
-                sums.computeIfAbsent(system.topology().bus(bid.bus()), bus -> new double[3])[1] +=
-                    bid.mw());
-    IntFunction<Series> column =
-        index ->
-            Series.of(
-                sums.values().stream().mapToDouble(sum -> Numbers.round(sum[index])).toArray());
-    return new BusRanges(
-        List.copyOf(sums.keySet()), column.apply(0), column.apply(1), column.apply(2));
+    return ranges;
   }
 
   public List<Task> tasks() {

@@ -11,7 +11,6 @@ import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import org.spuc.iso.network.Flows;
 import org.spuc.iso.network.PowerSystem;
-import org.spuc.iso.network.Topology;
 import org.spuc.model.Cut;
 import org.spuc.model.Numbers;
 import org.spuc.model.Series;
@@ -41,9 +40,8 @@ public final class Subproblems {
   private final PowerSystem system;
   private final Task task;
   private final int t;
-  private final double[] unavoidableMw;
+  private final Balancing start;
   private final double imbalanceMw;
-  private final double[] startMw;
   private final Deque<Flows> dispatches = new ArrayDeque<>();
   private final Set<LineState> binding = new LinkedHashSet<>();
   private final List<Violation> violations = new ArrayList<>();
@@ -52,40 +50,13 @@ public final class Subproblems {
     this.system = system;
     this.task = task;
     t = task.hour() - 1;
-    unavoidableMw = new double[system.topology().islandCount()];
-    startMw = task.preferredMw().toArray();
-    balance();
-    imbalanceMw = Arrays.stream(unavoidableMw).map(Math::abs).sum();
+    start = Balancing.of(system, t, task.buses(), task.preferredMw(), task.lowMw(), task.highMw());
+    imbalanceMw = start.shortfallsMw().stream().map(Math::abs).sum();
   }
 
   public static TaskResult solve(PowerSystem system, Task task) {
     Subproblems problems = new Subproblems(system, task);
     return task.joint() ? problems.jointly() : problems.oneByOne();
-  }
-
-  /**
-   * Moves the start towards balance, in proportion to the room, and notes what is still lacking.
-   */
-  private void balance() {
-    Topology topology = system.topology();
-    double[] roomMw = new double[unavoidableMw.length];
-    for (int bus = 0; bus < topology.busCount(); bus++) {
-      unavoidableMw[topology.island(bus)] += system.loadMw(t)[bus];
-    }
-    for (int i = 0; i < startMw.length; i++) {
-      unavoidableMw[island(i)] -= startMw[i];
-    }
-    double[] moveMw = new double[startMw.length];
-    for (int i = 0; i < startMw.length; i++) {
-      moveMw[i] = (unavoidableMw[island(i)] > 0 ? task.highMw() : task.lowMw()).get(i) - startMw[i];
-      roomMw[island(i)] += moveMw[i];
-    }
-    double[] share = new double[roomMw.length];
-    Arrays.setAll(
-        share,
-        island -> roomMw[island] == 0 ? 0 : Math.min(1, unavoidableMw[island] / roomMw[island]));
-    Arrays.setAll(startMw, i -> startMw[i] + share[island(i)] * moveMw[i]);
-    Arrays.setAll(unavoidableMw, island -> unavoidableMw[island] - share[island] * roomMw[island]);
   }
 
   private int island(int supplier) {
@@ -97,9 +68,11 @@ public final class Subproblems {
     double[] net = new double[shares.length];
     Arrays.setAll(
         net,
-        bus -> shares[bus] * unavoidableMw[system.topology().island(bus)] - system.loadMw(t)[bus]);
-    for (int i = 0; i < startMw.length; i++) {
-      net[task.buses().get(i)] += startMw[i];
+        bus ->
+            shares[bus] * start.shortfallsMw().get(system.topology().island(bus))
+                - system.loadMw(t)[bus]);
+    for (int i = 0; i < task.buses().size(); i++) {
+      net[task.buses().get(i)] += start.outputMw().get(i);
     }
     return system.network().flows(net, system.allShifts(system.givenSettings().shiftsDeg()));
   }
@@ -157,10 +130,11 @@ public final class Subproblems {
   private Answer minimise(Scope scope) {
     try (Program program = new Program()) {
       Supply supply = new Supply();
-      for (int i = 0; i < startMw.length; i++) {
+      for (int i = 0; i < task.buses().size(); i++) {
         supply.add(
             task.buses().get(i),
-            Adjustable.within(program, startMw[i], task.lowMw().get(i), task.highMw().get(i))
+            Adjustable.within(
+                    program, start.outputMw().get(i), task.lowMw().get(i), task.highMw().get(i))
                 .value());
       }
       Slack slack = new Slack(program);
@@ -210,12 +184,12 @@ public final class Subproblems {
     return new Violation(
         new Cut.Origin(Cut.Cause.BALANCE, task.hour(), task.hour(), null, null),
         Numbers.round(imbalanceMw),
-        duals(i -> -Math.signum(Numbers.round(unavoidableMw[island(i)]))));
+        duals(i -> -Math.signum(Numbers.round(start.shortfallsMw().get(island(i))))));
   }
 
   private Series duals(IntToDoubleFunction dual) {
     return task.wantsDuals()
-        ? Series.generate(startMw.length, i -> Numbers.roundCoefficient(dual.applyAsDouble(i)))
+        ? Series.generate(task.buses().size(), i -> Numbers.roundCoefficient(dual.applyAsDouble(i)))
         : Series.EMPTY;
   }
 

@@ -1,13 +1,13 @@
 package org.spuc.iso.security;
 
-import java.util.SortedMap;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.spuc.model.solver.Expression;
 import org.spuc.model.solver.Sum;
 
 /** Collects what can be supplied at each bus in one hour: generation, and load that gives way. */
 public final class Supply {
-  final SortedMap<Integer, Sum> byBus = new TreeMap<>();
+  final NavigableMap<Integer, Sum> byBus = new TreeMap<>();
 
   public void add(int bus, Expression mw) {
     byBus.computeIfAbsent(bus, key -> new Sum()).add(mw);

@@ -91,10 +91,10 @@ public final class Commitment {
     return on.stream().map(running -> solution.value(running) > 0.5).toList();
   }
 
-  /** Tells a search which commitment is likely. */
-  public void guess(MipSearch search, List<Boolean> likely) {
+  /** Tells a search of a commitment that is thought to be feasible. */
+  public void suggest(MipSearch search, List<Boolean> feasible) {
     for (int t = 0; t < hours(); t++) {
-      search.guess(on(t), likely.get(t));
+      search.suggest(on(t), feasible.get(t));
     }
   }
 }

@@ -3,6 +3,7 @@ package org.spuc.model.rules;
 import java.util.ArrayList;
 import java.util.List;
 import org.spuc.model.Availability;
+import org.spuc.model.Numbers;
 import org.spuc.model.OperatingLimits;
 import org.spuc.model.solver.Expression;
 import org.spuc.model.solver.Program;
@@ -31,19 +32,36 @@ public final class OutputLimits {
     return output;
   }
 
+  /**
+   * The most of the band between two outputs that the unit can fill at {@code t}: none while it is
+   * off, and only the part under the limit in an hour in which it starts, or after which it stops.
+   */
+  public static Expression roomWithin(Commitment unit, int t, double fromMw, double toMw) {
+    double startLoss = toMw - Numbers.clamp(unit.limits().startupLimitMw(), fromMw, toMw);
+    double stopLoss = toMw - Numbers.clamp(unit.limits().shutdownLimitMw(), fromMw, toMw);
+    // With a minimum up time of one hour, one hour may be both, and then only the lower limit
+    // holds.
+    return unit.on(t)
+        .times(toMw - fromMw)
+        .plus(-startLoss, unit.start(t))
+        .plus(
+            -(unit.limits().minUpH() > 1 ? stopLoss : Math.max(0, stopLoss - startLoss)),
+            unit.stop(t + 1));
+  }
+
   private static void addCeiling(Program program, Commitment unit, int t, Expression output) {
     OperatingLimits limits = unit.limits();
     double max = limits.at(t).maxMw();
-    double startLoss = Math.max(0, max - limits.startupLimitMw());
-    double stopLoss = Math.max(0, max - limits.shutdownLimitMw());
-    Expression starting = unit.on(t).times(max).plus(-startLoss, unit.start(t));
-    Expression stopping = unit.on(t).times(max).plus(-stopLoss, unit.stop(t + 1));
-    if (limits.minUpH() > 1 || startLoss == 0 || stopLoss == 0) {
-      program.atMost(output, starting.plus(-stopLoss, unit.stop(t + 1)));
-    } else {
-      // One hour may be both the first and the last, and then only the lower limit holds.
-      program.atMost(output, starting.plus(-Math.max(0, stopLoss - startLoss), unit.stop(t + 1)));
-      program.atMost(output, stopping.plus(-Math.max(0, startLoss - stopLoss), unit.start(t)));
+    program.atMost(output, roomWithin(unit, t, 0, max));
+    if (limits.minUpH() == 1 && limits.startupLimitMw() < max && limits.shutdownLimitMw() < max) {
+      // The row above favours the start-up limit; this is its mirror image.
+      program.atMost(
+          output,
+          unit.on(t)
+              .times(max)
+              .plus(limits.shutdownLimitMw() - max, unit.stop(t + 1))
+              .plus(
+                  -Math.max(0, limits.shutdownLimitMw() - limits.startupLimitMw()), unit.start(t)));
     }
   }
 }

@@ -4,14 +4,20 @@ package org.spuc.model.solver;
  * When a MILP search may stop. Every limit is a gap or an amount of work, never a time, so the same
  * program always gets the same answer.
  *
- * @param nodes the most branch-and-bound nodes in one search
+ * @param nodes the most branch-and-bound nodes in one call of SCIP
  */
-public record Effort(double relativeGap, double absoluteGap, int nodes) {
-  boolean satisfied(double objective, double bound) {
-    return objective - bound <= allowance(objective);
+public record Effort(Aim aim, double relativeGap, double absoluteGap, int nodes) {
+  /** How far the search goes while a gap is left. */
+  public enum Aim {
+    /** As far as the dive. */
+    QUICK,
+    /** On to SCIP near the dive's answer. */
+    GOOD,
+    /** On to SCIP on the whole problem. */
+    PROVEN
   }
 
-  double allowance(double objective) {
-    return Math.max(absoluteGap, relativeGap * Math.abs(objective));
+  boolean satisfied(double objective, double bound) {
+    return objective - bound <= Math.max(absoluteGap, relativeGap * Math.abs(objective));
   }
 }

@@ -1,5 +1,7 @@
 package org.spuc.model.solver;
 
+import java.util.Arrays;
+
 /** A constant plus a weighted sum of variables. Immutable; {@link Sum} builds long ones. */
 public final class Expression {
   public static final Expression ZERO = constant(0);
@@ -48,6 +50,11 @@ public final class Expression {
 
   public Expression times(double factor) {
     return new Sum().add(factor, this).build();
+  }
+
+  boolean sameTermsAs(Expression other) {
+    return Arrays.equals(variables, other.variables)
+        && Arrays.equals(coefficients, other.coefficients);
   }
 
   /** The index of the variable that this expression is. */

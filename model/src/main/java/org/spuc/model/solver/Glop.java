@@ -15,16 +15,20 @@ import org.jspecify.annotations.Nullable;
  * through this interface it returns wrong duals.
  */
 final class Glop implements AutoCloseable {
-  /** Presolve would discard the basis, and added rows leave it dual feasible. */
+  /** Presolve and scaling would spoil the warm start. Added rows leave the basis dual feasible. */
   private static final String WARM =
-      "use_preprocessing:false use_dual_simplex:true change_status_to_imprecise:false";
+      "use_preprocessing:false use_scaling:false use_dual_simplex:true"
+          + " change_status_to_imprecise:false";
 
   /** A new objective leaves the basis primal feasible. */
   private static final String NEW_OBJECTIVE =
-      "use_preprocessing:false use_dual_simplex:false change_status_to_imprecise:false";
+      "use_preprocessing:false use_scaling:false use_dual_simplex:false"
+          + " change_status_to_imprecise:false";
 
   private static final String CAREFUL =
       "use_preprocessing:true use_dual_simplex:false change_status_to_imprecise:false";
+
+  private static final int SPARE_COLUMNS = 64;
 
   private final Program program;
   private final MPSolver solver;
@@ -39,7 +43,7 @@ final class Glop implements AutoCloseable {
   }
 
   Optional<Solution> solve() {
-    boolean newObjective = objective != null && objective != program.objective;
+    boolean newObjective = objective != null && !objective.sameTermsAs(program.objective);
     mirror();
     solver.setSolverSpecificParametersAsString(newObjective ? NEW_OBJECTIVE : WARM);
     MPSolver.ResultStatus status = solver.solve();
@@ -55,13 +59,15 @@ final class Glop implements AutoCloseable {
   }
 
   private void mirror() {
-    for (int i = 0; i < program.columns.size(); i++) {
-      Column column = program.columns.get(i);
-      if (i < variables.size()) {
-        variables.get(i).setBounds(column.lower, column.upper);
-      } else {
-        variables.add(solver.makeNumVar(column.lower, column.upper, ""));
+    if (variables.size() < program.columns.size()) {
+      // GLOP keeps its basis when rows are added, but not when columns are, so some are made ahead.
+      int ahead = program.columns.size() + SPARE_COLUMNS + program.columns.size() / 16;
+      while (variables.size() < ahead) {
+        variables.add(solver.makeNumVar(0, 0, ""));
       }
+    }
+    for (int i = 0; i < program.columns.size(); i++) {
+      variables.get(i).setBounds(program.columns.get(i).lower, program.columns.get(i).upper);
     }
     for (Row row : program.rows) {
       if (row.index < constraints.size()) {
@@ -75,7 +81,7 @@ final class Glop implements AutoCloseable {
       }
       constraints.add(constraint);
     }
-    if (objective != program.objective) {
+    if (objective == null || !objective.sameTermsAs(program.objective)) {
       objective = program.objective;
       MPObjective target = solver.objective();
       target.clear();
@@ -86,8 +92,8 @@ final class Glop implements AutoCloseable {
   }
 
   private Solution read() {
-    double[] values = new double[variables.size()];
-    double[] reducedCosts = new double[variables.size()];
+    double[] values = new double[program.columns.size()];
+    double[] reducedCosts = new double[program.columns.size()];
     double[] duals = new double[constraints.size()];
     Arrays.setAll(values, i -> variables.get(i).solutionValue());
     Arrays.setAll(reducedCosts, i -> variables.get(i).reducedCost());

@@ -6,14 +6,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.spuc.model.Numbers;
 
 /**
  * A linear or mixed-integer program that minimises. It may be changed and solved again, and an LP
  * then starts from its last basis. Closing it frees the solver's native memory.
  */
 public final class Program implements AutoCloseable {
-  /** Bounds that cross by no more than this differ by rounding alone. */
-  private static final double CROSSING = 1e-7;
+  /**
+   * Bounds that cross by no more than this differ by rounding, which a MILP would have let pass.
+   */
+  private static final double CROSSING = Numbers.TOLERANCE_MW / 2;
 
   final List<Column> columns = new ArrayList<>();
   final List<Row> rows = new ArrayList<>();

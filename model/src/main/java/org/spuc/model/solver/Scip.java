@@ -17,11 +17,19 @@ import org.spuc.model.Numbers;
  * row's terms by their addresses, which differ from process to process.
  */
 final class Scip {
+  /** SCIP is nearly always given a good solution, so its costlier ways to find a first are off. */
   private static final String SETTINGS =
       """
       misc/catchctrlc = FALSE
-      presolving/maxrestarts = 0
-      separating/maxroundsroot = 5
+      separating/maxroundsroot = 30
+      separating/gomory/freq = -1
+      separating/zerohalf/freq = -1
+      heuristics/alns/freq = -1
+      heuristics/farkasdiving/freq = -1
+      heuristics/feaspump/freq = -1
+      heuristics/rens/freq = -1
+      propagating/probing/maxprerounds = 0
+      branching/relpscost/maxreliable = 2
       limits/gap = %s
       limits/absgap = %s
       limits/totalnodes = %s

@@ -1,5 +1,7 @@
 package org.spuc.protocol.avro;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -75,12 +77,12 @@ public final class Codec<T> {
   /** A reader of values written with {@code writer}, which Avro's rules resolve to this schema. */
   public Reading<T> reading(Schema writer) throws IOException {
     if (writer.equals(schema())) {
-      return in -> type.cast(binding.input().read(in));
+      return in -> type.cast(requireNonNull(binding.input().read(in)));
     }
     ResolvingDecoder resolving = DecoderFactory.get().resolvingDecoder(writer, schema(), null);
     return in -> {
       resolving.configure(in);
-      T value = type.cast(binding.input().read(resolving));
+      T value = type.cast(requireNonNull(binding.input().read(resolving)));
       resolving.drain();
       return value;
     };

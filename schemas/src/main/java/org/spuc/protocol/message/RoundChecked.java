@@ -1,7 +1,7 @@
 package org.spuc.protocol.message;
 
 import java.util.List;
-import java.util.SortedSet;
+import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.spuc.model.Cut;
@@ -27,8 +27,8 @@ public record RoundChecked(int subproblems, int violatedSubproblems, List<Findin
   }
 
   /** The hours, from 1, that the findings span. */
-  public SortedSet<Integer> hours() {
-    SortedSet<Integer> hours = new TreeSet<>();
+  public NavigableSet<Integer> hours() {
+    NavigableSet<Integer> hours = new TreeSet<>();
     findings.forEach(
         finding ->
             IntStream.rangeClosed(finding.origin().firstHour(), finding.origin().lastHour())

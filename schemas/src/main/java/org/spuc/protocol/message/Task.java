@@ -8,7 +8,6 @@ import org.spuc.model.Series;
  * k-th outage that does not split it. The lists run over the buses whose supply can move.
  *
  * @param id unique in its round
- * @param joint whether one dispatch must serve all the states (Eq. 5), or each has its own
  * @param wantsDuals whether the ISO will make Benders cuts from the result
  * @param buses positions in the grid's list of buses, from 0
  */
@@ -18,13 +17,25 @@ public record Task(
     int hour,
     int firstState,
     int stateCount,
-    boolean joint,
+    Mode mode,
     boolean wantsDuals,
     List<Integer> buses,
     Series lowMw,
     Series highMw,
     Series preferredMw)
     implements Body {
+  /** How the states are taken. */
+  public enum Mode {
+    /** Each has a dispatch of its own (Eq. 9 to 14). */
+    EACH_STATE,
+    /** One dispatch must serve them all (Eq. 5). */
+    JOINT
+  }
+
+  public boolean joint() {
+    return mode == Mode.JOINT;
+  }
+
   @Override
   public String key() {
     return String.valueOf(id);

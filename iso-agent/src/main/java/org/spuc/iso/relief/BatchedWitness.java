@@ -1,0 +1,124 @@
+package org.spuc.iso.relief;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.spuc.iso.network.PowerSystem;
+import org.spuc.iso.security.Bids;
+import org.spuc.iso.security.Watchlist;
+import org.spuc.model.Numbers;
+import org.spuc.model.Series;
+import org.spuc.model.UnitTarget;
+import org.spuc.model.solver.Effort;
+
+/**
+ * The witness of a market too large for one MILP. It starts from a rough dispatch, and gives one
+ * batch of units after another a true schedule while the rest stand still, so its time grows only
+ * in step with the market. What a batch cannot mend is left to the next.
+ */
+final class BatchedWitness {
+  private static final int BATCH_UNIT_HOURS = 1500;
+
+  /**
+   * At first a violation is cheap, so that no batch pays dearly for what a later one gets for
+   * nothing.
+   */
+  private static final double FIRST_PASS_PER_MW = 60;
+
+  private static final double LATER_PASS_PER_MW = 1e5;
+
+  /** A pass that leaves more than this share of the violation has stalled. */
+  private static final double STALLED = 0.99;
+
+  private static final int MOST_STALLS = 2;
+
+  private static final Effort EFFORT = new Effort(Effort.Aim.QUICK, 3e-3, 1e-4, 50);
+
+  private final PowerSystem system;
+  private final Bids bids;
+  private final Watchlist watchlist;
+  private final Reluctance reluctance;
+  private final List<UnitTarget> targets = new ArrayList<>();
+
+  private BatchedWitness(
+      PowerSystem system, Bids bids, Watchlist watchlist, Reluctance reluctance) {
+    this.system = system;
+    this.bids = bids;
+    this.watchlist = watchlist;
+    this.reluctance = reluctance;
+    List<Series> hours =
+        IntStream.range(0, system.hours())
+            .mapToObj(t -> RoughDispatch.of(system, bids, watchlist, t))
+            .toList();
+    for (int index = 0; index < bids.size(); index++) {
+      int i = index;
+      targets.add(
+          new UnitTarget(
+              bids.get(i).unit(),
+              bids.get(i).commitment(),
+              Series.generate(hours.size(), t -> hours.get(t).get(i))));
+    }
+  }
+
+  static SecureCommitment.Result find(
+      PowerSystem system, Bids bids, Watchlist watchlist, Reluctance reluctance) {
+    return new BatchedWitness(system, bids, watchlist, reluctance).search();
+  }
+
+  private SecureCommitment.Result search() {
+    int count = (int) Math.ceil((double) bids.size() * system.hours() / BATCH_UNIT_HOURS);
+    // Dealt in the order of their buses, the units give each batch a part of every region.
+    List<List<Integer>> batches =
+        deal(
+            Comparator.comparingInt(i -> system.topology().bus(bids.get(i).bus())),
+            Math.min(count, bids.size()));
+    SecureCommitment.Result result =
+        batches.stream()
+            .map(batch -> solve(batch, FIRST_PASS_PER_MW))
+            .toList()
+            .get(batches.size() - 1);
+    for (int pass = 1, stalls = 0; !result.secure() && stalls < MOST_STALLS; pass++) {
+      double before = result.violationMw();
+      int draw = -pass;
+      for (List<Integer> batch :
+          deal(
+              Comparator.comparingDouble(i -> bids.lot(i, draw)),
+              Math.max(1, batches.size() >> stalls))) {
+        result = result.secure() ? result : solve(batch, LATER_PASS_PER_MW);
+      }
+      stalls += result.violationMw() > STALLED * before ? 1 : 0;
+    }
+    return new SecureCommitment.Result(
+        List.copyOf(targets), result.flows(), result.violationMw(), -Numbers.NO_LIMIT);
+  }
+
+  private List<List<Integer>> deal(Comparator<Integer> order, int count) {
+    List<Integer> units = IntStream.range(0, bids.size()).boxed().sorted(order).toList();
+    return IntStream.range(0, count)
+        .mapToObj(
+            first ->
+                IntStream.iterate(first, i -> i < units.size(), i -> i + count)
+                    .mapToObj(units::get)
+                    .sorted()
+                    .toList())
+        .toList();
+  }
+
+  private SecureCommitment.Result solve(List<Integer> batch, double violationPerMw) {
+    Set<Integer> free = Set.copyOf(batch);
+    Witness fleet =
+        new Witness(
+            bids,
+            reluctance,
+            i -> free.contains(i) ? Optional.empty() : Optional.of(targets.get(i).outputMw()));
+    SecureCommitment.Result result =
+        SecureCommitment.solveElastic(system, watchlist, fleet, EFFORT, violationPerMw);
+    for (int i = 0; i < batch.size(); i++) {
+      targets.set(batch.get(i), result.targets().get(i));
+    }
+    return result;
+  }
+}

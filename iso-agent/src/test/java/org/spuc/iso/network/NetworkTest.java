@@ -1,0 +1,165 @@
+package org.spuc.iso.network;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.spuc.model.Numbers.NO_LIMIT;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.spuc.model.Branch;
+import org.spuc.model.Bus;
+import org.spuc.model.BusLoad;
+import org.spuc.model.Control;
+import org.spuc.model.Demand;
+import org.spuc.model.Grid;
+import org.spuc.model.Series;
+import org.spuc.protocol.message.Outcome;
+
+class NetworkTest {
+  private static Branch branch(
+      int id, int from, int to, double reactance, double tap, double shiftDeg) {
+    return new Branch(
+        "L" + id,
+        "" + from,
+        "" + to,
+        reactance,
+        NO_LIMIT,
+        NO_LIMIT,
+        Control.fixed(tap),
+        Control.fixed(shiftDeg));
+  }
+
+  private static Grid grid(int buses, List<Branch> branches) {
+    return new Grid(
+        IntStream.range(0, buses).mapToObj(bus -> new Bus("" + bus, "Z")).toList(),
+        branches,
+        branches.stream().map(Branch::id).toList());
+  }
+
+  private static Flows flows(Grid grid, double... injections) {
+    return new Network(grid)
+        .flows(
+            injections,
+            grid.branches().stream().mapToDouble(branch -> branch.shiftDeg().setting()).toArray());
+  }
+
+  @Test
+  void parallelBranchesShareByReactanceTimesTapAndAShiftPushesFlowRound() {
+    // 1000 MW and 500 MW per radian, so a shift of 0.03 rad drives 0.03 x 333.3 MW round the loop.
+    Flows flows =
+        flows(
+            grid(
+                2,
+                List.of(
+                    branch(1, 0, 1, 0.1, 1, Math.toDegrees(0.03)), branch(2, 0, 1, 0.16, 1.25, 0))),
+            90,
+            -90);
+
+    assertThat(flows.mw(0, 0)).isCloseTo(60 - 10, within(1e-9));
+    assertThat(flows.mw(1, 0)).isCloseTo(30 + 10, within(1e-9));
+    assertThat(flows.mw(1, 1)).isCloseTo(90, within(1e-9));
+  }
+
+  @Test
+  void aSeriesCapacitorDrawsFlow() {
+    // The path through bus 1 has a reactance of 0.15 - 0.1, against 0.1 direct.
+    Flows flows =
+        flows(
+            grid(
+                3,
+                List.of(
+                    branch(1, 0, 1, 0.15, 1, 0),
+                    branch(2, 1, 2, -0.1, 1, 0),
+                    branch(3, 0, 2, 0.1, 1, 0))),
+            90,
+            0,
+            -90);
+    assertThat(flows.mw(1, 0)).isCloseTo(60, within(1e-9));
+  }
+
+  @Test
+  void reactancesThatCancelAreRefused() {
+    assertThatThrownBy(
+            () ->
+                new Network(
+                    grid(2, List.of(branch(1, 0, 1, 0.1, 1, 0), branch(2, 0, 1, -0.1, 1, 0)))))
+        .isInstanceOf(SingularGridException.class);
+  }
+
+  @Test
+  void anOutageThatSplitsTheGridIsLeftOutWithWhatItStrands() {
+    Grid grid =
+        grid(
+            5,
+            List.of(
+                branch(1, 0, 1, 0.1, 1, 0),
+                branch(2, 1, 2, 0.1, 1, 0),
+                branch(3, 2, 0, 0.1, 1, 0),
+                branch(4, 2, 3, 0.1, 1, 0),
+                branch(5, 3, 4, 0.1, 1, 0),
+                branch(6, 3, 4, 0.1, 1, 0)));
+
+    PowerSystem system =
+        new PowerSystem(grid, new Demand(2, List.of(new BusLoad("4", Series.of(5, 8))), List.of()));
+
+    assertThat(system.splitOutages())
+        .containsExactly(new Outcome.SplitOutage("L4", List.of("3", "4"), 8));
+    assertThat(system.subproblemCount()).isEqualTo(2 * (1 + 5));
+  }
+
+  @Property(tries = 100, seed = "4")
+  void flowsAfterAnOutageAreThoseOfTheGridRebuiltWithoutTheBranch(@ForAll long seed) {
+    Random random = new Random(seed);
+    int buses = 4 + random.nextInt(8);
+    List<Branch> branches = new ArrayList<>();
+    for (int i = 0; i < buses + random.nextInt(buses); i++) {
+      int from = random.nextInt(buses);
+      branches.add(
+          branch(
+              i,
+              from,
+              (from + 1 + random.nextInt(buses - 1)) % buses,
+              i == 0 ? -0.003 : 0.05 + random.nextDouble() / 4,
+              0.9 + random.nextDouble() / 5,
+              random.nextInt(3) == 0 ? 20 * random.nextDouble() - 10 : 0));
+    }
+    Grid grid = grid(buses, branches);
+    Network network = new Network(grid);
+    double[] injections = random.doubles(buses, -100, 100).toArray();
+    for (int bus = 0; bus < buses; bus++) {
+      int reference = network.topology().reference(network.topology().island(bus));
+      injections[reference] =
+          bus == reference ? injections[reference] : injections[reference] - injections[bus];
+    }
+    for (int island = 0; island < network.topology().islandCount(); island++) {
+      int own = island;
+      injections[network.topology().reference(island)] -=
+          IntStream.range(0, buses)
+              .filter(bus -> network.topology().island(bus) == own)
+              .mapToDouble(bus -> injections[bus])
+              .sum();
+    }
+    Flows flows = flows(grid, injections);
+
+    int state = 0;
+    for (Branch lost : branches) {
+      Grid without = grid(buses, branches.stream().filter(branch -> !branch.equals(lost)).toList());
+      boolean splits = new Topology(without).islandCount() > network.topology().islandCount();
+      assertThat(network.topology().splits(branches.indexOf(lost))).isEqualTo(splits);
+      if (!splits) {
+        state++;
+        Flows rebuilt = flows(without, injections);
+        for (int i = 0; i < branches.size(); i++) {
+          int at = without.branches().indexOf(branches.get(i));
+          assertThat(flows.mw(i, state)).isCloseTo(at < 0 ? 0 : rebuilt.mw(at, 0), within(1e-6));
+        }
+      }
+    }
+  }
+}
