@@ -4,7 +4,6 @@ import static org.spuc.simulator.result.Settlement.dollars;
 
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.spuc.model.Cut;
 import org.spuc.protocol.message.PlanReport;
 import org.spuc.protocol.message.RoundChecked;
@@ -24,9 +23,7 @@ final class MarketTables {
             "violation_mw",
             "insecure_hours",
             "cuts_sent");
-    Map<Integer, Long> cuts =
-        record.cuts().stream()
-            .collect(Collectors.groupingBy(RunRecord.SentCut::round, Collectors.counting()));
+    Map<Integer, Long> cuts = record.cutsByRound();
     record.forEach(
         RoundChecked.class,
         (message, checked) ->

@@ -2,10 +2,12 @@ package org.spuc.simulator.result;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -16,6 +18,7 @@ import org.spuc.protocol.message.PlanReport;
 import org.spuc.simulator.Version;
 import org.spuc.simulator.input.CsvFile;
 import org.spuc.simulator.log.LogFile;
+import org.spuc.simulator.report.Report;
 import org.spuc.simulator.result.OutputFolder.Content;
 
 /**
@@ -42,7 +45,7 @@ public final class ResultFiles {
   public static final List<String> OF_CENTRAL =
       Stream.concat(TABLES.stream(), Stream.of(Summary.NAME)).toList();
   public static final List<String> OF_RUN =
-      Stream.concat(TABLES.stream(), Stream.of(LogFile.NAME, Summary.NAME)).toList();
+      Stream.concat(TABLES.stream(), Stream.of(LogFile.NAME, Report.NAME, Summary.NAME)).toList();
 
   private final Map<String, Content> files = new LinkedHashMap<>();
   private final ObjectNode summary;
@@ -53,14 +56,24 @@ public final class ResultFiles {
 
   /** The result of a run, with its log. */
   public static ResultFiles ofRun(RunRecord record) {
-    ResultFiles result = of("run", record);
+    Settlement settlement = new Settlement(record);
+    ResultFiles result = of("run", record, settlement);
     result.files.put(LogFile.NAME, file -> LogFile.write(record.log(), file));
+    result.files.put(
+        Report.NAME,
+        file -> Files.writeString(file, Report.html(record, settlement, result.summary)));
     return result;
+  }
+
+  /** Takes the log from the file that it was read from, whichever release wrote that. */
+  public ResultFiles withLog(Path original) {
+    files.put(LogFile.NAME, file -> Files.copy(original, file));
+    return this;
   }
 
   /** The result of the central benchmark, with the bound on the joint profit that it proved. */
   public static ResultFiles ofCentral(RunRecord record, double bound) {
-    ResultFiles result = of("central", record);
+    ResultFiles result = of("central", record, new Settlement(record));
     result.summary.remove("rule");
     double profit = Summary.total(result.summary, "expected_profit");
     result
@@ -70,9 +83,8 @@ public final class ResultFiles {
     return result;
   }
 
-  private static ResultFiles of(String kind, RunRecord record) {
-    Settlement settlement = new Settlement(record);
-    Map<String, PlanReport> plans = record.plansAt(SortedMap::lastKey);
+  private static ResultFiles of(String kind, RunRecord record, Settlement settlement) {
+    Map<String, PlanReport> plans = record.lastPlans();
     ResultFiles result = new ResultFiles(Summary.of(kind, record, settlement));
     result.table("schedule.csv", () -> ScheduleTable.of(record.hours(), record.dispatches()));
     result.table("controls.csv", () -> GridTables.controls(record.outcome()));
@@ -91,9 +103,9 @@ public final class ResultFiles {
 
   /** The GENCOs' first bids alone. With no ISO, the final output is the preferred. */
   public static ResultFiles ofBids(
-      String name, int hours, SortedMap<String, GencoAgent.Answer> answers) {
-    SortedMap<String, PlanReport> plans = new TreeMap<>();
-    SortedMap<String, Dispatch> dispatches = new TreeMap<>();
+      String name, int hours, NavigableMap<String, GencoAgent.Answer> answers) {
+    NavigableMap<String, PlanReport> plans = new TreeMap<>();
+    NavigableMap<String, Dispatch> dispatches = new TreeMap<>();
     answers.forEach(
         (genco, answer) -> {
           plans.put(genco, answer.report());
@@ -111,11 +123,20 @@ public final class ResultFiles {
                                   List.of()))
                       .toList()));
         });
-    ResultFiles result = new ResultFiles(Summary.start("bid", Version.NUMBER, name, hours));
+    ResultFiles result =
+        new ResultFiles(Summary.start("bid", Version.NUMBER).put("name", name).put("hours", hours));
     Summary.putProfits(result.summary, "first_bid_profit", plans);
     Summary.putProfits(result.summary, "expected_profit", plans);
     result.table("schedule.csv", () -> ScheduleTable.of(hours, dispatches));
     result.table("genco_hours.csv", () -> MarketTables.gencoHours(plans));
+    return result;
+  }
+
+  /** A stress test's table, which its summary repeats. */
+  public static ResultFiles ofStress(String name, CsvFile table, List<Map<String, Object>> rows) {
+    ResultFiles result =
+        new ResultFiles(Summary.start("stress", Version.NUMBER).putPOJO("runs", rows));
+    result.table(name, () -> table);
     return result;
   }
 

@@ -6,8 +6,9 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
@@ -44,7 +45,7 @@ public final class RunRecord {
   private final List<Entry> log;
   private final Map<Class<?>, List<Entry>> byKind = new HashMap<>();
   private final Map<Integer, Set<String>> missing = new TreeMap<>();
-  private final SortedMap<String, SortedMap<Integer, PlanReport>> plans = new TreeMap<>();
+  private final NavigableMap<String, NavigableMap<Integer, PlanReport>> plans = new TreeMap<>();
   private final List<SetAside> setAside = new ArrayList<>();
 
   public RunRecord(List<Entry> log) {
@@ -172,8 +173,8 @@ public final class RunRecord {
   }
 
   /** The final schedule, by GENCO. One that never bid has none. */
-  public SortedMap<String, Dispatch> dispatches() {
-    SortedMap<String, Dispatch> dispatches = new TreeMap<>();
+  public NavigableMap<String, Dispatch> dispatches() {
+    NavigableMap<String, Dispatch> dispatches = new TreeMap<>();
     forEach(
         Dispatch.class,
         (message, dispatch) ->
@@ -182,15 +183,28 @@ public final class RunRecord {
   }
 
   /** Each GENCO's account of each of its bids that the ISO took, by round. */
-  public SortedMap<String, SortedMap<Integer, PlanReport>> plans() {
+  public NavigableMap<String, NavigableMap<Integer, PlanReport>> plans() {
     return plans;
   }
 
-  /** Each GENCO's account of one of its bids, such as its first or its last. */
-  public SortedMap<String, PlanReport> plansAt(
-      Function<SortedMap<Integer, PlanReport>, Integer> round) {
-    SortedMap<String, PlanReport> chosen = new TreeMap<>();
-    plans.forEach((genco, own) -> chosen.put(genco, own.get(round.apply(own))));
+  /** Each GENCO's account of its first bid. */
+  public NavigableMap<String, PlanReport> firstPlans() {
+    return plansOfRound(genco -> 0);
+  }
+
+  /** Each GENCO's account of the last bid that the ISO took from it. */
+  public NavigableMap<String, PlanReport> lastPlans() {
+    Map<String, Dispatch> dispatches = dispatches();
+    return plansOfRound(
+        genco -> Optional.ofNullable(dispatches.get(genco)).map(Dispatch::bidRound).orElse(0));
+  }
+
+  private NavigableMap<String, PlanReport> plansOfRound(Function<String, Integer> round) {
+    NavigableMap<String, PlanReport> chosen = new TreeMap<>();
+    plans.forEach(
+        (genco, own) ->
+            Optional.ofNullable(own.get(round.apply(genco)))
+                .ifPresent(plan -> chosen.put(genco, plan)));
     return chosen;
   }
 
@@ -202,10 +216,10 @@ public final class RunRecord {
   }
 
   /** The final reports of the GENCOs that were waited for and answered in time. */
-  public SortedMap<String, FinalReport> finalReports() {
-    SortedMap<String, Dispatch> dispatches = dispatches();
+  public NavigableMap<String, FinalReport> finalReports() {
+    NavigableMap<String, Dispatch> dispatches = dispatches();
     Map<String, List<Integer>> missed = missedDeadlines();
-    SortedMap<String, FinalReport> reports = new TreeMap<>();
+    NavigableMap<String, FinalReport> reports = new TreeMap<>();
     forEach(
         FinalReport.class,
         (message, report) -> {
@@ -222,8 +236,8 @@ public final class RunRecord {
   }
 
   /** The rounds whose deadline each GENCO missed. */
-  public SortedMap<String, List<Integer>> missedDeadlines() {
-    SortedMap<String, List<Integer>> missed = new TreeMap<>();
+  public NavigableMap<String, List<Integer>> missedDeadlines() {
+    NavigableMap<String, List<Integer>> missed = new TreeMap<>();
     missing.forEach(
         (round, gencos) ->
             gencos.forEach(
@@ -271,5 +285,10 @@ public final class RunRecord {
                               answer == null ? null : misses.getOrDefault(cut.id(), 0.0))));
         });
     return cuts;
+  }
+
+  /** How many cuts were first sent in each round. */
+  public Map<Integer, Long> cutsByRound() {
+    return cuts().stream().collect(Collectors.groupingBy(SentCut::round, Collectors.counting()));
   }
 }

@@ -1,6 +1,6 @@
 package org.spuc.simulator.result;
 
-import java.util.SortedMap;
+import java.util.NavigableMap;
 import org.spuc.model.Offer;
 import org.spuc.model.Operation;
 import org.spuc.protocol.message.Dispatch;
@@ -10,7 +10,7 @@ import org.spuc.simulator.input.CsvFile;
 final class ScheduleTable {
   private ScheduleTable() {}
 
-  static CsvFile of(int hours, SortedMap<String, Dispatch> dispatches) {
+  static CsvFile of(int hours, NavigableMap<String, Dispatch> dispatches) {
     CsvFile csv =
         new CsvFile(
             "hour",

@@ -6,7 +6,7 @@ import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
@@ -60,7 +60,7 @@ public final class Settlement {
   private final Outcome outcome;
   private final Map<String, Series> prices = new HashMap<>();
   private final double[] systemPrices;
-  private final SortedMap<String, Account> accounts = new TreeMap<>();
+  private final NavigableMap<String, Account> accounts = new TreeMap<>();
   private double loadEnergy;
 
   public Settlement(RunRecord record) {
@@ -152,7 +152,7 @@ public final class Settlement {
         cents(report.costs().stream().mapToDouble(unit -> unit.cost().sum()).sum()));
   }
 
-  public SortedMap<String, Account> accounts() {
+  public NavigableMap<String, Account> accounts() {
     return accounts;
   }
 

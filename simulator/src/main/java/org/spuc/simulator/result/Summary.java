@@ -12,9 +12,10 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Locale;
 import java.util.Map;
-import java.util.SortedMap;
+import java.util.TreeMap;
 import org.spuc.model.Numbers;
 import org.spuc.protocol.message.Dispatch;
 import org.spuc.protocol.message.Outcome;
@@ -36,20 +37,19 @@ public final class Summary {
 
   private Summary() {}
 
-  /** What every kind of result starts with. The kind is run, bid or central. */
-  static ObjectNode start(String kind, String version, String name, int hours) {
+  /** What every summary starts with. The kind is run, bid, central or stress. */
+  static ObjectNode start(String kind, String version) {
     return JSON.createObjectNode()
         .put("format", FORMAT)
         .put("kind", kind)
-        .put("spuc_version", version)
-        .put("name", name)
-        .put("hours", hours);
+        .put("spuc_version", version);
   }
 
   static ObjectNode of(String kind, RunRecord record, Settlement settlement) {
     RunOpened opened = record.opened();
     Outcome outcome = record.outcome();
-    ObjectNode json = start(kind, opened.version(), opened.name(), opened.hours());
+    ObjectNode json =
+        start(kind, opened.version()).put("name", opened.name()).put("hours", opened.hours());
     json.put("status", lower(outcome.status()))
         .put("rule", lower(opened.rules().rule()))
         .put("rebids", outcome.rebids());
@@ -70,8 +70,8 @@ public final class Summary {
         Numbers.round(outcome.shedding().stream().mapToDouble(Outcome.Shedding::adjustedMw).sum()));
     putMoves(json, record);
     json.put("congestion_rent", Settlement.dollars(settlement.congestionRent()));
-    putProfits(json, "first_bid_profit", record.plansAt(SortedMap::firstKey));
-    putProfits(json, "expected_profit", record.plansAt(SortedMap::lastKey));
+    putProfits(json, "first_bid_profit", record.firstPlans());
+    putProfits(json, "expected_profit", record.lastPlans());
     ObjectNode realised = json.putObject("realised_profit");
     settlement
         .accounts()
@@ -120,7 +120,7 @@ public final class Summary {
   private static void putIncidents(ObjectNode json, RunRecord record) {
     ObjectNode broken = json.putObject("broken_rules");
     record
-        .plansAt(SortedMap::lastKey)
+        .lastPlans()
         .forEach(
             (genco, plan) ->
                 plan.brokenRules().forEach(rule -> broken.withArrayProperty(genco).add(rule)));
@@ -170,6 +170,17 @@ public final class Summary {
   /** The sum of a map from GENCO to dollars. */
   public static double total(JsonNode summary, String key) {
     return summary.path(key).valueStream().mapToDouble(JsonNode::asDouble).sum();
+  }
+
+  /** A map from GENCO to dollars, without those whose figure is not known. */
+  public static Map<String, Double> byGenco(JsonNode summary, String key) {
+    Map<String, Double> dollars = new TreeMap<>();
+    summary
+        .path(key)
+        .propertyStream()
+        .filter(genco -> genco.getValue().isNumber())
+        .forEach(genco -> dollars.put(genco.getKey(), genco.getValue().asDouble()));
+    return Collections.unmodifiableMap(dollars);
   }
 
   /** JSON for people and programs alike, with the same line ends everywhere. */

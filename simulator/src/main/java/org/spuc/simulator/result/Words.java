@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
-import java.util.SortedSet;
+import java.util.NavigableSet;
 import java.util.stream.Collectors;
 
 /** Numbers and lists as a person reads them. */
@@ -12,7 +12,7 @@ public final class Words {
   private Words() {}
 
   /** Rising hours as runs, such as 3-5, 9. */
-  public static String hours(SortedSet<Integer> hours, String separator) {
+  public static String hours(NavigableSet<Integer> hours, String separator) {
     List<String> runs = new ArrayList<>();
     for (int first : hours) {
       if (!hours.contains(first - 1)) {

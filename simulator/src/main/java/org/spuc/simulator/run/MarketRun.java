@@ -1,7 +1,9 @@
 package org.spuc.simulator.run;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.ExecutorService;
@@ -9,10 +11,13 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import org.spuc.genco.Genco;
 import org.spuc.genco.GencoAgent;
 import org.spuc.genco.GencoService;
 import org.spuc.iso.IsoService;
 import org.spuc.iso.WorkerService;
+import org.spuc.model.Company;
 import org.spuc.protocol.Cluster;
 import org.spuc.protocol.Threads;
 import org.spuc.protocol.message.Entry;
@@ -27,15 +32,29 @@ public final class MarketRun implements AutoCloseable {
   private static final Duration STOPPING = Duration.ofSeconds(2);
 
   private final Scenario scenario;
-  private final List<GencoAgent> gencos;
+  private final List<Genco> gencos = new ArrayList<>();
+  private final List<Genco> altered = new ArrayList<>();
   private final ExecutorService solvers = Threads.pool("genco");
   private final ExecutorService roles = Executors.newCachedThreadPool(Threads.named("role"));
 
   /** Starts on the first bids at once, so that they are solved while a broker starts. */
   public MarketRun(Scenario scenario) {
+    this(scenario, Map.of());
+  }
+
+  /** A market in which some GENCOs, by id, are made to behave otherwise. */
+  public MarketRun(Scenario scenario, Map<String, UnaryOperator<Genco>> alterations) {
     this.scenario = scenario;
-    gencos = scenario.companies().stream().map(GencoAgent::new).toList();
-    gencos.forEach(genco -> genco.prepare(solvers));
+    for (Company company : scenario.companies()) {
+      GencoAgent agent = new GencoAgent(company);
+      agent.prepare(solvers);
+      UnaryOperator<Genco> alteration = alterations.get(company.id());
+      if (alteration == null) {
+        gencos.add(agent);
+      } else {
+        altered.add(alteration.apply(agent));
+      }
+    }
   }
 
   /** An id that no other run on a shared cluster has. */
@@ -63,13 +82,16 @@ public final class MarketRun implements AutoCloseable {
                     notice -> {})
                 .serve());
     start(ended, () -> new GencoService(gencos, solvers, message -> {}).serve(cluster, run));
+    if (!altered.isEmpty()) {
+      // Each of these gets a thread of its own, so that a slow one holds up no other.
+      start(ended, () -> new GencoService(altered, roles, message -> {}).serve(cluster, run));
+    }
     Future<List<Entry>> recording = ended.submit(() -> Recorder.record(cluster, run, observer));
     while (true) {
       // Whichever role fails first ends the run with its own failure.
-      Future<List<Entry>> role = ended.take();
-      List<Entry> log = Threads.result(role);
-      if (role.equals(recording)) {
-        return log;
+      Threads.result(ended.take());
+      if (recording.isDone()) {
+        return Threads.result(recording);
       }
     }
   }

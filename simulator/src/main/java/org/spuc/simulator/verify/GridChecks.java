@@ -8,8 +8,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -163,7 +163,7 @@ final class GridChecks {
   }
 
   private void checkBalance(int t) {
-    SortedMap<Integer, Double> surplus = new TreeMap<>();
+    NavigableMap<Integer, Double> surplus = new TreeMap<>();
     IntStream.range(0, graph.island.length)
         .forEach(bus -> surplus.merge(graph.island[bus], injectionMw[t][bus], Double::sum));
     surplus.forEach(

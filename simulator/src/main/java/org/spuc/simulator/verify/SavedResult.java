@@ -130,6 +130,8 @@ final class SavedResult {
    */
   boolean overruled(String genco) {
     return summary.path("directed_unit_hours").asInt() > 0
-        && (summary.path("broken_rules").has(genco) || missedDeadline(genco));
+        && (summary.path("broken_rules").has(genco)
+            || missedDeadline(genco)
+            || !summary.path("expected_profit").has(genco));
   }
 }

@@ -6,9 +6,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.spuc.model.Company;
@@ -119,7 +119,7 @@ public final class Verifier {
 
   private Optional<List<UnitHour>> hoursOf(String genco, Unit unit) {
     List<UnitHour> hours = new ArrayList<>();
-    SortedSet<Integer> missing = new TreeSet<>();
+    NavigableSet<Integer> missing = new TreeSet<>();
     for (int t = 0; t < scenario.hours(); t++) {
       UnitHour hour = result.schedule.get(new SavedResult.Key(unit.id(), t));
       if (hour == null) {
