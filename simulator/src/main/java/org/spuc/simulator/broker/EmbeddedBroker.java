@@ -64,9 +64,13 @@ public final class EmbeddedBroker implements AutoCloseable {
     }
   }
 
+  static InetAddress loopback() throws IOException {
+    return InetAddress.getAllByName(LOOPBACK)[0];
+  }
+
   private static ServerSocket listen(int port) throws IOException {
     try {
-      return new ServerSocket(port, 1, InetAddress.getByName(LOOPBACK));
+      return new ServerSocket(port, 1, loopback());
     } catch (BindException e) {
       throw new IOException("cannot listen on port " + port + ": " + e.getMessage(), e);
     }

@@ -46,7 +46,7 @@ public final class EmbeddedRegistry implements AutoCloseable {
     // Without this, each answer waits 40 ms for an acknowledgement.
     System.setProperty("sun.net.httpserver.nodelay", "true");
     try {
-      server = HttpServer.create(new InetSocketAddress(EmbeddedBroker.LOOPBACK, port), 0);
+      server = HttpServer.create(new InetSocketAddress(EmbeddedBroker.loopback(), port), 0);
     } catch (BindException e) {
       throw new IOException("cannot listen on port " + port + ": " + e.getMessage(), e);
     }

@@ -1,5 +1,7 @@
 package org.spuc.simulator.log;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -26,11 +28,13 @@ public final class LogFile {
   static final String FORMAT = "1";
 
   /**
-   * The sync marker, then each block's CRC-32. A tool that rewrites the file changes the marker.
+   * The sync marker, then the CRC-32 of the schema and of each block. A tool that rewrites the file
+   * changes the marker.
    */
   static final String CHECKS_KEY = "spuc.checks";
 
-  private static final int BLOCK_BYTES = 1 << 16;
+  /** Small, so that damage to a file costs few of the messages before it. */
+  private static final int BLOCK_BYTES = 256;
 
   private record Block(List<byte[]> data, CRC32 check) {}
 
@@ -39,7 +43,11 @@ public final class LogFile {
   public static void write(List<Entry> log, Path file) throws IOException {
     Codec<Entry> codec = Codec.ofLog();
     List<Block> blocks = blocks(log, codec);
-    ByteBuffer checks = ByteBuffer.allocate(blocks.size() * Integer.BYTES);
+    CRC32 schemaCheck = new CRC32();
+    schemaCheck.update(codec.schema().toString().getBytes(UTF_8));
+    ByteBuffer checks =
+        ByteBuffer.allocate((1 + blocks.size()) * Integer.BYTES)
+            .putInt((int) schemaCheck.getValue());
     blocks.forEach(block -> checks.putInt((int) block.check().getValue()));
     byte[] sync = HexFormat.of().parseHex(Digest.of(checks.array()));
     try (DataFileWriter<Object> writer = new DataFileWriter<>(new GenericDatumWriter<>())) {

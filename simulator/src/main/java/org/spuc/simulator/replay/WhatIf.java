@@ -1,0 +1,100 @@
+package org.spuc.simulator.replay;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.spuc.model.Grid;
+import org.spuc.model.UnitBid;
+import org.spuc.protocol.message.Bid;
+import org.spuc.protocol.message.BidRequest;
+import org.spuc.protocol.message.Body;
+import org.spuc.protocol.message.Direction;
+import org.spuc.protocol.message.Dispatch;
+import org.spuc.protocol.message.GridPublished;
+import org.spuc.protocol.message.Message;
+import org.spuc.protocol.message.PlanReport;
+import org.spuc.protocol.message.Receipt;
+import org.spuc.protocol.message.RunOpened;
+import org.spuc.simulator.result.RunRecord;
+import org.spuc.simulator.run.Opening;
+
+/**
+ * Holds a run's recorded bids against another grid. A recording cannot answer new cuts, so there
+ * are no rebids: the bids are secure as they stand, or the ISO directs.
+ */
+public final class WhatIf {
+  private static final String RUN = "what-if";
+
+  private final RunRecord record;
+  private final NavigableMap<String, Message> bids = new TreeMap<>();
+
+  private WhatIf(RunRecord record, int round) {
+    this.record = record;
+    Set<List<Object>> asked = new HashSet<>();
+    record.opened().gencos().forEach(genco -> asked.add(List.of(0, genco)));
+    record.forEach(
+        BidRequest.class,
+        (message, request) ->
+            asked.add(List.of(message.round(), String.valueOf(message.recipient()))));
+    record.forEach(
+        Bid.class,
+        (message, bid) -> {
+          if (message.round() <= round
+              && record.inTime(message)
+              && asked.contains(List.<Object>of(message.round(), message.sender()))) {
+            bids.put(message.sender(), message);
+          }
+        });
+  }
+
+  /** The run that follows from the GENCOs' own bids as they stood after a round. */
+  public static RunRecord of(RunRecord record, int round, Grid grid) {
+    RunOpened opened = record.opened();
+    Opening opening =
+        Opening.of(
+            opened.name(),
+            opened.gencos(),
+            opened.rules().withMaxRebids(0),
+            new GridPublished(grid, record.grid().demand()));
+    return new RunRecord(
+        new Rehearsal(RUN, opening, new WhatIf(record, round)::answers, message -> true).run());
+  }
+
+  private List<Message> answers(Message question) {
+    if (question.body() instanceof RunOpened) {
+      return bids.values().stream().flatMap(this::asFirstBid).toList();
+    }
+    Message standing = bids.get(String.valueOf(question.recipient()));
+    if (standing != null && question.body() instanceof Direction direction) {
+      Map<String, UnitBid> units =
+          ((Bid) standing.body())
+              .units().stream().collect(Collectors.toMap(UnitBid::unit, unit -> unit));
+      Bid obedient =
+          new Bid(
+              direction.orders().stream()
+                  .map(order -> order.imposeOn(requireNonNull(units.get(order.unit()))))
+                  .toList(),
+              List.of());
+      return List.of(new Message(RUN, question.round(), standing.sender(), null, obedient));
+    }
+    return standing != null && question.body() instanceof Dispatch
+        ? List.of(new Message(RUN, question.round(), standing.sender(), null, new Receipt()))
+        : List.of();
+  }
+
+  private Stream<Message> asFirstBid(Message bid) {
+    Optional<PlanReport> report =
+        Optional.ofNullable(record.plans().get(bid.sender())).map(plans -> plans.get(bid.round()));
+    return Stream.<Body>concat(
+            report.stream(), Stream.of(new Bid(((Bid) bid.body()).units(), List.of())))
+        .map(body -> new Message(RUN, 0, bid.sender(), null, body));
+  }
+}

@@ -1,0 +1,204 @@
+package org.spuc.simulator.cluster;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.spuc.iso.Coordinator;
+import org.spuc.model.Offer;
+import org.spuc.model.UnitBid;
+import org.spuc.protocol.Cluster;
+import org.spuc.protocol.message.Bid;
+import org.spuc.protocol.message.Entry;
+import org.spuc.protocol.message.Message;
+import org.spuc.protocol.message.RoundClosed;
+import org.spuc.protocol.message.Topic;
+import org.spuc.simulator.broker.EmbeddedCluster;
+import org.spuc.simulator.replay.Recomputation;
+import org.spuc.simulator.replay.Rehearsal;
+import org.spuc.simulator.result.OutputFolder;
+import org.spuc.simulator.result.ResultFiles;
+import org.spuc.simulator.result.RunRecord;
+import org.spuc.simulator.run.MarketRun;
+import org.spuc.simulator.run.Opening;
+import org.spuc.simulator.scenario.Scenario;
+import org.spuc.simulator.testing.Folder;
+import org.spuc.simulator.testing.Played;
+import org.spuc.simulator.testing.RandomMarket;
+import org.spuc.simulator.testing.Scratch;
+
+/** Messages that are repeated, late, out of order, invalid or missing. */
+class DisorderTest {
+  @TempDir Path path;
+
+  private static EmbeddedCluster embedded;
+
+  @BeforeAll
+  static void start() throws IOException {
+    embedded = EmbeddedCluster.throwaway();
+  }
+
+  @AfterAll
+  static void stop() {
+    embedded.close();
+  }
+
+  /**
+   * Runs the market on the broker, with these messages already there, and compares it with a calm
+   * run.
+   */
+  private RunRecord playAfter(Played calm, Function<List<Message>, List<Message>> disturbance)
+      throws Exception {
+    String run = MarketRun.newId();
+    List<Message> messages =
+        calm.record().log().stream()
+            .map(Entry::message)
+            .map(old -> new Message(run, old.round(), old.sender(), old.recipient(), old.body()))
+            .toList();
+    try (Cluster cluster = new Cluster(embedded.connection(Duration.ofSeconds(60)), notice -> {});
+        MarketRun market = new MarketRun(calm.scenario())) {
+      cluster.send(disturbance.apply(messages));
+      RunRecord record = new RunRecord(market.run(cluster, run, message -> {}, notice -> {}));
+      market.stopAndWait();
+      Path out = path.resolve(run);
+      ResultFiles.ofRun(record).writeTo(OutputFolder.forResult(out, ResultFiles.OF_RUN), Map.of());
+      ResultFiles.OF_RUN.stream()
+          .filter(name -> name.endsWith(".csv"))
+          .forEach(
+              name ->
+                  assertThat(out.resolve(name)).hasSameBinaryContentAs(calm.out().resolve(name)));
+      assertThat(Recomputation.of(record, calm.scenario().companies()).difference()).isNull();
+      return record;
+    }
+  }
+
+  @Test
+  void repeatedAndReorderedMessagesChangeNothing() throws Exception {
+    Played calm = Played.of(RandomMarket.write(3, path, 4, "rule: proportional"));
+    assertThat(calm.summary().path("rebids").asInt()).isPositive();
+
+    playAfter(
+        calm,
+        messages -> {
+          List<Message> twice =
+              new ArrayList<>(
+                  Stream.concat(messages.stream(), messages.stream())
+                      .filter(message -> Topic.of(message.body()) != Topic.RUNS)
+                      .toList());
+          Collections.shuffle(twice, new Random(1));
+          return twice;
+        });
+  }
+
+  @Test
+  void invalidBidsAreSetAsideWithTheirReasons() throws Exception {
+    RunRecord record =
+        playAfter(
+            Played.of(Folder.triangle(path)),
+            messages -> {
+              Message first =
+                  messages.stream()
+                      .filter(message -> message.body() instanceof Bid)
+                      .findFirst()
+                      .orElseThrow();
+              UnitBid coal = ((Bid) first.body()).units().get(0);
+              Offer offer = coal.at(0);
+              BiFunction<String, UnitBid, Message> from =
+                  (genco, unit) ->
+                      new Message(first.run(), 0, genco, null, new Bid(List.of(unit), List.of()));
+              BiFunction<String, Offer, UnitBid> changed =
+                  (bus, other) ->
+                      new UnitBid(
+                          "Coal",
+                          bus,
+                          coal.limits(),
+                          coal.switching(),
+                          List.of(other, coal.at(1)),
+                          coal.deliverableMw());
+              return List.of(
+                  from.apply(
+                      "A",
+                      changed.apply(
+                          "1", new Offer(offer.plan(), 50, 250, Double.NaN, 15, offer.ask()))),
+                  from.apply(
+                      "A",
+                      changed.apply("1", new Offer(offer.plan(), 250, 50, 15, 15, offer.ask()))),
+                  from.apply("A", changed.apply("9", offer)),
+                  from.apply("Stranger", coal),
+                  first,
+                  from.apply("B", coal));
+            });
+
+    assertThat(record.setAside())
+        .extracting(RunRecord.SetAside::reason)
+        .containsExactlyInAnyOrder(
+            "unit Coal: a number is NaN, infinite or out of range in hour 1",
+            "unit Coal: low is above high in hour 1",
+            "unit Coal: unknown bus 9",
+            "unknown GENCO Stranger",
+            "unit Coal: GENCO A has already claimed it");
+  }
+
+  @Test
+  void aGencoThatFallsSilentKeepsItsLastBidWithTheDirectionAppliedAndALateAnswerChangesNothing() {
+    Scenario scenario = Folder.triangle(path).read();
+    Function<Message, List<Message>> live = Rehearsal.live(scenario.companies());
+    List<Message> held = new ArrayList<>();
+
+    Played played =
+        Played.of(
+                scenario,
+                message -> {
+                  if ("B".equals(message.recipient())) {
+                    held.addAll(live.apply(message));
+                    return List.of();
+                  }
+                  List<Message> late =
+                      message.body() instanceof RoundClosed ? List.copyOf(held) : List.of();
+                  return Stream.concat(late.stream(), live.apply(message).stream()).toList();
+                },
+                path.resolve("out"))
+            .verified();
+
+    assertThat(played.status()).isEqualTo("directed");
+    assertThat(played.finalMw("Gas")).containsExactly(0.0, 60.0);
+    assertThat(played.summary().path("missed_deadlines").toString()).isEqualTo("{\"B\":[1,2,3,4]}");
+    assertThat(Recomputation.of(played.record(), List.of()).difference()).isNull();
+  }
+
+  @Property(tries = 15, seed = "7")
+  void anIsoRestartedAtAnyPointOfTheLogSaysWhatItSaidBefore(@ForAll long seed) throws IOException {
+    try (Scratch scratch = new Scratch()) {
+      Played played =
+          Played.of(RandomMarket.write(seed, scratch.path, 3, "max_rebids: " + (seed & 1)));
+      List<Message> log = played.record().log().stream().map(Entry::message).toList();
+      Random random = new Random(seed);
+      int crash = random.nextInt(log.size());
+      List<Message> backlog = new ArrayList<>(log.subList(0, crash));
+      Collections.shuffle(backlog, random);
+      Coordinator restarted = Opening.of(played.scenario()).coordinator("test");
+
+      List<Message> said = new ArrayList<>(restarted.start());
+      Stream.concat(backlog.stream(), log.subList(crash, log.size()).stream())
+          .forEach(message -> said.addAll(restarted.receive(message)));
+
+      assertThat(log).containsAll(said);
+      assertThat(said).last().matches(Message::endsRun);
+    }
+  }
+}
