@@ -32,8 +32,7 @@ public final class Cells extends Fields {
   }
 
   /**
-   * The index, from 0, of the hour in the {@code hour} column; -1, with the fault noted, if it is
-   * none.
+   * The index, from 0, of the hour that the row is for; -1, with the fault noted, if it is none.
    */
   public int hourIndex(int hours) {
     double hour = number("hour");

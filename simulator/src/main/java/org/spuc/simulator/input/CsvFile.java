@@ -16,6 +16,7 @@ public final class CsvFile {
   private static final Pattern NEEDS_QUOTES = Pattern.compile("[\",;\\t\\r\\n]|^#");
 
   private final StringBuilder text = new StringBuilder();
+  private int lines;
 
   public CsvFile(String... header) {
     row((Object[]) header);
@@ -29,11 +30,17 @@ public final class CsvFile {
       text.append(i == 0 ? "" : ",").append(cell(cells[i]));
     }
     text.append('\n');
+    lines++;
   }
 
-  /** A number with all its digits, for where six decimals are too few. */
-  public static BigDecimal exact(double value) {
-    return BigDecimal.valueOf(value).stripTrailingZeros();
+  /** Whether it has more than its header. */
+  public boolean hasRows() {
+    return lines > 1;
+  }
+
+  /** A cell with all of a number's digits, for where six decimals are too few. */
+  public static @Nullable BigDecimal exact(double value) {
+    return Double.isInfinite(value) ? null : BigDecimal.valueOf(value).stripTrailingZeros();
   }
 
   private static String cell(@Nullable Object value) {

@@ -33,9 +33,15 @@ public final class Findings {
     try {
       return Optional.of(step.get());
     } catch (BadInputException e) {
-      e.faults().forEach(fault -> faults.add(printable(fault)));
+      e.faults().stream()
+          .limit(Math.max(0, MOST - 1 - faults.size()))
+          .forEach(fault -> faults.add(printable(fault)));
       return Optional.empty();
     }
+  }
+
+  public void takeWarnings(Findings other) {
+    warnings.addAll(other.warnings);
   }
 
   public int faultCount() {

@@ -8,8 +8,11 @@ import org.spuc.simulator.BadInputException;
  * spent.
  */
 public final class Limits {
-  public static final int FILE_BYTES = 64 << 20;
-  public static final int DECOMPRESSED_BYTES = 64 << 20;
+  public static final int FILE_BYTES = 32 << 20;
+
+  /** XML is wordy, so what goes to PowSyBl may be larger. */
+  public static final int NETWORK_BYTES = 256 << 20;
+
   public static final int SETTINGS_BYTES = 1 << 20;
   public static final int NESTING = 32;
   public static final int CELLS = 3_000_000;

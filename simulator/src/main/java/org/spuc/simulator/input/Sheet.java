@@ -21,7 +21,7 @@ record Sheet(char delimiter, Line header, List<Line> rows) {
     }
   }
 
-  private static final String DELIMITERS = ",;\t|";
+  private static final List<Character> DELIMITERS = List.of(',', ';', '\t', '|');
 
   /** How far down the header is looked for. */
   private static final int TITLE_LINES = 30;
@@ -33,8 +33,7 @@ record Sheet(char delimiter, Line header, List<Line> rows) {
         file,
         "cells",
         text.chars().filter(c -> c == '\n').count()
-            + DELIMITERS
-                .chars()
+            + DELIMITERS.stream()
                 .mapToLong(delimiter -> text.chars().filter(c -> c == delimiter).count())
                 .max()
                 .orElse(0),
@@ -46,7 +45,7 @@ record Sheet(char delimiter, Line header, List<Line> rows) {
     int offset = 0;
     for (int line = 0; line < TITLE_LINES && offset < text.length(); line++) {
       int end = text.indexOf('\n', offset) < 0 ? text.length() : text.indexOf('\n', offset);
-      for (char delimiter : DELIMITERS.toCharArray()) {
+      for (char delimiter : DELIMITERS) {
         long score =
             Arrays.stream(text.substring(offset, end).split("[" + delimiter + "]", -1))
                 .map(Names::key)

@@ -54,9 +54,9 @@ public final class TextFile {
         return bytes;
       }
       try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(bytes))) {
-        int limit = Math.min(limitBytes, Limits.DECOMPRESSED_BYTES);
-        byte[] plain = in.readNBytes(limit + 1);
-        Limits.require(file.toString(), "or more bytes when decompressed", plain.length, limit);
+        byte[] plain = in.readNBytes(limitBytes + 1);
+        Limits.require(
+            file.toString(), "or more bytes when decompressed", plain.length, limitBytes);
         return plain;
       }
     } catch (IOException e) {

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -26,9 +25,6 @@ import org.spuc.simulator.input.Columns;
 final class CostReader {
   static final Columns CURVES = Columns.of("'unit mw cost", "hour");
   static final Columns STARTUPS = Columns.of("'unit hours_off cost", "");
-
-  /** Slopes may fall by this many dollars per MWh, which is the rounding of published points. */
-  static final double SLOPE_ROUNDING = 1e-3;
 
   private CostReader() {}
 
@@ -76,7 +72,7 @@ final class CostReader {
     CostCurve.Piecewise curve = new CostCurve.Piecewise(mw, cost);
     if (rows.stream().allMatch(Cells::sound)) {
       curve
-          .firstConcavePoint(SLOPE_ROUNDING)
+          .firstConcavePoint()
           .ifPresent(
               i ->
                   sorted
@@ -118,7 +114,7 @@ final class CostReader {
         flat == 0,
         "startup_cost",
         "conflicts with the unit's rows in startup_costs.csv; give one or the other");
-    SortedMap<Integer, Cells> byHours = new TreeMap<>();
+    NavigableMap<Integer, Cells> byHours = new TreeMap<>();
     for (Cells row : rows) {
       Stream.of("hours_off", "cost")
           .forEach(column -> row.require(row.has(column), column, "a value is required"));

@@ -16,6 +16,7 @@ import org.spuc.model.Bus;
 import org.spuc.model.Control;
 import org.spuc.model.Grid;
 import org.spuc.model.Numbers;
+import org.spuc.simulator.grid.NetworkBuilder;
 import org.spuc.simulator.grid.Networks;
 import org.spuc.simulator.input.Cells;
 import org.spuc.simulator.input.Columns;
@@ -37,7 +38,6 @@ public final class GridReader {
       Columns.of("'branch 'from_bus 'to_bus reactance_pu", BRANCH_DATA);
   private static final Columns AMENDMENTS =
       Columns.of("'branch", "'from_bus 'to_bus reactance_pu " + BRANCH_DATA);
-  private static final double SMALLEST_REACTANCE = 1e-8;
 
   private final Findings findings;
   private final Map<String, Bus> buses = new LinkedHashMap<>();
@@ -164,7 +164,7 @@ public final class GridReader {
     double reactance =
         old == null ? row.number("reactance_pu") : row.number("reactance_pu", old.reactancePu());
     row.require(
-        Math.abs(reactance) >= SMALLEST_REACTANCE,
+        Math.abs(reactance) >= NetworkBuilder.SMALLEST_REACTANCE,
         "reactance_pu",
         "must not be zero; for a direct tie use a small value such as 0.0001");
     double limit = row.limit("limit_mw", old == null ? NO_LIMIT : old.limitMw());

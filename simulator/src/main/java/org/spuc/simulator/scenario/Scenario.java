@@ -5,6 +5,7 @@ import org.spuc.model.Company;
 import org.spuc.model.Demand;
 import org.spuc.model.Grid;
 import org.spuc.model.MarketRules;
+import org.spuc.simulator.result.Words;
 
 /**
  * A scenario folder, read and found free of faults.
@@ -22,6 +23,8 @@ public record Scenario(
     List<String> gencos,
     List<Company> companies,
     List<String> warnings) {
+  public static final int DEFAULT_WORKERS = 2;
+
   public Scenario {
     gencos = List.copyOf(gencos);
     companies = List.copyOf(companies);
@@ -39,5 +42,16 @@ public record Scenario(
 
   public int unitCount() {
     return companies.stream().mapToInt(company -> company.units().size()).sum();
+  }
+
+  /** Its size, in words. */
+  public String size() {
+    return String.join(
+        ", ",
+        Words.count(gencos.size(), "GENCO"),
+        Words.count(unitCount(), "unit"),
+        Words.count(grid.buses().size(), "bus"),
+        Words.count(grid.outages().size(), "outage"),
+        Words.count(hours(), "hour"));
   }
 }

@@ -9,10 +9,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedMap;
-import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
@@ -37,7 +37,7 @@ import org.spuc.simulator.input.TextFile;
  * Reads a scenario folder, or as much of it as one role needs, and reports all its faults at once.
  */
 public final class ScenarioReader {
-  private static final List<String> TABLES =
+  static final List<String> TABLES =
       List.of(
           "buses.csv",
           "branches.csv",
@@ -56,7 +56,7 @@ public final class ScenarioReader {
   private final ScenarioSettings settings;
   private Grid grid = new Grid(List.of(), List.of(), List.of());
   private Demand demand;
-  private final SortedSet<String> gencos = new TreeSet<>();
+  private final NavigableSet<String> gencos = new TreeSet<>();
   private final List<Company> companies = new ArrayList<>();
   private final Map<String, Cells> unitRows = new HashMap<>();
 
@@ -158,7 +158,7 @@ public final class ScenarioReader {
         grid.buses().isEmpty()
             ? null
             : grid.buses().stream().map(Bus::id).collect(Collectors.toSet());
-    SortedMap<String, List<Unit>> fleets = new TreeMap<>();
+    NavigableMap<String, List<Unit>> fleets = new TreeMap<>();
     (view.seesAll() ? gencos : view.gencos())
         .forEach(genco -> fleets.put(genco, new ArrayList<>()));
     Set<String> listed = Set.copyOf(gencos);

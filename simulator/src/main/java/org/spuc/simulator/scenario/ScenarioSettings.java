@@ -58,7 +58,7 @@ final class ScenarioSettings {
       // With the format or the hours in doubt, every table would seem faulty.
       findings.throwIfFaulty();
     }
-    workers = yaml.whole("workers", 2, 1, Overrides.MOST_WORKERS);
+    workers = yaml.whole("workers", Scenario.DEFAULT_WORKERS, 1, Overrides.MOST_WORKERS);
     reserveCallProbability = yaml.amount("reserve_call_probability", 0);
     yaml.require(reserveCallProbability <= 1, "reserve_call_probability", "must be from 0 to 1");
     rules =

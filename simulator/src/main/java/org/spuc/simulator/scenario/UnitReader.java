@@ -8,8 +8,8 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -83,7 +83,7 @@ final class UnitReader {
     Limits.require(table.file(), "units", table.rows().size(), Limits.UNITS);
     Limits.require(
         table.file(), "unit-hours", (long) hours * table.rows().size(), Limits.UNIT_HOURS);
-    SortedMap<String, Cells> rows = new TreeMap<>();
+    NavigableMap<String, Cells> rows = new TreeMap<>();
     for (Cells row : table.rows()) {
       if (view.sees(row.text("genco")) && !row.id("unit").isEmpty()) {
         row.claim(rows, row.text("unit"), "unit");

@@ -1,0 +1,93 @@
+package org.spuc.simulator.stress;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
+import org.spuc.genco.Genco;
+import org.spuc.model.Series;
+import org.spuc.model.UnitBid;
+import org.spuc.protocol.message.Bid;
+import org.spuc.protocol.message.Message;
+
+/**
+ * The shares of a market's GENCOs that misbehave. A slow one waits before each answer. A silent one
+ * makes its first bid and no more. A faulty one sends an invalid bid before each true one.
+ */
+public record Misbehaviour(double slow, double silent, double faulty, Duration delay) {
+  /** How each GENCO that misbehaves does so, by id. The seed chooses them. */
+  Map<String, UnaryOperator<Genco>> assign(List<String> gencos, long seed) {
+    List<String> shuffled = new ArrayList<>(gencos);
+    Collections.shuffle(shuffled, new Random(seed));
+    Map<String, UnaryOperator<Genco>> ways = new HashMap<>();
+    for (int i = 0; i < shuffled.size(); i++) {
+      double rank = (i + 0.5) / shuffled.size();
+      if (rank < slow + silent + faulty) {
+        BiFunction<Genco, Message, List<Message>> way =
+            rank < slow
+                ? this::slowly
+                : rank < slow + silent ? Misbehaviour::onlyFirst : Misbehaviour::faultily;
+        ways.put(shuffled.get(i), genco -> new Altered(genco, way));
+      }
+    }
+    return ways;
+  }
+
+  private record Altered(Genco honest, BiFunction<Genco, Message, List<Message>> way)
+      implements Genco {
+    @Override
+    public String id() {
+      return honest.id();
+    }
+
+    @Override
+    public List<Message> receive(Message message) {
+      return way.apply(honest, message);
+    }
+  }
+
+  private List<Message> slowly(Genco genco, Message question) {
+    try {
+      Thread.sleep(delay.toMillis());
+      return genco.receive(question);
+    } catch (InterruptedException runEnded) {
+      Thread.currentThread().interrupt();
+      return List.of();
+    }
+  }
+
+  private static List<Message> onlyFirst(Genco genco, Message question) {
+    return question.round() == 0 ? genco.receive(question) : List.of();
+  }
+
+  private static List<Message> faultily(Genco genco, Message question) {
+    List<Message> messages = new ArrayList<>();
+    for (Message answer : genco.receive(question)) {
+      if (answer.body() instanceof Bid bid) {
+        UnitBid unit = bid.units().get(0);
+        UnitBid invalid =
+            new UnitBid(
+                unit.unit(),
+                unit.bus(),
+                unit.limits(),
+                unit.switching(),
+                unit.hours(),
+                Series.generate(unit.hours().size(), t -> Double.NaN));
+        messages.add(
+            new Message(
+                answer.run(),
+                answer.round(),
+                answer.sender(),
+                null,
+                new Bid(List.of(invalid), List.of())));
+      }
+      messages.add(answer);
+    }
+    return messages;
+  }
+}

@@ -1,0 +1,87 @@
+package org.spuc.simulator.stress;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.spuc.protocol.Cluster;
+import org.spuc.protocol.avro.Codec;
+import org.spuc.protocol.message.PlanReport;
+import org.spuc.protocol.message.Topic;
+import org.spuc.protocol.message.Undecodable;
+import org.spuc.simulator.result.RunRecord;
+import org.spuc.simulator.result.Timings;
+import org.spuc.simulator.run.MarketRun;
+import org.spuc.simulator.scenario.Scenario;
+
+/** Runs one market of a stress test, and measures it. */
+public final class StressRun {
+  private static final List<String> STAGES =
+      List.of(
+          "first_bids",
+          "subproblems",
+          "ramp_check",
+          "relief",
+          "rebids",
+          "direction",
+          "clearing",
+          "settlement");
+
+  private StressRun() {}
+
+  /** Its row of the table, by column. The bytes are Avro's, before compression. */
+  public static Map<String, Object> measure(
+      Cluster cluster, Scenario scenario, long seed, Misbehaviour misbehaviour)
+      throws InterruptedException {
+    // What an earlier market left on the heap should not count for this one.
+    System.gc();
+    long startedAt = System.nanoTime();
+    try (MemoryWatch memory = new MemoryWatch(ProcessHandle.current());
+        MarketRun market = new MarketRun(scenario, misbehaviour.assign(scenario.gencos(), seed))) {
+      RunRecord record =
+          new RunRecord(market.run(cluster, MarketRun.newId(), message -> {}, notice -> {}));
+      double seconds = (System.nanoTime() - startedAt) / 1e9;
+      market.stopAndWait();
+      Map<String, Object> row = new LinkedHashMap<>();
+      row.put("gencos", scenario.gencos().size());
+      row.put("seed", seed);
+      row.put("units", scenario.unitCount());
+      row.put("status", record.outcome().status().name().toLowerCase(Locale.ROOT));
+      row.put("rebids", record.outcome().rebids());
+      row.put("profit_lost_percent", profitLostPercent(record));
+      row.put(
+          "missed_deadlines",
+          record.missedDeadlines().values().stream().mapToInt(List::size).sum());
+      row.put("set_aside", record.setAside().size());
+      row.put("messages", record.log().size());
+      row.put(
+          "bytes",
+          record.log().stream()
+              .filter(entry -> !(entry.message().body() instanceof Undecodable))
+              .mapToLong(
+                  entry -> Codec.of(Topic.named(entry.topic())).encode(entry.message()).length)
+              .sum());
+      row.put("peak_memory_mb", memory.peakMegabytes());
+      row.put("total_s", Math.rint(seconds * 1000) / 1000);
+      Map<String, Double> stages = Timings.of(record);
+      STAGES.forEach(stage -> row.put(stage + "_s", stages.getOrDefault(stage, 0.0)));
+      return row;
+    }
+  }
+
+  private static double profitLostPercent(RunRecord record) {
+    Map<String, PlanReport> last = record.lastPlans();
+    double first =
+        record.firstPlans().entrySet().stream()
+            .filter(plan -> last.containsKey(plan.getKey()))
+            .mapToDouble(plan -> plan.getValue().profit())
+            .sum();
+    return first == 0
+        ? 0
+        : Math.rint(
+                1e5
+                    * (first - last.values().stream().mapToDouble(PlanReport::profit).sum())
+                    / Math.abs(first))
+            / 1000;
+  }
+}
