@@ -5,7 +5,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
@@ -41,7 +41,7 @@ final class BidCommand extends Subcommand {
     OutputFolder result = resultFolder(out, nameOf(folder) + "-bid", ResultFiles.OF_BID);
     double startedAt = secondsSinceStart();
     List<GencoAgent> gencos = scenario.companies().stream().map(GencoAgent::new).toList();
-    SortedMap<String, GencoAgent.Answer> answers = new TreeMap<>();
+    NavigableMap<String, GencoAgent.Answer> answers = new TreeMap<>();
     ExecutorService solvers = Threads.pool("genco");
     try {
       List<Future<GencoAgent.Answer>> pending =

@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.SortedSet;
+import java.util.NavigableSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -47,14 +47,12 @@ final class CheckCommand extends Subcommand {
     Grid grid = scenario.grid();
     PowerSystem system = new PowerSystem(grid, scenario.demand());
     double[] loadMw =
-        IntStream.range(0, scenario.hours())
-            .mapToDouble(t -> Arrays.stream(system.loadMw(t)).sum())
-            .toArray();
+        IntStream.range(0, scenario.hours()).mapToDouble(scenario.demand()::totalMw).toArray();
     double[] capacityMw =
         IntStream.range(0, scenario.hours())
             .mapToDouble(t -> capacityMw(scenario.companies(), t))
             .toArray();
-    SortedSet<Integer> shortHours =
+    NavigableSet<Integer> shortHours =
         IntStream.range(0, loadMw.length)
             .filter(t -> loadMw[t] > capacityMw[t])
             .mapToObj(t -> t + 1)

@@ -7,12 +7,13 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Properties;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.spuc.protocol.Cluster;
 import org.spuc.protocol.Connection;
 import org.spuc.simulator.BadInputException;
+import org.spuc.simulator.broker.EmbeddedCluster;
 import org.spuc.simulator.input.Findings;
 import org.spuc.simulator.input.Limits;
 import org.spuc.simulator.input.TextFile;
@@ -47,7 +48,7 @@ final class ClusterOptions {
       description = "How long Kafka or the registry may stay out of reach (default: 45).")
   int patienceS = 45;
 
-  Duration patience() {
+  private Duration patience() {
     if (patienceS < 1 || patienceS > 86_400) {
       throw new BadInputException(
           "--connect-timeout: " + patienceS + " must be from 1 to 86400 seconds");
@@ -55,15 +56,37 @@ final class ClusterOptions {
     return Duration.ofSeconds(patienceS);
   }
 
-  /** The cluster that the user names; empty if none is. */
-  Optional<Connection> named() {
+  /** Work that needs a cluster. */
+  interface Work<T> {
+    T on(Cluster cluster) throws InterruptedException;
+  }
+
+  /** Whether the user names a cluster. */
+  boolean named() {
     if (bootstrapServer != null || settings().containsKey("bootstrap.servers")) {
-      return Optional.of(connection());
+      return true;
     }
     if (registry != null || config != null) {
       throw new BadInputException("--schema-registry and --kafka-config need --bootstrap-server");
     }
-    return Optional.empty();
+    return false;
+  }
+
+  /** Does the work on the named cluster, or else on an embedded one that goes with the process. */
+  <T> T withCluster(Terminal terminal, Work<T> work) throws IOException, InterruptedException {
+    if (named()) {
+      try (Cluster cluster = new Cluster(connection(), terminal::progress)) {
+        return work.on(cluster);
+      }
+    }
+    Duration patience = patience();
+    terminal.bar("Starting the broker", 0, 0);
+    EmbeddedCluster embedded = EmbeddedCluster.throwaway();
+    try (Cluster cluster = new Cluster(embedded.connection(patience), notice -> {})) {
+      return work.on(cluster);
+    } finally {
+      embedded.abandon();
+    }
   }
 
   Connection connection() {

@@ -29,8 +29,27 @@ import picocli.CommandLine.Option;
 public final class Main {
   private static final Duration CLEAN_UP = Duration.ofSeconds(8);
 
-  private static final List<Class<? extends Subcommand>> COMMANDS =
-      List.of(RunCommand.class, BidCommand.class, CheckCommand.class, VerifyCommand.class);
+  static final List<Class<? extends Subcommand>> COMMANDS =
+      List.of(
+          RunCommand.class,
+          BidCommand.class,
+          CentralCommand.class,
+          VerifyCommand.class,
+          CheckCommand.class,
+          CompareCommand.class,
+          InitCommand.class,
+          ImportCommand.class,
+          GenerateCommand.class,
+          StressCommand.class,
+          FlowsCommand.class,
+          ReplayCommand.class,
+          LogCommand.class,
+          BrokerCommand.class,
+          IsoCommand.class,
+          WorkerCommand.class,
+          GencoCommand.class,
+          RecordCommand.class,
+          CompletionCommand.class);
 
   private static volatile boolean stopping;
 
@@ -57,12 +76,7 @@ public final class Main {
     Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(main, done)));
     int status = Exit.FAILURE;
     try {
-      status =
-          run(
-              arguments,
-              out,
-              err,
-              System.console() != null && !"dumb".equals(System.getenv("TERM")));
+      status = run(arguments, out, err, Boolean.getBoolean("spuc.terminal"));
     } catch (Error e) {
       err.println("error: unexpected failure: " + e);
     }
@@ -91,7 +105,21 @@ public final class Main {
   }
 
   static int run(String[] arguments, PrintWriter out, PrintWriter err, boolean interactive) {
-    Terminal terminal = new Terminal(out, err, interactive);
+    // Reading a command's annotations takes time, so only the one that is named is read.
+    List<Class<? extends Subcommand>> named =
+        COMMANDS.stream()
+            .filter(
+                command ->
+                    arguments.length > 0
+                        && command.getAnnotation(Command.class).name().equals(arguments[0]))
+            .toList();
+    return commandLine(new Terminal(out, err, interactive), named.isEmpty() ? COMMANDS : named)
+        .setOut(out)
+        .setErr(err)
+        .execute(arguments);
+  }
+
+  static CommandLine commandLine(Terminal terminal, List<Class<? extends Subcommand>> commands) {
     CommandLine line =
         new CommandLine(
             new Main(),
@@ -103,15 +131,7 @@ public final class Main {
                     : CommandLine.defaultFactory().create(type);
               }
             });
-    // Reading a command's annotations takes time, so only the one that is named is read.
-    List<Class<? extends Subcommand>> named =
-        COMMANDS.stream()
-            .filter(
-                command ->
-                    arguments.length > 0
-                        && command.getAnnotation(Command.class).name().equals(arguments[0]))
-            .toList();
-    (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
+    commands.forEach(line::addSubcommand);
     line.getCommandSpec().version("spuc " + Version.NUMBER);
     line.getSubcommands()
         .values()
@@ -121,11 +141,9 @@ public final class Main {
                     .getCommandSpec()
                     .usageMessage()
                     .sortOptions(false)
-                    .abbreviateSynopsis(true));
-    return line.setOut(out)
-        .setErr(err)
-        .setCaseInsensitiveEnumValuesAllowed(true)
-        .setExpandAtFiles(false)
-        .execute(arguments);
+                    .abbreviateSynopsis(true)
+                    .longOptionsMaxWidth(30)
+                    .width(100));
+    return line.setCaseInsensitiveEnumValuesAllowed(true).setExpandAtFiles(false);
   }
 }

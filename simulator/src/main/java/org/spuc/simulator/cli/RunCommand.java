@@ -3,12 +3,9 @@ package org.spuc.simulator.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.spuc.protocol.Cluster;
-import org.spuc.protocol.Connection;
 import org.spuc.protocol.message.Entry;
-import org.spuc.simulator.broker.EmbeddedCluster;
 import org.spuc.simulator.result.OutputFolder;
 import org.spuc.simulator.result.ResultFiles;
 import org.spuc.simulator.result.RunRecord;
@@ -44,12 +41,17 @@ final class RunCommand extends Subcommand {
 
   @Override
   int execute() throws IOException, InterruptedException {
-    Optional<Connection> named = cluster.named();
+    boolean shared = cluster.named();
     Scenario scenario = noted(market.overrides(workers).applyTo(ScenarioReader.read(folder)));
     OutputFolder result = resultFolder(out, nameOf(folder), ResultFiles.OF_RUN);
     RunRecord record;
     try (MarketRun run = new MarketRun(scenario)) {
-      record = new RunRecord(named.isPresent() ? onCluster(run, named.get()) : embedded(run));
+      record =
+          new RunRecord(
+              cluster.withCluster(
+                  terminal,
+                  connected ->
+                      shared ? onSharedCluster(run, connected) : play(run, connected, "run")));
     }
     return finish(
         ResultFiles.ofRun(record),
@@ -58,25 +60,19 @@ final class RunCommand extends Subcommand {
         Timings.within(Timings.of(record), secondsSinceStart()));
   }
 
-  private List<Entry> embedded(MarketRun run) throws IOException, InterruptedException {
-    terminal.bar("Starting the broker", 0, 0);
-    EmbeddedCluster embedded = EmbeddedCluster.throwaway();
-    try (Cluster connected = new Cluster(embedded.connection(cluster.patience()), notice -> {})) {
-      return run.run(connected, "run", new Progress(terminal), terminal::progress);
-    } finally {
-      embedded.abandon();
-    }
+  private List<Entry> play(MarketRun run, Cluster connected, String id)
+      throws InterruptedException {
+    return run.run(connected, id, new Progress(terminal), terminal::progress);
   }
 
-  private List<Entry> onCluster(MarketRun run, Connection connection) throws InterruptedException {
+  private List<Entry> onSharedCluster(MarketRun run, Cluster connected)
+      throws InterruptedException {
     String id = MarketRun.newId();
-    try (Cluster connected = new Cluster(connection, terminal::progress)) {
-      terminal.progress("Run " + id + " on " + connection);
-      try {
-        return run.run(connected, id, new Progress(terminal), terminal::progress);
-      } finally {
-        run.stopAndWait();
-      }
+    terminal.progress("This is run " + id);
+    try {
+      return play(run, connected, id);
+    } finally {
+      run.stopAndWait();
     }
   }
 }

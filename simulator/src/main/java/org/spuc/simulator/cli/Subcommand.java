@@ -7,10 +7,13 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import org.jspecify.annotations.Nullable;
 import org.spuc.iso.RunConflictException;
 import org.spuc.model.solver.SolverException;
 import org.spuc.protocol.ClusterException;
+import org.spuc.protocol.Threads;
 import org.spuc.protocol.message.Outcome;
 import org.spuc.simulator.BadInputException;
 import org.spuc.simulator.input.TextFile;
@@ -123,6 +126,16 @@ abstract class Subcommand implements Callable<Integer> {
     JsonNode summary = files.writeTo(folder, seconds);
     terminal.result(summary, SummaryLines.of(summary, outcome.residuals(), folder.path()));
     return Exit.of(outcome.status());
+  }
+
+  /** Runs a solver on another thread, so that this one can still answer Ctrl-C. */
+  static <T> T interruptibly(Callable<T> work) throws InterruptedException {
+    ExecutorService thread = Executors.newSingleThreadExecutor(Threads.named("solver"));
+    try {
+      return Threads.result(thread.submit(work));
+    } finally {
+      thread.shutdownNow();
+    }
   }
 
   static double secondsSinceStart() {

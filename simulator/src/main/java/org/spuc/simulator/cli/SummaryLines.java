@@ -1,12 +1,14 @@
 package org.spuc.simulator.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import org.spuc.protocol.message.Outcome;
+import org.spuc.simulator.report.Report;
 import org.spuc.simulator.result.Summary;
 import org.spuc.simulator.result.Words;
 
@@ -38,7 +40,9 @@ final class SummaryLines {
     }
     lines.addAll(incidents(summary));
     lines.add(
-        "Result in "
+        (Files.exists(folder.resolve(Report.NAME)) && summary.has("rule")
+                ? "Report and tables in "
+                : "Tables in ")
             + folder
             + " ("
             + Words.number(summary.at("/seconds/total").asDouble(), 1)
@@ -89,7 +93,7 @@ final class SummaryLines {
             ? List.of("first_bid_profit", "expected_profit", "realised_profit")
             : List.of("first_bid_profit");
     List<String> gencos =
-        summary.path("expected_profit").propertyStream().map(Map.Entry::getKey).toList();
+        summary.path("first_bid_profit").propertyStream().map(Map.Entry::getKey).toList();
     TextTable table =
         new TextTable(
             List.of("Profit, $", "first bid", "last plan", "realised").subList(0, keys.size() + 1));
@@ -106,7 +110,13 @@ final class SummaryLines {
     if (gencos.size() > 1) {
       table.row(
           "all " + gencos.size() + " GENCOs",
-          keys.stream().map(key -> Words.number(Summary.total(summary, key), 2)).toList());
+          keys.stream()
+              .map(
+                  key ->
+                      gencos.stream().allMatch(genco -> summary.path(key).path(genco).isNumber())
+                          ? Words.number(Summary.total(summary, key), 2)
+                          : "-")
+              .toList());
     }
     return table.lines();
   }

@@ -1,0 +1,51 @@
+package org.spuc.benchmarks;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.NoSuchFileException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Runs the parts named on the command line, or all of them. */
+public final class Benchmarks {
+  private interface Part {
+    void run(Bench bench) throws IOException, InterruptedException;
+  }
+
+  private Benchmarks() {}
+
+  public static void main(String[] arguments) throws IOException, InterruptedException {
+    Map<String, Part> parts = new LinkedHashMap<>();
+    parts.put("outages", OutageScreening::run);
+    parts.put("start-up", WholeRuns::startUp);
+    parts.put("central", WholeRuns::againstCentral);
+    parts.put("grids", WholeRuns::largeGrids);
+    parts.put("gencos", WholeRuns::manyGencos);
+    parts.put("memory", WorkerMemory::run);
+    parts.put("rules", RuleComparison::run);
+    parts.put("plexos", PlexosComparison::run);
+    List<String> chosen = arguments.length == 0 ? List.copyOf(parts.keySet()) : List.of(arguments);
+    if (!parts.keySet().containsAll(chosen)) {
+      System.err.println("The parts are: " + String.join(", ", parts.keySet()));
+      System.exit(2);
+    }
+    System.out.println(
+        Runtime.getRuntime().availableProcessors()
+            + " cores, "
+            + System.getProperty("os.name")
+            + ", Java "
+            + Runtime.version());
+    for (String name : chosen) {
+      System.out.println("\n## " + name + "\n");
+      try (Bench bench = new Bench()) {
+        requireNonNull(parts.get(name)).run(bench);
+      } catch (NoSuchFileException absent) {
+        System.out.println("Skipped: " + absent.getFile() + " is absent.");
+      }
+    }
+    // The peer leaves threads behind.
+    System.exit(0);
+  }
+}

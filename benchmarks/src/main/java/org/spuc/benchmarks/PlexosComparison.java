@@ -1,0 +1,63 @@
+package org.spuc.benchmarks;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.spuc.simulator.input.Columns;
+import org.spuc.simulator.input.Findings;
+import org.spuc.simulator.input.Table;
+import org.spuc.simulator.result.Words;
+
+/**
+ * RTS-GMLC's production cost and mean price, beside the day-ahead solution of PLEXOS that comes
+ * with it.
+ */
+final class PlexosComparison {
+  private static final List<String> DAYS = List.of("2020-07-05", "2020-07-10", "2020-07-15");
+
+  private PlexosComparison() {}
+
+  static void run(Bench bench) throws IOException, InterruptedException {
+    Path source = bench.data("data/rts-gmlc");
+    Bench.header(
+        "Day",
+        "PLEXOS cost, $",
+        "spuc cost, $",
+        "With the cheapest adjustment, $",
+        "PLEXOS mean price, $/MWh",
+        "spuc mean price, $/MWh");
+    for (String day : DAYS) {
+      Path scenario = bench.measure("import", source, "--date", day, "--split", "zone").out();
+      Path out = bench.solve(1, "run", scenario).out();
+      Files.writeString(
+          scenario.resolve("scenario.yaml"),
+          "adjustment_order: cheapest\n",
+          StandardOpenOption.APPEND);
+      Path cheapest = bench.solve(1, "run", scenario).out();
+      Bench.row(
+          day,
+          Words.number(published(source.resolve("PLEXOS_DA_solution_cost.csv"), day).sum(), 0),
+          Words.number(column(out.resolve("settlement.csv"), "cost").sum(), 0),
+          Words.number(column(cheapest.resolve("settlement.csv"), "cost").sum(), 0),
+          published(source.resolve("PLEXOS_DA_solution_price.csv"), day).average().orElseThrow(),
+          column(out.resolve("nodal_prices.csv"), "price").average().orElseThrow());
+    }
+  }
+
+  private static DoubleStream published(Path file, String day) {
+    Table table =
+        Table.read(file, Columns.of("'time", "").withOthers(Columns.Others.NUMBERS), new Findings())
+            .orElseThrow();
+    return table.rows().stream()
+        .filter(row -> row.text("time").startsWith(day))
+        .flatMapToDouble(row -> table.otherColumns().stream().mapToDouble(row::number));
+  }
+
+  private static DoubleStream column(Path file, String name) {
+    return Table.rowsIfPresent(file, Columns.of(name, ""), new Findings()).stream()
+        .mapToDouble(row -> row.number(name));
+  }
+}

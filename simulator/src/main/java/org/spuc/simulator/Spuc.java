@@ -1,0 +1,71 @@
+package org.spuc.simulator;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Map;
+import org.spuc.protocol.Cluster;
+import org.spuc.simulator.broker.EmbeddedCluster;
+import org.spuc.simulator.result.OutputFolder;
+import org.spuc.simulator.result.ResultFiles;
+import org.spuc.simulator.result.RunRecord;
+import org.spuc.simulator.result.Summary;
+import org.spuc.simulator.result.Timings;
+import org.spuc.simulator.run.MarketRun;
+import org.spuc.simulator.scenario.Scenario;
+import org.spuc.simulator.scenario.ScenarioReader;
+
+/** Runs a market from Java, as {@code spuc run} does from a shell. */
+public final class Spuc {
+  /**
+   * The headline of a result; the rest is in its folder. Profits are in dollars, by GENCO.
+   *
+   * @param status secure, directed, load_shed or insecure
+   */
+  public record Result(
+      Path folder,
+      String status,
+      int rebids,
+      double shedMwh,
+      Map<String, Double> firstBidProfit,
+      Map<String, Double> expectedProfit,
+      Map<String, Double> realisedProfit) {}
+
+  private Spuc() {}
+
+  /**
+   * Runs a scenario folder on a broker of its own, which is stopped before this returns, and writes
+   * the result folder.
+   *
+   * @throws BadInputException if the scenario has faults, or the folder holds files that are in the
+   *     way
+   */
+  public static Result run(Path scenario, Path out) throws IOException, InterruptedException {
+    long startedAt = System.nanoTime();
+    Scenario read = ScenarioReader.read(scenario);
+    OutputFolder folder = OutputFolder.forResult(out, ResultFiles.OF_RUN);
+    RunRecord record;
+    try (MarketRun market = new MarketRun(read);
+        EmbeddedCluster embedded = EmbeddedCluster.throwaway();
+        Cluster cluster = new Cluster(embedded.connection(Duration.ofMinutes(1)), notice -> {})) {
+      try {
+        record = new RunRecord(market.run(cluster, MarketRun.newId(), message -> {}, notice -> {}));
+      } finally {
+        market.stopAndWait();
+      }
+    }
+    JsonNode summary =
+        ResultFiles.ofRun(record)
+            .writeTo(
+                folder, Timings.within(Timings.of(record), (System.nanoTime() - startedAt) / 1e9));
+    return new Result(
+        out,
+        summary.path("status").asText(),
+        summary.path("rebids").asInt(),
+        summary.path("shed_mwh").asDouble(),
+        Summary.byGenco(summary, "first_bid_profit"),
+        Summary.byGenco(summary, "expected_profit"),
+        Summary.byGenco(summary, "realised_profit"));
+  }
+}

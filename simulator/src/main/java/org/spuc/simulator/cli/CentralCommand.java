@@ -1,0 +1,61 @@
+package org.spuc.simulator.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.spuc.simulator.BadInputException;
+import org.spuc.simulator.central.Central;
+import org.spuc.simulator.result.OutputFolder;
+import org.spuc.simulator.result.ResultFiles;
+import org.spuc.simulator.result.Timings;
+import org.spuc.simulator.result.Words;
+import org.spuc.simulator.scenario.Scenario;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "central",
+    description = "Solve the whole market as one MILP: the benchmark for profit and speed.",
+    footer = "%nExample:%n  spuc central examples/ieee118 --out results/central")
+final class CentralCommand extends Subcommand {
+  @Parameters(paramLabel = "SCENARIO", description = "The scenario folder.")
+  Path folder;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "The result folder (default: results/SCENARIO-central).")
+  @Nullable Path out;
+
+  @Option(
+      names = "--gap",
+      paramLabel = "SHARE",
+      description = "The relative gap at which to stop (default: 0.001, which is 0.1%%).")
+  double gap = 0.001;
+
+  @Mixin ContingencyOption outages;
+
+  @Override
+  int execute() throws IOException, InterruptedException {
+    if (!(gap >= 0 && gap < 1)) {
+      throw new BadInputException(
+          "--gap: " + gap + " must be at least 0 and below 1; 0.001 is 0.1%");
+    }
+    Scenario scenario = noted(outages.read(folder));
+    OutputFolder result = resultFolder(out, nameOf(folder) + "-central", ResultFiles.OF_CENTRAL);
+    terminal.progress(
+        "Solving "
+            + Words.count(scenario.unitCount(), "unit")
+            + " over "
+            + Words.count(scenario.hours(), "hour")
+            + " as one MILP");
+    Central.Result solved = interruptibly(() -> Central.solve(scenario, gap));
+    return finish(
+        ResultFiles.ofCentral(solved.record(), solved.bound()),
+        solved.record().outcome(),
+        result,
+        Timings.within(solved.seconds(), secondsSinceStart()));
+  }
+}

@@ -1,0 +1,94 @@
+package org.spuc.simulator.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.spuc.simulator.result.Comparison;
+import org.spuc.simulator.result.Words;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "compare",
+    description = "Set two results side by side: profit, prices and commitment.",
+    footer = "%nExample:%n  spuc compare results/ieee118 results/ieee118-central")
+final class CompareCommand extends Subcommand {
+  private static final int SHOWN = 12;
+
+  @Parameters(index = "0", paramLabel = "A", description = "A result folder.")
+  Path first;
+
+  @Parameters(index = "1", paramLabel = "B", description = "Another.")
+  Path second;
+
+  @Override
+  int execute() {
+    Comparison comparison = Comparison.of(first, second);
+    TextTable table = new TextTable(List.of("", "A", "B", "B - A"));
+    table.row("status", List.of(comparison.statuses().get(0), comparison.statuses().get(1), ""));
+    comparison.totals().forEach(figure -> add(table, figure.name().replace('_', ' '), figure));
+    comparison.prices().forEach(figure -> add(table, figure.name() + " nodal price", figure));
+    comparison.profits().stream()
+        .sorted(
+            Comparator.comparingDouble(
+                figure -> -Math.abs(Objects.requireNonNullElse(change(figure), 0.0))))
+        .limit(SHOWN)
+        .forEach(figure -> add(table, "expected profit of " + figure.name(), figure));
+    List<String> lines = new ArrayList<>(List.of("A: " + first, "B: " + second));
+    lines.addAll(table.lines());
+    int differing =
+        comparison.commitment().values().stream()
+            .mapToInt(hours -> hours.onlyInA().size() + hours.onlyInB().size())
+            .sum();
+    lines.add(
+        differing == 0
+            ? "The commitment is the same."
+            : "The commitment differs in " + Words.count(differing, "unit-hour") + ":");
+    comparison.commitment().entrySet().stream()
+        .limit(SHOWN)
+        .forEach(
+            unit ->
+                lines.add(
+                    "  "
+                        + unit.getKey()
+                        + " runs "
+                        + Stream.concat(
+                                only("A", unit.getValue().onlyInA()),
+                                only("B", unit.getValue().onlyInB()))
+                            .collect(Collectors.joining("; "))));
+    if (Math.max(comparison.commitment().size(), comparison.profits().size()) > SHOWN) {
+      lines.add("At most " + SHOWN + " GENCOs and units are shown; --json lists all.");
+    }
+    if (comparison.unmatchedUnitHours() > 0) {
+      lines.add(
+          Words.count(comparison.unmatchedUnitHours(), "unit-hour")
+              + " that only one result has cannot be compared.");
+    }
+    terminal.result(comparison, lines);
+    return Exit.DONE;
+  }
+
+  private static Stream<String> only(String side, NavigableSet<Integer> hours) {
+    return hours.isEmpty()
+        ? Stream.empty()
+        : Stream.of("only in " + side + " in hours " + Words.hours(hours, ", "));
+  }
+
+  private static @Nullable Double change(Comparison.Figure figure) {
+    return figure.a() == null || figure.b() == null ? null : figure.b() - figure.a();
+  }
+
+  private static void add(TextTable table, String label, Comparison.Figure figure) {
+    table.row(label, List.of(text(figure.a()), text(figure.b()), text(change(figure))));
+  }
+
+  private static String text(@Nullable Double value) {
+    return value == null ? "-" : Words.number(value, 2);
+  }
+}

@@ -1,0 +1,50 @@
+package org.spuc.simulator.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.spuc.simulator.importing.Generator;
+import org.spuc.simulator.scenario.Scenario;
+import org.spuc.simulator.scenario.ScenarioWriter;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "generate",
+    description = "Make a synthetic market, in which lines congest and a secure schedule exists.",
+    footer = "%nExample:%n  spuc generate --gencos 100 --seed 7 --out my-market")
+final class GenerateCommand extends Subcommand {
+  @Option(
+      names = "--gencos",
+      paramLabel = "N",
+      required = true,
+      description = "How many GENCOs, each with 2 to 6 units.")
+  int gencos;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "S",
+      description = "The same seed gives the same market (default: 1).")
+  long seed = 1;
+
+  @Option(
+      names = "--out",
+      paramLabel = "SCENARIO",
+      required = true,
+      description = "The scenario folder to write.")
+  Path out;
+
+  @Mixin NetworkOption network;
+
+  @Override
+  int execute() throws IOException {
+    NetworkOption.requireSize(gencos);
+    Scenario scenario = Generator.generate(gencos, seed, network.load(terminal));
+    ScenarioWriter.write(scenario, Map.of(), out, "the generated market");
+    terminal.result(
+        Map.of("scenario", out.toString()), List.of("Wrote " + out + ": " + scenario.size() + "."));
+    return Exit.DONE;
+  }
+}

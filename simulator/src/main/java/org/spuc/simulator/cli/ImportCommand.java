@@ -1,0 +1,116 @@
+package org.spuc.simulator.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.spuc.simulator.BadInputException;
+import org.spuc.simulator.importing.Importer;
+import org.spuc.simulator.importing.Notes;
+import org.spuc.simulator.scenario.Scenario;
+import org.spuc.simulator.scenario.ScenarioWriter;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "import",
+    description =
+        "Convert UnitCommitment.jl JSON, the RTS-GMLC folder or a MATPOWER case to a scenario.",
+    footer = "%nExample:%n  spuc import case118.json.gz --out my-market --gencos 6")
+final class ImportCommand extends Subcommand {
+  private static final String NOTES = "import-notes.txt";
+
+  @Parameters(paramLabel = "SOURCE", description = "The file or folder; its format is recognised.")
+  Path source;
+
+  @Option(
+      names = "--out",
+      paramLabel = "SCENARIO",
+      required = true,
+      description = "The scenario folder to write.")
+  Path out;
+
+  @Option(
+      names = "--gencos",
+      paramLabel = "N",
+      description = "How many GENCOs (default: 4, or one for each zone).")
+  @Nullable Integer gencos;
+
+  @Option(
+      names = "--split",
+      paramLabel = "HOW",
+      description = "How to deal the units: size (the default) or zone.")
+  Importer.@Nullable Split split;
+
+  @Option(
+      names = "--owners",
+      paramLabel = "FILE",
+      description = "A table of unit and genco, in place of dealing.")
+  @Nullable Path owners;
+
+  @Option(
+      names = "--forecast-error",
+      paramLabel = "SHARE",
+      description = "The standard deviation of each GENCO's forecast, such as 0.05 (default: 0).")
+  double forecastError;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "S",
+      description = "The seed of the forecast errors (default: 1).")
+  long seed = 1;
+
+  @Option(
+      names = "--date",
+      paramLabel = "YYYY-MM-DD",
+      description = "RTS-GMLC: the day (default: 2020-07-05).")
+  @Nullable LocalDate date;
+
+  @Option(
+      names = "--load-shape",
+      paramLabel = "FILE",
+      description = "MATPOWER: a table of hour and factor (default: a summer weekday).")
+  @Nullable Path loadShape;
+
+  @Override
+  int execute() throws IOException {
+    if (!(forecastError >= 0 && forecastError <= 1)) {
+      throw new BadInputException(
+          "--forecast-error: " + forecastError + " must be from 0 to 1; 0.05 is 5%");
+    }
+    if (owners != null && (gencos != null || split != null)) {
+      throw new BadInputException("--owners takes the place of --gencos and --split");
+    }
+    Notes notes = new Notes();
+    Scenario scenario =
+        noted(
+            Importer.convert(
+                source,
+                new Importer.Options(
+                    gencos,
+                    Objects.requireNonNullElse(split, Importer.Split.SIZE),
+                    owners,
+                    forecastError,
+                    seed,
+                    date,
+                    loadShape),
+                notes));
+    List<String> all = Stream.concat(notes.full().stream(), scenario.warnings().stream()).toList();
+    ScenarioWriter.write(
+        scenario, Map.of(NOTES, String.join("\n", all) + "\n"), out, source.toString());
+    terminal.result(
+        new TreeMap<>(Map.of("scenario", out.toString(), "notes", all)),
+        Stream.concat(
+                notes.brief().stream(),
+                Stream.of(
+                    "Wrote " + out + ": " + scenario.size() + ". " + NOTES + " keeps these notes."))
+            .toList());
+    return Exit.DONE;
+  }
+}

@@ -1,0 +1,64 @@
+package org.spuc.simulator.cli;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.spuc.iso.Coordinator;
+import org.spuc.iso.IsoService;
+import org.spuc.protocol.Cluster;
+import org.spuc.simulator.BadInputException;
+import org.spuc.simulator.run.Opening;
+import org.spuc.simulator.scenario.Scenario;
+import org.spuc.simulator.scenario.ScenarioReader;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "iso",
+    description = "Be the system operator of one run. Started again, it takes up where it stopped.",
+    footer = "%nExample:%n  spuc iso examples/ieee118 --run monday")
+final class IsoCommand extends Subcommand {
+  @Parameters(
+      paramLabel = "SCENARIO",
+      description =
+          "The scenario folder. With gencos listed, the GENCOs' tables need not be there.")
+  Path folder;
+
+  @Mixin RunOption run;
+  @Mixin MarketOptions market;
+
+  @Option(
+      names = "--deadline",
+      paramLabel = "SECONDS",
+      description = "How long to wait for a round's bids, in place of bid_deadline_s.")
+  @Nullable Double deadlineS;
+
+  @Mixin ClusterOptions cluster;
+
+  @Override
+  int execute() throws InterruptedException {
+    if (deadlineS != null && !(deadlineS > 0)) {
+      throw new BadInputException("--deadline: " + deadlineS + " must be above 0");
+    }
+    Scenario read = noted(market.overrides(null).applyTo(ScenarioReader.readForIso(folder)));
+    Scenario scenario =
+        deadlineS == null
+            ? read
+            : read.with(read.grid(), read.rules().withBidDeadlineS(deadlineS), read.workers());
+    Coordinator coordinator = Opening.of(scenario).coordinator(run.id());
+    try (Cluster connected = new Cluster(cluster.connection(), terminal::progress)) {
+      return Exit.of(
+          run.tell(
+              interruptibly(
+                  new IsoService(
+                          connected,
+                          run.id(),
+                          coordinator,
+                          new Progress(terminal),
+                          terminal::progress)
+                      ::serve),
+              terminal));
+    }
+  }
+}

@@ -1,0 +1,85 @@
+package org.spuc.simulator.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.spuc.protocol.message.Message;
+import org.spuc.protocol.message.Topic;
+import org.spuc.protocol.message.Undecodable;
+import org.spuc.simulator.BadInputException;
+import org.spuc.simulator.input.Findings;
+import org.spuc.simulator.input.Names;
+import org.spuc.simulator.log.LogReader;
+import org.spuc.simulator.log.MessageJson;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "log",
+    description = "Print a log's messages as JSON lines.",
+    footer =
+        "%nExample:%n  spuc log results/ieee118/messages.avro --round 1 --kind BidRequest --agent"
+            + " A")
+final class LogCommand extends Subcommand {
+  @Parameters(paramLabel = "LOG", description = "A messages.avro file.")
+  Path log;
+
+  @Option(names = "--round", paramLabel = "N", split = ",", description = "Only these rounds.")
+  List<Integer> rounds = new ArrayList<>();
+
+  @Option(
+      names = "--kind",
+      paramLabel = "KIND",
+      split = ",",
+      description = "Only these kinds of message, such as Bid, or topics, such as cuts.")
+  List<String> kinds = new ArrayList<>();
+
+  @Option(
+      names = "--agent",
+      paramLabel = "ID",
+      split = ",",
+      description = "Only what these send or are sent: iso, worker or a GENCO's id.")
+  List<String> agents = new ArrayList<>();
+
+  @Override
+  int execute() {
+    List<String> known =
+        Stream.concat(
+                Stream.of(Undecodable.class.getSimpleName()),
+                Arrays.stream(Topic.values())
+                    .flatMap(
+                        topic ->
+                            Stream.concat(
+                                Stream.of(topic.name().toLowerCase(Locale.ROOT)),
+                                topic.kinds().stream().map(Class::getSimpleName))))
+            .toList();
+    Set<String> wanted = kinds.stream().map(Names::key).collect(Collectors.toSet());
+    for (String kind : kinds) {
+      if (known.stream().noneMatch(name -> Names.key(name).equals(Names.key(kind)))) {
+        throw new BadInputException(
+            "--kind: " + Findings.quote(kind) + " is not one of " + String.join(", ", known));
+      }
+    }
+    LogReader.read(
+        log,
+        entry -> {
+          Message message = entry.message();
+          if ((rounds.isEmpty() || rounds.contains(message.round()))
+              && (agents.isEmpty()
+                  || agents.contains(message.sender())
+                  || agents.contains(message.recipient()))
+              && (wanted.isEmpty()
+                  || wanted.contains(Names.key(message.kind()))
+                  || wanted.contains(Names.key(Topic.named(entry.topic()).name())))) {
+            terminal.out().append(MessageJson.line(entry)).append('\n').flush();
+          }
+        });
+    return Exit.DONE;
+  }
+}

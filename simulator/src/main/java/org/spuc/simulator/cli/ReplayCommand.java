@@ -1,0 +1,160 @@
+package org.spuc.simulator.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.spuc.model.Company;
+import org.spuc.model.Grid;
+import org.spuc.protocol.message.Entry;
+import org.spuc.simulator.BadInputException;
+import org.spuc.simulator.Version;
+import org.spuc.simulator.input.Findings;
+import org.spuc.simulator.input.YamlSettings;
+import org.spuc.simulator.log.LogReader;
+import org.spuc.simulator.replay.Recomputation;
+import org.spuc.simulator.replay.WhatIf;
+import org.spuc.simulator.result.OutputFolder;
+import org.spuc.simulator.result.ResultFiles;
+import org.spuc.simulator.result.RunRecord;
+import org.spuc.simulator.result.Timings;
+import org.spuc.simulator.result.Words;
+import org.spuc.simulator.scenario.GridReader;
+import org.spuc.simulator.scenario.Outages;
+import org.spuc.simulator.scenario.Scenario;
+import org.spuc.simulator.scenario.ScenarioReader;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "replay",
+    description = "Rebuild a result from its log, re-execute it, or try its bids on another grid.",
+    footer = {
+      "%nExamples:",
+      "  spuc replay results/ieee118/messages.avro --out results/again --recompute",
+      "  spuc replay results/ieee118/messages.avro --out results/if --contingencies all"
+    })
+final class ReplayCommand extends Subcommand {
+  @Parameters(paramLabel = "LOG", description = "A messages.avro file.")
+  Path log;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "The result folder (default: results/replay).")
+  @Nullable Path out;
+
+  @Option(
+      names = "--recompute",
+      description = "Re-execute the ISO and its workers, and name the first message that differs.")
+  boolean recompute;
+
+  @Option(
+      names = "--scenario",
+      paramLabel = "SCENARIO",
+      description = "With --recompute: re-execute this scenario's GENCOs too.")
+  @Nullable Path scenario;
+
+  @Option(
+      names = "--contingencies",
+      paramLabel = "LIST",
+      description = "What if: other outages (all, none or a comma list).")
+  @Nullable String contingencies;
+
+  @Option(
+      names = "--branches",
+      paramLabel = "FILE",
+      description = "What if: rows like those of branches.csv, which amend the grid.")
+  @Nullable Path branches;
+
+  @Option(
+      names = "--round",
+      paramLabel = "N",
+      description = "What if: take the bids as they stood after this round (default: the last).")
+  @Nullable Integer round;
+
+  @Override
+  int execute() throws IOException, InterruptedException {
+    boolean whatIf = contingencies != null || branches != null || round != null;
+    if (scenario != null && (whatIf || !recompute)) {
+      throw new BadInputException(
+          "--scenario goes with --recompute alone; to let GENCOs answer another grid, use spuc"
+              + " run");
+    }
+    OutputFolder result = resultFolder(out, "replay", ResultFiles.OF_RUN);
+    List<Entry> entries = LogReader.read(log);
+    RunRecord record = consistent(() -> new RunRecord(entries));
+    ResultFiles files = consistent(() -> ResultFiles.ofRun(record).withLog(LogReader.fileOf(log)));
+    if ((whatIf || recompute) && !record.opened().version().equals(Version.NUMBER)) {
+      terminal.warn(
+          "the log comes from spuc "
+              + record.opened().version()
+              + " and this is "
+              + Version.NUMBER
+              + "; another version's answers may differ");
+    }
+    if (whatIf) {
+      Grid grid = otherGrid(record.grid().grid());
+      RunRecord other =
+          interruptibly(
+              () -> WhatIf.of(record, Objects.requireNonNullElse(round, Integer.MAX_VALUE), grid));
+      return finish(ResultFiles.ofRun(other), other.outcome(), result, Timings.of(other));
+    }
+    return recompute && !recomputes(record)
+        ? Exit.NOT_AS_IT_SHOULD_BE
+        : finish(files, record.outcome(), result, Timings.of(record));
+  }
+
+  /** A log that another tool has edited can be sound Avro and still make no sense. */
+  private <T> T consistent(Supplier<T> reading) {
+    try {
+      return reading.get();
+    } catch (RuntimeException e) {
+      throw new BadInputException(
+          log + ": its messages are all readable, but do not make a run: " + e.getMessage());
+    }
+  }
+
+  private boolean recomputes(RunRecord record) throws InterruptedException {
+    List<Company> companies = List.of();
+    if (scenario != null) {
+      Scenario read = noted(ScenarioReader.read(scenario));
+      companies = read.companies().stream().filter(company -> !company.units().isEmpty()).toList();
+      if (!read.demand().equals(record.grid().demand())
+          || !read.grid().branches().equals(record.grid().grid().branches())) {
+        terminal.warn("the scenario's grid or load is not the log's; the log's is used");
+      }
+    }
+    List<Company> live = companies;
+    Recomputation.Result result = interruptibly(() -> Recomputation.of(record, live));
+    if (result.difference() != null) {
+      terminal.result(result, List.of("First difference: " + result.difference()));
+      return false;
+    }
+    terminal.progress(
+        "Recomputed "
+            + Words.count(result.messages(), "message")
+            + ": all are identical to the log's.");
+    return true;
+  }
+
+  private Grid otherGrid(Grid recorded) {
+    Findings findings = new Findings();
+    if (round != null && round < 0) {
+      findings.fault("--round", round + " must not be negative");
+    }
+    Grid amended = branches == null ? recorded : GridReader.amend(recorded, branches, findings);
+    Grid grid =
+        Outages.select(
+            amended,
+            contingencies == null ? amended.outages() : YamlSettings.commaList(contingencies),
+            "--contingencies",
+            findings);
+    findings.throwIfFaulty();
+    findings.warnings().forEach(terminal::warn);
+    return grid;
+  }
+}

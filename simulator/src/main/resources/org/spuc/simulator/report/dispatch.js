@@ -1,0 +1,26 @@
+'use strict';
+{
+  const total = (gencos, key, sign = 1) => hours.map((_, t) => sign * Number(sum(gencos.map((genco) => genco[key][t])).toFixed(1)));
+  const bar = (name, values, color) => ({ name, type: 'bar', stack: 'all', data: values, color });
+  const line = (name, values, color, type = 'solid') => ({ name, type: 'line', data: values, color, showSymbol: hours.length === 1, lineStyle: { type } });
+  const byHour = (id, unit, series) => chart(id, { legend, xAxis: hourAxis, yAxis: valueAxis(unit), series });
+
+  const largest = [...data.gencos].sort((a, b) => sum(b.finalMw) - sum(a.finalMw));
+  const rest = largest.splice(7);
+  byHour('generation', 'MW', [
+    ...largest.map((genco) => bar(genco.id, genco.finalMw)),
+    ...(rest.length ? [bar(count(rest.length, 'other'), total(rest, 'finalMw'), colours.grey)] : []),
+    line('Load', outcome.loadMw, colours.ink),
+  ]);
+  byHour('adjustments', 'MW', [
+    bar('Raised', total(data.gencos, 'upMw'), colours.blue), bar('Lowered', total(data.gencos, 'downMw', -1), colours.orange), bar('Load not served', outcome.unservedMw, colours.pink),
+  ]);
+  const across = (pick) => hours.map((_, t) => pick(outcome.buses.map((bus) => bus.price[t])));
+  byHour('prices', '$/MWh', [
+    line('Highest', across(greatest), colours.red, 'dashed'), line('Mean, by load', outcome.meanPrice, colours.ink), line('Lowest', across(least), colours.blue, 'dotted'),
+  ]);
+  table('controls', ['Branch', 'Hour', 'Tap ratio', 'Shift, degrees'],
+    outcome.controls.map((set) => [set.branch, set.hour, number(set.tapRatio, 4), number(set.shiftDeg, 2)]), 'No tap or phase shifter can move.');
+  table('shedding', ['Bus', 'Hour', 'On a dec bid, MW', 'Offered, MW', 'By order, MW'],
+    outcome.shedding.map((shed) => [shed.bus, shed.hour, ...[shed.adjustedMw, shed.offeredMw, shed.mandatoryMw].map((mw) => number(mw, 1))]), 'All load is served.');
+}

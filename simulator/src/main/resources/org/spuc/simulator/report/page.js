@@ -1,0 +1,57 @@
+// What the sections share. Names come from users, so they only ever become text: textContent in the
+// page, and canvas text in the charts and their tooltips.
+'use strict';
+const byId = (id) => document.getElementById(id);
+const data = JSON.parse(byId('data').textContent);
+const { summary, outcome } = data;
+const hours = Array.from({ length: summary.hours }, (_, t) => t + 1);
+
+// Okabe and Ito's colours, and the viridis scale: both suit colour-blind readers.
+const colours = { blue: '#0072b2', orange: '#e69f00', green: '#009e73', pink: '#cc79a7', sky: '#56b4e9', red: '#d55e00', yellow: '#f0e442', grey: '#a9b2bd', ink: '#1d2530' };
+const viridis = ['#440154', '#3b528b', '#21918c', '#5ec962', '#fde725'];
+
+const sum = (values) => values.reduce((total, value) => total + value, 0);
+const greatest = (values) => values.reduce((most, value) => Math.max(most, value), -Infinity);
+const least = (values) => values.reduce((most, value) => Math.min(most, value), Infinity);
+const count = (n, noun) => `${number(n)} ${noun}${n === 1 ? '' : 's'}`;
+const number = (value, decimals = 0) =>
+  value == null ? '–' : (Number(value.toFixed(decimals)) + 0).toLocaleString('en-US', { minimumFractionDigits: decimals, maximumFractionDigits: decimals });
+
+function element(tag, ...children) {
+  const node = document.createElement(tag);
+  node.append(...children);
+  return node;
+}
+
+function table(id, header, rows, ifEmpty = 'None.') {
+  const row = (tag) => (cells) => element('tr', ...cells.map((cell) => element(tag, cell)));
+  const box = element('div', rows.length ? element('table', row('th')(header), ...rows.map(row('td'))) : ifEmpty);
+  box.className = rows.length ? 'table' : 'note';
+  byId(id).replaceChildren(box);
+}
+
+function chart(id, option) {
+  const drawn = echarts.getInstanceByDom(byId(id)) ?? echarts.init(byId(id));
+  drawn.resize();
+  drawn.setOption({
+    animation: false,
+    color: Object.values(colours),
+    aria: { enabled: true },
+    grid: { left: 34, right: 16, top: 36, bottom: 30, containLabel: true },
+    ...option,
+    tooltip: { trigger: 'axis', confine: true, ...option.tooltip, renderMode: 'richText' },
+  }, true);
+  return drawn;
+}
+
+const shortLabels = { width: 120, overflow: 'truncate' };
+const categoryAxis = (name, labels) => ({ type: 'category', name, nameLocation: 'middle', nameGap: 28, data: labels });
+const hourAxis = categoryAxis('Hour', hours);
+const valueAxis = (name) => ({ type: 'value', name });
+const legend = { type: 'scroll', top: 0, right: 0, width: '80%', textStyle: shortLabels };
+
+addEventListener('resize', () => document.querySelectorAll('.chart').forEach((node) => echarts.getInstanceByDom(node)?.resize()));
+document.title = `${summary.name} – spuc`;
+byId('title').textContent = summary.name;
+byId('subtitle').textContent = [count(data.gencos.length, 'GENCO'), count(sum(data.gencos.map((genco) => genco.units.length)), 'unit'),
+  count(summary.hours, 'hour'), count(summary.outages_studied, 'outage'), `rule ${summary.rule}`, `spuc ${summary.spuc_version}`].join(' · ');
