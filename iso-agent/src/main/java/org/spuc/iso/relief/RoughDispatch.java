@@ -9,10 +9,8 @@ import org.spuc.iso.network.PowerSystem;
 import org.spuc.iso.security.Adjustable;
 import org.spuc.iso.security.Balancing;
 import org.spuc.iso.security.Bids;
-import org.spuc.iso.security.Controls;
 import org.spuc.iso.security.HourGrid;
 import org.spuc.iso.security.LoadRelief;
-import org.spuc.iso.security.Scope;
 import org.spuc.iso.security.Supply;
 import org.spuc.iso.security.Watchlist;
 import org.spuc.model.Ask;
@@ -69,22 +67,13 @@ final class RoughDispatch {
       }
       LoadRelief.ofDecBids(program, system, t, supply, null);
       Slack violations = new Slack(program);
-      HourGrid grid =
-          new HourGrid(
-              program,
-              system,
-              t,
-              Scope.all(system),
-              supply,
-              Controls.free(program, system, watchlist.settings(t)),
-              violations);
-      grid.watch(watchlist.lines(t));
+      HourGrid grid = watchlist.addGrid(program, t, supply, violations);
       program.minimise(cost.add(VIOLATION_PER_MW, violations.total()).build());
       Solution solution =
           program
               .solveLp(grid)
               .orElseThrow(() -> new SolverException("the elastic rough dispatch was infeasible"));
-      watchlist.learn(t, grid.loadedTo(solution, 1), grid.controls().read(solution).taps());
+      watchlist.learn(t, grid, solution);
       return Series.generate(bids.size(), i -> solution.value(outputs.get(i)));
     }
   }

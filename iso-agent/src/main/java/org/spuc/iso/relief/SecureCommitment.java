@@ -8,10 +8,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.spuc.iso.network.Flows;
 import org.spuc.iso.network.PowerSystem;
-import org.spuc.iso.security.Controls;
 import org.spuc.iso.security.HourGrid;
 import org.spuc.iso.security.LoadRelief;
-import org.spuc.iso.security.Scope;
 import org.spuc.iso.security.Supply;
 import org.spuc.iso.security.Watchlist;
 import org.spuc.model.Availability;
@@ -167,17 +165,7 @@ public final class SecureCommitment implements AutoCloseable {
       }
     }
     LoadRelief.ofDecBids(program, system, t, supply, shed);
-    HourGrid hour =
-        new HourGrid(
-            program,
-            system,
-            t,
-            Scope.all(system),
-            supply,
-            Controls.free(program, system, watchlist.settings(t)),
-            violations);
-    hour.watch(watchlist.lines(t));
-    hours.add(hour);
+    hours.add(watchlist.addGrid(program, t, supply, violations));
   }
 
   private Result read(Solution solution, Expression cost) {
@@ -201,8 +189,7 @@ public final class SecureCommitment implements AutoCloseable {
                   })));
     }
     for (int t = 0; t < system.hours(); t++) {
-      watchlist.learn(
-          t, hours.get(t).loadedTo(solution, 1), hours.get(t).controls().read(solution).taps());
+      watchlist.learn(t, hours.get(t), solution);
     }
     return new Result(
         targets,

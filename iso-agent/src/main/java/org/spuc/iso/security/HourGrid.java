@@ -206,16 +206,13 @@ public final class HourGrid implements LazyRows {
     limits.put(line, new Limit(flow, excess, row));
   }
 
-  /** The limits that have a row and that a solution loads to at least this share. */
-  public List<LineState> loadedTo(Solution solution, double share) {
+  /** The limits that have a row and that a solution loads in full. */
+  List<LineState> binding(Solution solution) {
     return limits.entrySet().stream()
         .filter(
             entry ->
                 Math.abs(solution.value(entry.getValue().flow()))
-                    >= share
-                            * system
-                                .network()
-                                .limitMw(entry.getKey().branch(), entry.getKey().state())
+                    >= system.network().limitMw(entry.getKey().branch(), entry.getKey().state())
                         - Numbers.TOLERANCE_MW)
         .map(Map.Entry::getKey)
         .toList();

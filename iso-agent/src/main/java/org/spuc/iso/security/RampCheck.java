@@ -41,17 +41,7 @@ public final class RampCheck {
         Supply supply = new Supply();
         outputs.add(addOutputs(program, supply, t));
         LoadRelief.ofDecBids(program, system, t, supply, null);
-        HourGrid hour =
-            new HourGrid(
-                program,
-                system,
-                t,
-                Scope.all(system),
-                supply,
-                Controls.free(program, system, watchlist.settings(t)),
-                slack);
-        hour.watch(watchlist.lines(t));
-        hours.add(hour);
+        hours.add(watchlist.addGrid(program, t, supply, slack));
       }
       List<RampRows> ramps =
           IntStream.range(0, bids.size())
@@ -66,8 +56,7 @@ public final class RampCheck {
               .solveLp(HourGrid.together(hours))
               .orElseThrow(() -> new SolverException("the elastic ramp check was infeasible"));
       for (int t = first; t < end; t++) {
-        HourGrid hour = hours.get(t - first);
-        watchlist.learn(t, hour.loadedTo(solution, 1), hour.controls().read(solution).taps());
+        watchlist.learn(t, hours.get(t - first), solution);
       }
       return solution.objective() > TOLERANCE_MW
           ? Optional.of(cut(solution, hours, ramps, first))

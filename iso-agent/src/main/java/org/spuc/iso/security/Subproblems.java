@@ -152,7 +152,7 @@ public final class Subproblems {
           program
               .solveLp(grid)
               .orElseThrow(() -> new SolverException("an elastic subproblem was infeasible"));
-      binding.addAll(grid.loadedTo(solution, 1));
+      binding.addAll(grid.binding(solution));
       Violation violation =
           grid.tightest(solution)
               .filter(line -> solution.objective() > imbalanceMw + Numbers.TOLERANCE_MW)

@@ -10,6 +10,9 @@ import java.util.stream.Stream;
 import org.spuc.iso.network.PowerSystem;
 import org.spuc.iso.network.Settings;
 import org.spuc.model.Series;
+import org.spuc.model.solver.Program;
+import org.spuc.model.solver.Slack;
+import org.spuc.model.solver.Solution;
 import org.spuc.protocol.message.TaskResult.LineState;
 
 /** What the ISO has learned of each hour: the limits that have bound, and taps that served. */
@@ -31,6 +34,26 @@ public final class Watchlist {
 
   public Set<LineState> lines(int t) {
     return Collections.unmodifiableSet(lines.get(t));
+  }
+
+  /** Learns from a solution of an hour's grid. */
+  public void learn(int t, HourGrid grid, Solution solution) {
+    learn(t, grid.binding(solution), grid.controls().read(solution).taps());
+  }
+
+  /** Adds an hour's whole grid to a program, starting from what is known of it. */
+  public HourGrid addGrid(Program program, int t, Supply supply, Slack violations) {
+    HourGrid grid =
+        new HourGrid(
+            program,
+            system,
+            t,
+            Scope.all(system),
+            supply,
+            Controls.free(program, system, settings(t)),
+            violations);
+    grid.watch(lines(t));
+    return grid;
   }
 
   /** The given shifts, with the taps that last served. */

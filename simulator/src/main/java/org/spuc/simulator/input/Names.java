@@ -1,5 +1,6 @@
 package org.spuc.simulator.input;
 
+import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.util.Collection;
 import java.util.Comparator;
@@ -17,7 +18,8 @@ public final class Names {
   private static final Pattern EDGES =
       Pattern.compile(
           "^[\\s\\p{Z}\\u200B\\uFEFF]++|(?<![\\s\\p{Z}\\u200B\\uFEFF])[\\s\\p{Z}\\u200B\\uFEFF]++$");
-  private static final Pattern WHOLE_NUMBER = Pattern.compile("(\\d+)[.,]0+");
+  private static final Pattern WRITTEN_AS_REAL =
+      Pattern.compile("\\d{1,15}[.,](0+|\\d{1,20}[eE][+-]?\\d{1,2})");
 
   private Names() {}
 
@@ -36,11 +38,13 @@ public final class Names {
     return text.strip();
   }
 
-  /** The id 3 for the 3.0 that a spreadsheet or a data frame makes of it. */
+  /** The id 3 for the 3.0 or 3.00E+00 that a spreadsheet or a data frame makes of it. */
   public static String withoutZeroFraction(String id) {
-    return id.endsWith("0") && WHOLE_NUMBER.matcher(id).matches()
-        ? WHOLE_NUMBER.matcher(id).replaceAll("$1")
-        : id;
+    if (!WRITTEN_AS_REAL.matcher(id).matches()) {
+      return id;
+    }
+    BigDecimal number = new BigDecimal(id.replace(',', '.')).stripTrailingZeros();
+    return number.scale() <= 0 ? number.toPlainString() : id;
   }
 
   /** The known id that this text means. */

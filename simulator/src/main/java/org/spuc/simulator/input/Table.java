@@ -86,9 +86,11 @@ public final class Table {
 
   /** The rows of a file that need not exist. */
   public static List<Cells> rowsIfPresent(Path file, Columns columns, Findings findings) {
-    return Files.exists(file)
-        ? read(file, columns, findings).map(Table::rows).orElse(List.of())
-        : List.of();
+    Optional<Table> table = Files.exists(file) ? read(file, columns, findings) : Optional.empty();
+    table
+        .filter(found -> found.rows.isEmpty())
+        .ifPresent(found -> findings.warn(found.file, "it has a header but no rows"));
+    return table.map(Table::rows).orElse(List.of());
   }
 
   private void readHeader(Sheet sheet, Columns columns) {

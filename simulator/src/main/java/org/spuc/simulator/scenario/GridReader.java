@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -25,6 +26,7 @@ import org.spuc.simulator.input.Limits;
 import org.spuc.simulator.input.Names;
 import org.spuc.simulator.input.Table;
 import org.spuc.simulator.input.YamlSettings;
+import org.spuc.simulator.result.Words;
 
 /**
  * Reads the grid: a network file if one is named, amended or replaced by buses.csv and
@@ -78,6 +80,9 @@ public final class GridReader {
     double defaultLimit = yaml.limit("default_limit_mw", NO_LIMIT);
     yaml.require(defaultLimit > 0, "default_limit_mw", "must be above 0");
     Grid grid = reader.grid(defaultLimit, List.of());
+    if (branchesRead) {
+      reader.noteLoneBuses(buses);
+    }
     return Optional.of(
         branchesRead
             ? Outages.select(
@@ -106,6 +111,17 @@ public final class GridReader {
                                 : defaultLimitMw))
             .toList();
     return new Grid(List.copyOf(buses.values()), limited, outages);
+  }
+
+  /** A note or a stray line in the list of buses would otherwise pass as a bus. */
+  private void noteLoneBuses(Path file) {
+    Set<String> lone = new LinkedHashSet<>(buses.keySet());
+    branches
+        .values()
+        .forEach(branch -> List.of(branch.fromBus(), branch.toBus()).forEach(lone::remove));
+    if (buses.size() > 1 && !lone.isEmpty()) {
+      findings.warn(file.toString(), "no branch reaches bus " + Words.some(lone, 5));
+    }
   }
 
   private boolean addBuses(Table table) {

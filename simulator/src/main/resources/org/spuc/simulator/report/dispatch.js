@@ -2,14 +2,15 @@
 {
   const total = (gencos, key, sign = 1) => hours.map((_, t) => sign * Number(sum(gencos.map((genco) => genco[key][t])).toFixed(1)));
   const bar = (name, values, color) => ({ name, type: 'bar', stack: 'all', data: values, color });
-  const line = (name, values, color, type = 'solid') => ({ name, type: 'line', data: values, color, showSymbol: hours.length === 1, lineStyle: { type } });
+  const line = (name, values, color, type = 'solid') => ({ name, type: 'line', data: values, color, symbolSize: 3, lineStyle: { type } });
   const byHour = (id, unit, series) => chart(id, { legend, xAxis: hourAxis, yAxis: valueAxis(unit), series });
 
   const largest = [...data.gencos].sort((a, b) => sum(b.finalMw) - sum(a.finalMw));
-  const rest = largest.splice(7);
+  // Many GENCOs are shown in seven groups, by the rank of their output.
+  const step = Math.max(1, Math.ceil(largest.length / 7));
+  const groups = Array.from({ length: Math.ceil(largest.length / step) }, (_, i) => largest.slice(i * step, (i + 1) * step));
   byHour('generation', 'MW', [
-    ...largest.map((genco) => bar(genco.id, genco.finalMw)),
-    ...(rest.length ? [bar(count(rest.length, 'other'), total(rest, 'finalMw'), colours.grey)] : []),
+    ...groups.map((group, i) => bar(group.length === 1 ? group[0].id : `Ranks ${i * step + 1}–${i * step + group.length}`, total(group, 'finalMw'))),
     line('Load', outcome.loadMw, colours.ink),
   ]);
   byHour('adjustments', 'MW', [

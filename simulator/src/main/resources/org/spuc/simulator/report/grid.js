@@ -12,6 +12,8 @@
   const bandKey = { type: 'piecewise', pieces: bands.map(({ width, ...piece }) => piece), orient: 'horizontal', selectedMode: false, hoverLink: false };
   const points = layOut(buses.length, branches);
   const [width, height] = [0, 1].map((axis) => Math.max(0.1, greatest(points.map((point) => point[axis])) - least(points.map((point) => point[axis]))));
+  // ECharts rounds a line's ends to whole coordinates, so those must be pixels.
+  const scale = Math.min((byId('network').clientWidth - 80) / width, (byId('network').clientHeight - 90) / height);
   const size = Math.max(3, Math.min(22, 110 / Math.sqrt(buses.length)));
 
   const hourOption = (t) => {
@@ -25,7 +27,7 @@
         { ...bandKey, seriesIndex: 1, left: 0, bottom: 0 },
       ],
       series: [{
-        data: buses.map((bus, i) => ({ id: String(i), name: bus.id, x: points[i][0], y: points[i][1], value: Math.max(low, Math.min(high, bus.price[t])), tip: `Bus ${bus.id}: ${number(bus.price[t], 2)} $/MWh` })),
+        data: buses.map((bus, i) => ({ id: String(i), name: bus.id, x: scale * points[i][0], y: scale * points[i][1], value: Math.max(low, Math.min(high, bus.price[t])), tip: `Bus ${bus.id}: ${number(bus.price[t], 2)} $/MWh` })),
         links: branches.map(({ id, from, to, loading }) => ({
           source: from, target: to, lineStyle: { color: band(loading[t]).color, width: band(loading[t]).width, opacity: 1 },
           tip: `${id}: ${loading.length ? `${loading[t]}% of its limit` : 'no limit'}`,
@@ -34,7 +36,6 @@
     };
   };
 
-  const scale = Math.min((byId('network').clientWidth - 80) / width, (byId('network').clientHeight - 90) / height);
   const network = chart('network', {
     aria: { enabled: true, label: { description: 'The network, coloured by loading and price' } },
     tooltip: { trigger: 'item', formatter: ({ data }) => data.tip },

@@ -30,6 +30,8 @@ function table(id, header, rows, ifEmpty = 'None.') {
   byId(id).replaceChildren(box);
 }
 
+const plainTip = (points) => [points[0].name, ...points.map(({ seriesName, value }) => `${seriesName}: ${number(value, 2)}`)].join('\n');
+
 function chart(id, option) {
   const drawn = echarts.getInstanceByDom(byId(id)) ?? echarts.init(byId(id));
   drawn.resize();
@@ -39,7 +41,7 @@ function chart(id, option) {
     aria: { enabled: true },
     grid: { left: 34, right: 16, top: 36, bottom: 30, containLabel: true },
     ...option,
-    tooltip: { trigger: 'axis', confine: true, ...option.tooltip, renderMode: 'richText' },
+    tooltip: { trigger: 'axis', confine: true, formatter: plainTip, ...option.tooltip, renderMode: 'richText' },
   }, true);
   return drawn;
 }

@@ -83,7 +83,7 @@ class ReportTest {
             .lines()
             .filter(line -> line.length() < 1000)
             .toList();
-    assertThat(lines).noneMatch(line -> line.contains(":CONSOLE"));
+    assertThat(lines.stream().filter(line -> line.contains(":CONSOLE"))).isEmpty();
     return lines;
   }
 

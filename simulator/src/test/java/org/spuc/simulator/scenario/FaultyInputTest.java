@@ -83,6 +83,16 @@ class FaultyInputTest {
   }
 
   @Test
+  void aStrayLineAmongTheBusesAndAnEmptyTableGetWarnings() {
+    Folder folder =
+        Folder.triangle(path)
+            .table("buses", "bus / (number) / 1 / 2 / 3")
+            .table("cost_curves", "unit,mw,cost");
+    assertThat(Invocation.of("check", folder).exits(0).err())
+        .contains("no branch reaches bus (number)", "cost_curves.csv: it has a header but no rows");
+  }
+
+  @Test
   void aGencoIsToldWhichOfItsRulesCannotBeMetAndWhen() {
     assertThat(
             Invocation.of(

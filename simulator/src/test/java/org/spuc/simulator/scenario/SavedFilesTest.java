@@ -121,6 +121,15 @@ class SavedFilesTest {
                         row.stream()
                             .map(cell -> cell.matches("\\d") ? cell + ".0" : cell)
                             .toList())),
+        text(
+            "exponents",
+            csv ->
+                cells(
+                    csv,
+                    row ->
+                        row.stream()
+                            .map(cell -> cell.matches("\\d") ? cell + ".000E+00" : cell)
+                            .toList())),
         text("thousands", csv -> csv.replace("1300", "\"1,300\"").replace("4500", "\"4,500.00\"")),
         text("a trailing delimiter", csv -> csv.replace("\n", ",\n")));
   }
