@@ -56,6 +56,8 @@ public final class Cluster implements AutoCloseable {
                 1,
                 "batch.size",
                 1 << 17,
+                "linger.ms",
+                0,
                 "max.block.ms",
                 patienceMs,
                 "request.timeout.ms",
@@ -103,16 +105,14 @@ public final class Cluster implements AutoCloseable {
   }
 
   private void await(List<Future<RecordMetadata>> pending) {
-    if (pending.isEmpty()) {
-      return;
-    }
+
     try {
-      producer.flush();
+
       for (Future<RecordMetadata> sent : pending) {
         sent.get();
       }
       pending.clear();
-    } catch (ExecutionException | KafkaException e) {
+    } catch (ExecutionException e) {
       throw connection.failure("cannot send to Kafka at " + connection.bootstrapServers(), e);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();

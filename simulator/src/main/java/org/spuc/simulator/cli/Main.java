@@ -84,7 +84,7 @@ public final class Main {
     err.flush();
     done.countDown();
     if (!stopping) {
-      Runtime.getRuntime().halt(status);
+      System.exit(status);
     }
   }
 
@@ -97,7 +97,6 @@ public final class Main {
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
-    Runtime.getRuntime().halt(Exit.INTERRUPTED);
   }
 
   static boolean stopping() {

@@ -72,7 +72,9 @@ class RunCommandTest {
   void ctrlCStopsEverythingAndWritesNothing() throws Exception {
     try (Launched run = Launched.spuc(path, "run", Folder.ROOT.resolve("examples/ieee118"))) {
       run.says("Market ieee118").interrupt();
-      assertThat(run.exits(130).output()).contains("Stopped.").doesNotContain("Exception");
+      assertThat(run.exits(Launched.STOPPED).output())
+          .contains("Stopped.")
+          .doesNotContain("Exception");
     }
     assertThat(filesIn(path)).isEmpty();
   }

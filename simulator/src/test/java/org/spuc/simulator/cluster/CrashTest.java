@@ -189,8 +189,8 @@ class CrashTest {
         .contains("already exists");
     worker.interrupt();
     running.get("broker").interrupt();
-    assertThat(worker.exits(130).output()).contains("Stopped.");
-    running.get("broker").exits(130);
+    assertThat(worker.exits(Launched.STOPPED).output()).contains("Stopped.");
+    running.get("broker").exits(Launched.STOPPED);
   }
 
   @Test

@@ -17,6 +17,9 @@ import java.util.stream.Stream;
 
 /** The spuc command in a JVM of its own. Closing kills it if it is still there. */
 public final class Launched implements AutoCloseable {
+  /** The status after {@link #interrupt}, which sends SIGTERM. */
+  public static final int STOPPED = 143;
+
   private static final Duration PATIENCE = Duration.ofSeconds(150);
 
   private final Process process;
