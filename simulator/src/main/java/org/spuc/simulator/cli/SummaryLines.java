@@ -31,6 +31,15 @@ final class SummaryLines {
       lines.add("  and " + (residuals.size() - SHOWN) + " more, in violations.csv");
     }
     lines.addAll(profits(summary));
+    if (summary.has("nodal_price")) {
+      lines.add(
+          "Nodal prices, $/MWh: mean "
+              + Words.number(summary.at("/nodal_price/mean").asDouble(), 2)
+              + ", from "
+              + Words.number(summary.at("/nodal_price/lowest").asDouble(), 2)
+              + " to "
+              + Words.number(summary.at("/nodal_price/highest").asDouble(), 2));
+    }
     if (summary.has("central_bound")) {
       lines.add(
           "Joint profit "

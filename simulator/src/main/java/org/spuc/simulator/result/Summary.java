@@ -13,9 +13,11 @@ import java.math.RoundingMode;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.spuc.model.Numbers;
 import org.spuc.protocol.message.Dispatch;
 import org.spuc.protocol.message.Outcome;
@@ -69,6 +71,7 @@ public final class Summary {
         "adjusted_load_mwh",
         Numbers.round(outcome.shedding().stream().mapToDouble(Outcome.Shedding::adjustedMw).sum()));
     putMoves(json, record);
+    putPrices(json.putObject("nodal_price"), record, settlement);
     json.put("congestion_rent", Settlement.dollars(settlement.congestionRent()));
     putProfits(json, "first_bid_profit", record.firstPlans());
     putProfits(json, "expected_profit", record.lastPlans());
@@ -94,6 +97,23 @@ public final class Summary {
     json.put("violations", outcome.residuals().size());
     putIncidents(json, record);
     return json;
+  }
+
+  private static void putPrices(ObjectNode json, RunRecord record, Settlement settlement) {
+    DoubleSummaryStatistics all =
+        record.outcome().prices().stream()
+            .flatMapToDouble(bus -> bus.price().stream())
+            .summaryStatistics();
+    json.put(
+            "mean",
+            rounded(
+                IntStream.range(0, record.hours())
+                    .mapToDouble(settlement::systemPrice)
+                    .average()
+                    .orElse(0),
+                2))
+        .put("lowest", rounded(all.getMin(), 2))
+        .put("highest", rounded(all.getMax(), 2));
   }
 
   private static void putMoves(ObjectNode json, RunRecord record) {

@@ -3,6 +3,7 @@ package org.spuc.simulator.market;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
@@ -40,6 +41,10 @@ class PricesAndMoneyTest {
     assertThat(prices(played, 2)).containsExactly(15.0, 27.5, 40.0);
     assertThat(played.column("nodal_prices", "hour", "2", "congestion_part"))
         .containsExactly(-25.0, -12.5, 0.0);
+    // All load is at bus 3, which pays 15 and then 40.
+    assertThat(played.summary().path("nodal_price"))
+        .map(JsonNode::asDouble)
+        .containsExactly(27.5, 15.0, 40.0);
   }
 
   /** The data of Li and Bo's PJM five-bus system, whose published prices these are. */
