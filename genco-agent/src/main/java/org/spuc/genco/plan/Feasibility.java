@@ -15,10 +15,13 @@ import org.spuc.model.solver.Effort;
 import org.spuc.model.solver.LazyRows;
 import org.spuc.model.solver.MipSearch;
 import org.spuc.model.solver.Program;
+import org.spuc.model.solver.Sum;
 
 /** Finds which of a GENCO's own rules no plan can meet, and in which hour. */
 public final class Feasibility {
   private static final Effort EFFORT = new Effort(Effort.Aim.PROVEN, 1e-3, 1e-6, 20_000);
+
+  private static final Effort ANY_PLAN = new Effort(Effort.Aim.QUICK, 0, 1e9, 1);
 
   private Feasibility() {}
 
@@ -46,7 +49,22 @@ public final class Feasibility {
       return List.of();
     }
     try (Program program = new Program()) {
-      CompanyRules rules = CompanyModel.free(program, company).rules;
+      CompanyModel model = CompanyModel.free(program, company);
+      CompanyRules rules = model.rules;
+      // Any plan settles it, and a search with no objective wanders; so first seek one that runs
+      // most.
+      Sum idle = new Sum();
+      model
+          .units()
+          .forEach(
+              unit ->
+                  IntStream.range(0, company.hours())
+                      .forEach(t -> idle.add(-1, unit.commitment.on(t))));
+      rules.breaches().setOpen(false);
+      program.minimise(idle.build());
+      if (new MipSearch(program, LazyRows.NONE, ANY_PLAN).solve().isPresent()) {
+        return List.of();
+      }
       rules.breaches().setOpen(true);
       program.minimise(rules.breaches().total());
       return new MipSearch(program, LazyRows.NONE, EFFORT)
