@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.spuc.iso.network.Flows;
 import org.spuc.iso.network.PowerSystem;
 import org.spuc.iso.network.Settings;
+import org.spuc.iso.network.WorstFlows;
 import org.spuc.iso.security.Bids;
 import org.spuc.iso.security.Scope;
 import org.spuc.model.LoadBid;
@@ -161,16 +162,14 @@ public final class Clearing {
   }
 
   private List<Outcome.BranchFlows> byBranch(List<Flows> flows) {
-    List<int[]> worst = flows.stream().map(Flows::worstStates).toList();
+    List<WorstFlows> worst = WorstFlows.of(flows);
     return IntStream.range(0, system.topology().branchCount())
         .mapToObj(
             branch ->
                 new Outcome.BranchFlows(
                     Series.generate(flows.size(), t -> Numbers.round(flows.get(t).mw(branch, 0))),
-                    Series.generate(
-                        flows.size(),
-                        t -> Numbers.round(flows.get(t).mw(branch, worst.get(t)[branch]))),
-                    worst.stream().map(states -> states[branch]).toList()))
+                    Series.generate(flows.size(), t -> Numbers.round(worst.get(t).mw(branch))),
+                    worst.stream().map(hour -> hour.state(branch)).toList()))
         .toList();
   }
 }

@@ -23,11 +23,14 @@ public final class Flows {
     return network;
   }
 
+  double[] intact() {
+    return intact;
+  }
+
   public double mw(int branch, int state) {
     return state == 0
         ? intact[branch]
-        : intact[branch]
-            + network.outageFactors(state).shares[branch] * intact[network.outage(state)];
+        : intact[branch] + network.share(branch, state) * intact[network.outage(state)];
   }
 
   /**
@@ -55,18 +58,14 @@ public final class Flows {
           toleranceMw,
           report);
     }
+    double around = lost / factors.elsewhere;
     for (int branch : tightestFirst()) {
       if (limits[branch] - Math.abs(intact[branch]) > OutageFactors.FAR * Math.abs(lost)) {
         return;
       }
-      if (Math.abs(factors.shares[branch]) <= OutageFactors.FAR) {
-        check(
-            branch,
-            state,
-            intact[branch] + factors.shares[branch] * lost,
-            limits,
-            toleranceMw,
-            report);
+      double mw = intact[branch] + network.transferShares(branch)[state] * around;
+      if (Math.abs(mw) - limits[branch] > toleranceMw && !factors.isNear(branch)) {
+        check(branch, state, mw, limits, toleranceMw, report);
       }
     }
   }
@@ -99,24 +98,5 @@ public final class Flows {
               .toArray();
     }
     return tightestFirst;
-  }
-
-  /** For each branch, the outage state in which it carries most; 0 if there is no outage. */
-  public int[] worstStates() {
-    int[] states = new int[intact.length];
-    double[] worst = new double[intact.length];
-    Arrays.fill(worst, -1);
-    for (int state = 1; state < network.stateCount(); state++) {
-      double[] factors = network.outageFactors(state).shares;
-      double lost = intact[network.outage(state)];
-      for (int branch = 0; branch < intact.length; branch++) {
-        double mw = Math.abs(intact[branch] + factors[branch] * lost);
-        if (mw > worst[branch] + 1e-9) {
-          worst[branch] = mw;
-          states[branch] = state;
-        }
-      }
-    }
-    return states;
   }
 }

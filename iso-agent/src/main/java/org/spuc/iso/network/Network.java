@@ -26,6 +26,7 @@ public final class Network {
   private final double[] emergencyLimits;
   private final Factorisation factorisation;
   private final AtomicReferenceArray<double[]> injectionFactors;
+  private final AtomicReferenceArray<double[]> transferShares;
   private final AtomicReferenceArray<OutageFactors> outageFactors;
   private final int[] limited;
   private final AtomicInteger nextUnprepared = new AtomicInteger(1);
@@ -56,6 +57,7 @@ public final class Network {
             .toArray();
     factorisation = new Factorisation(topology, susceptance);
     injectionFactors = new AtomicReferenceArray<>(branches.size());
+    transferShares = new AtomicReferenceArray<>(branches.size());
     outageFactors = new AtomicReferenceArray<>(outages.length);
   }
 
@@ -77,7 +79,7 @@ public final class Network {
 
   /** Throws {@link SingularGridException} if the flows of some state are not determined. */
   public void requireSolvable() {
-    IntStream.range(1, stateCount()).forEach(this::computeOutageFactors);
+    IntStream.range(1, stateCount()).forEach(this::shares);
   }
 
   public int stateCount() {
@@ -129,7 +131,7 @@ public final class Network {
   public double[] sensitivities(int branch, int state) {
     double[] factors = injectionFactors(branch).clone();
     if (state > 0) {
-      double share = outageFactors(state).shares[branch];
+      double share = share(branch, state);
       double[] lost = injectionFactors(outage(state));
       for (int bus = 0; bus < factors.length; bus++) {
         factors[bus] += share * lost[bus];
@@ -144,9 +146,7 @@ public final class Network {
    */
   public double carriedShare(int branch, int state, int source) {
     double share = source == branch ? 1 : 0;
-    return state > 0 && source == outage(state)
-        ? share + outageFactors(state).shares[branch]
-        : share;
+    return state > 0 && source == outage(state) ? share + share(branch, state) : share;
   }
 
   /** The branches that have a limit after an outage. */
@@ -157,15 +157,54 @@ public final class Network {
   OutageFactors outageFactors(int state) {
     OutageFactors factors = outageFactors.get(state - 1);
     if (factors == null) {
-      factors = new OutageFactors(computeOutageFactors(state), limited);
+      double[] shares = transferFlows(state);
+      factors = new OutageFactors(toShares(state, shares), shares, limited);
       outageFactors.set(state - 1, factors);
     }
     return factors;
   }
 
-  private double[] computeOutageFactors(int state) {
+  /** The share of the lost flow that a branch takes on in an outage state; -1 for the lost one. */
+  double share(int branch, int state) {
+    return branch == outage(state)
+        ? -1
+        : transferShares(branch)[state] / outageFactors(state).elsewhere;
+  }
+
+  /** The {@link #share} of every branch, from one solve. They are not kept. */
+  double[] shares(int state) {
+    double[] shares = transferFlows(state);
+    toShares(state, shares);
+    return shares;
+  }
+
+  /**
+   * By state, the share of a transfer between the lost branch's ends that a branch carries while
+   * the grid is intact. Few branches are ever tight enough to be asked for.
+   */
+  double[] transferShares(int branch) {
+    double[] shares = transferShares.get(branch);
+    if (shares == null) {
+      double[] factors = transferAngles(branch, susceptance[branch]);
+      shares = new double[stateCount()];
+      for (int state = 1; state < shares.length; state++) {
+        shares[state] = factors[topology.from(outage(state))] - factors[topology.to(outage(state))];
+      }
+      transferShares.set(branch, shares);
+    }
+    return shares;
+  }
+
+  private double[] transferFlows(int state) {
+    return angleFlows(transferAngles(outage(state), 1));
+  }
+
+  /**
+   * Turns the flows of a transfer into shares, and returns the part that went round the lost
+   * branch.
+   */
+  private double toShares(int state, double[] factors) {
     int lost = outage(state);
-    double[] factors = angleFlows(transferAngles(lost, 1));
     double elsewhere = 1 - factors[lost];
     if (Math.abs(elsewhere) < SINGULAR) {
       throw new SingularGridException(
@@ -177,7 +216,7 @@ public final class Network {
       factors[branch] /= elsewhere;
     }
     factors[lost] = -1;
-    return factors;
+    return elsewhere;
   }
 
   /** The matrix is symmetric, so one solve gives a branch's whole row. */

@@ -3,30 +3,40 @@ package org.spuc.iso.network;
 import java.util.Arrays;
 
 /**
- * How the flow of a lost branch spreads: the share that each branch takes on, and -1 for itself.
- * Most take almost none, so those with a limit that take more are also listed apart.
+ * What is kept of how a lost branch's flow spreads. Most branches take almost none of it, and the
+ * shares of all would fill a gigabyte on a large grid, so only the near ones with a limit are
+ * listed.
  */
 final class OutageFactors {
   /** A branch that is not listed as near takes at most this share. */
   static final double FAR = 0.01;
 
-  final double[] shares;
+  /** The share of a transfer between the lost branch's ends that goes round it, while it is in. */
+  final double elsewhere;
+
+  /** In rising order. */
   final int[] near;
+
   final double[] nearShares;
 
-  OutageFactors(double[] shares, int[] limited) {
-    this.shares = shares;
-    int[] found = new int[limited.length];
+  OutageFactors(double elsewhere, double[] shares, int[] limited) {
+    this.elsewhere = elsewhere;
     int count = 0;
     for (int branch : limited) {
+      count += Math.abs(shares[branch]) > FAR ? 1 : 0;
+    }
+    near = new int[count];
+    nearShares = new double[count];
+    int i = 0;
+    for (int branch : limited) {
       if (Math.abs(shares[branch]) > FAR) {
-        found[count++] = branch;
+        near[i] = branch;
+        nearShares[i++] = shares[branch];
       }
     }
-    near = Arrays.copyOf(found, count);
-    nearShares = new double[count];
-    for (int i = 0; i < count; i++) {
-      nearShares[i] = shares[near[i]];
-    }
+  }
+
+  boolean isNear(int branch) {
+    return Arrays.binarySearch(near, branch) >= 0;
   }
 }

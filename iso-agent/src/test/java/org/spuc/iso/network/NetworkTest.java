@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.spuc.model.Numbers.NO_LIMIT;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -161,5 +162,66 @@ class NetworkTest {
         }
       }
     }
+  }
+
+  /** A ladder is long enough for most branches to be far from most outages. */
+  @Property(tries = 20, seed = "5")
+  void theScreenAndTheWorstFlowsMissNothingThatRebuiltGridsShow(@ForAll long seed) {
+    Random random = new Random(seed);
+    int buses = 24;
+    List<Branch> free = new ArrayList<>();
+    for (int bus = 0; bus < buses; bus++) {
+      for (int to = bus + 1; to <= bus + 2 && to < buses; to++) {
+        free.add(branch(free.size(), bus, to, 0.05 + random.nextDouble() / 4, 1, 0));
+      }
+    }
+    double[][] injections = {balanced(random, buses), balanced(random, buses)};
+    Flows unlimited = flows(grid(buses, free), injections[0]);
+    List<Branch> branches =
+        IntStream.range(0, free.size())
+            .mapToObj(
+                i ->
+                    free.get(i)
+                        .withLimits(
+                            NO_LIMIT, Math.abs(unlimited.mw(i, 0)) + random.nextDouble() / 10))
+            .toList();
+    Network network = new Network(grid(buses, branches));
+    List<Flows> hours =
+        Arrays.stream(injections)
+            .map(hour -> network.flows(hour, new double[branches.size()]))
+            .toList();
+    List<WorstFlows> worst = WorstFlows.of(hours);
+
+    for (int t = 0; t < hours.size(); t++) {
+      double[] mostMw = new double[branches.size()];
+      for (Branch lost : branches) {
+        List<Branch> rest = branches.stream().filter(branch -> !branch.equals(lost)).toList();
+        Flows rebuilt = flows(grid(buses, rest), injections[t]);
+        List<Integer> overloaded = new ArrayList<>();
+        for (int at = 0; at < rest.size(); at++) {
+          int i = branches.indexOf(rest.get(at));
+          mostMw[i] = Math.max(mostMw[i], Math.abs(rebuilt.mw(at, 0)));
+          if (Math.abs(rebuilt.mw(at, 0)) > rest.get(at).emergencyLimitMw()) {
+            overloaded.add(i);
+          }
+        }
+        List<Integer> screened = new ArrayList<>();
+        hours
+            .get(t)
+            .overloads(1 + branches.indexOf(lost), 0, overload -> screened.add(overload.branch()));
+        assertThat(screened).containsExactlyInAnyOrderElementsOf(overloaded);
+      }
+      for (int i = 0; i < mostMw.length; i++) {
+        assertThat(Math.abs(worst.get(t).mw(i))).isCloseTo(mostMw[i], within(1e-6));
+        assertThat(hours.get(t).mw(i, worst.get(t).state(i)))
+            .isCloseTo(worst.get(t).mw(i), within(1e-6));
+      }
+    }
+  }
+
+  private static double[] balanced(Random random, int buses) {
+    double[] injections = random.doubles(buses, -100, 100).toArray();
+    injections[0] -= Arrays.stream(injections).sum();
+    return injections;
   }
 }

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.spuc.iso.network.Flows;
 import org.spuc.iso.network.PowerSystem;
 import org.spuc.iso.network.Topology;
+import org.spuc.iso.network.WorstFlows;
 import org.spuc.model.Branch;
 import org.spuc.model.Demand;
 import org.spuc.model.Grid;
@@ -77,21 +78,21 @@ final class Ratings {
 
   private static Peaks peaks(PowerSystem system, List<Unit> units, IntFunction<double[]> dispatch) {
     Topology topology = system.topology();
-    double[] intactMw = new double[topology.branchCount()];
-    double[] anyMw = new double[topology.branchCount()];
+    List<Flows> hours = new ArrayList<>();
     for (int t = 0; t < system.hours(); t++) {
       double[] net = Arrays.stream(system.loadMw(t)).map(mw -> -mw).toArray();
       double[] output = dispatch.apply(t);
       IntStream.range(0, output.length)
           .forEach(i -> net[topology.bus(units.get(i).bus())] += output[i]);
-      Flows flows =
-          system.network().flows(net, system.allShifts(system.givenSettings().shiftsDeg()));
-      int[] worst = flows.worstStates();
-      for (int i = 0; i < worst.length; i++) {
-        intactMw[i] = Math.max(intactMw[i], Math.abs(flows.mw(i, 0)));
-        anyMw[i] = Math.max(anyMw[i], Math.abs(flows.mw(i, worst[i])));
-      }
+      hours.add(system.network().flows(net, system.allShifts(system.givenSettings().shiftsDeg())));
     }
-    return new Peaks(Series.of(intactMw), Series.of(anyMw));
+    List<WorstFlows> worst = WorstFlows.of(hours);
+    return new Peaks(
+        Series.generate(
+            topology.branchCount(),
+            i -> hours.stream().mapToDouble(hour -> Math.abs(hour.mw(i, 0))).max().orElse(0)),
+        Series.generate(
+            topology.branchCount(),
+            i -> worst.stream().mapToDouble(hour -> Math.abs(hour.mw(i))).max().orElse(0)));
   }
 }
