@@ -17,7 +17,7 @@ import org.spuc.protocol.message.TaskResult;
  */
 public final class SecurityCheck {
   /** States in a task. It does not depend on the number of workers, so neither does the answer. */
-  private static final int BLOCK = 512;
+  private static final int BLOCK = 2048;
 
   private final PowerSystem system;
   private final Bids bids;
