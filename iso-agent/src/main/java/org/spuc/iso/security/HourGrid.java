@@ -234,15 +234,22 @@ public final class HourGrid implements LazyRows {
   /** The rise of an LP's objective for each MW more load at each bus. */
   public double[] busPrices(Solution solution) {
     double[] prices = injections.balancePrices(solution);
-    limits.forEach(
-        (line, limit) -> {
-          double dual = solution.dual(limit.row());
-          if (dual != 0) {
-            double[] sensitivities = controls.network().sensitivities(line.branch(), line.state());
-            Arrays.setAll(prices, bus -> prices[bus] + dual * sensitivities[bus]);
-          }
-        });
+    lineDuals(solution)
+        .forEach(
+            (line, dual) -> {
+              double[] sensitivities =
+                  controls.network().sensitivities(line.branch(), line.state());
+              Arrays.setAll(prices, bus -> prices[bus] + dual * sensitivities[bus]);
+            });
     return prices;
+  }
+
+  /** The duals of the limits that have one. */
+  Map<LineState, Double> lineDuals(Solution solution) {
+    Map<LineState, Double> duals = new LinkedHashMap<>();
+    limits.forEach((line, limit) -> duals.put(line, solution.dual(limit.row())));
+    duals.values().removeIf(dual -> dual == 0);
+    return duals;
   }
 
   /** The lazy rows of several hours as one. */

@@ -5,10 +5,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.spuc.iso.network.Flows;
 import org.spuc.iso.network.PowerSystem;
 import org.spuc.model.Cut;
@@ -26,25 +30,38 @@ import org.spuc.protocol.message.TaskResult.Violation;
 /**
  * Solves one task: the least violation within the offered ranges, for each state alone (Eq. 9 to
  * 14) or for all at once (Eq. 5). A state that a dispatch already found satisfies needs no LP, and
- * the first LP seeks one dispatch for the whole block, so it usually settles them all.
+ * the first LP seeks one dispatch for the whole block, so it usually settles them all. Where it
+ * does not, only the states that look worst are solved for their cuts, and the others as far as it
+ * takes to tell whether they are violated.
  */
 public final class Subproblems {
   /** The most violations reported for a task, and so the most cuts that it yields. */
   private static final int REPORTED = 6;
 
-  /** How many dispatches are kept to try on later states. */
+  /** How many of a task's violated states are always solved, to choose the reported ones from. */
+  private static final int CANDIDATES = 32;
+
+  /** How many dispatches, and how many sets of duals, are kept to try on later states. */
   private static final int KEPT = 4;
 
-  private record Answer(Violation violation, Flows flows, double imbalanceMw, Series taps) {}
+  private record Answer(
+      Violation violation,
+      Flows flows,
+      double imbalanceMw,
+      Series taps,
+      Map<LineState, Double> lineDuals) {}
 
   private final PowerSystem system;
   private final Task task;
   private final int t;
   private final Balancing start;
   private final double imbalanceMw;
+  private final Violation balanceViolation;
   private final Deque<Flows> dispatches = new ArrayDeque<>();
+  private final Deque<Map<LineState, Double>> lineDuals = new ArrayDeque<>();
   private final Set<LineState> binding = new LinkedHashSet<>();
   private final List<Violation> violations = new ArrayList<>();
+  private int violatedUnsolved;
 
   private Subproblems(PowerSystem system, Task task) {
     this.system = system;
@@ -52,6 +69,11 @@ public final class Subproblems {
     t = task.hour() - 1;
     start = Balancing.of(system, t, task.buses(), task.preferredMw(), task.lowMw(), task.highMw());
     imbalanceMw = start.shortfallsMw().stream().map(Math::abs).sum();
+    balanceViolation =
+        new Violation(
+            new Cut.Origin(Cut.Cause.BALANCE, task.hour(), task.hour(), null, null),
+            Numbers.round(imbalanceMw),
+            duals(i -> -Math.signum(Numbers.round(start.shortfallsMw().get(island(i))))));
   }
 
   public static TaskResult solve(PowerSystem system, Task task) {
@@ -83,7 +105,7 @@ public final class Subproblems {
 
   private TaskResult jointly() {
     if (block().overloads(startFlows(), 0).isEmpty()) {
-      note(balanceViolation());
+      note(balanceViolation);
       return result(system.givenTaps());
     }
     Answer answer = minimise(block());
@@ -93,38 +115,89 @@ public final class Subproblems {
 
   private TaskResult oneByOne() {
     dispatches.add(startFlows());
-    boolean triedBlock = task.stateCount() == 1;
-    Violation balanceOnly = balanceViolation();
-    for (int state = block().firstState(); state < block().endState(); state++) {
-      Scope all = block().states(state, state + 1);
-      List<Scope> scopes =
-          system.zones().size() > 1
-              ? List.of(all.only(system.topology()::isTie), all)
-              : List.of(all);
-      for (Scope scope : scopes) {
-        if (!triedBlock && !satisfied(scope)) {
-          keep(minimise(block()));
-          triedBlock = true;
-        }
-        note(satisfied(scope) ? balanceOnly : keep(minimise(scope)).violation());
-      }
+    List<Scope> open = unsatisfied(scopes());
+    if (!open.isEmpty() && task.stateCount() > 1) {
+      Flows common = keep(minimise(block())).flows();
+      open = worstFirst(unsatisfied(open), common);
+    }
+    if (!open.isEmpty()) {
+      solveEach(open);
     }
     return result(Series.EMPTY);
   }
 
-  private boolean satisfied(Scope scope) {
-    return dispatches.stream()
-        .anyMatch(flows -> scope.overloads(flows, Numbers.TOLERANCE_MW / 10).isEmpty());
+  /** The subproblems of the task. */
+  private List<Scope> scopes() {
+    return IntStream.range(block().firstState(), block().endState())
+        .mapToObj(state -> block().states(state, state + 1))
+        .flatMap(
+            all ->
+                system.zones().size() > 1
+                    ? Stream.of(all.only(system.topology()::isTie), all)
+                    : Stream.of(all))
+        .toList();
+  }
+
+  /** Settles those that a known dispatch satisfies, and returns the others. */
+  private List<Scope> unsatisfied(List<Scope> scopes) {
+    return scopes.stream().filter(scope -> !settle(scope)).toList();
+  }
+
+  /** Where a known dispatch keeps the scope's limits, only the imbalance is left. */
+  private boolean settle(Scope scope) {
+    boolean satisfied =
+        dispatches.stream()
+            .anyMatch(flows -> scope.overloads(flows, Numbers.TOLERANCE_MW / 10).isEmpty());
+    if (satisfied) {
+      note(balanceViolation);
+    }
+    return satisfied;
+  }
+
+  private static List<Scope> worstFirst(List<Scope> scopes, Flows flows) {
+    Map<Scope, Double> excessMw = new HashMap<>();
+    for (Scope scope : scopes) {
+      excessMw.put(
+          scope, scope.overloads(flows, 0).stream().mapToDouble(Flows.Overload::excessMw).sum());
+    }
+    return scopes.stream()
+        .sorted(Comparator.comparing(excessMw::get, Comparator.reverseOrder()))
+        .toList();
+  }
+
+  private void solveEach(List<Scope> scopes) {
+    ViolationProof proof = new ViolationProof(system, task);
+    int solved = 0;
+    for (Scope scope : scopes) {
+      if (settle(scope)) {
+        continue;
+      }
+      if (solved >= CANDIDATES
+          && (balanceViolation.violationMw() > Numbers.TOLERANCE_MW
+              || lineDuals.stream().anyMatch(duals -> proof.holds(duals, scope)))) {
+        violatedUnsolved++;
+      } else {
+        note(keep(minimise(scope)).violation());
+        solved++;
+      }
+    }
   }
 
   private Answer keep(Answer answer) {
     if (answer.imbalanceMw() <= imbalanceMw + Numbers.TOLERANCE_MW / 10) {
-      dispatches.addFirst(answer.flows());
-      if (dispatches.size() > KEPT) {
-        dispatches.removeLast();
-      }
+      keep(dispatches, answer.flows());
+    }
+    if (answer.violation().origin().cause() == Cut.Cause.LINE) {
+      keep(lineDuals, answer.lineDuals());
     }
     return answer;
+  }
+
+  private static <T> void keep(Deque<T> latest, T another) {
+    latest.addFirst(another);
+    if (latest.size() > KEPT) {
+      latest.removeLast();
+    }
   }
 
   private Answer minimise(Scope scope) {
@@ -171,20 +244,14 @@ public final class Subproblems {
                         Numbers.round(solution.objective()),
                         duals(i -> -prices[task.buses().get(i)]));
                   })
-              .orElseGet(this::balanceViolation);
+              .orElse(balanceViolation);
       return new Answer(
           violation,
           grid.flows(solution),
           Arrays.stream(grid.shortfallsMw(solution)).map(Math::abs).sum(),
-          grid.controls().read(solution).taps());
+          grid.controls().read(solution).taps(),
+          grid.lineDuals(solution));
     }
-  }
-
-  private Violation balanceViolation() {
-    return new Violation(
-        new Cut.Origin(Cut.Cause.BALANCE, task.hour(), task.hour(), null, null),
-        Numbers.round(imbalanceMw),
-        duals(i -> -Math.signum(Numbers.round(start.shortfallsMw().get(island(i))))));
   }
 
   private Series duals(IntToDoubleFunction dual) {
@@ -207,6 +274,10 @@ public final class Subproblems {
             .limit(REPORTED)
             .toList();
     return new TaskResult(
-        task.id(), violations.size(), worst, task.joint() ? List.copyOf(binding) : List.of(), taps);
+        task.id(),
+        violations.size() + violatedUnsolved,
+        worst,
+        task.joint() ? List.copyOf(binding) : List.of(),
+        taps);
   }
 }

@@ -8,7 +8,7 @@ import org.spuc.model.Series;
  * A worker's answer to a task.
  *
  * @param violatedSubproblems how many of the task's subproblems have a violation
- * @param violations the worst of them that differ, worst first
+ * @param violations the worst of those solved that differ, worst first
  * @param binding the limits that the solutions ran into
  * @param taps for a joint task, the ratios it chose for the branches whose tap can move
  */
