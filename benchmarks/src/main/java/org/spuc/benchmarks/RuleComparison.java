@@ -40,8 +40,11 @@ final class RuleComparison {
   private static final int VARIATIONS = 20;
   private static final List<Integer> OWNER_COUNTS = List.of(2, 3, 6, 12, 24);
 
-  /** Only the bound is used, and a looser one counts against the rules. */
-  private static final double GAP = 0.005;
+  /**
+   * Only the bound is used. With any gap allowed it is the relaxation's, which counts against the
+   * rules.
+   */
+  private static final double GAP = 1;
 
   private RuleComparison() {}
 

@@ -31,7 +31,7 @@ final class Glop implements AutoCloseable {
   private static final int SPARE_COLUMNS = 64;
 
   private final Program program;
-  private final MPSolver solver;
+  private MPSolver solver;
   private final List<MPVariable> variables = new ArrayList<>();
   private final List<MPConstraint> constraints = new ArrayList<>();
   private @Nullable Expression objective;
@@ -44,18 +44,33 @@ final class Glop implements AutoCloseable {
 
   Optional<Solution> solve() {
     boolean newObjective = objective != null && !objective.sameTermsAs(program.objective);
-    mirror();
-    solver.setSolverSpecificParametersAsString(newObjective ? NEW_OBJECTIVE : WARM);
-    MPSolver.ResultStatus status = solver.solve();
-    if (status != MPSolver.ResultStatus.OPTIMAL && status != MPSolver.ResultStatus.INFEASIBLE) {
-      solver.setSolverSpecificParametersAsString(CAREFUL);
+    return solve(List.of(newObjective ? NEW_OBJECTIVE : WARM, CAREFUL, WARM));
+  }
+
+  /** Tries each of the settings in turn. A basis that has failed once is never used again. */
+  Optional<Solution> solve(List<String> attempts) {
+    MPSolver.ResultStatus status = MPSolver.ResultStatus.NOT_SOLVED;
+    for (String settings : attempts) {
+      mirror();
+      solver.setSolverSpecificParametersAsString(settings);
       status = solver.solve();
+      if (status == MPSolver.ResultStatus.OPTIMAL) {
+        return Optional.of(read());
+      }
+      if (status == MPSolver.ResultStatus.INFEASIBLE) {
+        return Optional.empty();
+      }
+      startAfresh();
     }
-    return switch (status) {
-      case OPTIMAL -> Optional.of(read());
-      case INFEASIBLE -> Optional.empty();
-      default -> throw new SolverException("the LP solver ended with status " + status);
-    };
+    throw new SolverException("the LP solver ended with status " + status);
+  }
+
+  private void startAfresh() {
+    solver.delete();
+    solver = MPSolver.createSolver("GLOP");
+    variables.clear();
+    constraints.clear();
+    objective = null;
   }
 
   private void mirror() {
