@@ -59,7 +59,7 @@ final class Negotiation {
     this.system = system;
     this.opened = opened;
     watchlist = new Watchlist(system);
-    rule = ReliefRule.of(opened.rules().rule(), system, watchlist, reluctance);
+    rule = ReliefRule.of(opened.rules(), system, watchlist, reluctance);
   }
 
   /** Takes a round's bids. Where a GENCO was silent, its last bid stands. */

@@ -8,7 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.spuc.iso.network.Flows;
 import org.spuc.iso.network.Network;
 import org.spuc.iso.network.PowerSystem;
@@ -26,14 +28,18 @@ import org.spuc.protocol.message.TaskResult.LineState;
 /**
  * Gives each GENCO its part of a witness: its total in each island and hour, and on each watched
  * line its witness flow with a share of the spare capacity. If all meet theirs, their deliverable
- * outputs balance and keep the watched lines within limits, whichever units they use.
+ * outputs balance and keep the watched lines within limits, whichever units they use. That freedom
+ * can overload a line that nobody watched, so the last of several rebids also fixes the output at
+ * each bus.
  */
 final class AllocationRule implements ReliefRule {
   private final PowerSystem system;
   private final Watchlist watchlist;
   private final Reluctance reluctance;
+  private final int lastRound;
 
-  AllocationRule(PowerSystem system, Watchlist watchlist, Reluctance reluctance) {
+  AllocationRule(PowerSystem system, Watchlist watchlist, Reluctance reluctance, int lastRound) {
+    this.lastRound = lastRound;
     this.system = system;
     this.watchlist = watchlist;
     this.reluctance = reluctance;
@@ -46,19 +52,12 @@ final class AllocationRule implements ReliefRule {
     NavigableMap<String, List<UnitTarget>> changed = Targets.unmet(bids, witness.targets());
     NavigableMap<String, List<Cut>> cuts = new TreeMap<>();
     changed.keySet().forEach(genco -> cuts.put(genco, new ArrayList<>()));
-    Topology topology = system.topology();
+    List<IntPredicate> totals = totals(round, bids);
     int count = 0;
     for (int t = 0; t < system.hours(); t++) {
-      for (int index = 0; index < topology.islandCount(); index++) {
-        int island = index;
+      for (IntPredicate buses : totals) {
         Cut.Origin origin = new Cut.Origin(Cut.Cause.BALANCE, t + 1, t + 1, null, null);
-        new Sharing(
-                round + "." + ++count,
-                origin,
-                bids,
-                bus -> topology.island(bus) == island ? 1 : 0,
-                0,
-                0)
+        new Sharing(round + "." + ++count, origin, bids, bus -> buses.test(bus) ? 1 : 0, 0, 0)
             .addTo(cuts, changed);
       }
       Flows flows = witness.flows().get(t);
@@ -89,6 +88,21 @@ final class AllocationRule implements ReliefRule {
         (genco, own) ->
             requests.put(genco, new BidRequest(own, requireNonNull(changed.get(genco)))));
     return requests;
+  }
+
+  /** The sets of buses over which each GENCO's output must add up to the witness's. */
+  private List<IntPredicate> totals(int round, Bids bids) {
+    Topology topology = system.topology();
+    List<IntPredicate> totals = new ArrayList<>();
+    IntStream.range(0, topology.islandCount())
+        .forEach(island -> totals.add(bus -> topology.island(bus) == island));
+    if (round == lastRound && round > 1) {
+      IntStream.range(0, bids.size())
+          .map(i -> topology.bus(bids.get(i).bus()))
+          .distinct()
+          .forEach(site -> totals.add(bus -> bus == site));
+    }
+    return totals;
   }
 
   /**

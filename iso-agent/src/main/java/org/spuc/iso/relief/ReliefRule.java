@@ -17,10 +17,10 @@ public sealed interface ReliefRule permits ProportionalRule, AllocationRule {
   NavigableMap<String, BidRequest> requests(int round, Bids bids, SecurityCheck.Verdict verdict);
 
   static ReliefRule of(
-      MarketRules.Rule rule, PowerSystem system, Watchlist watchlist, Reluctance reluctance) {
-    return switch (rule) {
+      MarketRules rules, PowerSystem system, Watchlist watchlist, Reluctance reluctance) {
+    return switch (rules.rule()) {
       case PROPORTIONAL -> new ProportionalRule();
-      case ALLOCATION -> new AllocationRule(system, watchlist, reluctance);
+      case ALLOCATION -> new AllocationRule(system, watchlist, reluctance, rules.maxRebids());
     };
   }
 }

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -18,6 +19,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.spuc.genco.GencoAgent;
 import org.spuc.iso.network.PowerSystem;
 import org.spuc.iso.relief.ProportionalShares;
+import org.spuc.iso.relief.ReliefRule;
+import org.spuc.iso.relief.Reluctance;
 import org.spuc.iso.security.BendersCut;
 import org.spuc.iso.security.Bids;
 import org.spuc.iso.security.SecurityCheck;
@@ -29,13 +32,19 @@ import org.spuc.model.Cut;
 import org.spuc.model.Forecast;
 import org.spuc.model.MarketRules;
 import org.spuc.model.Numbers;
+import org.spuc.model.UnitBid;
+import org.spuc.model.UnitTarget;
+import org.spuc.protocol.message.Bid;
+import org.spuc.protocol.message.BidRequest;
 import org.spuc.protocol.message.Dispatch;
+import org.spuc.protocol.message.Message;
+import org.spuc.protocol.message.Outcome;
 import org.spuc.simulator.scenario.Scenario;
 import org.spuc.simulator.testing.Folder;
 import org.spuc.simulator.testing.Played;
 import org.spuc.simulator.testing.RandomMarket;
 
-/** Benders cuts on small random markets, against other bids of the same units. */
+/** Cuts on small random markets, against other bids of the same units. */
 class CutPropertiesTest {
   private static final int HOURS = 4;
   private static final int BID_SETS = 12;
@@ -71,6 +80,48 @@ class CutPropertiesTest {
         .hasSize(Cut.Cause.values().length)
         .allSatisfy(
             (cause, count) -> assertThat(count).as("trials of %s", cause).isGreaterThan(10));
+  }
+
+  @Test
+  void theLastRebidLeavesEachBusAtTheWitnessAndSoIsSecure(@TempDir Path path) {
+    int asked = 0;
+    for (int seed = 0; seed < 12; seed++) {
+      Scenario scenario = RandomMarket.write(seed, path.resolve("m" + seed), HOURS).read();
+      if (Played.of(scenario, path.resolve("out" + seed)).record().outcome().status()
+          != Outcome.Status.SECURE) {
+        continue;
+      }
+      PowerSystem system = new PowerSystem(scenario.grid(), scenario.demand());
+      Bids first = bidsOf(scenario.companies());
+      Map<String, BidRequest> requests =
+          ReliefRule.of(scenario.rules(), system, new Watchlist(system), new Reluctance())
+              .requests(scenario.rules().maxRebids(), first, check(system, first));
+      Map<String, List<UnitBid>> answers = new HashMap<>();
+      for (Company company : scenario.companies()) {
+        BidRequest request = requests.get(company.id());
+        if (request != null) {
+          Message question = new Message("run", 3, Message.ISO, company.id(), request);
+          new GencoAgent(company)
+              .receive(question).stream()
+                  .map(Message::body)
+                  .filter(Bid.class::isInstance)
+                  .forEach(bid -> answers.put(company.id(), ((Bid) bid).units()));
+        }
+      }
+      Bids last = first.with(answers);
+
+      // No GENCO here has two units at a bus.
+      for (UnitTarget target :
+          requests.values().stream().flatMap(request -> request.suggestion().stream()).toList()) {
+        for (int t = 0; t < HOURS; t++) {
+          assertThat(last.unit(target.unit()).quantity(Cut.Quantity.DELIVERABLE, t))
+              .isCloseTo(target.outputMw().get(t), within(1e-3));
+        }
+      }
+      assertThat(check(system, last).summary().secure()).as("seed %d", seed).isTrue();
+      asked += answers.size();
+    }
+    assertThat(asked).isGreaterThan(10);
   }
 
   private static void assertSound(BendersCut cut, Bids cause, List<Bids> secure) {
