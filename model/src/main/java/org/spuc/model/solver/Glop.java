@@ -28,6 +28,12 @@ final class Glop implements AutoCloseable {
   private static final String CAREFUL =
       "use_preprocessing:true use_dual_simplex:false change_status_to_imprecise:false";
 
+  /**
+   * The pivots that a first attempt may take for each row and column. A sound solve takes under
+   * one, but on a degenerate program the dual simplex can cycle for ever.
+   */
+  private static final int PIVOTS_PER_LINE = 2;
+
   private static final int SPARE_COLUMNS = 64;
 
   private final Program program;
@@ -47,12 +53,17 @@ final class Glop implements AutoCloseable {
     return solve(List.of(newObjective ? NEW_OBJECTIVE : WARM, CAREFUL, WARM));
   }
 
-  /** Tries each of the settings in turn. A basis that has failed once is never used again. */
+  /**
+   * Tries each of the settings in turn, with more pivots. A basis that has failed once is never
+   * used again.
+   */
   Optional<Solution> solve(List<String> attempts) {
     MPSolver.ResultStatus status = MPSolver.ResultStatus.NOT_SOLVED;
+    long pivotsPerLine = PIVOTS_PER_LINE;
     for (String settings : attempts) {
       mirror();
-      solver.setSolverSpecificParametersAsString(settings);
+      long pivots = pivotsPerLine * (constraints.size() + variables.size());
+      solver.setSolverSpecificParametersAsString(settings + " max_number_of_iterations:" + pivots);
       status = solver.solve();
       if (status == MPSolver.ResultStatus.OPTIMAL) {
         return Optional.of(read());
@@ -61,6 +72,7 @@ final class Glop implements AutoCloseable {
         return Optional.empty();
       }
       startAfresh();
+      pivotsPerLine *= 10;
     }
     throw new SolverException("the LP solver ended with status " + status);
   }

@@ -9,7 +9,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class GlopTest {
-  private static final String GIVES_UP = "use_preprocessing:false max_number_of_iterations:0";
+  private static final String GIVES_UP = "use_preprocessing:false max_deterministic_time:0";
 
   @Test
   void aFailedSolveIsTriedAgainOnAWholeNewCopy() {

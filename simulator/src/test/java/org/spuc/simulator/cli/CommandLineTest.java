@@ -9,11 +9,13 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -153,6 +155,14 @@ class CommandLineTest {
       assertThat(Played.of(new Folder(scratch.path)).verified().status())
           .isIn("secure", "directed");
     }
+  }
+
+  @Test
+  @Timeout(value = 5, unit = TimeUnit.MINUTES, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+  void aMarketOnWhoseWitnessTheDualSimplexCyclesStillEnds() {
+    Invocation.of("generate", "--gencos", 3, "--seed", 137, "--out", path.resolve("in")).exits(0);
+
+    assertThat(Played.of(new Folder(path.resolve("in"))).verified().status()).isEqualTo("secure");
   }
 
   @Test
