@@ -2,15 +2,12 @@ package org.spuc.simulator.result;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
-import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.BiFunction;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spuc.simulator.input.Columns;
@@ -40,7 +37,7 @@ public record Comparison(
 
   private record UnitHour(String unit, int hour) {}
 
-  private record Side(JsonNode summary, Map<UnitHour, Boolean> on, DoubleSummaryStatistics prices) {
+  private record Side(JsonNode summary, Map<UnitHour, Boolean> on) {
     static Side read(Path folder) {
       JsonNode summary = Summary.read(folder);
       Findings findings = new Findings();
@@ -58,20 +55,13 @@ public record Comparison(
                               on.put(
                                   new UnitHour(row.id("unit"), row.hourIndex(Limits.HOURS) + 1),
                                   row.flag("on", false))));
-      DoubleSummaryStatistics prices =
-          Table.rowsIfPresent(
-                  folder.resolve("nodal_prices.csv"),
-                  Columns.of("price", "").withOthers(Columns.Others.IGNORE),
-                  findings)
-              .stream()
-              .mapToDouble(row -> row.number("price"))
-              .summaryStatistics();
       findings.throwIfFaulty();
-      return new Side(summary, on, prices);
+      return new Side(summary, on);
     }
 
-    @Nullable Double price(ToDoubleFunction<DoubleSummaryStatistics> statistic) {
-      return prices.getCount() == 0 ? null : statistic.applyAsDouble(prices);
+    @Nullable Double price(String key) {
+      JsonNode value = summary.path("nodal_price").path(key);
+      return value.isNumber() ? Double.valueOf(value.asDouble()) : null;
     }
 
     @Nullable Double total(String key) {
@@ -87,8 +77,6 @@ public record Comparison(
     Side b = Side.read(second);
     Map<String, Double> profitsA = Summary.byGenco(a.summary(), "expected_profit");
     Map<String, Double> profitsB = Summary.byGenco(b.summary(), "expected_profit");
-    BiFunction<String, ToDoubleFunction<DoubleSummaryStatistics>, Figure> price =
-        (name, statistic) -> new Figure(name, a.price(statistic), b.price(statistic));
     Map<String, Hours> commitment = new TreeMap<>();
     a.on()
         .forEach(
@@ -107,10 +95,9 @@ public record Comparison(
             .sorted()
             .map(genco -> new Figure(genco, profitsA.get(genco), profitsB.get(genco)))
             .toList(),
-        List.of(
-            price.apply("mean", DoubleSummaryStatistics::getAverage),
-            price.apply("lowest", DoubleSummaryStatistics::getMin),
-            price.apply("highest", DoubleSummaryStatistics::getMax)),
+        Stream.of("mean", "lowest", "highest")
+            .map(key -> new Figure(key, a.price(key), b.price(key)))
+            .toList(),
         Stream.of(
                 "expected_profit",
                 "realised_profit",
