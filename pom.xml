@@ -3,16 +3,24 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.spuc</groupId>
   <artifactId>spuc-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>spuc</name>
   <description>A simulator of decentralised day-ahead electricity markets</description>
 
   <modules>
-    <module>model</module>
+    <module>core/model</module>
+    <module>testing</module>
+    <module>core/network</module>
+    <module>core/optimisation</module>
     <module>schemas</module>
     <module>genco-agent</module>
     <module>iso-agent</module>
+    <module>files/text</module>
+    <module>files/scenarios</module>
+    <module>files/importers</module>
+    <module>files/results</module>
+    <module>files/verifier</module>
     <module>simulator</module>
     <module>benchmarks</module>
   </modules>

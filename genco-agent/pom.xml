@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.spuc</groupId>
     <artifactId>spuc-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>spuc-genco-agent</artifactId>
   <description>Price-based unit commitment, bidding, and the agent that answers the ISO</description>
@@ -17,8 +17,19 @@
     </dependency>
     <dependency>
       <groupId>org.spuc</groupId>
+      <artifactId>spuc-optimisation</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.spuc</groupId>
       <artifactId>spuc-schemas</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.spuc</groupId>
+      <artifactId>spuc-testing</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

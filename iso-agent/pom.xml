@@ -4,10 +4,10 @@
   <parent>
     <groupId>org.spuc</groupId>
     <artifactId>spuc-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>spuc-iso-agent</artifactId>
-  <description>Network sensitivities, subproblems, cuts, congestion management and the coordinator</description>
+  <description>Checks, relief, clearing, the coordinator and its workers</description>
 
   <dependencies>
     <dependency>
@@ -17,13 +17,24 @@
     </dependency>
     <dependency>
       <groupId>org.spuc</groupId>
+      <artifactId>spuc-network</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.spuc</groupId>
+      <artifactId>spuc-optimisation</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.spuc</groupId>
       <artifactId>spuc-schemas</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <groupId>net.sourceforge.csparsej</groupId>
-      <artifactId>csparsej</artifactId>
-      <version>1.1.1</version>
+      <groupId>org.spuc</groupId>
+      <artifactId>spuc-testing</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

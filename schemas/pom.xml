@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.spuc</groupId>
     <artifactId>spuc-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>spuc-schemas</artifactId>
   <description>The protocol: Avro schemas, topics, the registry client, typed send and receive</description>
@@ -32,6 +32,12 @@
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.spuc</groupId>
+      <artifactId>spuc-testing</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

@@ -4,10 +4,10 @@
   <parent>
     <groupId>org.spuc</groupId>
     <artifactId>spuc-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>spuc-simulator</artifactId>
-  <description>The command line, scenario files, embedded broker, recorder and verifier</description>
+  <description>The commands, the embedded broker, running and replaying</description>
 
   <dependencies>
     <dependency>
@@ -18,6 +18,26 @@
     <dependency>
       <groupId>org.spuc</groupId>
       <artifactId>spuc-iso-agent</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.spuc</groupId>
+      <artifactId>spuc-scenarios</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.spuc</groupId>
+      <artifactId>spuc-importers</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.spuc</groupId>
+      <artifactId>spuc-results</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.spuc</groupId>
+      <artifactId>spuc-verifier</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -41,87 +61,21 @@
       <version>4.7.7</version>
     </dependency>
     <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-csv</artifactId>
-      <version>1.14.1</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-text</artifactId>
-      <version>1.13.1</version>
-    </dependency>
-    <dependency>
-      <groupId>us.hebi.matlab.mat</groupId>
-      <artifactId>mfl-core</artifactId>
-      <version>0.5.15</version>
-    </dependency>
-    <dependency>
-      <groupId>com.powsybl</groupId>
-      <artifactId>powsybl-iidm-extensions</artifactId>
-      <version>${powsybl.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.webjars.npm</groupId>
-      <artifactId>echarts</artifactId>
-      <version>${echarts.version}</version>
-      <scope>runtime</scope>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
-    <dependency>
-      <groupId>org.yaml</groupId>
-      <artifactId>snakeyaml</artifactId>
-      <version>2.5</version>
-    </dependency>
-    <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-simple</artifactId>
       <version>${slf4j.version}</version>
     </dependency>
     <dependency>
-      <groupId>com.powsybl</groupId>
-      <artifactId>powsybl-ieee-cdf-converter</artifactId>
-      <version>${powsybl.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>com.powsybl</groupId>
-      <artifactId>powsybl-iidm-impl</artifactId>
-      <version>${powsybl.version}</version>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>com.powsybl</groupId>
-      <artifactId>powsybl-iidm-serde</artifactId>
-      <version>${powsybl.version}</version>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>com.powsybl</groupId>
-      <artifactId>powsybl-psse-converter</artifactId>
-      <version>${powsybl.version}</version>
-      <scope>runtime</scope>
+      <groupId>org.spuc</groupId>
+      <artifactId>spuc-testing</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>com.powsybl</groupId>
       <artifactId>powsybl-matpower-converter</artifactId>
       <version>${powsybl.version}</version>
       <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>com.powsybl</groupId>
-      <artifactId>powsybl-cgmes-conversion</artifactId>
-      <version>${powsybl.version}</version>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>com.powsybl</groupId>
-      <artifactId>powsybl-triple-store-impl-rdf4j</artifactId>
-      <version>${powsybl.version}</version>
-      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>com.powsybl</groupId>
@@ -148,10 +102,6 @@
     <resources>
       <resource>
         <directory>src/main/resources</directory>
-      </resource>
-      <resource>
-        <directory>src/main/filtered</directory>
-        <filtering>true</filtering>
       </resource>
       <resource>
         <directory>../examples/three-bus</directory>

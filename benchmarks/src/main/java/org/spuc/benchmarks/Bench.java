@@ -1,5 +1,7 @@
 package org.spuc.benchmarks;
 
+import org.spuc.text.SummaryFile;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -11,9 +13,9 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.spuc.simulator.Folders;
-import org.spuc.simulator.result.Summary;
-import org.spuc.simulator.result.Words;
+import org.spuc.text.Folders;
+import org.spuc.results.tables.Summary;
+import org.spuc.text.Words;
 import org.spuc.simulator.stress.MemoryWatch;
 
 /**
@@ -24,7 +26,7 @@ final class Bench implements AutoCloseable {
   /** A command's wall time from launch to exit, its peak resident memory, and its result folder. */
   record Measured(double seconds, long megabytes, Path out) {
     JsonNode summary() {
-      return Summary.read(out);
+      return SummaryFile.read(out);
     }
 
     String outcome() {

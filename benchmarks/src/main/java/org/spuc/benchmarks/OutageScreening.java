@@ -23,15 +23,15 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import org.spuc.iso.network.Flows;
-import org.spuc.iso.network.Topology;
+import org.spuc.network.Flows;
+import org.spuc.network.Topology;
 import org.spuc.model.Branch;
 import org.spuc.model.Grid;
 import org.spuc.model.Numbers;
-import org.spuc.simulator.grid.NetworkCase;
-import org.spuc.simulator.grid.Networks;
-import org.spuc.simulator.grid.OwnFlows;
-import org.spuc.simulator.input.Findings;
+import org.spuc.scenario.grid.NetworkCase;
+import org.spuc.scenario.grid.Networks;
+import org.spuc.importing.OwnFlows;
+import org.spuc.text.Findings;
 
 /**
  * The violations of one dispatch under every outage, beside Open Load Flow's fast DC security
@@ -105,7 +105,7 @@ final class OutageScreening {
    * Factorises, and finds the overloads that an outage causes or worsens by more than the margin.
    */
   private static Set<Violation> violations(Grid grid, double[] injections, double marginMw) {
-    org.spuc.iso.network.Network network = new org.spuc.iso.network.Network(grid);
+    org.spuc.network.Network network = new org.spuc.network.Network(grid);
     Flows flows =
         network.flows(
             injections,

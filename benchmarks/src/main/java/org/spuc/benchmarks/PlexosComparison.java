@@ -6,10 +6,10 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import org.spuc.simulator.input.Columns;
-import org.spuc.simulator.input.Findings;
-import org.spuc.simulator.input.Table;
-import org.spuc.simulator.result.Words;
+import org.spuc.text.Columns;
+import org.spuc.text.Findings;
+import org.spuc.text.Table;
+import org.spuc.text.Words;
 
 /**
  * RTS-GMLC's production cost and mean price, beside the day-ahead solution of PLEXOS that comes

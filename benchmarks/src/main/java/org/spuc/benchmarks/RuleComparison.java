@@ -1,5 +1,8 @@
 package org.spuc.benchmarks;
 
+import org.spuc.simulator.Scenarios;
+import org.spuc.text.SummaryFile;
+
 import static org.spuc.model.Numbers.NO_LIMIT;
 
 import java.io.IOException;
@@ -23,17 +26,17 @@ import org.spuc.protocol.Cluster;
 import org.spuc.protocol.message.Outcome;
 import org.spuc.simulator.broker.EmbeddedCluster;
 import org.spuc.simulator.central.Central;
-import org.spuc.simulator.result.OutputFolder;
-import org.spuc.simulator.result.ResultFiles;
-import org.spuc.simulator.result.RunRecord;
-import org.spuc.simulator.result.Summary;
-import org.spuc.simulator.result.Words;
+import org.spuc.text.OutputFolder;
+import org.spuc.results.ResultFiles;
+import org.spuc.results.run.RunRecord;
+import org.spuc.results.tables.Summary;
+import org.spuc.text.Words;
 import org.spuc.simulator.run.MarketRun;
-import org.spuc.simulator.scenario.Overrides;
-import org.spuc.simulator.scenario.Scenario;
-import org.spuc.simulator.scenario.ScenarioReader;
-import org.spuc.simulator.verify.Fault;
-import org.spuc.simulator.verify.Verifier;
+import org.spuc.scenario.Overrides;
+import org.spuc.scenario.Scenario;
+import org.spuc.scenario.ScenarioReader;
+import org.spuc.verify.Fault;
+import org.spuc.verify.Verifier;
 
 /** Both rules against the central bound, on random variations of the 118-bus example. */
 final class RuleComparison {
@@ -49,7 +52,7 @@ final class RuleComparison {
   private RuleComparison() {}
 
   static void run(Bench bench) throws IOException, InterruptedException {
-    Scenario example = ScenarioReader.read(Path.of("examples/ieee118"));
+    Scenario example = Scenarios.read(Path.of("examples/ieee118"));
     Bench.header(
         "Seed",
         "GENCOs",
@@ -81,11 +84,11 @@ final class RuleComparison {
                     Words.number(central.bound(), 0)));
         for (MarketRules.Rule rule : MarketRules.Rule.values()) {
           Bench.Measured run =
-              play(bench, cluster, new Overrides(rule, null, null, null).applyTo(scenario));
+              play(bench, cluster, new Overrides(rule, null, null, null).applyTo(scenario, Scenarios.CHECKS));
           cells.addAll(
               List.of(
                   run.outcome(),
-                  100 * Summary.total(run.summary(), "expected_profit") / central.bound()));
+                  100 * SummaryFile.total(run.summary(), "expected_profit") / central.bound()));
         }
         Bench.row(cells.toArray());
         done++;

@@ -1,5 +1,7 @@
 package org.spuc.benchmarks;
 
+import org.spuc.text.SummaryFile;
+
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -9,8 +11,8 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.spuc.benchmarks.Bench.Measured;
-import org.spuc.simulator.result.Summary;
-import org.spuc.simulator.result.Words;
+import org.spuc.results.tables.Summary;
+import org.spuc.text.Words;
 
 /** Whole commands, with the JVM and the broker. */
 final class WholeRuns {
@@ -54,7 +56,7 @@ final class WholeRuns {
           run.seconds(),
           central.seconds(),
           run.seconds() / central.seconds(),
-          100 * Summary.total(run.summary(), "expected_profit") / bound,
+          100 * SummaryFile.total(run.summary(), "expected_profit") / bound,
           100 * profit / bound,
           100 * (central.summary().path("central_bound").asDouble() / profit - 1));
     }

@@ -6,12 +6,12 @@ import java.time.Duration;
 import org.spuc.protocol.Cluster;
 import org.spuc.protocol.Connection;
 import org.spuc.simulator.broker.EmbeddedCluster;
-import org.spuc.simulator.grid.NetworkCase;
-import org.spuc.simulator.grid.Networks;
-import org.spuc.simulator.importing.Generator;
-import org.spuc.simulator.input.Findings;
+import org.spuc.scenario.grid.NetworkCase;
+import org.spuc.scenario.grid.Networks;
+import org.spuc.importing.Generator;
+import org.spuc.text.Findings;
 import org.spuc.simulator.run.MarketRun;
-import org.spuc.simulator.scenario.Scenario;
+import org.spuc.scenario.Scenario;
 import org.spuc.simulator.stress.MemoryWatch;
 
 /** The resident memory of one worker process as market after market goes through it. */

@@ -7,8 +7,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.spuc.iso.network.PowerSystem;
 import org.spuc.model.UnitBid;
+import org.spuc.network.PowerSystem;
 import org.spuc.protocol.message.Bid;
 
 /**

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.spuc.iso.network.PowerSystem;
 import org.spuc.model.Ask;
 import org.spuc.model.Availability;
 import org.spuc.model.Offer;
@@ -15,6 +14,7 @@ import org.spuc.model.Operation;
 import org.spuc.model.StartupCost;
 import org.spuc.model.SwitchingCosts;
 import org.spuc.model.UnitBid;
+import org.spuc.network.PowerSystem;
 
 /**
  * Finds what is wrong with one unit's bid. A bid comes from outside, so nothing in it is trusted.

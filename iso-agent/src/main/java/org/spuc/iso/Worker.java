@@ -2,14 +2,15 @@ package org.spuc.iso;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.spuc.iso.network.PowerSystem;
-import org.spuc.iso.network.SingularGridException;
 import org.spuc.iso.security.Subproblems;
-import org.spuc.model.solver.SolverException;
+import org.spuc.network.PowerSystem;
+import org.spuc.network.SingularGridException;
+import org.spuc.optimisation.solver.SolverException;
 import org.spuc.protocol.message.Body;
 import org.spuc.protocol.message.Message;
 import org.spuc.protocol.message.RunFailed;
 import org.spuc.protocol.message.Task;
+import org.spuc.protocol.message.TaskResult;
 
 /** Answers a {@link Task} with a {@link TaskResult}. It keeps nothing from one task to the next. */
 public final class Worker {

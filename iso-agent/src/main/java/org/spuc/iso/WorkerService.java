@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import org.spuc.iso.network.PowerSystem;
+import org.spuc.network.PowerSystem;
 import org.spuc.protocol.Cluster;
 import org.spuc.protocol.Feed;
 import org.spuc.protocol.TaskQueue;

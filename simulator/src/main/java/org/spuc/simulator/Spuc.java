@@ -6,15 +6,14 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
 import org.spuc.protocol.Cluster;
+import org.spuc.results.ResultFiles;
+import org.spuc.results.run.RunRecord;
+import org.spuc.results.run.Timings;
+import org.spuc.scenario.Scenario;
 import org.spuc.simulator.broker.EmbeddedCluster;
-import org.spuc.simulator.result.OutputFolder;
-import org.spuc.simulator.result.ResultFiles;
-import org.spuc.simulator.result.RunRecord;
-import org.spuc.simulator.result.Summary;
-import org.spuc.simulator.result.Timings;
 import org.spuc.simulator.run.MarketRun;
-import org.spuc.simulator.scenario.Scenario;
-import org.spuc.simulator.scenario.ScenarioReader;
+import org.spuc.text.OutputFolder;
+import org.spuc.text.SummaryFile;
 
 /** Runs a market from Java, as {@code spuc run} does from a shell. */
 public final class Spuc {
@@ -43,7 +42,7 @@ public final class Spuc {
    */
   public static Result run(Path scenario, Path out) throws IOException, InterruptedException {
     long startedAt = System.nanoTime();
-    Scenario read = ScenarioReader.read(scenario);
+    Scenario read = Scenarios.read(scenario);
     OutputFolder folder = OutputFolder.forResult(out, ResultFiles.OF_RUN);
     RunRecord record;
     try (MarketRun market = new MarketRun(read);
@@ -64,8 +63,8 @@ public final class Spuc {
         summary.path("status").asText(),
         summary.path("rebids").asInt(),
         summary.path("shed_mwh").asDouble(),
-        Summary.byGenco(summary, "first_bid_profit"),
-        Summary.byGenco(summary, "expected_profit"),
-        Summary.byGenco(summary, "realised_profit"));
+        SummaryFile.byGenco(summary, "first_bid_profit"),
+        SummaryFile.byGenco(summary, "expected_profit"),
+        SummaryFile.byGenco(summary, "realised_profit"));
   }
 }

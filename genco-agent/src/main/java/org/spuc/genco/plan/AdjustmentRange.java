@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.spuc.model.OperatingLimits;
-import org.spuc.model.rules.Commitment;
-import org.spuc.model.rules.OutputLimits;
-import org.spuc.model.solver.Expression;
-import org.spuc.model.solver.Program;
+import org.spuc.optimisation.rules.Commitment;
+import org.spuc.optimisation.rules.OutputLimits;
+import org.spuc.optimisation.solver.Expression;
+import org.spuc.optimisation.solver.Program;
 
 /**
  * The range that a unit offers, and a deliverable output within it. Each is built when a cut first

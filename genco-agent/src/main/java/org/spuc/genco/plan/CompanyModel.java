@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.function.IntFunction;
 import org.spuc.model.Company;
 import org.spuc.model.Forecast;
-import org.spuc.model.rules.Commitment;
-import org.spuc.model.rules.StartsAndStops;
-import org.spuc.model.solver.Expression;
-import org.spuc.model.solver.Program;
-import org.spuc.model.solver.Sum;
+import org.spuc.optimisation.rules.Commitment;
+import org.spuc.optimisation.rules.StartsAndStops;
+import org.spuc.optimisation.solver.Expression;
+import org.spuc.optimisation.solver.Program;
+import org.spuc.optimisation.solver.Sum;
 
 /** A GENCO's price-based unit commitment: the paper's master problem (section 4.1). */
 public final class CompanyModel {

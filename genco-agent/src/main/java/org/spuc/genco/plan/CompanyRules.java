@@ -14,12 +14,12 @@ import org.spuc.model.Numbers;
 import org.spuc.model.Position;
 import org.spuc.model.Series;
 import org.spuc.model.Usage;
-import org.spuc.model.solver.Expression;
-import org.spuc.model.solver.Program;
-import org.spuc.model.solver.Row;
-import org.spuc.model.solver.Slack;
-import org.spuc.model.solver.Solution;
-import org.spuc.model.solver.Sum;
+import org.spuc.optimisation.solver.Expression;
+import org.spuc.optimisation.solver.Program;
+import org.spuc.optimisation.solver.Row;
+import org.spuc.optimisation.solver.Slack;
+import org.spuc.optimisation.solver.Solution;
+import org.spuc.optimisation.solver.Sum;
 
 /** The rules that couple a GENCO's units: hourly bounds, and fuel and emission limits. */
 final class CompanyRules {

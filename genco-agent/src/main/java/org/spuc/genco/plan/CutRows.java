@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Map;
 import org.spuc.model.Cut;
 import org.spuc.model.Numbers;
-import org.spuc.model.solver.Program;
-import org.spuc.model.solver.Slack;
-import org.spuc.model.solver.Sum;
+import org.spuc.optimisation.solver.Program;
+import org.spuc.optimisation.solver.Slack;
+import org.spuc.optimisation.solver.Sum;
 
 /** The ISO's cuts, as elastic rows: hard cuts would turn a rounding error into no bid at all. */
 final class CutRows {

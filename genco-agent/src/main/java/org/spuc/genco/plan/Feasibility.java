@@ -9,13 +9,13 @@ import org.spuc.model.Availability;
 import org.spuc.model.Company;
 import org.spuc.model.OperatingLimits;
 import org.spuc.model.Unit;
-import org.spuc.model.rules.Commitment;
-import org.spuc.model.rules.OutputLimits;
-import org.spuc.model.solver.Effort;
-import org.spuc.model.solver.LazyRows;
-import org.spuc.model.solver.MipSearch;
-import org.spuc.model.solver.Program;
-import org.spuc.model.solver.Sum;
+import org.spuc.optimisation.rules.Commitment;
+import org.spuc.optimisation.rules.OutputLimits;
+import org.spuc.optimisation.solver.Effort;
+import org.spuc.optimisation.solver.LazyRows;
+import org.spuc.optimisation.solver.MipSearch;
+import org.spuc.optimisation.solver.Program;
+import org.spuc.optimisation.solver.Sum;
 
 /** Finds which of a GENCO's own rules no plan can meet, and in which hour. */
 public final class Feasibility {

@@ -14,15 +14,15 @@ import org.spuc.model.Numbers;
 import org.spuc.model.Series;
 import org.spuc.model.Unit;
 import org.spuc.model.UnitTarget;
-import org.spuc.model.solver.Effort;
-import org.spuc.model.solver.LazyRows;
-import org.spuc.model.solver.MipSearch;
-import org.spuc.model.solver.Priorities;
-import org.spuc.model.solver.Program;
-import org.spuc.model.solver.Slack;
-import org.spuc.model.solver.Solution;
-import org.spuc.model.solver.SolverException;
-import org.spuc.model.solver.Sum;
+import org.spuc.optimisation.solver.Effort;
+import org.spuc.optimisation.solver.LazyRows;
+import org.spuc.optimisation.solver.MipSearch;
+import org.spuc.optimisation.solver.Priorities;
+import org.spuc.optimisation.solver.Program;
+import org.spuc.optimisation.solver.Slack;
+import org.spuc.optimisation.solver.Solution;
+import org.spuc.optimisation.solver.SolverException;
+import org.spuc.optimisation.solver.Sum;
 
 /**
  * Finds a GENCO's most profitable plan. A MILP chooses the commitment; an LP with that commitment

@@ -5,9 +5,9 @@ import java.util.List;
 import org.spuc.model.Availability;
 import org.spuc.model.Forecast;
 import org.spuc.model.Unit;
-import org.spuc.model.rules.Commitment;
-import org.spuc.model.solver.Expression;
-import org.spuc.model.solver.Program;
+import org.spuc.optimisation.rules.Commitment;
+import org.spuc.optimisation.solver.Expression;
+import org.spuc.optimisation.solver.Program;
 
 /**
  * A unit's reserves. While it runs they fit between its output and its maximum. While it is off it

@@ -8,10 +8,10 @@ import java.util.stream.Stream;
 import org.spuc.model.Availability;
 import org.spuc.model.CostCurve;
 import org.spuc.model.Numbers;
-import org.spuc.model.rules.OutputLimits;
-import org.spuc.model.solver.Expression;
-import org.spuc.model.solver.Program;
-import org.spuc.model.solver.Sum;
+import org.spuc.optimisation.rules.OutputLimits;
+import org.spuc.optimisation.solver.Expression;
+import org.spuc.optimisation.solver.Program;
+import org.spuc.optimisation.solver.Sum;
 
 /**
  * A unit's expected running cost, (1 - r) C(P) + r C(P + R + N), in straight pieces. Each piece is

@@ -7,11 +7,11 @@ import org.spuc.model.Forecast;
 import org.spuc.model.Numbers;
 import org.spuc.model.Operation;
 import org.spuc.model.Unit;
-import org.spuc.model.rules.Commitment;
-import org.spuc.model.rules.OutputLimits;
-import org.spuc.model.solver.Expression;
-import org.spuc.model.solver.Program;
-import org.spuc.model.solver.Solution;
+import org.spuc.optimisation.rules.Commitment;
+import org.spuc.optimisation.rules.OutputLimits;
+import org.spuc.optimisation.solver.Expression;
+import org.spuc.optimisation.solver.Program;
+import org.spuc.optimisation.solver.Solution;
 
 /** One unit in a GENCO's program: its commitment, its preferred output and its reserves. */
 public final class UnitModel {

@@ -6,25 +6,25 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.spuc.iso.network.Flows;
-import org.spuc.iso.network.PowerSystem;
-import org.spuc.iso.security.Adjustable;
-import org.spuc.iso.security.Controls;
-import org.spuc.iso.security.HourGrid;
-import org.spuc.iso.security.LoadRelief;
 import org.spuc.iso.security.RampCheck;
 import org.spuc.iso.security.RampRows;
-import org.spuc.iso.security.Supply;
 import org.spuc.model.LoadBid;
 import org.spuc.model.Numbers;
 import org.spuc.model.Offer;
 import org.spuc.model.Series;
-import org.spuc.model.solver.Expression;
-import org.spuc.model.solver.Priorities;
-import org.spuc.model.solver.Program;
-import org.spuc.model.solver.Slack;
-import org.spuc.model.solver.Solution;
-import org.spuc.model.solver.Sum;
+import org.spuc.network.Flows;
+import org.spuc.network.PowerSystem;
+import org.spuc.optimisation.grid.Adjustable;
+import org.spuc.optimisation.grid.Controls;
+import org.spuc.optimisation.grid.HourGrid;
+import org.spuc.optimisation.grid.LoadRelief;
+import org.spuc.optimisation.grid.Supply;
+import org.spuc.optimisation.solver.Expression;
+import org.spuc.optimisation.solver.Priorities;
+import org.spuc.optimisation.solver.Program;
+import org.spuc.optimisation.solver.Slack;
+import org.spuc.optimisation.solver.Solution;
+import org.spuc.optimisation.solver.Sum;
 
 /**
  * One step of congestion management, as an LP over some hours with the commitment fixed. It moves

@@ -9,15 +9,15 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.spuc.iso.network.Flows;
-import org.spuc.iso.network.PowerSystem;
-import org.spuc.iso.network.Settings;
-import org.spuc.iso.network.WorstFlows;
 import org.spuc.iso.security.Bids;
-import org.spuc.iso.security.Scope;
 import org.spuc.model.LoadBid;
 import org.spuc.model.Numbers;
 import org.spuc.model.Series;
+import org.spuc.network.Flows;
+import org.spuc.network.PowerSystem;
+import org.spuc.network.Settings;
+import org.spuc.network.WorstFlows;
+import org.spuc.optimisation.grid.Scope;
 import org.spuc.protocol.message.Dispatch;
 import org.spuc.protocol.message.Outcome;
 
@@ -83,7 +83,7 @@ public final class Clearing {
     return new Outcome(
         status,
         rebids,
-        system.splitOutages(),
+        SplitOutages.of(system),
         residuals,
         controls,
         shedding,

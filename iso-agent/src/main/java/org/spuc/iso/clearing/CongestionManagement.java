@@ -6,13 +6,13 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.spuc.iso.network.PowerSystem;
-import org.spuc.iso.network.Settings;
-import org.spuc.iso.network.Topology;
 import org.spuc.iso.security.RampCheck;
-import org.spuc.iso.security.Scope;
 import org.spuc.model.Numbers;
-import org.spuc.model.solver.SolverException;
+import org.spuc.network.PowerSystem;
+import org.spuc.network.Settings;
+import org.spuc.network.Topology;
+import org.spuc.optimisation.grid.Scope;
+import org.spuc.optimisation.solver.SolverException;
 
 /** The paper's section 2: from the preferred schedules to a balanced and secure dispatch. */
 final class CongestionManagement {

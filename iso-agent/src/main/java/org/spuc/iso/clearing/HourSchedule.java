@@ -3,12 +3,12 @@ package org.spuc.iso.clearing;
 import java.util.Arrays;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import org.spuc.iso.network.Flows;
-import org.spuc.iso.network.PowerSystem;
-import org.spuc.iso.network.Settings;
-import org.spuc.iso.network.Topology;
 import org.spuc.iso.security.Bids;
 import org.spuc.model.Series;
+import org.spuc.network.Flows;
+import org.spuc.network.PowerSystem;
+import org.spuc.network.Settings;
+import org.spuc.network.Topology;
 
 /**
  * One hour of a dispatch.

@@ -2,7 +2,7 @@ package org.spuc.iso.clearing;
 
 import java.util.Set;
 import java.util.function.IntPredicate;
-import org.spuc.iso.security.Scope;
+import org.spuc.optimisation.grid.Scope;
 
 /**
  * What one step of congestion management may move, and what it must keep.

@@ -11,19 +11,20 @@ import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.spuc.iso.network.Flows;
-import org.spuc.iso.network.Network;
-import org.spuc.iso.network.PowerSystem;
-import org.spuc.iso.network.Topology;
 import org.spuc.iso.security.Bids;
 import org.spuc.iso.security.SecurityCheck;
-import org.spuc.iso.security.Watchlist;
 import org.spuc.model.Cut;
+import org.spuc.model.LineState;
 import org.spuc.model.Numbers;
 import org.spuc.model.UnitBid;
 import org.spuc.model.UnitTarget;
+import org.spuc.network.Flows;
+import org.spuc.network.Network;
+import org.spuc.network.PowerSystem;
+import org.spuc.network.Topology;
+import org.spuc.optimisation.commitment.SecureCommitment;
+import org.spuc.optimisation.grid.Watchlist;
 import org.spuc.protocol.message.BidRequest;
-import org.spuc.protocol.message.TaskResult.LineState;
 
 /**
  * Gives each GENCO its part of a witness: its total in each island and hour, and on each watched

@@ -6,13 +6,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.spuc.iso.network.PowerSystem;
 import org.spuc.iso.security.Bids;
-import org.spuc.iso.security.Watchlist;
 import org.spuc.model.Numbers;
 import org.spuc.model.Series;
 import org.spuc.model.UnitTarget;
-import org.spuc.model.solver.Effort;
+import org.spuc.network.PowerSystem;
+import org.spuc.optimisation.commitment.SecureCommitment;
+import org.spuc.optimisation.grid.Watchlist;
+import org.spuc.optimisation.solver.Effort;
 
 /**
  * The witness of a market too large for one MILP. It starts from a rough dispatch, and gives one

@@ -1,11 +1,11 @@
 package org.spuc.iso.relief;
 
 import java.util.NavigableMap;
-import org.spuc.iso.network.PowerSystem;
 import org.spuc.iso.security.Bids;
 import org.spuc.iso.security.SecurityCheck;
-import org.spuc.iso.security.Watchlist;
 import org.spuc.model.MarketRules;
+import org.spuc.network.PowerSystem;
+import org.spuc.optimisation.grid.Watchlist;
 import org.spuc.protocol.message.BidRequest;
 
 /**

@@ -5,25 +5,25 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.spuc.iso.network.PowerSystem;
-import org.spuc.iso.security.Adjustable;
 import org.spuc.iso.security.Balancing;
 import org.spuc.iso.security.Bids;
-import org.spuc.iso.security.HourGrid;
-import org.spuc.iso.security.LoadRelief;
-import org.spuc.iso.security.Supply;
-import org.spuc.iso.security.Watchlist;
 import org.spuc.model.Ask;
 import org.spuc.model.Offer;
 import org.spuc.model.OperatingLimits;
 import org.spuc.model.Series;
 import org.spuc.model.UnitBid;
-import org.spuc.model.solver.Expression;
-import org.spuc.model.solver.Program;
-import org.spuc.model.solver.Slack;
-import org.spuc.model.solver.Solution;
-import org.spuc.model.solver.SolverException;
-import org.spuc.model.solver.Sum;
+import org.spuc.network.PowerSystem;
+import org.spuc.optimisation.grid.Adjustable;
+import org.spuc.optimisation.grid.HourGrid;
+import org.spuc.optimisation.grid.LoadRelief;
+import org.spuc.optimisation.grid.Supply;
+import org.spuc.optimisation.grid.Watchlist;
+import org.spuc.optimisation.solver.Expression;
+import org.spuc.optimisation.solver.Program;
+import org.spuc.optimisation.solver.Slack;
+import org.spuc.optimisation.solver.Solution;
+import org.spuc.optimisation.solver.SolverException;
+import org.spuc.optimisation.solver.Sum;
 
 /**
  * A secure dispatch of one hour that ignores what links the hours, with units that may be partly

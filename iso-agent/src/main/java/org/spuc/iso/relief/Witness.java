@@ -4,9 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
-import org.spuc.iso.network.PowerSystem;
 import org.spuc.iso.security.Bids;
-import org.spuc.iso.security.Watchlist;
 import org.spuc.model.Ask;
 import org.spuc.model.Availability;
 import org.spuc.model.Cut;
@@ -15,13 +13,16 @@ import org.spuc.model.Offer;
 import org.spuc.model.OperatingLimits;
 import org.spuc.model.Series;
 import org.spuc.model.UnitBid;
-import org.spuc.model.rules.Commitment;
-import org.spuc.model.rules.OutputLimits;
-import org.spuc.model.rules.StartsAndStops;
-import org.spuc.model.solver.Effort;
-import org.spuc.model.solver.Expression;
-import org.spuc.model.solver.Program;
-import org.spuc.model.solver.Sum;
+import org.spuc.network.PowerSystem;
+import org.spuc.optimisation.commitment.SecureCommitment;
+import org.spuc.optimisation.grid.Watchlist;
+import org.spuc.optimisation.rules.Commitment;
+import org.spuc.optimisation.rules.OutputLimits;
+import org.spuc.optimisation.rules.StartsAndStops;
+import org.spuc.optimisation.solver.Effort;
+import org.spuc.optimisation.solver.Expression;
+import org.spuc.optimisation.solver.Program;
+import org.spuc.optimisation.solver.Sum;
 
 /**
  * The change of commitment, release of reserve and shift of preferred output that is cheapest at

@@ -1,9 +1,9 @@
 package org.spuc.iso.security;
 
 import java.util.List;
-import org.spuc.iso.network.PowerSystem;
-import org.spuc.iso.network.Topology;
 import org.spuc.model.Series;
+import org.spuc.network.PowerSystem;
+import org.spuc.network.Topology;
 
 /**
  * Outputs moved towards the load of their island, each in proportion to its room.

@@ -6,10 +6,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.spuc.iso.network.PowerSystem;
 import org.spuc.model.Cut;
 import org.spuc.model.Numbers;
 import org.spuc.model.UnitBid;
+import org.spuc.network.PowerSystem;
 import org.spuc.protocol.message.Task;
 import org.spuc.protocol.message.TaskResult;
 

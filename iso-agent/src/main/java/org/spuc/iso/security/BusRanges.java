@@ -4,10 +4,11 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
-import org.spuc.iso.network.PowerSystem;
 import org.spuc.model.LoadBid;
 import org.spuc.model.Numbers;
 import org.spuc.model.Series;
+import org.spuc.network.PowerSystem;
+import org.spuc.optimisation.grid.Scope;
 import org.spuc.protocol.message.Task;
 
 /**

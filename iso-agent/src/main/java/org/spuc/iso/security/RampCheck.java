@@ -4,15 +4,20 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.spuc.iso.network.PowerSystem;
 import org.spuc.model.Cut;
 import org.spuc.model.Numbers;
 import org.spuc.model.Offer;
-import org.spuc.model.solver.Expression;
-import org.spuc.model.solver.Program;
-import org.spuc.model.solver.Slack;
-import org.spuc.model.solver.Solution;
-import org.spuc.model.solver.SolverException;
+import org.spuc.network.PowerSystem;
+import org.spuc.optimisation.grid.Adjustable;
+import org.spuc.optimisation.grid.HourGrid;
+import org.spuc.optimisation.grid.LoadRelief;
+import org.spuc.optimisation.grid.Supply;
+import org.spuc.optimisation.grid.Watchlist;
+import org.spuc.optimisation.solver.Expression;
+import org.spuc.optimisation.solver.Program;
+import org.spuc.optimisation.solver.Slack;
+import org.spuc.optimisation.solver.Solution;
+import org.spuc.optimisation.solver.SolverException;
 
 /**
  * The check across hours: whether one secure dispatch of a run of hours also respects the ramps.

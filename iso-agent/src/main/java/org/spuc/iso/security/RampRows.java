@@ -7,9 +7,9 @@ import org.spuc.model.Numbers;
 import org.spuc.model.Offer;
 import org.spuc.model.OperatingLimits;
 import org.spuc.model.UnitBid;
-import org.spuc.model.solver.Expression;
-import org.spuc.model.solver.Program;
-import org.spuc.model.solver.Row;
+import org.spuc.optimisation.solver.Expression;
+import org.spuc.optimisation.solver.Program;
+import org.spuc.optimisation.solver.Row;
 
 /**
  * Ramps and start-up and shut-down limits on the ISO's dispatch of one unit. Each right-hand side

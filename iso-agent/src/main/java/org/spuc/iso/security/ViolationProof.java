@@ -4,13 +4,14 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.spuc.iso.network.Flows;
-import org.spuc.iso.network.Network;
-import org.spuc.iso.network.PowerSystem;
-import org.spuc.iso.network.Topology;
+import org.spuc.model.LineState;
 import org.spuc.model.Numbers;
+import org.spuc.network.Flows;
+import org.spuc.network.Network;
+import org.spuc.network.PowerSystem;
+import org.spuc.network.Topology;
+import org.spuc.optimisation.grid.Scope;
 import org.spuc.protocol.message.Task;
-import org.spuc.protocol.message.TaskResult.LineState;
 
 /**
  * Shows without an LP that a state has no secure dispatch, from the duals of another that has none.

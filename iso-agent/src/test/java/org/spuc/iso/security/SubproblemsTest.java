@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.spuc.iso.network.PowerSystem;
 import org.spuc.model.Branch;
 import org.spuc.model.Bus;
 import org.spuc.model.BusLoad;
@@ -15,6 +14,8 @@ import org.spuc.model.Control;
 import org.spuc.model.Demand;
 import org.spuc.model.Grid;
 import org.spuc.model.Series;
+import org.spuc.network.PowerSystem;
+import org.spuc.optimisation.grid.Scope;
 import org.spuc.protocol.message.Task;
 import org.spuc.protocol.message.TaskResult;
 

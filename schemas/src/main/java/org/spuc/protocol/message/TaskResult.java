@@ -2,6 +2,7 @@ package org.spuc.protocol.message;
 
 import java.util.List;
 import org.spuc.model.Cut;
+import org.spuc.model.LineState;
 import org.spuc.model.Series;
 
 /**
@@ -27,9 +28,6 @@ public record TaskResult(
    *     for
    */
   public record Violation(Cut.Origin origin, double violationMw, Series busDuals) {}
-
-  /** The limit of a branch (by its position in the grid, from 0) in one state. */
-  public record LineState(int branch, int state) {}
 
   @Override
   public String key() {

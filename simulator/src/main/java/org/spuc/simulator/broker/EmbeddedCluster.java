@@ -8,7 +8,7 @@ import java.util.Map;
 import org.apache.kafka.common.utils.internals.Exit;
 import org.jspecify.annotations.Nullable;
 import org.spuc.protocol.Connection;
-import org.spuc.simulator.Folders;
+import org.spuc.text.Folders;
 
 /** The embedded broker and registry together, on one folder. */
 public final class EmbeddedCluster implements AutoCloseable {

@@ -12,25 +12,25 @@ import org.spuc.genco.GencoAgent;
 import org.spuc.genco.plan.CompanyModel;
 import org.spuc.iso.clearing.Clearing;
 import org.spuc.iso.clearing.Market;
-import org.spuc.iso.network.PowerSystem;
-import org.spuc.iso.relief.SecureCommitment;
 import org.spuc.iso.security.Bids;
-import org.spuc.iso.security.Watchlist;
 import org.spuc.model.Company;
 import org.spuc.model.UnitBid;
 import org.spuc.model.UnitTarget;
-import org.spuc.model.solver.Effort;
-import org.spuc.model.solver.Expression;
-import org.spuc.model.solver.Sum;
+import org.spuc.network.PowerSystem;
+import org.spuc.optimisation.commitment.SecureCommitment;
+import org.spuc.optimisation.grid.Watchlist;
+import org.spuc.optimisation.solver.Effort;
+import org.spuc.optimisation.solver.Expression;
+import org.spuc.optimisation.solver.Sum;
 import org.spuc.protocol.message.Body;
 import org.spuc.protocol.message.Direction;
 import org.spuc.protocol.message.Entry;
 import org.spuc.protocol.message.Message;
 import org.spuc.protocol.message.Outcome;
 import org.spuc.protocol.message.Topic;
-import org.spuc.simulator.result.RunRecord;
+import org.spuc.results.run.RunRecord;
+import org.spuc.scenario.Scenario;
 import org.spuc.simulator.run.Opening;
-import org.spuc.simulator.scenario.Scenario;
 
 /**
  * The benchmark (Eq. 1): the greatest sum of the GENCOs' own profits for which a secure final

@@ -12,11 +12,13 @@ import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
 import org.spuc.genco.GencoAgent;
 import org.spuc.protocol.Threads;
-import org.spuc.simulator.result.OutputFolder;
-import org.spuc.simulator.result.ResultFiles;
-import org.spuc.simulator.result.Timings;
-import org.spuc.simulator.scenario.Scenario;
-import org.spuc.simulator.scenario.ScenarioReader;
+import org.spuc.protocol.message.Bid;
+import org.spuc.protocol.message.PlanReport;
+import org.spuc.results.ResultFiles;
+import org.spuc.results.run.Timings;
+import org.spuc.scenario.Scenario;
+import org.spuc.simulator.Scenarios;
+import org.spuc.text.OutputFolder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -37,25 +39,28 @@ final class BidCommand extends Subcommand {
 
   @Override
   int execute() throws IOException, InterruptedException {
-    Scenario scenario = noted(ScenarioReader.read(folder));
+    Scenario scenario = noted(Scenarios.read(folder));
     OutputFolder result = resultFolder(out, nameOf(folder) + "-bid", ResultFiles.OF_BID);
     double startedAt = secondsSinceStart();
     List<GencoAgent> gencos = scenario.companies().stream().map(GencoAgent::new).toList();
-    NavigableMap<String, GencoAgent.Answer> answers = new TreeMap<>();
+    NavigableMap<String, PlanReport> plans = new TreeMap<>();
+    Map<String, Bid> bids = new TreeMap<>();
     ExecutorService solvers = Threads.pool("genco");
     try {
       List<Future<GencoAgent.Answer>> pending =
           gencos.stream().map(genco -> solvers.submit(genco::firstAnswer)).toList();
       for (int i = 0; i < gencos.size(); i++) {
         terminal.bar("Bids", i, gencos.size());
-        answers.put(gencos.get(i).id(), Threads.result(pending.get(i)));
+        GencoAgent.Answer answer = Threads.result(pending.get(i));
+        plans.put(gencos.get(i).id(), answer.report());
+        bids.put(gencos.get(i).id(), answer.bid());
       }
     } finally {
       solvers.shutdownNow();
     }
     double total = secondsSinceStart();
     JsonNode summary =
-        ResultFiles.ofBids(scenario.name(), scenario.hours(), answers)
+        ResultFiles.ofBids(scenario.name(), scenario.hours(), plans, bids)
             .writeTo(result, Timings.within(Map.of("first_bids", total - startedAt), total));
     terminal.result(summary, SummaryLines.of(summary, List.of(), result.path()));
     return Exit.DONE;

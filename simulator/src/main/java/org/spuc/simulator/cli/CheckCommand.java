@@ -11,7 +11,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.spuc.iso.network.PowerSystem;
+import org.spuc.iso.clearing.SplitOutages;
 import org.spuc.model.Availability;
 import org.spuc.model.Branch;
 import org.spuc.model.Company;
@@ -19,10 +19,11 @@ import org.spuc.model.Forecast;
 import org.spuc.model.Grid;
 import org.spuc.model.Numbers;
 import org.spuc.model.Position;
+import org.spuc.network.PowerSystem;
 import org.spuc.protocol.message.Outcome;
-import org.spuc.simulator.result.Words;
-import org.spuc.simulator.scenario.Scenario;
-import org.spuc.simulator.scenario.ScenarioReader;
+import org.spuc.scenario.Scenario;
+import org.spuc.simulator.Scenarios;
+import org.spuc.text.Words;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -43,7 +44,7 @@ final class CheckCommand extends Subcommand {
 
   @Override
   int execute() {
-    Scenario scenario = noted(ScenarioReader.read(folder));
+    Scenario scenario = noted(Scenarios.read(folder));
     Grid grid = scenario.grid();
     PowerSystem system = new PowerSystem(grid, scenario.demand());
     double[] loadMw =
@@ -63,7 +64,7 @@ final class CheckCommand extends Subcommand {
     }
     double peakMw = Arrays.stream(loadMw).max().orElse(0);
     int outages = system.network().stateCount() - 1;
-    List<Outcome.SplitOutage> leftOut = system.splitOutages();
+    List<Outcome.SplitOutage> leftOut = SplitOutages.of(system);
     List<String> lines = new ArrayList<>();
     lines.add(
         "Scenario "

@@ -14,9 +14,9 @@ import org.spuc.protocol.Cluster;
 import org.spuc.protocol.Connection;
 import org.spuc.simulator.BadInputException;
 import org.spuc.simulator.broker.EmbeddedCluster;
-import org.spuc.simulator.input.Findings;
-import org.spuc.simulator.input.Limits;
-import org.spuc.simulator.input.TextFile;
+import org.spuc.text.Findings;
+import org.spuc.text.Limits;
+import org.spuc.text.TextFile;
 import picocli.CommandLine.Option;
 
 /** The options of every command that uses Kafka. */

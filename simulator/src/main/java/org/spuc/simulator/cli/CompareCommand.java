@@ -9,8 +9,8 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.spuc.simulator.result.Comparison;
-import org.spuc.simulator.result.Words;
+import org.spuc.results.tables.Comparison;
+import org.spuc.text.Words;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 

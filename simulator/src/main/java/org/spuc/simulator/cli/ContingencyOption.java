@@ -2,9 +2,9 @@ package org.spuc.simulator.cli;
 
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
-import org.spuc.simulator.scenario.Overrides;
-import org.spuc.simulator.scenario.Scenario;
-import org.spuc.simulator.scenario.ScenarioReader;
+import org.spuc.scenario.Overrides;
+import org.spuc.scenario.Scenario;
+import org.spuc.simulator.Scenarios;
 import picocli.CommandLine.Option;
 
 /** The one override that matters to a command with no rounds. */
@@ -16,6 +16,7 @@ final class ContingencyOption {
   @Nullable String contingencies;
 
   Scenario read(Path folder) {
-    return new Overrides(null, null, contingencies, null).applyTo(ScenarioReader.read(folder));
+    return new Overrides(null, null, contingencies, null)
+        .applyTo(Scenarios.read(folder), Scenarios.CHECKS);
   }
 }

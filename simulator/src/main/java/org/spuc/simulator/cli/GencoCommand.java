@@ -12,11 +12,11 @@ import org.spuc.protocol.Cluster;
 import org.spuc.protocol.Threads;
 import org.spuc.protocol.message.Message;
 import org.spuc.protocol.message.RunOpened;
+import org.spuc.scenario.Scenario;
 import org.spuc.simulator.BadInputException;
-import org.spuc.simulator.input.Names;
-import org.spuc.simulator.result.Words;
-import org.spuc.simulator.scenario.Scenario;
-import org.spuc.simulator.scenario.ScenarioReader;
+import org.spuc.simulator.Scenarios;
+import org.spuc.text.Names;
+import org.spuc.text.Words;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -50,9 +50,7 @@ final class GencoCommand extends Subcommand {
       throw new BadInputException("--id: name at least one GENCO");
     }
     Scenario scenario =
-        noted(
-            ScenarioReader.readForGencos(
-                folder, Set.copyOf(ids.stream().map(Names::trim).toList())));
+        noted(Scenarios.readForGencos(folder, Set.copyOf(ids.stream().map(Names::trim).toList())));
     List<GencoAgent> agents = scenario.companies().stream().map(GencoAgent::new).toList();
     ExecutorService solvers = Threads.pool("genco");
     agents.forEach(agent -> agent.prepare(solvers));

@@ -4,9 +4,10 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.spuc.simulator.importing.Generator;
-import org.spuc.simulator.scenario.Scenario;
-import org.spuc.simulator.scenario.ScenarioWriter;
+import org.spuc.importing.Generator;
+import org.spuc.scenario.Scenario;
+import org.spuc.scenario.ScenarioWriter;
+import org.spuc.simulator.Scenarios;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -42,7 +43,7 @@ final class GenerateCommand extends Subcommand {
   int execute() throws IOException {
     NetworkOption.requireSize(gencos);
     Scenario scenario = Generator.generate(gencos, seed, network.load(terminal));
-    ScenarioWriter.write(scenario, Map.of(), out, "the generated market");
+    ScenarioWriter.write(scenario, Map.of(), out, "the generated market", Scenarios.CHECKS);
     terminal.result(
         Map.of("scenario", out.toString()), List.of("Wrote " + out + ": " + scenario.size() + "."));
     return Exit.DONE;

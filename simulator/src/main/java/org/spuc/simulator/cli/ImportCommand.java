@@ -9,11 +9,12 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.spuc.importing.Importer;
+import org.spuc.importing.Notes;
+import org.spuc.scenario.Scenario;
+import org.spuc.scenario.ScenarioWriter;
 import org.spuc.simulator.BadInputException;
-import org.spuc.simulator.importing.Importer;
-import org.spuc.simulator.importing.Notes;
-import org.spuc.simulator.scenario.Scenario;
-import org.spuc.simulator.scenario.ScenarioWriter;
+import org.spuc.simulator.Scenarios;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -103,7 +104,11 @@ final class ImportCommand extends Subcommand {
                 notes));
     List<String> all = Stream.concat(notes.full().stream(), scenario.warnings().stream()).toList();
     ScenarioWriter.write(
-        scenario, Map.of(NOTES, String.join("\n", all) + "\n"), out, source.toString());
+        scenario,
+        Map.of(NOTES, String.join("\n", all) + "\n"),
+        out,
+        source.toString(),
+        Scenarios.CHECKS);
     terminal.result(
         new TreeMap<>(Map.of("scenario", out.toString(), "notes", all)),
         Stream.concat(

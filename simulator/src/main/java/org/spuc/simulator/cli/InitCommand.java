@@ -5,8 +5,8 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.spuc.simulator.Resources;
-import org.spuc.simulator.result.OutputFolder;
+import org.spuc.text.OutputFolder;
+import org.spuc.text.Resources;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 

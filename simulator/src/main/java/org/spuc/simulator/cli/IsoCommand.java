@@ -5,10 +5,10 @@ import org.jspecify.annotations.Nullable;
 import org.spuc.iso.Coordinator;
 import org.spuc.iso.IsoService;
 import org.spuc.protocol.Cluster;
+import org.spuc.scenario.Scenario;
 import org.spuc.simulator.BadInputException;
+import org.spuc.simulator.Scenarios;
 import org.spuc.simulator.run.Opening;
-import org.spuc.simulator.scenario.Scenario;
-import org.spuc.simulator.scenario.ScenarioReader;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -41,7 +41,8 @@ final class IsoCommand extends Subcommand {
     if (deadlineS != null && !(deadlineS > 0)) {
       throw new BadInputException("--deadline: " + deadlineS + " must be above 0");
     }
-    Scenario read = noted(market.overrides(null).applyTo(ScenarioReader.readForIso(folder)));
+    Scenario read =
+        noted(market.overrides(null).applyTo(Scenarios.readForIso(folder), Scenarios.CHECKS));
     Scenario scenario =
         deadlineS == null
             ? read

@@ -2,7 +2,7 @@ package org.spuc.simulator.cli;
 
 import org.jspecify.annotations.Nullable;
 import org.spuc.model.MarketRules;
-import org.spuc.simulator.scenario.Overrides;
+import org.spuc.scenario.Overrides;
 import picocli.CommandLine.Option;
 
 /** The options that override a scenario's settings. */

@@ -2,12 +2,13 @@ package org.spuc.simulator.cli;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.spuc.importing.Generator;
+import org.spuc.scenario.Outages;
+import org.spuc.scenario.grid.NetworkCase;
+import org.spuc.scenario.grid.Networks;
 import org.spuc.simulator.BadInputException;
-import org.spuc.simulator.grid.NetworkCase;
-import org.spuc.simulator.grid.Networks;
-import org.spuc.simulator.importing.Generator;
-import org.spuc.simulator.input.Findings;
-import org.spuc.simulator.scenario.Outages;
+import org.spuc.simulator.Scenarios;
+import org.spuc.text.Findings;
 import picocli.CommandLine.Option;
 
 /** The network on which markets are generated. */
@@ -21,7 +22,7 @@ final class NetworkOption {
   NetworkCase load(Terminal terminal) {
     Findings findings = new Findings();
     NetworkCase network = Networks.load(Path.of(""), name, findings);
-    Outages.select(network.grid(), List.of(), name, findings);
+    Outages.select(network.grid(), List.of(), name, Scenarios.CHECKS, findings);
     findings.throwIfFaulty();
     findings.warnings().forEach(terminal::warn);
     return network;

@@ -19,7 +19,7 @@ import org.spuc.protocol.message.RunOpened;
 import org.spuc.protocol.message.Task;
 import org.spuc.protocol.message.TaskResult;
 import org.spuc.protocol.message.Undecodable;
-import org.spuc.simulator.result.Words;
+import org.spuc.text.Words;
 
 /** Tells the user how a run is going, from the messages that a role sees. */
 final class Progress implements Consumer<Message> {

@@ -9,22 +9,22 @@ import org.jspecify.annotations.Nullable;
 import org.spuc.model.Company;
 import org.spuc.model.Grid;
 import org.spuc.protocol.message.Entry;
+import org.spuc.results.ResultFiles;
+import org.spuc.results.Version;
+import org.spuc.results.log.LogReader;
+import org.spuc.results.run.RunRecord;
+import org.spuc.results.run.Timings;
+import org.spuc.scenario.GridReader;
+import org.spuc.scenario.Outages;
+import org.spuc.scenario.Scenario;
 import org.spuc.simulator.BadInputException;
-import org.spuc.simulator.Version;
-import org.spuc.simulator.input.Findings;
-import org.spuc.simulator.input.YamlSettings;
-import org.spuc.simulator.log.LogReader;
+import org.spuc.simulator.Scenarios;
 import org.spuc.simulator.replay.Recomputation;
 import org.spuc.simulator.replay.WhatIf;
-import org.spuc.simulator.result.OutputFolder;
-import org.spuc.simulator.result.ResultFiles;
-import org.spuc.simulator.result.RunRecord;
-import org.spuc.simulator.result.Timings;
-import org.spuc.simulator.result.Words;
-import org.spuc.simulator.scenario.GridReader;
-import org.spuc.simulator.scenario.Outages;
-import org.spuc.simulator.scenario.Scenario;
-import org.spuc.simulator.scenario.ScenarioReader;
+import org.spuc.text.Findings;
+import org.spuc.text.OutputFolder;
+import org.spuc.text.Words;
+import org.spuc.text.YamlSettings;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -121,7 +121,7 @@ final class ReplayCommand extends Subcommand {
   private boolean recomputes(RunRecord record) throws InterruptedException {
     List<Company> companies = List.of();
     if (scenario != null) {
-      Scenario read = noted(ScenarioReader.read(scenario));
+      Scenario read = noted(Scenarios.read(scenario));
       companies = read.companies().stream().filter(company -> !company.units().isEmpty()).toList();
       if (!read.demand().equals(record.grid().demand())
           || !read.grid().branches().equals(record.grid().grid().branches())) {
@@ -152,6 +152,7 @@ final class ReplayCommand extends Subcommand {
             amended,
             contingencies == null ? amended.outages() : YamlSettings.commaList(contingencies),
             "--contingencies",
+            Scenarios.CHECKS,
             findings);
     findings.throwIfFaulty();
     findings.warnings().forEach(terminal::warn);

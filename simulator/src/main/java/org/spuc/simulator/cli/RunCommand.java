@@ -6,13 +6,13 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.spuc.protocol.Cluster;
 import org.spuc.protocol.message.Entry;
-import org.spuc.simulator.result.OutputFolder;
-import org.spuc.simulator.result.ResultFiles;
-import org.spuc.simulator.result.RunRecord;
-import org.spuc.simulator.result.Timings;
+import org.spuc.results.ResultFiles;
+import org.spuc.results.run.RunRecord;
+import org.spuc.results.run.Timings;
+import org.spuc.scenario.Scenario;
+import org.spuc.simulator.Scenarios;
 import org.spuc.simulator.run.MarketRun;
-import org.spuc.simulator.scenario.Scenario;
-import org.spuc.simulator.scenario.ScenarioReader;
+import org.spuc.text.OutputFolder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -42,7 +42,8 @@ final class RunCommand extends Subcommand {
   @Override
   int execute() throws IOException, InterruptedException {
     boolean shared = cluster.named();
-    Scenario scenario = noted(market.overrides(workers).applyTo(ScenarioReader.read(folder)));
+    Scenario scenario =
+        noted(market.overrides(workers).applyTo(Scenarios.read(folder), Scenarios.CHECKS));
     OutputFolder result = resultFolder(out, nameOf(folder), ResultFiles.OF_RUN);
     RunRecord record;
     try (MarketRun run = new MarketRun(scenario)) {

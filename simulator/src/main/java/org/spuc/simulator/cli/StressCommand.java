@@ -10,18 +10,19 @@ import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.spuc.importing.Generator;
 import org.spuc.model.MarketRules;
+import org.spuc.results.ResultFiles;
+import org.spuc.scenario.Scenario;
+import org.spuc.scenario.grid.NetworkCase;
 import org.spuc.simulator.BadInputException;
-import org.spuc.simulator.grid.NetworkCase;
-import org.spuc.simulator.importing.Generator;
-import org.spuc.simulator.input.CsvFile;
-import org.spuc.simulator.result.OutputFolder;
-import org.spuc.simulator.result.ResultFiles;
-import org.spuc.simulator.result.Summary;
-import org.spuc.simulator.result.Words;
-import org.spuc.simulator.scenario.Scenario;
+import org.spuc.simulator.Scenarios;
 import org.spuc.simulator.stress.Misbehaviour;
 import org.spuc.simulator.stress.StressRun;
+import org.spuc.text.CsvFile;
+import org.spuc.text.OutputFolder;
+import org.spuc.text.SummaryFile;
+import org.spuc.text.Words;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -126,12 +127,14 @@ final class StressCommand extends Subcommand {
           "--slow, --silent and --faulty are shares that add up to at most 1; --delay and"
               + " --deadline are seconds");
     }
-    OutputFolder folder = resultFolder(out, "stress", List.of(TABLE, Summary.NAME));
+    OutputFolder folder = resultFolder(out, "stress", List.of(TABLE, SummaryFile.NAME));
     NetworkCase grid = network.load(terminal);
     BiFunction<Integer, Long, Scenario> generate =
         (size, seed) -> {
           Scenario scenario =
-              market.overrides(workers).applyTo(Generator.generate(size, seed, grid));
+              market
+                  .overrides(workers)
+                  .applyTo(Generator.generate(size, seed, grid), Scenarios.CHECKS);
           return scenario.with(
               scenario.grid(), scenario.rules().withBidDeadlineS(deadline), scenario.workers());
         };

@@ -8,9 +8,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import org.spuc.protocol.message.Outcome;
-import org.spuc.simulator.report.Report;
-import org.spuc.simulator.result.Summary;
-import org.spuc.simulator.result.Words;
+import org.spuc.results.report.Report;
+import org.spuc.text.SummaryFile;
+import org.spuc.text.Words;
 
 /** A result's summary as a few lines for a person. */
 final class SummaryLines {
@@ -123,7 +123,7 @@ final class SummaryLines {
               .map(
                   key ->
                       gencos.stream().allMatch(genco -> summary.path(key).path(genco).isNumber())
-                          ? Words.number(Summary.total(summary, key), 2)
+                          ? Words.number(SummaryFile.total(summary, key), 2)
                           : "-")
               .toList());
     }

@@ -2,8 +2,8 @@ package org.spuc.simulator.cli;
 
 import java.io.PrintWriter;
 import java.util.List;
-import org.spuc.simulator.input.Findings;
-import org.spuc.simulator.result.Summary;
+import org.spuc.text.Findings;
+import org.spuc.text.SummaryFile;
 import picocli.CommandLine.Option;
 
 /**
@@ -41,7 +41,7 @@ final class Terminal {
   synchronized void result(Object asJson, List<String> lines) {
     clearBar();
     if (json) {
-      out.print(Summary.text(asJson));
+      out.print(SummaryFile.text(asJson));
     } else if (!quiet) {
       lines.forEach(line -> out.println(Findings.printable(line)));
     }

@@ -28,8 +28,8 @@ import org.spuc.protocol.message.RunEnded;
 import org.spuc.protocol.message.RunOpened;
 import org.spuc.protocol.message.Task;
 import org.spuc.protocol.message.TaskResult;
-import org.spuc.simulator.log.MessageJson;
-import org.spuc.simulator.result.RunRecord;
+import org.spuc.results.log.MessageJson;
+import org.spuc.results.run.RunRecord;
 import org.spuc.simulator.run.Opening;
 
 /** Re-executes a recorded run, and holds each message that it makes against the recorded one. */

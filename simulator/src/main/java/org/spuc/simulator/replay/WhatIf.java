@@ -23,7 +23,7 @@ import org.spuc.protocol.message.Message;
 import org.spuc.protocol.message.PlanReport;
 import org.spuc.protocol.message.Receipt;
 import org.spuc.protocol.message.RunOpened;
-import org.spuc.simulator.result.RunRecord;
+import org.spuc.results.run.RunRecord;
 import org.spuc.simulator.run.Opening;
 
 /**

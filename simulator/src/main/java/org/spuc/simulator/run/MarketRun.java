@@ -22,7 +22,7 @@ import org.spuc.protocol.Cluster;
 import org.spuc.protocol.Threads;
 import org.spuc.protocol.message.Entry;
 import org.spuc.protocol.message.Message;
-import org.spuc.simulator.scenario.Scenario;
+import org.spuc.scenario.Scenario;
 
 /**
  * A whole market in one process: the ISO, its workers, the GENCOs and the recorder, each on threads

@@ -6,8 +6,8 @@ import org.spuc.model.MarketRules;
 import org.spuc.protocol.avro.Digest;
 import org.spuc.protocol.message.GridPublished;
 import org.spuc.protocol.message.RunOpened;
-import org.spuc.simulator.Version;
-import org.spuc.simulator.scenario.Scenario;
+import org.spuc.results.Version;
+import org.spuc.scenario.Scenario;
 
 /** What the ISO announces of a scenario: its public part. */
 public record Opening(RunOpened opened, GridPublished grid) {

@@ -9,10 +9,10 @@ import org.spuc.protocol.avro.Codec;
 import org.spuc.protocol.message.PlanReport;
 import org.spuc.protocol.message.Topic;
 import org.spuc.protocol.message.Undecodable;
-import org.spuc.simulator.result.RunRecord;
-import org.spuc.simulator.result.Timings;
+import org.spuc.results.run.RunRecord;
+import org.spuc.results.run.Timings;
+import org.spuc.scenario.Scenario;
 import org.spuc.simulator.run.MarketRun;
-import org.spuc.simulator.scenario.Scenario;
 
 /** Runs one market of a stress test, and measures it. */
 public final class StressRun {

@@ -19,15 +19,15 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.spuc.results.Version;
+import org.spuc.scenario.Scenario;
+import org.spuc.simulator.Scenarios;
 import org.spuc.simulator.Spuc;
-import org.spuc.simulator.Version;
-import org.spuc.simulator.result.Summary;
-import org.spuc.simulator.scenario.Scenario;
-import org.spuc.simulator.scenario.ScenarioReader;
-import org.spuc.simulator.testing.Folder;
 import org.spuc.simulator.testing.Launched;
 import org.spuc.simulator.testing.Played;
-import org.spuc.simulator.testing.Scratch;
+import org.spuc.testing.Folder;
+import org.spuc.testing.Scratch;
+import org.spuc.text.SummaryFile;
 import picocli.CommandLine.Command;
 
 class CommandLineTest {
@@ -125,7 +125,7 @@ class CommandLineTest {
         out -> {
           Invocation.of("generate", "--gencos", 45, "--seed", 3, "--out", path.resolve(out))
               .exits(0);
-          return ScenarioReader.read(path.resolve(out));
+          return Scenarios.read(path.resolve(out));
         };
     Scenario scenario = generate.apply("first");
 
@@ -188,7 +188,7 @@ class CommandLineTest {
             "out")
         .exits(0);
 
-    JsonNode runs = Summary.read(path.resolve("out")).path("runs");
+    JsonNode runs = SummaryFile.read(path.resolve("out")).path("runs");
     assertThat(Played.rows(new Folder(path.resolve("out")).text("stress.csv"), ','))
         .extracting(row -> row.get("gencos"))
         .containsExactly("4", "8");

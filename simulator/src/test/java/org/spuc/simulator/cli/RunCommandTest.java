@@ -12,11 +12,11 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.spuc.simulator.result.OutputFolder;
-import org.spuc.simulator.result.ResultFiles;
-import org.spuc.simulator.result.Summary;
-import org.spuc.simulator.testing.Folder;
+import org.spuc.results.ResultFiles;
 import org.spuc.simulator.testing.Launched;
+import org.spuc.testing.Folder;
+import org.spuc.text.OutputFolder;
+import org.spuc.text.SummaryFile;
 
 /** {@code spuc run} as a user runs it: in a JVM of its own, on its own broker. */
 class RunCommandTest {
@@ -110,7 +110,7 @@ class RunCommandTest {
     Invocation.of("bid", folder.table("prices", "hour,energy / 1,20 / 2,20"), "--out", out)
         .exits(0);
 
-    assertThat(Summary.read(out.path()).at("/first_bid_profit/A").asDouble())
+    assertThat(SummaryFile.read(out.path()).at("/first_bid_profit/A").asDouble())
         .isEqualTo(2 * 250 * 5);
     assertThat(out.text("notes.txt")).isEqualTo("mine");
   }

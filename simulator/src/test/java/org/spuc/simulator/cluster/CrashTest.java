@@ -34,14 +34,14 @@ import org.spuc.protocol.message.RunOpened;
 import org.spuc.protocol.message.TaskResult;
 import org.spuc.protocol.message.Topic;
 import org.spuc.protocol.registry.RegistryClient;
+import org.spuc.results.ResultFiles;
+import org.spuc.scenario.Overrides;
+import org.spuc.simulator.Scenarios;
 import org.spuc.simulator.broker.EmbeddedRegistry;
 import org.spuc.simulator.cli.Invocation;
-import org.spuc.simulator.result.ResultFiles;
-import org.spuc.simulator.scenario.Overrides;
-import org.spuc.simulator.scenario.ScenarioReader;
-import org.spuc.simulator.testing.Folder;
 import org.spuc.simulator.testing.Launched;
 import org.spuc.simulator.testing.Played;
+import org.spuc.testing.Folder;
 
 /** Each role in a process of its own, killed without warning and started again. */
 class CrashTest {
@@ -154,7 +154,7 @@ class CrashTest {
     assertSameTables(
         Played.of(
                 new Overrides(MarketRules.Rule.PROPORTIONAL, 1, null, null)
-                    .applyTo(ScenarioReader.read(example)),
+                    .applyTo(Scenarios.read(example), Scenarios.CHECKS),
                 path.resolve("calm"))
             .out());
     Invocation.of("replay", path.resolve("out"), "--recompute", "--out", path.resolve("again"))

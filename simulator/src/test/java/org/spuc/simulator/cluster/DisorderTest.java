@@ -28,19 +28,20 @@ import org.spuc.protocol.message.Entry;
 import org.spuc.protocol.message.Message;
 import org.spuc.protocol.message.RoundClosed;
 import org.spuc.protocol.message.Topic;
+import org.spuc.results.ResultFiles;
+import org.spuc.results.run.RunRecord;
+import org.spuc.scenario.Scenario;
+import org.spuc.simulator.Scenarios;
 import org.spuc.simulator.broker.EmbeddedCluster;
 import org.spuc.simulator.replay.Recomputation;
 import org.spuc.simulator.replay.Rehearsal;
-import org.spuc.simulator.result.OutputFolder;
-import org.spuc.simulator.result.ResultFiles;
-import org.spuc.simulator.result.RunRecord;
 import org.spuc.simulator.run.MarketRun;
 import org.spuc.simulator.run.Opening;
-import org.spuc.simulator.scenario.Scenario;
-import org.spuc.simulator.testing.Folder;
 import org.spuc.simulator.testing.Played;
-import org.spuc.simulator.testing.RandomMarket;
-import org.spuc.simulator.testing.Scratch;
+import org.spuc.testing.Folder;
+import org.spuc.testing.RandomMarket;
+import org.spuc.testing.Scratch;
+import org.spuc.text.OutputFolder;
 
 /** Messages that are repeated, late, out of order, invalid or missing. */
 class DisorderTest {
@@ -156,7 +157,7 @@ class DisorderTest {
 
   @Test
   void aGencoThatFallsSilentKeepsItsLastBidWithTheDirectionAppliedAndALateAnswerChangesNothing() {
-    Scenario scenario = Folder.triangle(path).read();
+    Scenario scenario = Scenarios.read(Folder.triangle(path).path());
     Function<Message, List<Message>> live = Rehearsal.live(scenario.companies());
     List<Message> held = new ArrayList<>();
 

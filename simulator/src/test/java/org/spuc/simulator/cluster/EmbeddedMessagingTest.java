@@ -16,10 +16,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.spuc.protocol.Cluster;
 import org.spuc.protocol.Connection;
 import org.spuc.protocol.message.Entry;
+import org.spuc.results.log.LogReader;
 import org.spuc.simulator.broker.EmbeddedCluster;
-import org.spuc.simulator.log.LogReader;
-import org.spuc.simulator.testing.Folder;
 import org.spuc.simulator.testing.Launched;
+import org.spuc.testing.Folder;
 
 class EmbeddedMessagingTest extends MessagingContract {
   private static EmbeddedCluster embedded;

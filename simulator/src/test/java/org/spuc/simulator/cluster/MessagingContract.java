@@ -41,11 +41,12 @@ import org.spuc.protocol.message.Message;
 import org.spuc.protocol.message.Outcome;
 import org.spuc.protocol.message.Task;
 import org.spuc.protocol.message.Topic;
-import org.spuc.simulator.result.RunRecord;
+import org.spuc.results.run.RunRecord;
+import org.spuc.scenario.Scenario;
+import org.spuc.simulator.Scenarios;
 import org.spuc.simulator.run.MarketRun;
-import org.spuc.simulator.scenario.Scenario;
-import org.spuc.simulator.testing.Folder;
 import org.spuc.simulator.testing.Launched;
+import org.spuc.testing.Folder;
 
 /** What spuc needs of any Kafka cluster and registry. Each subclass brings one. */
 @Timeout(180)
@@ -97,9 +98,10 @@ abstract class MessagingContract {
 
   @Test
   void twoRunsShareTheClusterWithoutMixing(@TempDir Path path) throws Exception {
-    Scenario first = Folder.triangle(path.resolve("first")).read();
+    Scenario first = Scenarios.read(Folder.triangle(path.resolve("first")).path());
     Scenario second =
-        Folder.triangle(path.resolve("second")).table("load", "hour,3 / 1,170 / 2,90").read();
+        Scenarios.read(
+            Folder.triangle(path.resolve("second")).table("load", "hour,3 / 1,170 / 2,90").path());
     ExecutorService threads = Executors.newFixedThreadPool(2);
     Future<List<Entry>> one = threads.submit(() -> play(first, run + 1));
     Future<List<Entry>> two = threads.submit(() -> play(second, run + 2));
@@ -133,7 +135,7 @@ abstract class MessagingContract {
       }
     }
 
-    RunRecord record = new RunRecord(play(Folder.triangle(path).read(), run));
+    RunRecord record = new RunRecord(play(Scenarios.read(Folder.triangle(path).path()), run));
 
     assertThat(record.outcome().status()).isEqualTo(Outcome.Status.SECURE);
     assertThat(record.setAside())

@@ -11,13 +11,13 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.spuc.results.ResultFiles;
+import org.spuc.results.log.LogFile;
 import org.spuc.simulator.broker.EmbeddedBroker;
 import org.spuc.simulator.broker.EmbeddedRegistry;
 import org.spuc.simulator.cli.Invocation;
-import org.spuc.simulator.log.LogFile;
-import org.spuc.simulator.result.ResultFiles;
-import org.spuc.simulator.testing.Folder;
 import org.spuc.simulator.testing.Launched;
+import org.spuc.testing.Folder;
 
 /** A real broker whose one client listener needs both TLS and a SASL login. */
 class SecuredClusterTest {

@@ -30,12 +30,14 @@ import org.spuc.model.Branch;
 import org.spuc.model.Bus;
 import org.spuc.model.Grid;
 import org.spuc.model.Numbers;
+import org.spuc.scenario.grid.Networks;
+import org.spuc.simulator.Scenarios;
 import org.spuc.simulator.cli.Invocation;
-import org.spuc.simulator.input.Findings;
-import org.spuc.simulator.testing.Folder;
-import org.spuc.simulator.testing.Mutation;
 import org.spuc.simulator.testing.Played;
-import org.spuc.simulator.testing.Scratch;
+import org.spuc.testing.Folder;
+import org.spuc.testing.Mutation;
+import org.spuc.testing.Scratch;
+import org.spuc.text.Findings;
 
 /** {@code spuc flows} against MATPOWER's stored answers and PowSyBl's own DC load flow. */
 class FlowsTest {
@@ -107,10 +109,12 @@ class FlowsTest {
             .table("load", "hour,30 / 1,90")
             .table("units", "unit,genco,bus,max_mw,initial_h / U,G,10,99,1");
 
-    assertThat(folder.read().grid().branches())
+    assertThat(Scenarios.read(folder.path()).grid().branches())
         .extracting(Branch::limitMw)
         .containsExactly(500.0, 100.0, 70.0);
-    assertThat(folder.read().grid().buses()).extracting(Bus::zone).containsExactly("1", "2", "2");
+    assertThat(Scenarios.read(folder.path()).grid().buses())
+        .extracting(Bus::zone)
+        .containsExactly("1", "2", "2");
   }
 
   @ParameterizedTest

@@ -25,13 +25,13 @@ import org.spuc.model.Forecast;
 import org.spuc.model.LoadBid;
 import org.spuc.model.Series;
 import org.spuc.model.Unit;
+import org.spuc.scenario.Scenario;
+import org.spuc.simulator.Scenarios;
 import org.spuc.simulator.cli.Invocation;
-import org.spuc.simulator.scenario.Scenario;
-import org.spuc.simulator.scenario.ScenarioReader;
-import org.spuc.simulator.testing.Folder;
-import org.spuc.simulator.testing.Mutation;
 import org.spuc.simulator.testing.Played;
-import org.spuc.simulator.testing.Scratch;
+import org.spuc.testing.Folder;
+import org.spuc.testing.Mutation;
+import org.spuc.testing.Scratch;
 
 class ImportTest {
   private static final String INSTANCE =
@@ -59,7 +59,7 @@ class ImportTest {
 
   private Scenario imported(Path source, String out, Object... options) {
     run(source, out, options).exits(0);
-    return ScenarioReader.read(path.resolve(out));
+    return Scenarios.read(path.resolve(out));
   }
 
   private Path instance(String text) {

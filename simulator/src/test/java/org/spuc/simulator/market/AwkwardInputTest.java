@@ -10,9 +10,9 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.spuc.simulator.testing.Folder;
 import org.spuc.simulator.testing.Played;
-import org.spuc.simulator.testing.RandomMarket;
+import org.spuc.testing.Folder;
+import org.spuc.testing.RandomMarket;
 
 /** Input that is valid, though at an edge. */
 class AwkwardInputTest {

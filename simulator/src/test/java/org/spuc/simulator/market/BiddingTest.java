@@ -19,7 +19,8 @@ import org.spuc.protocol.message.Bid;
 import org.spuc.protocol.message.BidRequest;
 import org.spuc.protocol.message.Message;
 import org.spuc.protocol.message.PlanReport;
-import org.spuc.simulator.testing.Folder;
+import org.spuc.simulator.Scenarios;
+import org.spuc.testing.Folder;
 
 /** Bids worked out by hand. Unit U costs 10 P + 0.05 P^2, so its marginal cost is 10 + 0.1 P. */
 class BiddingTest {
@@ -34,7 +35,7 @@ class BiddingTest {
   }
 
   private static GencoAgent.Answer answer(Folder folder) {
-    return new GencoAgent(folder.read().companies().get(0)).firstAnswer();
+    return new GencoAgent(Scenarios.read(folder.path()).companies().get(0)).firstAnswer();
   }
 
   private static Offer offer(Folder folder, int t) {
@@ -108,7 +109,10 @@ class BiddingTest {
 
   @Test
   void aUnitThatIsOffAsksForItsLoss() {
-    Bid bid = new GencoAgent(Folder.triangle(path).read().companies().get(1)).firstAnswer().bid();
+    Bid bid =
+        new GencoAgent(Scenarios.read(Folder.triangle(path).path()).companies().get(1))
+            .firstAnswer()
+            .bid();
 
     assertThat(bid.units().get(0).at(1).ask().runValue()).isEqualTo(20 * (30 - 40));
     assertThat(bid.units().get(0).switching().startAfter(10)).isEqualTo(100);
@@ -123,7 +127,8 @@ class BiddingTest {
             List.of(new Cut.Term("Gas", 1, Cut.Quantity.HIGH, 1)),
             130,
             Numbers.NO_LIMIT);
-    GencoAgent gas = new GencoAgent(Folder.triangle(path).read().companies().get(1));
+    GencoAgent gas =
+        new GencoAgent(Scenarios.read(Folder.triangle(path).path()).companies().get(1));
 
     Bid bid =
         (Bid)

@@ -10,8 +10,8 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.spuc.simulator.testing.Folder;
 import org.spuc.simulator.testing.Played;
+import org.spuc.testing.Folder;
 
 /**
  * Adjustments worked out by hand, on the triangle of {@link Folder#triangle} with equal reactances.

@@ -17,7 +17,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.spuc.genco.GencoAgent;
-import org.spuc.iso.network.PowerSystem;
 import org.spuc.iso.relief.ProportionalShares;
 import org.spuc.iso.relief.ReliefRule;
 import org.spuc.iso.relief.Reluctance;
@@ -25,7 +24,6 @@ import org.spuc.iso.security.BendersCut;
 import org.spuc.iso.security.Bids;
 import org.spuc.iso.security.SecurityCheck;
 import org.spuc.iso.security.Subproblems;
-import org.spuc.iso.security.Watchlist;
 import org.spuc.model.Bidding;
 import org.spuc.model.Company;
 import org.spuc.model.Cut;
@@ -34,15 +32,18 @@ import org.spuc.model.MarketRules;
 import org.spuc.model.Numbers;
 import org.spuc.model.UnitBid;
 import org.spuc.model.UnitTarget;
+import org.spuc.network.PowerSystem;
+import org.spuc.optimisation.grid.Watchlist;
 import org.spuc.protocol.message.Bid;
 import org.spuc.protocol.message.BidRequest;
 import org.spuc.protocol.message.Dispatch;
 import org.spuc.protocol.message.Message;
 import org.spuc.protocol.message.Outcome;
-import org.spuc.simulator.scenario.Scenario;
-import org.spuc.simulator.testing.Folder;
+import org.spuc.scenario.Scenario;
+import org.spuc.simulator.Scenarios;
 import org.spuc.simulator.testing.Played;
-import org.spuc.simulator.testing.RandomMarket;
+import org.spuc.testing.Folder;
+import org.spuc.testing.RandomMarket;
 
 /** Cuts on small random markets, against other bids of the same units. */
 class CutPropertiesTest {
@@ -53,7 +54,8 @@ class CutPropertiesTest {
   void aCutRemovesTheBidsThatCausedItAndNoSecureBidsAndItsSharesAddUp(@TempDir Path path) {
     Map<Cut.Cause, Integer> confronted = new EnumMap<>(Cut.Cause.class);
     for (int seed = 0; seed < 25; seed++) {
-      Scenario scenario = RandomMarket.write(seed, path.resolve("m" + seed), HOURS).read();
+      Scenario scenario =
+          Scenarios.read(RandomMarket.write(seed, path.resolve("m" + seed), HOURS).path());
       PowerSystem system = new PowerSystem(scenario.grid(), scenario.demand());
       Random random = new Random(seed);
       List<Bids> sets =
@@ -86,7 +88,8 @@ class CutPropertiesTest {
   void theLastRebidLeavesEachBusAtTheWitnessAndSoIsSecure(@TempDir Path path) {
     int asked = 0;
     for (int seed = 0; seed < 12; seed++) {
-      Scenario scenario = RandomMarket.write(seed, path.resolve("m" + seed), HOURS).read();
+      Scenario scenario =
+          Scenarios.read(RandomMarket.write(seed, path.resolve("m" + seed), HOURS).path());
       if (Played.of(scenario, path.resolve("out" + seed)).record().outcome().status()
           != Outcome.Status.SECURE) {
         continue;
@@ -141,7 +144,8 @@ class CutPropertiesTest {
 
   @Test
   void sharesFollowEq19AsPrinted(@TempDir Path path) {
-    Scenario scenario = Folder.triangle(path).table("prices", "hour,energy / 1,50 / 2,50").read();
+    Scenario scenario =
+        Scenarios.read(Folder.triangle(path).table("prices", "hour,energy / 1,50 / 2,50").path());
     Bids bids = bidsOf(scenario.companies());
     List<Cut.Term> terms =
         List.of(

@@ -13,10 +13,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.spuc.model.MarketRules;
 import org.spuc.protocol.message.Outcome;
 import org.spuc.simulator.central.Central;
-import org.spuc.simulator.testing.Folder;
 import org.spuc.simulator.testing.Played;
-import org.spuc.simulator.testing.RandomMarket;
-import org.spuc.simulator.testing.Scratch;
+import org.spuc.testing.Folder;
+import org.spuc.testing.RandomMarket;
+import org.spuc.testing.Scratch;
 
 /** How markets end, worked out by hand. */
 class OutcomeTest {

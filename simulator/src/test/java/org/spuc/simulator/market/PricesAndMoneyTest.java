@@ -15,10 +15,10 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.spuc.simulator.testing.Folder;
 import org.spuc.simulator.testing.Played;
-import org.spuc.simulator.testing.RandomMarket;
-import org.spuc.simulator.testing.Scratch;
+import org.spuc.testing.Folder;
+import org.spuc.testing.RandomMarket;
+import org.spuc.testing.Scratch;
 
 class PricesAndMoneyTest {
   @TempDir Path path;

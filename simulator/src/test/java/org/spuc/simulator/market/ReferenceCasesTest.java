@@ -17,12 +17,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.spuc.model.Cut;
 import org.spuc.model.MarketRules;
 import org.spuc.protocol.message.RoundChecked;
+import org.spuc.scenario.Overrides;
+import org.spuc.simulator.Scenarios;
 import org.spuc.simulator.cli.Invocation;
-import org.spuc.simulator.result.Summary;
-import org.spuc.simulator.scenario.Overrides;
-import org.spuc.simulator.scenario.ScenarioReader;
-import org.spuc.simulator.testing.Folder;
 import org.spuc.simulator.testing.Played;
+import org.spuc.testing.Folder;
+import org.spuc.text.SummaryFile;
 
 /** The reference cases, whose answers come from an independent model. */
 class ReferenceCasesTest {
@@ -45,7 +45,7 @@ class ReferenceCasesTest {
   private Played play(String name, MarketRules.Rule rule) {
     return Played.of(
             new Overrides(rule, null, null, null)
-                .applyTo(ScenarioReader.read(Folder.shared("cases/" + name))),
+                .applyTo(Scenarios.read(Folder.shared("cases/" + name)), Scenarios.CHECKS),
             out)
         .verified();
   }
@@ -89,15 +89,16 @@ class ReferenceCasesTest {
     Invocation.of("verify", folder, out).exits(0);
 
     double optimum = expected(name).path("central_profit").asDouble();
-    assertThat(Summary.read(out).path("central_profit").asDouble())
+    assertThat(SummaryFile.read(out).path("central_profit").asDouble())
         .isCloseTo(optimum, withinPercentage(0.2));
-    assertThat(Summary.read(out).path("central_bound").asDouble()).isGreaterThan(0.9995 * optimum);
+    assertThat(SummaryFile.read(out).path("central_bound").asDouble())
+        .isGreaterThan(0.9995 * optimum);
   }
 
   @Test
   void theExampleIsCongestedAndEndsSecure() {
     Played played =
-        Played.of(ScenarioReader.read(Folder.ROOT.resolve("examples/ieee118")), out).verified();
+        Played.of(Scenarios.read(Folder.ROOT.resolve("examples/ieee118")), out).verified();
 
     assertThat(played.status()).isEqualTo("secure");
     assertThat(played.record().entries(RoundChecked.class).get(0).message().body())

@@ -21,14 +21,14 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.spuc.protocol.message.Entry;
+import org.spuc.results.ResultFiles;
+import org.spuc.results.log.LogFile;
+import org.spuc.results.log.LogReader;
 import org.spuc.simulator.BadInputException;
 import org.spuc.simulator.cli.Invocation;
-import org.spuc.simulator.log.LogFile;
-import org.spuc.simulator.log.LogReader;
-import org.spuc.simulator.result.ResultFiles;
-import org.spuc.simulator.result.Summary;
-import org.spuc.simulator.testing.Folder;
 import org.spuc.simulator.testing.Played;
+import org.spuc.testing.Folder;
+import org.spuc.text.SummaryFile;
 
 class ReplayTest {
   @TempDir Path path;
@@ -116,7 +116,7 @@ class ReplayTest {
   @Test
   void theFirstBidsWouldHaveNeededADirectionAndAWiderLineWouldHaveSparedIt() {
     Invocation.of("replay", log, "--out", out, "--round", 0).exits(0);
-    assertThat(Summary.read(out.path()).path("status").asText()).isEqualTo("directed");
+    assertThat(SummaryFile.read(out.path()).path("status").asText()).isEqualTo("directed");
     Invocation.of("verify", scenario, out).exits(0);
 
     scenario.table("wider", "branch,limit_mw,emergency_limit_mw / L13,300,300");

@@ -13,10 +13,11 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.spuc.results.report.Report;
 import org.spuc.simulator.cli.Invocation;
-import org.spuc.simulator.testing.Folder;
 import org.spuc.simulator.testing.Launched;
 import org.spuc.simulator.testing.Played;
+import org.spuc.testing.Folder;
 
 /**
  * The report in headless Chromium, with a script added that works its controls and tells what it

@@ -10,9 +10,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.spuc.simulator.cli.Invocation;
-import org.spuc.simulator.input.Limits;
-import org.spuc.simulator.testing.Folder;
 import org.spuc.simulator.testing.Launched;
+import org.spuc.testing.Folder;
+import org.spuc.text.Limits;
 
 class FaultyInputTest {
   @TempDir Path path;

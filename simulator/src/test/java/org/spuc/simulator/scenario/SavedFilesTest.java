@@ -20,10 +20,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.spuc.scenario.Scenario;
+import org.spuc.scenario.ScenarioReader;
+import org.spuc.simulator.Scenarios;
 import org.spuc.simulator.cli.Invocation;
-import org.spuc.simulator.testing.Folder;
-import org.spuc.simulator.testing.Mutation;
-import org.spuc.simulator.testing.Scratch;
+import org.spuc.testing.Folder;
+import org.spuc.testing.Mutation;
+import org.spuc.testing.Scratch;
 
 /** Every table, and the settings, as people and their programs save them. */
 class SavedFilesTest {
@@ -135,10 +138,10 @@ class SavedFilesTest {
   }
 
   private void assertSame(List<String> files, Function<String, byte[]> variation) {
-    Scenario clean = full(path).read();
+    Scenario clean = Scenarios.read(full(path).path());
     for (String file : files) {
       Folder folder = full(path);
-      assertThat(folder.bytes(file, variation.apply(folder.text(file))).read())
+      assertThat(Scenarios.read(folder.bytes(file, variation.apply(folder.text(file))).path()))
           .as(file)
           .usingRecursiveComparison()
           .ignoringFields("warnings")
@@ -171,7 +174,12 @@ class SavedFilesTest {
           """)
   void anAmbiguousNumberIsReadFromItsContext(String table, double expected) {
     assertThat(
-            Folder.triangle(path).table("load", table).read().demand().loads().get(0).mw().get(0))
+            Scenarios.read(Folder.triangle(path).table("load", table).path())
+                .demand()
+                .loads()
+                .get(0)
+                .mw()
+                .get(0))
         .isEqualTo(expected);
   }
 

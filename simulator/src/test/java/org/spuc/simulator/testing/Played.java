@@ -13,20 +13,22 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.spuc.protocol.message.Message;
+import org.spuc.results.ResultFiles;
+import org.spuc.results.run.RunRecord;
+import org.spuc.results.run.Timings;
+import org.spuc.scenario.Scenario;
+import org.spuc.simulator.Scenarios;
 import org.spuc.simulator.replay.Rehearsal;
-import org.spuc.simulator.result.OutputFolder;
-import org.spuc.simulator.result.ResultFiles;
-import org.spuc.simulator.result.RunRecord;
-import org.spuc.simulator.result.Summary;
-import org.spuc.simulator.result.Timings;
 import org.spuc.simulator.run.Opening;
-import org.spuc.simulator.scenario.Scenario;
-import org.spuc.simulator.verify.Verifier;
+import org.spuc.testing.Folder;
+import org.spuc.text.OutputFolder;
+import org.spuc.text.SummaryFile;
+import org.spuc.verify.Verifier;
 
 /** A market played through the agents' state machines with no broker, and its result folder. */
 public record Played(Scenario scenario, RunRecord record, Path out) {
   public static Played of(Folder folder) {
-    return of(folder.read(), folder.path().resolve("out"));
+    return of(Scenarios.read(folder.path()), folder.path().resolve("out"));
   }
 
   public static Played of(Scenario scenario, Path out) {
@@ -52,7 +54,7 @@ public record Played(Scenario scenario, RunRecord record, Path out) {
   }
 
   public JsonNode summary() {
-    return Summary.read(out);
+    return SummaryFile.read(out);
   }
 
   public String status() {
@@ -60,7 +62,7 @@ public record Played(Scenario scenario, RunRecord record, Path out) {
   }
 
   public double jointProfit() {
-    return Summary.total(summary(), "expected_profit");
+    return SummaryFile.total(summary(), "expected_profit");
   }
 
   public List<Map<String, String>> rows(String table) {

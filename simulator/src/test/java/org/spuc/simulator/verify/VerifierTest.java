@@ -9,8 +9,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.spuc.simulator.cli.Invocation;
-import org.spuc.simulator.testing.Folder;
 import org.spuc.simulator.testing.Played;
+import org.spuc.testing.Folder;
 
 /** Plants one fault of each kind in a sound result, or tightens its scenario so that it has one. */
 class VerifierTest {

@@ -1,0 +1,146 @@
+package org.spuc.network;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.spuc.model.Branch;
+import org.spuc.model.BusLoad;
+import org.spuc.model.Demand;
+import org.spuc.model.Grid;
+import org.spuc.model.LoadBid;
+import org.spuc.model.Series;
+
+/**
+ * A network with its load and controls, indexed for calculation. Callers must not write to its
+ * arrays.
+ */
+public final class PowerSystem {
+  private final Network network;
+  private final Demand demand;
+  private final double[][] loadMw;
+  private final List<List<LoadBid>> loadBids;
+  private final int[] tapBranches;
+  private final int[] shiftBranches;
+  private final List<String> zones;
+
+  public PowerSystem(Grid grid, Demand demand) {
+    this.demand = demand;
+    network = new Network(grid);
+    zones = grid.zones();
+    loadMw = new double[demand.hours()][grid.buses().size()];
+    for (BusLoad load : demand.loads()) {
+      for (int t = 0; t < demand.hours(); t++) {
+        loadMw[t][topology().bus(load.bus())] += load.mw().get(t);
+      }
+    }
+    loadBids = Stream.<List<LoadBid>>generate(ArrayList::new).limit(demand.hours()).toList();
+    demand.bids().forEach(bid -> loadBids.get(bid.hour() - 1).add(bid));
+    tapBranches =
+        IntStream.range(0, grid.branches().size()).filter(i -> branch(i).tap().movable()).toArray();
+    shiftBranches =
+        IntStream.range(0, grid.branches().size())
+            .filter(i -> branch(i).shiftDeg().movable())
+            .toArray();
+  }
+
+  /** The network with every tap at its given setting. */
+  public Network network() {
+    return network;
+  }
+
+  /** The network with these ratios on {@link #tapBranches}. */
+  public Network network(Series taps) {
+    if (taps.equals(givenTaps())) {
+      return network;
+    }
+    return new Network(topology(), spread(tapBranches, taps, branch -> branch.tap().setting()));
+  }
+
+  /** The shift of every branch, with these on {@link #shiftBranches}. */
+  public double[] allShifts(Series shiftsDeg) {
+    return spread(shiftBranches, shiftsDeg, branch -> branch.shiftDeg().setting());
+  }
+
+  private double[] spread(int[] branches, Series values, ToDoubleFunction<Branch> otherwise) {
+    double[] all = topology().grid().branches().stream().mapToDouble(otherwise).toArray();
+    for (int i = 0; i < branches.length; i++) {
+      all[branches[i]] = values.get(i);
+    }
+    return all;
+  }
+
+  public Series givenTaps() {
+    return Series.generate(tapBranches.length, i -> branch(tapBranches[i]).tap().setting());
+  }
+
+  public Settings givenSettings() {
+    return new Settings(
+        givenTaps(),
+        Series.generate(shiftBranches.length, i -> branch(shiftBranches[i]).shiftDeg().setting()));
+  }
+
+  /** The branches whose tap can move. */
+  public int[] tapBranches() {
+    return tapBranches;
+  }
+
+  /** The branches whose shift can move. */
+  public int[] shiftBranches() {
+    return shiftBranches;
+  }
+
+  public Topology topology() {
+    return network.topology();
+  }
+
+  public Branch branch(int index) {
+    return topology().grid().branches().get(index);
+  }
+
+  public String busId(int index) {
+    return topology().grid().buses().get(index).id();
+  }
+
+  public List<String> zones() {
+    return zones;
+  }
+
+  public int hours() {
+    return demand.hours();
+  }
+
+  public double[] loadMw(int t) {
+    return loadMw[t];
+  }
+
+  public List<LoadBid> loadBids(int t) {
+    return loadBids.get(t);
+  }
+
+  /**
+   * Each bus's share of its island's load; in an island with no load, the reference bus has all.
+   */
+  public double[] loadShares(int t) {
+    Topology topology = topology();
+    double[] totals = new double[topology.islandCount()];
+    for (int bus = 0; bus < topology.busCount(); bus++) {
+      totals[topology.island(bus)] += Math.max(0, loadMw[t][bus]);
+    }
+    double[] shares = new double[topology.busCount()];
+    for (int bus = 0; bus < shares.length; bus++) {
+      int island = topology.island(bus);
+      shares[bus] =
+          totals[island] > 0
+              ? Math.max(0, loadMw[t][bus]) / totals[island]
+              : topology.reference(island) == bus ? 1 : 0;
+    }
+    return shares;
+  }
+
+  /** One for each hour and state, and with zones a second for the tie lines alone. */
+  public int subproblemCount() {
+    return hours() * network.stateCount() * (zones.size() > 1 ? 2 : 1);
+  }
+}

@@ -1,0 +1,177 @@
+package org.spuc.optimisation.grid;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.spuc.model.Control;
+import org.spuc.model.Numbers;
+import org.spuc.model.Series;
+import org.spuc.network.Flows;
+import org.spuc.network.Network;
+import org.spuc.network.PowerSystem;
+import org.spuc.network.Settings;
+import org.spuc.network.Topology;
+import org.spuc.optimisation.solver.Expression;
+import org.spuc.optimisation.solver.Program;
+import org.spuc.optimisation.solver.Solution;
+import org.spuc.optimisation.solver.Sum;
+
+/**
+ * The phase shifters and taps of one hour: preventive, so one setting serves all states. A shift is
+ * linear. A tap is not, so it is linearised again wherever a solution puts it, within a region that
+ * shrinks until the tap stands still and the rows are exact.
+ */
+public final class Controls {
+  private static final int FREE_STEPS = 4;
+  private static final int SHRINKING_STEPS = 10;
+  private static final double SHRINK = 0.35;
+
+  private final Program program;
+  private final PowerSystem system;
+  private final List<Adjustable> taps = new ArrayList<>();
+  private final List<Adjustable> shifts = new ArrayList<>();
+  private final boolean tapsMove;
+  private Series tapPoint;
+  private Network network;
+  private @Nullable Flows flowsAtPoint;
+  private int steps;
+
+  private Controls(Program program, PowerSystem system, Settings start, boolean tapsMove) {
+    this.program = program;
+    this.system = system;
+    this.tapsMove = tapsMove && start.taps().size() > 0;
+    for (int i = 0; i < start.taps().size(); i++) {
+      double tap = start.taps().get(i);
+      taps.add(
+          tapsMove
+              ? Adjustable.within(program, tap, tapRange(i).min(), tapRange(i).max())
+              : Adjustable.fixed(tap));
+    }
+    for (int i = 0; i < start.shiftsDeg().size(); i++) {
+      shifts.add(
+          Adjustable.within(
+              program, start.shiftsDeg().get(i), shiftRange(i).min(), shiftRange(i).max()));
+    }
+    tapPoint = start.taps();
+    network = system.network(tapPoint);
+  }
+
+  public static Controls free(Program program, PowerSystem system, Settings start) {
+    return new Controls(program, system, start, true);
+  }
+
+  public static Controls withTapsHeld(Program program, PowerSystem system, Settings start) {
+    return new Controls(program, system, start, false);
+  }
+
+  private Control tapRange(int i) {
+    return system.branch(system.tapBranches()[i]).tap();
+  }
+
+  private Control shiftRange(int i) {
+    return system.branch(system.shiftBranches()[i]).shiftDeg();
+  }
+
+  public Settings read(Solution solution) {
+    return new Settings(read(solution, taps), read(solution, shifts));
+  }
+
+  private static Series read(Solution solution, List<Adjustable> controls) {
+    return Series.generate(
+        controls.size(), i -> Numbers.roundCoefficient(solution.value(controls.get(i).value())));
+  }
+
+  /** The movement of all the controls, each as a percentage of its range. */
+  public Expression movement() {
+    Sum sum = new Sum();
+    for (int i = 0; i < taps.size(); i++) {
+      sum.add(100 / (tapRange(i).max() - tapRange(i).min()), taps.get(i).movement());
+    }
+    for (int i = 0; i < shifts.size(); i++) {
+      sum.add(100 / (shiftRange(i).max() - shiftRange(i).min()), shifts.get(i).movement());
+    }
+    return sum.build();
+  }
+
+  /** The network at which the taps are linearised. */
+  Network network() {
+    return network;
+  }
+
+  Network network(Series at) {
+    return at.equals(tapPoint) ? network : system.network(at);
+  }
+
+  boolean tapsMove() {
+    return tapsMove;
+  }
+
+  /**
+   * Whether rows can be written: a tap's effect depends on the flows, which need a first solution.
+   */
+  boolean linearised() {
+    return !tapsMove || flowsAtPoint != null;
+  }
+
+  void linearise(Series at, Flows flows) {
+    tapPoint = at;
+    network = flows.network();
+    flowsAtPoint = flows;
+    steps++;
+    double radius =
+        steps > FREE_STEPS + SHRINKING_STEPS
+            ? 0
+            : Math.pow(SHRINK, Math.max(0, steps - FREE_STEPS));
+    confineTaps(radius);
+  }
+
+  /**
+   * Whether the taps have been brought to a stand, so that linearising again would gain nothing.
+   */
+  boolean settled() {
+    return steps > FREE_STEPS + SHRINKING_STEPS;
+  }
+
+  /** Gives the taps their whole range again, for a new objective. */
+  void release() {
+    steps = 0;
+    confineTaps(1);
+  }
+
+  private void confineTaps(double radius) {
+    for (int i = 0; i < taps.size(); i++) {
+      Control range = tapRange(i);
+      double reach = radius * (range.max() - range.min());
+      double at = Numbers.clamp(tapPoint.get(i), range.min(), range.max());
+      taps.get(i)
+          .confine(program, Math.max(range.min(), at - reach), Math.min(range.max(), at + reach));
+    }
+  }
+
+  /** What the movable shifts, and the taps' departure from their point, add to a flow. */
+  Expression effect(int branch, int state, double[] sensitivities) {
+    Sum effect = new Sum();
+    for (int i = 0; i < shifts.size(); i++) {
+      int shifter = system.shiftBranches()[i];
+      effect.add(
+          -network.mwPerDegree(shifter) * perForcedMw(branch, state, sensitivities, shifter),
+          shifts.get(i).value());
+    }
+    for (int i = 0; flowsAtPoint != null && i < taps.size(); i++) {
+      int changer = system.tapBranches()[i];
+      double forcedPerTap = -flowsAtPoint.mw(changer, state) / tapPoint.get(i);
+      effect.add(
+          forcedPerTap * perForcedMw(branch, state, sensitivities, changer),
+          taps.get(i).value().plus(-tapPoint.get(i)));
+    }
+    return effect.build();
+  }
+
+  /** The change of a flow when a MW is forced along the source branch and the angles respond. */
+  private double perForcedMw(int branch, int state, double[] sensitivities, int source) {
+    Topology topology = system.topology();
+    return sensitivities[topology.to(source)]
+        - sensitivities[topology.from(source)]
+        + network.carriedShare(branch, state, source);
+  }
+}

@@ -1,0 +1,58 @@
+package org.spuc.optimisation.grid;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.IntPredicate;
+import org.spuc.model.LineState;
+import org.spuc.network.Flows;
+import org.spuc.network.PowerSystem;
+
+/**
+ * Which limits a problem must keep.
+ *
+ * @param endState one past the last state
+ * @param marginMw added to every limit
+ */
+public record Scope(int firstState, int endState, IntPredicate branches, double marginMw) {
+  /** Every branch in every state. */
+  public static Scope all(PowerSystem system) {
+    return new Scope(0, system.network().stateCount(), branch -> true, 0);
+  }
+
+  public Scope states(int first, int end) {
+    return new Scope(first, end, branches, marginMw);
+  }
+
+  public Scope only(IntPredicate others) {
+    return new Scope(firstState, endState, others, marginMw);
+  }
+
+  public Scope withMargin(double mw) {
+    return new Scope(firstState, endState, branches, mw);
+  }
+
+  public boolean covers(LineState line) {
+    return line.state() >= firstState && line.state() < endState && branches.test(line.branch());
+  }
+
+  /** The flows in scope that pass their limits, with the margin, by more than the tolerance. */
+  public List<Flows.Overload> overloads(Flows flows, double toleranceMw) {
+    List<Flows.Overload> found = new ArrayList<>();
+    forEachOverload(flows, toleranceMw, found::add);
+    return found;
+  }
+
+  void forEachOverload(Flows flows, double toleranceMw, Consumer<Flows.Overload> report) {
+    for (int state = firstState; state < endState; state++) {
+      flows.overloads(
+          state,
+          marginMw + toleranceMw,
+          overload -> {
+            if (branches.test(overload.branch())) {
+              report.accept(overload);
+            }
+          });
+    }
+  }
+}

@@ -1,0 +1,63 @@
+package org.spuc.optimisation.grid;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.spuc.model.LineState;
+import org.spuc.model.Series;
+import org.spuc.network.PowerSystem;
+import org.spuc.network.Settings;
+import org.spuc.optimisation.solver.Program;
+import org.spuc.optimisation.solver.Slack;
+import org.spuc.optimisation.solver.Solution;
+
+/** What the ISO has learned of each hour: the limits that have bound, and taps that served. */
+public final class Watchlist {
+  private final PowerSystem system;
+  private final List<Set<LineState>> lines;
+  private final List<Series> taps;
+
+  public Watchlist(PowerSystem system) {
+    this.system = system;
+    lines = Stream.<Set<LineState>>generate(LinkedHashSet::new).limit(system.hours()).toList();
+    taps = new ArrayList<>(Collections.nCopies(system.hours(), system.givenTaps()));
+  }
+
+  public void learn(int t, Collection<LineState> binding, Series tapRatios) {
+    lines.get(t).addAll(binding);
+    taps.set(t, tapRatios);
+  }
+
+  public Set<LineState> lines(int t) {
+    return Collections.unmodifiableSet(lines.get(t));
+  }
+
+  /** Learns from a solution of an hour's grid. */
+  public void learn(int t, HourGrid grid, Solution solution) {
+    learn(t, grid.binding(solution), grid.controls().read(solution).taps());
+  }
+
+  /** Adds an hour's whole grid to a program, starting from what is known of it. */
+  public HourGrid addGrid(Program program, int t, Supply supply, Slack violations) {
+    HourGrid grid =
+        new HourGrid(
+            program,
+            system,
+            t,
+            Scope.all(system),
+            supply,
+            Controls.free(program, system, settings(t)),
+            violations);
+    grid.watch(lines(t));
+    return grid;
+  }
+
+  /** The given shifts, with the taps that last served. */
+  public Settings settings(int t) {
+    return new Settings(taps.get(t), system.givenSettings().shiftsDeg());
+  }
+}

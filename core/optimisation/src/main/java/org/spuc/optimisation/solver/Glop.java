@@ -1,0 +1,136 @@
+package org.spuc.optimisation.solver;
+
+import com.google.ortools.linearsolver.MPConstraint;
+import com.google.ortools.linearsolver.MPObjective;
+import com.google.ortools.linearsolver.MPSolver;
+import com.google.ortools.linearsolver.MPVariable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Mirrors a program in a GLOP solver that keeps its basis between solves. HiGHS is not used:
+ * through this interface it returns wrong duals.
+ */
+final class Glop implements AutoCloseable {
+  /** Presolve and scaling would spoil the warm start. Added rows leave the basis dual feasible. */
+  private static final String WARM =
+      "use_preprocessing:false use_scaling:false use_dual_simplex:true"
+          + " change_status_to_imprecise:false";
+
+  /** A new objective leaves the basis primal feasible. */
+  private static final String NEW_OBJECTIVE =
+      "use_preprocessing:false use_scaling:false use_dual_simplex:false"
+          + " change_status_to_imprecise:false";
+
+  private static final String CAREFUL =
+      "use_preprocessing:true use_dual_simplex:false change_status_to_imprecise:false";
+
+  /**
+   * The pivots that a first attempt may take for each row and column. A sound solve takes under
+   * one, but on a degenerate program the dual simplex can cycle for ever.
+   */
+  private static final int PIVOTS_PER_LINE = 2;
+
+  private static final int SPARE_COLUMNS = 64;
+
+  private final Program program;
+  private MPSolver solver;
+  private final List<MPVariable> variables = new ArrayList<>();
+  private final List<MPConstraint> constraints = new ArrayList<>();
+  private @Nullable Expression objective;
+
+  Glop(Program program) {
+    NativeLibraries.load();
+    this.program = program;
+    solver = MPSolver.createSolver("GLOP");
+  }
+
+  Optional<Solution> solve() {
+    boolean newObjective = objective != null && !objective.sameTermsAs(program.objective);
+    return solve(List.of(newObjective ? NEW_OBJECTIVE : WARM, CAREFUL, WARM));
+  }
+
+  /**
+   * Tries each of the settings in turn, with more pivots. A basis that has failed once is never
+   * used again.
+   */
+  Optional<Solution> solve(List<String> attempts) {
+    MPSolver.ResultStatus status = MPSolver.ResultStatus.NOT_SOLVED;
+    long pivotsPerLine = PIVOTS_PER_LINE;
+    for (String settings : attempts) {
+      mirror();
+      long pivots = pivotsPerLine * (constraints.size() + variables.size());
+      solver.setSolverSpecificParametersAsString(settings + " max_number_of_iterations:" + pivots);
+      status = solver.solve();
+      if (status == MPSolver.ResultStatus.OPTIMAL) {
+        return Optional.of(read());
+      }
+      if (status == MPSolver.ResultStatus.INFEASIBLE) {
+        return Optional.empty();
+      }
+      startAfresh();
+      pivotsPerLine *= 10;
+    }
+    throw new SolverException("the LP solver ended with status " + status);
+  }
+
+  private void startAfresh() {
+    solver.delete();
+    solver = MPSolver.createSolver("GLOP");
+    variables.clear();
+    constraints.clear();
+    objective = null;
+  }
+
+  private void mirror() {
+    if (variables.size() < program.columns.size()) {
+      // GLOP keeps its basis when rows are added, but not when columns are, so some are made ahead.
+      int ahead = program.columns.size() + SPARE_COLUMNS + program.columns.size() / 16;
+      while (variables.size() < ahead) {
+        variables.add(solver.makeNumVar(0, 0, ""));
+      }
+    }
+    for (int i = 0; i < program.columns.size(); i++) {
+      variables.get(i).setBounds(program.columns.get(i).lower, program.columns.get(i).upper);
+    }
+    for (Row row : program.rows) {
+      if (row.index < constraints.size()) {
+        constraints.get(row.index).setBounds(row.lower, row.upper);
+        continue;
+      }
+      MPConstraint constraint = solver.makeConstraint(row.lower, row.upper);
+      for (int i = 0; i < row.expression.size(); i++) {
+        constraint.setCoefficient(
+            variables.get(row.expression.variables[i]), row.expression.coefficients[i]);
+      }
+      constraints.add(constraint);
+    }
+    if (objective == null || !objective.sameTermsAs(program.objective)) {
+      objective = program.objective;
+      MPObjective target = solver.objective();
+      target.clear();
+      for (int i = 0; i < objective.size(); i++) {
+        target.setCoefficient(variables.get(objective.variables[i]), objective.coefficients[i]);
+      }
+    }
+  }
+
+  private Solution read() {
+    double[] values = new double[program.columns.size()];
+    double[] reducedCosts = new double[program.columns.size()];
+    double[] duals = new double[constraints.size()];
+    Arrays.setAll(values, i -> variables.get(i).solutionValue());
+    Arrays.setAll(reducedCosts, i -> variables.get(i).reducedCost());
+    Arrays.setAll(duals, i -> constraints.get(i).dualValue());
+    double value = solver.objective().value() + program.objective.constant;
+    return new Solution(values, duals, reducedCosts, value, value);
+  }
+
+  @Override
+  public void close() {
+    solver.delete();
+  }
+}

@@ -1,0 +1,110 @@
+package org.spuc.optimisation.solver;
+
+import com.google.ortools.linearsolver.MPConstraintProto;
+import com.google.ortools.linearsolver.MPModelProto;
+import com.google.ortools.linearsolver.MPModelRequest;
+import com.google.ortools.linearsolver.MPSolutionResponse;
+import com.google.ortools.linearsolver.MPSolver;
+import com.google.ortools.linearsolver.MPVariableProto;
+import com.google.ortools.linearsolver.PartialVariableAssignment;
+import java.util.Arrays;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.spuc.model.Numbers;
+
+/**
+ * Hands a program to SCIP as one request. The incremental interface is avoided because it orders a
+ * row's terms by their addresses, which differ from process to process.
+ */
+final class Scip {
+  /** SCIP is nearly always given a good solution, so its costlier ways to find a first are off. */
+  private static final String SETTINGS =
+      """
+      misc/catchctrlc = FALSE
+      separating/maxroundsroot = 30
+      separating/gomory/freq = -1
+      separating/zerohalf/freq = -1
+      heuristics/alns/freq = -1
+      heuristics/farkasdiving/freq = -1
+      heuristics/feaspump/freq = -1
+      heuristics/rens/freq = -1
+      propagating/probing/maxprerounds = 0
+      branching/relpscost/maxreliable = 2
+      limits/gap = %s
+      limits/absgap = %s
+      limits/totalnodes = %s
+      """;
+
+  private Scip() {}
+
+  /** The best solution found within the effort, starting from {@code start} if there is one. */
+  static Optional<Solution> solve(Program program, Effort effort, @Nullable Solution start) {
+    NativeLibraries.load();
+    program.slacks.forEach(Slack::tally);
+    MPSolutionResponse response =
+        MPSolver.solveWithProto(
+            MPModelRequest.newBuilder()
+                .setModel(model(program, start))
+                .setSolverType(MPModelRequest.SolverType.SCIP_MIXED_INTEGER_PROGRAMMING)
+                .setSolverSpecificParameters(
+                    SETTINGS.formatted(effort.relativeGap(), effort.absoluteGap(), effort.nodes()))
+                .build());
+    return switch (response.getStatus()) {
+      case MPSOLVER_OPTIMAL, MPSOLVER_FEASIBLE -> {
+        double[] values = new double[response.getVariableValueCount()];
+        Arrays.setAll(values, response::getVariableValue);
+        yield Optional.of(
+            new Solution(
+                values,
+                new double[0],
+                new double[0],
+                response.getObjectiveValue(),
+                response.getBestObjectiveBound()));
+      }
+      case MPSOLVER_INFEASIBLE, MPSOLVER_NOT_SOLVED -> Optional.empty();
+      default ->
+          throw new SolverException(
+              "SCIP ended with status " + response.getStatus() + " " + response.getStatusStr());
+    };
+  }
+
+  private static MPModelProto.Builder model(Program program, @Nullable Solution start) {
+    MPModelProto.Builder model =
+        MPModelProto.newBuilder().setObjectiveOffset(program.objective.constant);
+    double[] costs = new double[program.columns.size()];
+    for (int i = 0; i < program.objective.size(); i++) {
+      costs[program.objective.variables[i]] = program.objective.coefficients[i];
+    }
+    for (int i = 0; i < costs.length; i++) {
+      Column column = program.columns.get(i);
+      model.addVariable(
+          MPVariableProto.newBuilder()
+              .setLowerBound(column.lower)
+              .setUpperBound(column.upper)
+              .setIsInteger(column.integer)
+              .setObjectiveCoefficient(costs[i]));
+    }
+    for (Row row : program.rows) {
+      if (!row.dropped()) {
+        MPConstraintProto.Builder constraint =
+            MPConstraintProto.newBuilder().setLowerBound(row.lower).setUpperBound(row.upper);
+        for (int i = 0; i < row.expression.size(); i++) {
+          constraint
+              .addVarIndex(row.expression.variables[i])
+              .addCoefficient(row.expression.coefficients[i]);
+        }
+        model.addConstraint(constraint);
+      }
+    }
+    if (start != null) {
+      PartialVariableAssignment.Builder hint = PartialVariableAssignment.newBuilder();
+      for (int i = 0; i < costs.length; i++) {
+        Column column = program.columns.get(i);
+        double value = i < start.values.length ? start.values[i] : 0;
+        hint.addVarIndex(i).addVarValue(Numbers.clamp(value, column.lower, column.upper));
+      }
+      model.setSolutionHint(hint);
+    }
+    return model;
+  }
+}

@@ -1,0 +1,50 @@
+package org.spuc.importing;
+
+import static org.spuc.model.Numbers.NO_LIMIT;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Random;
+import org.spuc.model.Bidding;
+import org.spuc.model.Company;
+import org.spuc.model.Forecast;
+import org.spuc.model.Position;
+import org.spuc.model.Series;
+import org.spuc.model.Unit;
+
+/** Makes a company of a fleet, with its own view of the prices. */
+final class Forecasts {
+  private Forecasts() {}
+
+  /**
+   * A company whose forecast errs by a normal share of the price, with the given standard
+   * deviation. Half of the variance is a bias that it keeps all day.
+   */
+  static Company company(
+      String id, List<Unit> units, Series prices, double error, Random random, Bidding bidding) {
+    double bias = random.nextGaussian();
+    List<Forecast> forecasts =
+        prices.stream()
+            .mapToObj(
+                price ->
+                    new Forecast(
+                        Math.rint(
+                                1e4
+                                    * price
+                                    * (1 + error * (bias + random.nextGaussian()) / Math.sqrt(2)))
+                            / 1e4,
+                        0,
+                        0))
+            .toList();
+    return new Company(
+        id,
+        units.stream().sorted(Comparator.comparing(Unit::id)).toList(),
+        forecasts,
+        Collections.nCopies(prices.size(), Position.FREE),
+        NO_LIMIT,
+        NO_LIMIT,
+        0,
+        bidding);
+  }
+}

@@ -1,0 +1,183 @@
+package org.spuc.importing;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.spuc.model.Bidding;
+import org.spuc.model.BusLoad;
+import org.spuc.model.Company;
+import org.spuc.model.Demand;
+import org.spuc.model.Grid;
+import org.spuc.model.MarketRules;
+import org.spuc.model.Numbers;
+import org.spuc.model.Series;
+import org.spuc.model.Unit;
+import org.spuc.network.Topology;
+import org.spuc.scenario.Scenario;
+import org.spuc.scenario.grid.NetworkCase;
+
+/** Makes a plausible market of any size from a seed. Load and ratings scale with the fleet. */
+public final class Generator {
+  public static final int MOST_GENCOS = 8000;
+
+  private static final int OUTAGES = 5;
+  private static final double PEAK_SHARE = 0.72;
+  private static final double FORECAST_ERROR = 0.06;
+
+  /** So much of the cheap plant stands in one half of the grid, which is what loads the lines. */
+  private static final double CLUSTERING = 0.7;
+
+  private final Random random;
+  private final Series shape = LoadShape.WEEKDAY;
+  private final NetworkCase network;
+  private final Topology topology;
+  private final List<String> sites;
+
+  private Generator(NetworkCase network, long seed) {
+    this.network = network;
+    random = new Random(new SplittableRandom(seed).nextLong());
+    topology = new Topology(network.grid());
+    Map<Integer, List<String>> islands =
+        IntStream.range(0, topology.busCount())
+            .boxed()
+            .collect(
+                Collectors.groupingBy(
+                    topology::island,
+                    TreeMap::new,
+                    Collectors.mapping(
+                        bus -> network.grid().buses().get(bus).id(), Collectors.toList())));
+    sites = islands.values().stream().max(Comparator.comparingInt(List::size)).orElseThrow();
+  }
+
+  /**
+   * A market on the largest island of a network, of which only the branches and the spread of load
+   * are used.
+   */
+  public static Scenario generate(int gencos, long seed, NetworkCase network) {
+    return new Generator(network, seed).market("generated-" + gencos + "-" + seed, gencos);
+  }
+
+  private Scenario market(String name, int gencos) {
+    NavigableMap<String, List<Unit>> fleets = new TreeMap<>();
+    for (int i = 1; i <= gencos; i++) {
+      String id = "G" + i;
+      fleets.put(
+          id,
+          IntStream.rangeClosed(1, 2 + random.nextInt(5))
+              .mapToObj(number -> unit(id + "U" + number))
+              .toList());
+    }
+    List<Unit> units = fleets.values().stream().flatMap(List::stream).toList();
+    double minMw = units.stream().mapToDouble(unit -> unit.limits().at(0).minMw()).sum();
+    double maxMw = units.stream().mapToDouble(unit -> unit.limits().greatestMw()).sum();
+    // No unit's minimum is above 40% of its maximum, so all can run even in the lightest hour.
+    Demand demand = demand(PEAK_SHARE * maxMw);
+    Series loadMw = Series.generate(shape.size(), demand::totalMw);
+    IntFunction<double[]> allAlike =
+        t ->
+            units.stream()
+                .map(unit -> unit.limits().at(t))
+                .mapToDouble(
+                    hour ->
+                        hour.minMw()
+                            + (hour.maxMw() - hour.minMw())
+                                * (loadMw.get(t) - minMw)
+                                / (maxMw - minMw))
+                .toArray();
+    IntFunction<double[]> merit =
+        t -> {
+          double[] output = new double[units.size()];
+          MeritOrder.accepted(units, t, loadMw.get(t))
+              .forEach(step -> output[step.unit()] += step.mw());
+          return output;
+        };
+    Grid grid =
+        Ratings.apply(network.grid().withOutages(outages()), demand, units, allAlike, merit);
+    Series prices = MeritOrder.prices(units, demand);
+    List<Company> companies =
+        fleets.entrySet().stream()
+            .map(
+                fleet ->
+                    Forecasts.company(
+                        fleet.getKey(),
+                        fleet.getValue(),
+                        prices,
+                        FORECAST_ERROR,
+                        random,
+                        bidding()))
+            .toList();
+    return new Scenario(
+        name,
+        grid,
+        demand,
+        MarketRules.DEFAULT,
+        Scenario.DEFAULT_WORKERS,
+        List.copyOf(fleets.keySet()),
+        companies,
+        List.of());
+  }
+
+  private Unit unit(String id) {
+    UnitType type = UnitType.draw(random);
+    int among =
+        type.baseLoad() && random.nextDouble() < CLUSTERING ? (sites.size() + 1) / 2 : sites.size();
+    return type.unit(
+        id, sites.get(random.nextInt(among)), shape.size(), 0.9 + 0.2 * random.nextDouble());
+  }
+
+  private Demand demand(double peakMw) {
+    boolean hasLoad = sites.stream().anyMatch(bus -> network.loadMw().getOrDefault(bus, 0.0) > 0);
+    ToDoubleFunction<String> weight =
+        bus -> hasLoad ? Math.max(0, network.loadMw().getOrDefault(bus, 0.0)) : 1;
+    double total = sites.stream().mapToDouble(weight).sum();
+    return new Demand(
+        shape.size(),
+        sites.stream()
+            .filter(bus -> weight.applyAsDouble(bus) > 0)
+            .map(
+                bus ->
+                    new BusLoad(
+                        bus,
+                        Series.generate(
+                            shape.size(),
+                            t ->
+                                Numbers.round(
+                                    peakMw * shape.get(t) * weight.applyAsDouble(bus) / total))))
+            .toList(),
+        List.of());
+  }
+
+  private List<String> outages() {
+    List<Integer> candidates =
+        IntStream.range(0, topology.branchCount())
+            .filter(branch -> !topology.splits(branch))
+            .boxed()
+            .collect(Collectors.toCollection(ArrayList::new));
+    Collections.shuffle(candidates, random);
+    return candidates.stream()
+        .limit(OUTAGES)
+        .sorted()
+        .map(branch -> network.grid().branches().get(branch).id())
+        .toList();
+  }
+
+  private Bidding bidding() {
+    double share = (2 + random.nextInt(14)) / 100.0;
+    return switch (random.nextInt(10)) {
+      case 0 -> new Bidding("withholding", share, 0);
+      case 1, 2 -> new Bidding("markup", share, 0);
+      case 3 -> new Bidding("marginal_cost", null, 0.5);
+      default -> Bidding.DEFAULT;
+    };
+  }
+}

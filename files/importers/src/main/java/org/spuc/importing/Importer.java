@@ -1,0 +1,168 @@
+package org.spuc.importing;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Locale;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Random;
+import org.jspecify.annotations.Nullable;
+import org.spuc.model.Bidding;
+import org.spuc.model.Company;
+import org.spuc.model.MarketRules;
+import org.spuc.model.Numbers;
+import org.spuc.model.Series;
+import org.spuc.model.Unit;
+import org.spuc.scenario.Scenario;
+import org.spuc.scenario.grid.Networks;
+import org.spuc.simulator.BadInputException;
+import org.spuc.text.Findings;
+import org.spuc.text.Limits;
+import org.spuc.text.TextFile;
+import org.spuc.text.Words;
+
+/** Turns a public format, which it recognises by itself, into a scenario. */
+public final class Importer {
+  private static final int DEFAULT_GENCOS = 4;
+  private static final LocalDate DEFAULT_DATE = LocalDate.of(2020, 7, 5);
+
+  /** How units are dealt among the GENCOs. */
+  public enum Split {
+    SIZE,
+    ZONE
+  }
+
+  /**
+   * What the user chose. Null is the default.
+   *
+   * @param forecastError the standard deviation of each GENCO's forecast, as a share of the price
+   */
+  public record Options(
+      @Nullable Integer gencos,
+      Split split,
+      @Nullable Path owners,
+      double forecastError,
+      long seed,
+      @Nullable LocalDate date,
+      @Nullable Path loadShape) {}
+
+  private Importer() {}
+
+  public static Scenario convert(Path path, Options options, Notes notes) {
+    Findings findings = new Findings();
+    Source source = read(path, options, findings, notes);
+    if (source.units().isEmpty()) {
+      throw new BadInputException(path + ": it has no generating unit");
+    }
+    Series prices = MeritOrder.prices(source.units(), source.demand());
+    notes.assumed(
+        "price forecasts come from a relaxed clearing: each hour's merit order, with no grid,"
+            + " starts, ramps or minimum times"
+            + (options.forecastError() > 0
+                ? "; each GENCO errs by "
+                    + Numbers.text(100 * options.forecastError())
+                    + "% (seed "
+                    + options.seed()
+                    + ")"
+                : ""));
+    notes.assumed(
+        "GENCOs have no contracts, sell no reserve, and let the ISO move their units over their"
+            + " whole range");
+    Random random = new Random(options.seed());
+    NavigableMap<String, List<Unit>> fleets = fleets(source, options, findings, notes);
+    List<Company> companies =
+        fleets.entrySet().stream()
+            .map(
+                fleet ->
+                    Forecasts.company(
+                        fleet.getKey(),
+                        fleet.getValue(),
+                        prices,
+                        options.forecastError(),
+                        random,
+                        Bidding.DEFAULT))
+            .toList();
+    return new Scenario(
+        source.name(),
+        source.grid(),
+        source.demand(),
+        MarketRules.DEFAULT,
+        Scenario.DEFAULT_WORKERS,
+        List.copyOf(fleets.keySet()),
+        companies,
+        findings.warnings());
+  }
+
+  private static Source read(Path path, Options options, Findings findings, Notes notes) {
+    if (!Files.exists(path)) {
+      throw new BadInputException(path + ": no such file or folder");
+    }
+    Optional<Path> rts = RtsImport.sourceData(path);
+    boolean matpower = Networks.isMatpower(path);
+    if ((options.date() != null && rts.isEmpty()) || (options.loadShape() != null && !matpower)) {
+      throw new BadInputException(
+          "--date is for RTS-GMLC alone, and --load-shape for a MATPOWER case alone");
+    }
+    if (rts.isPresent()) {
+      return RtsImport.read(
+          rts.get(), Objects.requireNonNullElse(options.date(), DEFAULT_DATE), findings, notes);
+    }
+    if (matpower) {
+      notes.assumed(
+          options.loadShape() == null
+              ? "the load shape is a summer weekday that peaks at the case's load; --load-shape"
+                  + " gives another"
+              : "the load shape is the one given");
+      return MatpowerImport.read(
+          path,
+          options.loadShape() == null
+              ? LoadShape.WEEKDAY
+              : LoadShape.read(options.loadShape(), findings),
+          findings,
+          notes);
+    }
+    if (Files.isDirectory(path)
+        || !TextFile.read(path, Limits.FILE_BYTES, new Findings()).stripLeading().startsWith("{")) {
+      throw new BadInputException(
+          path
+              + ": not a source that spuc imports: UnitCommitment.jl JSON, the RTS-GMLC folder, or"
+              + " a MATPOWER case. A grid with no costs goes under network: in scenario.yaml");
+    }
+    return UcjlImport.read(path, findings, notes);
+  }
+
+  private static NavigableMap<String, List<Unit>> fleets(
+      Source source, Options options, Findings findings, Notes notes) {
+    List<Unit> units = source.units();
+    Integer gencos = options.gencos();
+    if (options.owners() != null) {
+      return Owners.fromFile(units, options.owners(), findings);
+    }
+    if (gencos != null && (gencos < 1 || gencos > units.size())) {
+      throw new BadInputException(
+          "--gencos: "
+              + gencos
+              + " must be from 1 to the number of units, which is "
+              + units.size());
+    }
+    NavigableMap<String, List<Unit>> fleets =
+        options.split() == Split.ZONE
+            ? Owners.byZone(units, source.grid(), gencos)
+            : Owners.bySize(
+                units, Objects.requireNonNullElse(gencos, Math.min(DEFAULT_GENCOS, units.size())));
+    notes.assumed(
+        "the units are dealt among "
+            + Words.count(fleets.size(), "GENCO")
+            + " by "
+            + options.split().name().toLowerCase(Locale.ROOT));
+    return fleets;
+  }
+
+  /** A file's name without its endings. */
+  static String stem(Path file) {
+    return String.valueOf(file.getFileName()).replaceFirst("(?i)\\.(json|m|mat)?(\\.?gz)?$", "");
+  }
+}

@@ -1,0 +1,95 @@
+package org.spuc.importing;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.spuc.model.Availability;
+import org.spuc.model.CostCurve;
+import org.spuc.model.Demand;
+import org.spuc.model.Numbers;
+import org.spuc.model.Series;
+import org.spuc.model.Unit;
+
+/**
+ * A relaxed clearing: each hour alone, with no grid, and with units that may be partly committed. A
+ * unit then offers along the convex hull of its cost and the origin, so its fixed cost is in its
+ * price.
+ */
+final class MeritOrder {
+  /** A quadratic is cut into pieces this near to it, as a share of its cost at full output. */
+  private static final double ERROR = 2e-4;
+
+  /** So many MW of a unit, by its position, at a price. */
+  record Step(int unit, double mw, double price) {}
+
+  private MeritOrder() {}
+
+  /** The price of the step that meets each hour's load; of the dearest, if none does. */
+  static Series prices(List<Unit> units, Demand demand) {
+    return Series.generate(
+        demand.hours(),
+        t ->
+            accepted(units, t, demand.totalMw(t)).stream()
+                .mapToDouble(Step::price)
+                .filter(Double::isFinite)
+                .max()
+                .orElse(0));
+  }
+
+  /** The cheapest steps that meet a load, the last of them in part. */
+  static List<Step> accepted(List<Unit> units, int t, double loadMw) {
+    List<Step> offered =
+        IntStream.range(0, units.size())
+            .boxed()
+            .flatMap(i -> steps(i, units.get(i), t).stream())
+            .sorted(Comparator.comparingDouble(Step::price))
+            .toList();
+    List<Step> accepted = new ArrayList<>();
+    double left = loadMw;
+    for (int i = 0; i < offered.size() && left > 0; i++) {
+      Step step = offered.get(i);
+      accepted.add(new Step(step.unit(), Math.min(left, step.mw()), step.price()));
+      left -= step.mw();
+    }
+    return accepted;
+  }
+
+  private static List<Step> steps(int index, Unit unit, int t) {
+    Availability hour = unit.limits().at(t);
+    if (unit.limits().forcedOff(t) || hour.maxMw() <= 0) {
+      return List.of();
+    }
+    CostCurve curve = unit.costs().get(t);
+    List<Double> points =
+        Stream.of(
+                List.of(hour.minMw()),
+                curve.breakpoints(
+                    hour.minMw(),
+                    hour.maxMw(),
+                    ERROR * Math.max(1, Math.abs(curve.cost(hour.maxMw())))),
+                List.of(hour.maxMw()))
+            .flatMap(List::stream)
+            .distinct()
+            .toList();
+    boolean forced = unit.limits().forcedOn(t);
+    double first =
+        forced
+            ? hour.minMw()
+            : points.stream()
+                .filter(mw -> mw > 0)
+                .min(Comparator.comparingDouble(mw -> curve.cost(mw) / mw))
+                .orElseThrow();
+    List<Step> steps =
+        new ArrayList<>(
+            List.of(
+                new Step(index, first, forced ? -Numbers.NO_LIMIT : curve.cost(first) / first)));
+    for (int i = points.indexOf(first) + 1; i < points.size(); i++) {
+      double mw = points.get(i) - points.get(i - 1);
+      steps.add(
+          new Step(index, mw, (curve.cost(points.get(i)) - curve.cost(points.get(i - 1))) / mw));
+    }
+    return steps;
+  }
+}

@@ -1,0 +1,78 @@
+package org.spuc.importing;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.spuc.model.Grid;
+import org.spuc.network.Flows;
+import org.spuc.network.Network;
+import org.spuc.network.SingularGridException;
+import org.spuc.network.Topology;
+import org.spuc.scenario.grid.NetworkCase;
+import org.spuc.simulator.BadInputException;
+import org.spuc.text.Words;
+
+/**
+ * The DC flows of a network file's own dispatch. Each island's reference bus takes its mismatch.
+ */
+public final class OwnFlows {
+  private OwnFlows() {}
+
+  /** The flow of each branch in service, by id, with one of them out if it is named. */
+  public static Map<String, Double> of(NetworkCase source, @Nullable String without, String place) {
+    Grid grid = source.grid().withOutages(Stream.ofNullable(without).toList());
+    try {
+      Network network = new Network(grid);
+      Topology topology = network.topology();
+      if (without != null && network.stateCount() == 1) {
+        List<String> stranded =
+            Arrays.stream(topology.stranded(topology.branch(without)))
+                .mapToObj(bus -> grid.buses().get(bus).id())
+                .toList();
+        throw new BadInputException(
+            "--without: losing "
+                + without
+                + " splits the grid and strands bus "
+                + Words.some(stranded, 10));
+      }
+      Flows flows =
+          network.flows(
+              injections(source, topology),
+              grid.branches().stream()
+                  .mapToDouble(branch -> branch.shiftDeg().setting())
+                  .toArray());
+      return IntStream.range(0, topology.branchCount())
+          .boxed()
+          .collect(
+              Collectors.toMap(
+                  network::branchId, branch -> flows.mw(branch, network.stateCount() - 1)));
+    } catch (SingularGridException e) {
+      throw new BadInputException(place + ": " + e.getMessage());
+    }
+  }
+
+  /** The net injection at each bus, balanced in each island that has a reference bus. */
+  public static double[] injections(NetworkCase source, Topology topology) {
+    double[] injections =
+        source.grid().buses().stream()
+            .mapToDouble(
+                bus ->
+                    source.generationMw().getOrDefault(bus.id(), 0.0)
+                        - source.loadMw().getOrDefault(bus.id(), 0.0))
+            .toArray();
+    double[] surplus = new double[topology.islandCount()];
+    for (int bus = 0; bus < injections.length; bus++) {
+      surplus[topology.island(bus)] += injections[bus];
+    }
+    for (String reference : source.referenceBuses()) {
+      int bus = topology.bus(reference);
+      injections[bus] -= surplus[topology.island(bus)];
+      surplus[topology.island(bus)] = 0;
+    }
+    return injections;
+  }
+}

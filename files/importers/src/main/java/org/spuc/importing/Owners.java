@@ -1,0 +1,126 @@
+package org.spuc.importing;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.PriorityQueue;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.spuc.model.Bus;
+import org.spuc.model.Grid;
+import org.spuc.model.Unit;
+import org.spuc.simulator.BadInputException;
+import org.spuc.text.Cells;
+import org.spuc.text.Columns;
+import org.spuc.text.Findings;
+import org.spuc.text.Table;
+import org.spuc.text.Words;
+
+/** Deals a source's units among GENCOs. */
+final class Owners {
+  private Owners() {}
+
+  /**
+   * Largest unit first, each to the GENCO that has least, so that all end up about the same size.
+   */
+  static NavigableMap<String, List<Unit>> bySize(List<Unit> units, int gencos) {
+    return deal(units, IntStream.rangeClosed(1, gencos).mapToObj(i -> "G" + i).toList());
+  }
+
+  /**
+   * Each zone's units go to GENCOs of that zone alone. The GENCOs are spread evenly over the zones.
+   */
+  static NavigableMap<String, List<Unit>> byZone(
+      List<Unit> units, Grid grid, @Nullable Integer gencos) {
+    Map<String, String> zones = grid.buses().stream().collect(Collectors.toMap(Bus::id, Bus::zone));
+    List<List<Unit>> groups =
+        List.copyOf(
+            units.stream()
+                .collect(
+                    Collectors.groupingBy(
+                        unit -> requireNonNull(zones.get(unit.bus())),
+                        TreeMap::new,
+                        Collectors.toList()))
+                .values());
+    int count = Objects.requireNonNullElse(gencos, groups.size());
+    if (count < groups.size()) {
+      throw new BadInputException(
+          "--gencos: " + count + " is fewer than the " + groups.size() + " zones that have units");
+    }
+    List<List<String>> ids =
+        Stream.<List<String>>generate(ArrayList::new).limit(groups.size()).toList();
+    for (int next = 1, turn = 0; next <= count; turn++) {
+      int zone = turn % groups.size();
+      if (ids.get(zone).size() < groups.get(zone).size()) {
+        ids.get(zone).add("G" + next++);
+      }
+    }
+    NavigableMap<String, List<Unit>> fleets = new TreeMap<>();
+    IntStream.range(0, groups.size())
+        .forEach(zone -> fleets.putAll(deal(groups.get(zone), ids.get(zone))));
+    return fleets;
+  }
+
+  private static NavigableMap<String, List<Unit>> deal(List<Unit> units, List<String> gencos) {
+    record Hand(String genco, int order, int units, double mw) {}
+    PriorityQueue<Hand> hands =
+        new PriorityQueue<>(
+            Comparator.comparingDouble(Hand::mw)
+                .thenComparingInt(Hand::units)
+                .thenComparingInt(Hand::order));
+    gencos.forEach(genco -> hands.add(new Hand(genco, hands.size(), 0, 0)));
+    NavigableMap<String, List<Unit>> fleets = new TreeMap<>();
+    for (Unit unit :
+        units.stream()
+            .sorted(Comparator.comparingDouble(each -> -each.limits().greatestMw()))
+            .toList()) {
+      Hand hand = hands.remove();
+      fleets.computeIfAbsent(hand.genco(), genco -> new ArrayList<>()).add(unit);
+      hands.add(
+          new Hand(
+              hand.genco(),
+              hand.order(),
+              hand.units() + 1,
+              hand.mw() + unit.limits().greatestMw()));
+    }
+    return fleets;
+  }
+
+  /** From a table of unit and genco, which must name every unit. */
+  static NavigableMap<String, List<Unit>> fromFile(List<Unit> units, Path file, Findings findings) {
+    Map<String, Unit> byId =
+        units.stream()
+            .collect(
+                Collectors.toMap(Unit::id, unit -> unit, (first, second) -> first, TreeMap::new));
+    Map<String, Cells> seen = new HashMap<>();
+    NavigableMap<String, List<Unit>> fleets = new TreeMap<>();
+    for (Cells row :
+        Table.read(file, Columns.of("'unit 'genco", ""), findings)
+            .map(Table::rows)
+            .orElse(List.of())) {
+      row.reference("unit", byId.keySet(), "the units that are imported")
+          .filter(id -> row.claim(seen, id, "unit"))
+          .ifPresent(
+              id ->
+                  fleets
+                      .computeIfAbsent(row.id("genco"), genco -> new ArrayList<>())
+                      .add(requireNonNull(byId.get(id))));
+    }
+    List<String> orphans = byId.keySet().stream().filter(id -> !seen.containsKey(id)).toList();
+    if (!orphans.isEmpty()) {
+      findings.fault(file + ", column unit", "no owner for " + Words.some(orphans, 10));
+    }
+    findings.throwIfFaulty();
+    return fleets;
+  }
+}

@@ -1,0 +1,159 @@
+package org.spuc.importing;
+
+import static java.util.Objects.requireNonNull;
+import static org.spuc.importing.RtsSeries.HOURS;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.spuc.model.Branch;
+import org.spuc.model.BusLoad;
+import org.spuc.model.Control;
+import org.spuc.model.Demand;
+import org.spuc.model.Numbers;
+import org.spuc.model.Series;
+import org.spuc.model.Unit;
+import org.spuc.scenario.grid.NetworkBuilder;
+import org.spuc.simulator.BadInputException;
+import org.spuc.text.Cells;
+import org.spuc.text.Columns;
+import org.spuc.text.Findings;
+import org.spuc.text.Names;
+import org.spuc.text.Table;
+
+/** One day of the Reliability Test System of the Grid Modernization Lab Consortium. */
+final class RtsImport {
+  private static final Columns BUSES =
+      Columns.of("'Bus_ID MW_Load 'Area", "").withOthers(Columns.Others.IGNORE);
+  private static final Columns BRANCHES =
+      Columns.of("'UID 'From_Bus 'To_Bus X Cont_Rating STE_Rating Tr_Ratio", "")
+          .withOthers(Columns.Others.IGNORE);
+  private static final Columns DC_LINKS =
+      Columns.of("'UID 'From_Bus 'To_Bus MW_Load", "").withOthers(Columns.Others.IGNORE);
+
+  private RtsImport() {}
+
+  /** The folder of its tables, given that, the folder above, or the repository. */
+  static Optional<Path> sourceData(Path folder) {
+    return Stream.of("SourceData", "RTS_Data/SourceData", "")
+        .map(folder::resolve)
+        .filter(each -> Files.exists(each.resolve("gen.csv")))
+        .findFirst();
+  }
+
+  static List<Cells> rows(Path file, Columns columns, Findings findings) {
+    Optional<Table> table = Table.read(file, columns, findings);
+    findings.throwIfFaulty();
+    return table.orElseThrow().rows();
+  }
+
+  static Source read(Path sourceData, LocalDate date, Findings outer, Notes notes) {
+    Findings findings = new Findings();
+    NetworkBuilder network = new NetworkBuilder(sourceData.toString(), findings);
+    RtsSeries series = new RtsSeries(sourceData, date, findings);
+    List<Cells> buses = rows(sourceData.resolve("bus.csv"), BUSES, findings);
+    buses.forEach(row -> network.addBus(id(row, "Bus_ID"), id(row, "Area"), row.place()));
+    for (Cells row : rows(sourceData.resolve("branch.csv"), BRANCHES, findings)) {
+      double tap = row.number("Tr_Ratio");
+      network.addBranch(
+          new Branch(
+              row.id("UID"),
+              id(row, "From_Bus"),
+              id(row, "To_Bus"),
+              row.number("X"),
+              row.number("Cont_Rating"),
+              row.number("STE_Rating"),
+              Control.fixed(tap == 0 ? 1 : tap),
+              Control.fixed(0)),
+          row.place());
+    }
+    Map<String, Series> loads = loads(buses, series);
+    for (Cells row : Table.rowsIfPresent(sourceData.resolve("dc_branch.csv"), DC_LINKS, findings)) {
+      double mw = row.number("MW_Load");
+      notes.assumed(
+          "a DC link is a fixed transfer, entered as load at one end and negative load at the"
+              + " other",
+          row.id("UID")
+              + ": "
+              + Numbers.text(mw)
+              + " MW from "
+              + id(row, "From_Bus")
+              + " to "
+              + id(row, "To_Bus"));
+      Map.of("From_Bus", mw, "To_Bus", -mw)
+          .forEach(
+              (end, added) -> {
+                network.known(id(row, end), row.place(end));
+                loads.computeIfPresent(
+                    id(row, end), (bus, load) -> Series.generate(HOURS, t -> load.get(t) + added));
+              });
+    }
+    List<Unit> units =
+        rows(sourceData.resolve("gen.csv"), RtsUnits.COLUMNS, findings).stream()
+            .filter(row -> network.known(id(row, "Bus_ID"), row.place("Bus_ID")))
+            .flatMap(row -> RtsUnits.read(row, series, notes).stream())
+            .toList();
+    notes.assumed(
+        "each area's load is shared among its buses as in bus.csv, and the areas are the zones");
+    notes.assumed(
+        "wind, sun and water cost nothing; where the source fixes their output, so does the"
+            + " scenario");
+    notes.assumed(
+        "minimum times and start times are rounded up to whole hours; a unit starts and stops at up"
+            + " to its minimum or an hour's ramp, whichever is more");
+    notes.assumed(
+        "every thermal unit has run for its minimum up time before hour 1, at an unknown output");
+    notes.assumed(
+        "the emergency limit is the short-term rating; no outages, unless run with"
+            + " --contingencies");
+    notes.leftOut(
+        "reserve requirements, real-time series, forced outage rates, emissions, losses and"
+            + " reactive power");
+    List<BusLoad> busLoads =
+        loads.entrySet().stream()
+            .filter(load -> load.getValue().stream().anyMatch(mw -> mw != 0))
+            .map(load -> new BusLoad(load.getKey(), load.getValue()))
+            .toList();
+    return new Source(
+        "rts-gmlc-" + date,
+        network.build(outer).grid(),
+        new Demand(HOURS, busLoads, List.of()),
+        units);
+  }
+
+  private static Map<String, Series> loads(List<Cells> buses, RtsSeries series) {
+    Map<String, Double> totals =
+        buses.stream()
+            .collect(
+                Collectors.groupingBy(
+                    row -> id(row, "Area"),
+                    Collectors.summingDouble(row -> row.number("MW_Load"))));
+    Map<String, Series> loads = new LinkedHashMap<>();
+    for (Cells row : buses) {
+      String area = id(row, "Area");
+      Series total =
+          series
+              .of(area, "MW Load", area)
+              .orElseThrow(
+                  () ->
+                      new BadInputException(
+                          row.place("Area")
+                              + ": timeseries_pointers.csv has no load for area "
+                              + area));
+      double share =
+          row.number("MW_Load") == 0 ? 0 : row.number("MW_Load") / requireNonNull(totals.get(area));
+      loads.put(id(row, "Bus_ID"), Series.generate(HOURS, t -> share * total.get(t)));
+    }
+    return loads;
+  }
+
+  private static String id(Cells row, String column) {
+    return Names.withoutZeroFraction(row.id(column));
+  }
+}

@@ -1,0 +1,98 @@
+package org.spuc.importing;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.spuc.model.Series;
+import org.spuc.simulator.BadInputException;
+import org.spuc.text.Cells;
+import org.spuc.text.Columns;
+import org.spuc.text.Findings;
+
+/** One day of RTS-GMLC's day-ahead time series, found through its table of pointers. */
+final class RtsSeries {
+  static final int HOURS = 24;
+
+  private static final Columns POINTERS =
+      Columns.of("'Simulation 'Object 'Parameter 'Data_File", "").withOthers(Columns.Others.IGNORE);
+  private static final Columns DATA =
+      Columns.of("Year Month Day Period", "").withOthers(Columns.Others.NUMBERS);
+
+  private final Path sourceData;
+  private final LocalDate date;
+  private final Findings findings;
+  private final Map<List<String>, String> files = new HashMap<>();
+  private final Map<String, List<Cells>> days = new HashMap<>();
+
+  RtsSeries(Path sourceData, LocalDate date, Findings findings) {
+    this.sourceData = sourceData;
+    this.date = date;
+    this.findings = findings;
+    for (Cells row :
+        RtsImport.rows(sourceData.resolve("timeseries_pointers.csv"), POINTERS, findings)) {
+      if (row.text("Simulation").equals("DAY_AHEAD")) {
+        files.put(List.of(row.text("Object"), row.text("Parameter")), row.text("Data_File"));
+      }
+    }
+  }
+
+  /** The MW of an object's parameter, if a pointer names it. The files hold MW, already scaled. */
+  Optional<Series> of(String object, String parameter, String column) {
+    return Optional.ofNullable(files.get(List.of(object, parameter)))
+        .map(
+            file -> {
+              List<Cells> day = days.computeIfAbsent(file, this::readDay);
+              return Series.generate(HOURS, t -> day.get(t).number(column));
+            });
+  }
+
+  private List<Cells> readDay(String pointer) {
+    Path file = inAnyCase(pointer);
+    List<Cells> day =
+        RtsImport.rows(file, DATA, findings).stream()
+            .filter(
+                row ->
+                    row.number("Day") == date.getDayOfMonth()
+                        && row.number("Month") == date.getMonthValue()
+                        && row.number("Year") == date.getYear())
+            .sorted(Comparator.comparingDouble(row -> row.number("Period")))
+            .toList();
+    if (day.size() != HOURS) {
+      throw new BadInputException(
+          file
+              + ": it has "
+              + day.size()
+              + " periods for "
+              + date
+              + ", not "
+              + HOURS
+              + "; --date must be a day that it covers");
+    }
+    return day;
+  }
+
+  /** The pointers were written where case does not matter: they say HYDRO for the folder Hydro. */
+  private Path inAnyCase(String pointer) {
+    Path path = sourceData;
+    for (String part : pointer.split("[/\\\\]", -1)) {
+      String[] names = Objects.requireNonNullElse(path.toFile().list(), new String[0]);
+      path =
+          path.resolve(
+              Files.exists(path.resolve(part))
+                  ? part
+                  : Arrays.stream(names)
+                      .filter(part::equalsIgnoreCase)
+                      .sorted()
+                      .findFirst()
+                      .orElse(part));
+    }
+    return path;
+  }
+}

@@ -1,0 +1,146 @@
+package org.spuc.importing;
+
+import static org.spuc.importing.RtsSeries.HOURS;
+import static org.spuc.model.Numbers.NO_LIMIT;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.spuc.model.Availability;
+import org.spuc.model.CostCurve;
+import org.spuc.model.Numbers;
+import org.spuc.model.OperatingLimits;
+import org.spuc.model.Series;
+import org.spuc.model.StartupCost;
+import org.spuc.model.SwitchingCosts;
+import org.spuc.model.Unit;
+import org.spuc.text.Cells;
+import org.spuc.text.Columns;
+import org.spuc.text.Names;
+
+/** The generators of RTS-GMLC. A cost is a heat rate times the fuel price. */
+final class RtsUnits {
+  private static final int POINTS = 5;
+
+  static final Columns COLUMNS =
+      Columns.of(
+              "'GEN_UID 'Bus_ID 'Unit_Type PMax_MW PMin_MW Min_Down_Time_Hr Min_Up_Time_Hr"
+                  + " Ramp_Rate_MW/Min Start_Time_Cold_Hr Start_Time_Warm_Hr Start_Heat_Cold_MBTU"
+                  + " Start_Heat_Warm_MBTU Start_Heat_Hot_MBTU Non_Fuel_Start_Cost_$"
+                  + " Fuel_Price_$/MMBTU Output_pct_0 HR_avg_0",
+              "Non_Fuel_Shutdown_Cost_$ VOM"
+                  + IntStream.range(1, POINTS)
+                      .mapToObj(i -> " Output_pct_" + i + " HR_incr_" + i)
+                      .collect(Collectors.joining()))
+          .withOthers(Columns.Others.IGNORE);
+
+  private RtsUnits() {}
+
+  static Optional<Unit> read(Cells row, RtsSeries series, Notes notes) {
+    String id = row.id("GEN_UID");
+    String bus = Names.withoutZeroFraction(row.id("Bus_ID"));
+    String type = row.text("Unit_Type");
+    if (type.equals("STORAGE") || row.number("PMax_MW") == 0) {
+      notes.leftOut(
+          type.equals("STORAGE")
+              ? "storage units, which spuc does not model"
+              : "synchronous condensers",
+          id);
+      return Optional.empty();
+    }
+    Optional<Series> max = series.of(id, "PMax MW", id);
+    if (type.equals("CSP")) {
+      notes.assumed("concentrating solar gives up to its hourly inflow, with no storage", id);
+      max =
+          series
+              .of(id.replaceFirst("_\\d+$", "_HEAD_STORAGE"), "Natural_Inflow", id)
+              .map(
+                  inflow ->
+                      Series.generate(HOURS, t -> Math.min(inflow.get(t), row.number("PMax_MW"))));
+    }
+    if (max.isEmpty()) {
+      return Optional.of(thermal(id, bus, row));
+    }
+    Series most = max.get();
+    Series least = series.of(id, "PMin MW", id).orElse(Series.of(new double[HOURS]));
+    return Optional.of(
+        Units.profiled(
+            id,
+            bus,
+            IntStream.range(0, HOURS)
+                .mapToObj(t -> new Availability(least.get(t), most.get(t), true))
+                .toList(),
+            t -> 0));
+  }
+
+  private static Unit thermal(String id, String bus, Cells row) {
+    double min = row.number("PMin_MW");
+    double ramp = 60 * row.number("Ramp_Rate_MW/Min");
+    int minUp = wholeHours(row, "Min_Up_Time_Hr");
+    OperatingLimits limits =
+        new OperatingLimits(
+            Collections.nCopies(HOURS, new Availability(min, row.number("PMax_MW"), false)),
+            minUp,
+            wholeHours(row, "Min_Down_Time_Hr"),
+            ramp,
+            ramp,
+            Math.max(min, ramp),
+            Math.max(min, ramp),
+            NO_LIMIT,
+            NO_LIMIT,
+            minUp,
+            null);
+    NavigableMap<Integer, Double> heat =
+        new TreeMap<>(Map.of(1, row.number("Start_Heat_Hot_MBTU")));
+    heat.put(wholeHours(row, "Start_Time_Warm_Hr"), row.number("Start_Heat_Warm_MBTU"));
+    heat.put(wholeHours(row, "Start_Time_Cold_Hr"), row.number("Start_Heat_Cold_MBTU"));
+    List<StartupCost> starts =
+        heat.entrySet().stream()
+            .map(
+                step ->
+                    new StartupCost(
+                        step.getKey(),
+                        Numbers.round(
+                            step.getValue() * row.number("Fuel_Price_$/MMBTU")
+                                + row.number("Non_Fuel_Start_Cost_$"))))
+            .toList();
+    return Units.of(
+        id,
+        bus,
+        limits,
+        Collections.nCopies(HOURS, curve(row)),
+        new SwitchingCosts(starts, row.number("Non_Fuel_Shutdown_Cost_$", 0)));
+  }
+
+  private static int wholeHours(Cells row, String column) {
+    return (int) Math.max(1, Math.ceil(row.number(column)));
+  }
+
+  /** Heat rates are in BTU per kWh: the average up to the first point, then incremental. */
+  private static CostCurve curve(Cells row) {
+    int count =
+        (int)
+            IntStream.range(0, POINTS)
+                .takeWhile(
+                    i -> row.has("Output_pct_" + i) && !row.text("Output_pct_" + i).equals("NA"))
+                .count();
+    double[] mw = new double[count];
+    double[] cost = new double[count];
+    for (int i = 0; i < count; i++) {
+      mw[i] =
+          i == 0
+              ? row.number("PMin_MW")
+              : Numbers.round(row.number("Output_pct_" + i) * row.number("PMax_MW"));
+      double perMwh =
+          row.number(i == 0 ? "HR_avg_0" : "HR_incr_" + i) / 1000 * row.number("Fuel_Price_$/MMBTU")
+              + row.number("VOM", 0);
+      cost[i] = Numbers.round(i == 0 ? perMwh * mw[0] : cost[i - 1] + perMwh * (mw[i] - mw[i - 1]));
+    }
+    return Units.curve(mw, cost, row.place());
+  }
+}

@@ -1,0 +1,75 @@
+package org.spuc.importing;
+
+import static org.spuc.model.Numbers.NO_LIMIT;
+
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.spuc.model.Availability;
+import org.spuc.model.CostCurve;
+import org.spuc.model.Numbers;
+import org.spuc.model.OperatingLimits;
+import org.spuc.model.Series;
+import org.spuc.model.SwitchingCosts;
+import org.spuc.model.Unit;
+import org.spuc.model.Usage;
+import org.spuc.simulator.BadInputException;
+
+/** The shapes of unit that several sources have in common. */
+final class Units {
+  private Units() {}
+
+  /** One that is always there, and gives whatever each hour allows: wind, sun or water. */
+  static Unit profiled(String id, String bus, List<Availability> hours, IntToDoubleFunction price) {
+    return of(
+        id,
+        bus,
+        new OperatingLimits(
+            hours, 1, 1, NO_LIMIT, NO_LIMIT, NO_LIMIT, NO_LIMIT, NO_LIMIT, NO_LIMIT, 1, null),
+        IntStream.range(0, hours.size())
+            .<CostCurve>mapToObj(t -> new CostCurve.Quadratic(0, price.applyAsDouble(t), 0))
+            .toList(),
+        SwitchingCosts.flat(0, 0));
+  }
+
+  /** One that offers no reserve and has no fuel or emission limit to count towards. */
+  static Unit of(
+      String id,
+      String bus,
+      OperatingLimits limits,
+      List<CostCurve> costs,
+      SwitchingCosts switching) {
+    return new Unit(id, bus, limits, costs, switching, 0, 0, Usage.NONE, Usage.NONE);
+  }
+
+  /**
+   * The curve through some points, which must rise in output and be convex; repeated points are
+   * merged.
+   */
+  static CostCurve curve(double[] mw, double[] cost, String place) {
+    int[] kept =
+        IntStream.range(0, mw.length)
+            .filter(i -> i == 0 || mw[i] != mw[i - 1] || cost[i] != cost[i - 1])
+            .toArray();
+    if (kept.length == 0
+        || IntStream.range(1, kept.length).anyMatch(i -> mw[kept[i]] <= mw[kept[i - 1]])) {
+      throw new BadInputException(
+          place + ": the cost curve's outputs must rise from point to point");
+    }
+    CostCurve.Piecewise curve =
+        new CostCurve.Piecewise(
+            Series.generate(kept.length, i -> mw[kept[i]]),
+            Series.generate(kept.length, i -> cost[kept[i]]));
+    curve
+        .firstConcavePoint()
+        .ifPresent(
+            i -> {
+              throw new BadInputException(
+                  place
+                      + ": non-convex costs cannot be represented: the slope falls at "
+                      + Numbers.text(mw[kept[i]])
+                      + " MW");
+            });
+    return curve;
+  }
+}

@@ -1,0 +1,164 @@
+package org.spuc.results;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.spuc.model.Series;
+import org.spuc.protocol.message.Bid;
+import org.spuc.protocol.message.Dispatch;
+import org.spuc.protocol.message.PlanReport;
+import org.spuc.results.log.LogFile;
+import org.spuc.results.report.Report;
+import org.spuc.results.run.RunRecord;
+import org.spuc.results.run.Settlement;
+import org.spuc.results.tables.GridTables;
+import org.spuc.results.tables.MarketTables;
+import org.spuc.results.tables.ScheduleTable;
+import org.spuc.results.tables.Summary;
+import org.spuc.text.CsvFile;
+import org.spuc.text.OutputFolder;
+import org.spuc.text.OutputFolder.Content;
+import org.spuc.text.SummaryFile;
+
+/**
+ * The files of a result folder. {@code run}, {@code record} and {@code replay} all make them here.
+ */
+public final class ResultFiles {
+  private static final List<String> TABLES =
+      List.of(
+          "schedule.csv",
+          "controls.csv",
+          "shedding.csv",
+          "violations.csv",
+          "flows.csv",
+          "nodal_prices.csv",
+          "rounds.csv",
+          "cuts.csv",
+          "profits.csv",
+          "genco_hours.csv",
+          "settlement.csv",
+          "books.csv");
+
+  public static final List<String> OF_BID =
+      List.of("schedule.csv", "genco_hours.csv", SummaryFile.NAME);
+  public static final List<String> OF_CENTRAL =
+      Stream.concat(TABLES.stream(), Stream.of(SummaryFile.NAME)).toList();
+  public static final List<String> OF_RUN =
+      Stream.concat(TABLES.stream(), Stream.of(LogFile.NAME, Report.NAME, SummaryFile.NAME))
+          .toList();
+
+  private final Map<String, Content> files = new LinkedHashMap<>();
+  private final ObjectNode summary;
+
+  private ResultFiles(ObjectNode summary) {
+    this.summary = summary;
+  }
+
+  /** The result of a run, with its log. */
+  public static ResultFiles ofRun(RunRecord record) {
+    Settlement settlement = new Settlement(record);
+    ResultFiles result = of("run", record, settlement);
+    result.files.put(LogFile.NAME, file -> LogFile.write(record.log(), file));
+    result.files.put(
+        Report.NAME,
+        file -> Files.writeString(file, Report.html(record, settlement, result.summary)));
+    return result;
+  }
+
+  /** Takes the log from the file that it was read from, whichever release wrote that. */
+  public ResultFiles withLog(Path original) {
+    files.put(LogFile.NAME, file -> Files.copy(original, file));
+    return this;
+  }
+
+  /** The result of the central benchmark, with the bound on the joint profit that it proved. */
+  public static ResultFiles ofCentral(RunRecord record, double bound) {
+    ResultFiles result = of("central", record, new Settlement(record));
+    result.summary.remove("rule");
+    double profit = SummaryFile.total(result.summary, "expected_profit");
+    result
+        .summary
+        .put("central_profit", Settlement.dollars(Settlement.cents(profit)))
+        .put("central_bound", Settlement.dollars(Settlement.cents(Math.max(profit, bound))));
+    return result;
+  }
+
+  private static ResultFiles of(String kind, RunRecord record, Settlement settlement) {
+    Map<String, PlanReport> plans = record.lastPlans();
+    ResultFiles result = new ResultFiles(Summary.of(kind, record, settlement));
+    result.table("schedule.csv", () -> ScheduleTable.of(record.hours(), record.dispatches()));
+    result.table("controls.csv", () -> GridTables.controls(record.outcome()));
+    result.table("shedding.csv", () -> GridTables.shedding(record.outcome()));
+    result.table("violations.csv", () -> GridTables.violations(record.outcome()));
+    result.table("flows.csv", () -> GridTables.flows(record));
+    result.table("nodal_prices.csv", () -> GridTables.nodalPrices(record));
+    result.table("rounds.csv", () -> MarketTables.rounds(record));
+    result.table("cuts.csv", () -> MarketTables.cuts(record));
+    result.table("profits.csv", () -> MarketTables.profits(record));
+    result.table("genco_hours.csv", () -> MarketTables.gencoHours(plans));
+    result.table("settlement.csv", () -> MarketTables.settlement(settlement, plans));
+    result.table("books.csv", () -> MarketTables.books(settlement));
+    return result;
+  }
+
+  /** The GENCOs' first bids alone. With no ISO, the final output is the preferred. */
+  public static ResultFiles ofBids(
+      String name, int hours, NavigableMap<String, PlanReport> plans, Map<String, Bid> bids) {
+    NavigableMap<String, Dispatch> dispatches = new TreeMap<>();
+    bids.forEach(
+        (genco, bid) -> {
+          dispatches.put(
+              genco,
+              new Dispatch(
+                  0,
+                  bid.units().stream()
+                      .map(
+                          unit ->
+                              new Dispatch.UnitDispatch(
+                                  unit,
+                                  Series.generate(hours, t -> unit.at(t).plan().preferredMw()),
+                                  unit.commitment(),
+                                  List.of()))
+                      .toList()));
+        });
+    ResultFiles result =
+        new ResultFiles(Summary.start("bid", Version.NUMBER).put("name", name).put("hours", hours));
+    Summary.putProfits(result.summary, "first_bid_profit", plans);
+    Summary.putProfits(result.summary, "expected_profit", plans);
+    result.table("schedule.csv", () -> ScheduleTable.of(hours, dispatches));
+    result.table("genco_hours.csv", () -> MarketTables.gencoHours(plans));
+    return result;
+  }
+
+  /** A stress test's table, which its summary repeats. */
+  public static ResultFiles ofStress(String name, CsvFile table, List<Map<String, Object>> rows) {
+    ResultFiles result =
+        new ResultFiles(Summary.start("stress", Version.NUMBER).putPOJO("runs", rows));
+    result.table(name, () -> table);
+    return result;
+  }
+
+  private void table(String name, Supplier<CsvFile> table) {
+    files.put(name, file -> Content.of(table.get()).writeTo(file));
+  }
+
+  /** Writes the folder, the summary last, and returns the summary. */
+  public ObjectNode writeTo(OutputFolder folder, Map<String, Double> seconds) throws IOException {
+    files.put(SummaryFile.NAME, file -> Content.of(SummaryFile.text(summary)).writeTo(file));
+    // Leftovers stay listed as spuc's own, so that a later result may replace them.
+    List<String> own =
+        Stream.concat(files.keySet().stream(), folder.leftovers(files.keySet()).stream()).toList();
+    own.forEach(summary.putArray("files")::add);
+    Summary.putSeconds(summary, seconds);
+    folder.write(files);
+    return summary;
+  }
+}

@@ -1,0 +1,143 @@
+package org.spuc.results.report;
+
+import static org.spuc.results.report.Report.rounded;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.BiFunction;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.spuc.model.Cut;
+import org.spuc.protocol.message.Dispatch;
+import org.spuc.protocol.message.PlanReport;
+import org.spuc.results.run.RunRecord;
+import org.spuc.results.run.Settlement;
+import org.spuc.text.Words;
+
+/**
+ * What the report shows of one GENCO.
+ *
+ * @param hours the columns of the paper's Table 6; empty if it sent no report
+ * @param settlement in cents
+ */
+record GencoView(
+    String id,
+    List<UnitView> units,
+    List<BigDecimal> finalMw,
+    List<BigDecimal> upMw,
+    List<BigDecimal> downMw,
+    List<List<BigDecimal>> hours,
+    List<RoundView> rounds,
+    Settlement.@Nullable Account settlement) {
+
+  /**
+   * A unit's hours as digits: 0 off, 1 on, 2 started and 3 stopped since its first bid, 4 and 5 on
+   * and off by direction.
+   */
+  record UnitView(String id, String states) {}
+
+  record RoundView(
+      int round, @Nullable Double profit, int cuts, int lineCuts, int missed, String hours) {}
+
+  static List<GencoView> all(RunRecord record, Settlement settlement) {
+    Map<String, List<RunRecord.SentCut>> cuts =
+        record.cuts().stream().collect(Collectors.groupingBy(RunRecord.SentCut::genco));
+    Map<String, PlanReport> plans = record.lastPlans();
+    int hours = record.hours();
+    List<GencoView> views = new ArrayList<>();
+    record
+        .dispatches()
+        .forEach(
+            (genco, dispatch) -> {
+              Function<DoubleBinaryOperator, List<BigDecimal>> total =
+                  part ->
+                      rounded(
+                          hours,
+                          1,
+                          t ->
+                              dispatch.units().stream()
+                                  .mapToDouble(
+                                      unit ->
+                                          part.applyAsDouble(
+                                              unit.finalMw().get(t),
+                                              unit.bid().at(t).plan().preferredMw()))
+                                  .sum());
+              views.add(
+                  new GencoView(
+                      genco,
+                      dispatch.units().stream().map(GencoView::unit).toList(),
+                      total.apply((mw, preferred) -> mw),
+                      total.apply((mw, preferred) -> Math.max(0, mw - preferred)),
+                      total.apply((mw, preferred) -> Math.max(0, preferred - mw)),
+                      Optional.ofNullable(plans.get(genco))
+                          .map(plan -> columns(plan.hours()))
+                          .orElse(List.of()),
+                      rounds(
+                          record.plans().getOrDefault(genco, new TreeMap<>()),
+                          cuts.getOrDefault(genco, List.of())),
+                      settlement.accounts().get(genco)));
+            });
+    return views;
+  }
+
+  private static UnitView unit(Dispatch.UnitDispatch unit) {
+    StringBuilder states = new StringBuilder();
+    for (int t = 0; t < unit.firstOn().size(); t++) {
+      boolean on = unit.bid().at(t).on();
+      states.append(
+          unit.directedHours().contains(t + 1)
+              ? (on ? 4 : 5)
+              : on != unit.firstOn().get(t) ? (on ? 2 : 3) : (on ? 1 : 0));
+    }
+    return new UnitView(unit.bid().unit(), states.toString());
+  }
+
+  private static List<List<BigDecimal>> columns(List<PlanReport.PlanHour> hours) {
+    BiFunction<ToDoubleFunction<PlanReport.PlanHour>, Integer, List<BigDecimal>> column =
+        (value, decimals) ->
+            rounded(hours.size(), decimals, t -> value.applyAsDouble(hours.get(t)));
+    return List.of(
+        column.apply(PlanReport.PlanHour::generationMw, 1),
+        column.apply(PlanReport.PlanHour::spinningMw, 1),
+        column.apply(PlanReport.PlanHour::nonSpinningMw, 1),
+        column.apply(PlanReport.PlanHour::purchaseMw, 1),
+        column.apply(PlanReport.PlanHour::lambda1, 3));
+  }
+
+  private static List<RoundView> rounds(
+      Map<Integer, PlanReport> plans, List<RunRecord.SentCut> cuts) {
+    return Stream.concat(plans.keySet().stream(), cuts.stream().map(RunRecord.SentCut::round))
+        .distinct()
+        .sorted()
+        .map(
+            round -> {
+              List<RunRecord.SentCut> own =
+                  cuts.stream().filter(sent -> sent.round() == round).toList();
+              return new RoundView(
+                  round,
+                  Optional.ofNullable(plans.get(round)).map(PlanReport::profit).orElse(null),
+                  own.size(),
+                  (int)
+                      own.stream()
+                          .filter(sent -> sent.cut().origin().cause() == Cut.Cause.LINE)
+                          .count(),
+                  (int)
+                      own.stream().filter(sent -> sent.miss() != null && sent.miss() != 0).count(),
+                  Words.hours(
+                      own.stream()
+                          .map(sent -> sent.cut().origin().firstHour())
+                          .collect(Collectors.toCollection(TreeSet::new)),
+                      ", "));
+            })
+        .toList();
+  }
+}

@@ -1,0 +1,88 @@
+package org.spuc.results.report;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.spuc.results.run.RunRecord;
+import org.spuc.results.run.Settlement;
+import org.spuc.results.run.Timings;
+import org.spuc.text.Resources;
+
+/** {@code report.html}: one file, with its data, its scripts and Apache ECharts inside. */
+public final class Report {
+  public static final String NAME = "report.html";
+
+  private static final List<String> SCRIPTS =
+      List.of(
+          "page.js",
+          "layout.js",
+          "security.js",
+          "grid.js",
+          "gencos.js",
+          "dispatch.js",
+          "messages.js");
+
+  private Report() {}
+
+  /**
+   * The page for a run. The summary is taken without its timings, so that a replay gives the same
+   * bytes.
+   */
+  public static String html(RunRecord record, Settlement settlement, JsonNode summary) {
+    Map<String, Object> data = new LinkedHashMap<>();
+    data.put(
+        "summary",
+        summary
+            .propertyStream()
+            .filter(field -> !Set.of("seconds", "files").contains(field.getKey()))
+            .collect(
+                Collectors.toMap(
+                    Map.Entry::getKey,
+                    Map.Entry::getValue,
+                    (first, second) -> first,
+                    LinkedHashMap::new)));
+    data.put("rounds", RunView.rounds(record));
+    data.put("outcome", GridView.of(record, settlement));
+    data.put("gencos", GencoView.all(record, settlement));
+    data.put("messages", RunView.messages(record));
+    data.put("stages", Timings.of(record));
+    // With no "<" in the data, no name can close its element.
+    String json = new ObjectMapper().valueToTree(data).toString().replace("<", "\\u003c");
+    String scripts =
+        Stream.concat(Stream.of(text("echarts.txt").strip()), SCRIPTS.stream())
+            .map(name -> "<script>\n" + text(name) + "\n</script>\n")
+            .collect(Collectors.joining());
+    return text("page.html")
+        .replace("/*style*/", text("page.css"))
+        .replace(
+            "</body>",
+            "<script id=\"data\" type=\"application/json\">"
+                + json
+                + "</script>\n"
+                + scripts
+                + "</body>");
+  }
+
+  private static String text(String name) {
+    return Resources.text(Report.class, name);
+  }
+
+  /** Hourly values with so many decimals, which keeps the page small. */
+  static List<BigDecimal> rounded(int hours, int decimals, IntToDoubleFunction value) {
+    return IntStream.range(0, hours)
+        .mapToObj(
+            t ->
+                BigDecimal.valueOf(value.applyAsDouble(t))
+                    .setScale(decimals, RoundingMode.HALF_EVEN))
+        .toList();
+  }
+}

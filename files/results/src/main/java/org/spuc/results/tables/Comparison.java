@@ -1,0 +1,117 @@
+package org.spuc.results.tables;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.spuc.text.Columns;
+import org.spuc.text.Findings;
+import org.spuc.text.Limits;
+import org.spuc.text.SummaryFile;
+import org.spuc.text.Table;
+
+/**
+ * Two results side by side.
+ *
+ * @param commitment the hours in which each unit runs in one result and not in the other, for the
+ *     units that have any
+ * @param unmatchedUnitHours those that only one of the results has
+ */
+public record Comparison(
+    List<String> statuses,
+    List<Figure> profits,
+    List<Figure> prices,
+    List<Figure> totals,
+    Map<String, Hours> commitment,
+    int unmatchedUnitHours) {
+  /** A figure in each result; null where a result lacks it. */
+  public record Figure(String name, @Nullable Double a, @Nullable Double b) {}
+
+  /** The hours, from 1, in which a unit runs in just one of the results. */
+  public record Hours(NavigableSet<Integer> onlyInA, NavigableSet<Integer> onlyInB) {}
+
+  private record UnitHour(String unit, int hour) {}
+
+  private record Side(JsonNode summary, Map<UnitHour, Boolean> on) {
+    static Side read(Path folder) {
+      JsonNode summary = SummaryFile.read(folder);
+      Findings findings = new Findings();
+      Map<UnitHour, Boolean> on = new HashMap<>();
+      Table.read(
+              folder.resolve("schedule.csv"),
+              Columns.of("hour 'unit 'on", "").withOthers(Columns.Others.IGNORE),
+              findings)
+          .ifPresent(
+              table ->
+                  table
+                      .rows()
+                      .forEach(
+                          row ->
+                              on.put(
+                                  new UnitHour(row.id("unit"), row.hourIndex(Limits.HOURS) + 1),
+                                  row.flag("on", false))));
+      findings.throwIfFaulty();
+      return new Side(summary, on);
+    }
+
+    @Nullable Double price(String key) {
+      JsonNode value = summary.path("nodal_price").path(key);
+      return value.isNumber() ? Double.valueOf(value.asDouble()) : null;
+    }
+
+    @Nullable Double total(String key) {
+      JsonNode value = summary.path(key);
+      return value.isNumber()
+          ? Double.valueOf(value.asDouble())
+          : value.isObject() ? Double.valueOf(SummaryFile.total(summary, key)) : null;
+    }
+  }
+
+  public static Comparison of(Path first, Path second) {
+    Side a = Side.read(first);
+    Side b = Side.read(second);
+    Map<String, Double> profitsA = SummaryFile.byGenco(a.summary(), "expected_profit");
+    Map<String, Double> profitsB = SummaryFile.byGenco(b.summary(), "expected_profit");
+    Map<String, Hours> commitment = new TreeMap<>();
+    a.on()
+        .forEach(
+            (key, on) -> {
+              if (!b.on().getOrDefault(key, on).equals(on)) {
+                Hours hours =
+                    commitment.computeIfAbsent(
+                        key.unit(), unit -> new Hours(new TreeSet<>(), new TreeSet<>()));
+                (on ? hours.onlyInA() : hours.onlyInB()).add(key.hour());
+              }
+            });
+    return new Comparison(
+        Stream.of(a, b).map(side -> side.summary().path("status").asText("first bids")).toList(),
+        Stream.concat(profitsA.keySet().stream(), profitsB.keySet().stream())
+            .distinct()
+            .sorted()
+            .map(genco -> new Figure(genco, profitsA.get(genco), profitsB.get(genco)))
+            .toList(),
+        Stream.of("mean", "lowest", "highest")
+            .map(key -> new Figure(key, a.price(key), b.price(key)))
+            .toList(),
+        Stream.of(
+                "expected_profit",
+                "realised_profit",
+                "congestion_rent",
+                "moved_mwh",
+                "shed_mwh",
+                "rebids",
+                "directed_unit_hours")
+            .map(key -> new Figure(key, a.total(key), b.total(key)))
+            .toList(),
+        commitment,
+        a.on().size()
+            + b.on().size()
+            - 2 * (int) a.on().keySet().stream().filter(b.on()::containsKey).count());
+  }
+}

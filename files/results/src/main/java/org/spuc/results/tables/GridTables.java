@@ -1,0 +1,111 @@
+package org.spuc.results.tables;
+
+import java.util.List;
+import org.spuc.model.Branch;
+import org.spuc.model.Bus;
+import org.spuc.protocol.message.Outcome;
+import org.spuc.results.run.RunRecord;
+import org.spuc.text.CsvFile;
+
+/** The result tables about the grid. */
+public final class GridTables {
+  private GridTables() {}
+
+  public static CsvFile controls(Outcome outcome) {
+    CsvFile csv = new CsvFile("hour", "branch", "tap_ratio", "shift_deg");
+    outcome
+        .controls()
+        .forEach(
+            row ->
+                csv.row(
+                    row.hour(),
+                    row.branch(),
+                    CsvFile.exact(row.tapRatio()),
+                    CsvFile.exact(row.shiftDeg())));
+    return csv;
+  }
+
+  public static CsvFile shedding(Outcome outcome) {
+    CsvFile csv = new CsvFile("hour", "bus", "voluntary_mw", "mandatory_mw", "adjusted_mw");
+    outcome
+        .shedding()
+        .forEach(
+            row ->
+                csv.row(
+                    row.hour(),
+                    row.bus(),
+                    row.adjustedMw() + row.offeredMw(),
+                    row.mandatoryMw(),
+                    row.adjustedMw()));
+    return csv;
+  }
+
+  public static CsvFile violations(Outcome outcome) {
+    CsvFile csv = new CsvFile("hour", "kind", "branch", "outage", "island_of_bus", "mw");
+    outcome
+        .residuals()
+        .forEach(
+            row ->
+                csv.row(
+                    row.hour(),
+                    row.branch() != null ? "overload" : row.mw() > 0 ? "surplus" : "shortfall",
+                    row.branch(),
+                    row.outage(),
+                    row.bus(),
+                    Math.abs(row.mw())));
+    return csv;
+  }
+
+  public static CsvFile flows(RunRecord record) {
+    CsvFile csv =
+        new CsvFile(
+            "hour",
+            "branch",
+            "from_bus",
+            "to_bus",
+            "flow_mw",
+            "limit_mw",
+            "worst_outage",
+            "worst_outage_flow_mw",
+            "emergency_limit_mw");
+    List<Branch> branches = record.grid().grid().branches();
+    Outcome outcome = record.outcome();
+    List<String> outages = record.studiedOutages();
+    for (int t = 0; t < record.hours(); t++) {
+      for (int i = 0; i < branches.size(); i++) {
+        Branch branch = branches.get(i);
+        Outcome.BranchFlows flows = outcome.flows().get(i);
+        int state = flows.worstOutages().get(t);
+        csv.row(
+            t + 1,
+            branch.id(),
+            branch.fromBus(),
+            branch.toBus(),
+            flows.intactMw().get(t),
+            branch.limitMw(),
+            state == 0 ? null : outages.get(state - 1),
+            state == 0 ? null : flows.worstMw().get(t),
+            branch.emergencyLimitMw());
+      }
+    }
+    return csv;
+  }
+
+  public static CsvFile nodalPrices(RunRecord record) {
+    CsvFile csv = new CsvFile("hour", "bus", "price", "energy_part", "congestion_part");
+    List<Bus> buses = record.grid().grid().buses();
+    List<Outcome.BusPrices> prices = record.outcome().prices();
+    for (int t = 0; t < record.hours(); t++) {
+      for (int i = 0; i < buses.size(); i++) {
+        Outcome.BusPrices bus = prices.get(i);
+        csv.row(
+            t + 1,
+            buses.get(i).id(),
+            bus.price().get(t),
+            bus.price().get(t) - bus.congestion().get(t),
+            bus.congestion().get(t));
+      }
+    }
+    return csv;
+  }
+}

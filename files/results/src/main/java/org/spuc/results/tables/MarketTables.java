@@ -1,0 +1,163 @@
+package org.spuc.results.tables;
+
+import static org.spuc.results.run.Settlement.dollars;
+
+import java.util.Map;
+import java.util.Optional;
+import org.spuc.model.Cut;
+import org.spuc.protocol.message.PlanReport;
+import org.spuc.protocol.message.RoundChecked;
+import org.spuc.results.run.RunRecord;
+import org.spuc.results.run.Settlement;
+import org.spuc.text.CsvFile;
+import org.spuc.text.Words;
+
+/** The result tables about the rounds and the GENCOs. */
+public final class MarketTables {
+  private MarketTables() {}
+
+  public static CsvFile rounds(RunRecord record) {
+    CsvFile csv =
+        new CsvFile(
+            "round",
+            "secure",
+            "subproblems",
+            "violated_subproblems",
+            "violation_mw",
+            "insecure_hours",
+            "cuts_sent");
+    Map<Integer, Long> cuts = record.cutsByRound();
+    record.forEach(
+        RoundChecked.class,
+        (message, checked) ->
+            csv.row(
+                message.round(),
+                checked.secure(),
+                checked.subproblems(),
+                checked.violatedSubproblems(),
+                checked.violationMw(),
+                Words.hours(checked.hours(), " "),
+                cuts.getOrDefault(message.round() + 1, 0L)));
+    return csv;
+  }
+
+  public static CsvFile cuts(RunRecord record) {
+    CsvFile csv =
+        new CsvFile(
+            "round",
+            "genco",
+            "cut",
+            "cause",
+            "first_hour",
+            "last_hour",
+            "branch",
+            "outage",
+            "terms",
+            "at_least",
+            "at_most",
+            "miss");
+    for (RunRecord.SentCut sent : record.cuts()) {
+      Cut cut = sent.cut();
+      Cut.Origin origin = cut.origin();
+      csv.row(
+          sent.round(),
+          sent.genco(),
+          cut.id(),
+          origin.cause(),
+          origin.firstHour(),
+          origin.lastHour(),
+          origin.branch(),
+          origin.outage(),
+          cut.terms().size(),
+          cut.atLeast(),
+          cut.atMost(),
+          sent.miss());
+    }
+    return csv;
+  }
+
+  public static CsvFile profits(RunRecord record) {
+    CsvFile csv = new CsvFile("genco", "round", "expected_profit");
+    record
+        .plans()
+        .forEach(
+            (genco, plans) ->
+                plans.forEach(
+                    (round, plan) ->
+                        csv.row(genco, round, dollars(Settlement.cents(plan.profit())))));
+    return csv;
+  }
+
+  public static CsvFile gencoHours(Map<String, PlanReport> plans) {
+    CsvFile csv =
+        new CsvFile(
+            "genco",
+            "hour",
+            "generation_mw",
+            "spinning_mw",
+            "non_spinning_mw",
+            "purchase_mw",
+            "mu",
+            "lambda1");
+    plans.forEach(
+        (genco, plan) -> {
+          for (int t = 0; t < plan.hours().size(); t++) {
+            PlanReport.PlanHour hour = plan.hours().get(t);
+            csv.row(
+                genco,
+                t + 1,
+                hour.generationMw(),
+                hour.spinningMw(),
+                hour.nonSpinningMw(),
+                hour.purchaseMw(),
+                hour.mu(),
+                hour.lambda1());
+          }
+        });
+    return csv;
+  }
+
+  public static CsvFile settlement(Settlement settlement, Map<String, PlanReport> plans) {
+    CsvFile csv =
+        new CsvFile(
+            "genco",
+            "energy",
+            "adjustments",
+            "reserves",
+            "contracts",
+            "make_whole",
+            "revenue",
+            "cost",
+            "realised_profit",
+            "expected_profit");
+    settlement
+        .accounts()
+        .forEach(
+            (genco, account) ->
+                csv.row(
+                    genco,
+                    dollars(account.energy()),
+                    dollars(account.adjustments()),
+                    dollars(account.reserves()),
+                    dollars(account.contracts()),
+                    dollars(account.makeWhole()),
+                    dollars(account.revenue()),
+                    dollars(account.cost()),
+                    dollars(account.profit()),
+                    Optional.ofNullable(plans.get(genco))
+                        .map(plan -> dollars(Settlement.cents(plan.profit())))
+                        .orElse(null)));
+    return csv;
+  }
+
+  public static CsvFile books(Settlement settlement) {
+    CsvFile csv = new CsvFile("party", "item", "paid_in", "paid_out");
+    settlement
+        .books()
+        .forEach(
+            line ->
+                csv.row(
+                    line.party(), line.item(), dollars(line.paidIn()), dollars(line.paidOut())));
+    return csv;
+  }
+}

@@ -1,0 +1,177 @@
+package org.spuc.results.tables;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.spuc.model.Numbers;
+import org.spuc.protocol.message.Dispatch;
+import org.spuc.protocol.message.Outcome;
+import org.spuc.protocol.message.PlanReport;
+import org.spuc.protocol.message.RoundChecked;
+import org.spuc.protocol.message.RunOpened;
+import org.spuc.results.run.RunRecord;
+import org.spuc.results.run.Settlement;
+import org.spuc.results.run.Timings;
+import org.spuc.text.SummaryFile;
+
+/** Makes the contents of {@code summary.json}. */
+public final class Summary {
+
+  private Summary() {}
+
+  /** What every summary starts with. The kind is run, bid, central or stress. */
+  public static ObjectNode start(String kind, String version) {
+    return JsonNodeFactory.instance
+        .objectNode()
+        .put("format", SummaryFile.FORMAT)
+        .put("kind", kind)
+        .put("spuc_version", version);
+  }
+
+  public static ObjectNode of(String kind, RunRecord record, Settlement settlement) {
+    RunOpened opened = record.opened();
+    Outcome outcome = record.outcome();
+    ObjectNode json =
+        start(kind, opened.version()).put("name", opened.name()).put("hours", opened.hours());
+    json.put("status", lower(outcome.status()))
+        .put("rule", lower(opened.rules().rule()))
+        .put("rebids", outcome.rebids());
+    json.put(
+        "subproblems",
+        record.entries(RoundChecked.class).stream()
+            .mapToInt(entry -> ((RoundChecked) entry.message().body()).subproblems())
+            .max()
+            .orElse(0));
+    json.put(
+        "shed_mwh",
+        Numbers.round(
+            outcome.shedding().stream()
+                .mapToDouble(row -> row.offeredMw() + row.mandatoryMw())
+                .sum()));
+    json.put(
+        "adjusted_load_mwh",
+        Numbers.round(outcome.shedding().stream().mapToDouble(Outcome.Shedding::adjustedMw).sum()));
+    putMoves(json, record);
+    putPrices(json.putObject("nodal_price"), record, settlement);
+    json.put("congestion_rent", Settlement.dollars(settlement.congestionRent()));
+    putProfits(json, "first_bid_profit", record.firstPlans());
+    putProfits(json, "expected_profit", record.lastPlans());
+    ObjectNode realised = json.putObject("realised_profit");
+    settlement
+        .accounts()
+        .forEach((genco, account) -> realised.put(genco, Settlement.dollars(account.profit())));
+    json.put("outages_studied", record.studiedOutages().size());
+    ArrayNode leftOut = json.putArray("outages_left_out");
+    outcome
+        .leftOut()
+        .forEach(
+            outage ->
+                outage
+                    .strandedBuses()
+                    .forEach(
+                        leftOut
+                                .addObject()
+                                .put("branch", outage.branch())
+                                .put("stranded_load_mw", outage.strandedLoadMw())
+                                .putArray("stranded_buses")
+                            ::add));
+    json.put("violations", outcome.residuals().size());
+    putIncidents(json, record);
+    return json;
+  }
+
+  private static void putPrices(ObjectNode json, RunRecord record, Settlement settlement) {
+    DoubleSummaryStatistics all =
+        record.outcome().prices().stream()
+            .flatMapToDouble(bus -> bus.price().stream())
+            .summaryStatistics();
+    json.put(
+            "mean",
+            rounded(
+                IntStream.range(0, record.hours())
+                    .mapToDouble(settlement::systemPrice)
+                    .average()
+                    .orElse(0),
+                2))
+        .put("lowest", rounded(all.getMin(), 2))
+        .put("highest", rounded(all.getMax(), 2));
+  }
+
+  private static void putMoves(ObjectNode json, RunRecord record) {
+    int directed = 0;
+    double moved = 0;
+    double totalsMoved = 0;
+    for (Dispatch dispatch : record.dispatches().values()) {
+      directed += dispatch.units().stream().mapToInt(unit -> unit.directedHours().size()).sum();
+      for (int index = 0; index < record.hours(); index++) {
+        int t = index;
+        double[] moves =
+            dispatch.units().stream()
+                .mapToDouble(unit -> unit.finalMw().get(t) - unit.bid().at(t).plan().preferredMw())
+                .toArray();
+        moved += Arrays.stream(moves).map(Math::abs).sum();
+        totalsMoved += Math.abs(Arrays.stream(moves).sum());
+      }
+    }
+    json.put("directed_unit_hours", directed)
+        .put("moved_mwh", rounded(moved, 3))
+        .put("genco_totals_moved_mwh", rounded(totalsMoved, 3));
+  }
+
+  private static void putIncidents(ObjectNode json, RunRecord record) {
+    ObjectNode broken = json.putObject("broken_rules");
+    record
+        .lastPlans()
+        .forEach(
+            (genco, plan) ->
+                plan.brokenRules().forEach(rule -> broken.withArrayProperty(genco).add(rule)));
+    ObjectNode passed = json.putObject("passed_limits");
+    record
+        .finalReports()
+        .forEach(
+            (genco, report) ->
+                report.passedLimits().forEach(limit -> passed.withArrayProperty(genco).add(limit)));
+    ObjectNode missed = json.putObject("missed_deadlines");
+    record
+        .missedDeadlines()
+        .forEach((genco, rounds) -> rounds.forEach(missed.putArray(genco)::add));
+    ArrayNode setAside = json.putArray("set_aside");
+    record
+        .setAside()
+        .forEach(
+            each ->
+                setAside
+                    .addObject()
+                    .put("topic", each.topic())
+                    .put("round", each.round())
+                    .put("sender", each.sender())
+                    .put("reason", each.reason()));
+  }
+
+  public static void putProfits(ObjectNode json, String key, Map<String, PlanReport> plans) {
+    ObjectNode profits = json.putObject(key);
+    plans.forEach(
+        (genco, plan) -> profits.put(genco, Settlement.dollars(Settlement.cents(plan.profit()))));
+  }
+
+  public static void putSeconds(ObjectNode json, Map<String, Double> stages) {
+    ObjectNode seconds = json.putObject("seconds");
+    stages.forEach((stage, value) -> seconds.put(stage, rounded(value, 3)));
+    seconds.put("total", rounded(Timings.sum(stages), 3));
+  }
+
+  private static BigDecimal rounded(double value, int decimals) {
+    return BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_EVEN);
+  }
+
+  private static String lower(Enum<?> word) {
+    return word.name().toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,135 @@
+package org.spuc.scenario;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.spuc.model.Availability;
+import org.spuc.model.CostCurve;
+import org.spuc.model.Numbers;
+import org.spuc.model.OperatingLimits;
+import org.spuc.model.Series;
+import org.spuc.model.StartupCost;
+import org.spuc.model.SwitchingCosts;
+import org.spuc.text.Cells;
+import org.spuc.text.Columns;
+
+/**
+ * Reads a unit's costs, from its row of units.csv or its rows of cost_curves.csv and
+ * startup_costs.csv.
+ */
+final class CostReader {
+  static final Columns CURVES = Columns.of("'unit mw cost", "hour");
+  static final Columns STARTUPS = Columns.of("'unit hours_off cost", "");
+
+  private CostReader() {}
+
+  /** The curve of each hour: its own points, else the points with no hour, else the quadratic. */
+  static List<CostCurve> curves(Cells unit, List<Cells> points, OperatingLimits limits) {
+    double quadratic = unit.number("cost_quadratic", 0);
+    unit.require(quadratic >= 0, "cost_quadratic", "must not be negative: costs must be convex");
+    CostCurve usual =
+        new CostCurve.Quadratic(
+            unit.number("cost_fixed", 0), unit.number("cost_linear", 0), quadratic);
+    int hours = limits.hours().size();
+    Map<Integer, List<Cells>> byHour =
+        points.stream()
+            .collect(Collectors.groupingBy(row -> row.has("hour") ? row.hourIndex(hours) : -1));
+    List<Cells> general = byHour.get(-1);
+    if (general != null) {
+      for (String column : List.of("cost_fixed", "cost_linear", "cost_quadratic")) {
+        unit.require(
+            unit.number(column, 0) == 0,
+            column,
+            "conflicts with the unit's points in cost_curves.csv; give one or the other");
+      }
+      usual =
+          piecewise(
+              general,
+              IntStream.range(0, hours)
+                  .filter(t -> !byHour.containsKey(t))
+                  .mapToObj(limits::at)
+                  .toList());
+    }
+    List<CostCurve> curves = new ArrayList<>();
+    for (int t = 0; t < hours; t++) {
+      List<Cells> own = byHour.get(t);
+      curves.add(own == null ? usual : piecewise(own, List.of(limits.at(t))));
+    }
+    return curves;
+  }
+
+  private static CostCurve piecewise(List<Cells> rows, List<Availability> hours) {
+    NavigableMap<Double, Cells> byMw = new TreeMap<>();
+    rows.forEach(row -> row.claim(byMw, row.number("mw"), "mw"));
+    List<Cells> sorted = List.copyOf(byMw.values());
+    Series mw = Series.generate(sorted.size(), i -> sorted.get(i).number("mw"));
+    Series cost = Series.generate(sorted.size(), i -> sorted.get(i).number("cost"));
+    CostCurve.Piecewise curve = new CostCurve.Piecewise(mw, cost);
+    if (rows.stream().allMatch(Cells::sound)) {
+      curve
+          .firstConcavePoint()
+          .ifPresent(
+              i ->
+                  sorted
+                      .get(i)
+                      .fault(
+                          "cost", "makes the curve non-convex: the slope falls after this point"));
+      hours.stream()
+          .filter(Availability::canRun)
+          .forEach(
+              hour -> {
+                sorted
+                    .get(0)
+                    .require(
+                        mw.get(0) <= hour.minMw() + 1e-6,
+                        "mw",
+                        "is the curve's first point, but the unit may run at "
+                            + Numbers.text(hour.minMw())
+                            + " MW");
+                sorted
+                    .get(sorted.size() - 1)
+                    .require(
+                        byMw.lastKey() >= hour.maxMw() - 1e-6,
+                        "mw",
+                        "is the curve's last point, but the unit may run at "
+                            + Numbers.text(hour.maxMw())
+                            + " MW");
+              });
+    }
+    return curve;
+  }
+
+  static SwitchingCosts switching(Cells unit, List<Cells> rows) {
+    double flat = unit.amount("startup_cost", 0);
+    double shutdown = unit.amount("shutdown_cost", 0);
+    if (rows.isEmpty()) {
+      return SwitchingCosts.flat(flat, shutdown);
+    }
+    unit.require(
+        flat == 0,
+        "startup_cost",
+        "conflicts with the unit's rows in startup_costs.csv; give one or the other");
+    NavigableMap<Integer, Cells> byHours = new TreeMap<>();
+    for (Cells row : rows) {
+      Stream.of("hours_off", "cost")
+          .forEach(column -> row.require(row.has(column), column, "a value is required"));
+      row.claim(byHours, row.whole("hours_off", 1, 0, 1_000_000), "hours_off");
+    }
+    List<StartupCost> steps = new ArrayList<>();
+    byHours.forEach(
+        (hoursOff, row) -> {
+          double cost = row.amount("cost", 0);
+          row.require(
+              steps.isEmpty() || cost >= steps.get(steps.size() - 1).cost(),
+              "cost",
+              "is less than the cost after a shorter time off");
+          steps.add(new StartupCost(hoursOff, cost));
+        });
+    return new SwitchingCosts(steps, shutdown);
+  }
+}

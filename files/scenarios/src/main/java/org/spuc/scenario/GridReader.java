@@ -1,0 +1,241 @@
+package org.spuc.scenario;
+
+import static org.spuc.model.Numbers.NO_LIMIT;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.spuc.model.Branch;
+import org.spuc.model.Bus;
+import org.spuc.model.Control;
+import org.spuc.model.Grid;
+import org.spuc.model.Numbers;
+import org.spuc.scenario.grid.NetworkBuilder;
+import org.spuc.scenario.grid.Networks;
+import org.spuc.text.Cells;
+import org.spuc.text.Columns;
+import org.spuc.text.Findings;
+import org.spuc.text.Limits;
+import org.spuc.text.Names;
+import org.spuc.text.Table;
+import org.spuc.text.Words;
+import org.spuc.text.YamlSettings;
+
+/**
+ * Reads the grid: a network file if one is named, amended or replaced by buses.csv and
+ * branches.csv.
+ */
+public final class GridReader {
+  private static final String BRANCH_DATA =
+      "limit_mw emergency_limit_mw tap_ratio tap_min tap_max shift_deg shift_min_deg shift_max_deg";
+  private static final Columns BUSES = Columns.of("'bus", "'zone");
+  private static final Columns BRANCHES =
+      Columns.of("'branch 'from_bus 'to_bus reactance_pu", BRANCH_DATA);
+  private static final Columns AMENDMENTS =
+      Columns.of("'branch", "'from_bus 'to_bus reactance_pu " + BRANCH_DATA);
+
+  private final Findings findings;
+  private final Map<String, Bus> buses = new LinkedHashMap<>();
+  private final Map<String, Branch> branches = new LinkedHashMap<>();
+
+  private GridReader(Findings findings, Grid base) {
+    this.findings = findings;
+    base.buses().forEach(bus -> buses.put(bus.id(), bus));
+    base.branches().forEach(branch -> branches.put(branch.id(), branch));
+  }
+
+  /** Empty if not even the buses could be read. */
+  static Optional<Grid> read(
+      Path folder, YamlSettings yaml, ScenarioChecks checks, Findings findings) {
+    boolean named = yaml.has("network");
+    Optional<Grid> base =
+        named
+            ? findings.attempt(() -> Networks.load(folder, yaml.text("network"), findings).grid())
+            : Optional.of(new Grid(List.of(), List.of(), List.of()));
+    if (base.isEmpty()) {
+      return base;
+    }
+    GridReader reader = new GridReader(findings, base.get());
+    Path buses = folder.resolve("buses.csv");
+    Path branches = folder.resolve("branches.csv");
+    boolean busesRead =
+        (named && !Files.exists(buses))
+            || Table.read(buses, BUSES, findings).map(reader::addBuses).orElse(false);
+    if (!busesRead) {
+      return Optional.empty();
+    }
+    // A single bus needs no branches.
+    boolean optional = named || reader.buses.size() == 1;
+    boolean branchesRead =
+        (optional && !Files.exists(branches))
+            || Table.read(branches, named ? AMENDMENTS : BRANCHES, findings)
+                .map(reader::addBranches)
+                .orElse(false);
+    double defaultLimit = yaml.limit("default_limit_mw", NO_LIMIT);
+    yaml.require(defaultLimit > 0, "default_limit_mw", "must be above 0");
+    Grid grid = reader.grid(defaultLimit, List.of());
+    if (branchesRead) {
+      reader.noteLoneBuses(buses);
+    }
+    return Optional.of(
+        branchesRead
+            ? Outages.select(
+                grid, yaml.list("contingencies"), yaml.place("contingencies"), checks, findings)
+            : grid);
+  }
+
+  /** The grid with the rows of a table like branches.csv applied to it by id. */
+  public static Grid amend(Grid grid, Path file, Findings findings) {
+    GridReader reader = new GridReader(findings, grid);
+    Table.read(file, AMENDMENTS, findings).ifPresent(reader::addBranches);
+    return reader.grid(NO_LIMIT, grid.outages());
+  }
+
+  private Grid grid(double defaultLimitMw, List<String> outages) {
+    List<Branch> limited =
+        branches.values().stream()
+            .map(
+                branch ->
+                    branch.limitMw() < NO_LIMIT
+                        ? branch
+                        : branch.withLimits(
+                            defaultLimitMw,
+                            branch.emergencyLimitMw() < NO_LIMIT
+                                ? branch.emergencyLimitMw()
+                                : defaultLimitMw))
+            .toList();
+    return new Grid(List.copyOf(buses.values()), limited, outages);
+  }
+
+  /** A note or a stray line in the list of buses would otherwise pass as a bus. */
+  private void noteLoneBuses(Path file) {
+    Set<String> lone = new LinkedHashSet<>(buses.keySet());
+    branches
+        .values()
+        .forEach(branch -> List.of(branch.fromBus(), branch.toBus()).forEach(lone::remove));
+    if (buses.size() > 1 && !lone.isEmpty()) {
+      findings.warn(file.toString(), "no branch reaches bus " + Words.some(lone, 5));
+    }
+  }
+
+  private boolean addBuses(Table table) {
+    Limits.require(table.file(), "buses", table.rows().size(), Limits.BUSES);
+    Map<String, Cells> seen = new HashMap<>();
+    for (Cells row : table.rows()) {
+      String id = Names.withoutZeroFraction(row.id("bus"));
+      if (row.sound()
+          && row.claim(seen, id, "bus")
+          && (row.has("zone") || !buses.containsKey(id))) {
+        buses.put(
+            id,
+            new Bus(
+                id, row.has("zone") ? Names.withoutZeroFraction(row.text("zone")) : Bus.ONE_ZONE));
+      }
+    }
+    long unzoned = buses.values().stream().filter(bus -> bus.zone().equals(Bus.ONE_ZONE)).count();
+    if (unzoned > 0 && unzoned < buses.size()) {
+      findings.warn(
+          table.file(), unzoned + " buses have no zone, and form the zone " + Bus.ONE_ZONE);
+    }
+    if (buses.isEmpty()) {
+      findings.fault(table.headerPlace(), "no bus is listed");
+    }
+    return !buses.isEmpty();
+  }
+
+  private boolean addBranches(Table table) {
+    Limits.require(table.file(), "branches", table.rows().size(), Limits.BRANCHES);
+    Map<String, Cells> seen = new HashMap<>();
+    Set<String> amendable = Set.copyOf(branches.keySet());
+    for (Cells row : table.rows()) {
+      String id = Names.resolve(row.id("branch"), amendable).orElse(row.text("branch"));
+      if (!amendable.isEmpty() && !amendable.contains(id) && !row.has("from_bus")) {
+        row.fault(
+            "branch",
+            "is not in the network, and a new branch needs from_bus, to_bus and reactance_pu"
+                + Names.suggestion(id, amendable));
+      } else if (row.sound() && row.claim(seen, id, "branch")) {
+        branches.put(id, branch(id, row, branches.get(id)));
+      }
+    }
+    return true;
+  }
+
+  private Branch branch(String id, Cells row, @Nullable Branch old) {
+    String from =
+        old != null && !row.has("from_bus")
+            ? old.fromBus()
+            : row.reference("from_bus", buses.keySet(), "the buses").orElse("");
+    String to =
+        old != null && !row.has("to_bus")
+            ? old.toBus()
+            : row.reference("to_bus", buses.keySet(), "the buses").orElse("");
+    row.require(!from.equals(to), "to_bus", "is also the branch's from_bus", "from_bus");
+    double reactance =
+        old == null ? row.number("reactance_pu") : row.number("reactance_pu", old.reactancePu());
+    row.require(
+        Math.abs(reactance) >= NetworkBuilder.SMALLEST_REACTANCE,
+        "reactance_pu",
+        "must not be zero; for a direct tie use a small value such as 0.0001");
+    double limit = row.limit("limit_mw", old == null ? NO_LIMIT : old.limitMw());
+    boolean ownEmergencyLimit = old != null && old.emergencyLimitMw() != old.limitMw();
+    double emergency =
+        row.limit(
+            "emergency_limit_mw",
+            old != null && ownEmergencyLimit ? old.emergencyLimitMw() : limit);
+    row.require(limit > 0, "limit_mw", "must be above 0; leave it empty for no limit");
+    row.require(
+        emergency > 0,
+        "emergency_limit_mw",
+        "must be above 0; leave it empty for the same as limit_mw",
+        "limit_mw");
+    if (row.has("emergency_limit_mw") && emergency < limit && limit < NO_LIMIT) {
+      row.warn("emergency_limit_mw", "is below limit_mw");
+    }
+    Control tap =
+        control(row, "tap_ratio", "tap_min", "tap_max", old == null ? Control.fixed(1) : old.tap());
+    row.require(tap.setting() > 0, "tap_ratio", "must be above 0; a line has 1");
+    row.require(tap.min() > 0, "tap_min", "must be above 0", "tap_ratio");
+    return new Branch(
+        id,
+        from,
+        to,
+        reactance,
+        limit,
+        emergency,
+        tap,
+        control(
+            row,
+            "shift_deg",
+            "shift_min_deg",
+            "shift_max_deg",
+            old == null ? Control.fixed(0) : old.shiftDeg()));
+  }
+
+  private static Control control(Cells row, String setting, String min, String max, Control old) {
+    double value = row.number(setting, old.setting());
+    Control control =
+        new Control(
+            value,
+            row.number(min, old.movable() ? old.min() : value),
+            row.number(max, old.movable() ? old.max() : value));
+    row.require(
+        control.min() <= value,
+        min,
+        "is above " + setting + ", which is " + Numbers.text(value),
+        setting);
+    row.require(
+        control.max() >= value,
+        max,
+        "is below " + setting + ", which is " + Numbers.text(value),
+        setting);
+    return control;
+  }
+}

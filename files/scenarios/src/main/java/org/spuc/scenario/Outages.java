@@ -1,0 +1,89 @@
+package org.spuc.scenario;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.spuc.model.Branch;
+import org.spuc.model.Grid;
+import org.spuc.text.Findings;
+import org.spuc.text.Names;
+
+/** Finds the branches that a user names, by id or as a from-to pair of buses. */
+public final class Outages {
+  private Outages() {}
+
+  /** The grid with these outages: all, none, or a list. */
+  public static Grid select(
+      Grid grid, List<String> names, String place, ScenarioChecks checks, Findings findings) {
+    Set<String> ids = grid.branches().stream().map(Branch::id).collect(Collectors.toSet());
+    String word =
+        names.size() == 1 && !ids.contains(names.get(0))
+            ? names.get(0).toLowerCase(Locale.ROOT)
+            : "";
+    Set<String> outages = new LinkedHashSet<>();
+    if (word.equals("all")) {
+      grid.branches().forEach(branch -> outages.add(branch.id()));
+    } else if (!word.equals("none")) {
+      for (String name : names) {
+        find(grid, ids, name, place, findings)
+            .filter(id -> !outages.add(id))
+            .ifPresent(
+                id ->
+                    findings.warn(place, "branch " + id + " is listed twice, and is studied once"));
+      }
+    }
+    Grid selected = grid.withOutages(List.copyOf(outages));
+    if (findings.faultCount() == 0) {
+      requireSolvable(selected, place, checks, findings);
+    }
+    return selected;
+  }
+
+  /** Only negative reactances can make a connected grid's flows undetermined. */
+  private static void requireSolvable(
+      Grid grid, String place, ScenarioChecks checks, Findings findings) {
+    if (grid.branches().stream().anyMatch(branch -> branch.reactancePu() < 0)) {
+      checks.gridFault(grid).ifPresent(cause -> findings.fault(place, cause));
+    }
+  }
+
+  /**
+   * The id of the one branch that a name means; empty, with the fault noted, if there is not just
+   * one.
+   */
+  public static Optional<String> find(
+      Grid grid, Set<String> ids, String name, String place, Findings findings) {
+    Optional<String> byId = Names.resolve(name, ids);
+    if (byId.isPresent()) {
+      return byId;
+    }
+    String pair = name.replaceAll("\\s*[-\u2013]\\s*", "-");
+    List<String> matches =
+        grid.branches().stream()
+            .filter(
+                branch ->
+                    Stream.of(
+                            branch.fromBus() + "-" + branch.toBus(),
+                            branch.toBus() + "-" + branch.fromBus())
+                        .anyMatch(ends -> ends.equals(pair) || ends.equals(name)))
+            .map(Branch::id)
+            .toList();
+    if (matches.size() == 1) {
+      return Optional.of(matches.get(0));
+    }
+    findings.fault(
+        place,
+        Findings.quote(name)
+            + (matches.isEmpty()
+                ? " is neither a branch nor a from-to pair of connected buses"
+                    + Names.suggestion(name, ids)
+                : " is ambiguous: it joins branches "
+                    + String.join(" and ", matches)
+                    + "; name one by its id"));
+    return Optional.empty();
+  }
+}

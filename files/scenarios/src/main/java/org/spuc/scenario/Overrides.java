@@ -1,0 +1,49 @@
+package org.spuc.scenario;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.spuc.model.Grid;
+import org.spuc.model.MarketRules;
+import org.spuc.text.Findings;
+import org.spuc.text.YamlSettings;
+
+/**
+ * Settings from the command line, which take the place of the scenario's. Null leaves one as it is.
+ */
+public record Overrides(
+    MarketRules.@Nullable Rule rule,
+    @Nullable Integer maxRebids,
+    @Nullable String contingencies,
+    @Nullable Integer workers) {
+  public static final Overrides NONE = new Overrides(null, null, null, null);
+
+  static final int MOST_REBIDS = 100;
+  static final int MOST_WORKERS = 64;
+
+  public Scenario applyTo(Scenario scenario, ScenarioChecks checks) {
+    Findings findings = new Findings();
+    if (maxRebids != null && (maxRebids < 0 || maxRebids > MOST_REBIDS)) {
+      findings.fault("--max-rebids", maxRebids + " must be from 0 to " + MOST_REBIDS);
+    }
+    if (workers != null && (workers < 1 || workers > MOST_WORKERS)) {
+      findings.fault("--workers", workers + " must be from 1 to " + MOST_WORKERS);
+    }
+    Grid grid =
+        contingencies == null
+            ? scenario.grid()
+            : Outages.select(
+                scenario.grid(),
+                YamlSettings.commaList(contingencies),
+                "--contingencies",
+                checks,
+                findings);
+    findings.throwIfFaulty();
+    MarketRules rules = scenario.rules();
+    return scenario.with(
+        grid,
+        rules
+            .withRule(Objects.requireNonNullElse(rule, rules.rule()))
+            .withMaxRebids(Objects.requireNonNullElse(maxRebids, rules.maxRebids())),
+        Objects.requireNonNullElse(workers, scenario.workers()));
+  }
+}

@@ -1,0 +1,57 @@
+package org.spuc.scenario;
+
+import java.util.List;
+import org.spuc.model.Company;
+import org.spuc.model.Demand;
+import org.spuc.model.Grid;
+import org.spuc.model.MarketRules;
+import org.spuc.text.Words;
+
+/**
+ * A scenario folder, read and found free of faults.
+ *
+ * @param gencos the ids of all the market's GENCOs, sorted
+ * @param companies the GENCOs whose own data was read, sorted by id
+ * @param warnings what the reader noticed that is not a fault
+ */
+public record Scenario(
+    String name,
+    Grid grid,
+    Demand demand,
+    MarketRules rules,
+    int workers,
+    List<String> gencos,
+    List<Company> companies,
+    List<String> warnings) {
+  public static final int DEFAULT_WORKERS = 2;
+
+  public Scenario {
+    gencos = List.copyOf(gencos);
+    companies = List.copyOf(companies);
+    warnings = List.copyOf(warnings);
+  }
+
+  public int hours() {
+    return demand.hours();
+  }
+
+  public Scenario with(Grid otherGrid, MarketRules otherRules, int otherWorkers) {
+    return new Scenario(
+        name, otherGrid, demand, otherRules, otherWorkers, gencos, companies, warnings);
+  }
+
+  public int unitCount() {
+    return companies.stream().mapToInt(company -> company.units().size()).sum();
+  }
+
+  /** Its size, in words. */
+  public String size() {
+    return String.join(
+        ", ",
+        Words.count(gencos.size(), "GENCO"),
+        Words.count(unitCount(), "unit"),
+        Words.count(grid.buses().size(), "bus"),
+        Words.count(grid.outages().size(), "outage"),
+        Words.count(hours(), "hour"));
+  }
+}

@@ -1,0 +1,29 @@
+package org.spuc.scenario;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.spuc.model.Company;
+import org.spuc.model.Grid;
+
+/**
+ * The checks of a scenario that take more than reading its files: they need the installed
+ * strategies, a solver or the network's equations. Whoever has those supplies them, so that reading
+ * a scenario depends on none of them.
+ */
+public interface ScenarioChecks {
+  /** The names that {@code gencos.csv} may give as a strategy. */
+  List<String> strategyNames();
+
+  /** Why a strategy cannot use a parameter; empty if it can. */
+  Optional<String> strategyObjection(String strategy, double parameter);
+
+  /** Why the flows are not determined, in the intact grid or after an outage; empty if they are. */
+  Optional<String> gridFault(Grid grid);
+
+  /** The company's units whose limits contradict each other, by id, each with the cause. */
+  Map<String, String> unitFaults(Company company);
+
+  /** The company's own rules that no plan can keep. Its units must be free of faults. */
+  List<String> companyFaults(Company company);
+}

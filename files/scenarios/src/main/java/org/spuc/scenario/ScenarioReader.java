@@ -1,0 +1,227 @@
+package org.spuc.scenario;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.spuc.model.Bus;
+import org.spuc.model.Company;
+import org.spuc.model.Demand;
+import org.spuc.model.Grid;
+import org.spuc.model.Unit;
+import org.spuc.simulator.BadInputException;
+import org.spuc.text.Cells;
+import org.spuc.text.Columns;
+import org.spuc.text.Findings;
+import org.spuc.text.Names;
+import org.spuc.text.Table;
+import org.spuc.text.TextFile;
+
+/**
+ * Reads a scenario folder, or as much of it as one role needs, and reports all its faults at once.
+ */
+public final class ScenarioReader {
+  public static final List<String> TABLES =
+      List.of(
+          "buses.csv",
+          "branches.csv",
+          "load.csv",
+          "load_bids.csv",
+          "units.csv",
+          "availability.csv",
+          "cost_curves.csv",
+          "startup_costs.csv",
+          "prices.csv",
+          "positions.csv",
+          "gencos.csv");
+
+  private final Path folder;
+  private final ScenarioChecks checks;
+  private final Findings findings = new Findings();
+  private final ScenarioSettings settings;
+  private Grid grid = new Grid(List.of(), List.of(), List.of());
+  private Demand demand;
+  private final NavigableSet<String> gencos = new TreeSet<>();
+  private final List<Company> companies = new ArrayList<>();
+  private final Map<String, Cells> unitRows = new HashMap<>();
+
+  private ScenarioReader(Path folder, ScenarioChecks checks) {
+    if (!Files.isDirectory(folder)) {
+      throw new BadInputException(
+          folder
+              + (Files.exists(folder)
+                  ? ": a scenario is a folder, not a file"
+                  : ": no such folder"));
+    }
+    this.folder = folder;
+    this.checks = checks;
+    settings = new ScenarioSettings(folder, findings);
+    demand = new Demand(settings.hours, List.of(), List.of());
+    gencos.addAll(settings.gencos);
+    noteMisnamedTables();
+  }
+
+  /** The whole scenario. */
+  public static Scenario read(Path folder, ScenarioChecks checks) {
+    ScenarioReader reader = new ScenarioReader(folder, checks);
+    reader.step(reader::readGrid);
+    reader.step(() -> reader.readCompanies(Viewpoint.ALL));
+    return reader.finish();
+  }
+
+  /**
+   * The grid, the load and the GENCOs' ids, which come from units.csv only if the settings lack
+   * them.
+   */
+  public static Scenario readForIso(Path folder, ScenarioChecks checks) {
+    ScenarioReader reader = new ScenarioReader(folder, checks);
+    reader.step(reader::readGrid);
+    if (reader.gencos.isEmpty() && !Files.exists(folder.resolve("units.csv"))) {
+      reader.findings.fault(
+          reader.settings.yaml.place("gencos"),
+          "without units.csv, the ISO needs the GENCOs listed here");
+    } else if (reader.gencos.isEmpty()) {
+      Table.rowsIfPresent(
+              folder.resolve("units.csv"),
+              Columns.of("'genco", "").withOthers(Columns.Others.IGNORE),
+              reader.findings)
+          .forEach(row -> reader.gencos.add(row.id("genco")));
+    }
+    return reader.finish();
+  }
+
+  /** The settings and these GENCOs' own rows, with no grid. */
+  public static Scenario readForGencos(Path folder, Set<String> ids, ScenarioChecks checks) {
+    ScenarioReader reader = new ScenarioReader(folder, checks);
+    reader.step(() -> reader.readCompanies(new Viewpoint(ids)));
+    return reader.finish();
+  }
+
+  private void step(Runnable reading) {
+    findings.attempt(
+        () -> {
+          reading.run();
+          return true;
+        });
+  }
+
+  /** An optional table under a slightly wrong name would otherwise be passed over in silence. */
+  private void noteMisnamedTables() {
+    try (Stream<Path> files = Files.list(folder)) {
+      files
+          .sorted()
+          .forEach(
+              file -> {
+                String name = String.valueOf(file.getFileName());
+                Names.nearest(name, TABLES, 3)
+                    .filter(table -> !TABLES.contains(name) && !Files.exists(folder.resolve(table)))
+                    .ifPresent(
+                        table ->
+                            findings.warn(
+                                file.toString(),
+                                "this file is not read; did you mean " + table + "?"));
+              });
+    } catch (IOException e) {
+      throw new BadInputException(folder + ": cannot be read: " + TextFile.describe(e));
+    }
+  }
+
+  private void readGrid() {
+    GridReader.read(folder, settings.yaml, checks, findings)
+        .ifPresent(
+            read -> {
+              grid = read;
+              demand = DemandReader.read(folder, settings.hours, grid, findings);
+            });
+  }
+
+  private void readCompanies(Viewpoint view) {
+    Optional<Table> table = Table.read(folder.resolve("units.csv"), UnitReader.UNITS, findings);
+    if (table.isEmpty()) {
+      return;
+    }
+    Set<String> buses =
+        grid.buses().isEmpty()
+            ? null
+            : grid.buses().stream().map(Bus::id).collect(Collectors.toSet());
+    NavigableMap<String, List<Unit>> fleets = new TreeMap<>();
+    (view.seesAll() ? gencos : view.gencos())
+        .forEach(genco -> fleets.put(genco, new ArrayList<>()));
+    Set<String> listed = Set.copyOf(gencos);
+    for (UnitReader.Owned owned :
+        UnitReader.read(folder, table.get(), settings.hours, buses, view, findings)) {
+      String genco =
+          listed.isEmpty()
+              ? owned.genco()
+              : owned
+                  .row()
+                  .reference("genco", listed, "the gencos of scenario.yaml")
+                  .orElse(owned.genco());
+      fleets.computeIfAbsent(genco, key -> new ArrayList<>()).add(owned.unit());
+      unitRows.put(owned.unit().id(), owned.row());
+    }
+    if (fleets.isEmpty()) {
+      findings.fault(table.get().headerPlace(), "no unit is listed");
+    }
+    gencos.addAll(fleets.keySet());
+    CompanyReader reader = new CompanyReader(folder, settings, gencos, view, checks, findings);
+    fleets.forEach(
+        (genco, units) -> {
+          if (units.isEmpty()) {
+            BiConsumer<String, String> note = view.seesAll() ? findings::warn : findings::fault;
+            note.accept(
+                table.get().file() + ", column genco",
+                "GENCO " + Findings.quote(genco) + " has no units");
+          }
+          companies.add(reader.company(genco, units));
+        });
+  }
+
+  private Scenario finish() {
+    findings.throwIfFaulty();
+    companies.forEach(this::requireFeasible);
+    findings.throwIfFaulty();
+    return new Scenario(
+        settings.name,
+        grid,
+        demand,
+        settings.rules,
+        settings.workers,
+        List.copyOf(gencos),
+        companies,
+        findings.warnings());
+  }
+
+  private void requireFeasible(Company company) {
+
+    Map<String, String> unitFaults = checks.unitFaults(company);
+    unitFaults.forEach(
+        (unit, cause) ->
+            findings.fault(
+                requireNonNull(unitRows.get(unit)).place(),
+                "GENCO " + company.id() + ", unit " + unit + ": " + cause));
+    if (unitFaults.isEmpty()) {
+      for (String broken : checks.companyFaults(company)) {
+        findings.fault(
+            folder.resolve(broken.contains(" in hour ") ? "positions.csv" : "gencos.csv")
+                + ", GENCO "
+                + company.id(),
+            "its own rules cannot be met: in the nearest plan, " + broken);
+      }
+    }
+  }
+}

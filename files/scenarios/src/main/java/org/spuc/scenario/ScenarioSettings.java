@@ -1,0 +1,87 @@
+package org.spuc.scenario;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.spuc.model.MarketRules;
+import org.spuc.text.Findings;
+import org.spuc.text.Limits;
+import org.spuc.text.YamlSettings;
+
+/** The contents of {@code scenario.yaml}. */
+final class ScenarioSettings {
+  static final int FORMAT = 1;
+
+  private static final List<String> KEYS =
+      List.of(
+          "format",
+          "name",
+          "hours",
+          "contingencies",
+          "rule",
+          "max_rebids",
+          "reserve_call_probability",
+          "value_of_lost_load",
+          "gencos",
+          "network",
+          "default_limit_mw",
+          "workers",
+          "bid_deadline_s",
+          "adjustment_order",
+          "keep_genco_totals",
+          "outage_timing");
+
+  final YamlSettings yaml;
+  final String name;
+  final int hours;
+  final MarketRules rules;
+  final int workers;
+  final double reserveCallProbability;
+  final List<String> gencos;
+
+  ScenarioSettings(Path folder, Findings findings) {
+    yaml =
+        YamlSettings.read(
+            folder.resolve("scenario.yaml"), KEYS, Set.of("contingencies", "gencos"), findings);
+    yaml.require(yaml.has("format"), "format", "a value is required; write format: " + FORMAT);
+    yaml.require(
+        yaml.number("format", FORMAT) == FORMAT,
+        "format",
+        "is not a format that this version of spuc reads; it reads " + FORMAT);
+    name =
+        yaml.has("name")
+            ? yaml.text("name")
+            : String.valueOf(folder.toAbsolutePath().normalize().getFileName());
+    hours = yaml.whole("hours", 24, 1, Limits.HOURS);
+    if (!yaml.sound()) {
+      // With the format or the hours in doubt, every table would seem faulty.
+      findings.throwIfFaulty();
+    }
+    workers = yaml.whole("workers", Scenario.DEFAULT_WORKERS, 1, Overrides.MOST_WORKERS);
+    reserveCallProbability = yaml.amount("reserve_call_probability", 0);
+    yaml.require(reserveCallProbability <= 1, "reserve_call_probability", "must be from 0 to 1");
+    rules =
+        new MarketRules(
+            MarketRules.Rule.valueOf(
+                yaml.choice("rule", List.of("allocation", "proportional"))
+                    .toUpperCase(Locale.ROOT)),
+            yaml.whole("max_rebids", MarketRules.DEFAULT.maxRebids(), 0, Overrides.MOST_REBIDS),
+            positive("value_of_lost_load", MarketRules.DEFAULT.valueOfLostLoad()),
+            yaml.choice("adjustment_order", List.of("fewest_mw", "cheapest")).equals("cheapest"),
+            yaml.flag("keep_genco_totals", false),
+            yaml.choice("outage_timing", List.of("during", "after")).equals("after"),
+            positive("bid_deadline_s", MarketRules.DEFAULT.bidDeadlineS()));
+    gencos = yaml.list("gencos").stream().sorted().toList();
+    yaml.require(
+        Set.copyOf(gencos).size() == gencos.size() && !gencos.contains(""),
+        "gencos",
+        "an id is empty or is listed twice");
+  }
+
+  private double positive(String key, double fallback) {
+    double value = yaml.number(key, fallback);
+    yaml.require(value > 0, key, "must be above 0");
+    return value;
+  }
+}

@@ -1,0 +1,213 @@
+package org.spuc.scenario;
+
+import static java.util.Objects.requireNonNull;
+import static org.spuc.text.CsvFile.exact;
+
+import com.fasterxml.jackson.databind.node.TextNode;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.spuc.model.Bidding;
+import org.spuc.model.Branch;
+import org.spuc.model.Bus;
+import org.spuc.model.BusLoad;
+import org.spuc.model.Company;
+import org.spuc.model.Grid;
+import org.spuc.model.Numbers;
+import org.spuc.simulator.BadInputException;
+import org.spuc.text.CsvFile;
+import org.spuc.text.OutputFolder;
+
+/**
+ * Writes an imported or generated market as a scenario folder. Neither has contracts, reserves or
+ * movable controls.
+ */
+public final class ScenarioWriter {
+  private ScenarioWriter() {}
+
+  /**
+   * Writes the scenario with some further files, after making sure that it reads back with no
+   * fault.
+   *
+   * @param origin what to blame for a fault
+   */
+  public static void write(
+      Scenario scenario,
+      Map<String, String> others,
+      Path folder,
+      String origin,
+      ScenarioChecks checks)
+      throws IOException {
+    Map<String, OutputFolder.Content> files = new LinkedHashMap<>();
+    tables(scenario)
+        .forEach(
+            (name, table) -> {
+              if (table.hasRows() || name.equals("branches.csv")) {
+                files.put(name, OutputFolder.Content.of(table));
+              }
+            });
+    others.forEach((name, text) -> files.put(name, OutputFolder.Content.of(text)));
+    files.put(
+        "scenario.yaml",
+        file -> {
+          Files.writeString(file, settings(scenario));
+          requireReadable(requireNonNull(file.getParent()), origin, checks);
+        });
+    // A table left from another scenario would become part of this one.
+    OutputFolder.checked(
+            folder,
+            Stream.concat(files.keySet().stream(), ScenarioReader.TABLES.stream())
+                .distinct()
+                .toList())
+        .write(files);
+  }
+
+  private static void requireReadable(Path staged, String origin, ScenarioChecks checks) {
+    try {
+      ScenarioReader.read(staged, checks);
+    } catch (BadInputException e) {
+      throw new BadInputException(
+          e.faults().stream()
+              .map(
+                  fault ->
+                      origin
+                          + " cannot be represented: in "
+                          + fault.replace(staged + File.separator, ""))
+              .toList(),
+          List.of());
+    }
+  }
+
+  private static String settings(Scenario scenario) {
+    Grid grid = scenario.grid();
+    String outages =
+        grid.outages().isEmpty()
+            ? "none"
+            : grid.outages().size() == grid.branches().size()
+                ? "all"
+                : grid.outages().stream()
+                    .map(ScenarioWriter::quoted)
+                    .collect(Collectors.joining(", ", "[", "]"));
+    return "format: "
+        + ScenarioSettings.FORMAT
+        + "\nname: "
+        + quoted(scenario.name())
+        + "\nhours: "
+        + scenario.hours()
+        + "\ncontingencies: "
+        + outages
+        + "\n";
+  }
+
+  /** A JSON string is a YAML string too. */
+  private static String quoted(String text) {
+    return new TextNode(text).toString();
+  }
+
+  private static Map<String, CsvFile> tables(Scenario scenario) {
+    CsvFile buses = new CsvFile("bus", "zone");
+    scenario
+        .grid()
+        .buses()
+        .forEach(bus -> buses.row(bus.id(), bus.zone().equals(Bus.ONE_ZONE) ? null : bus.zone()));
+    CsvFile branches =
+        new CsvFile(
+            "branch",
+            "from_bus",
+            "to_bus",
+            "reactance_pu",
+            "limit_mw",
+            "emergency_limit_mw",
+            "tap_ratio",
+            "shift_deg");
+    for (Branch branch : scenario.grid().branches()) {
+      Object emergency =
+          branch.emergencyLimitMw() == Numbers.NO_LIMIT && branch.limitMw() < Numbers.NO_LIMIT
+              ? "none"
+              : branch.emergencyLimitMw();
+      branches.row(
+          branch.id(),
+          branch.fromBus(),
+          branch.toBus(),
+          exact(branch.reactancePu()),
+          branch.limitMw(),
+          emergency,
+          exact(branch.tap().setting()),
+          exact(branch.shiftDeg().setting()));
+    }
+    List<BusLoad> loads = scenario.demand().loads();
+    CsvFile load =
+        new CsvFile(
+            Stream.concat(Stream.of("hour"), loads.stream().map(BusLoad::bus))
+                .toArray(String[]::new));
+    IntStream.range(0, scenario.hours())
+        .forEach(
+            t ->
+                load.row(
+                    Stream.<Object>concat(
+                            Stream.of(t + 1), loads.stream().map(bus -> bus.mw().get(t)))
+                        .toArray()));
+    CsvFile bids = new CsvFile("bus", "hour", "kind", "mw", "price");
+    scenario
+        .demand()
+        .bids()
+        .forEach(bid -> bids.row(bid.bus(), bid.hour(), bid.kind(), bid.mw(), bid.price()));
+    UnitWriter units = new UnitWriter();
+    CsvFile gencos = new CsvFile("genco", "strategy", "strategy_parameter", "spread");
+    for (Company company : scenario.companies()) {
+      company.units().forEach(unit -> units.add(company.id(), unit));
+      if (!company.bidding().equals(Bidding.DEFAULT)) {
+        gencos.row(
+            company.id(),
+            company.bidding().strategy(),
+            company.bidding().parameter(),
+            company.bidding().spread());
+      }
+    }
+    return new TreeMap<>(
+        Map.of(
+            "buses.csv",
+            buses,
+            "branches.csv",
+            branches,
+            "load.csv",
+            load,
+            "load_bids.csv",
+            bids,
+            "units.csv",
+            units.units,
+            "availability.csv",
+            units.availability,
+            "cost_curves.csv",
+            units.curves,
+            "startup_costs.csv",
+            units.startups,
+            "prices.csv",
+            prices(scenario.companies()),
+            "gencos.csv",
+            gencos));
+  }
+
+  private static CsvFile prices(List<Company> companies) {
+    CsvFile prices = new CsvFile("hour", "genco", "energy");
+    boolean common =
+        companies.stream()
+            .allMatch(company -> company.forecasts().equals(companies.get(0).forecasts()));
+    for (Company company : common ? companies.subList(0, 1) : companies) {
+      IntStream.range(0, company.hours())
+          .forEach(
+              t ->
+                  prices.row(
+                      t + 1, common ? null : company.id(), company.forecasts().get(t).energy()));
+    }
+    return prices;
+  }
+}

@@ -1,0 +1,223 @@
+package org.spuc.scenario;
+
+import static org.spuc.model.Numbers.NO_LIMIT;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.spuc.model.Availability;
+import org.spuc.model.Numbers;
+import org.spuc.model.OperatingLimits;
+import org.spuc.model.Unit;
+import org.spuc.model.Usage;
+import org.spuc.text.Cells;
+import org.spuc.text.Columns;
+import org.spuc.text.Findings;
+import org.spuc.text.Limits;
+import org.spuc.text.Names;
+import org.spuc.text.Table;
+
+/** Reads units.csv with the tables that add to it: availability, cost curves and start-up costs. */
+final class UnitReader {
+  static final Columns UNITS =
+      Columns.of(
+          "'unit 'genco 'bus max_mw initial_h",
+          "initial_mw min_mw cost_fixed cost_linear cost_quadratic startup_cost shutdown_cost"
+              + " spinning_max_mw non_spinning_max_mw min_up_h min_down_h ramp_up_mw ramp_down_mw"
+              + " startup_limit_mw shutdown_limit_mw adjust_up_mw adjust_down_mw 'must_run"
+              + " fuel_per_hour fuel_per_mwh fuel_per_start emission_per_hour emission_per_mwh"
+              + " emission_per_start");
+
+  private static final Columns AVAILABILITY = Columns.of("'unit hour", "max_mw min_mw 'must_run");
+  private static final int LONGEST_H = 1_000_000;
+
+  /** A unit, with its owner and the row that it came from. */
+  record Owned(String genco, Unit unit, Cells row) {}
+
+  private final int hours;
+  private final @Nullable Set<String> buses;
+  private final Map<String, List<Cells>> availability;
+  private final Map<String, List<Cells>> curves;
+  private final Map<String, List<Cells>> startups;
+
+  private UnitReader(
+      Path folder,
+      int hours,
+      @Nullable Set<String> buses,
+      Function<List<Cells>, Map<String, List<Cells>>> byUnit,
+      Findings findings) {
+    this.hours = hours;
+    this.buses = buses;
+    availability =
+        byUnit.apply(
+            Table.rowsIfPresent(folder.resolve("availability.csv"), AVAILABILITY, findings));
+    curves =
+        byUnit.apply(
+            Table.rowsIfPresent(folder.resolve("cost_curves.csv"), CostReader.CURVES, findings));
+    startups =
+        byUnit.apply(
+            Table.rowsIfPresent(
+                folder.resolve("startup_costs.csv"), CostReader.STARTUPS, findings));
+  }
+
+  /**
+   * The units of the GENCOs in view, sorted by id.
+   *
+   * @param buses null when the grid is not known
+   */
+  static List<Owned> read(
+      Path folder,
+      Table table,
+      int hours,
+      @Nullable Set<String> buses,
+      Viewpoint view,
+      Findings findings) {
+    Limits.require(table.file(), "units", table.rows().size(), Limits.UNITS);
+    Limits.require(
+        table.file(), "unit-hours", (long) hours * table.rows().size(), Limits.UNIT_HOURS);
+    NavigableMap<String, Cells> rows = new TreeMap<>();
+    for (Cells row : table.rows()) {
+      if (view.sees(row.text("genco")) && !row.id("unit").isEmpty()) {
+        row.claim(rows, row.text("unit"), "unit");
+      }
+    }
+    UnitReader reader =
+        new UnitReader(
+            folder,
+            hours,
+            buses,
+            others -> {
+              Map<String, List<Cells>> byUnit = new HashMap<>();
+              for (Cells row : others) {
+                (view.seesAll()
+                        ? row.reference("unit", rows.keySet(), "units.csv")
+                        : Names.resolve(row.text("unit"), rows.keySet()))
+                    .ifPresent(
+                        unit -> byUnit.computeIfAbsent(unit, key -> new ArrayList<>()).add(row));
+              }
+              return byUnit;
+            },
+            findings);
+    return rows.values().stream()
+        .map(row -> new Owned(row.id("genco"), reader.unit(row), row))
+        .toList();
+  }
+
+  private Unit unit(Cells row) {
+    String id = row.text("unit");
+    String bus =
+        buses == null
+            ? Names.withoutZeroFraction(row.id("bus"))
+            : row.reference("bus", buses, "the buses").orElse("");
+    OperatingLimits limits = limits(row, availability.getOrDefault(id, List.of()));
+    return new Unit(
+        id,
+        bus,
+        limits,
+        CostReader.curves(row, curves.getOrDefault(id, List.of()), limits),
+        CostReader.switching(row, startups.getOrDefault(id, List.of())),
+        row.amount("spinning_max_mw", 0),
+        row.amount("non_spinning_max_mw", 0),
+        usage(row, "fuel"),
+        usage(row, "emission"));
+  }
+
+  private static Usage usage(Cells row, String what) {
+    return new Usage(
+        row.amount(what + "_per_hour", 0),
+        row.amount(what + "_per_mwh", 0),
+        row.amount(what + "_per_start", 0));
+  }
+
+  private OperatingLimits limits(Cells row, List<Cells> hourly) {
+    row.require(row.has("max_mw"), "max_mw", "a value is required");
+    Availability usual =
+        new Availability(
+            row.amount("min_mw", 0), row.amount("max_mw", 0), row.flag("must_run", false));
+    row.require(
+        usual.canRun(),
+        "min_mw",
+        "is above max_mw, which is " + Numbers.text(usual.maxMw()),
+        "max_mw");
+    List<Availability> byHour = byHour(usual, hourly);
+    row.require(row.has("initial_h"), "initial_h", "a value is required");
+    int initialH = row.whole("initial_h", -1, -LONGEST_H, LONGEST_H);
+    row.require(
+        initialH != 0, "initial_h", "must be the hours on (positive) or off (negative), not 0");
+    Double initialMw = row.has("initial_mw") ? row.amount("initial_mw", 0) : null;
+    if (initialMw != null) {
+      double lowest =
+          Math.min(usual.minMw(), byHour.stream().mapToDouble(Availability::minMw).min().orElse(0));
+      row.require(
+          initialH > 0 || initialMw == 0,
+          "initial_mw",
+          "contradicts initial_h, by which the unit is off",
+          "initial_h");
+      row.require(
+          initialH < 0 || (initialMw >= lowest && initialMw <= usual.maxMw()),
+          "initial_mw",
+          "contradicts initial_h, by which the unit runs, and so between "
+              + Numbers.text(lowest)
+              + " and "
+              + Numbers.text(usual.maxMw())
+              + " MW",
+          "initial_h",
+          "min_mw",
+          "max_mw");
+    }
+    OperatingLimits limits =
+        new OperatingLimits(
+            byHour,
+            Math.max(1, row.whole("min_up_h", 1, 0, LONGEST_H)),
+            Math.max(1, row.whole("min_down_h", 1, 0, LONGEST_H)),
+            row.limit("ramp_up_mw", NO_LIMIT),
+            row.limit("ramp_down_mw", NO_LIMIT),
+            row.limit("startup_limit_mw", NO_LIMIT),
+            row.limit("shutdown_limit_mw", NO_LIMIT),
+            row.limit("adjust_up_mw", NO_LIMIT),
+            row.limit("adjust_down_mw", NO_LIMIT),
+            initialH,
+            initialH > 0 ? initialMw : null);
+    if (limits.startupLimitMw() < usual.minMw()) {
+      row.warn("startup_limit_mw", "is below min_mw, so the unit can never start");
+    }
+    if (limits.shutdownLimitMw() < usual.minMw()) {
+      row.warn("shutdown_limit_mw", "is below min_mw, so the unit can never stop");
+    }
+    return limits;
+  }
+
+  private List<Availability> byHour(Availability usual, List<Cells> rows) {
+    List<Availability> byHour = new ArrayList<>(Collections.nCopies(hours, usual));
+    Map<Integer, Cells> seen = new HashMap<>();
+    for (Cells row : rows) {
+      int t = row.hourIndex(hours);
+      Availability hour =
+          new Availability(
+              row.amount("min_mw", usual.minMw()),
+              row.amount("max_mw", usual.maxMw()),
+              row.flag("must_run", usual.mustRun()));
+      row.require(
+          hour.maxMw() <= usual.maxMw(),
+          "max_mw",
+          "is above the unit's own max_mw, which is " + Numbers.text(usual.maxMw()));
+      row.require(
+          hour.canRun() || !row.has("min_mw"),
+          "min_mw",
+          "is above max_mw, which is " + Numbers.text(hour.maxMw()),
+          "max_mw");
+      if (t >= 0 && row.claim(seen, t, "hour")) {
+        byHour.set(t, hour);
+      }
+    }
+    return byHour;
+  }
+}

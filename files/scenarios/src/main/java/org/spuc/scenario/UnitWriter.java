@@ -1,0 +1,109 @@
+package org.spuc.scenario;
+
+import static org.spuc.text.CsvFile.exact;
+
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+import org.spuc.model.Availability;
+import org.spuc.model.CostCurve;
+import org.spuc.model.OperatingLimits;
+import org.spuc.model.StartupCost;
+import org.spuc.model.Unit;
+import org.spuc.text.CsvFile;
+
+/** Writes units as units.csv and the tables that add to it. */
+final class UnitWriter {
+  final CsvFile units =
+      new CsvFile(
+          "unit",
+          "genco",
+          "bus",
+          "min_mw",
+          "max_mw",
+          "cost_fixed",
+          "cost_linear",
+          "cost_quadratic",
+          "startup_cost",
+          "shutdown_cost",
+          "min_up_h",
+          "min_down_h",
+          "ramp_up_mw",
+          "ramp_down_mw",
+          "startup_limit_mw",
+          "shutdown_limit_mw",
+          "initial_h",
+          "initial_mw",
+          "must_run");
+  final CsvFile availability = new CsvFile("unit", "hour", "min_mw", "max_mw", "must_run");
+  final CsvFile curves = new CsvFile("unit", "hour", "mw", "cost");
+  final CsvFile startups = new CsvFile("unit", "hours_off", "cost");
+
+  void add(String genco, Unit unit) {
+    OperatingLimits limits = unit.limits();
+    Availability usual =
+        new Availability(
+            limits.hours().stream()
+                .filter(Availability::canRun)
+                .mapToDouble(Availability::minMw)
+                .min()
+                .orElse(0),
+            limits.greatestMw(),
+            limits.hours().stream().allMatch(Availability::mustRun));
+    for (int t = 0; t < limits.hours().size(); t++) {
+      Availability hour = limits.at(t);
+      if (!hour.equals(usual)) {
+        availability.row(
+            unit.id(),
+            t + 1,
+            hour.canRun() || hour.mustRun() ? exact(hour.minMw()) : null,
+            exact(hour.maxMw()),
+            hour.mustRun());
+      }
+    }
+    CostCurve.Quadratic formula = addCosts(unit);
+    List<StartupCost> steps = unit.switching().startup();
+    if (steps.size() > 1) {
+      steps.forEach(step -> startups.row(unit.id(), step.hoursOff(), step.cost()));
+    }
+    units.row(
+        unit.id(),
+        genco,
+        unit.bus(),
+        exact(usual.minMw()),
+        exact(usual.maxMw()),
+        formula == null ? null : exact(formula.fixed()),
+        formula == null ? null : exact(formula.linear()),
+        formula == null ? null : exact(formula.quadratic()),
+        steps.size() > 1 ? null : steps.get(0).cost(),
+        unit.switching().shutdown(),
+        limits.minUpH(),
+        limits.minDownH(),
+        exact(limits.rampUpMw()),
+        exact(limits.rampDownMw()),
+        exact(limits.startupLimitMw()),
+        exact(limits.shutdownLimitMw()),
+        limits.initialH(),
+        limits.initialMw() == null ? null : exact(limits.initialMw()),
+        usual.mustRun());
+  }
+
+  /** The one quadratic of all hours; or null, with the points written instead. */
+  private CostCurve.@Nullable Quadratic addCosts(Unit unit) {
+    boolean constant = unit.costs().stream().allMatch(unit.costs().get(0)::equals);
+    if (constant && unit.costs().get(0) instanceof CostCurve.Quadratic formula) {
+      return formula;
+    }
+    for (int t = 0; t < (constant ? 1 : unit.costs().size()); t++) {
+      CostCurve curve = unit.costs().get(t);
+      Integer hour = constant ? null : t + 1;
+      // A source's formula changes by the hour only where it is linear, so two points are exact.
+      DoubleStream points =
+          curve instanceof CostCurve.Piecewise pieces
+              ? pieces.outputsMw().stream()
+              : DoubleStream.of(0, Math.max(1, unit.limits().greatestMw()));
+      points.forEach(mw -> curves.row(unit.id(), hour, exact(mw), exact(curve.cost(mw))));
+    }
+    return null;
+  }
+}

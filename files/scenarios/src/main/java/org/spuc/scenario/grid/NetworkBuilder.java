@@ -1,0 +1,125 @@
+package org.spuc.scenario.grid;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.spuc.model.Branch;
+import org.spuc.model.Bus;
+import org.spuc.model.Grid;
+import org.spuc.model.Numbers;
+import org.spuc.text.Findings;
+import org.spuc.text.Limits;
+import org.spuc.text.Words;
+
+/** Gathers a network from any format, and holds all formats to the same rules. */
+public final class NetworkBuilder {
+  /** Below this, a reactance in per unit is zero. */
+  public static final double SMALLEST_REACTANCE = 1e-8;
+
+  private final String file;
+  private final Findings findings;
+  private final Map<String, Bus> buses = new LinkedHashMap<>();
+  private final List<Branch> branches = new ArrayList<>();
+  private final Map<String, Branch> fileOrder = new LinkedHashMap<>();
+  private final Map<String, Double> loadMw = new HashMap<>();
+  private final Map<String, Double> generationMw = new HashMap<>();
+  private final List<String> references = new ArrayList<>();
+  private final List<String> idle = new ArrayList<>();
+
+  /** The findings are this network's own. */
+  public NetworkBuilder(String file, Findings findings) {
+    this.file = file;
+    this.findings = findings;
+  }
+
+  public void addBus(String id, String zone, String place) {
+    if (buses.putIfAbsent(id, new Bus(id, zone)) != null) {
+      findings.fault(place, "bus " + id + " is listed twice");
+    }
+  }
+
+  void addLoad(String bus, double mw) {
+    loadMw.merge(bus, mw, Double::sum);
+  }
+
+  void addGeneration(String bus, double mw, String place) {
+    if (known(bus, place)) {
+      generationMw.merge(bus, mw, Double::sum);
+    }
+  }
+
+  void addReference(String bus) {
+    references.add(bus);
+  }
+
+  public void addBranch(Branch branch, String place) {
+    if (!known(branch.fromBus(), place) || !known(branch.toBus(), place)) {
+      return;
+    }
+    if (branch.fromBus().equals(branch.toBus())) {
+      addIdle(branch);
+    } else if (!(Math.abs(branch.reactancePu()) >= SMALLEST_REACTANCE
+        && Math.abs(branch.reactancePu()) <= Limits.MAGNITUDE)) {
+      findings.fault(
+          place,
+          "branch "
+              + branch.id()
+              + " has a reactance of "
+              + Numbers.text(branch.reactancePu())
+              + "; for a direct tie use a small value such as 0.0001");
+    } else if (!(branch.tap().setting() > 0)) {
+      findings.fault(
+          place,
+          "branch "
+              + branch.id()
+              + " has a tap ratio of "
+              + Numbers.text(branch.tap().setting())
+              + ", which must be above 0");
+    } else if (fileOrder.putIfAbsent(branch.id(), branch) != null) {
+      findings.fault(place, "branch " + branch.id() + " is listed twice");
+    } else {
+      branches.add(branch);
+    }
+  }
+
+  /**
+   * A branch that carries nothing. It keeps its place in the file's order, but is not in the grid.
+   */
+  void addIdle(Branch branch) {
+    fileOrder.put(branch.id(), branch);
+    idle.add(branch.id());
+  }
+
+  /** Whether the bus exists; if not, that is a fault. */
+  public boolean known(String bus, String place) {
+    if (!buses.containsKey(bus)) {
+      findings.fault(place, "bus " + Findings.quote(bus) + " is not one of the buses");
+    }
+    return buses.containsKey(bus);
+  }
+
+  /** The network, unless it has faults. Its warnings are passed on. */
+  public NetworkCase build(Findings outer) {
+    Limits.require(file, "buses", buses.size(), Limits.BUSES);
+    Limits.require(file, "branches", fileOrder.size(), Limits.BRANCHES);
+    if (buses.isEmpty()) {
+      findings.fault(file, "it has no bus in service");
+    }
+    if (!idle.isEmpty()) {
+      findings.warn(
+          file,
+          "branches that are out of service, or join a bus to itself, are left out: "
+              + Words.some(idle, 5));
+    }
+    findings.throwIfFaulty();
+    outer.takeWarnings(findings);
+    return new NetworkCase(
+        new Grid(List.copyOf(buses.values()), branches, List.of()),
+        loadMw,
+        generationMw,
+        references,
+        List.copyOf(fileOrder.values()));
+  }
+}

@@ -1,0 +1,57 @@
+package org.spuc.text;
+
+import java.util.List;
+import java.util.Map;
+
+/** One row of a {@link Table}. */
+public final class Cells extends Fields {
+  private final Table table;
+  private final long row;
+  private final List<String> cells;
+
+  Cells(Table table, long row, List<String> cells) {
+    super(table.findings, table.numbers);
+    this.table = table;
+    this.row = row;
+    this.cells = cells;
+  }
+
+  @Override
+  public String text(String column) {
+    int position = table.position(column);
+    return position < 0 || position >= cells.size() ? "" : CsvFile.unescape(cells.get(position));
+  }
+
+  @Override
+  public String place(String column) {
+    return place() + ", column " + column;
+  }
+
+  public String place() {
+    return table.file + ", row " + row;
+  }
+
+  /**
+   * The index, from 0, of the hour that the row is for; -1, with the fault noted, if it is none.
+   */
+  public int hourIndex(int hours) {
+    double hour = number("hour");
+    require(hour != 0, "hour", "is not an hour: they count from 1, so add 1 to each");
+    require(
+        hour == Math.rint(hour) && hour >= 1, "hour", "must be a whole number from 1 to " + hours);
+    require(
+        hour <= hours,
+        "hour",
+        "is past the scenario's " + hours + " hours; set hours in scenario.yaml");
+    return hour == Math.rint(hour) && hour >= 1 && hour <= hours ? (int) hour - 1 : -1;
+  }
+
+  /** Files this row under a key, and says whether it is the first; a second is a fault. */
+  public <K> boolean claim(Map<K, Cells> claimed, K key, String column) {
+    Cells first = claimed.putIfAbsent(key, this);
+    if (first != null) {
+      fault(column, "repeats row " + first.row);
+    }
+    return first == null;
+  }
+}

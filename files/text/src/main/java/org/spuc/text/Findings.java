@@ -1,0 +1,70 @@
+package org.spuc.text;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.spuc.simulator.BadInputException;
+
+/** Gathers the faults and warnings of some input, so that the user sees them all at once. */
+public final class Findings {
+  private static final int MOST = 1000;
+
+  private final Set<String> faults = new LinkedHashSet<>();
+  private final Set<String> warnings = new LinkedHashSet<>();
+
+  public void fault(String place, String cause) {
+    faults.add(printable(place + ": " + cause));
+    if (faults.size() == MOST) {
+      faults.add("Reading stopped after " + MOST + " faults.");
+      throwIfFaulty();
+    }
+  }
+
+  public void warn(String place, String cause) {
+    if (warnings.size() < MOST) {
+      warnings.add(printable(place + ": " + cause));
+    }
+  }
+
+  /** Runs a step that may give up on its file, and notes why if it does. */
+  public <T> Optional<T> attempt(Supplier<T> step) {
+    try {
+      return Optional.of(step.get());
+    } catch (BadInputException e) {
+      e.faults().stream()
+          .limit(Math.max(0, MOST - 1 - faults.size()))
+          .forEach(fault -> faults.add(printable(fault)));
+      return Optional.empty();
+    }
+  }
+
+  public void takeWarnings(Findings other) {
+    warnings.addAll(other.warnings);
+  }
+
+  public int faultCount() {
+    return faults.size();
+  }
+
+  public List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  public void throwIfFaulty() {
+    if (!faults.isEmpty()) {
+      throw new BadInputException(List.copyOf(faults), warnings());
+    }
+  }
+
+  /** A value in quotes, cut short if it is long. */
+  public static String quote(String value) {
+    return '"' + (value.length() > 60 ? value.substring(0, 60) + "..." : value) + '"';
+  }
+
+  /** Text from a file must not steer the terminal that shows it. */
+  public static String printable(String text) {
+    return text.replaceAll("\\p{Cc}", "?");
+  }
+}

@@ -1,0 +1,82 @@
+package org.spuc.text;
+
+import java.math.BigDecimal;
+import java.text.Normalizer;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.commons.text.similarity.LevenshteinDistance;
+
+/** Names and ids as people type them. */
+public final class Names {
+  private static final Pattern SEPARATORS = Pattern.compile("[^\\p{L}\\p{N}]+");
+  private static final Pattern EDGES =
+      Pattern.compile(
+          "^[\\s\\p{Z}\\u200B\\uFEFF]++|(?<![\\s\\p{Z}\\u200B\\uFEFF])[\\s\\p{Z}\\u200B\\uFEFF]++$");
+  private static final Pattern WRITTEN_AS_REAL =
+      Pattern.compile("\\d{1,15}[.,](0+|\\d{1,20}[eE][+-]?\\d{1,2})");
+
+  private Names() {}
+
+  /** A header or key without its case, spaces and punctuation: "Max (MW)" is the same as max_mw. */
+  public static String key(String name) {
+    return SEPARATORS.matcher(name).replaceAll("").toLowerCase(Locale.ROOT);
+  }
+
+  /** Text without the blanks around it, and with each accented letter in one form. */
+  public static String trim(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) > 127) {
+        return Normalizer.normalize(EDGES.matcher(text).replaceAll(""), Normalizer.Form.NFC);
+      }
+    }
+    return text.strip();
+  }
+
+  /** The id 3 for the 3.0 or 3.00E+00 that a spreadsheet or a data frame makes of it. */
+  public static String withoutZeroFraction(String id) {
+    if (!WRITTEN_AS_REAL.matcher(id).matches()) {
+      return id;
+    }
+    BigDecimal number = new BigDecimal(id.replace(',', '.')).stripTrailingZeros();
+    return number.scale() <= 0 ? number.toPlainString() : id;
+  }
+
+  /** The known id that this text means. */
+  public static Optional<String> resolve(String text, Set<String> known) {
+    return Stream.of(text, withoutZeroFraction(text)).filter(known::contains).findFirst();
+  }
+
+  /** A question that offers the nearest known name, or nothing if none is near. */
+  public static String suggestion(String name, Collection<String> known) {
+    return nearest(name, known, Math.max(1, name.length() / 3))
+        .map(near -> "; did you mean " + near + "?")
+        .orElse("");
+  }
+
+  /** The nearest known name that is within so many edits. */
+  public static Optional<String> nearest(String name, Collection<String> known, int mostEdits) {
+    if (name.length() > 60 || known.size() > 5000) {
+      return Optional.empty();
+    }
+    LevenshteinDistance edits = LevenshteinDistance.getDefaultInstance();
+    Function<String, Integer> distance = other -> edits.apply(key(name), key(other));
+    return known.stream()
+        .sorted()
+        .min(Comparator.comparing(distance))
+        .filter(near -> distance.apply(near) <= mostEdits);
+  }
+
+  public static Optional<Boolean> truth(String text) {
+    return switch (withoutZeroFraction(text).toLowerCase(Locale.ROOT)) {
+      case "true", "yes", "y", "t", "on", "1" -> Optional.of(true);
+      case "false", "no", "n", "f", "off", "0" -> Optional.of(false);
+      default -> Optional.empty();
+    };
+  }
+}

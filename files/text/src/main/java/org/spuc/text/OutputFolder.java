@@ -1,0 +1,127 @@
+package org.spuc.text;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import org.spuc.simulator.BadInputException;
+
+/**
+ * Writes a set of files into a folder, all or none. They are written aside and then moved in, and
+ * the only files ever replaced are those of an earlier result.
+ */
+public final class OutputFolder {
+  /** Writes one file. */
+  public interface Content {
+    void writeTo(Path file) throws IOException;
+
+    static Content of(Object text) {
+      return file -> Files.writeString(file, text.toString());
+    }
+  }
+
+  private final Path folder;
+
+  private OutputFolder(Path folder) {
+    this.folder = folder;
+  }
+
+  /**
+   * A folder that can take a result with these files. Asking early spares a run that could not be
+   * saved.
+   */
+  public static OutputFolder forResult(Path folder, Collection<String> names) {
+    Set<String> earlier = earlierResult(folder);
+    return checked(
+        folder,
+        names.stream()
+            .filter(name -> !earlier.contains(name) || !Files.isRegularFile(folder.resolve(name)))
+            .toList());
+  }
+
+  /** A folder that has none of these files. */
+  public static OutputFolder checked(Path folder, Collection<String> names) {
+    Path existing = nearestExisting(folder);
+    if (!Files.isDirectory(existing) || !Files.isWritable(existing)) {
+      throw new BadInputException(
+          folder
+              + ": cannot be written: "
+              + existing
+              + " is not "
+              + (Files.isDirectory(existing) ? "writable" : "a folder"));
+    }
+    List<String> taken = names.stream().filter(name -> Files.exists(folder.resolve(name))).toList();
+    if (!taken.isEmpty()) {
+      throw new BadInputException(
+          folder
+              + ": it already holds "
+              + Words.some(taken, 3)
+              + ", which spuc will not overwrite; choose another folder");
+    }
+    return new OutputFolder(folder);
+  }
+
+  /** The files that an earlier result in the folder says that it wrote. */
+  private static Set<String> earlierResult(Path folder) {
+    try {
+      return SummaryFile.read(folder)
+          .path("files")
+          .valueStream()
+          .map(name -> name.asText())
+          .collect(Collectors.toSet());
+    } catch (BadInputException noEarlierResult) {
+      return Set.of();
+    }
+  }
+
+  private static Path nearestExisting(Path path) {
+    Path existing = path.toAbsolutePath();
+    while (!Files.exists(existing) && existing.getParent() != null) {
+      existing = existing.getParent();
+    }
+    return existing;
+  }
+
+  public Path path() {
+    return folder;
+  }
+
+  /** The files of an earlier result that one with these files leaves behind. */
+  public List<String> leftovers(Collection<String> names) {
+    return earlierResult(folder).stream()
+        .filter(
+            name ->
+                !names.contains(name)
+                    && name.matches("\\w+\\.\\w+")
+                    && Files.exists(folder.resolve(name)))
+        .sorted()
+        .toList();
+  }
+
+  /** Writes the files, and moves them in in their order. */
+  public void write(Map<String, Content> files) throws IOException {
+    Path staging =
+        Files.createDirectory(nearestExisting(folder).resolve(".spuc-" + UUID.randomUUID()));
+    try {
+      for (Map.Entry<String, Content> file : files.entrySet()) {
+        file.getValue().writeTo(staging.resolve(file.getKey()));
+      }
+      if (!Files.exists(folder)) {
+        Files.createDirectories(folder.toAbsolutePath().resolveSibling("."));
+        Files.move(staging, folder, StandardCopyOption.ATOMIC_MOVE);
+        return;
+      }
+      for (String name : files.keySet()) {
+        Files.move(staging.resolve(name), folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+      }
+    } finally {
+      Folders.deleteOwn(staging);
+    }
+  }
+}

@@ -1,0 +1,162 @@
+package org.spuc.text;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.spuc.simulator.BadInputException;
+
+/**
+ * The one reader of tables. It takes files as people save them, and guesses at nothing in silence.
+ */
+public final class Table {
+  final String file;
+  final Findings findings;
+  final NumberStyle numbers;
+  private final Map<String, Integer> positions = new HashMap<>();
+  private final List<String> otherColumns = new ArrayList<>();
+  private final List<Cells> rows = new ArrayList<>();
+  private final long headerRow;
+
+  private Table(String file, Sheet sheet, Columns columns, Findings findings) {
+    this.file = file;
+    this.findings = findings;
+    headerRow = sheet.header().number();
+    numbers = new NumberStyle(sheet.delimiter());
+    readHeader(sheet, columns);
+    int[] numeric =
+        positions.entrySet().stream()
+            .filter(column -> !columns.text().contains(column.getKey()))
+            .mapToInt(Map.Entry::getValue)
+            .toArray();
+    List<String> header = sheet.header().cells();
+    int named =
+        IntStream.range(0, header.size()).filter(i -> !header.get(i).isEmpty()).max().orElse(0) + 1;
+    for (Sheet.Line line : sheet.rows()) {
+      List<String> cells = line.cells();
+      String place = file + ", row " + line.number();
+      if (named > 1
+          && cells.get(0).startsWith("#")
+          && cells.stream().skip(1).allMatch(String::isEmpty)) {
+        continue;
+      }
+      if (cells.stream().skip(named).anyMatch(cell -> !cell.isEmpty())) {
+        findings.fault(
+            place,
+            "it has more cells than the header has names; put quotes around a value that holds the"
+                + " delimiter");
+        continue;
+      }
+      if (cells.size() < named) {
+        findings.warn(
+            place,
+            "it has "
+                + cells.size()
+                + " cells for "
+                + named
+                + " columns; the rest are read as empty");
+      }
+      Arrays.stream(numeric)
+          .filter(i -> i < cells.size())
+          .forEach(i -> numbers.observe(cells.get(i)));
+      rows.add(new Cells(this, line.number(), cells));
+    }
+  }
+
+  /**
+   * The table in a file that must exist; empty, with the fault noted, if it cannot be read at all.
+   */
+  public static Optional<Table> read(Path file, Columns columns, Findings findings) {
+    return findings.attempt(
+        () ->
+            new Table(
+                file.toString(),
+                Sheet.parse(
+                    file.toString(), TextFile.read(file, Limits.FILE_BYTES, findings), columns),
+                columns,
+                findings));
+  }
+
+  /** The rows of a file that need not exist. */
+  public static List<Cells> rowsIfPresent(Path file, Columns columns, Findings findings) {
+    Optional<Table> table = Files.exists(file) ? read(file, columns, findings) : Optional.empty();
+    table
+        .filter(found -> found.rows.isEmpty())
+        .ifPresent(found -> findings.warn(found.file, "it has a header but no rows"));
+    return table.map(Table::rows).orElse(List.of());
+  }
+
+  private void readHeader(Sheet sheet, Columns columns) {
+    Map<String, String> byKey =
+        columns.all().stream().collect(Collectors.toMap(Names::key, name -> name));
+    List<String> header = sheet.header().cells();
+    for (int i = 0; i < header.size(); i++) {
+      int position = i;
+      String written = CsvFile.unescape(header.get(i));
+      String ours = byKey.get(Names.key(written));
+      if (written.isEmpty()) {
+        if (sheet.rows().stream()
+            .anyMatch(
+                row -> position < row.cells().size() && !row.cells().get(position).isEmpty())) {
+          // A data frame writes its index first, with no name.
+          BiConsumer<String, String> note =
+              i > 0 && columns.others() == Columns.Others.NUMBERS
+                  ? findings::fault
+                  : findings::warn;
+          note.accept(
+              headerPlace(), "column " + (i + 1) + " has values but no name, and is not read");
+        }
+      } else if (ours != null || columns.others() == Columns.Others.NUMBERS) {
+        if (positions.putIfAbsent(ours == null ? written : ours, i) != null) {
+          findings.fault(headerPlace(), "column " + Findings.quote(written) + " appears twice");
+        } else if (ours == null) {
+          otherColumns.add(written);
+        }
+      } else if (columns.others() == Columns.Others.WARN) {
+        findings.warn(
+            headerPlace(),
+            "column "
+                + Findings.quote(written)
+                + " is not one of spuc's, and is not read"
+                + Names.suggestion(written, columns.all()));
+      }
+    }
+    List<String> missing =
+        columns.required().stream()
+            .filter(name -> !positions.containsKey(name))
+            .map(name -> headerPlace() + ": column " + name + " is missing")
+            .toList();
+    if (!missing.isEmpty()) {
+      throw new BadInputException(missing, List.of());
+    }
+  }
+
+  public String headerPlace() {
+    return file + ", row " + headerRow;
+  }
+
+  public String file() {
+    return file;
+  }
+
+  public List<Cells> rows() {
+    return rows;
+  }
+
+  /** The columns that the table names itself, such as buses, as written. */
+  public List<String> otherColumns() {
+    return otherColumns;
+  }
+
+  /** The position of a column; -1 if the table lacks it. */
+  int position(String column) {
+    return positions.getOrDefault(column, -1);
+  }
+}

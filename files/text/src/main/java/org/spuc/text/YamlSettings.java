@@ -1,0 +1,140 @@
+package org.spuc.text;
+
+import java.io.StringReader;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.spuc.simulator.BadInputException;
+import org.yaml.snakeyaml.LoaderOptions;
+import org.yaml.snakeyaml.Yaml;
+import org.yaml.snakeyaml.error.MarkedYAMLException;
+import org.yaml.snakeyaml.error.YAMLException;
+import org.yaml.snakeyaml.nodes.MappingNode;
+import org.yaml.snakeyaml.nodes.Node;
+import org.yaml.snakeyaml.nodes.NodeTuple;
+import org.yaml.snakeyaml.nodes.ScalarNode;
+import org.yaml.snakeyaml.nodes.SequenceNode;
+import org.yaml.snakeyaml.nodes.Tag;
+
+/**
+ * A YAML file of keys, each with a value or a list. Values stay as written, so an id "no" is not
+ * false.
+ */
+public final class YamlSettings extends Fields {
+  private record Value(int line, String text, @Nullable List<String> items) {}
+
+  private final String file;
+  private final Map<String, Value> values = new HashMap<>();
+
+  private YamlSettings(String file, Findings findings) {
+    super(findings, new NumberStyle(','));
+    this.file = file;
+  }
+
+  /**
+   * Reads the file. Only the list keys may have a list, and any key beside the known is a fault.
+   */
+  public static YamlSettings read(
+      Path file, List<String> keys, Set<String> listKeys, Findings findings) {
+    YamlSettings settings = new YamlSettings(file.toString(), findings);
+    for (NodeTuple entry : compose(file, findings).getValue()) {
+      int line = entry.getKeyNode().getStartMark().getLine() + 1;
+      String place = file + ", line " + line;
+      String written = entry.getKeyNode() instanceof ScalarNode scalar ? scalar.getValue() : "";
+      String key =
+          keys.stream()
+              .filter(known -> Names.key(known).equals(Names.key(written)))
+              .findFirst()
+              .orElse(null);
+      Value value = value(line, entry.getValueNode());
+      if (key == null) {
+        findings.fault(
+            place,
+            "unknown key "
+                + Findings.quote(written)
+                + Names.nearest(written, keys, Integer.MAX_VALUE)
+                    .map(near -> "; the nearest known key is " + near)
+                    .orElse(""));
+      } else if (value == null || (value.items() != null && !listKeys.contains(key))) {
+        findings.fault(
+            place,
+            key
+                + " must be "
+                + (listKeys.contains(key) ? "a list of plain values" : "one plain value"));
+      } else if (settings.values.putIfAbsent(key, value) != null) {
+        findings.fault(place, key + " is set twice");
+      }
+    }
+    return settings;
+  }
+
+  private static MappingNode compose(Path file, Findings findings) {
+    LoaderOptions options = new LoaderOptions();
+    options.setNestingDepthLimit(Limits.NESTING);
+    try {
+      Node root =
+          new Yaml(options)
+              .compose(new StringReader(TextFile.read(file, Limits.SETTINGS_BYTES, findings)));
+      if (root instanceof MappingNode mapping) {
+        return mapping;
+      }
+      throw new BadInputException(
+          file + ", line 1: expected lines of key: value, starting with format: 1");
+    } catch (MarkedYAMLException e) {
+      throw new BadInputException(
+          file
+              + ", line "
+              + (e.getProblemMark() == null ? 1 : e.getProblemMark().getLine() + 1)
+              + ": not valid YAML: "
+              + e.getProblem());
+    } catch (YAMLException | IllegalArgumentException e) {
+      throw new BadInputException(file + ": not valid YAML: " + e.getMessage());
+    }
+  }
+
+  private static @Nullable Value value(int line, Node node) {
+    if (node instanceof ScalarNode scalar) {
+      return new Value(
+          line, scalar.getTag().equals(Tag.NULL) ? "" : Names.trim(scalar.getValue()), null);
+    }
+    if (node instanceof SequenceNode list
+        && list.getValue().stream().allMatch(ScalarNode.class::isInstance)) {
+      return new Value(
+          line,
+          "",
+          list.getValue().stream()
+              .map(item -> Names.trim(((ScalarNode) item).getValue()))
+              .toList());
+    }
+    return null;
+  }
+
+  @Override
+  public String text(String key) {
+    Value value = values.get(key);
+    return value == null ? "" : value.text();
+  }
+
+  @Override
+  public String place(String key) {
+    Value value = values.get(key);
+    return file + (value == null ? "" : ", line " + value.line()) + ", key " + key;
+  }
+
+  /** A YAML list, or a value with commas between the items. */
+  public List<String> list(String key) {
+    Value value = values.get(key);
+    return value != null && value.items() != null ? value.items() : commaList(text(key));
+  }
+
+  public static List<String> commaList(String text) {
+    return Arrays.stream(text.split(",", -1))
+        .map(Names::trim)
+        .filter(item -> !item.isEmpty())
+        .toList();
+  }
+}

@@ -1,0 +1,41 @@
+package org.spuc.verify;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.spuc.model.Numbers;
+
+/** The faults found so far, and the comparisons that find them. */
+final class Faults {
+  /** For a unit's own quantities, which files give to six decimals. */
+  static final double UNIT_TOLERANCE_MW = 1e-3;
+
+  /** For balances and flows, in which many roundings add up. */
+  static final double GRID_TOLERANCE_MW = 1e-2;
+
+  final List<Fault> found = new ArrayList<>();
+
+  void add(String kind, String where, String what) {
+    found.add(new Fault(kind, where, what));
+  }
+
+  void atMost(
+      String kind, String where, String quantity, double value, double limit, double tolerance) {
+    if (value > limit + tolerance) {
+      add(kind, where, quantity + " is " + Numbers.text(value) + ", above " + Numbers.text(limit));
+    }
+  }
+
+  void within(
+      String kind,
+      String where,
+      String quantity,
+      double value,
+      double low,
+      double high,
+      double tolerance) {
+    atMost(kind, where, quantity, value, high, tolerance);
+    if (value < low - tolerance) {
+      add(kind, where, quantity + " is " + Numbers.text(value) + ", below " + Numbers.text(low));
+    }
+  }
+}

@@ -1,0 +1,55 @@
+package org.spuc.verify;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.spuc.model.Grid;
+
+/** The verifier's own view of which buses are connected. */
+final class Graph {
+  final Map<String, Integer> buses = new HashMap<>();
+  final int[] from;
+  final int[] to;
+
+  /** For each bus, the first bus of its island. */
+  final int[] island;
+
+  Graph(Grid grid) {
+    grid.buses().forEach(bus -> buses.put(bus.id(), buses.size()));
+    from = grid.branches().stream().mapToInt(branch -> bus(branch.fromBus())).toArray();
+    to = grid.branches().stream().mapToInt(branch -> bus(branch.toBus())).toArray();
+    island = islandsWithout(-1);
+  }
+
+  int bus(String id) {
+    return requireNonNull(buses.get(id));
+  }
+
+  boolean splitBy(int branch) {
+    int[] islands = islandsWithout(branch);
+    return islands[from[branch]] != islands[to[branch]];
+  }
+
+  private int[] islandsWithout(int absent) {
+    int[] parent = IntStream.range(0, buses.size()).toArray();
+    for (int i = 0; i < from.length; i++) {
+      if (i != absent) {
+        int first = root(parent, from[i]);
+        int second = root(parent, to[i]);
+        parent[Math.max(first, second)] = Math.min(first, second);
+      }
+    }
+    return IntStream.range(0, parent.length).map(bus -> root(parent, bus)).toArray();
+  }
+
+  private static int root(int[] parent, int bus) {
+    int at = bus;
+    while (parent[at] != at) {
+      parent[at] = parent[parent[at]];
+      at = parent[at];
+    }
+    return at;
+  }
+}

@@ -1,0 +1,87 @@
+package org.spuc.verify;
+
+import static java.util.Objects.requireNonNull;
+
+import edu.emory.mathcs.csparsej.tdouble.Dcs_common;
+import edu.emory.mathcs.csparsej.tdouble.Dcs_compress;
+import edu.emory.mathcs.csparsej.tdouble.Dcs_dupl;
+import edu.emory.mathcs.csparsej.tdouble.Dcs_entry;
+import edu.emory.mathcs.csparsej.tdouble.Dcs_lsolve;
+import edu.emory.mathcs.csparsej.tdouble.Dcs_lu;
+import edu.emory.mathcs.csparsej.tdouble.Dcs_sqr;
+import edu.emory.mathcs.csparsej.tdouble.Dcs_usolve;
+import edu.emory.mathcs.csparsej.tdouble.Dcs_util;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * The verifier's own DC load flow, written apart from the ISO's on purpose. It works in angles and
+ * per unit, and grounds each island at its first bus.
+ */
+final class LoadFlow {
+  private final Graph graph;
+  private final double[] admittance;
+  private final Dcs_common.Dcss symbolic;
+  private final Dcs_common.Dcsn numeric;
+
+  LoadFlow(Graph graph, double[] admittance) {
+    this.graph = graph;
+    this.admittance = admittance;
+    int buses = graph.island.length;
+    Dcs_common.Dcs triplets = Dcs_util.cs_spalloc(buses, buses, 1, true, true);
+    for (int i = 0; i < admittance.length; i++) {
+      int[] ends = {graph.from[i], graph.to[i]};
+      for (int row : ends) {
+        for (int column : ends) {
+          Dcs_entry.cs_entry(triplets, row, column, row == column ? admittance[i] : -admittance[i]);
+        }
+      }
+    }
+    // A tie to ground carries nothing while the island is balanced.
+    IntStream.range(0, buses)
+        .filter(bus -> graph.island[bus] == bus)
+        .forEach(bus -> Dcs_entry.cs_entry(triplets, bus, bus, 1));
+    Dcs_common.Dcs matrix = Dcs_compress.cs_compress(triplets);
+    Dcs_dupl.cs_dupl(matrix);
+    symbolic = Dcs_sqr.cs_sqr(1, matrix, false);
+    numeric =
+        requireNonNull(Dcs_lu.cs_lu(matrix, symbolic, 0.1), "the network's matrix is singular");
+  }
+
+  /** The flows in MW, for injections in MW and shifts in radians. */
+  double[] flows(double[] injectionMw, double[] shiftRad) {
+    double[] right = Arrays.stream(injectionMw).map(mw -> mw / 100).toArray();
+    for (int i = 0; i < admittance.length; i++) {
+      right[graph.from[i]] += admittance[i] * shiftRad[i];
+      right[graph.to[i]] -= admittance[i] * shiftRad[i];
+    }
+    double[] angles = solve(right);
+    double[] flows = new double[admittance.length];
+    Arrays.setAll(
+        flows,
+        i -> 100 * admittance[i] * (angles[graph.from[i]] - angles[graph.to[i]] - shiftRad[i]));
+    return flows;
+  }
+
+  /** The flows when one MW goes from one end of a branch to the other. */
+  double[] transferAcross(int branch) {
+    double[] injection = new double[graph.island.length];
+    injection[graph.from[branch]] = 1;
+    injection[graph.to[branch]] = -1;
+    return flows(injection, new double[admittance.length]);
+  }
+
+  private double[] solve(double[] right) {
+    double[] permuted = new double[right.length];
+    for (int i = 0; i < right.length; i++) {
+      permuted[numeric.pinv[i]] = right[i];
+    }
+    Dcs_lsolve.cs_lsolve(numeric.L, permuted);
+    Dcs_usolve.cs_usolve(numeric.U, permuted);
+    double[] solution = new double[right.length];
+    for (int i = 0; i < right.length; i++) {
+      solution[symbolic.q == null ? i : symbolic.q[i]] = permuted[i];
+    }
+    return solution;
+  }
+}

@@ -1,9 +1,0 @@
-package org.spuc.iso.network;
-
-import org.spuc.model.Series;
-
-/**
- * Where the movable controls stand in one hour, in the order of {@link PowerSystem}'s lists of
- * them.
- */
-public record Settings(Series taps, Series shiftsDeg) {}

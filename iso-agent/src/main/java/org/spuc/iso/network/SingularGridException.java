@@ -1,8 +1,0 @@
-package org.spuc.iso.network;
-
-/** Positive and negative reactances cancel, so that the DC flows are not determined. */
-public final class SingularGridException extends RuntimeException {
-  SingularGridException(String message) {
-    super(message);
-  }
-}

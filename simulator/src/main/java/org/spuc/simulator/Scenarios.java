@@ -1,0 +1,71 @@
+package org.spuc.simulator;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.spuc.genco.Bidder;
+import org.spuc.genco.plan.Feasibility;
+import org.spuc.genco.strategy.Strategies;
+import org.spuc.model.Company;
+import org.spuc.model.Grid;
+import org.spuc.network.Network;
+import org.spuc.network.SingularGridException;
+import org.spuc.scenario.Scenario;
+import org.spuc.scenario.ScenarioChecks;
+import org.spuc.scenario.ScenarioReader;
+
+/** Reads scenarios with every check, including those that need the agents' own code. */
+public final class Scenarios {
+  public static final ScenarioChecks CHECKS = new AgentChecks();
+
+  private Scenarios() {}
+
+  /** The whole scenario. */
+  public static Scenario read(Path folder) {
+    return ScenarioReader.read(folder, CHECKS);
+  }
+
+  /** The part of a scenario that the ISO needs. */
+  public static Scenario readForIso(Path folder) {
+    return ScenarioReader.readForIso(folder, CHECKS);
+  }
+
+  /** The part of a scenario that these GENCOs need. */
+  public static Scenario readForGencos(Path folder, Set<String> ids) {
+    return ScenarioReader.readForGencos(folder, ids, CHECKS);
+  }
+
+  private static final class AgentChecks implements ScenarioChecks {
+    @Override
+    public List<String> strategyNames() {
+      return Strategies.names();
+    }
+
+    @Override
+    public Optional<String> strategyObjection(String strategy, double parameter) {
+      return Strategies.named(strategy).flatMap(named -> named.objection(parameter));
+    }
+
+    @Override
+    public Optional<String> gridFault(Grid grid) {
+      try {
+        new Network(grid).requireSolvable();
+        return Optional.empty();
+      } catch (SingularGridException e) {
+        return Optional.of(String.valueOf(e.getMessage()));
+      }
+    }
+
+    @Override
+    public Map<String, String> unitFaults(Company company) {
+      return Feasibility.unitFaults(new Bidder(company).offered());
+    }
+
+    @Override
+    public List<String> companyFaults(Company company) {
+      return Feasibility.companyFaults(new Bidder(company).offered());
+    }
+  }
+}

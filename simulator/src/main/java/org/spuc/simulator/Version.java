@@ -1,8 +1,0 @@
-package org.spuc.simulator;
-
-/** The release of spuc that is running. */
-public final class Version {
-  public static final String NUMBER = Resources.text(Version.class, "version.txt").strip();
-
-  private Version() {}
-}
