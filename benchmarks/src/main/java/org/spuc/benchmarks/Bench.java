@@ -1,7 +1,5 @@
 package org.spuc.benchmarks;
 
-import org.spuc.text.SummaryFile;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -13,10 +11,10 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.spuc.text.Folders;
-import org.spuc.results.tables.Summary;
-import org.spuc.text.Words;
 import org.spuc.simulator.stress.MemoryWatch;
+import org.spuc.text.Folders;
+import org.spuc.text.SummaryFile;
+import org.spuc.text.Words;
 
 /**
  * What one part works with: a scratch folder, the public data, and {@code bin/spuc} as users run

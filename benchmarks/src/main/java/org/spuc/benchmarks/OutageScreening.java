@@ -23,14 +23,14 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import org.spuc.network.Flows;
-import org.spuc.network.Topology;
+import org.spuc.importing.OwnFlows;
 import org.spuc.model.Branch;
 import org.spuc.model.Grid;
 import org.spuc.model.Numbers;
+import org.spuc.network.Flows;
+import org.spuc.network.Topology;
 import org.spuc.scenario.grid.NetworkCase;
 import org.spuc.scenario.grid.Networks;
-import org.spuc.importing.OwnFlows;
 import org.spuc.text.Findings;
 
 /**

@@ -1,8 +1,5 @@
 package org.spuc.benchmarks;
 
-import org.spuc.simulator.Scenarios;
-import org.spuc.text.SummaryFile;
-
 import static org.spuc.model.Numbers.NO_LIMIT;
 
 import java.io.IOException;
@@ -24,17 +21,17 @@ import org.spuc.model.Position;
 import org.spuc.model.Unit;
 import org.spuc.protocol.Cluster;
 import org.spuc.protocol.message.Outcome;
-import org.spuc.simulator.broker.EmbeddedCluster;
-import org.spuc.simulator.central.Central;
-import org.spuc.text.OutputFolder;
 import org.spuc.results.ResultFiles;
 import org.spuc.results.run.RunRecord;
-import org.spuc.results.tables.Summary;
-import org.spuc.text.Words;
-import org.spuc.simulator.run.MarketRun;
 import org.spuc.scenario.Overrides;
 import org.spuc.scenario.Scenario;
-import org.spuc.scenario.ScenarioReader;
+import org.spuc.simulator.Scenarios;
+import org.spuc.simulator.broker.EmbeddedCluster;
+import org.spuc.simulator.central.Central;
+import org.spuc.simulator.run.MarketRun;
+import org.spuc.text.OutputFolder;
+import org.spuc.text.SummaryFile;
+import org.spuc.text.Words;
 import org.spuc.verify.Fault;
 import org.spuc.verify.Verifier;
 
@@ -84,7 +81,10 @@ final class RuleComparison {
                     Words.number(central.bound(), 0)));
         for (MarketRules.Rule rule : MarketRules.Rule.values()) {
           Bench.Measured run =
-              play(bench, cluster, new Overrides(rule, null, null, null).applyTo(scenario, Scenarios.CHECKS));
+              play(
+                  bench,
+                  cluster,
+                  new Overrides(rule, null, null, null).applyTo(scenario, Scenarios.CHECKS));
           cells.addAll(
               List.of(
                   run.outcome(),

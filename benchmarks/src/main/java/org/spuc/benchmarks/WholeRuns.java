@@ -1,7 +1,5 @@
 package org.spuc.benchmarks;
 
-import org.spuc.text.SummaryFile;
-
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -11,7 +9,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.spuc.benchmarks.Bench.Measured;
-import org.spuc.results.tables.Summary;
+import org.spuc.text.SummaryFile;
 import org.spuc.text.Words;
 
 /** Whole commands, with the JVM and the broker. */

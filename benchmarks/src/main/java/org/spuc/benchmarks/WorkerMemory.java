@@ -3,16 +3,16 @@ package org.spuc.benchmarks;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import org.spuc.importing.Generator;
 import org.spuc.protocol.Cluster;
 import org.spuc.protocol.Connection;
-import org.spuc.simulator.broker.EmbeddedCluster;
+import org.spuc.scenario.Scenario;
 import org.spuc.scenario.grid.NetworkCase;
 import org.spuc.scenario.grid.Networks;
-import org.spuc.importing.Generator;
-import org.spuc.text.Findings;
+import org.spuc.simulator.broker.EmbeddedCluster;
 import org.spuc.simulator.run.MarketRun;
-import org.spuc.scenario.Scenario;
 import org.spuc.simulator.stress.MemoryWatch;
+import org.spuc.text.Findings;
 
 /** The resident memory of one worker process as market after market goes through it. */
 final class WorkerMemory {

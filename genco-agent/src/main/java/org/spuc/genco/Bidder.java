@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import org.spuc.genco.plan.Asks;
+import org.spuc.genco.plan.OpportunityCosts;
 import org.spuc.genco.plan.Plan;
 import org.spuc.genco.plan.ShadowPrices;
 import org.spuc.genco.strategy.BiddingStrategy;
@@ -80,7 +80,7 @@ public final class Bidder {
               unit.id(),
               unit.bus(),
               unit.limits(),
-              Asks.switching(plan.shadowPrices(), unit),
+              OpportunityCosts.switching(plan.shadowPrices(), unit),
               offers,
               planned.deliverableMw()));
     }
@@ -93,7 +93,7 @@ public final class Bidder {
   }
 
   private Offer offer(ShadowPrices shadow, Unit unit, int t, Operation plan) {
-    Ask ask = Asks.of(offered, shadow, unit, t, plan);
+    Ask ask = OpportunityCosts.of(offered, shadow, unit, t, plan);
     BiddingStrategy.Situation situation = situation(offered, unit, t);
     double lambda1 = shadow.lambda1(t, situation.forecastPrice());
     CostCurve curve = unit.costs().get(t);

@@ -8,16 +8,16 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.spuc.iso.clearing.Clearing;
 import org.spuc.iso.clearing.Market;
+import org.spuc.iso.relief.ReferenceSchedule;
 import org.spuc.iso.relief.ReliefRule;
-import org.spuc.iso.relief.Reluctance;
+import org.spuc.iso.relief.RevealedLimits;
 import org.spuc.iso.relief.Targets;
-import org.spuc.iso.relief.Witness;
 import org.spuc.iso.security.Bids;
 import org.spuc.iso.security.SecurityCheck;
 import org.spuc.model.UnitBid;
 import org.spuc.model.UnitTarget;
 import org.spuc.network.PowerSystem;
-import org.spuc.optimisation.grid.Watchlist;
+import org.spuc.optimisation.grid.MonitoredLines;
 import org.spuc.protocol.message.BidRequest;
 import org.spuc.protocol.message.Body;
 import org.spuc.protocol.message.Direction;
@@ -44,8 +44,8 @@ final class Negotiation {
 
   private final PowerSystem system;
   private final RunOpened opened;
-  private final Watchlist watchlist;
-  private final Reluctance reluctance = new Reluctance();
+  private final MonitoredLines monitored;
+  private final RevealedLimits revealed = new RevealedLimits();
   private final ReliefRule rule;
   private final Map<String, Integer> bidRounds = new HashMap<>();
   private final Map<String, List<Integer>> directedHours = new HashMap<>();
@@ -58,8 +58,8 @@ final class Negotiation {
   Negotiation(PowerSystem system, RunOpened opened) {
     this.system = system;
     this.opened = opened;
-    watchlist = new Watchlist(system);
-    rule = ReliefRule.of(opened.rules(), system, watchlist, reluctance);
+    monitored = new MonitoredLines(system);
+    rule = ReliefRule.of(opened.rules(), system, monitored, revealed);
   }
 
   /** Takes a round's bids. Where a GENCO was silent, its last bid stands. */
@@ -77,9 +77,9 @@ final class Negotiation {
       bids = bids.with(obedient);
       return settle();
     }
-    requests.forEach((genco, request) -> reluctance.learn(genco, request.cuts(), bids));
+    requests.forEach((genco, request) -> revealed.learn(genco, request.cuts(), bids));
     return new Next.Check(
-        new SecurityCheck(system, bids, watchlist, opened.gridDigest(), opened.rules().rule()));
+        new SecurityCheck(system, bids, monitored, opened.gridDigest(), opened.rules().rule()));
   }
 
   Next afterCheck(int round, SecurityCheck.Verdict verdict) {
@@ -98,7 +98,8 @@ final class Negotiation {
   }
 
   private Next direct() {
-    orders = Targets.unmet(bids, Witness.find(system, bids, watchlist, reluctance).targets());
+    orders =
+        Targets.unmet(bids, ReferenceSchedule.find(system, bids, monitored, revealed).targets());
     NavigableMap<String, Direction> directions = new TreeMap<>();
     orders.forEach(
         (genco, own) -> {
@@ -117,7 +118,7 @@ final class Negotiation {
   }
 
   private Next settle() {
-    Clearing clearing = new Clearing(new Market(system, bids, opened.rules(), watchlist));
+    Clearing clearing = new Clearing(new Market(system, bids, opened.rules(), monitored));
     NavigableMap<String, Dispatch> dispatches = new TreeMap<>();
     bids.byGenco()
         .keySet()

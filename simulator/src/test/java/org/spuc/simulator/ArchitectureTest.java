@@ -26,7 +26,7 @@ import org.spuc.model.Position;
 import org.spuc.model.Unit;
 import org.spuc.protocol.message.FinalReport;
 import org.spuc.protocol.message.PlanReport;
-import org.spuc.simulator.replay.Rehearsal;
+import org.spuc.simulator.replay.InMemoryMarket;
 import org.spuc.testing.Folder;
 
 /** The rules of the layout that Maven's dependencies alone do not enforce. */
@@ -172,7 +172,7 @@ class ArchitectureTest {
         .resideOutsideOfPackage("org.spuc.simulator.replay")
         .should()
         .dependOnClassesThat()
-        .belongToAnyOf(Rehearsal.class)
+        .belongToAnyOf(InMemoryMarket.class)
         .check(CODE);
   }
 }

@@ -119,7 +119,7 @@ final class Adjustment {
           .filter(system.topology()::isTie)
           .forEach(tie -> grid.hold(tie, flows.mw(tie, 0)));
     }
-    grid.watch(market.watchlist().lines(t));
+    grid.watch(market.monitored().lines(t));
     hours.add(new Hour(unitMw, relief, grid));
   }
 

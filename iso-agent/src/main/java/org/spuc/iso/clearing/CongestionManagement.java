@@ -36,7 +36,7 @@ final class CongestionManagement {
       start = intact.clear() ? intact.hours() : start;
     }
     Adjustment.Result result = clear(all, start);
-    List<HourSchedule> withProvenTaps = preferred(market.watchlist()::settings);
+    List<HourSchedule> withProvenTaps = preferred(market.monitored()::settings);
     if (!result.clear() && system.tapBranches().length > 0) {
       // Linearised taps can settle in a worse place than the check found for them.
       result = Adjustment.of(market, Step.anywhere(all, Step.Option.HOLD_TAPS), 0, withProvenTaps);

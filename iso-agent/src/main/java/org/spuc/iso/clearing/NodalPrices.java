@@ -73,7 +73,7 @@ final class NodalPrices {
               supply,
               controls,
               violations));
-      hours.get(t).watch(market.watchlist().lines(t));
+      hours.get(t).watch(market.monitored().lines(t));
     }
     for (int i = 0; i < market.bids().size(); i++) {
       int unit = i;

@@ -23,34 +23,35 @@ import org.spuc.network.Network;
 import org.spuc.network.PowerSystem;
 import org.spuc.network.Topology;
 import org.spuc.optimisation.commitment.SecureCommitment;
-import org.spuc.optimisation.grid.Watchlist;
+import org.spuc.optimisation.grid.MonitoredLines;
 import org.spuc.protocol.message.BidRequest;
 
 /**
- * Gives each GENCO its part of a witness: its total in each island and hour, and on each watched
- * line its witness flow with a share of the spare capacity. If all meet theirs, their deliverable
- * outputs balance and keep the watched lines within limits, whichever units they use. That freedom
- * can overload a line that nobody watched, so the last of several rebids also fixes the output at
- * each bus.
+ * Gives each GENCO its part of a reference schedule: its total in each island and hour, and on each
+ * watched line its reference schedule flow with a share of the spare capacity. If all meet theirs,
+ * their deliverable outputs balance and keep the watched lines within limits, whichever units they
+ * use. That freedom can overload a line that nobody watched, so the last of several rebids also
+ * fixes the output at each bus.
  */
 final class AllocationRule implements ReliefRule {
   private final PowerSystem system;
-  private final Watchlist watchlist;
-  private final Reluctance reluctance;
+  private final MonitoredLines monitored;
+  private final RevealedLimits revealed;
   private final int lastRound;
 
-  AllocationRule(PowerSystem system, Watchlist watchlist, Reluctance reluctance, int lastRound) {
+  AllocationRule(
+      PowerSystem system, MonitoredLines monitored, RevealedLimits revealed, int lastRound) {
     this.lastRound = lastRound;
     this.system = system;
-    this.watchlist = watchlist;
-    this.reluctance = reluctance;
+    this.monitored = monitored;
+    this.revealed = revealed;
   }
 
   @Override
   public NavigableMap<String, BidRequest> requests(
       int round, Bids bids, SecurityCheck.Verdict verdict) {
-    SecureCommitment.Result witness = Witness.find(system, bids, watchlist, reluctance);
-    NavigableMap<String, List<UnitTarget>> changed = Targets.unmet(bids, witness.targets());
+    SecureCommitment.Result reference = ReferenceSchedule.find(system, bids, monitored, revealed);
+    NavigableMap<String, List<UnitTarget>> changed = Targets.unmet(bids, reference.targets());
     NavigableMap<String, List<Cut>> cuts = new TreeMap<>();
     changed.keySet().forEach(genco -> cuts.put(genco, new ArrayList<>()));
     List<IntPredicate> totals = totals(round, bids);
@@ -61,9 +62,9 @@ final class AllocationRule implements ReliefRule {
         new Sharing(round + "." + ++count, origin, bids, bus -> buses.test(bus) ? 1 : 0, 0, 0)
             .addTo(cuts, changed);
       }
-      Flows flows = witness.flows().get(t);
+      Flows flows = reference.flows().get(t);
       Network network = flows.network();
-      for (LineState line : watchlist.lines(t)) {
+      for (LineState line : monitored.lines(t)) {
         double[] sensitivities = network.sensitivities(line.branch(), line.state());
         double limit = network.limitMw(line.branch(), line.state());
         double flow = flows.mw(line.branch(), line.state());
@@ -91,7 +92,7 @@ final class AllocationRule implements ReliefRule {
     return requests;
   }
 
-  /** The sets of buses over which each GENCO's output must add up to the witness's. */
+  /** The sets of buses over which each GENCO's output must add up to the reference schedule's. */
   private List<IntPredicate> totals(int round, Bids bids) {
     Topology topology = system.topology();
     List<IntPredicate> totals = new ArrayList<>();
@@ -108,7 +109,7 @@ final class AllocationRule implements ReliefRule {
 
   /**
    * One sum over the deliverable outputs of an hour, with the room that it has below and above the
-   * witness.
+   * reference schedule.
    */
   private final class Sharing {
     private final String id;
@@ -181,7 +182,10 @@ final class AllocationRule implements ReliefRule {
     }
   }
 
-  /** One GENCO's terms, their value at the witness, and the least and most that they could be. */
+  /**
+   * One GENCO's terms, their value at the reference schedule, and the least and most that they
+   * could be.
+   */
   private record Part(List<Cut.Term> terms, double value, double lowest, double highest) {
     double reach() {
       return highest - lowest;

@@ -5,7 +5,7 @@ import org.spuc.iso.security.Bids;
 import org.spuc.iso.security.SecurityCheck;
 import org.spuc.model.MarketRules;
 import org.spuc.network.PowerSystem;
-import org.spuc.optimisation.grid.Watchlist;
+import org.spuc.optimisation.grid.MonitoredLines;
 import org.spuc.protocol.message.BidRequest;
 
 /**
@@ -17,10 +17,10 @@ public sealed interface ReliefRule permits ProportionalRule, AllocationRule {
   NavigableMap<String, BidRequest> requests(int round, Bids bids, SecurityCheck.Verdict verdict);
 
   static ReliefRule of(
-      MarketRules rules, PowerSystem system, Watchlist watchlist, Reluctance reluctance) {
+      MarketRules rules, PowerSystem system, MonitoredLines monitored, RevealedLimits revealed) {
     return switch (rules.rule()) {
       case PROPORTIONAL -> new ProportionalRule();
-      case ALLOCATION -> new AllocationRule(system, watchlist, reluctance, rules.maxRebids());
+      case ALLOCATION -> new AllocationRule(system, monitored, revealed, rules.maxRebids());
     };
   }
 }

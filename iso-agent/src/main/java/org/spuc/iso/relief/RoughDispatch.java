@@ -16,8 +16,8 @@ import org.spuc.network.PowerSystem;
 import org.spuc.optimisation.grid.Adjustable;
 import org.spuc.optimisation.grid.HourGrid;
 import org.spuc.optimisation.grid.LoadRelief;
+import org.spuc.optimisation.grid.MonitoredLines;
 import org.spuc.optimisation.grid.Supply;
-import org.spuc.optimisation.grid.Watchlist;
 import org.spuc.optimisation.solver.Expression;
 import org.spuc.optimisation.solver.Program;
 import org.spuc.optimisation.solver.Slack;
@@ -39,7 +39,7 @@ final class RoughDispatch {
   private RoughDispatch() {}
 
   /** The output of each unit in the hour with index {@code t}. */
-  static Series of(PowerSystem system, Bids bids, Watchlist watchlist, int t) {
+  static Series of(PowerSystem system, Bids bids, MonitoredLines monitored, int t) {
     List<Integer> buses =
         IntStream.range(0, bids.size())
             .mapToObj(i -> system.topology().bus(bids.get(i).bus()))
@@ -67,13 +67,13 @@ final class RoughDispatch {
       }
       LoadRelief.ofDecBids(program, system, t, supply, null);
       Slack violations = new Slack(program);
-      HourGrid grid = watchlist.addGrid(program, t, supply, violations);
+      HourGrid grid = monitored.addGrid(program, t, supply, violations);
       program.minimise(cost.add(VIOLATION_PER_MW, violations.total()).build());
       Solution solution =
           program
               .solveLp(grid)
               .orElseThrow(() -> new SolverException("the elastic rough dispatch was infeasible"));
-      watchlist.learn(t, grid, solution);
+      monitored.learn(t, grid, solution);
       return Series.generate(bids.size(), i -> solution.value(outputs.get(i)));
     }
   }

@@ -9,7 +9,10 @@ import java.util.TreeMap;
 import org.spuc.iso.security.Bids;
 import org.spuc.model.UnitTarget;
 
-/** Relates a witness's targets, one for each unit in the order of the bids, to the GENCOs. */
+/**
+ * Relates a reference schedule's targets, one for each unit in the order of the bids, to the
+ * GENCOs.
+ */
 public final class Targets {
   private Targets() {}
 

@@ -11,8 +11,8 @@ import org.spuc.network.PowerSystem;
 import org.spuc.optimisation.grid.Adjustable;
 import org.spuc.optimisation.grid.HourGrid;
 import org.spuc.optimisation.grid.LoadRelief;
+import org.spuc.optimisation.grid.MonitoredLines;
 import org.spuc.optimisation.grid.Supply;
-import org.spuc.optimisation.grid.Watchlist;
 import org.spuc.optimisation.solver.Expression;
 import org.spuc.optimisation.solver.Program;
 import org.spuc.optimisation.solver.Slack;
@@ -28,12 +28,12 @@ public final class RampCheck {
 
   private final PowerSystem system;
   private final Bids bids;
-  private final Watchlist watchlist;
+  private final MonitoredLines monitored;
 
-  public RampCheck(PowerSystem system, Bids bids, Watchlist watchlist) {
+  public RampCheck(PowerSystem system, Bids bids, MonitoredLines monitored) {
     this.system = system;
     this.bids = bids;
-    this.watchlist = watchlist;
+    this.monitored = monitored;
   }
 
   /** The cut of the hours from index {@code first} to before {@code end}; empty if they pass. */
@@ -46,7 +46,7 @@ public final class RampCheck {
         Supply supply = new Supply();
         outputs.add(addOutputs(program, supply, t));
         LoadRelief.ofDecBids(program, system, t, supply, null);
-        hours.add(watchlist.addGrid(program, t, supply, slack));
+        hours.add(monitored.addGrid(program, t, supply, slack));
       }
       List<RampRows> ramps =
           IntStream.range(0, bids.size())
@@ -61,7 +61,7 @@ public final class RampCheck {
               .solveLp(HourGrid.together(hours))
               .orElseThrow(() -> new SolverException("the elastic ramp check was infeasible"));
       for (int t = first; t < end; t++) {
-        watchlist.learn(t, hours.get(t - first), solution);
+        monitored.learn(t, hours.get(t - first), solution);
       }
       return solution.objective() > TOLERANCE_MW
           ? Optional.of(cut(solution, hours, ramps, first))

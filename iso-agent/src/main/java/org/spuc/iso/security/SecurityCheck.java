@@ -8,8 +8,8 @@ import java.util.stream.IntStream;
 import org.spuc.model.MarketRules;
 import org.spuc.model.Offer;
 import org.spuc.network.PowerSystem;
+import org.spuc.optimisation.grid.MonitoredLines;
 import org.spuc.optimisation.grid.Scope;
-import org.spuc.optimisation.grid.Watchlist;
 import org.spuc.protocol.message.RoundChecked;
 import org.spuc.protocol.message.Task;
 import org.spuc.protocol.message.TaskResult;
@@ -23,18 +23,18 @@ public final class SecurityCheck {
 
   private final PowerSystem system;
   private final Bids bids;
-  private final Watchlist watchlist;
+  private final MonitoredLines monitored;
   private final List<Task> tasks = new ArrayList<>();
 
   public SecurityCheck(
       PowerSystem system,
       Bids bids,
-      Watchlist watchlist,
+      MonitoredLines monitored,
       String gridDigest,
       MarketRules.Rule rule) {
     this.system = system;
     this.bids = bids;
-    this.watchlist = watchlist;
+    this.monitored = monitored;
     int states = system.network().stateCount();
     boolean duals = rule == MarketRules.Rule.PROPORTIONAL;
     // All the joint tasks come first, so that each partition gets its share of them.
@@ -106,7 +106,7 @@ public final class SecurityCheck {
     for (TaskResult result : results) {
       Task task = tasks.get(result.task());
       if (task.joint()) {
-        watchlist.learn(task.hour() - 1, result.binding(), result.taps());
+        monitored.learn(task.hour() - 1, result.binding(), result.taps());
         result
             .violations()
             .forEach(
@@ -123,7 +123,7 @@ public final class SecurityCheck {
             .forEach(violation -> cuts.add(BendersCut.of(system, bids, task, violation)));
       }
     }
-    RampCheck ramps = new RampCheck(system, bids, watchlist);
+    RampCheck ramps = new RampCheck(system, bids, monitored);
     Optional<BendersCut> wholeHorizon =
         findings.isEmpty() ? ramps.check(0, system.hours()) : Optional.empty();
     wholeHorizon.ifPresent(

@@ -18,7 +18,7 @@ import org.spuc.model.UnitBid;
 import org.spuc.model.UnitTarget;
 import org.spuc.network.PowerSystem;
 import org.spuc.optimisation.commitment.SecureCommitment;
-import org.spuc.optimisation.grid.Watchlist;
+import org.spuc.optimisation.grid.MonitoredLines;
 import org.spuc.optimisation.solver.Effort;
 import org.spuc.optimisation.solver.Expression;
 import org.spuc.optimisation.solver.Sum;
@@ -53,11 +53,11 @@ public final class Central {
   public static Result solve(Scenario scenario, double gap) {
     long startedAt = System.nanoTime();
     PowerSystem system = new PowerSystem(scenario.grid(), scenario.demand());
-    Watchlist watchlist = new Watchlist(system);
+    MonitoredLines monitored = new MonitoredLines(system);
     SecureCommitment.Result best =
         SecureCommitment.solve(
             system,
-            watchlist,
+            monitored,
             problem -> addCompanies(problem, scenario),
             new Effort(Effort.Aim.PROVEN, gap, 0.01, NODES));
     long solvedAt = System.nanoTime();
@@ -76,7 +76,7 @@ public final class Central {
       unitBids.put(company.id(), answer.bid().units());
     }
     Bids bids = new Bids(unitBids);
-    Clearing clearing = new Clearing(new Market(system, bids, scenario.rules(), watchlist));
+    Clearing clearing = new Clearing(new Market(system, bids, scenario.rules(), monitored));
     for (Company company : scenario.companies()) {
       Message dispatch = fromIso(company.id(), clearing.dispatch(company.id(), 0, bids, Map.of()));
       messages.add(dispatch);

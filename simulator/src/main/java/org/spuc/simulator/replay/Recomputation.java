@@ -65,7 +65,7 @@ public final class Recomputation {
 
   private Recomputation(RunRecord record, List<Company> companies) {
     this.record = record;
-    gencos = Rehearsal.live(companies);
+    gencos = InMemoryMarket.live(companies);
     Stream.concat(COMPUTED.stream(), Stream.of(Bid.class, PlanReport.class, FinalReport.class))
         .flatMap(kind -> record.entries(kind).stream())
         .forEach(entry -> recorded.put(entry.message().identity(), entry.message()));
@@ -81,9 +81,10 @@ public final class Recomputation {
 
   private Result run() {
     String run = record.entries(RunOpened.class).get(0).message().run();
-    Rehearsal rehearsal =
-        new Rehearsal(run, new Opening(record.opened(), record.grid()), this::answers, this::check);
-    rehearsal.run();
+    InMemoryMarket market =
+        new InMemoryMarket(
+            run, new Opening(record.opened(), record.grid()), this::answers, this::check);
+    market.run();
     if (difference == null) {
       record.log().stream()
           .map(Entry::message)

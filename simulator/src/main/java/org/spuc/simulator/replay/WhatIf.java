@@ -65,7 +65,8 @@ public final class WhatIf {
             opened.rules().withMaxRebids(0),
             new GridPublished(grid, record.grid().demand()));
     return new RunRecord(
-        new Rehearsal(RUN, opening, new WhatIf(record, round)::answers, message -> true).run());
+        new InMemoryMarket(RUN, opening, new WhatIf(record, round)::answers, message -> true)
+            .run());
   }
 
   private List<Message> answers(Message question) {

@@ -133,7 +133,7 @@ class CommandLineTest {
 
     assertThat(generate.apply("second")).isEqualTo(scenario);
     assertThat(scenario.unitCount() * scenario.hours())
-        .as("large enough for the witness to go in batches")
+        .as("large enough for the reference to go in batches")
         .isGreaterThan(4000);
     assertThat(played.status()).isEqualTo("secure");
     assertThat(played.summary().path("rebids").asInt()).isPositive();

@@ -33,8 +33,8 @@ import org.spuc.results.run.RunRecord;
 import org.spuc.scenario.Scenario;
 import org.spuc.simulator.Scenarios;
 import org.spuc.simulator.broker.EmbeddedCluster;
+import org.spuc.simulator.replay.InMemoryMarket;
 import org.spuc.simulator.replay.Recomputation;
-import org.spuc.simulator.replay.Rehearsal;
 import org.spuc.simulator.run.MarketRun;
 import org.spuc.simulator.run.Opening;
 import org.spuc.simulator.testing.Played;
@@ -158,7 +158,7 @@ class DisorderTest {
   @Test
   void aGencoThatFallsSilentKeepsItsLastBidWithTheDirectionAppliedAndALateAnswerChangesNothing() {
     Scenario scenario = Scenarios.read(Folder.triangle(path).path());
-    Function<Message, List<Message>> live = Rehearsal.live(scenario.companies());
+    Function<Message, List<Message>> live = InMemoryMarket.live(scenario.companies());
     List<Message> held = new ArrayList<>();
 
     Played played =

@@ -19,7 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.spuc.genco.GencoAgent;
 import org.spuc.iso.relief.ProportionalShares;
 import org.spuc.iso.relief.ReliefRule;
-import org.spuc.iso.relief.Reluctance;
+import org.spuc.iso.relief.RevealedLimits;
 import org.spuc.iso.security.BendersCut;
 import org.spuc.iso.security.Bids;
 import org.spuc.iso.security.SecurityCheck;
@@ -33,7 +33,7 @@ import org.spuc.model.Numbers;
 import org.spuc.model.UnitBid;
 import org.spuc.model.UnitTarget;
 import org.spuc.network.PowerSystem;
-import org.spuc.optimisation.grid.Watchlist;
+import org.spuc.optimisation.grid.MonitoredLines;
 import org.spuc.protocol.message.Bid;
 import org.spuc.protocol.message.BidRequest;
 import org.spuc.protocol.message.Dispatch;
@@ -97,7 +97,7 @@ class CutPropertiesTest {
       PowerSystem system = new PowerSystem(scenario.grid(), scenario.demand());
       Bids first = bidsOf(scenario.companies());
       Map<String, BidRequest> requests =
-          ReliefRule.of(scenario.rules(), system, new Watchlist(system), new Reluctance())
+          ReliefRule.of(scenario.rules(), system, new MonitoredLines(system), new RevealedLimits())
               .requests(scenario.rules().maxRebids(), first, check(system, first));
       Map<String, List<UnitBid>> answers = new HashMap<>();
       for (Company company : scenario.companies()) {
@@ -208,7 +208,8 @@ class CutPropertiesTest {
 
   private static SecurityCheck.Verdict check(PowerSystem system, Bids bids) {
     SecurityCheck check =
-        new SecurityCheck(system, bids, new Watchlist(system), "", MarketRules.Rule.PROPORTIONAL);
+        new SecurityCheck(
+            system, bids, new MonitoredLines(system), "", MarketRules.Rule.PROPORTIONAL);
     return check.conclude(
         check.tasks().stream().map(task -> Subproblems.solve(system, task)).toList());
   }

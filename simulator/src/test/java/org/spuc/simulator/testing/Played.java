@@ -18,7 +18,7 @@ import org.spuc.results.run.RunRecord;
 import org.spuc.results.run.Timings;
 import org.spuc.scenario.Scenario;
 import org.spuc.simulator.Scenarios;
-import org.spuc.simulator.replay.Rehearsal;
+import org.spuc.simulator.replay.InMemoryMarket;
 import org.spuc.simulator.run.Opening;
 import org.spuc.testing.Folder;
 import org.spuc.text.OutputFolder;
@@ -32,12 +32,13 @@ public record Played(Scenario scenario, RunRecord record, Path out) {
   }
 
   public static Played of(Scenario scenario, Path out) {
-    return of(scenario, Rehearsal.live(scenario.companies()), out);
+    return of(scenario, InMemoryMarket.live(scenario.companies()), out);
   }
 
   public static Played of(Scenario scenario, Function<Message, List<Message>> gencos, Path out) {
     RunRecord record =
-        new RunRecord(new Rehearsal("test", Opening.of(scenario), gencos, message -> true).run());
+        new RunRecord(
+            new InMemoryMarket("test", Opening.of(scenario), gencos, message -> true).run());
     try {
       ResultFiles.ofRun(record)
           .writeTo(OutputFolder.forResult(out, ResultFiles.OF_RUN), Timings.of(record));

@@ -14,8 +14,8 @@ import org.spuc.network.Flows;
 import org.spuc.network.PowerSystem;
 import org.spuc.optimisation.grid.HourGrid;
 import org.spuc.optimisation.grid.LoadRelief;
+import org.spuc.optimisation.grid.MonitoredLines;
 import org.spuc.optimisation.grid.Supply;
-import org.spuc.optimisation.grid.Watchlist;
 import org.spuc.optimisation.rules.Commitment;
 import org.spuc.optimisation.solver.Effort;
 import org.spuc.optimisation.solver.Expression;
@@ -28,9 +28,9 @@ import org.spuc.optimisation.solver.SolverException;
 import org.spuc.optimisation.solver.Sum;
 
 /**
- * Chooses commitments at least cost such that a secure dispatch exists. The witness and the central
- * benchmark are both this, with different costs. Only when no commitment serves all the load does
- * it shed, and only when that fails does it leave a limit violated.
+ * Chooses commitments at least cost such that a secure dispatch exists. The reference schedule and
+ * the central benchmark are both this, with different costs. Only when no commitment serves all the
+ * load does it shed, and only when that fails does it leave a limit violated.
  */
 public final class SecureCommitment implements AutoCloseable {
   /** Builds the units' side of the problem. */
@@ -65,29 +65,30 @@ public final class SecureCommitment implements AutoCloseable {
 
   private final Program program = new Program();
   private final PowerSystem system;
-  private final Watchlist watchlist;
+  private final MonitoredLines monitored;
   private final List<Member> members = new ArrayList<>();
   private final List<HourGrid> hours = new ArrayList<>();
   private final double[][] heldMw;
   private final Slack violations;
 
-  private SecureCommitment(PowerSystem system, Watchlist watchlist) {
+  private SecureCommitment(PowerSystem system, MonitoredLines monitored) {
     this.system = system;
-    this.watchlist = watchlist;
+    this.monitored = monitored;
     heldMw = new double[system.hours()][system.topology().busCount()];
     violations = new Slack(program);
   }
 
-  /** Solves for a fleet, and adds the limits that bind to the watchlist. */
-  public static Result solve(PowerSystem system, Watchlist watchlist, Fleet fleet, Effort effort) {
+  /** Solves for a fleet, and adds the limits that bind to the monitored. */
+  public static Result solve(
+      PowerSystem system, MonitoredLines monitored, Fleet fleet, Effort effort) {
     // Most markets shed nothing, and a variable for each load would fill every flow row.
-    try (SecureCommitment problem = new SecureCommitment(system, watchlist)) {
+    try (SecureCommitment problem = new SecureCommitment(system, monitored)) {
       Optional<Result> served = problem.solve(fleet, effort, Numbers.NO_LIMIT, null);
       if (served.isPresent()) {
         return served.get();
       }
     }
-    try (SecureCommitment problem = new SecureCommitment(system, watchlist)) {
+    try (SecureCommitment problem = new SecureCommitment(system, monitored)) {
       return problem
           .solve(fleet, effort, VIOLATION_PER_MW, new LoadRelief.Shed(problem.program))
           .orElseThrow(SecureCommitment::noCommitment);
@@ -96,8 +97,12 @@ public final class SecureCommitment implements AutoCloseable {
 
   /** Like {@link #solve}, but nothing is shed, and any violation may stand at a price. */
   public static Result solveElastic(
-      PowerSystem system, Watchlist watchlist, Fleet fleet, Effort effort, double violationPerMw) {
-    try (SecureCommitment problem = new SecureCommitment(system, watchlist)) {
+      PowerSystem system,
+      MonitoredLines monitored,
+      Fleet fleet,
+      Effort effort,
+      double violationPerMw) {
+    try (SecureCommitment problem = new SecureCommitment(system, monitored)) {
       return problem
           .solve(fleet, effort, violationPerMw, null)
           .orElseThrow(SecureCommitment::noCommitment);
@@ -165,7 +170,7 @@ public final class SecureCommitment implements AutoCloseable {
       }
     }
     LoadRelief.ofDecBids(program, system, t, supply, shed);
-    hours.add(watchlist.addGrid(program, t, supply, violations));
+    hours.add(monitored.addGrid(program, t, supply, violations));
   }
 
   private Result read(Solution solution, Expression cost) {
@@ -189,7 +194,7 @@ public final class SecureCommitment implements AutoCloseable {
                   })));
     }
     for (int t = 0; t < system.hours(); t++) {
-      watchlist.learn(t, hours.get(t), solution);
+      monitored.learn(t, hours.get(t), solution);
     }
     return new Result(
         targets,

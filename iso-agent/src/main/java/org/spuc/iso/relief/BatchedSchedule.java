@@ -12,15 +12,15 @@ import org.spuc.model.Series;
 import org.spuc.model.UnitTarget;
 import org.spuc.network.PowerSystem;
 import org.spuc.optimisation.commitment.SecureCommitment;
-import org.spuc.optimisation.grid.Watchlist;
+import org.spuc.optimisation.grid.MonitoredLines;
 import org.spuc.optimisation.solver.Effort;
 
 /**
- * The witness of a market too large for one MILP. It starts from a rough dispatch, and gives one
- * batch of units after another a true schedule while the rest stand still, so its time grows only
- * in step with the market. What a batch cannot mend is left to the next.
+ * The reference schedule of a market too large for one MILP. It starts from a rough dispatch, and
+ * gives one batch of units after another a true schedule while the rest stand still, so its time
+ * grows only in step with the market. What a batch cannot mend is left to the next.
  */
-final class BatchedWitness {
+final class BatchedSchedule {
   private static final int BATCH_UNIT_HOURS = 1500;
 
   /**
@@ -40,19 +40,19 @@ final class BatchedWitness {
 
   private final PowerSystem system;
   private final Bids bids;
-  private final Watchlist watchlist;
-  private final Reluctance reluctance;
+  private final MonitoredLines monitored;
+  private final RevealedLimits revealed;
   private final List<UnitTarget> targets = new ArrayList<>();
 
-  private BatchedWitness(
-      PowerSystem system, Bids bids, Watchlist watchlist, Reluctance reluctance) {
+  private BatchedSchedule(
+      PowerSystem system, Bids bids, MonitoredLines monitored, RevealedLimits revealed) {
     this.system = system;
     this.bids = bids;
-    this.watchlist = watchlist;
-    this.reluctance = reluctance;
+    this.monitored = monitored;
+    this.revealed = revealed;
     List<Series> hours =
         IntStream.range(0, system.hours())
-            .mapToObj(t -> RoughDispatch.of(system, bids, watchlist, t))
+            .mapToObj(t -> RoughDispatch.of(system, bids, monitored, t))
             .toList();
     for (int index = 0; index < bids.size(); index++) {
       int i = index;
@@ -65,8 +65,8 @@ final class BatchedWitness {
   }
 
   static SecureCommitment.Result find(
-      PowerSystem system, Bids bids, Watchlist watchlist, Reluctance reluctance) {
-    return new BatchedWitness(system, bids, watchlist, reluctance).search();
+      PowerSystem system, Bids bids, MonitoredLines monitored, RevealedLimits revealed) {
+    return new BatchedSchedule(system, bids, monitored, revealed).search();
   }
 
   private SecureCommitment.Result search() {
@@ -110,13 +110,13 @@ final class BatchedWitness {
 
   private SecureCommitment.Result solve(List<Integer> batch, double violationPerMw) {
     Set<Integer> free = Set.copyOf(batch);
-    Witness fleet =
-        new Witness(
+    ReferenceSchedule fleet =
+        new ReferenceSchedule(
             bids,
-            reluctance,
+            revealed,
             i -> free.contains(i) ? Optional.empty() : Optional.of(targets.get(i).outputMw()));
     SecureCommitment.Result result =
-        SecureCommitment.solveElastic(system, watchlist, fleet, EFFORT, violationPerMw);
+        SecureCommitment.solveElastic(system, monitored, fleet, EFFORT, violationPerMw);
     for (int i = 0; i < batch.size(); i++) {
       targets.set(batch.get(i), result.targets().get(i));
     }

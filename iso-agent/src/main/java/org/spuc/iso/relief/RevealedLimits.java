@@ -9,10 +9,10 @@ import org.spuc.model.Cut;
 import org.spuc.model.Numbers;
 
 /**
- * What GENCOs have shown that they cannot or will not do, which the next witness avoids asking
- * again.
+ * What GENCOs have shown that they cannot or will not do, which the next reference schedule avoids
+ * asking again.
  */
-public final class Reluctance {
+public final class RevealedLimits {
   private final List<Cut> bounds = new ArrayList<>();
   private final Set<String> gencos = new HashSet<>();
 

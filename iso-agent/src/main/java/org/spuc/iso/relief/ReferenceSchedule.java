@@ -15,7 +15,7 @@ import org.spuc.model.Series;
 import org.spuc.model.UnitBid;
 import org.spuc.network.PowerSystem;
 import org.spuc.optimisation.commitment.SecureCommitment;
-import org.spuc.optimisation.grid.Watchlist;
+import org.spuc.optimisation.grid.MonitoredLines;
 import org.spuc.optimisation.rules.Commitment;
 import org.spuc.optimisation.rules.OutputLimits;
 import org.spuc.optimisation.rules.StartsAndStops;
@@ -28,17 +28,17 @@ import org.spuc.optimisation.solver.Sum;
  * The change of commitment, release of reserve and shift of preferred output that is cheapest at
  * the GENCOs' asks and has a secure dispatch. It is found from the bids alone.
  */
-public final class Witness implements SecureCommitment.Fleet {
+public final class ReferenceSchedule implements SecureCommitment.Fleet {
   /** The asks only approximate the GENCOs' losses, so proving a narrower gap would gain little. */
   private static final Effort EFFORT = new Effort(Effort.Aim.GOOD, 3e-3, 1e-4, 200);
 
-  /** Dollars for each changed unit-hour, which keeps the witness near the bids. */
+  /** Dollars for each changed unit-hour, which keeps the reference schedule near the bids. */
   private static final double CHANGE_CHARGE = 1;
 
   private static final double CHARGE_PER_MW = 0.01;
 
   /** Dollars for each MW of change asked of a GENCO that has missed a cut. */
-  private static final double RELUCTANCE_PER_MW = 50;
+  private static final double AFTER_MISS_PER_MW = 50;
 
   /** Dollars for each MW beyond what a GENCO has said that it can reach. */
   private static final double UNREACHABLE_PER_MW = 1000;
@@ -47,24 +47,27 @@ public final class Witness implements SecureCommitment.Fleet {
   private static final int MOST_UNIT_HOURS = 4000;
 
   private final Bids bids;
-  private final Reluctance reluctance;
+  private final RevealedLimits revealed;
 
   private final IntFunction<Optional<Series>> held;
 
   /** A unit for which {@code held} gives an output keeps it, and is not scheduled. */
-  Witness(Bids bids, Reluctance reluctance, IntFunction<Optional<Series>> held) {
+  ReferenceSchedule(Bids bids, RevealedLimits revealed, IntFunction<Optional<Series>> held) {
     this.bids = bids;
-    this.reluctance = reluctance;
+    this.revealed = revealed;
     this.held = held;
   }
 
-  /** The witness, with a target for each unit in the order of the bids. */
+  /** The reference schedule, with a target for each unit in the order of the bids. */
   public static SecureCommitment.Result find(
-      PowerSystem system, Bids bids, Watchlist watchlist, Reluctance reluctance) {
+      PowerSystem system, Bids bids, MonitoredLines monitored, RevealedLimits revealed) {
     return (long) bids.size() * system.hours() > MOST_UNIT_HOURS
-        ? BatchedWitness.find(system, bids, watchlist, reluctance)
+        ? BatchedSchedule.find(system, bids, monitored, revealed)
         : SecureCommitment.solve(
-            system, watchlist, new Witness(bids, reluctance, unit -> Optional.empty()), EFFORT);
+            system,
+            monitored,
+            new ReferenceSchedule(bids, revealed, unit -> Optional.empty()),
+            EFFORT);
   }
 
   @Override
@@ -91,7 +94,7 @@ public final class Witness implements SecureCommitment.Fleet {
       problem.add(bid.unit(), bid.bus(), commitment, output::get);
       outputs.add(output::get);
     }
-    for (Cut bound : reluctance.bounds()) {
+    for (Cut bound : revealed.bounds()) {
       Expression beyond = program.nonNegative();
       Sum sum = new Sum().add(bound.atMost() < Numbers.NO_LIMIT ? -1 : 1, beyond);
       bound
@@ -112,11 +115,11 @@ public final class Witness implements SecureCommitment.Fleet {
     Availability hour = limits.at(t);
     Offer offer = bids.get(unit).at(t);
     Ask ask = offer.ask();
-    double reluctant = reluctance.hasMissed(bids.owner(unit)) ? RELUCTANCE_PER_MW : 0;
-    double change = CHANGE_CHARGE * (1 + bids.lot(unit, t) / 10) + reluctant * hour.maxMw();
+    double afterMissPerMw = revealed.hasMissed(bids.owner(unit)) ? AFTER_MISS_PER_MW : 0;
+    double change = CHANGE_CHARGE * (1 + bids.lot(unit, t) / 10) + afterMissPerMw * hour.maxMw();
     Sum cost =
         new Sum().add(-ask.runValue(), on).add(change, offer.on() ? on.times(-1).plus(1) : on);
-    double perMw = CHARGE_PER_MW + reluctant;
+    double perMw = CHARGE_PER_MW + afterMissPerMw;
     double unreserved = hour.maxMw() - ask.reserveMw();
     if (ask.reserveMw() > 0) {
       cost.add(ask.reservePrice() + perMw, excess(program, output.plus(-unreserved, on)));

@@ -21,7 +21,7 @@ import org.spuc.simulator.run.Opening;
  * Re-executes the ISO and its workers with no broker, for replay: the same state machines, fed from
  * a queue. The GENCOs' side is a function, which may compute its answers or look them up.
  */
-public final class Rehearsal {
+public final class InMemoryMarket {
   private final Coordinator coordinator;
   private final PowerSystem system;
   private final Function<Message, List<Message>> gencos;
@@ -35,7 +35,7 @@ public final class Rehearsal {
    * @param gencos gives the GENCOs' answers to each message
    * @param goOn is shown each message, and may stop the run
    */
-  public Rehearsal(
+  public InMemoryMarket(
       String run,
       Opening opening,
       Function<Message, List<Message>> gencos,

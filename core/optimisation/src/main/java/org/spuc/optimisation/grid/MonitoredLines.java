@@ -16,12 +16,12 @@ import org.spuc.optimisation.solver.Slack;
 import org.spuc.optimisation.solver.Solution;
 
 /** What the ISO has learned of each hour: the limits that have bound, and taps that served. */
-public final class Watchlist {
+public final class MonitoredLines {
   private final PowerSystem system;
   private final List<Set<LineState>> lines;
   private final List<Series> taps;
 
-  public Watchlist(PowerSystem system) {
+  public MonitoredLines(PowerSystem system) {
     this.system = system;
     lines = Stream.<Set<LineState>>generate(LinkedHashSet::new).limit(system.hours()).toList();
     taps = new ArrayList<>(Collections.nCopies(system.hours(), system.givenTaps()));

@@ -17,7 +17,7 @@ import org.spuc.model.Usage;
  * Values changes to one unit-hour at the GENCO's effective prices: its forecast less its shadow
  * prices.
  */
-public final class Asks {
+public final class OpportunityCosts {
   private static final int SEARCH_STEPS = 50;
 
   private final Unit unit;
@@ -30,7 +30,7 @@ public final class Asks {
   private final double nonSpinning;
   private final double perHour;
 
-  private Asks(Company company, ShadowPrices shadow, Unit unit, int t) {
+  private OpportunityCosts(Company company, ShadowPrices shadow, Unit unit, int t) {
     this.unit = unit;
     this.t = t;
     curve = unit.costs().get(t);
@@ -45,7 +45,7 @@ public final class Asks {
 
   public static Ask of(Company company, ShadowPrices shadow, Unit unit, int t, Operation plan) {
     return unit.limits().at(t).canRun()
-        ? new Asks(company, shadow, unit, t).ask(plan)
+        ? new OpportunityCosts(company, shadow, unit, t).ask(plan)
         : new Ask(0, 0, 0, 0, 0, 0);
   }
 
