@@ -40,4 +40,21 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <!-- Digests are defined by the schemas of the first release. -->
+      <resource>
+        <directory>released/0.1.0</directory>
+        <targetPath>org/spuc/protocol/avro/digested</targetPath>
+        <includes>
+          <include>spuc.bids.avsc</include>
+          <include>spuc.grid.avsc</include>
+        </includes>
+      </resource>
+    </resources>
+  </build>
 </project>

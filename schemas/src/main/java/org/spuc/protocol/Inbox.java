@@ -12,6 +12,7 @@ import java.util.TreeMap;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
 import org.spuc.protocol.avro.Digest;
+import org.spuc.protocol.avro.UnknownKindException;
 import org.spuc.protocol.message.Entry;
 import org.spuc.protocol.message.Fragment;
 import org.spuc.protocol.message.Message;
@@ -30,7 +31,10 @@ final class Inbox {
     this.wire = wire;
   }
 
-  /** Empty while a message lacks fragments. An undecodable record belongs to the run in its key. */
+  /**
+   * Empty while a message lacks fragments, and for a kind that a later release added. An
+   * undecodable record belongs to the run in its key.
+   */
   Optional<Entry> read(ConsumerRecord<String, byte[]> record) {
     Topic topic = Topic.named(record.topic());
     byte[] value = Objects.requireNonNullElse(record.value(), new byte[0]);
@@ -47,6 +51,8 @@ final class Inbox {
           throw new IOException("its fragments hold another fragment");
         }
       }
+    } catch (UnknownKindException fromALaterRelease) {
+      return Optional.empty();
     } catch (IOException e) {
       ByteBuffer kept = ByteBuffer.wrap(Arrays.copyOf(value, Math.min(value.length, KEPT_BYTES)));
       message =

@@ -13,6 +13,7 @@ import org.apache.avro.io.BinaryDecoder;
 import org.apache.avro.io.DecoderFactory;
 import org.spuc.protocol.avro.Codec;
 import org.spuc.protocol.avro.Digest;
+import org.spuc.protocol.avro.UnknownKindException;
 import org.spuc.protocol.message.Fragment;
 import org.spuc.protocol.message.Message;
 import org.spuc.protocol.message.Topic;
@@ -94,7 +95,7 @@ final class Wire {
         throw new IOException("bytes follow the end of the message");
       }
       return message;
-    } catch (ClusterException e) {
+    } catch (ClusterException | UnknownKindException e) {
       throw e;
     } catch (IOException | RuntimeException e) {
       throw new IOException(

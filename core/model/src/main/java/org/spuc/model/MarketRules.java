@@ -3,21 +3,30 @@ package org.spuc.model;
 /**
  * The settings by which the ISO runs a market.
  *
- * @param costFirst adjust at least cost, and only then by fewest MW
- * @param keepGencoTotals adjust within each GENCO's own units wherever that can be done
- * @param outagesAfter adjust for the intact grid first, and then again for the outages
+ * @param valueOfLostLoad the worth of load that made no bid, in dollars per MWh
  * @param bidDeadlineS how long the ISO waits for a round's answers
  */
 public record MarketRules(
     Rule rule,
     int maxRebids,
     double valueOfLostLoad,
-    boolean costFirst,
-    boolean keepGencoTotals,
-    boolean outagesAfter,
+    AdjustmentOrder adjustmentOrder,
+    GencoTotals gencoTotals,
+    OutageTiming outageTiming,
     double bidDeadlineS) {
+  private static final int DEFAULT_REBIDS = 3;
+  private static final double DEFAULT_VALUE_OF_LOST_LOAD = 10_000;
+  private static final double DEFAULT_DEADLINE_S = 600;
+
   public static final MarketRules DEFAULT =
-      new MarketRules(Rule.ALLOCATION, 3, 10_000, false, false, false, 600);
+      new MarketRules(
+          Rule.ALLOCATION,
+          DEFAULT_REBIDS,
+          DEFAULT_VALUE_OF_LOST_LOAD,
+          AdjustmentOrder.FEWEST_MW,
+          GencoTotals.FREE,
+          OutageTiming.DURING,
+          DEFAULT_DEADLINE_S);
 
   /** How the ISO shares the relief among the GENCOs. */
   public enum Rule {
@@ -25,18 +34,62 @@ public record MarketRules(
     PROPORTIONAL
   }
 
+  /** What the ISO minimises first when it moves units from their preferred outputs. */
+  public enum AdjustmentOrder {
+    FEWEST_MW,
+    CHEAPEST
+  }
+
+  /** Whether the ISO adjusts within each GENCO's own units wherever it can. */
+  public enum GencoTotals {
+    FREE,
+    KEPT
+  }
+
+  /** Whether the ISO adjusts for the outages together with the intact grid, or in a second step. */
+  public enum OutageTiming {
+    DURING,
+    AFTER
+  }
+
   public MarketRules withRule(Rule other) {
     return new MarketRules(
-        other, maxRebids, valueOfLostLoad, costFirst, keepGencoTotals, outagesAfter, bidDeadlineS);
+        other,
+        maxRebids,
+        valueOfLostLoad,
+        adjustmentOrder,
+        gencoTotals,
+        outageTiming,
+        bidDeadlineS);
   }
 
   public MarketRules withMaxRebids(int other) {
     return new MarketRules(
-        rule, other, valueOfLostLoad, costFirst, keepGencoTotals, outagesAfter, bidDeadlineS);
+        rule, other, valueOfLostLoad, adjustmentOrder, gencoTotals, outageTiming, bidDeadlineS);
+  }
+
+  public MarketRules withValueOfLostLoad(double other) {
+    return new MarketRules(
+        rule, maxRebids, other, adjustmentOrder, gencoTotals, outageTiming, bidDeadlineS);
+  }
+
+  public MarketRules withAdjustmentOrder(AdjustmentOrder other) {
+    return new MarketRules(
+        rule, maxRebids, valueOfLostLoad, other, gencoTotals, outageTiming, bidDeadlineS);
+  }
+
+  public MarketRules withGencoTotals(GencoTotals other) {
+    return new MarketRules(
+        rule, maxRebids, valueOfLostLoad, adjustmentOrder, other, outageTiming, bidDeadlineS);
+  }
+
+  public MarketRules withOutageTiming(OutageTiming other) {
+    return new MarketRules(
+        rule, maxRebids, valueOfLostLoad, adjustmentOrder, gencoTotals, other, bidDeadlineS);
   }
 
   public MarketRules withBidDeadlineS(double other) {
     return new MarketRules(
-        rule, maxRebids, valueOfLostLoad, costFirst, keepGencoTotals, outagesAfter, other);
+        rule, maxRebids, valueOfLostLoad, adjustmentOrder, gencoTotals, outageTiming, other);
   }
 }

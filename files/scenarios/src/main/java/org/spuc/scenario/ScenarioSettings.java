@@ -1,6 +1,7 @@
 package org.spuc.scenario;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -63,20 +64,29 @@ final class ScenarioSettings {
     yaml.require(reserveCallProbability <= 1, "reserve_call_probability", "must be from 0 to 1");
     rules =
         new MarketRules(
-            MarketRules.Rule.valueOf(
-                yaml.choice("rule", List.of("allocation", "proportional"))
-                    .toUpperCase(Locale.ROOT)),
+            choice("rule", MarketRules.Rule.class),
             yaml.whole("max_rebids", MarketRules.DEFAULT.maxRebids(), 0, Overrides.MOST_REBIDS),
             positive("value_of_lost_load", MarketRules.DEFAULT.valueOfLostLoad()),
-            yaml.choice("adjustment_order", List.of("fewest_mw", "cheapest")).equals("cheapest"),
-            yaml.flag("keep_genco_totals", false),
-            yaml.choice("outage_timing", List.of("during", "after")).equals("after"),
+            choice("adjustment_order", MarketRules.AdjustmentOrder.class),
+            yaml.flag("keep_genco_totals", false)
+                ? MarketRules.GencoTotals.KEPT
+                : MarketRules.GencoTotals.FREE,
+            choice("outage_timing", MarketRules.OutageTiming.class),
             positive("bid_deadline_s", MarketRules.DEFAULT.bidDeadlineS()));
     gencos = yaml.list("gencos").stream().sorted().toList();
     yaml.require(
         Set.copyOf(gencos).size() == gencos.size() && !gencos.contains(""),
         "gencos",
         "an id is empty or is listed twice");
+  }
+
+  /** A key whose values are the constants of an enum, in lower case. The first is the default. */
+  private <E extends Enum<E>> E choice(String key, Class<E> type) {
+    List<String> words =
+        Arrays.stream(type.getEnumConstants())
+            .map(constant -> constant.name().toLowerCase(Locale.ROOT))
+            .toList();
+    return type.getEnumConstants()[words.indexOf(yaml.choice(key, words))];
   }
 
   private double positive(String key, double fallback) {

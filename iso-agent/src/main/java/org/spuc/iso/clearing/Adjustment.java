@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.spuc.iso.security.RampCheck;
 import org.spuc.iso.security.RampRows;
 import org.spuc.model.LoadBid;
+import org.spuc.model.MarketRules;
 import org.spuc.model.Numbers;
 import org.spuc.model.Offer;
 import org.spuc.model.Series;
@@ -97,7 +98,7 @@ final class Adjustment {
         IntStream.range(0, market.bids().size())
             .mapToObj(i -> addUnit(i, t, from.unitMw().get(i), supply))
             .toList();
-    if (market.rules().keepGencoTotals()) {
+    if (market.rules().gencoTotals() == MarketRules.GencoTotals.KEPT) {
       addTotals(t, unitMw);
     }
     List<LoadBid> loadBids = system.loadBids(t);
@@ -161,11 +162,11 @@ final class Adjustment {
 
   private Result solve(int first, List<HourSchedule> from) {
     List<Expression> objectives = new ArrayList<>();
-    if (market.rules().keepGencoTotals()) {
+    if (market.rules().gencoTotals() == MarketRules.GencoTotals.KEPT) {
       objectives.add(totalsMoved.build());
     }
     objectives.addAll(
-        market.rules().costFirst()
+        market.rules().adjustmentOrder() == MarketRules.AdjustmentOrder.CHEAPEST
             ? List.of(cost.build(), moved.build())
             : List.of(moved.build(), cost.build()));
     objectives.add(controlsMoved.build());

@@ -7,6 +7,7 @@ import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.spuc.iso.security.RampCheck;
+import org.spuc.model.MarketRules;
 import org.spuc.model.Numbers;
 import org.spuc.network.PowerSystem;
 import org.spuc.network.Settings;
@@ -31,7 +32,7 @@ final class CongestionManagement {
   private List<HourSchedule> dispatch() {
     Scope all = Scope.all(system);
     List<HourSchedule> start = preferred(t -> system.givenSettings());
-    if (market.rules().outagesAfter() && all.endState() > 1) {
+    if (market.rules().outageTiming() == MarketRules.OutageTiming.AFTER && all.endState() > 1) {
       Adjustment.Result intact = clear(all.states(0, 1), start);
       start = intact.clear() ? intact.hours() : start;
     }

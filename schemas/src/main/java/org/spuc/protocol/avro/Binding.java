@@ -3,13 +3,12 @@ package org.spuc.protocol.avro;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import org.apache.avro.Schema;
 import org.apache.avro.io.Decoder;
 import org.apache.avro.io.Encoder;
 import org.jspecify.annotations.Nullable;
 
-/** The Avro schema of one Java type, with the way to write and to read its values. */
-record Binding(Schema schema, Output output, Input input) {
+/** The way to write and to read the values of one Java type under one schema. */
+record Binding(Output output, Input input) {
   /** Writes a value. */
   interface Output {
     void write(@Nullable Object value, Encoder out) throws IOException;
@@ -21,9 +20,8 @@ record Binding(Schema schema, Output output, Input input) {
   }
 
   /** A binding of values that are never null. */
-  static <T> Binding of(Schema schema, Class<T> type, TypedOutput<T> output, Input input) {
-    return new Binding(
-        schema, (value, out) -> output.write(type.cast(requireNonNull(value)), out), input);
+  static <T> Binding of(Class<T> type, TypedOutput<T> output, Input input) {
+    return new Binding((value, out) -> output.write(type.cast(requireNonNull(value)), out), input);
   }
 
   /** Writes a value of a known type. */

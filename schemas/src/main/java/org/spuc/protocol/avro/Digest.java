@@ -3,17 +3,36 @@ package org.spuc.protocol.avro;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
+import org.spuc.protocol.message.Bid;
 import org.spuc.protocol.message.Body;
+import org.spuc.protocol.message.GridPublished;
 import org.spuc.protocol.message.Message;
 import org.spuc.protocol.message.Topic;
 
-/** Short names for contents: the first 16 bytes of their SHA-256, in hexadecimal. */
+/**
+ * Short names for contents: the first 16 bytes of their SHA-256, in hexadecimal. A body is hashed
+ * in the schema of release 0.1.0, whatever fields have been added since, so that agents of every
+ * release give it the same digest.
+ */
 public final class Digest {
+  private static final Codec<Message> BIDS =
+      new Codec<>(Message.class, Schemas.digested(Topic.BIDS));
+  private static final Codec<Message> GRIDS =
+      new Codec<>(Message.class, Schemas.digested(Topic.GRID));
+
   private Digest() {}
 
-  /** The digest of a body alone, whichever run and round it is in. */
-  public static String of(Body body) {
-    return of(Codec.of(Topic.of(body)).encode(new Message("", 0, "", null, body)));
+  public static String of(Bid bid) {
+    return of(BIDS.encode(alone(bid)));
+  }
+
+  public static String of(GridPublished grid) {
+    return of(GRIDS.encode(alone(grid)));
+  }
+
+  /** The envelope is left blank, so that a body has one digest in every run and round. */
+  private static Message alone(Body body) {
+    return new Message("", 0, "", null, body);
   }
 
   public static String of(byte[] bytes) {

@@ -13,10 +13,7 @@ import org.apache.avro.io.Encoder;
 import org.apache.avro.io.ResolvingDecoder;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Binds a Java record to an Avro record with the same fields. A nullable field defaults to null and
- * a list to empty, so those are the two kinds of field that a later release may add.
- */
+/** Binds the fields of an Avro record to the components of a Java record, in their order. */
 final class RecordBinding {
   private final List<Method> accessors = new ArrayList<>();
   private final List<Binding> fields = new ArrayList<>();
@@ -34,24 +31,23 @@ final class RecordBinding {
     }
   }
 
-  static Binding of(Class<?> type, String name, Binder binder) {
-    RecordBinding record = new RecordBinding(type);
-    List<Schema.Field> schemaFields = new ArrayList<>();
-    for (RecordComponent component : type.getRecordComponents()) {
-      Binding field = binder.bind(component.getGenericType());
-      Object fallback = field.schema().getType() == Schema.Type.ARRAY ? List.of() : null;
-      if (component.getAnnotatedType().isAnnotationPresent(Nullable.class)) {
-        field = Binder.nullable(field);
-        fallback = Schema.Field.NULL_DEFAULT_VALUE;
-      }
-      record.accessors.add(component.getAccessor());
-      record.fields.add(field);
-      schemaFields.add(new Schema.Field(component.getName(), field.schema(), null, fallback));
+  /** With a schema that has fewer fields than the record has components, it can only write. */
+  static Binding of(Schema schema, Class<?> type) {
+    if (!type.isRecord()) {
+      throw Binder.misfit(schema.getName(), type);
     }
-    return new Binding(
-        Schema.createRecord(name, null, Binder.NAMESPACE, false, schemaFields),
-        record::write,
-        record::read);
+    RecordComponent[] components = type.getRecordComponents();
+    Binder.requireSameOrder(
+        schema.getFields().stream().map(Schema.Field::name).toList(),
+        Arrays.stream(components).map(RecordComponent::getName).toList(),
+        type);
+    RecordBinding record = new RecordBinding(type);
+    for (Schema.Field field : schema.getFields()) {
+      RecordComponent component = components[field.pos()];
+      record.accessors.add(component.getAccessor());
+      record.fields.add(Binder.bind(field.schema(), component.getGenericType()));
+    }
+    return new Binding(record::write, record::read);
   }
 
   private void write(@Nullable Object value, Encoder out) throws IOException {

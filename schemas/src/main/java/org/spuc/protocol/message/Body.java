@@ -1,6 +1,9 @@
 package org.spuc.protocol.message;
 
-/** The kinds of message. Their records are the source of the Avro schemas, name for name. */
+/**
+ * What a message says. Each record has a {@link Kind}, and its components stand in the order of its
+ * schema's fields.
+ */
 public sealed interface Body
     permits RunOpened,
         RoundClosed,

@@ -17,8 +17,9 @@ public record Message(String run, int round, String sender, @Nullable String rec
   public record Identity(
       String kind, int round, String sender, @Nullable String recipient, String key) {}
 
+  /** The name of its kind on the wire. */
   public String kind() {
-    return body.getClass().getSimpleName();
+    return Kind.of(body.getClass()).wireName();
   }
 
   public Identity identity() {

@@ -2,57 +2,57 @@ package org.spuc.protocol.message;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 
 /** The Kafka topics. All runs share them, and a record's key is the id of its run. */
 public enum Topic {
-  RUNS,
-  GRID,
-  BIDS,
-  SUBPROBLEMS,
-  RESULTS,
-  CUTS,
-  SCHEDULES,
-  REPORTS;
+  RUNS("spuc.runs", "RunsMessage"),
+  GRID("spuc.grid", "GridMessage"),
+  BIDS("spuc.bids", "BidsMessage"),
+  SUBPROBLEMS("spuc.subproblems", "SubproblemsMessage"),
+  RESULTS("spuc.results", "ResultsMessage"),
+  CUTS("spuc.cuts", "CutsMessage"),
+  SCHEDULES("spuc.schedules", "SchedulesMessage"),
+  REPORTS("spuc.reports", "ReportsMessage");
 
-  /** The kinds that travel on it, beside {@link Fragment}. A new kind goes at the end. */
-  public List<Class<? extends Body>> kinds() {
-    return switch (this) {
-      case RUNS ->
-          List.of(
-              RunOpened.class,
-              RoundClosed.class,
-              Rejection.class,
-              RoundChecked.class,
-              RunEnded.class,
-              RunFailed.class);
-      case GRID -> List.of(GridPublished.class);
-      case BIDS -> List.of(Bid.class, Receipt.class);
-      case SUBPROBLEMS -> List.of(Task.class);
-      case RESULTS -> List.of(TaskResult.class);
-      case CUTS -> List.of(BidRequest.class, Direction.class);
-      case SCHEDULES -> List.of(Dispatch.class, Outcome.class);
-      case REPORTS -> List.of(PlanReport.class, FinalReport.class);
-    };
+  private final String kafkaName;
+  private final String messageName;
+
+  Topic(String kafkaName, String messageName) {
+    this.kafkaName = kafkaName;
+    this.messageName = messageName;
+  }
+
+  /** The kinds that travel on it, beside {@link Fragment}. */
+  public List<Kind> kinds() {
+    return Arrays.stream(Kind.values()).filter(kind -> kind.topic() == this).toList();
   }
 
   public String kafkaName() {
-    return "spuc." + name().toLowerCase(Locale.ROOT);
+    return kafkaName;
+  }
+
+  /** The name of the outermost record of its schema. */
+  public String messageName() {
+    return messageName;
   }
 
   /** Its subject in the schema registry, by Confluent's default naming. */
   public String subject() {
-    return kafkaName() + "-value";
+    return kafkaName + "-value";
   }
 
   public static Topic of(Body body) {
-    return Arrays.stream(values())
-        .filter(topic -> topic.kinds().contains(body.getClass()))
-        .findFirst()
-        .orElseThrow(() -> new IllegalArgumentException(body.getClass() + " has no topic"));
+    Topic topic = Kind.of(body.getClass()).topic();
+    if (topic == null) {
+      throw new IllegalArgumentException(body.getClass() + " has no topic");
+    }
+    return topic;
   }
 
   public static Topic named(String kafkaName) {
-    return valueOf(kafkaName.substring(kafkaName.indexOf('.') + 1).toUpperCase(Locale.ROOT));
+    return Arrays.stream(values())
+        .filter(topic -> topic.kafkaName.equals(kafkaName))
+        .findFirst()
+        .orElseThrow(() -> new IllegalArgumentException("no topic is named " + kafkaName));
   }
 }

@@ -8,9 +8,9 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.spuc.protocol.message.Kind;
 import org.spuc.protocol.message.Message;
 import org.spuc.protocol.message.Topic;
-import org.spuc.protocol.message.Undecodable;
 import org.spuc.results.log.LogReader;
 import org.spuc.results.log.MessageJson;
 import org.spuc.simulator.BadInputException;
@@ -51,13 +51,13 @@ final class LogCommand extends Subcommand {
   int execute() {
     List<String> known =
         Stream.concat(
-                Stream.of(Undecodable.class.getSimpleName()),
+                Stream.of(Kind.UNDECODABLE.wireName()),
                 Arrays.stream(Topic.values())
                     .flatMap(
                         topic ->
                             Stream.concat(
                                 Stream.of(topic.name().toLowerCase(Locale.ROOT)),
-                                topic.kinds().stream().map(Class::getSimpleName))))
+                                topic.kinds().stream().map(Kind::wireName))))
             .toList();
     Set<String> wanted = kinds.stream().map(Names::key).collect(Collectors.toSet());
     for (String kind : kinds) {

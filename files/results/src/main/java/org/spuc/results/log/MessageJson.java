@@ -1,17 +1,11 @@
 package org.spuc.results.log;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.JsonSerializer;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.SerializationFeature;
-import com.fasterxml.jackson.databind.SerializerProvider;
-import com.fasterxml.jackson.databind.module.SimpleModule;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.io.IOException;
 import java.time.Instant;
 import java.util.Map;
-import org.spuc.model.Series;
+import org.spuc.protocol.avro.BodyJson;
 import org.spuc.protocol.message.Body;
 import org.spuc.protocol.message.Entry;
 import org.spuc.protocol.message.Message;
@@ -20,28 +14,14 @@ import org.spuc.protocol.message.Message;
  * Messages as JSON, with the field names of their schemas. A limit that is not set is "Infinity".
  */
 public final class MessageJson {
-  private static final ObjectMapper JSON =
-      new ObjectMapper()
-          .disable(SerializationFeature.FAIL_ON_EMPTY_BEANS)
-          .registerModule(
-              new SimpleModule()
-                  .addSerializer(
-                      Series.class,
-                      new JsonSerializer<Series>() {
-                        @Override
-                        public void serialize(
-                            Series series, JsonGenerator out, SerializerProvider provider)
-                            throws IOException {
-                          out.writeArray(series.toArray(), 0, series.size());
-                        }
-                      }));
 
   private MessageJson() {}
 
   public static String line(Entry entry) {
     Message message = entry.message();
     ObjectNode json =
-        JSON.createObjectNode()
+        JsonNodeFactory.instance
+            .objectNode()
             .put("time", Instant.ofEpochMilli(entry.timestampMs()).toString())
             .put("topic", entry.topic())
             .put("partition", entry.partition())
@@ -51,12 +31,12 @@ public final class MessageJson {
             .put("kind", message.kind())
             .put("sender", message.sender())
             .put("recipient", message.recipient());
-    return json.set("body", JSON.valueToTree(message.body())).toString();
+    return json.set("body", BodyJson.of(message.body())).toString();
   }
 
   /** The first field in which two bodies differ, with both its values. */
   public static String firstDifference(Body recorded, Body recomputed) {
-    return firstDifference("body", JSON.valueToTree(recorded), JSON.valueToTree(recomputed));
+    return firstDifference("body", BodyJson.of(recorded), BodyJson.of(recomputed));
   }
 
   private static String firstDifference(String path, JsonNode was, JsonNode is) {

@@ -25,6 +25,7 @@ import org.spuc.protocol.message.Dispatch;
 import org.spuc.protocol.message.Entry;
 import org.spuc.protocol.message.FinalReport;
 import org.spuc.protocol.message.GridPublished;
+import org.spuc.protocol.message.Kind;
 import org.spuc.protocol.message.Message;
 import org.spuc.protocol.message.Outcome;
 import org.spuc.protocol.message.PlanReport;
@@ -85,7 +86,7 @@ public final class RunRecord {
             question ->
                 asked.add(
                     new Message.Identity(
-                        PlanReport.class.getSimpleName(),
+                        Kind.PLAN_REPORT.wireName(),
                         question.round(),
                         String.valueOf(question.recipient()),
                         null,
@@ -110,7 +111,7 @@ public final class RunRecord {
         && message.body() instanceof Bid bid
         && rejected.contains(
             new Message.Identity(
-                Rejection.class.getSimpleName(),
+                Kind.REJECTION.wireName(),
                 message.round(),
                 Message.ISO,
                 message.sender(),
@@ -151,7 +152,7 @@ public final class RunRecord {
     return kind.cast(
         entries(kind).stream()
             .findFirst()
-            .orElseThrow(() -> new IncompleteLogException(kind.getSimpleName()))
+            .orElseThrow(() -> new IncompleteLogException(Kind.of(kind).wireName()))
             .message()
             .body());
   }
