@@ -1,6 +1,7 @@
 package org.spuc.genco;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.EnumSet;
@@ -44,11 +45,12 @@ public final class GencoService {
   public Message serve(Cluster cluster, String run) throws InterruptedException {
     try (Feed feed = cluster.feed(run, READS)) {
       for (List<Entry> entries = feed.catchUp(); ; entries = feed.poll()) {
-        List<Message> fresh =
-            entries.stream()
-                .map(Entry::message)
-                .filter(message -> seen.add(message.identity()))
-                .toList();
+        List<Message> fresh = new ArrayList<>();
+        for (Entry entry : entries) {
+          if (seen.add(entry.message().identity())) {
+            fresh.add(entry.message());
+          }
+        }
         for (Message message : fresh) {
           observer.accept(message);
           if (message.endsRun()) {
@@ -75,7 +77,10 @@ public final class GencoService {
     return agent == null ? List.of() : List.of(agent);
   }
 
-  /** A question of a closed round is passed over, which is all that catching up takes. */
+  /**
+   * Answers on the pool. Questions of closed rounds are passed over, so a restarted GENCO goes
+   * straight to the open one.
+   */
   private void answer(Cluster cluster, Genco agent, Message question) {
     working.add(
         pool.submit(

@@ -12,9 +12,9 @@ import org.spuc.network.PowerSystem;
 import org.spuc.protocol.message.Bid;
 
 /**
- * Takes in the GENCOs' answers, in the order of their topic and on nothing else, so that a
- * restarted ISO decides as it did before. A GENCO's first valid answer in a round counts. A unit id
- * belongs to the GENCO whose valid bid named it first.
+ * Checks and files the GENCOs' answers. Its decisions depend only on the order of the messages in
+ * their topic, so a restarted ISO decides as it did before. A GENCO's first valid answer in a round
+ * counts, and a unit id belongs to the GENCO whose valid bid named it first.
  */
 final class BidDesk {
   private final PowerSystem system;

@@ -213,7 +213,8 @@ public final class Coordinator {
   }
 
   /**
-   * It waits to read its own verdict back, so that the verdict is out before the slow part begins.
+   * Goes on only when the ISO has read its own verdict back from the log, so that the verdict is
+   * published before the slow search for relief begins.
    */
   private boolean decide() {
     if (!checkedRounds.contains(round)) {

@@ -35,10 +35,10 @@ final class Negotiation {
     /** Tasks for the workers. */
     record Check(SecurityCheck check) implements Next {}
 
-    /** Questions that bids answer. */
+    /** Requests or directions, to which each GENCO answers with a bid. */
     record Ask(NavigableMap<String, ? extends Body> questions) implements Next {}
 
-    /** The end, which receipts answer. */
+    /** The final schedules and the outcome, to which each GENCO answers with a receipt. */
     record Settle(NavigableMap<String, Dispatch> dispatches, Outcome outcome) implements Next {}
   }
 

@@ -95,7 +95,10 @@ public final class Cluster implements AutoCloseable {
     await(pending);
   }
 
-  /** Tasks are dealt over the partitions. All else goes by its key, which keeps a run in order. */
+  /**
+   * Tasks are spread over the partitions by their id. Every other message is placed by its key, the
+   * run's id, which keeps a run's messages in order.
+   */
   private @Nullable Integer partition(Topic topic, Message message) {
     if (message.body() instanceof Task task) {
       return Math.floorMod(

@@ -60,8 +60,8 @@ public final class Feed implements AutoCloseable {
   }
 
   /**
-   * What has arrived, after a short wait if nothing has. Undecodable records without a key count
-   * too.
+   * The run's messages that have arrived, after a short wait if none has. Records with no key that
+   * cannot be decoded are included, since they may belong to it.
    */
   public List<Entry> poll() {
     List<Entry> entries = new ArrayList<>();

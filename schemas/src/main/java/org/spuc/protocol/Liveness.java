@@ -5,7 +5,8 @@ import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 
 /**
- * Polls a consumer, and tells a quiet topic from a broker that is gone, which a poll alone cannot.
+ * Polls a consumer. An empty poll does not show whether the topic is quiet or the broker is gone,
+ * so after a few seconds of silence it asks the broker.
  */
 final class Liveness {
   private static final Duration QUIET = Duration.ofSeconds(3);

@@ -34,9 +34,9 @@ public final class Flows {
   }
 
   /**
-   * Reports every flow in a state that passes its limit by more than the tolerance. After an
-   * outage, only a near branch can, or one whose room is less than a far branch's share of the lost
-   * flow; so this is exact, though it looks at few.
+   * Reports every flow in a state that passes its limit by more than the tolerance. After an outage
+   * it checks the branches that take a large share of the lost flow, and of the others only those
+   * with so little spare capacity that a small share could overload them. No overload is missed.
    */
   public void overloads(int state, double toleranceMw, Consumer<Overload> report) {
     double[] limits = network.limitsMw(state);

@@ -141,8 +141,9 @@ public final class Network {
   }
 
   /**
-   * The share of one branch's intact flow that another carries in a state, beside the angles'
-   * effect.
+   * The share of the source branch's intact flow that a branch carries in a state directly: all of
+   * it on the source itself, and the outage's share of it where the source is the branch that is
+   * lost.
    */
   public double carriedShare(int branch, int state, int source) {
     double share = source == branch ? 1 : 0;

@@ -51,8 +51,8 @@ public final class Feasibility {
     try (Program program = new Program()) {
       CompanyModel model = CompanyModel.free(program, company);
       CompanyRules rules = model.rules;
-      // Any plan settles it, and a search with no objective wanders; so first seek one that runs
-      // most.
+      // Any feasible plan shows that the rules can be kept. A search with no objective is slow, so
+      // this one looks for the plan with the most running hours.
       Sum idle = new Sum();
       model
           .units()

@@ -31,7 +31,9 @@ import org.spuc.optimisation.solver.Sum;
 public final class Planner {
   private static final Effort FIRST_BID = new Effort(Effort.Aim.PROVEN, 2e-4, 0.01, 20_000);
 
-  /** Cuts make the last tenth of a percent slow to prove, and the ISO may ask again anyway. */
+  /**
+   * A rebid is not proven optimal: with cuts the proof is slow, and the ISO may ask again anyway.
+   */
   private static final Effort REBID = new Effort(Effort.Aim.GOOD, 1e-3, 0.01, 200);
 
   /** Dollars for each stop, so that a unit with nothing to gain by stopping stays on. */

@@ -63,7 +63,10 @@ final class RunningCost {
     return cost.build();
   }
 
-  /** The room gives the most that the piece between two outputs can hold. */
+  /**
+   * The cost of an output along straight pieces. {@code room} gives the most MW that the piece
+   * between two outputs can hold.
+   */
   private Expression curve(
       UnitModel unit,
       int t,

@@ -4,10 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.spuc.iso.security.Bids;
 import org.spuc.model.LoadBid;
@@ -135,30 +134,33 @@ public final class Clearing {
   }
 
   private List<Outcome.Shedding> shedding(int t) {
-    NavigableMap<Integer, double[]> byBus = new TreeMap<>();
+    HourSchedule hour = hours.get(t);
+    Map<Integer, Double> adjustedMw = new HashMap<>();
+    Map<Integer, Double> offeredMw = new HashMap<>();
     List<LoadBid> bids = system.loadBids(t);
     for (int i = 0; i < bids.size(); i++) {
-      byBus
-              .computeIfAbsent(system.topology().bus(bids.get(i).bus()), bus -> new double[3])[
-              bids.get(i).kind() == LoadBid.Kind.DEC ? 0 : 1] +=
-          hours.get(t).loadBidMw().get(i);
+      Map<Integer, Double> ofKind = bids.get(i).kind() == LoadBid.Kind.DEC ? adjustedMw : offeredMw;
+      ofKind.merge(system.topology().bus(bids.get(i).bus()), hour.loadBidMw().get(i), Double::sum);
     }
-    hours
-        .get(t)
-        .mandatoryMw()
-        .forEach((bus, mw) -> byBus.computeIfAbsent(bus, key -> new double[3])[2] = mw);
     List<Outcome.Shedding> rows = new ArrayList<>();
-    byBus.forEach(
-        (bus, parts) -> {
-          double[] mw =
-              Arrays.stream(parts)
-                  .map(part -> part > Numbers.TOLERANCE_MW / 10 ? Numbers.round(part) : 0)
-                  .toArray();
-          if (mw[0] + mw[1] + mw[2] > 0) {
-            rows.add(new Outcome.Shedding(t + 1, system.busId(bus), mw[0], mw[1], mw[2]));
-          }
-        });
+    for (int bus = 0; bus < system.topology().busCount(); bus++) {
+      Outcome.Shedding row =
+          new Outcome.Shedding(
+              t + 1,
+              system.busId(bus),
+              shedAt(bus, adjustedMw),
+              shedAt(bus, offeredMw),
+              shedAt(bus, hour.mandatoryMw()));
+      if (row.adjustedMw() + row.offeredMw() + row.mandatoryMw() > 0) {
+        rows.add(row);
+      }
+    }
     return rows;
+  }
+
+  private static double shedAt(int bus, Map<Integer, Double> mwByBus) {
+    double mw = mwByBus.getOrDefault(bus, 0.0);
+    return mw > Numbers.TOLERANCE_MW / 10 ? Numbers.round(mw) : 0;
   }
 
   private List<Outcome.BranchFlows> byBranch(List<Flows> flows) {

@@ -106,7 +106,10 @@ final class CongestionManagement {
     return Optional.of(new Adjustment.Result(hours, ties.violationMw(), ties.totalsMovedMw()));
   }
 
-  /** Holding the tie flows would hold most controls too, so they first get their chance alone. */
+  /**
+   * Tries to clear an hour with the controls alone. The later steps hold the flows on the tie
+   * lines, which leaves most controls no room to move.
+   */
   private HourSchedule withControlsAlone(Scope scope, int t, HourSchedule hour) {
     if (system.tapBranches().length + system.shiftBranches().length == 0
         || !congested(scope, t, hour)) {

@@ -13,6 +13,7 @@ import org.spuc.model.UnitTarget;
 import org.spuc.network.PowerSystem;
 import org.spuc.optimisation.commitment.SecureCommitment;
 import org.spuc.optimisation.grid.MonitoredLines;
+import org.spuc.optimisation.grid.Penalties;
 import org.spuc.optimisation.solver.Effort;
 
 /**
@@ -22,14 +23,6 @@ import org.spuc.optimisation.solver.Effort;
  */
 final class BatchedSchedule {
   private static final int BATCH_UNIT_HOURS = 1500;
-
-  /**
-   * At first a violation is cheap, so that no batch pays dearly for what a later one gets for
-   * nothing.
-   */
-  private static final double FIRST_PASS_PER_MW = 60;
-
-  private static final double LATER_PASS_PER_MW = 1e5;
 
   /** A pass that leaves more than this share of the violation has stalled. */
   private static final double STALLED = 0.99;
@@ -76,11 +69,10 @@ final class BatchedSchedule {
         deal(
             Comparator.comparingInt(i -> system.topology().bus(bids.get(i).bus())),
             Math.min(count, bids.size()));
-    SecureCommitment.Result result =
-        batches.stream()
-            .map(batch -> solve(batch, FIRST_PASS_PER_MW))
-            .toList()
-            .get(batches.size() - 1);
+    SecureCommitment.Result result = solve(batches.get(0), Penalties.DEFERRED_VIOLATION_PER_MW);
+    for (List<Integer> batch : batches.subList(1, batches.size())) {
+      result = solve(batch, Penalties.DEFERRED_VIOLATION_PER_MW);
+    }
     for (int pass = 1, stalls = 0; !result.secure() && stalls < MOST_STALLS; pass++) {
       double before = result.violationMw();
       int draw = -pass;
@@ -88,7 +80,7 @@ final class BatchedSchedule {
           deal(
               Comparator.comparingDouble(i -> bids.lot(i, draw)),
               Math.max(1, batches.size() >> stalls))) {
-        result = result.secure() ? result : solve(batch, LATER_PASS_PER_MW);
+        result = result.secure() ? result : solve(batch, Penalties.MANDATORY_SHEDDING_PER_MW);
       }
       stalls += result.violationMw() > STALLED * before ? 1 : 0;
     }

@@ -26,23 +26,14 @@ final class ProportionalRule implements ReliefRule {
     Set<String> asked = new HashSet<>();
     int count = 0;
     for (BendersCut whole : verdict.cuts()) {
-      ProportionalShares.share(whole, round + "." + ++count, bids)
-          .forEach(
-              (genco, cut) -> {
-                Cut kept =
-                    inForce
-                        .computeIfAbsent(genco, key -> new LinkedHashMap<>())
-                        .merge(
-                            cut.terms(),
-                            cut,
-                            (old, fresh) ->
-                                fresh.atMost() < old.atMost() - Numbers.TOLERANCE_MW / 10
-                                    ? fresh
-                                    : old);
-                if (kept.equals(cut) && cut.missAt(bids.byUnit()) > Numbers.TOLERANCE_MW / 10) {
-                  asked.add(genco);
-                }
-              });
+      for (Map.Entry<String, Cut> share :
+          ProportionalShares.share(whole, round + "." + ++count, bids).entrySet()) {
+        Cut cut = share.getValue();
+        if (putInForce(share.getKey(), cut)
+            && cut.missAt(bids.byUnit()) > Numbers.TOLERANCE_MW / 10) {
+          asked.add(share.getKey());
+        }
+      }
     }
     inForce.forEach(
         (genco, cuts) -> {
@@ -51,5 +42,16 @@ final class ProportionalRule implements ReliefRule {
           }
         });
     return requests;
+  }
+
+  /** Keeps a cut unless one with the same terms is as tight, and says whether it was kept. */
+  private boolean putInForce(String genco, Cut cut) {
+    Map<List<Cut.Term>, Cut> own = inForce.computeIfAbsent(genco, key -> new LinkedHashMap<>());
+    Cut old = own.get(cut.terms());
+    boolean tighter = old == null || cut.atMost() < old.atMost() - Numbers.TOLERANCE_MW / 10;
+    if (tighter) {
+      own.put(cut.terms(), cut);
+    }
+    return tighter;
   }
 }

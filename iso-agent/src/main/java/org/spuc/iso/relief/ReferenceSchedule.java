@@ -16,6 +16,7 @@ import org.spuc.model.UnitBid;
 import org.spuc.network.PowerSystem;
 import org.spuc.optimisation.commitment.SecureCommitment;
 import org.spuc.optimisation.grid.MonitoredLines;
+import org.spuc.optimisation.grid.Penalties;
 import org.spuc.optimisation.rules.Commitment;
 import org.spuc.optimisation.rules.OutputLimits;
 import org.spuc.optimisation.rules.StartsAndStops;
@@ -36,12 +37,6 @@ public final class ReferenceSchedule implements SecureCommitment.Fleet {
   private static final double CHANGE_CHARGE = 1;
 
   private static final double CHARGE_PER_MW = 0.01;
-
-  /** Dollars for each MW of change asked of a GENCO that has missed a cut. */
-  private static final double AFTER_MISS_PER_MW = 50;
-
-  /** Dollars for each MW beyond what a GENCO has said that it can reach. */
-  private static final double UNREACHABLE_PER_MW = 1000;
 
   /** The most that one MILP takes; beyond it, its time grows much faster than the market. */
   private static final int MOST_UNIT_HOURS = 4000;
@@ -105,7 +100,7 @@ public final class ReferenceSchedule implements SecureCommitment.Fleet {
                       term.coefficient(),
                       outputs.get(bids.indexOf(term.unit())).apply(term.hour() - 1)));
       program.row(sum.build(), bound.atLeast(), bound.atMost());
-      cost.add(UNREACHABLE_PER_MW, beyond);
+      cost.add(Penalties.UNREACHABLE_PER_MW, beyond);
     }
     return cost.build();
   }
@@ -115,7 +110,7 @@ public final class ReferenceSchedule implements SecureCommitment.Fleet {
     Availability hour = limits.at(t);
     Offer offer = bids.get(unit).at(t);
     Ask ask = offer.ask();
-    double afterMissPerMw = revealed.hasMissed(bids.owner(unit)) ? AFTER_MISS_PER_MW : 0;
+    double afterMissPerMw = revealed.hasMissed(bids.owner(unit)) ? Penalties.AFTER_MISS_PER_MW : 0;
     double change = CHANGE_CHARGE * (1 + bids.lot(unit, t) / 10) + afterMissPerMw * hour.maxMw();
     Sum cost =
         new Sum().add(-ask.runValue(), on).add(change, offer.on() ? on.times(-1).plus(1) : on);

@@ -22,7 +22,8 @@ public final class RevealedLimits {
       double miss = cut.missAt(bids.byUnit());
       if (Math.abs(miss) > 100 * Numbers.TOLERANCE_MW
           && cut.terms().stream().allMatch(term -> term.quantity() == Cut.Quantity.DELIVERABLE)) {
-        // It came as near as it could, so the reached value bounds it from the side of the cut.
+        // The GENCO came as near to the cut as it could, so the value that it reached is the
+        // furthest that it can go in that direction.
         double reached = cut.valueAt(bids.byUnit());
         bounds.add(
             new Cut(

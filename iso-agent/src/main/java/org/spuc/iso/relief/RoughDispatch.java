@@ -17,6 +17,7 @@ import org.spuc.optimisation.grid.Adjustable;
 import org.spuc.optimisation.grid.HourGrid;
 import org.spuc.optimisation.grid.LoadRelief;
 import org.spuc.optimisation.grid.MonitoredLines;
+import org.spuc.optimisation.grid.Penalties;
 import org.spuc.optimisation.grid.Supply;
 import org.spuc.optimisation.solver.Expression;
 import org.spuc.optimisation.solver.Program;
@@ -33,8 +34,6 @@ import org.spuc.optimisation.solver.Sum;
 final class RoughDispatch {
   /** Dollars for each MW moved within a range, so that what need not move does not. */
   private static final double MOVE_PER_MW = 1e-3;
-
-  private static final double VIOLATION_PER_MW = 1e4;
 
   private RoughDispatch() {}
 
@@ -68,7 +67,7 @@ final class RoughDispatch {
       LoadRelief.ofDecBids(program, system, t, supply, null);
       Slack violations = new Slack(program);
       HourGrid grid = monitored.addGrid(program, t, supply, violations);
-      program.minimise(cost.add(VIOLATION_PER_MW, violations.total()).build());
+      program.minimise(cost.add(Penalties.OFFERED_SHEDDING_PER_MW, violations.total()).build());
       Solution solution =
           program
               .solveLp(grid)

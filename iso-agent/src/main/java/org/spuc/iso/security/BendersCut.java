@@ -37,7 +37,10 @@ public record BendersCut(Cut.Origin origin, List<Cut.Term> terms, double violati
     return new BendersCut(violation.origin(), terms, violation.violationMw());
   }
 
-  /** Output that adds to the violation sits at its low, and output that relieves it at its high. */
+  /**
+   * Adds the term on the end of the range that the subproblem used: the low end if more output
+   * would add to the violation, and the high end if it would relieve it.
+   */
   static void addRangeTerm(List<Cut.Term> terms, UnitBid unit, int hour, double perMw) {
     addTerm(terms, unit, hour, perMw > 0 ? Cut.Quantity.LOW : Cut.Quantity.HIGH, perMw);
   }

@@ -72,8 +72,8 @@ public final class Bids {
   }
 
   /**
-   * A number in [0, 1) that breaks ties between units differently in each hour, and alike in each
-   * run.
+   * A pseudo-random number in [0, 1) for breaking ties between units. It differs from hour to hour,
+   * so that no unit is always favoured, and is the same in every run.
    */
   public double lot(int index, int t) {
     return new SplittableRandom(31L * get(index).unit().hashCode() + t).nextDouble();

@@ -145,10 +145,19 @@ public final class Subproblems {
 
   /** Settles those that a known dispatch satisfies, and returns the others. */
   private List<Scope> unsatisfied(List<Scope> scopes) {
-    return scopes.stream().filter(scope -> !settle(scope)).toList();
+    List<Scope> open = new ArrayList<>();
+    for (Scope scope : scopes) {
+      if (!settle(scope)) {
+        open.add(scope);
+      }
+    }
+    return open;
   }
 
-  /** Where a known dispatch keeps the scope's limits, only the imbalance is left. */
+  /**
+   * If a dispatch already found keeps the scope's limits, records the hour's imbalance as its only
+   * violation and returns true.
+   */
   private boolean settle(Scope scope) {
     boolean satisfied =
         dispatches.stream()

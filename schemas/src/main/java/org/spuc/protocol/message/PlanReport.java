@@ -10,7 +10,7 @@ import java.util.List;
  */
 public record PlanReport(double profit, List<PlanHour> hours, List<String> brokenRules)
     implements Body {
-  /** One row of the paper's Table 6. */
+  /** The GENCO's totals in one hour, and the shadow price of its generation bound. */
   public record PlanHour(
       double generationMw,
       double spinningMw,

@@ -15,6 +15,7 @@ import org.spuc.network.PowerSystem;
 import org.spuc.optimisation.grid.HourGrid;
 import org.spuc.optimisation.grid.LoadRelief;
 import org.spuc.optimisation.grid.MonitoredLines;
+import org.spuc.optimisation.grid.Penalties;
 import org.spuc.optimisation.grid.Supply;
 import org.spuc.optimisation.rules.Commitment;
 import org.spuc.optimisation.solver.Effort;
@@ -56,11 +57,11 @@ public final class SecureCommitment implements AutoCloseable {
     }
   }
 
-  private static final double OFFERED_PER_MW = 1e4;
-  private static final double MANDATORY_PER_MW = 1e5;
-  private static final double VIOLATION_PER_MW = 1e7;
-
-  /** A proof first improves the schedule in overlapping windows of so many hours. */
+  /**
+   * The length of a window, in hours. Before SCIP takes on the whole horizon to prove a gap, it
+   * re-solves each of several overlapping windows with the other hours held, which gives it a
+   * better schedule to start from.
+   */
   private static final int WINDOW_H = 8;
 
   private final Program program = new Program();
@@ -90,7 +91,7 @@ public final class SecureCommitment implements AutoCloseable {
     }
     try (SecureCommitment problem = new SecureCommitment(system, monitored)) {
       return problem
-          .solve(fleet, effort, VIOLATION_PER_MW, new LoadRelief.Shed(problem.program))
+          .solve(fleet, effort, Penalties.VIOLATION_PER_MW, new LoadRelief.Shed(problem.program))
           .orElseThrow(SecureCommitment::noCommitment);
     }
   }
@@ -137,12 +138,13 @@ public final class SecureCommitment implements AutoCloseable {
     violations.setOpen(elastic);
     IntStream.range(0, system.hours()).forEach(t -> addHour(t, shed));
     LazyRows grid = HourGrid.together(hours);
-    // Weights, not strict priorities: with no costs to steer it, the search is many times slower.
+    // Shedding and violations are weighted into the objective rather than minimised first, because
+    // a search with no costs to steer it is many times slower.
     Sum weighted = new Sum().add(elastic ? violationPerMw : 0, violations.total());
     if (shed != null) {
       weighted
-          .add(OFFERED_PER_MW, shed.offered().total())
-          .add(MANDATORY_PER_MW, shed.mandatory().total());
+          .add(Penalties.OFFERED_SHEDDING_PER_MW, shed.offered().total())
+          .add(Penalties.MANDATORY_SHEDDING_PER_MW, shed.mandatory().total());
     }
     Expression penalty = weighted.build();
     program.minimise(cost.plus(penalty));

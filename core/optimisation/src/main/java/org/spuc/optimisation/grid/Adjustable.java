@@ -4,8 +4,8 @@ import org.spuc.optimisation.solver.Expression;
 import org.spuc.optimisation.solver.Program;
 
 /**
- * A quantity that starts somewhere and may move up or down. An LP leaves it still unless it must
- * move.
+ * A quantity written as a starting value plus a move up less a move down. Both moves start at zero,
+ * so an LP changes the quantity only where it has a reason to.
  */
 public record Adjustable(double start, Expression up, Expression down) {
   public static Adjustable within(Program program, double start, double low, double high) {

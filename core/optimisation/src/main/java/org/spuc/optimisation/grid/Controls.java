@@ -107,7 +107,8 @@ public final class Controls {
   }
 
   /**
-   * Whether rows can be written: a tap's effect depends on the flows, which need a first solution.
+   * Whether flow rows can be built yet. A tap's effect depends on the flow through it, which is
+   * known only after a first solution.
    */
   boolean linearised() {
     return !tapsMove || flowsAtPoint != null;
@@ -126,7 +127,7 @@ public final class Controls {
   }
 
   /**
-   * Whether the taps have been brought to a stand, so that linearising again would gain nothing.
+   * Whether the taps' region has shrunk to a point, so that linearising again would change nothing.
    */
   boolean settled() {
     return steps > FREE_STEPS + SHRINKING_STEPS;

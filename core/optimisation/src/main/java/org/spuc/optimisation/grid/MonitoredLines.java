@@ -15,7 +15,10 @@ import org.spuc.optimisation.solver.Program;
 import org.spuc.optimisation.solver.Slack;
 import org.spuc.optimisation.solver.Solution;
 
-/** What the ISO has learned of each hour: the limits that have bound, and taps that served. */
+/**
+ * What earlier solutions have shown about each hour: the limits that were binding, and the last tap
+ * ratios. A new problem starts from these, so that it need not find them again.
+ */
 public final class MonitoredLines {
   private final PowerSystem system;
   private final List<Set<LineState>> lines;
@@ -56,7 +59,7 @@ public final class MonitoredLines {
     return grid;
   }
 
-  /** The given shifts, with the taps that last served. */
+  /** The scenario's phase shifts, with the tap ratios of the last solution. */
   public Settings settings(int t) {
     return new Settings(taps.get(t), system.givenSettings().shiftsDeg());
   }

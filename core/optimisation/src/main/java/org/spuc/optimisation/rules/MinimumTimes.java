@@ -8,7 +8,8 @@ import org.spuc.optimisation.solver.Sum;
 
 /**
  * Minimum up and down times, as the turn-on and turn-off inequalities that describe their convex
- * hull. What the initial state still owes is in {@link OperatingLimits#forcedOn} and its twin.
+ * hull. The hours that the initial state still requires are fixed by {@link
+ * OperatingLimits#forcedOn} and {@link OperatingLimits#forcedOff}.
  */
 final class MinimumTimes {
   private MinimumTimes() {}

@@ -39,8 +39,8 @@ public final class OutputLimits {
   public static Expression roomWithin(Commitment unit, int t, double fromMw, double toMw) {
     double startLoss = toMw - Numbers.clamp(unit.limits().startupLimitMw(), fromMw, toMw);
     double stopLoss = toMw - Numbers.clamp(unit.limits().shutdownLimitMw(), fromMw, toMw);
-    // With a minimum up time of one hour, one hour may be both, and then only the lower limit
-    // holds.
+    // If the minimum up time is one hour, a unit may start and stop in the same hour, and then only
+    // the lower of the two limits holds.
     return unit.on(t)
         .times(toMw - fromMw)
         .plus(-startLoss, unit.start(t))

@@ -16,7 +16,7 @@ final class Dive {
 
   private Dive() {}
 
-  /** An integral solution; empty if the rounding ends in a corner. */
+  /** An integral solution; empty if the rounding makes the program infeasible. */
   static Optional<Solution> from(Solution relaxation, Program program, LazyRows lazy) {
     try (Fixings fixings = new Fixings(program)) {
       Optional<Solution> solution = Optional.of(relaxation);
@@ -38,7 +38,10 @@ final class Dive {
     }
   }
 
-  /** Fixes fewer and fewer at 1 until that is feasible; failing that, the first at 0. */
+  /**
+   * Fixes a share of the fractional binaries at 1, and tries again with fewer while that is
+   * infeasible. If not even one can be 1, it fixes that one at 0.
+   */
   private static Optional<Solution> step(
       Fixings fixings, List<Integer> fractional, Supplier<Optional<Solution>> lp) {
     int before = fixings.count();

@@ -9,11 +9,11 @@ package org.spuc.optimisation.solver;
 public record Effort(Aim aim, double relativeGap, double absoluteGap, int nodes) {
   /** How far the search goes while a gap is left. */
   public enum Aim {
-    /** As far as the dive. */
+    /** Stop after rounding the linear relaxation. */
     QUICK,
-    /** On to SCIP near the dive's answer. */
+    /** Also let SCIP improve the binaries on which the rounded and the relaxed solution differ. */
     GOOD,
-    /** On to SCIP on the whole problem. */
+    /** Also run SCIP on the whole problem, until the gap is proven or the nodes are used up. */
     PROVEN
   }
 

@@ -48,7 +48,7 @@ final class Fixings implements AutoCloseable {
     return fixed.size();
   }
 
-  /** Frees all but the first so many. */
+  /** Frees the binaries that were fixed after the first {@code count}. */
   void undoTo(int count) {
     while (fixed.size() > count) {
       Column column = fixed.remove(fixed.size() - 1);

@@ -12,9 +12,15 @@ import org.jspecify.annotations.Nullable;
 import org.spuc.model.Numbers;
 
 /**
- * Solves a MILP with lazy rows, cheapest step first, and stops as soon as the gap allows: the
- * relaxation, which gathers the rows and is often integral; a suggested solution; a dive; SCIP on
- * the binaries on which those disagree; and last SCIP on the whole problem.
+ * Solves a MILP whose rows are added as they are violated. It tries these steps in order, and stops
+ * as soon as the gap is small enough:
+ *
+ * <ol>
+ *   <li>the linear relaxation, which gathers the rows and is often integral;
+ *   <li>a dive, which rounds the relaxation, and any solution that the caller suggested;
+ *   <li>SCIP on just the binaries on which the relaxation and the best solution disagree;
+ *   <li>SCIP on the whole problem.
+ * </ol>
  */
 public final class MipSearch {
   /** With no more columns than this, SCIP takes as long to start as to solve the whole. */
@@ -23,7 +29,7 @@ public final class MipSearch {
   /** The work allowed for improving a solution near the relaxation. */
   private static final int NEIGHBOURHOOD_NODES = 20;
 
-  /** Enough to get some solution where the quick steps found none. */
+  /** The effort with which SCIP looks for a first solution, where the dive found none. */
   private static final Effort ANY_SOLUTION = new Effort(Effort.Aim.GOOD, 0.05, 1e-4, 2000);
 
   private final Program program;
@@ -48,8 +54,8 @@ public final class MipSearch {
   }
 
   /**
-   * Notes binaries that belong together, such as those of a few hours, for a proof to improve
-   * first.
+   * Notes a group of binaries, such as those of a few hours. Before a search for a proven gap turns
+   * to the whole problem, it re-solves each group with the others held.
    */
   public void addPart(Stream<Expression> binaries) {
     BitSet part = new BitSet();
@@ -151,7 +157,8 @@ public final class MipSearch {
       }
       bound = Math.max(bound, found.get().bound());
       int rowsBefore = program.rows.size();
-      // The LP also sheds SCIP's looser tolerances.
+      // Solving the LP again with these binaries fixed also removes the errors that SCIP's looser
+      // tolerances allow.
       try (Fixings fixings = new Fixings(program).fix(found.get(), i -> true)) {
         program
             .solveLp(lazy)

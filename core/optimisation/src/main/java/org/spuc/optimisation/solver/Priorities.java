@@ -5,7 +5,10 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.spuc.model.Numbers;
 
-/** Minimises several objectives in strict order, each without giving back what the earlier won. */
+/**
+ * Minimises several objectives in strict order: each is held at its optimum while the later ones
+ * are minimised.
+ */
 public final class Priorities {
   /** The room left to an earlier objective, so that rounding cannot make the next infeasible. */
   private static final double ROOM = 1e-7;

@@ -70,7 +70,10 @@ public final class Program implements AutoCloseable {
     return row;
   }
 
-  /** Like {@link #row}, for good and with no dual, so that it may become a bound or nothing. */
+  /**
+   * Adds a constraint whose bounds will not change and whose dual is not needed. One on a single
+   * variable becomes a bound of that variable, and one on a constant is checked at once.
+   */
   public void require(Expression expression, double atLeast, double atMost) {
     if (expression.isConstant()) {
       contradictory |=

@@ -24,7 +24,7 @@ public final class Row {
     upper = Numbers.roundCoefficient(atMost - expression.constant);
   }
 
-  /** Makes the row hold no more. */
+  /** Lifts both bounds, so that the row no longer constrains anything. */
   public void drop() {
     setBounds(-Numbers.NO_LIMIT, Numbers.NO_LIMIT);
   }

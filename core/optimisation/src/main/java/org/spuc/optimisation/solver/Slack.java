@@ -55,7 +55,8 @@ public final class Slack {
   }
 
   /**
-   * Chains the new variables to the total. Adding a row keeps the basis; changing one would not.
+   * Adds the variables made since the last solve to the total. It does so with a new row, because
+   * GLOP keeps its basis when a row is added but not when one is changed.
    */
   void tally() {
     if (untallied != null) {
