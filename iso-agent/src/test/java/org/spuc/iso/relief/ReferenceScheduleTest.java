@@ -1,0 +1,186 @@
+package org.spuc.iso.relief;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.spuc.iso.BidMarket.coal;
+import static org.spuc.iso.BidMarket.gas;
+import static org.spuc.model.Numbers.NO_LIMIT;
+import static org.spuc.testing.BidBuilder.OFF;
+import static org.spuc.testing.BidBuilder.bid;
+import static org.spuc.testing.UnitBuilder.unit;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BiPredicate;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.spuc.iso.BidMarket;
+import org.spuc.iso.security.Bids;
+import org.spuc.model.Cut;
+import org.spuc.model.Numbers;
+import org.spuc.model.UnitBid;
+import org.spuc.model.UnitTarget;
+import org.spuc.optimisation.commitment.SecureCommitment;
+import org.spuc.testing.Dice;
+import org.spuc.testing.GridBuilder;
+import org.spuc.testing.UnitBuilder;
+
+/** The cheapest secure change to the bids, by hand and by brute force. */
+class ReferenceScheduleTest {
+  private final RevealedLimits revealed = new RevealedLimits();
+
+  private SecureCommitment.Result find(BidMarket market) {
+    return ReferenceSchedule.find(market.system(), market.bids(), market.monitored(), revealed);
+  }
+
+  private UnitTarget target(BidMarket market, String unit) {
+    return find(market).targets().get(market.bids().indexOf(unit));
+  }
+
+  /** Hour 2 needs Gas, which loses 200 and pays 100 to start, or Oil, which loses so much. */
+  private static BidMarket gasOrOil(double lossOfOil) {
+    return new BidMarket(BidMarket.weakTriangle())
+        .with("A", bid(coal(), 250, 250))
+        .with("B", bid(gas(), OFF, OFF).runValues(-400, -200))
+        .with("C", bid(unit("Oil", "3").initialH(-10), OFF, OFF).runValues(-lossOfOil, -lossOfOil));
+  }
+
+  private Set<String> asked(BidMarket market) {
+    return Targets.unmet(market.bids(), find(market).targets()).keySet();
+  }
+
+  @Test
+  void itStartsTheUnitThatAsksLeastWithItsStartCounted() {
+    assertThat(asked(gasOrOil(310))).containsExactly("B");
+    assertThat(asked(gasOrOil(290))).containsExactly("C");
+    assertThat(target(gasOrOil(310), "Gas").on()).containsExactly(false, true);
+    assertThat(target(gasOrOil(310), "Gas").outputMw().get(1)).isBetween(60 - 1e-6, 100.0);
+  }
+
+  @Test
+  void secureBidsAreLeftAsTheyAre() {
+    assertThat(asked(gasOrOil(500).with("B", bid(gas(), OFF, 20).runValues(-400, -200)))).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"4, A", "6, B"})
+  void reserveIsReleasedWhereThatCostsLessThanAStart(double releasePrice, String genco) {
+    // The load needs 20 MW of U's reserve, or a start that costs 100.
+    BidMarket market =
+        new BidMarket(GridBuilder.oneBus().load("1", 90))
+            .with("A", bid(unit("U", "1"), 70).spinning(30, releasePrice).runValues(1000))
+            .with("B", bid(unit("V", "1").initialH(-1).startupCost(100), OFF));
+
+    assertThat(asked(market)).containsExactly(genco);
+  }
+
+  @Test
+  void aGencoThatHasShownThatItCannotIsPassedOver() {
+    BidMarket market = gasOrOil(5000);
+    assertThat(asked(market)).containsExactly("B");
+
+    Cut.Origin origin = new Cut.Origin(Cut.Cause.BALANCE, 2, 2, null, null);
+    Cut missed =
+        new Cut(
+            "1.1", origin, List.of(new Cut.Term("Gas", 2, Cut.Quantity.DELIVERABLE, 1)), 60, 60);
+    revealed.learn("B", List.of(missed), market.bids());
+
+    assertThat(asked(market)).containsExactly("C");
+  }
+
+  @Test
+  void anOverloadThatNoCommitmentMendsIsMeasured() {
+    BidMarket market =
+        new BidMarket(BidMarket.weakTriangle().load("3", 200))
+            .with("A", bid(coal().output(180, 250).mustRun(), 250))
+            .with("B", bid(gas(), OFF));
+
+    assertThat(find(market).violationMw()).isCloseTo(180 - 150, within(1e-4));
+  }
+
+  @Property(tries = 60, seed = "7")
+  void onOneBusItLosesNoMoreThanTheBestOfAllCommitments(@ForAll long seed) {
+    int hours = 3;
+    Dice dice = new Dice(seed);
+    double[] loadMw = dice.series(hours, 40, 150);
+    BidMarket market = new BidMarket(GridBuilder.oneBus().load("1", loadMw));
+    for (String id : List.of("U", "V", "W")) {
+      UnitBuilder unit =
+          unit(id, "1")
+              .output(dice.between(10, 30), dice.between(60, 90))
+              .startupCost(dice.between(0, 500))
+              .initialH(-1);
+      market.with(id, bid(unit, OFF, OFF, OFF).runValues(dice.series(hours, -900, 0)));
+    }
+    double least = NO_LIMIT;
+    for (int code = 0; code < 1 << 3 * hours; code++) {
+      int bits = code;
+      least =
+          Math.min(
+              least,
+              loss(market.bids(), loadMw, (unit, t) -> (bits >> (unit * hours + t) & 1) == 1));
+    }
+
+    List<UnitTarget> targets = find(market).targets();
+
+    // The search may stop within 0.3%, and it charges up to $1.10 for each of 9 changed unit-hours.
+    assertThat(loss(market.bids(), loadMw, (unit, t) -> targets.get(unit).on().get(t)))
+        .isFinite()
+        .isBetween(least, 1.003 * least + 10);
+  }
+
+  /** What the GENCOs lose by a commitment; infinite if it cannot serve the load. */
+  private static double loss(Bids bids, double[] loadMw, BiPredicate<Integer, Integer> on) {
+    double loss = 0;
+    for (int t = 0; t < loadMw.length; t++) {
+      double minMw = 0;
+      double maxMw = 0;
+      for (int unit = 0; unit < bids.size(); unit++) {
+        UnitBid bid = bids.get(unit);
+        if (on.test(unit, t)) {
+          minMw += bid.limits().at(t).minMw();
+          maxMw += bid.limits().at(t).maxMw();
+          loss -= bid.at(t).ask().runValue();
+          loss += t > 0 && on.test(unit, t - 1) ? 0 : bid.switching().startAfter(1);
+        }
+      }
+      if (loadMw[t] < minMw || loadMw[t] > maxMw) {
+        return NO_LIMIT;
+      }
+    }
+    return loss;
+  }
+
+  @Test
+  void aMarketTooLargeForOneProgramIsServedWithinTheLineLimitInBatches() {
+    int hours = 24;
+    double[] loadMw = new Dice(1).series(hours, 6000, 9000);
+    double[] off = new double[hours];
+    Arrays.fill(off, OFF);
+    BidMarket market =
+        new BidMarket(new GridBuilder().line("L", "1", "2").limit("L", 2000).load("2", loadMw));
+    for (int i = 0; i < 170; i++) {
+      market.with(
+          "G" + i, bid(unit("U" + i, i % 2 == 0 ? "1" : "2").output(30, 100).initialH(-1), off));
+    }
+
+    List<UnitTarget> targets = find(market).targets();
+
+    for (int t = 0; t < hours; t++) {
+      double totalMw = 0;
+      double sentMw = 0;
+      for (UnitTarget target : targets) {
+        double mw = target.outputMw().get(t);
+        assertThat(mw).isCloseTo(target.on().get(t) ? Numbers.clamp(mw, 30, 100) : 0, within(1e-4));
+        totalMw += mw;
+        sentMw += market.bids().unit(target.unit()).bus().equals("1") ? mw : 0;
+      }
+      assertThat(totalMw).isCloseTo(loadMw[t], within(1e-3));
+      assertThat(sentMw).isLessThan(2000 + 1e-3);
+    }
+  }
+}
