@@ -117,12 +117,12 @@ class ReferenceScheduleTest {
       market.with(id, bid(unit, OFF, OFF, OFF).runValues(dice.series(hours, -900, 0)));
     }
     double least = NO_LIMIT;
-    for (int code = 0; code < 1 << 3 * hours; code++) {
+    for (int code = 0; code < (1 << (3 * hours)); code++) {
       int bits = code;
       least =
           Math.min(
               least,
-              loss(market.bids(), loadMw, (unit, t) -> (bits >> (unit * hours + t) & 1) == 1));
+              loss(market.bids(), loadMw, (unit, t) -> ((bits >> (unit * hours + t)) & 1) == 1));
     }
 
     List<UnitTarget> targets = find(market).targets();
