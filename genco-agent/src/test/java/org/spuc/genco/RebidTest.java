@@ -125,4 +125,16 @@ class RebidTest {
     assertThat(offer.plan().preferredMw()).isEqualTo(60 - 15);
     assertThat(offer.highMw()).isEqualTo(60);
   }
+
+  @Test
+  void aGenerationCapHoldsTheOutputDownAgainstACutButNotAgainstADirection() {
+    CompanyBuilder capped =
+        company("B", 20, 30).owning(gas().adjustable(15, 15)).maxGeneration(2, 30);
+
+    GencoAgent.Answer asked = ask(capped, request(cut(60, NO_LIMIT, high("Gas", 2))));
+    GencoAgent.Answer directed = ask(capped, new Direction(List.of(order("Gas", 0, 60))));
+
+    assertThat(asked.bid().units().get(0).at(1).highMw()).isEqualTo(30 + 15);
+    assertThat(directed.bid().units().get(0).at(1).highMw()).isEqualTo(60);
+  }
 }
