@@ -1,5 +1,8 @@
 package org.spuc.benchmarks;
 
+import static org.spuc.text.Column.number;
+import static org.spuc.text.Column.text;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -49,7 +52,8 @@ final class PlexosComparison {
 
   private static DoubleStream published(Path file, String day) {
     Table table =
-        Table.read(file, Columns.of("'time", "").withOthers(Columns.Others.NUMBERS), new Findings())
+        Table.read(
+                file, Columns.of(text("time")).withOthers(Columns.Others.NUMBERS), new Findings())
             .orElseThrow();
     return table.rows().stream()
         .filter(row -> row.text("time").startsWith(day))
@@ -57,7 +61,7 @@ final class PlexosComparison {
   }
 
   private static DoubleStream column(Path file, String name) {
-    return Table.rowsIfPresent(file, Columns.of(name, ""), new Findings()).stream()
+    return Table.rowsIfPresent(file, Columns.of(number(name)), new Findings()).stream()
         .mapToDouble(row -> row.number(name));
   }
 }

@@ -84,7 +84,7 @@ final class RuleComparison {
               play(
                   bench,
                   cluster,
-                  new Overrides(rule, null, null, null).applyTo(scenario, Scenarios.CHECKS));
+                  Overrides.NONE.withRule(rule).applyTo(scenario, Scenarios.CHECKS));
           cells.addAll(
               List.of(
                   run.outcome(),

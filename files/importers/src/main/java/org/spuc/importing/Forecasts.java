@@ -2,6 +2,7 @@ package org.spuc.importing;
 
 import static org.spuc.model.Numbers.NO_LIMIT;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -24,27 +25,19 @@ final class Forecasts {
   static Company company(
       String id, List<Unit> units, Series prices, double error, Random random, Bidding bidding) {
     double bias = random.nextGaussian();
-    List<Forecast> forecasts =
-        prices.stream()
-            .mapToObj(
-                price ->
-                    new Forecast(
-                        Math.rint(
-                                1e4
-                                    * price
-                                    * (1 + error * (bias + random.nextGaussian()) / Math.sqrt(2)))
-                            / 1e4,
-                        0,
-                        0))
-            .toList();
+    List<Forecast> forecasts = new ArrayList<>();
+    for (int t = 0; t < prices.size(); t++) {
+      double factor = 1 + error * (bias + random.nextGaussian()) / Math.sqrt(2);
+      forecasts.add(new Forecast(Math.rint(1e4 * prices.get(t) * factor) / 1e4, 0, 0));
+    }
     return new Company(
         id,
         units.stream().sorted(Comparator.comparing(Unit::id)).toList(),
         forecasts,
         Collections.nCopies(prices.size(), Position.FREE),
-        NO_LIMIT,
-        NO_LIMIT,
-        0,
+        /* fuelLimit= */ NO_LIMIT,
+        /* emissionLimit= */ NO_LIMIT,
+        /* reserveCallProbability= */ 0,
         bidding);
   }
 }

@@ -71,11 +71,12 @@ public final class Generator {
     NavigableMap<String, List<Unit>> fleets = new TreeMap<>();
     for (int i = 1; i <= gencos; i++) {
       String id = "G" + i;
-      fleets.put(
-          id,
-          IntStream.rangeClosed(1, 2 + random.nextInt(5))
-              .mapToObj(number -> unit(id + "U" + number))
-              .toList());
+      int unitCount = 2 + random.nextInt(5);
+      List<Unit> fleet = new ArrayList<>();
+      for (int number = 1; number <= unitCount; number++) {
+        fleet.add(unit(id + "U" + number));
+      }
+      fleets.put(id, fleet);
     }
     List<Unit> units = fleets.values().stream().flatMap(List::stream).toList();
     double minMw = units.stream().mapToDouble(unit -> unit.limits().at(0).minMw()).sum();
@@ -104,18 +105,12 @@ public final class Generator {
     Grid grid =
         Ratings.apply(network.grid().withOutages(outages()), demand, units, allAlike, merit);
     Series prices = MeritOrder.prices(units, demand);
-    List<Company> companies =
-        fleets.entrySet().stream()
-            .map(
-                fleet ->
-                    Forecasts.company(
-                        fleet.getKey(),
-                        fleet.getValue(),
-                        prices,
-                        FORECAST_ERROR,
-                        random,
-                        bidding()))
-            .toList();
+    List<Company> companies = new ArrayList<>();
+    for (Map.Entry<String, List<Unit>> fleet : fleets.entrySet()) {
+      companies.add(
+          Forecasts.company(
+              fleet.getKey(), fleet.getValue(), prices, FORECAST_ERROR, random, bidding()));
+    }
     return new Scenario(
         name,
         grid,

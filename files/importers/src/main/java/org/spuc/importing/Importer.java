@@ -3,8 +3,10 @@ package org.spuc.importing;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
@@ -47,7 +49,41 @@ public final class Importer {
       double forecastError,
       long seed,
       @Nullable LocalDate date,
-      @Nullable Path loadShape) {}
+      @Nullable Path loadShape) {
+    public static final Options DEFAULT =
+        new Options(
+            /* gencos= */ null,
+            Split.SIZE,
+            /* owners= */ null,
+            /* forecastError= */ 0,
+            /* seed= */ 1,
+            /* date= */ null,
+            /* loadShape= */ null);
+
+    public Options withGencos(@Nullable Integer count) {
+      return new Options(count, split, owners, forecastError, seed, date, loadShape);
+    }
+
+    public Options withSplit(Split how) {
+      return new Options(gencos, how, owners, forecastError, seed, date, loadShape);
+    }
+
+    public Options withOwners(@Nullable Path file) {
+      return new Options(gencos, split, file, forecastError, seed, date, loadShape);
+    }
+
+    public Options withForecastError(double share, long errorSeed) {
+      return new Options(gencos, split, owners, share, errorSeed, date, loadShape);
+    }
+
+    public Options withDate(@Nullable LocalDate day) {
+      return new Options(gencos, split, owners, forecastError, seed, day, loadShape);
+    }
+
+    public Options withLoadShape(@Nullable Path file) {
+      return new Options(gencos, split, owners, forecastError, seed, date, file);
+    }
+  }
 
   private Importer() {}
 
@@ -73,18 +109,17 @@ public final class Importer {
             + " whole range");
     Random random = new Random(options.seed());
     NavigableMap<String, List<Unit>> fleets = fleets(source, options, findings, notes);
-    List<Company> companies =
-        fleets.entrySet().stream()
-            .map(
-                fleet ->
-                    Forecasts.company(
-                        fleet.getKey(),
-                        fleet.getValue(),
-                        prices,
-                        options.forecastError(),
-                        random,
-                        Bidding.DEFAULT))
-            .toList();
+    List<Company> companies = new ArrayList<>();
+    for (Map.Entry<String, List<Unit>> fleet : fleets.entrySet()) {
+      companies.add(
+          Forecasts.company(
+              fleet.getKey(),
+              fleet.getValue(),
+              prices,
+              options.forecastError(),
+              random,
+              Bidding.DEFAULT));
+    }
     return new Scenario(
         source.name(),
         source.grid(),

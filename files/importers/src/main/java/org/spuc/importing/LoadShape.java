@@ -1,5 +1,7 @@
 package org.spuc.importing;
 
+import static org.spuc.text.Column.number;
+
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -24,7 +26,7 @@ final class LoadShape {
   /** From a table of hour and factor, whose rows set the horizon. */
   static Series read(Path file, Findings findings) {
     List<Cells> rows =
-        Table.read(file, Columns.of("hour factor", ""), findings)
+        Table.read(file, Columns.of(number("hour"), number("factor")), findings)
             .map(Table::rows)
             .orElse(List.of());
     findings.throwIfFaulty();

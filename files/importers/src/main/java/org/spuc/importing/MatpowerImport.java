@@ -111,17 +111,17 @@ final class MatpowerImport {
     int minimumH = max <= 50 ? 1 : max <= 200 ? 3 : 5;
     OperatingLimits limits =
         new OperatingLimits(
-            Collections.nCopies(hours, new Availability(min, max, false)),
-            minimumH,
-            minimumH,
-            NO_LIMIT,
-            NO_LIMIT,
-            NO_LIMIT,
-            NO_LIMIT,
-            NO_LIMIT,
-            NO_LIMIT,
-            minimumH,
-            null);
+            Collections.nCopies(hours, new Availability(min, max, /* mustRun= */ false)),
+            /* minUpH= */ minimumH,
+            /* minDownH= */ minimumH,
+            /* rampUpMw= */ NO_LIMIT,
+            /* rampDownMw= */ NO_LIMIT,
+            /* startupLimitMw= */ NO_LIMIT,
+            /* shutdownLimitMw= */ NO_LIMIT,
+            /* adjustUpMw= */ NO_LIMIT,
+            /* adjustDownMw= */ NO_LIMIT,
+            /* initialH= */ minimumH,
+            /* initialMw= */ null);
     return Units.of(
         id,
         generator.id(1, "GEN_BUS"),

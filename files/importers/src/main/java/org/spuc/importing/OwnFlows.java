@@ -3,17 +3,23 @@ package org.spuc.importing;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.spuc.model.Branch;
 import org.spuc.model.Grid;
 import org.spuc.network.Flows;
 import org.spuc.network.Network;
 import org.spuc.network.SingularGridException;
 import org.spuc.network.Topology;
+import org.spuc.scenario.Outages;
 import org.spuc.scenario.grid.NetworkCase;
 import org.spuc.simulator.BadInputException;
+import org.spuc.text.CsvFile;
+import org.spuc.text.Findings;
 import org.spuc.text.Words;
 
 /**
@@ -22,8 +28,37 @@ import org.spuc.text.Words;
 public final class OwnFlows {
   private OwnFlows() {}
 
+  /**
+   * Finds a branch by its id, its from-to pair or its row. Returns null if it is out of service
+   * already.
+   */
+  public static @Nullable String branchNamed(NetworkCase source, String name, Findings findings) {
+    List<String> all = source.fileOrder().stream().map(Branch::id).toList();
+    int row = name.matches("\\d{1,9}") && !all.contains(name) ? Integer.parseInt(name) : 0;
+    Optional<String> id =
+        row >= 1 && row <= all.size()
+            ? Optional.of(all.get(row - 1))
+            : Outages.find(source.grid(), Set.copyOf(all), name, "--without", findings);
+    findings.throwIfFaulty();
+    return id.filter(
+            found ->
+                source.grid().branches().stream().anyMatch(branch -> branch.id().equals(found)))
+        .orElse(null);
+  }
+
+  /** Tabulates the flows in the order of the file. A branch that is out of service carries 0 MW. */
+  public static CsvFile table(NetworkCase source, @Nullable String without, String place) {
+    Map<String, Double> flows = of(source, without, place);
+    CsvFile csv = new CsvFile("branch", "from_bus", "to_bus", "flow_mw");
+    for (Branch branch : source.fileOrder()) {
+      csv.row(branch.id(), branch.fromBus(), branch.toBus(), flows.getOrDefault(branch.id(), 0.0));
+    }
+    return csv;
+  }
+
   /** The flow of each branch in service, by id, with one of them out if it is named. */
-  public static Map<String, Double> of(NetworkCase source, @Nullable String without, String place) {
+  private static Map<String, Double> of(
+      NetworkCase source, @Nullable String without, String place) {
     Grid grid = source.grid().withOutages(Stream.ofNullable(without).toList());
     try {
       Network network = new Network(grid);

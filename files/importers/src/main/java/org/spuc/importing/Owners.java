@@ -1,6 +1,7 @@
 package org.spuc.importing;
 
 import static java.util.Objects.requireNonNull;
+import static org.spuc.text.Column.text;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -10,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -66,32 +68,35 @@ final class Owners {
       }
     }
     NavigableMap<String, List<Unit>> fleets = new TreeMap<>();
-    IntStream.range(0, groups.size())
-        .forEach(zone -> fleets.putAll(deal(groups.get(zone), ids.get(zone))));
+    for (int zone = 0; zone < groups.size(); zone++) {
+      fleets.putAll(deal(groups.get(zone), ids.get(zone)));
+    }
     return fleets;
   }
 
   private static NavigableMap<String, List<Unit>> deal(List<Unit> units, List<String> gencos) {
-    record Hand(String genco, int order, int units, double mw) {}
-    PriorityQueue<Hand> hands =
+    record Portfolio(String genco, int order, int units, double mw) {}
+    PriorityQueue<Portfolio> smallestFirst =
         new PriorityQueue<>(
-            Comparator.comparingDouble(Hand::mw)
-                .thenComparingInt(Hand::units)
-                .thenComparingInt(Hand::order));
-    gencos.forEach(genco -> hands.add(new Hand(genco, hands.size(), 0, 0)));
+            Comparator.comparingDouble(Portfolio::mw)
+                .thenComparingInt(Portfolio::units)
+                .thenComparingInt(Portfolio::order));
+    for (int i = 0; i < gencos.size(); i++) {
+      smallestFirst.add(new Portfolio(gencos.get(i), i, 0, 0));
+    }
     NavigableMap<String, List<Unit>> fleets = new TreeMap<>();
     for (Unit unit :
         units.stream()
             .sorted(Comparator.comparingDouble(each -> -each.limits().greatestMw()))
             .toList()) {
-      Hand hand = hands.remove();
-      fleets.computeIfAbsent(hand.genco(), genco -> new ArrayList<>()).add(unit);
-      hands.add(
-          new Hand(
-              hand.genco(),
-              hand.order(),
-              hand.units() + 1,
-              hand.mw() + unit.limits().greatestMw()));
+      Portfolio owner = smallestFirst.remove();
+      fleets.computeIfAbsent(owner.genco(), genco -> new ArrayList<>()).add(unit);
+      smallestFirst.add(
+          new Portfolio(
+              owner.genco(),
+              owner.order(),
+              owner.units() + 1,
+              owner.mw() + unit.limits().greatestMw()));
     }
     return fleets;
   }
@@ -105,16 +110,15 @@ final class Owners {
     Map<String, Cells> seen = new HashMap<>();
     NavigableMap<String, List<Unit>> fleets = new TreeMap<>();
     for (Cells row :
-        Table.read(file, Columns.of("'unit 'genco", ""), findings)
+        Table.read(file, Columns.of(text("unit"), text("genco")), findings)
             .map(Table::rows)
             .orElse(List.of())) {
-      row.reference("unit", byId.keySet(), "the units that are imported")
-          .filter(id -> row.claim(seen, id, "unit"))
-          .ifPresent(
-              id ->
-                  fleets
-                      .computeIfAbsent(row.id("genco"), genco -> new ArrayList<>())
-                      .add(requireNonNull(byId.get(id))));
+      Optional<String> id = row.reference("unit", byId.keySet(), "the units that are imported");
+      if (id.isPresent() && row.claim(seen, id.get(), "unit")) {
+        fleets
+            .computeIfAbsent(row.id("genco"), genco -> new ArrayList<>())
+            .add(requireNonNull(byId.get(id.get())));
+      }
     }
     List<String> orphans = byId.keySet().stream().filter(id -> !seen.containsKey(id)).toList();
     if (!orphans.isEmpty()) {

@@ -82,8 +82,9 @@ final class Ratings {
     for (int t = 0; t < system.hours(); t++) {
       double[] net = Arrays.stream(system.loadMw(t)).map(mw -> -mw).toArray();
       double[] output = dispatch.apply(t);
-      IntStream.range(0, output.length)
-          .forEach(i -> net[topology.bus(units.get(i).bus())] += output[i]);
+      for (int i = 0; i < output.length; i++) {
+        net[topology.bus(units.get(i).bus())] += output[i];
+      }
       hours.add(system.network().flows(net, system.allShifts(system.givenSettings().shiftsDeg())));
     }
     List<WorstFlows> worst = WorstFlows.of(hours);

@@ -2,10 +2,13 @@ package org.spuc.importing;
 
 import static java.util.Objects.requireNonNull;
 import static org.spuc.importing.RtsSeries.HOURS;
+import static org.spuc.text.Column.number;
+import static org.spuc.text.Column.text;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,12 +33,20 @@ import org.spuc.text.Table;
 /** One day of the Reliability Test System of the Grid Modernization Lab Consortium. */
 final class RtsImport {
   private static final Columns BUSES =
-      Columns.of("'Bus_ID MW_Load 'Area", "").withOthers(Columns.Others.IGNORE);
+      Columns.of(text("Bus_ID"), number("MW_Load"), text("Area")).withOthers(Columns.Others.IGNORE);
   private static final Columns BRANCHES =
-      Columns.of("'UID 'From_Bus 'To_Bus X Cont_Rating STE_Rating Tr_Ratio", "")
+      Columns.of(
+              text("UID"),
+              text("From_Bus"),
+              text("To_Bus"),
+              number("X"),
+              number("Cont_Rating"),
+              number("STE_Rating"),
+              number("Tr_Ratio"))
           .withOthers(Columns.Others.IGNORE);
   private static final Columns DC_LINKS =
-      Columns.of("'UID 'From_Bus 'To_Bus MW_Load", "").withOthers(Columns.Others.IGNORE);
+      Columns.of(text("UID"), text("From_Bus"), text("To_Bus"), number("MW_Load"))
+          .withOthers(Columns.Others.IGNORE);
 
   private RtsImport() {}
 
@@ -94,11 +105,12 @@ final class RtsImport {
                     id(row, end), (bus, load) -> Series.generate(HOURS, t -> load.get(t) + added));
               });
     }
-    List<Unit> units =
-        rows(sourceData.resolve("gen.csv"), RtsUnits.COLUMNS, findings).stream()
-            .filter(row -> network.known(id(row, "Bus_ID"), row.place("Bus_ID")))
-            .flatMap(row -> RtsUnits.read(row, series, notes).stream())
-            .toList();
+    List<Unit> units = new ArrayList<>();
+    for (Cells row : rows(sourceData.resolve("gen.csv"), RtsUnits.COLUMNS, findings)) {
+      if (network.known(id(row, "Bus_ID"), row.place("Bus_ID"))) {
+        RtsUnits.read(row, series, notes).ifPresent(units::add);
+      }
+    }
     notes.assumed(
         "each area's load is shared among its buses as in bus.csv, and the areas are the zones");
     notes.assumed(

@@ -1,5 +1,8 @@
 package org.spuc.importing;
 
+import static org.spuc.text.Column.number;
+import static org.spuc.text.Column.text;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -21,14 +24,19 @@ final class RtsSeries {
   static final int HOURS = 24;
 
   private static final Columns POINTERS =
-      Columns.of("'Simulation 'Object 'Parameter 'Data_File", "").withOthers(Columns.Others.IGNORE);
+      Columns.of(text("Simulation"), text("Object"), text("Parameter"), text("Data_File"))
+          .withOthers(Columns.Others.IGNORE);
   private static final Columns DATA =
-      Columns.of("Year Month Day Period", "").withOthers(Columns.Others.NUMBERS);
+      Columns.of(number("Year"), number("Month"), number("Day"), number("Period"))
+          .withOthers(Columns.Others.NUMBERS);
+
+  /** Names one time series, such as the "PMax MW" of a wind farm. */
+  private record Pointer(String object, String parameter) {}
 
   private final Path sourceData;
   private final LocalDate date;
   private final Findings findings;
-  private final Map<List<String>, String> files = new HashMap<>();
+  private final Map<Pointer, String> files = new HashMap<>();
   private final Map<String, List<Cells>> days = new HashMap<>();
 
   RtsSeries(Path sourceData, LocalDate date, Findings findings) {
@@ -38,14 +46,14 @@ final class RtsSeries {
     for (Cells row :
         RtsImport.rows(sourceData.resolve("timeseries_pointers.csv"), POINTERS, findings)) {
       if (row.text("Simulation").equals("DAY_AHEAD")) {
-        files.put(List.of(row.text("Object"), row.text("Parameter")), row.text("Data_File"));
+        files.put(new Pointer(row.text("Object"), row.text("Parameter")), row.text("Data_File"));
       }
     }
   }
 
   /** The MW of an object's parameter, if a pointer names it. The files hold MW, already scaled. */
   Optional<Series> of(String object, String parameter, String column) {
-    return Optional.ofNullable(files.get(List.of(object, parameter)))
+    return Optional.ofNullable(files.get(new Pointer(object, parameter)))
         .map(
             file -> {
               List<Cells> day = days.computeIfAbsent(file, this::readDay);

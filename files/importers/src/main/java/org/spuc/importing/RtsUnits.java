@@ -2,6 +2,8 @@ package org.spuc.importing;
 
 import static org.spuc.importing.RtsSeries.HOURS;
 import static org.spuc.model.Numbers.NO_LIMIT;
+import static org.spuc.text.Column.number;
+import static org.spuc.text.Column.text;
 
 import java.util.Collections;
 import java.util.List;
@@ -9,8 +11,8 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.spuc.model.Availability;
 import org.spuc.model.CostCurve;
 import org.spuc.model.Numbers;
@@ -20,6 +22,7 @@ import org.spuc.model.StartupCost;
 import org.spuc.model.SwitchingCosts;
 import org.spuc.model.Unit;
 import org.spuc.text.Cells;
+import org.spuc.text.Column;
 import org.spuc.text.Columns;
 import org.spuc.text.Names;
 
@@ -29,17 +32,36 @@ final class RtsUnits {
 
   static final Columns COLUMNS =
       Columns.of(
-              "'GEN_UID 'Bus_ID 'Unit_Type PMax_MW PMin_MW Min_Down_Time_Hr Min_Up_Time_Hr"
-                  + " Ramp_Rate_MW/Min Start_Time_Cold_Hr Start_Time_Warm_Hr Start_Heat_Cold_MBTU"
-                  + " Start_Heat_Warm_MBTU Start_Heat_Hot_MBTU Non_Fuel_Start_Cost_$"
-                  + " Fuel_Price_$/MMBTU Output_pct_0 HR_avg_0",
-              "Non_Fuel_Shutdown_Cost_$ VOM"
-                  + IntStream.range(1, POINTS)
-                      .mapToObj(i -> " Output_pct_" + i + " HR_incr_" + i)
-                      .collect(Collectors.joining()))
+              text("GEN_UID"),
+              text("Bus_ID"),
+              text("Unit_Type"),
+              number("PMax_MW"),
+              number("PMin_MW"),
+              number("Min_Down_Time_Hr"),
+              number("Min_Up_Time_Hr"),
+              number("Ramp_Rate_MW/Min"),
+              number("Start_Time_Cold_Hr"),
+              number("Start_Time_Warm_Hr"),
+              number("Start_Heat_Cold_MBTU"),
+              number("Start_Heat_Warm_MBTU"),
+              number("Start_Heat_Hot_MBTU"),
+              number("Non_Fuel_Start_Cost_$"),
+              number("Fuel_Price_$/MMBTU"),
+              number("Output_pct_0"),
+              number("HR_avg_0"))
+          .withOptional(number("Non_Fuel_Shutdown_Cost_$"), number("VOM"))
+          .withOptional(laterPoints())
           .withOthers(Columns.Others.IGNORE);
 
   private RtsUnits() {}
+
+  /** Lists the columns of the heat rate curve after its first point. */
+  private static List<Column> laterPoints() {
+    return IntStream.range(1, POINTS)
+        .boxed()
+        .flatMap(i -> Stream.of(number("Output_pct_" + i), number("HR_incr_" + i)))
+        .toList();
+  }
 
   static Optional<Unit> read(Cells row, RtsSeries series, Notes notes) {
     String id = row.id("GEN_UID");
@@ -73,7 +95,7 @@ final class RtsUnits {
             id,
             bus,
             IntStream.range(0, HOURS)
-                .mapToObj(t -> new Availability(least.get(t), most.get(t), true))
+                .mapToObj(t -> new Availability(least.get(t), most.get(t), /* mustRun= */ true))
                 .toList(),
             t -> 0));
   }
@@ -84,17 +106,18 @@ final class RtsUnits {
     int minUp = wholeHours(row, "Min_Up_Time_Hr");
     OperatingLimits limits =
         new OperatingLimits(
-            Collections.nCopies(HOURS, new Availability(min, row.number("PMax_MW"), false)),
-            minUp,
-            wholeHours(row, "Min_Down_Time_Hr"),
-            ramp,
-            ramp,
-            Math.max(min, ramp),
-            Math.max(min, ramp),
-            NO_LIMIT,
-            NO_LIMIT,
-            minUp,
-            null);
+            Collections.nCopies(
+                HOURS, new Availability(min, row.number("PMax_MW"), /* mustRun= */ false)),
+            /* minUpH= */ minUp,
+            /* minDownH= */ wholeHours(row, "Min_Down_Time_Hr"),
+            /* rampUpMw= */ ramp,
+            /* rampDownMw= */ ramp,
+            /* startupLimitMw= */ Math.max(min, ramp),
+            /* shutdownLimitMw= */ Math.max(min, ramp),
+            /* adjustUpMw= */ NO_LIMIT,
+            /* adjustDownMw= */ NO_LIMIT,
+            /* initialH= */ minUp,
+            /* initialMw= */ null);
     NavigableMap<Integer, Double> heat =
         new TreeMap<>(Map.of(1, row.number("Start_Heat_Hot_MBTU")));
     heat.put(wholeHours(row, "Start_Time_Warm_Hr"), row.number("Start_Heat_Warm_MBTU"));

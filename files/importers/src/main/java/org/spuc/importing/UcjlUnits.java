@@ -45,7 +45,7 @@ final class UcjlUnits {
         item.name,
         item.text("Bus"),
         IntStream.range(0, hours)
-            .mapToObj(t -> new Availability(min.get(t), max.get(t), true))
+            .mapToObj(t -> new Availability(min.get(t), max.get(t), /* mustRun= */ true))
             .toList(),
         item.series("Cost ($/MW)", hours)::get);
   }

@@ -52,17 +52,17 @@ record UnitType(
   Unit unit(String id, String bus, int hours, double fuelFactor) {
     OperatingLimits limits =
         new OperatingLimits(
-            Collections.nCopies(hours, new Availability(minMw, maxMw, false)),
+            Collections.nCopies(hours, new Availability(minMw, maxMw, /* mustRun= */ false)),
             minUpH,
             minDownH,
-            rampMw,
-            rampMw,
-            rampMw,
-            rampMw,
-            NO_LIMIT,
-            NO_LIMIT,
-            minUpH,
-            null);
+            /* rampUpMw= */ rampMw,
+            /* rampDownMw= */ rampMw,
+            /* startupLimitMw= */ rampMw,
+            /* shutdownLimitMw= */ rampMw,
+            /* adjustUpMw= */ NO_LIMIT,
+            /* adjustDownMw= */ NO_LIMIT,
+            /* initialH= */ minUpH,
+            /* initialMw= */ null);
     CostCurve cost =
         new CostCurve.Quadratic(
             fixedCost, Math.rint(1000 * linearCost * fuelFactor) / 1000, quadraticCost);

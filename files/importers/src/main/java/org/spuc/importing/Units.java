@@ -25,7 +25,17 @@ final class Units {
         id,
         bus,
         new OperatingLimits(
-            hours, 1, 1, NO_LIMIT, NO_LIMIT, NO_LIMIT, NO_LIMIT, NO_LIMIT, NO_LIMIT, 1, null),
+            hours,
+            /* minUpH= */ 1,
+            /* minDownH= */ 1,
+            /* rampUpMw= */ NO_LIMIT,
+            /* rampDownMw= */ NO_LIMIT,
+            /* startupLimitMw= */ NO_LIMIT,
+            /* shutdownLimitMw= */ NO_LIMIT,
+            /* adjustUpMw= */ NO_LIMIT,
+            /* adjustDownMw= */ NO_LIMIT,
+            /* initialH= */ 1,
+            /* initialMw= */ null),
         IntStream.range(0, hours.size())
             .<CostCurve>mapToObj(t -> new CostCurve.Quadratic(0, price.applyAsDouble(t), 0))
             .toList(),
@@ -39,7 +49,16 @@ final class Units {
       OperatingLimits limits,
       List<CostCurve> costs,
       SwitchingCosts switching) {
-    return new Unit(id, bus, limits, costs, switching, 0, 0, Usage.NONE, Usage.NONE);
+    return new Unit(
+        id,
+        bus,
+        limits,
+        costs,
+        switching,
+        /* spinningMaxMw= */ 0,
+        /* nonSpinningMaxMw= */ 0,
+        Usage.NONE,
+        Usage.NONE);
   }
 
   /**

@@ -1,6 +1,8 @@
 package org.spuc.scenario;
 
 import static org.spuc.model.Numbers.NO_LIMIT;
+import static org.spuc.text.Column.number;
+import static org.spuc.text.Column.text;
 
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -28,14 +30,27 @@ import org.spuc.text.Table;
  * gencos.csv.
  */
 final class CompanyReader {
-  private static final Columns PRICES = Columns.of("hour energy", "'genco spinning non_spinning");
+  private static final Columns PRICES =
+      Columns.of(number("hour"), number("energy"))
+          .withOptional(text("genco"), number("spinning"), number("non_spinning"));
   private static final Columns POSITIONS =
-      Columns.of(
-          "hour 'genco",
-          "contract_mw contract_price min_generation_mw max_purchase_mw max_generation_mw"
-              + " max_spinning_mw max_non_spinning_mw");
+      Columns.of(number("hour"), text("genco"))
+          .withOptional(
+              number("contract_mw"),
+              number("contract_price"),
+              number("min_generation_mw"),
+              number("max_purchase_mw"),
+              number("max_generation_mw"),
+              number("max_spinning_mw"),
+              number("max_non_spinning_mw"));
   private static final Columns GENCOS =
-      Columns.of("'genco", "'strategy strategy_parameter spread fuel_limit emission_limit");
+      Columns.of(text("genco"))
+          .withOptional(
+              text("strategy"),
+              number("strategy_parameter"),
+              number("spread"),
+              number("fuel_limit"),
+              number("emission_limit"));
 
   /** Stands for every GENCO that has no row of its own. */
   private static final String EVERY = "";

@@ -1,5 +1,8 @@
 package org.spuc.scenario;
 
+import static org.spuc.text.Column.number;
+import static org.spuc.text.Column.text;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -23,8 +26,9 @@ import org.spuc.text.Columns;
  * startup_costs.csv.
  */
 final class CostReader {
-  static final Columns CURVES = Columns.of("'unit mw cost", "hour");
-  static final Columns STARTUPS = Columns.of("'unit hours_off cost", "");
+  static final Columns CURVES =
+      Columns.of(text("unit"), number("mw"), number("cost")).withOptional(number("hour"));
+  static final Columns STARTUPS = Columns.of(text("unit"), number("hours_off"), number("cost"));
 
   private CostReader() {}
 

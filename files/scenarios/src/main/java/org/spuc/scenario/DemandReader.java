@@ -1,6 +1,8 @@
 package org.spuc.scenario;
 
 import static java.util.Objects.requireNonNull;
+import static org.spuc.text.Column.number;
+import static org.spuc.text.Column.text;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -27,8 +29,10 @@ import org.spuc.text.Table;
 
 /** Reads load.csv and load_bids.csv. */
 final class DemandReader {
-  private static final Columns LOAD = Columns.of("hour", "").withOthers(Columns.Others.NUMBERS);
-  private static final Columns BIDS = Columns.of("'bus mw price", "hour 'kind");
+  private static final Columns LOAD = Columns.of(number("hour")).withOthers(Columns.Others.NUMBERS);
+  private static final Columns BIDS =
+      Columns.of(text("bus"), number("mw"), number("price"))
+          .withOptional(number("hour"), text("kind"));
 
   private DemandReader() {}
 

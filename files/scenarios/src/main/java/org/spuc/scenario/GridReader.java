@@ -1,6 +1,8 @@
 package org.spuc.scenario;
 
 import static org.spuc.model.Numbers.NO_LIMIT;
+import static org.spuc.text.Column.number;
+import static org.spuc.text.Column.text;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,6 +22,7 @@ import org.spuc.model.Numbers;
 import org.spuc.scenario.grid.NetworkBuilder;
 import org.spuc.scenario.grid.Networks;
 import org.spuc.text.Cells;
+import org.spuc.text.Column;
 import org.spuc.text.Columns;
 import org.spuc.text.Findings;
 import org.spuc.text.Limits;
@@ -33,13 +36,24 @@ import org.spuc.text.YamlSettings;
  * branches.csv.
  */
 public final class GridReader {
-  private static final String BRANCH_DATA =
-      "limit_mw emergency_limit_mw tap_ratio tap_min tap_max shift_deg shift_min_deg shift_max_deg";
-  private static final Columns BUSES = Columns.of("'bus", "'zone");
+  private static final List<Column> BRANCH_DATA =
+      List.of(
+          number("limit_mw"),
+          number("emergency_limit_mw"),
+          number("tap_ratio"),
+          number("tap_min"),
+          number("tap_max"),
+          number("shift_deg"),
+          number("shift_min_deg"),
+          number("shift_max_deg"));
+  private static final Columns BUSES = Columns.of(text("bus")).withOptional(text("zone"));
   private static final Columns BRANCHES =
-      Columns.of("'branch 'from_bus 'to_bus reactance_pu", BRANCH_DATA);
+      Columns.of(text("branch"), text("from_bus"), text("to_bus"), number("reactance_pu"))
+          .withOptional(BRANCH_DATA);
   private static final Columns AMENDMENTS =
-      Columns.of("'branch", "'from_bus 'to_bus reactance_pu " + BRANCH_DATA);
+      Columns.of(text("branch"))
+          .withOptional(text("from_bus"), text("to_bus"), number("reactance_pu"))
+          .withOptional(BRANCH_DATA);
 
   private final Findings findings;
   private final Map<String, Bus> buses = new LinkedHashMap<>();
@@ -65,19 +79,21 @@ public final class GridReader {
     GridReader reader = new GridReader(findings, base.get());
     Path buses = folder.resolve("buses.csv");
     Path branches = folder.resolve("branches.csv");
-    boolean busesRead =
-        (named && !Files.exists(buses))
-            || Table.read(buses, BUSES, findings).map(reader::addBuses).orElse(false);
-    if (!busesRead) {
-      return Optional.empty();
+    if (!named || Files.exists(buses)) {
+      Optional<Table> table = Table.read(buses, BUSES, findings);
+      table.ifPresent(reader::addBuses);
+      if (table.isEmpty() || reader.buses.isEmpty()) {
+        return Optional.empty();
+      }
     }
     // A single bus needs no branches.
     boolean optional = named || reader.buses.size() == 1;
-    boolean branchesRead =
-        (optional && !Files.exists(branches))
-            || Table.read(branches, named ? AMENDMENTS : BRANCHES, findings)
-                .map(reader::addBranches)
-                .orElse(false);
+    boolean branchesRead = true;
+    if (!optional || Files.exists(branches)) {
+      Optional<Table> table = Table.read(branches, named ? AMENDMENTS : BRANCHES, findings);
+      table.ifPresent(reader::addBranches);
+      branchesRead = table.isPresent();
+    }
     double defaultLimit = yaml.limit("default_limit_mw", NO_LIMIT);
     yaml.require(defaultLimit > 0, "default_limit_mw", "must be above 0");
     Grid grid = reader.grid(defaultLimit, List.of());
@@ -125,7 +141,7 @@ public final class GridReader {
     }
   }
 
-  private boolean addBuses(Table table) {
+  private void addBuses(Table table) {
     Limits.require(table.file(), "buses", table.rows().size(), Limits.BUSES);
     Map<String, Cells> seen = new HashMap<>();
     for (Cells row : table.rows()) {
@@ -147,10 +163,9 @@ public final class GridReader {
     if (buses.isEmpty()) {
       findings.fault(table.headerPlace(), "no bus is listed");
     }
-    return !buses.isEmpty();
   }
 
-  private boolean addBranches(Table table) {
+  private void addBranches(Table table) {
     Limits.require(table.file(), "branches", table.rows().size(), Limits.BRANCHES);
     Map<String, Cells> seen = new HashMap<>();
     Set<String> amendable = Set.copyOf(branches.keySet());
@@ -165,7 +180,6 @@ public final class GridReader {
         branches.put(id, branch(id, row, branches.get(id)));
       }
     }
-    return true;
   }
 
   private Branch branch(String id, Cells row, @Nullable Branch old) {

@@ -29,11 +29,10 @@ public final class Outages {
       grid.branches().forEach(branch -> outages.add(branch.id()));
     } else if (!word.equals("none")) {
       for (String name : names) {
-        find(grid, ids, name, place, findings)
-            .filter(id -> !outages.add(id))
-            .ifPresent(
-                id ->
-                    findings.warn(place, "branch " + id + " is listed twice, and is studied once"));
+        Optional<String> id = find(grid, ids, name, place, findings);
+        if (id.isPresent() && !outages.add(id.get())) {
+          findings.warn(place, "branch " + id.get() + " is listed twice, and is studied once");
+        }
       }
     }
     Grid selected = grid.withOutages(List.copyOf(outages));

@@ -15,10 +15,20 @@ public record Overrides(
     @Nullable Integer maxRebids,
     @Nullable String contingencies,
     @Nullable Integer workers) {
-  public static final Overrides NONE = new Overrides(null, null, null, null);
+  public static final Overrides NONE =
+      new Overrides(
+          /* rule= */ null, /* maxRebids= */ null, /* contingencies= */ null, /* workers= */ null);
 
   static final int MOST_REBIDS = 100;
   static final int MOST_WORKERS = 64;
+
+  public Overrides withRule(MarketRules.Rule other) {
+    return new Overrides(other, maxRebids, contingencies, workers);
+  }
+
+  public Overrides withContingencies(@Nullable String others) {
+    return new Overrides(rule, maxRebids, others, workers);
+  }
 
   public Scenario applyTo(Scenario scenario, ScenarioChecks checks) {
     Findings findings = new Findings();

@@ -1,6 +1,7 @@
 package org.spuc.scenario;
 
 import static java.util.Objects.requireNonNull;
+import static org.spuc.text.Column.text;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -97,7 +98,7 @@ public final class ScenarioReader {
     } else if (reader.gencos.isEmpty()) {
       Table.rowsIfPresent(
               folder.resolve("units.csv"),
-              Columns.of("'genco", "").withOthers(Columns.Others.IGNORE),
+              Columns.of(text("genco")).withOthers(Columns.Others.IGNORE),
               reader.findings)
           .forEach(row -> reader.gencos.add(row.id("genco")));
     }

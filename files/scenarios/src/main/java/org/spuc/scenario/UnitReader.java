@@ -1,6 +1,8 @@
 package org.spuc.scenario;
 
 import static org.spuc.model.Numbers.NO_LIMIT;
+import static org.spuc.text.Column.number;
+import static org.spuc.text.Column.text;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -28,15 +30,36 @@ import org.spuc.text.Table;
 /** Reads units.csv with the tables that add to it: availability, cost curves and start-up costs. */
 final class UnitReader {
   static final Columns UNITS =
-      Columns.of(
-          "'unit 'genco 'bus max_mw initial_h",
-          "initial_mw min_mw cost_fixed cost_linear cost_quadratic startup_cost shutdown_cost"
-              + " spinning_max_mw non_spinning_max_mw min_up_h min_down_h ramp_up_mw ramp_down_mw"
-              + " startup_limit_mw shutdown_limit_mw adjust_up_mw adjust_down_mw 'must_run"
-              + " fuel_per_hour fuel_per_mwh fuel_per_start emission_per_hour emission_per_mwh"
-              + " emission_per_start");
+      Columns.of(text("unit"), text("genco"), text("bus"), number("max_mw"), number("initial_h"))
+          .withOptional(
+              number("initial_mw"),
+              number("min_mw"),
+              number("cost_fixed"),
+              number("cost_linear"),
+              number("cost_quadratic"),
+              number("startup_cost"),
+              number("shutdown_cost"),
+              number("spinning_max_mw"),
+              number("non_spinning_max_mw"),
+              number("min_up_h"),
+              number("min_down_h"),
+              number("ramp_up_mw"),
+              number("ramp_down_mw"),
+              number("startup_limit_mw"),
+              number("shutdown_limit_mw"),
+              number("adjust_up_mw"),
+              number("adjust_down_mw"),
+              text("must_run"),
+              number("fuel_per_hour"),
+              number("fuel_per_mwh"),
+              number("fuel_per_start"),
+              number("emission_per_hour"),
+              number("emission_per_mwh"),
+              number("emission_per_start"));
 
-  private static final Columns AVAILABILITY = Columns.of("'unit hour", "max_mw min_mw 'must_run");
+  private static final Columns AVAILABILITY =
+      Columns.of(text("unit"), number("hour"))
+          .withOptional(number("max_mw"), number("min_mw"), text("must_run"));
   private static final int LONGEST_H = 1_000_000;
 
   /** A unit, with its owner and the row that it came from. */
@@ -106,9 +129,11 @@ final class UnitReader {
               return byUnit;
             },
             findings);
-    return rows.values().stream()
-        .map(row -> new Owned(row.id("genco"), reader.unit(row), row))
-        .toList();
+    List<Owned> units = new ArrayList<>();
+    for (Cells row : rows.values()) {
+      units.add(new Owned(row.id("genco"), reader.unit(row), row));
+    }
+    return units;
   }
 
   private Unit unit(Cells row) {

@@ -1,48 +1,56 @@
 package org.spuc.text;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
-import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
  * The columns of one kind of table.
  *
- * @param text those of them that hold ids or words, not numbers
  * @param others what is done with a column that is neither required nor optional
  */
-public record Columns(
-    List<String> required, List<String> optional, Set<String> text, Others others) {
-  /** What a column that is not ours means. */
+public record Columns(List<Column> required, List<Column> optional, Others others) {
+  /** What the reader does with a column that is not listed. */
   public enum Others {
+    /** It skips the column with a warning, since the name may be misspelt. */
     WARN,
+    /** It skips the column in silence. */
     IGNORE,
+    /** It reads the column as numbers, such as the load of the bus that the header names. */
     NUMBERS
   }
 
-  /** Columns from space-separated names, in which a leading quote marks one that holds text. */
-  public static Columns of(String required, String optional) {
-    Set<String> text =
-        Stream.of(required, optional)
-            .flatMap(Columns::split)
-            .filter(name -> name.startsWith("'"))
-            .map(name -> name.substring(1))
-            .collect(Collectors.toSet());
-    Function<String, List<String>> plain = names -> split(names.replace("'", "")).toList();
-    return new Columns(plain.apply(required), plain.apply(optional), text, Others.WARN);
+  /** Describes a table that must have these columns. */
+  public static Columns of(Column... required) {
+    return new Columns(List.of(required), List.of(), Others.WARN);
+  }
+
+  /** Adds columns that the table may lack. */
+  public Columns withOptional(Column... more) {
+    return withOptional(List.of(more));
+  }
+
+  /** Adds columns that the table may lack. */
+  public Columns withOptional(List<Column> more) {
+    return new Columns(required, Stream.concat(optional.stream(), more.stream()).toList(), others);
   }
 
   public Columns withOthers(Others policy) {
-    return new Columns(required, optional, text, policy);
+    return new Columns(required, optional, policy);
   }
 
-  public List<String> all() {
-    return Stream.concat(required.stream(), optional.stream()).toList();
+  List<String> requiredNames() {
+    return required.stream().map(Column::name).toList();
   }
 
-  private static Stream<String> split(String names) {
-    return Arrays.stream(names.split(" ", -1)).filter(name -> !name.isEmpty());
+  List<String> names() {
+    return all().map(Column::name).toList();
+  }
+
+  boolean holdsText(String name) {
+    return all().anyMatch(Column.text(name)::equals);
+  }
+
+  private Stream<Column> all() {
+    return Stream.concat(required.stream(), optional.stream());
   }
 }

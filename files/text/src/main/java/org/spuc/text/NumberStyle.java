@@ -24,7 +24,11 @@ public final class NumberStyle {
   /** A text that is not a number; the message says why. */
   public static final class NotANumber extends Exception {
     private NotANumber(String cause) {
-      super(cause, null, false, false);
+      super(
+          cause,
+          /* cause= */ null,
+          /* enableSuppression= */ false,
+          /* writableStackTrace= */ false);
     }
   }
 

@@ -28,7 +28,7 @@ record Sheet(char delimiter, Line header, List<Line> rows) {
 
   /** The header is the line, under some delimiter, that names the most of the columns. */
   static Sheet parse(String file, String text, Columns columns) {
-    Set<String> keys = columns.all().stream().map(Names::key).collect(Collectors.toSet());
+    Set<String> keys = columns.names().stream().map(Names::key).collect(Collectors.toSet());
     Limits.require(
         file,
         "cells",
@@ -67,7 +67,7 @@ record Sheet(char delimiter, Line header, List<Line> rows) {
               + ", row 1: "
               + (text.isBlank() ? "the file is empty" : "no header found")
               + "; it needs the columns "
-              + String.join(", ", columns.required()));
+              + String.join(", ", columns.requiredNames()));
     }
     List<Line> lines = split(file, text.substring(bestOffset), bestDelimiter, bestLine);
     return new Sheet(bestDelimiter, lines.get(0), lines.subList(1, lines.size()));

@@ -33,7 +33,7 @@ public final class Table {
     readHeader(sheet, columns);
     int[] numeric =
         positions.entrySet().stream()
-            .filter(column -> !columns.text().contains(column.getKey()))
+            .filter(column -> !columns.holdsText(column.getKey()))
             .mapToInt(Map.Entry::getValue)
             .toArray();
     List<String> header = sheet.header().cells();
@@ -95,7 +95,7 @@ public final class Table {
 
   private void readHeader(Sheet sheet, Columns columns) {
     Map<String, String> byKey =
-        columns.all().stream().collect(Collectors.toMap(Names::key, name -> name));
+        columns.names().stream().collect(Collectors.toMap(Names::key, name -> name));
     List<String> header = sheet.header().cells();
     for (int i = 0; i < header.size(); i++) {
       int position = i;
@@ -125,11 +125,11 @@ public final class Table {
             "column "
                 + Findings.quote(written)
                 + " is not one of spuc's, and is not read"
-                + Names.suggestion(written, columns.all()));
+                + Names.suggestion(written, columns.names()));
       }
     }
     List<String> missing =
-        columns.required().stream()
+        columns.requiredNames().stream()
             .filter(name -> !positions.containsKey(name))
             .map(name -> headerPlace() + ": column " + name + " is missing")
             .toList();

@@ -9,13 +9,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.spuc.model.Branch;
 import org.spuc.model.BusLoad;
+import org.spuc.model.Company;
 import org.spuc.model.Series;
+import org.spuc.model.Unit;
 import org.spuc.scenario.Scenario;
 
 /**
@@ -55,22 +56,16 @@ final class GridChecks {
 
   void check() {
     for (BusLoad load : scenario.demand().loads()) {
-      IntStream.range(0, scenario.hours())
-          .forEach(t -> injectionMw[t][graph.bus(load.bus())] -= load.mw().get(t));
+      for (int t = 0; t < scenario.hours(); t++) {
+        injectionMw[t][graph.bus(load.bus())] -= load.mw().get(t);
+      }
     }
     checkShedding();
-    scenario.companies().stream()
-        .flatMap(company -> company.units().stream())
-        .forEach(
-            unit ->
-                IntStream.range(0, scenario.hours())
-                    .forEach(
-                        t ->
-                            Optional.ofNullable(
-                                    result.schedule.get(new SavedResult.Key(unit.id(), t)))
-                                .ifPresent(
-                                    hour ->
-                                        injectionMw[t][graph.bus(unit.bus())] += hour.finalMw())));
+    for (Company company : scenario.companies()) {
+      for (Unit unit : company.units()) {
+        addOutput(unit);
+      }
+    }
     checkControls();
     IntStream.range(0, scenario.hours()).forEach(this::checkBalance);
     // Hours with the same taps share a factorisation.
@@ -86,6 +81,15 @@ final class GridChecks {
                 Collectors.toList()))
         .forEach(
             (admittance, hours) -> checkFlows(new LoadFlow(graph, admittance.toArray()), hours));
+  }
+
+  private void addOutput(Unit unit) {
+    for (int t = 0; t < scenario.hours(); t++) {
+      SavedResult.UnitHour hour = result.schedule.get(new SavedResult.Key(unit.id(), t));
+      if (hour != null) {
+        injectionMw[t][graph.bus(unit.bus())] += hour.finalMw();
+      }
+    }
   }
 
   private void checkShedding() {
@@ -164,8 +168,9 @@ final class GridChecks {
 
   private void checkBalance(int t) {
     NavigableMap<Integer, Double> surplus = new TreeMap<>();
-    IntStream.range(0, graph.island.length)
-        .forEach(bus -> surplus.merge(graph.island[bus], injectionMw[t][bus], Double::sum));
+    for (int bus = 0; bus < graph.island.length; bus++) {
+      surplus.merge(graph.island[bus], injectionMw[t][bus], Double::sum);
+    }
     surplus.forEach(
         (bus, mw) ->
             faults.within(

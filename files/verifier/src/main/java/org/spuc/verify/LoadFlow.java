@@ -12,7 +12,6 @@ import edu.emory.mathcs.csparsej.tdouble.Dcs_sqr;
 import edu.emory.mathcs.csparsej.tdouble.Dcs_usolve;
 import edu.emory.mathcs.csparsej.tdouble.Dcs_util;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * The verifier's own DC load flow, written apart from the ISO's on purpose. It works in angles and
@@ -28,7 +27,8 @@ final class LoadFlow {
     this.graph = graph;
     this.admittance = admittance;
     int buses = graph.island.length;
-    Dcs_common.Dcs triplets = Dcs_util.cs_spalloc(buses, buses, 1, true, true);
+    Dcs_common.Dcs triplets =
+        Dcs_util.cs_spalloc(buses, buses, 1, /* values= */ true, /* triplet= */ true);
     for (int i = 0; i < admittance.length; i++) {
       int[] ends = {graph.from[i], graph.to[i]};
       for (int row : ends) {
@@ -38,12 +38,14 @@ final class LoadFlow {
       }
     }
     // A tie to ground carries nothing while the island is balanced.
-    IntStream.range(0, buses)
-        .filter(bus -> graph.island[bus] == bus)
-        .forEach(bus -> Dcs_entry.cs_entry(triplets, bus, bus, 1));
+    for (int bus = 0; bus < buses; bus++) {
+      if (graph.island[bus] == bus) {
+        Dcs_entry.cs_entry(triplets, bus, bus, 1);
+      }
+    }
     Dcs_common.Dcs matrix = Dcs_compress.cs_compress(triplets);
     Dcs_dupl.cs_dupl(matrix);
-    symbolic = Dcs_sqr.cs_sqr(1, matrix, false);
+    symbolic = Dcs_sqr.cs_sqr(1, matrix, /* qr= */ false);
     numeric =
         requireNonNull(Dcs_lu.cs_lu(matrix, symbolic, 0.1), "the network's matrix is singular");
   }

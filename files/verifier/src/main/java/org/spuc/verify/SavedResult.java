@@ -1,5 +1,8 @@
 package org.spuc.verify;
 
+import static org.spuc.text.Column.number;
+import static org.spuc.text.Column.text;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -16,14 +19,23 @@ import org.spuc.text.Table;
 final class SavedResult {
   private static final Columns SCHEDULE =
       Columns.of(
-              "hour 'unit 'genco 'on preferred_mw spinning_mw non_spinning_mw low_mw high_mw"
-                  + " final_mw",
-              "")
+              number("hour"),
+              text("unit"),
+              text("genco"),
+              text("on"),
+              number("preferred_mw"),
+              number("spinning_mw"),
+              number("non_spinning_mw"),
+              number("low_mw"),
+              number("high_mw"),
+              number("final_mw"))
           .withOthers(Columns.Others.IGNORE);
   private static final Columns CONTROLS =
-      Columns.of("hour 'branch tap_ratio shift_deg", "").withOthers(Columns.Others.IGNORE);
+      Columns.of(number("hour"), text("branch"), number("tap_ratio"), number("shift_deg"))
+          .withOthers(Columns.Others.IGNORE);
   private static final Columns SHEDDING =
-      Columns.of("hour 'bus voluntary_mw mandatory_mw", "").withOthers(Columns.Others.IGNORE);
+      Columns.of(number("hour"), text("bus"), number("voluntary_mw"), number("mandatory_mw"))
+          .withOthers(Columns.Others.IGNORE);
 
   /** A unit, branch or bus in the hour with index t. */
   record Key(String id, int t) {}

@@ -15,7 +15,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.apache.avro.Schema;
 import org.spuc.protocol.registry.RegistryClient;
 
@@ -32,7 +31,11 @@ public final class EmbeddedRegistry implements AutoCloseable {
     private final int code;
 
     Refusal(int code, String message) {
-      super(message, null, false, false);
+      super(
+          message,
+          /* cause= */ null,
+          /* enableSuppression= */ false,
+          /* writableStackTrace= */ false);
       this.code = code;
     }
   }
@@ -84,9 +87,12 @@ public final class EmbeddedRegistry implements AutoCloseable {
             .toList();
     // The parts that name a subject, an id or a version are blanked, which leaves the route.
     List<String> shape = new ArrayList<>(path);
-    (path.indexOf("subjects") == 0 ? IntStream.of(1, 3) : IntStream.of(2))
-        .filter(i -> i < shape.size())
-        .forEach(i -> shape.set(i, "*"));
+    List<Integer> variableParts = path.indexOf("subjects") == 0 ? List.of(1, 3) : List.of(2);
+    for (int i : variableParts) {
+      if (i < shape.size()) {
+        shape.set(i, "*");
+      }
+    }
     return switch (exchange.getRequestMethod() + " " + String.join("/", shape)) {
       case "GET " -> Map.of();
       case "GET config" -> Map.of("compatibilityLevel", "BACKWARD");

@@ -69,8 +69,11 @@ public final class Central {
     Map<String, List<UnitBid>> unitBids = new HashMap<>();
     Iterator<UnitTarget> targets = best.targets().iterator();
     for (Company company : scenario.companies()) {
-      Direction direction =
-          new Direction(company.units().stream().map(unit -> targets.next()).toList());
+      List<UnitTarget> orders = new ArrayList<>();
+      while (orders.size() < company.units().size()) {
+        orders.add(targets.next());
+      }
+      Direction direction = new Direction(orders);
       GencoAgent.Answer answer = new GencoAgent(company).follow(direction);
       messages.add(new Message(RUN, 0, company.id(), null, answer.report()));
       unitBids.put(company.id(), answer.bid().units());

@@ -16,7 +16,8 @@ final class ContingencyOption {
   @Nullable String contingencies;
 
   Scenario read(Path folder) {
-    return new Overrides(null, null, contingencies, null)
+    return Overrides.NONE
+        .withContingencies(contingencies)
         .applyTo(Scenarios.read(folder), Scenarios.CHECKS);
   }
 }

@@ -93,14 +93,13 @@ final class ImportCommand extends Subcommand {
         noted(
             Importer.convert(
                 source,
-                new Importer.Options(
-                    gencos,
-                    Objects.requireNonNullElse(split, Importer.Split.SIZE),
-                    owners,
-                    forecastError,
-                    seed,
-                    date,
-                    loadShape),
+                Importer.Options.DEFAULT
+                    .withGencos(gencos)
+                    .withSplit(Objects.requireNonNullElse(split, Importer.Split.SIZE))
+                    .withOwners(owners)
+                    .withForecastError(forecastError, seed)
+                    .withDate(date)
+                    .withLoadShape(loadShape),
                 notes));
     List<String> all = Stream.concat(notes.full().stream(), scenario.warnings().stream()).toList();
     ScenarioWriter.write(

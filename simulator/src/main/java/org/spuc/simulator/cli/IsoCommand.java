@@ -42,7 +42,10 @@ final class IsoCommand extends Subcommand {
       throw new BadInputException("--deadline: " + deadlineS + " must be above 0");
     }
     Scenario read =
-        noted(market.overrides(null).applyTo(Scenarios.readForIso(folder), Scenarios.CHECKS));
+        noted(
+            market
+                .overrides(/* workers= */ null)
+                .applyTo(Scenarios.readForIso(folder), Scenarios.CHECKS));
     Scenario scenario =
         deadlineS == null
             ? read

@@ -2,7 +2,6 @@ package org.spuc.simulator.cli;
 
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
@@ -23,9 +22,11 @@ import org.spuc.text.Words;
 
 /** Tells the user how a run is going, from the messages that a role sees. */
 final class Progress implements Consumer<Message> {
+  private record KindInRound(Class<? extends Body> kind, int round) {}
+
   private final Terminal terminal;
   private final Set<Message.Identity> seen = new HashSet<>();
-  private final Map<List<Object>, Integer> counts = new HashMap<>();
+  private final Map<KindInRound, Integer> counts = new HashMap<>();
   private int gencos;
 
   Progress(Terminal terminal) {
@@ -38,13 +39,13 @@ final class Progress implements Consumer<Message> {
     if (body instanceof Undecodable record) {
       terminal.warn("set aside a record: " + record.reason());
     } else if (seen.add(message.identity())) {
-      counts.merge(List.of(message.round(), body.getClass()), 1, Integer::sum);
+      counts.merge(new KindInRound(body.getClass(), message.round()), 1, Integer::sum);
       tell("Round " + message.round(), message);
     }
   }
 
   private int count(int round, Class<? extends Body> kind) {
-    return counts.getOrDefault(List.<Object>of(round, kind), 0);
+    return counts.getOrDefault(new KindInRound(kind, round), 0);
   }
 
   private void tell(String label, Message message) {

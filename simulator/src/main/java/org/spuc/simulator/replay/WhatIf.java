@@ -33,23 +33,26 @@ import org.spuc.simulator.run.Opening;
 public final class WhatIf {
   private static final String RUN = "what-if";
 
+  /** A GENCO that the ISO asked for a bid in a round. */
+  private record Asked(int round, String genco) {}
+
   private final RunRecord record;
   private final NavigableMap<String, Message> bids = new TreeMap<>();
 
   private WhatIf(RunRecord record, int round) {
     this.record = record;
-    Set<List<Object>> asked = new HashSet<>();
-    record.opened().gencos().forEach(genco -> asked.add(List.of(0, genco)));
+    Set<Asked> asked = new HashSet<>();
+    record.opened().gencos().forEach(genco -> asked.add(new Asked(0, genco)));
     record.forEach(
         BidRequest.class,
         (message, request) ->
-            asked.add(List.of(message.round(), String.valueOf(message.recipient()))));
+            asked.add(new Asked(message.round(), String.valueOf(message.recipient()))));
     record.forEach(
         Bid.class,
         (message, bid) -> {
           if (message.round() <= round
               && record.inTime(message)
-              && asked.contains(List.<Object>of(message.round(), message.sender()))) {
+              && asked.contains(new Asked(message.round(), message.sender()))) {
             bids.put(message.sender(), message);
           }
         });

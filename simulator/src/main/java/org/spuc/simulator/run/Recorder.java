@@ -58,18 +58,16 @@ public final class Recorder {
 
   private static List<Entry> inTimeOrder(List<Entry> earlier, List<Entry> later) {
     record Timed(long timeMs, Entry entry) {}
-    Map<String, Long> latest = new HashMap<>();
+    record Partition(String topic, int number) {}
+    Map<Partition, Long> latest = new HashMap<>();
     List<Timed> timed = new ArrayList<>();
-    Stream.concat(earlier.stream(), later.stream())
-        .forEachOrdered(
-            entry ->
-                timed.add(
-                    new Timed(
-                        latest.merge(
-                            entry.topic() + "/" + entry.partition(),
-                            entry.timestampMs(),
-                            Math::max),
-                        entry)));
+    for (Entry entry : Stream.concat(earlier.stream(), later.stream()).toList()) {
+      // An entry never sorts before one that precedes it in its partition, whatever the clocks say.
+      long timeMs =
+          latest.merge(
+              new Partition(entry.topic(), entry.partition()), entry.timestampMs(), Math::max);
+      timed.add(new Timed(timeMs, entry));
+    }
     return timed.stream()
         .sorted(Comparator.comparingLong(Timed::timeMs))
         .map(Timed::entry)

@@ -39,11 +39,26 @@ record GencoView(
     List<RoundView> rounds,
     Settlement.@Nullable Account settlement) {
 
-  /**
-   * A unit's hours as digits: 0 off, 1 on, 2 started and 3 stopped since its first bid, 4 and 5 on
-   * and off by direction.
-   */
+  /** A unit's commitment, with the digit of one {@link State} for each hour. */
   record UnitView(String id, String states) {}
+
+  /**
+   * How a unit came to be on or off in an hour. The page's script knows each state by its digit.
+   */
+  private enum State {
+    OFF('0'),
+    ON('1'),
+    STARTED_BY_REBID('2'),
+    STOPPED_BY_REBID('3'),
+    DIRECTED_ON('4'),
+    DIRECTED_OFF('5');
+
+    private final char digit;
+
+    State(char digit) {
+      this.digit = digit;
+    }
+  }
 
   record RoundView(
       int round, @Nullable Double profit, int cuts, int lineCuts, int missed, String hours) {}
@@ -92,13 +107,20 @@ record GencoView(
   private static UnitView unit(Dispatch.UnitDispatch unit) {
     StringBuilder states = new StringBuilder();
     for (int t = 0; t < unit.firstOn().size(); t++) {
-      boolean on = unit.bid().at(t).on();
-      states.append(
-          unit.directedHours().contains(t + 1)
-              ? (on ? 4 : 5)
-              : on != unit.firstOn().get(t) ? (on ? 2 : 3) : (on ? 1 : 0));
+      states.append(state(unit, t).digit);
     }
     return new UnitView(unit.bid().unit(), states.toString());
+  }
+
+  private static State state(Dispatch.UnitDispatch unit, int t) {
+    boolean on = unit.bid().at(t).on();
+    if (unit.directedHours().contains(t + 1)) {
+      return on ? State.DIRECTED_ON : State.DIRECTED_OFF;
+    }
+    if (on != unit.firstOn().get(t)) {
+      return on ? State.STARTED_BY_REBID : State.STOPPED_BY_REBID;
+    }
+    return on ? State.ON : State.OFF;
   }
 
   private static List<List<BigDecimal>> columns(List<PlanReport.PlanHour> hours) {

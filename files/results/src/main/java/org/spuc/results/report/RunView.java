@@ -25,6 +25,9 @@ final class RunView {
 
   record Mark(double seconds, String kind, int round, String sender, int count) {}
 
+  /** The messages that share a slot become one mark. */
+  private record Slot(String kind, int round, long interval) {}
+
   private RunView() {}
 
   static List<Round> rounds(RunRecord record) {
@@ -50,11 +53,11 @@ final class RunView {
         1
             + (record.log().stream().mapToLong(Entry::timestampMs).max().orElse(0) - first)
                 / MARKS_ACROSS;
-    Map<List<Object>, Mark> marks = new LinkedHashMap<>();
+    Map<Slot, Mark> marks = new LinkedHashMap<>();
     for (Entry entry : record.log()) {
       Message message = entry.message();
       marks.merge(
-          List.of(message.kind(), message.round(), (entry.timestampMs() - first) / step),
+          new Slot(message.kind(), message.round(), (entry.timestampMs() - first) / step),
           new Mark(
               (entry.timestampMs() - first) / 1000.0,
               message.kind(),

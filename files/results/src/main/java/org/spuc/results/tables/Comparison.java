@@ -1,5 +1,8 @@
 package org.spuc.results.tables;
 
+import static org.spuc.text.Column.number;
+import static org.spuc.text.Column.text;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -45,7 +48,8 @@ public record Comparison(
       Map<UnitHour, Boolean> on = new HashMap<>();
       Table.read(
               folder.resolve("schedule.csv"),
-              Columns.of("hour 'unit 'on", "").withOthers(Columns.Others.IGNORE),
+              Columns.of(number("hour"), text("unit"), text("on"))
+                  .withOthers(Columns.Others.IGNORE),
               findings)
           .ifPresent(
               table ->

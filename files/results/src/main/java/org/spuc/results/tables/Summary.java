@@ -69,19 +69,15 @@ public final class Summary {
         .forEach((genco, account) -> realised.put(genco, Settlement.dollars(account.profit())));
     json.put("outages_studied", record.studiedOutages().size());
     ArrayNode leftOut = json.putArray("outages_left_out");
-    outcome
-        .leftOut()
-        .forEach(
-            outage ->
-                outage
-                    .strandedBuses()
-                    .forEach(
-                        leftOut
-                                .addObject()
-                                .put("branch", outage.branch())
-                                .put("stranded_load_mw", outage.strandedLoadMw())
-                                .putArray("stranded_buses")
-                            ::add));
+    for (Outcome.SplitOutage outage : outcome.leftOut()) {
+      ObjectNode row =
+          leftOut
+              .addObject()
+              .put("branch", outage.branch())
+              .put("stranded_load_mw", outage.strandedLoadMw());
+      ArrayNode buses = row.putArray("stranded_buses");
+      outage.strandedBuses().forEach(buses::add);
+    }
     json.put("violations", outcome.residuals().size());
     putIncidents(json, record);
     return json;

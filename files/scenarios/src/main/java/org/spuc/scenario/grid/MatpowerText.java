@@ -2,6 +2,7 @@ package org.spuc.scenario.grid;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -47,15 +48,18 @@ final class MatpowerText {
 
   private static String withoutComments(String text) {
     StringBuilder code = new StringBuilder();
-    int[] blockDepth = {0};
-    text.lines()
-        .forEachOrdered(
-            line -> {
-              blockDepth[0] += line.strip().equals("%{") ? 1 : 0;
-              int end = blockDepth[0] > 0 ? 0 : endOfCode(line);
-              blockDepth[0] -= blockDepth[0] > 0 && line.strip().equals("%}") ? 1 : 0;
-              code.append(line, 0, end).append(line.startsWith("...", end) ? JOINED : '\n');
-            });
+    int blockDepth = 0;
+    for (Iterator<String> lines = text.lines().iterator(); lines.hasNext(); ) {
+      String line = lines.next();
+      if (line.strip().equals("%{")) {
+        blockDepth++;
+      }
+      int end = blockDepth > 0 ? 0 : endOfCode(line);
+      if (blockDepth > 0 && line.strip().equals("%}")) {
+        blockDepth--;
+      }
+      code.append(line, 0, end).append(line.startsWith("...", end) ? JOINED : '\n');
+    }
     return code.toString();
   }
 
