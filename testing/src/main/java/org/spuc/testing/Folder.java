@@ -56,6 +56,33 @@ public final class Folder {
         .table("prices", "hour,energy" + series(prices));
   }
 
+  /** A scenario that has every table, with accents and fractions in its cells. */
+  public static Folder withEveryTable(Path path) {
+    return new Folder(path)
+        .settings(
+            "hours: 2",
+            "contingencies: [1-2]",
+            "reserve_call_probability: 0.25",
+            "keep_genco_totals: true")
+        .table("buses", "bus,zone / 1,Süd / 2,Süd / 3,Nord")
+        .table(
+            "branches",
+            "branch,from_bus,to_bus,reactance_pu,limit_mw,tap_min / L12,1,2,0.1,250.5,0.95 /"
+                + " L13,1,3,0.15,1300, / L23,2,3,0.1,,")
+        .table("load", "hour,2,3 / 1,10.5,1.234 / 2,0,210.25")
+        .table("load_bids", "bus,hour,kind,mw,price / 3,2,shed,5.5,300")
+        .table("prices", "hour,genco,energy,spinning / 1,,20.5,1 / 2,,-3.25,0 / 2,Énergie,30,2")
+        .table("positions", "hour,genco,contract_mw,contract_price / 1,B,10.5,22")
+        .table("gencos", "genco,strategy,strategy_parameter,fuel_limit / B,markup,0.2,1e6")
+        .table(
+            "units",
+            "unit,genco,bus,min_mw,max_mw,cost_linear,initial_h,must_run /"
+                + " Coal,Énergie,1,50,250.5,15.75,10,true / Gas,B,3,20,100,,-10,false")
+        .table("availability", "unit,hour,max_mw / Coal,2,200.5")
+        .table("cost_curves", "unit,mw,cost / Gas,20,800.5 / Gas,100,4500")
+        .table("startup_costs", "unit,hours_off,cost / Gas,1,100.5 / Gas,5,200");
+  }
+
   private static String series(double[] values) {
     return IntStream.range(0, values.length)
         .mapToObj(t -> " / " + (t + 1) + "," + Numbers.text(values[t]))

@@ -26,4 +26,37 @@ public interface ScenarioChecks {
 
   /** The company's own rules that no plan can keep. Its units must be free of faults. */
   List<String> companyFaults(Company company);
+
+  /**
+   * Returns checks that accept these strategies and object to nothing, for a caller that has no
+   * agents and needs only the files to be sound.
+   */
+  static ScenarioChecks filesOnly(String... strategies) {
+    return new ScenarioChecks() {
+      @Override
+      public List<String> strategyNames() {
+        return List.of(strategies);
+      }
+
+      @Override
+      public Optional<String> strategyObjection(String strategy, double parameter) {
+        return Optional.empty();
+      }
+
+      @Override
+      public Optional<String> gridFault(Grid grid) {
+        return Optional.empty();
+      }
+
+      @Override
+      public Map<String, String> unitFaults(Company company) {
+        return Map.of();
+      }
+
+      @Override
+      public List<String> companyFaults(Company company) {
+        return List.of();
+      }
+    };
+  }
 }

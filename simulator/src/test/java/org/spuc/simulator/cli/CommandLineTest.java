@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -26,6 +27,7 @@ import org.spuc.simulator.Spuc;
 import org.spuc.simulator.testing.Launched;
 import org.spuc.simulator.testing.Played;
 import org.spuc.testing.Folder;
+import org.spuc.testing.Samples;
 import org.spuc.testing.Scratch;
 import org.spuc.text.SummaryFile;
 import picocli.CommandLine.Command;
@@ -96,6 +98,29 @@ class CommandLineTest {
   }
 
   @Test
+  void flowsPrintsCsvWithOrWithoutABranch() throws IOException {
+    Path file = Files.writeString(path.resolve("tiny.m"), Samples.MATPOWER_CASE);
+
+    assertThat(Invocation.of("flows", file).exits(0).out())
+        .startsWith("branch,from_bus,to_bus,flow_mw\nL1,10,20,30\n");
+    assertThat(Invocation.of("flows", file, "--without", "20-10").exits(0).out())
+        .endsWith("L4,10,30,90\n");
+  }
+
+  @Test
+  void verifyExitsWithThreeOnAFaultAndWithTwoOnAFolderWithNoResult() {
+    Folder scenario = Folder.triangle(path.resolve("in")).edit("units.csv", "Coal,A", "=1+1,@A");
+    Path result = Played.of(scenario).out();
+    Invocation.of("verify", scenario, result).exits(0);
+
+    scenario.edit("branches.csv", "0.1,130,150", "0.1,99,150");
+    assertThat(Invocation.of("verify", scenario, result).exits(3).out())
+        .startsWith("flow_limit: branch L13, hour 2");
+    assertThat(Invocation.of("verify", scenario, path).exits(2).err())
+        .contains("summary.json: the file is missing");
+  }
+
+  @Test
   void compareShowsProfitPricesAndCommitment() {
     Path with = Played.of(Folder.triangle(path.resolve("with"))).out();
     Path without =
@@ -133,7 +158,7 @@ class CommandLineTest {
 
     assertThat(generate.apply("second")).isEqualTo(scenario);
     assertThat(scenario.unitCount() * scenario.hours())
-        .as("large enough for the reference to go in batches")
+        .as("large enough for the reference schedule to be found in batches")
         .isGreaterThan(4000);
     assertThat(played.status()).isEqualTo("secure");
     assertThat(played.summary().path("rebids").asInt()).isPositive();
@@ -161,7 +186,7 @@ class CommandLineTest {
 
   @Test
   @Timeout(value = 5, unit = TimeUnit.MINUTES, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
-  void aMarketOnWhoseWitnessTheDualSimplexCyclesStillEnds() {
+  void aMarketOnWhoseReferenceScheduleTheDualSimplexCyclesStillEnds() {
     Invocation.of("generate", "--gencos", 3, "--seed", 137, "--out", path.resolve("in")).exits(0);
 
     assertThat(Played.of(new Folder(path.resolve("in"))).verified().status()).isEqualTo("secure");

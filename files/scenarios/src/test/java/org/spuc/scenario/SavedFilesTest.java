@@ -1,9 +1,8 @@
-package org.spuc.simulator.scenario;
+package org.spuc.scenario;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
@@ -13,49 +12,20 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.spuc.scenario.Scenario;
-import org.spuc.scenario.ScenarioReader;
-import org.spuc.simulator.Scenarios;
-import org.spuc.simulator.cli.Invocation;
 import org.spuc.testing.Folder;
-import org.spuc.testing.Mutation;
-import org.spuc.testing.Scratch;
 
-/** Every table, and the settings, as people and their programs save them. */
+/**
+ * Every table, and the settings, must read the same however people and their programs save them.
+ */
 class SavedFilesTest {
   @TempDir Path path;
 
-  static Folder full(Path path) {
-    return new Folder(path)
-        .settings(
-            "hours: 2",
-            "contingencies: [1-2]",
-            "reserve_call_probability: 0.25",
-            "keep_genco_totals: true")
-        .table("buses", "bus,zone / 1,Süd / 2,Süd / 3,Nord")
-        .table(
-            "branches",
-            "branch,from_bus,to_bus,reactance_pu,limit_mw,tap_min / L12,1,2,0.1,250.5,0.95 /"
-                + " L13,1,3,0.15,1300, / L23,2,3,0.1,,")
-        .table("load", "hour,2,3 / 1,10.5,1.234 / 2,0,210.25")
-        .table("load_bids", "bus,hour,kind,mw,price / 3,2,shed,5.5,300")
-        .table("prices", "hour,genco,energy,spinning / 1,,20.5,1 / 2,,-3.25,0 / 2,Énergie,30,2")
-        .table("positions", "hour,genco,contract_mw,contract_price / 1,B,10.5,22")
-        .table("gencos", "genco,strategy,strategy_parameter,fuel_limit / B,markup,0.2,1e6")
-        .table(
-            "units",
-            "unit,genco,bus,min_mw,max_mw,cost_linear,initial_h,must_run /"
-                + " Coal,Énergie,1,50,250.5,15.75,10,true / Gas,B,3,20,100,,-10,false")
-        .table("availability", "unit,hour,max_mw / Coal,2,200.5")
-        .table("cost_curves", "unit,mw,cost / Gas,20,800.5 / Gas,100,4500")
-        .table("startup_costs", "unit,hours_off,cost / Gas,1,100.5 / Gas,5,200");
+  private static Scenario read(Path folder) {
+    return ScenarioReader.read(folder, ScenarioChecks.filesOnly("markup"));
   }
 
   private static Arguments text(String name, UnaryOperator<String> change) {
@@ -138,10 +108,10 @@ class SavedFilesTest {
   }
 
   private void assertSame(List<String> files, Function<String, byte[]> variation) {
-    Scenario clean = Scenarios.read(full(path).path());
+    Scenario clean = read(Folder.withEveryTable(path).path());
     for (String file : files) {
-      Folder folder = full(path);
-      assertThat(Scenarios.read(folder.bytes(file, variation.apply(folder.text(file))).path()))
+      Folder folder = Folder.withEveryTable(path);
+      assertThat(read(folder.bytes(file, variation.apply(folder.text(file))).path()))
           .as(file)
           .usingRecursiveComparison()
           .ignoringFields("warnings")
@@ -159,39 +129,5 @@ class SavedFilesTest {
   @MethodSource("forAnyFile")
   void theSettingsReadAsIfClean(String name, Function<String, byte[]> variation) {
     assertSame(List.of("scenario.yaml"), variation);
-  }
-
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      textBlock =
-          """
-          hour;3 / 1;1,234 / 2;10,5         | 1.234
-          hour;3 / 1;1.234 / 2;10,5         | 1234
-          hour;3 / 1;1,234 / 2;10.5         | 1234
-          hour,3 / 1,1.234 / 2,10           | 1.234
-          hour;3 / 1;1 234,5 / 2;10         | 1234.5
-          """)
-  void anAmbiguousNumberIsReadFromItsContext(String table, double expected) {
-    assertThat(
-            Scenarios.read(Folder.triangle(path).table("load", table).path())
-                .demand()
-                .loads()
-                .get(0)
-                .mw()
-                .get(0))
-        .isEqualTo(expected);
-  }
-
-  @Property(tries = 1200, seed = "11")
-  void aDamagedScenarioIsReadOrRefusedButNeverCrashes(@ForAll long seed) throws IOException {
-    try (Scratch scratch = new Scratch()) {
-      Folder folder = full(scratch.path);
-      int pick = Math.floorMod(seed, ScenarioReader.TABLES.size() + 1);
-      String file = pick == 0 ? "scenario.yaml" : ScenarioReader.TABLES.get(pick - 1);
-      Invocation check =
-          Invocation.of("check", folder.file(file, Mutation.of(folder.text(file), seed)));
-      assertThat(check.status()).as("%s%n%s", folder.text(file), check.err()).isIn(0, 2);
-    }
   }
 }

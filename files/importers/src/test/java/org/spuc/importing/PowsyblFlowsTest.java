@@ -1,7 +1,8 @@
-package org.spuc.simulator.grid;
+package org.spuc.importing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.spuc.importing.OwnFlowsTest.flows;
 
 import com.powsybl.ieeecdf.converter.IeeeCdfNetworkFactory;
 import com.powsybl.iidm.network.Network;
@@ -15,146 +16,20 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.spuc.model.Branch;
-import org.spuc.model.Bus;
-import org.spuc.model.Grid;
-import org.spuc.model.Numbers;
-import org.spuc.scenario.grid.Networks;
-import org.spuc.simulator.Scenarios;
-import org.spuc.simulator.cli.Invocation;
-import org.spuc.simulator.testing.Played;
 import org.spuc.testing.Folder;
-import org.spuc.testing.Mutation;
-import org.spuc.testing.Scratch;
-import org.spuc.text.Findings;
 
-/** {@code spuc flows} against MATPOWER's stored answers and PowSyBl's own DC load flow. */
-class FlowsTest {
-  /** Bus 30 draws 90 MW, a third of it through a shunt. Row 3 is out of service. */
-  static final String CASE =
-      """
-      function mpc = tiny  % a comment with a ' and a ];
-      mpc.version = '2';
-      mpc.baseMVA = 50;
-      mpc.bus = [10 3 0 0 0 0 1 1 0 230 1 1.1 0.9
-        20, 1, 0, 0, 0, 0, 1, 1, 0, 230, 1, 1.1, 0.9;
-        30 1 60 0 30 0 2 1 0 230 ...
-           1 1.1 0.9;
-      ];
-      mpc.gen = [10 10 0 Inf -Inf 1 100 1 200 0; 20 99 0 0 0 1 100 0 200 0];
-      mpc.branch = [
-        10 20 0 0.05 0 0   0   0   0 0 1;
-        20 30 0 0.05 0 100 110 0   0 0 1;
-        10 30 0 0.01 0 0   0   0   0 0 0;
-        10 30 0 0.04 0 100 110 120 1.25 0 1;
-      ];
-      mpc.gencost = [2 100 0 3 0.01 20 50; 1 0 0 2 0 0 200 4000];
-      mpc.bus_name = {'a; b'; 'c % d'; 'e'};
-      """;
-
+/** Compares the flows of a file in each grid format with PowSyBl's own DC load flow. */
+class PowsyblFlowsTest {
   @TempDir Path path;
-
-  private static List<Map<String, String>> flows(Object... arguments) {
-    return Played.rows(
-        Invocation.of(Stream.concat(Stream.of("flows"), Stream.of(arguments)).toArray())
-            .exits(0)
-            .out(),
-        ',');
-  }
 
   private Path file(String name, String text) {
     return new Folder(path).file(name, text).path().resolve(name);
-  }
-
-  @Test
-  void aMatpowerCaseIsReadWithItsShuntsTapsRatingsAndAreas() {
-    Path file = file("tiny.m", CASE);
-
-    assertThat(Invocation.of("flows", file).exits(0).out().lines())
-        .containsExactly(
-            "branch,from_bus,to_bus,flow_mw",
-            "L1,10,20,30",
-            "L2,20,30,30",
-            "L3,10,30,0",
-            "L4,10,30,60");
-    assertThat(flows(file, "--without", "20-10"))
-        .extracting(row -> row.get("flow_mw"))
-        .containsExactly("0", "0", "0", "90");
-    Grid grid = Networks.load(path, "tiny.m", new Findings()).grid();
-    assertThat(grid.zones()).containsExactly("1", "2");
-    assertThat(grid.branches())
-        .extracting(Branch::emergencyLimitMw)
-        .containsExactly(Numbers.NO_LIMIT, 110.0, 120.0);
-  }
-
-  @Test
-  void aScenarioAmendsItsNetworkById() {
-    Folder folder =
-        Folder.oneBus(path, new double[] {0}, new double[] {20})
-            .file("tiny.m", CASE)
-            .settings("hours: 1", "network: tiny.m", "default_limit_mw: 500")
-            .table("buses", "bus,zone / 20,2")
-            .table("branches", "branch,limit_mw / L4,70")
-            .table("load", "hour,30 / 1,90")
-            .table("units", "unit,genco,bus,max_mw,initial_h / U,G,10,99,1");
-
-    assertThat(Scenarios.read(folder.path()).grid().branches())
-        .extracting(Branch::limitMw)
-        .containsExactly(500.0, 100.0, 70.0);
-    assertThat(Scenarios.read(folder.path()).grid().buses())
-        .extracting(Bus::zone)
-        .containsExactly("1", "2", "2");
-  }
-
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      textBlock =
-          """
-          mpc.bus_name     | mpc.branch(:, 4) = mpc.branch(:, 4) / 2; x | line 17: the statement "mpc.branch(:, 4) =
-          mpc.bus_name     | mpc = scale_load(2, mpc); x                | line 17: the statement "mpc = scale_load
-          20 30 0 0.05     | 20 30 0 0                                  | line 12: branch L2 has a reactance of 0
-          20 30 0 0.05     | 20 31 0 0.05                               | line 12: bus "31" is not one of the buses
-          20 30 0 0.05     | 20 30 0 1/20                               | line 12: "1/20" is not a plain number
-          20 30 0 0.05     | 20 30 0 NaN                                | line 12, column BR_X: NaN
-          20 30 0 0.05     | 20 30 0.05                                 | line 12: this row of mpc.branch has 10 columns
-          """)
-  void whatCannotBeReadRightlyIsRefusedByName(String from, String to, String message) {
-    assertThat(Invocation.of("flows", file("bad.m", CASE.replace(from, to))).exits(2).err())
-        .contains("bad.m, " + message);
-  }
-
-  @ParameterizedTest
-  @ValueSource(strings = {"14_ieee", "89_pegase", "118_ieee", "300_ieee", "1354_pegase"})
-  void everyStoredColumnOfMatpowersIsMatched(String name) throws IOException {
-    Path network = Folder.shared("data/pglib-opf/pglib_opf_case" + name + ".m");
-    List<Map<String, String>> expected =
-        Played.rows(
-            Files.readString(Folder.shared("data/flows/pglib_opf_case" + name + ".flows.csv")),
-            ',');
-    for (String column :
-        expected.get(0).keySet().stream().filter(key -> !key.equals("branch_row")).toList()) {
-      assertThat(
-              column.equals("base")
-                  ? flows(network)
-                  : flows(network, "--without", column.replace("without_", "")))
-          .zipSatisfy(
-              expected,
-              (found, stored) ->
-                  assertThat(Double.parseDouble(found.get("flow_mw")))
-                      .isCloseTo(Double.parseDouble(stored.get(column)), within(0.01)));
-    }
   }
 
   /** PowSyBl's flows with one slack bus, by branch id. */
@@ -332,15 +207,5 @@ class FlowsTest {
   void matMatchesPowsybl() {
     IeeeCdfNetworkFactory.create118().write("MATPOWER", null, path.resolve("grid.mat"));
     assertSameAsPeerByEnds(path.resolve("grid.mat"));
-  }
-
-  @Property(tries = 400, seed = "9")
-  void aDamagedCaseIsReadOrRefusedButNeverCrashes(@ForAll long seed) throws IOException {
-    try (Scratch scratch = new Scratch()) {
-      Path file = Files.writeString(scratch.path.resolve("case.m"), Mutation.of(CASE, seed));
-      assertThat(Invocation.of("flows", file).status()).isIn(0, 2);
-      assertThat(Invocation.of("import", file, "--out", scratch.path.resolve("out")).status())
-          .isIn(0, 2);
-    }
   }
 }

@@ -1,15 +1,18 @@
-package org.spuc.simulator.verify;
+package org.spuc.verify;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.spuc.simulator.cli.Invocation;
-import org.spuc.simulator.testing.Played;
+import org.spuc.scenario.ScenarioChecks;
+import org.spuc.scenario.ScenarioReader;
+import org.spuc.simulator.BadInputException;
 import org.spuc.testing.Folder;
 
 /** Plants one fault of each kind in a sound result, or tightens its scenario so that it has one. */
@@ -21,7 +24,7 @@ class VerifierTest {
 
   /** Coal prefers 240 MW with 10 in reserve and gives 100, 150, 100; Gas runs in hour 2 alone. */
   @BeforeEach
-  void solve() {
+  void writeASoundResult() {
     scenario =
         Folder.triangle(path.resolve("in"))
             .settings("hours: 3", "contingencies: [L12]")
@@ -33,13 +36,51 @@ class VerifierTest {
                     + "min_up_h,min_down_h,ramp_up_mw,ramp_down_mw,startup_limit_mw,shutdown_limit_mw,adjust_down_mw,must_run"
                     + " / Coal,A,1,50,250,15,10,10,1,0,1,1,900,901,,,902,no /"
                     + " Gas,B,3,20,100,40,-10,0,0,9,1,1,,,903,904,,false");
-    result = new Folder(Played.of(scenario).verified().out());
+    // A earns 240 x (5 + 15 + 5) + 3 x 10 x 20 = $6,600, and B earns 20 x (30 - 40) = -$200.
+    result =
+        new Folder(path.resolve("out"))
+            .file(
+                "schedule.csv",
+                """
+                hour,unit,genco,on,preferred_mw,spinning_mw,non_spinning_mw,low_mw,high_mw,final_mw
+                1,Coal,A,1,240,10,0,50,240,100
+                1,Gas,B,0,0,0,0,0,0,0
+                2,Coal,A,1,240,10,0,50,240,150
+                2,Gas,B,1,20,0,0,20,100,60
+                3,Coal,A,1,240,10,0,50,240,100
+                3,Gas,B,0,0,0,0,0,0,0
+                """)
+            .table("controls", "hour,branch,tap_ratio,shift_deg")
+            .table("shedding", "hour,bus,voluntary_mw,mandatory_mw,adjusted_mw")
+            .file(
+                "summary.json",
+                """
+                {"format": 1, "kind": "run", "status": "secure", "shed_mwh": 0, "outages_studied": 1,
+                 "expected_profit": {"A": 6600.00, "B": -200.00}}
+                """);
+  }
+
+  private Verifier.Verdict verify(Path folder) {
+    return Verifier.verify(
+        ScenarioReader.read(scenario.path(), ScenarioChecks.filesOnly()), folder);
   }
 
   private void assertFinds(String kind, String where) {
-    Invocation verify = Invocation.of("verify", scenario, result).exits(3);
-    assertThat(verify.out().lines())
-        .anySatisfy(line -> assertThat(line).startsWith(kind + ": ").contains(where));
+    assertThat(verify(result.path()).faults())
+        .filteredOn(fault -> fault.kind().equals(kind))
+        .anySatisfy(fault -> assertThat(fault.toString()).contains(where));
+  }
+
+  @Test
+  void aSoundResultHasNoFaults() {
+    assertThat(verify(result.path())).isEqualTo(new Verifier.Verdict(List.of(), 1, List.of()));
+  }
+
+  @Test
+  void aNameThatWasEscapedForSpreadsheetsIsRecognised() {
+    scenario.edit("units.csv", "Coal,A", "=1+1,@A");
+    result.edit("schedule.csv", "Coal,A", "'=1+1,'@A").edit("summary.json", "\"A\"", "\"@A\"");
+    assertThat(verify(result.path()).faults()).isEmpty();
   }
 
   @ParameterizedTest
@@ -111,7 +152,8 @@ class VerifierTest {
 
   @Test
   void aFolderWithNoResultIsBadInput() {
-    assertThat(Invocation.of("verify", scenario, path).exits(2).err())
-        .contains("summary.json: the file is missing");
+    assertThatThrownBy(() -> verify(path))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("summary.json: the file is missing");
   }
 }

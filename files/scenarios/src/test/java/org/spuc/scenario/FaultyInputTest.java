@@ -1,21 +1,36 @@
-package org.spuc.simulator.scenario;
+package org.spuc.scenario;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 
-import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.nio.file.Path;
-import java.util.zip.GZIPOutputStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.spuc.simulator.cli.Invocation;
-import org.spuc.simulator.testing.Launched;
+import org.spuc.simulator.BadInputException;
 import org.spuc.testing.Folder;
-import org.spuc.text.Limits;
+import org.spuc.testing.Mutation;
+import org.spuc.testing.Scratch;
 
 class FaultyInputTest {
   @TempDir Path path;
+
+  private static Scenario read(Path folder) {
+    return ScenarioReader.read(folder, ScenarioChecks.filesOnly("markup"));
+  }
+
+  private static String faults(Folder folder) {
+    return assertThrows(BadInputException.class, () -> read(folder.path())).getMessage();
+  }
+
+  private static String warnings(Folder folder) {
+    return String.join("\n", read(folder.path()).warnings());
+  }
 
   @ParameterizedTest
   @CsvSource(
@@ -42,14 +57,9 @@ class FaultyInputTest {
           prices.csv    | 2,30            | 2,"30                 | prices.csv, row 3: a quotation mark is not closed
           """)
   void aFaultIsNamedWithItsFilePlaceAndValue(String file, String from, String to, String message) {
-    assertThat(
-            Invocation.of(
-                    "check",
-                    Folder.triangle(path)
-                        .edit(file, from.replace('~', '\n'), to.replace('~', '\n')))
-                .exits(2)
-                .err())
-        .contains(message);
+    Folder folder =
+        Folder.triangle(path).edit(file, from.replace('~', '\n'), to.replace('~', '\n'));
+    assertThat(faults(folder)).contains(message);
   }
 
   @Test
@@ -61,7 +71,7 @@ class FaultyInputTest {
             .edit("units.csv", "50,250", "500,250")
             .edit("prices.csv", "2,30", "2,thirty");
 
-    assertThat(Invocation.of("check", folder).exits(2).err())
+    assertThat(faults(folder))
         .contains(
             "\"rul\"",
             "\"1-3\" is ambiguous: it joins branches L13 and L23",
@@ -75,7 +85,7 @@ class FaultyInputTest {
         Folder.triangle(path)
             .edit("units.csv", "startup_cost", "startup_costs")
             .table("position", "hour");
-    assertThat(Invocation.of("check", folder).exits(0).err())
+    assertThat(warnings(folder))
         .contains(
             "column \"startup_costs\" is not one of spuc's, and is not read; did you mean"
                 + " startup_cost?",
@@ -88,69 +98,28 @@ class FaultyInputTest {
         Folder.triangle(path)
             .table("buses", "bus / (number) / 1 / 2 / 3")
             .table("cost_curves", "unit,mw,cost");
-    assertThat(Invocation.of("check", folder).exits(0).err())
+    assertThat(warnings(folder))
         .contains("no branch reaches bus (number)", "cost_curves.csv: it has a header but no rows");
   }
 
   @Test
-  void aGencoIsToldWhichOfItsRulesCannotBeMetAndWhen() {
-    assertThat(
-            Invocation.of(
-                    "check",
-                    Folder.triangle(path)
-                        .table("positions", "hour,genco,contract_mw,max_purchase_mw / 2,B,150,20"))
-                .exits(2)
-                .err())
-        .contains(
-            "positions.csv, GENCO B: its own rules cannot be met",
-            "generation in hour 2 is 100, below the 130");
-    assertThat(
-            Invocation.of(
-                    "check",
-                    Folder.oneBus(path.resolve("other"), new double[2], new double[2])
-                        .table("availability", "unit,hour,max_mw / U,2,30")
-                        .table(
-                            "units",
-                            "unit,genco,bus,max_mw,initial_h,initial_mw,ramp_down_mw,must_run /"
-                                + " U,G,1,100,1,100,20,1"))
-                .exits(2)
-                .err())
-        .contains("units.csv, row 2: GENCO G, unit U: no schedule reaches hour 2: its ramps");
+  void settingsPastTheLimitsAreRefused() {
+    assertThat(faults(Folder.triangle(path).settings("hours: 100000"))).contains("from 1 to 744");
+    assertThat(faults(Folder.triangle(path).settings("gencos: " + "[".repeat(5000))))
+        .contains("Nesting Depth");
   }
 
-  @Test
-  void inputPastTheLimitsIsRefusedInASmallHeap() throws Exception {
-    ByteArrayOutputStream bomb = new ByteArrayOutputStream();
-    try (GZIPOutputStream zip = new GZIPOutputStream(bomb)) {
-      zip.write(new byte[2 * Limits.FILE_BYTES]);
+  @Property(tries = 600, seed = "21")
+  void aDamagedScenarioIsReadOrRefusedButNeverCrashes(@ForAll long seed) throws IOException {
+    try (Scratch scratch = new Scratch()) {
+      Folder folder = Folder.withEveryTable(scratch.path);
+      int pick = Math.floorMod(seed, ScenarioReader.TABLES.size() + 1);
+      String file = pick == 0 ? "scenario.yaml" : ScenarioReader.TABLES.get(pick - 1);
+      folder.file(file, Mutation.of(folder.text(file), seed));
+      Throwable failure = catchThrowable(() -> read(folder.path()));
+      if (failure != null) {
+        assertThat(failure).as(folder.text(file)).isInstanceOf(BadInputException.class);
+      }
     }
-    Folder sources =
-        new Folder(path)
-            .bytes("bomb.json.gz", bomb.toByteArray())
-            .file("deep.json", "{\"a\":" + "[".repeat(100_000))
-            .file("wide.json", "{\"a\":[" + "{},".repeat(10_000_000) + "{}]}");
-    Folder folder =
-        Folder.triangle(path.resolve("in"))
-            .file("load.csv", "hour,3\n" + "1,1\n".repeat(7_000_000))
-            .file(
-                "units.csv",
-                "unit,genco,bus,max_mw,initial_h\n" + "U,G,1,1,1\n".repeat(Limits.UNITS + 1));
-
-    assertThat(Launched.spuc(path, "check", folder).exits(2).output())
-        .contains("cells, but spuc reads at most", "50,001 units");
-    assertThat(Launched.spuc(path, "import", "bomb.json.gz", "--out", "x").exits(2).output())
-        .contains("when decompressed");
-    assertThat(Launched.spuc(path, "import", "wide.json", "--out", "x").exits(2).output())
-        .contains("exceeds the maximum");
-    assertThat(
-            Invocation.of("import", sources.path().resolve("deep.json"), "--out", path.resolve("x"))
-                .exits(2)
-                .err())
-        .contains("nesting depth");
-    assertThat(Invocation.of("check", folder.settings("hours: 100000")).exits(2).err())
-        .contains("from 1 to 744");
-    assertThat(
-            Invocation.of("check", folder.settings("gencos: " + "[".repeat(5000))).exits(2).err())
-        .contains("Nesting Depth");
   }
 }

@@ -1,0 +1,99 @@
+package org.spuc.results;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.spuc.results.tables.Comparison;
+import org.spuc.testing.Csv;
+import org.spuc.testing.Folder;
+import org.spuc.text.SummaryFile;
+
+class ResultFilesTest {
+  @TempDir Path path;
+
+  @Test
+  void theTablesTellWhatTheMessagesSaid() throws IOException {
+    Folder out = SampleRun.triangle().writeTo(path);
+
+    assertThat(out.text("schedule.csv").lines().skip(1))
+        .containsExactly(
+            "1,Coal,A,1,250,0,0,50,250,100,15,15,1,0",
+            "1,Gas,B,0,0,0,0,0,0,0,40,40,0,0",
+            "2,Coal,A,1,250,0,0,50,250,150,15,15,1,0",
+            "2,Gas,B,1,20,0,0,20,100,60,40,40,0,0");
+    assertThat(out.text("flows.csv").lines()).contains("2,L13,1,3,100,130,L12,150,150");
+    assertThat(out.text("nodal_prices.csv").lines()).contains("2,1,15,40,-25", "2,3,40,40,0");
+    assertThat(out.text("rounds.csv").lines().skip(1))
+        .containsExactly("0,0,4,2,60,2,1", "1,1,4,0,0,,0");
+    assertThat(out.text("cuts.csv").lines().skip(1))
+        .containsExactly("1,B,c1,line,2,2,L13,L12,1,60,,0");
+    assertThat(out.text("profits.csv").lines().skip(1))
+        .containsExactly("A,0,5000.00", "B,0,0.00", "B,1,-300.00");
+  }
+
+  @Test
+  void theSummaryAddsUpTheRunAndListsEveryFile() throws IOException {
+    SampleRun.triangle().writeTo(path);
+    JsonNode summary = SummaryFile.read(path);
+
+    assertThat(summary.path("status").asText()).isEqualTo("secure");
+    assertThat(summary.path("moved_mwh").asDouble()).isEqualTo(150 + 100 + 40);
+    // All the load is at bus 3.
+    assertThat(summary.at("/nodal_price/mean").asDouble()).isEqualTo((15 + 40) / 2.0);
+    assertThat(summary.path("files").valueStream().map(JsonNode::asText))
+        .containsExactlyInAnyOrder(path.toFile().list());
+  }
+
+  @Test
+  void repeatedAndReorderedMessagesGiveTheSameTables() throws IOException {
+    Folder orderly = SampleRun.triangle().writeTo(path.resolve("orderly"));
+    SampleRun run = SampleRun.triangle();
+    run.log().addAll(List.copyOf(run.log()));
+    Collections.shuffle(run.log(), new Random(1));
+
+    Folder shuffled = run.writeTo(path.resolve("shuffled"));
+
+    assertThat(ResultFiles.OF_RUN)
+        .filteredOn(name -> name.endsWith(".csv"))
+        .isNotEmpty()
+        .allSatisfy(name -> assertThat(shuffled.text(name)).as(name).isEqualTo(orderly.text(name)));
+  }
+
+  @Test
+  void aViolationThatRemainsIsListed() throws IOException {
+    assertThat(SampleRun.surplusOnOneBus().writeTo(path).text("violations.csv").lines().skip(1))
+        .containsExactly("1,surplus,,,1,20");
+  }
+
+  @Test
+  void aNameThatIsAFormulaStaysText() throws IOException {
+    Folder out = SampleRun.triangle("test", "@A", "=1+1").writeTo(path);
+
+    assertThat(Csv.rows(out.text("schedule.csv")).get(0))
+        .containsEntry("unit", "'=1+1")
+        .containsEntry("genco", "'@A");
+  }
+
+  @Test
+  void aComparisonFindsTheHoursAndProfitsThatDiffer() throws IOException {
+    Folder first = SampleRun.triangle().writeTo(path.resolve("a"));
+    Folder second =
+        SampleRun.triangle()
+            .writeTo(path.resolve("b"))
+            .edit("schedule.csv", "2,Gas,B,1", "2,Gas,B,0")
+            .edit("summary.json", "-300.00", "-50.00");
+
+    Comparison comparison = Comparison.of(first.path(), second.path());
+
+    assertThat(comparison.commitment()).containsOnlyKeys("Gas");
+    assertThat(comparison.commitment().get("Gas").onlyInA()).containsExactly(2);
+    assertThat(comparison.profits()).contains(new Comparison.Figure("B", -300.0, -50.0));
+  }
+}

@@ -1,0 +1,78 @@
+package org.spuc.results;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.spuc.protocol.message.Outcome;
+import org.spuc.protocol.message.PlanReport;
+import org.spuc.results.run.IncompleteLogException;
+import org.spuc.results.run.RunRecord;
+import org.spuc.results.run.Timings;
+
+class RunRecordTest {
+  @Test
+  void theLastPlanIsThatOfTheBidThatWasDispatched() {
+    RunRecord record = SampleRun.triangle().record();
+
+    assertThat(record.firstPlans().values())
+        .extracting(PlanReport::profit)
+        .containsExactly(5000.0, 0.0);
+    assertThat(record.lastPlans().values())
+        .extracting(PlanReport::profit)
+        .containsExactly(5000.0, -300.0);
+  }
+
+  @Test
+  void aRejectedBidIsSetAsideAndTheNextOneCounts() {
+    RunRecord record = SampleRun.triangle().withRejectedBid("it has no units").record();
+
+    assertThat(record.setAside())
+        .containsExactly(new RunRecord.SetAside("spuc.bids", 1, "B", "it has no units"));
+    assertThat(record.cuts()).singleElement().extracting(RunRecord.SentCut::miss).isEqualTo(0.0);
+  }
+
+  @Test
+  void anAnswerAfterTheDeadlinePlaysNoPart() {
+    RunRecord record = SampleRun.triangle().withLateRebid().record();
+
+    assertThat(record.missedDeadlines()).isEqualTo(Map.of("B", List.of(1)));
+    assertThat(record.plans().get("B")).containsOnlyKeys(0);
+    assertThat(record.cuts()).singleElement().extracting(RunRecord.SentCut::miss).isNull();
+  }
+
+  @Test
+  void aLogWithNoOutcomeSaysWhatItLacks() {
+    SampleRun run = SampleRun.triangle();
+    run.log().removeIf(entry -> entry.message().body() instanceof Outcome);
+
+    assertThatThrownBy(() -> run.record().outcome())
+        .isInstanceOf(IncompleteLogException.class)
+        .hasMessageContaining("no Outcome message");
+  }
+
+  /**
+   * The messages are a second apart, and those that end a stage come at 6, 7, 8, 11, 12, 17 and 18
+   * s. The run opens at 1 s.
+   */
+  @Test
+  void eachStageLastsUntilTheMessageThatEndsIt() {
+    assertThat(Timings.of(SampleRun.triangle().record()))
+        .isEqualTo(
+            Map.of(
+                "first_bids",
+                5.0,
+                "ramp_check",
+                2.0,
+                "relief",
+                1.0,
+                "rebids",
+                3.0,
+                "clearing",
+                5.0,
+                "settlement",
+                1.0));
+  }
+}

@@ -1,0 +1,289 @@
+package org.spuc.results;
+
+import static org.spuc.model.Numbers.NO_LIMIT;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import org.spuc.model.Ask;
+import org.spuc.model.Availability;
+import org.spuc.model.Branch;
+import org.spuc.model.Bus;
+import org.spuc.model.BusLoad;
+import org.spuc.model.Control;
+import org.spuc.model.Cut;
+import org.spuc.model.Demand;
+import org.spuc.model.Grid;
+import org.spuc.model.MarketRules;
+import org.spuc.model.Offer;
+import org.spuc.model.OperatingLimits;
+import org.spuc.model.Operation;
+import org.spuc.model.Series;
+import org.spuc.model.SwitchingCosts;
+import org.spuc.model.UnitBid;
+import org.spuc.protocol.avro.Digest;
+import org.spuc.protocol.message.Bid;
+import org.spuc.protocol.message.BidRequest;
+import org.spuc.protocol.message.Body;
+import org.spuc.protocol.message.Dispatch;
+import org.spuc.protocol.message.Entry;
+import org.spuc.protocol.message.FinalReport;
+import org.spuc.protocol.message.GridPublished;
+import org.spuc.protocol.message.Message;
+import org.spuc.protocol.message.Outcome;
+import org.spuc.protocol.message.PlanReport;
+import org.spuc.protocol.message.Rejection;
+import org.spuc.protocol.message.RoundChecked;
+import org.spuc.protocol.message.RoundClosed;
+import org.spuc.protocol.message.RunEnded;
+import org.spuc.protocol.message.RunOpened;
+import org.spuc.protocol.message.Topic;
+import org.spuc.results.run.RunRecord;
+import org.spuc.testing.Folder;
+import org.spuc.text.OutputFolder;
+
+/**
+ * Logs written by hand. All the messages of this module's tests are built here, so that a new field
+ * is added in one place.
+ *
+ * <p>In the triangle, L13 lets Coal deliver at most 150 MW once L12 is out. The load is 100 MW and
+ * then 210 MW, so the ISO sends B a cut, and B starts Gas for hour 2.
+ *
+ * <pre>
+ *   Coal 1 ---- L13 ---- 3 Gas, load
+ *         \             /
+ *         L12 -- 2 -- L23
+ * </pre>
+ */
+final class SampleRun {
+  private static final int HOURS = 2;
+  private static final Series ZERO = Series.of(0, 0);
+
+  private final List<Entry> log = new ArrayList<>();
+
+  private SampleRun() {}
+
+  static SampleRun triangle() {
+    return triangle("test", "A", "Coal");
+  }
+
+  /** Returns the triangle with other names for the market, for GENCO A and for its unit. */
+  static SampleRun triangle(String name, String genco, String unit) {
+    Grid grid =
+        new Grid(
+            List.of(bus("1"), bus("2"), bus("3")),
+            List.of(line("1", "2", 250, 250), line("1", "3", 130, 150), line("2", "3", 250, 250)),
+            List.of("L12"));
+    UnitBid coal =
+        unit(unit, "1", new Availability(50, 250, /* mustRun= */ false), 15, Series.of(250, 250));
+    Availability gasLimits = new Availability(20, 100, /* mustRun= */ false);
+    UnitBid idleGas = unit("Gas", "3", gasLimits, 40, ZERO);
+    UnitBid gas = unit("Gas", "3", gasLimits, 40, Series.of(0, 20));
+    Cut.Origin overload = new Cut.Origin(Cut.Cause.LINE, 2, 2, "L13", "L12");
+    Cut cut =
+        new Cut(
+            "c1",
+            overload,
+            List.of(new Cut.Term("Gas", 2, Cut.Quantity.DELIVERABLE, 1)),
+            60,
+            NO_LIMIT);
+    BidRequest request = new BidRequest(List.of(cut), List.of());
+
+    SampleRun run = opened(name, List.of(genco, "B"), grid, new BusLoad("3", Series.of(100, 210)));
+    run.bid(0, genco, coal, 5000).bid(0, "B", idleGas, 0).close(0);
+    run.fromIso(0, null, new RoundChecked(4, 2, List.of(new RoundChecked.Finding(overload, 60))));
+    run.fromIso(1, "B", request).bid(1, "B", gas, -300).close(1);
+    run.fromIso(1, null, new RoundChecked(4, 0, List.of()));
+    run.dispatch(genco, 0, coal, coal, Series.of(100, 150));
+    run.dispatch("B", 1, idleGas, gas, Series.of(0, 60));
+    run.costs(genco, unit, Series.of(1500, 2250)).costs("B", "Gas", Series.of(0, 2500));
+    Series third = Series.of(100 / 3.0, 50);
+    Outcome.BranchFlows indirect = new Outcome.BranchFlows(third, ZERO, List.of(1, 1));
+    Outcome.BranchFlows direct =
+        new Outcome.BranchFlows(Series.of(200 / 3.0, 100), Series.of(100, 150), List.of(1, 1));
+    Outcome.BusPrices cheap = new Outcome.BusPrices(Series.of(15, 15), Series.of(0, -25));
+    Outcome.BusPrices dear = new Outcome.BusPrices(Series.of(15, 40), ZERO);
+    return run.end(
+        Outcome.Status.SECURE,
+        1,
+        List.of(),
+        List.of(indirect, direct, indirect),
+        List.of(cheap, dear, dear));
+  }
+
+  /** Returns a market in which a unit must give at least 50 MW to a load of 30 MW. */
+  static SampleRun surplusOnOneBus() {
+    UnitBid unit =
+        unit("Coal", "1", new Availability(50, 90, /* mustRun= */ true), 15, Series.of(90, 90));
+    SampleRun run =
+        opened(
+            "test",
+            List.of("A"),
+            new Grid(List.of(bus("1")), List.of(), List.of()),
+            new BusLoad("1", Series.of(30, 50)));
+    Cut.Origin balance =
+        new Cut.Origin(Cut.Cause.BALANCE, 1, 1, /* branch= */ null, /* outage= */ null);
+    run.bid(0, "A", unit, 900).close(0);
+    run.fromIso(0, null, new RoundChecked(2, 1, List.of(new RoundChecked.Finding(balance, 20))));
+    run.dispatch("A", 0, unit, unit, Series.of(50, 50));
+    Outcome.Residual surplus =
+        new Outcome.Residual(1, /* branch= */ null, /* outage= */ null, "1", 20);
+    return run.end(
+        Outcome.Status.INSECURE,
+        0,
+        List.of(surplus),
+        List.of(),
+        List.of(new Outcome.BusPrices(Series.of(15, 15), ZERO)));
+  }
+
+  List<Entry> log() {
+    return log;
+  }
+
+  RunRecord record() {
+    return new RunRecord(log);
+  }
+
+  /** Writes the result folder. */
+  Folder writeTo(Path out) throws IOException {
+    ResultFiles.ofRun(record()).writeTo(OutputFolder.forResult(out, ResultFiles.OF_RUN), Map.of());
+    return new Folder(out);
+  }
+
+  /** Puts an invalid bid from B ahead of its true rebid, and has the ISO reject it. */
+  SampleRun withRejectedBid(String reason) {
+    Bid invalid = new Bid(List.of(), List.of(new Bid.Miss("c1", -60)));
+    log.add(0, entry(1, "B", null, invalid));
+    return fromIso(1, "B", new Rejection(Digest.of(invalid), reason));
+  }
+
+  /** Has the ISO close round 1 before B's rebid arrives. */
+  SampleRun withLateRebid() {
+    log.removeIf(
+        entry -> entry.message().round() == 1 && entry.message().body() instanceof RoundClosed);
+    return close(1, "B");
+  }
+
+  private static SampleRun opened(String name, List<String> gencos, Grid grid, BusLoad load) {
+    GridPublished published = new GridPublished(grid, new Demand(HOURS, List.of(load), List.of()));
+    return new SampleRun()
+        .fromIso(0, null, published)
+        .fromIso(
+            0,
+            null,
+            new RunOpened(
+                name, Version.NUMBER, HOURS, gencos, MarketRules.DEFAULT, Digest.of(published)));
+  }
+
+  private SampleRun bid(int round, String genco, UnitBid unit, double profit) {
+    List<PlanReport.PlanHour> hours =
+        unit.hours().stream()
+            .map(offer -> new PlanReport.PlanHour(offer.plan().preferredMw(), 0, 0, 0, 0, 0))
+            .toList();
+    log.add(entry(round, genco, null, new PlanReport(profit, hours, List.of())));
+    log.add(entry(round, genco, null, new Bid(List.of(unit), List.of())));
+    return this;
+  }
+
+  private SampleRun close(int round, String... missing) {
+    return fromIso(round, null, new RoundClosed(List.of(missing)));
+  }
+
+  private void dispatch(String genco, int bidRound, UnitBid first, UnitBid last, Series finalMw) {
+    fromIso(
+        2,
+        genco,
+        new Dispatch(
+            bidRound,
+            List.of(new Dispatch.UnitDispatch(last, finalMw, first.commitment(), List.of()))));
+  }
+
+  private SampleRun costs(String genco, String unit, Series cost) {
+    log.add(
+        entry(
+            2,
+            genco,
+            null,
+            new FinalReport(List.of(new FinalReport.UnitCost(unit, cost)), 0, ZERO, 0, List.of())));
+    return this;
+  }
+
+  private SampleRun end(
+      Outcome.Status status,
+      int rebids,
+      List<Outcome.Residual> residuals,
+      List<Outcome.BranchFlows> flows,
+      List<Outcome.BusPrices> prices) {
+    fromIso(
+        2,
+        null,
+        new Outcome(
+            status,
+            rebids,
+            /* leftOut= */ List.of(),
+            residuals,
+            /* controls= */ List.of(),
+            /* shedding= */ List.of(),
+            flows,
+            prices));
+    return close(2).fromIso(2, null, new RunEnded(status));
+  }
+
+  private SampleRun fromIso(int round, String recipient, Body body) {
+    log.add(entry(round, Message.ISO, recipient, body));
+    return this;
+  }
+
+  /** Each message comes one second after the one before. */
+  private Entry entry(int round, String sender, String recipient, Body body) {
+    return new Entry(
+        Topic.of(body).kafkaName(),
+        0,
+        log.size(),
+        1000L * log.size(),
+        new Message("sample", round, sender, recipient, body));
+  }
+
+  private static Bus bus(String id) {
+    return new Bus(id, Bus.ONE_ZONE);
+  }
+
+  private static Branch line(String from, String to, double limitMw, double emergencyMw) {
+    return new Branch(
+        "L" + from + to, from, to, 0.1, limitMw, emergencyMw, Control.fixed(1), Control.fixed(0));
+  }
+
+  /** Returns a bid at one price for a unit that is off wherever it prefers 0 MW. */
+  private static UnitBid unit(
+      String id, String bus, Availability range, double price, Series preferredMw) {
+    OperatingLimits limits =
+        new OperatingLimits(
+            Collections.nCopies(HOURS, range),
+            1,
+            1,
+            NO_LIMIT,
+            NO_LIMIT,
+            NO_LIMIT,
+            NO_LIMIT,
+            NO_LIMIT,
+            NO_LIMIT,
+            1,
+            /* initialMw= */ null);
+    List<Offer> offers = new ArrayList<>();
+    for (int t = 0; t < HOURS; t++) {
+      double mw = preferredMw.get(t);
+      offers.add(
+          Offer.of(
+              limits,
+              t,
+              new Operation(mw > 0, mw, 0, 0),
+              price,
+              price,
+              new Ask(0, mw, 0, 0, 0, 0)));
+    }
+    return new UnitBid(id, bus, limits, SwitchingCosts.flat(0, 0), offers, preferredMw);
+  }
+}
