@@ -17,8 +17,8 @@ import org.spuc.text.SummaryFile;
 import org.spuc.text.Words;
 
 /**
- * What one part works with: a scratch folder, the public data, and {@code bin/spuc} as users run
- * it.
+ * The surroundings of one benchmark: a scratch folder, the public data, and {@code bin/spuc}, which
+ * is launched as users launch it.
  */
 final class Bench implements AutoCloseable {
   /** A command's wall time from launch to exit, its peak resident memory, and its result folder. */
@@ -73,7 +73,10 @@ final class Bench implements AutoCloseable {
     }
   }
 
-  /** The median of so many runs of a market, whose result must pass {@code verify}. */
+  /**
+   * Runs a market several times and returns the run with the median time. Its result must pass
+   * {@code verify}.
+   */
   Measured solve(int times, String command, Path scenario, Object... options)
       throws IOException, InterruptedException {
     List<Measured> runs = new ArrayList<>();
@@ -104,7 +107,7 @@ final class Bench implements AutoCloseable {
     System.out.println("|---".repeat(names.length) + "|");
   }
 
-  /** A Double gets two decimals. */
+  /** Prints one row of a Markdown table. A Double is printed with two decimals. */
   static void row(Object... cells) {
     System.out.println(
         Arrays.stream(cells)

@@ -45,7 +45,7 @@ public final class Benchmarks {
         System.out.println("Skipped: " + absent.getFile() + " is absent.");
       }
     }
-    // The peer leaves threads behind.
+    // Open Load Flow leaves threads running, which would keep the JVM alive.
     System.exit(0);
   }
 }

@@ -34,8 +34,8 @@ import org.spuc.scenario.grid.Networks;
 import org.spuc.text.Findings;
 
 /**
- * The violations of one dispatch under every outage, beside Open Load Flow's fast DC security
- * analysis.
+ * Times the search for the overloads of one dispatch under every outage, and compares it with Open
+ * Load Flow's fast DC security analysis.
  */
 final class OutageScreening {
   private static final int WARM_UP = 4;
@@ -65,7 +65,8 @@ final class OutageScreening {
     double peerMs = medianMs(() -> peerViolations(peer, grid));
     double ownMs = medianMs(() -> violations(grid, injections, 0));
 
-    // The peer leaves out an overload that is there already and that the outage does not worsen.
+    // Open Load Flow does not report an overload that the intact grid already has, unless the
+    // outage makes it worse.
     Set<Violation> found = peerViolations(peer, grid);
     long missedByUs =
         found.stream().filter(Predicate.not(violations(grid, injections, -1e-4)::contains)).count();
@@ -155,7 +156,7 @@ final class OutageScreening {
         .collect(Collectors.toSet());
   }
 
-  /** The same branches, emergency limits and balanced injections, in PowSyBl's model. */
+  /** Builds the same branches, emergency limits and balanced injections in PowSyBl's model. */
   private static Network peerNetwork(Grid grid, double[] injections) {
     Network network = NetworkFactory.findDefault().createNetwork("peer", "code");
     Substation site = network.newSubstation().setId("site").add();

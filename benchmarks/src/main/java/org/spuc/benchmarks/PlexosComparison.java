@@ -15,8 +15,8 @@ import org.spuc.text.Table;
 import org.spuc.text.Words;
 
 /**
- * RTS-GMLC's production cost and mean price, beside the day-ahead solution of PLEXOS that comes
- * with it.
+ * Compares spuc's production cost and mean price for RTS-GMLC with the day-ahead solution from
+ * PLEXOS that comes with the data.
  */
 final class PlexosComparison {
   private static final List<String> DAYS = List.of("2020-07-05", "2020-07-10", "2020-07-15");

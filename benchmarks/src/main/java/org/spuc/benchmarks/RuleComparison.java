@@ -35,14 +35,17 @@ import org.spuc.text.Words;
 import org.spuc.verify.Fault;
 import org.spuc.verify.Verifier;
 
-/** Both rules against the central bound, on random variations of the 118-bus example. */
+/**
+ * Compares the profit under each rule for sharing the relief with the bound of the central
+ * benchmark, on random variations of the 118-bus example.
+ */
 final class RuleComparison {
   private static final int VARIATIONS = 20;
   private static final List<Integer> OWNER_COUNTS = List.of(2, 3, 6, 12, 24);
 
   /**
-   * Only the bound is used. With any gap allowed it is the relaxation's, which counts against the
-   * rules.
+   * The comparison needs only the bound of the central problem, so any gap is accepted. The bound
+   * is then that of the LP relaxation, which is looser and so makes both rules look worse.
    */
   private static final double GAP = 1;
 
@@ -113,8 +116,8 @@ final class RuleComparison {
   }
 
   /**
-   * Other owners, sites, limits and prices. Two owners keep their fleets and contracts; more have
-   * none.
+   * Gives the example other owners, sites, line limits and prices. With two owners, each keeps its
+   * fleet and its contracts; with more, nobody has contracts.
    */
   private static Scenario vary(Scenario example, int owners, Random random) {
     List<Unit> units =
@@ -148,13 +151,11 @@ final class RuleComparison {
     fleets.forEach(
         (id, fleet) -> {
           Company model = example.companies().get(companies.size() % 2);
-          List<Forecast> forecasts =
-              model.forecasts().stream()
-                  .map(hour -> hour.energy() * level * (1 + 0.04 * random.nextGaussian()))
-                  .map(
-                      energy ->
-                          new Forecast(energy, reserveShare * energy, reserveShare * energy / 2))
-                  .toList();
+          List<Forecast> forecasts = new ArrayList<>();
+          for (Forecast hour : model.forecasts()) {
+            double energy = hour.energy() * level * (1 + 0.04 * random.nextGaussian());
+            forecasts.add(new Forecast(energy, reserveShare * energy, reserveShare * energy / 2));
+          }
           companies.add(
               new Company(
                   id,

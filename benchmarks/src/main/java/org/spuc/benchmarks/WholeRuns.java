@@ -12,7 +12,7 @@ import org.spuc.benchmarks.Bench.Measured;
 import org.spuc.text.SummaryFile;
 import org.spuc.text.Words;
 
-/** Whole commands, with the JVM and the broker. */
+/** Times whole commands, including the start of the JVM and of the broker. */
 final class WholeRuns {
   private static final String[] STAGES = {
     "start_up", "first_bids", "subproblems", "ramp_check", "relief", "rebids", "clearing"
@@ -75,8 +75,8 @@ final class WholeRuns {
               .out();
       stageRow(name, bench.solve(1, "run", largest));
     }
-    // Its own first bids are secure, so a generated market on the same grid shows the cost of
-    // relief.
+    // The first bids of the imported cases are secure, so a generated market on the 1,354-bus grid
+    // is needed to show how long the relief takes.
     Path generated =
         bench
             .measure(

@@ -14,7 +14,7 @@ import org.spuc.simulator.run.MarketRun;
 import org.spuc.simulator.stress.MemoryWatch;
 import org.spuc.text.Findings;
 
-/** The resident memory of one worker process as market after market goes through it. */
+/** Measures the resident memory of one worker process while it serves many markets in turn. */
 final class WorkerMemory {
   private static final int RUNS = 200;
   private static final int EVERY = 25;

@@ -22,17 +22,17 @@ public final class Scenarios {
 
   private Scenarios() {}
 
-  /** The whole scenario. */
+  /** Reads the whole scenario. */
   public static Scenario read(Path folder) {
     return ScenarioReader.read(folder, CHECKS);
   }
 
-  /** The part of a scenario that the ISO needs. */
+  /** Reads the part of a scenario that the ISO needs. */
   public static Scenario readForIso(Path folder) {
     return ScenarioReader.readForIso(folder, CHECKS);
   }
 
-  /** The part of a scenario that these GENCOs need. */
+  /** Reads the part of a scenario that these GENCOs need. */
   public static Scenario readForGencos(Path folder, Set<String> ids) {
     return ScenarioReader.readForGencos(folder, ids, CHECKS);
   }

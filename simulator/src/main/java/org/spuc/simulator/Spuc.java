@@ -18,7 +18,7 @@ import org.spuc.text.SummaryFile;
 /** Runs a market from Java, as {@code spuc run} does from a shell. */
 public final class Spuc {
   /**
-   * The headline of a result; the rest is in its folder. Profits are in dollars, by GENCO.
+   * The main figures of a result, whose folder holds the rest. Profits are in dollars, by GENCO.
    *
    * @param status secure, directed, load_shed or insecure
    */

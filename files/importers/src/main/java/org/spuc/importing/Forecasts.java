@@ -14,13 +14,14 @@ import org.spuc.model.Position;
 import org.spuc.model.Series;
 import org.spuc.model.Unit;
 
-/** Makes a company of a fleet, with its own view of the prices. */
+/** Gives each imported or generated GENCO a price forecast of its own. */
 final class Forecasts {
   private Forecasts() {}
 
   /**
-   * A company whose forecast errs by a normal share of the price, with the given standard
-   * deviation. Half of the variance is a bias that it keeps all day.
+   * Returns a company whose forecast has a normally distributed relative error with the given
+   * standard deviation. Half of the variance is a bias that it keeps all day, and half changes by
+   * the hour.
    */
   static Company company(
       String id, List<Unit> units, Series prices, double error, Random random, Bidding bidding) {

@@ -34,7 +34,10 @@ public final class Generator {
   private static final double PEAK_SHARE = 0.72;
   private static final double FORECAST_ERROR = 0.06;
 
-  /** So much of the cheap plant stands in one half of the grid, which is what loads the lines. */
+  /**
+   * This share of the base-load units is placed in one half of the grid, so that power must cross
+   * it.
+   */
   private static final double CLUSTERING = 0.7;
 
   private final Random random;
@@ -60,8 +63,8 @@ public final class Generator {
   }
 
   /**
-   * A market on the largest island of a network, of which only the branches and the spread of load
-   * are used.
+   * Generates a market on the largest island of a network. Only the network's branches and the
+   * distribution of its load among the buses are used.
    */
   public static Scenario generate(int gencos, long seed, NetworkCase network) {
     return new Generator(network, seed).market("generated-" + gencos + "-" + seed, gencos);

@@ -26,19 +26,19 @@ import org.spuc.text.Limits;
 import org.spuc.text.TextFile;
 import org.spuc.text.Words;
 
-/** Turns a public format, which it recognises by itself, into a scenario. */
+/** Recognises the public format of a file or folder, and converts it to a scenario. */
 public final class Importer {
   private static final int DEFAULT_GENCOS = 4;
   private static final LocalDate DEFAULT_DATE = LocalDate.of(2020, 7, 5);
 
-  /** How units are dealt among the GENCOs. */
+  /** How the units are divided among the GENCOs. */
   public enum Split {
     SIZE,
     ZONE
   }
 
   /**
-   * What the user chose. Null is the default.
+   * The user's choices. A null value means that the default applies.
    *
    * @param forecastError the standard deviation of each GENCO's forecast, as a share of the price
    */
@@ -196,7 +196,7 @@ public final class Importer {
     return fleets;
   }
 
-  /** A file's name without its endings. */
+  /** Returns the name of a file without its extensions. */
   static String stem(Path file) {
     return String.valueOf(file.getFileName()).replaceFirst("(?i)\\.(json|m|mat)?(\\.?gz)?$", "");
   }

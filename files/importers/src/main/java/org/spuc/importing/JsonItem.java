@@ -12,7 +12,10 @@ import org.spuc.simulator.BadInputException;
 import org.spuc.text.Findings;
 import org.spuc.text.Limits;
 
-/** A JSON object that knows where it is, and which of its keys have been read. */
+/**
+ * A JSON object with its place in the file, for error messages. It remembers which keys were read,
+ * so that the import can list those that it left out.
+ */
 final class JsonItem {
   final String name;
   private final String place;
@@ -101,7 +104,7 @@ final class JsonItem {
     return (int) value;
   }
 
-  /** The items of a list; none if the key is absent. */
+  /** Returns the items of a list, or none if the key is absent. */
   List<JsonNode> list(String key) {
     if (has(key) && !get(key).isArray()) {
       throw fault(key, "a list is required");
@@ -113,7 +116,7 @@ final class JsonItem {
     return list(key).stream().mapToDouble(value -> number(key, value)).toArray();
   }
 
-  /** A value for each hour, from one value or a list of them. */
+  /** Returns a value for each hour. The file may give one value for all hours or a list. */
   List<JsonNode> hourly(String key, JsonNode value, int hours) {
     if (value.isArray() && value.size() != hours) {
       throw fault(key, "it has " + value.size() + " values for " + hours + " hours");

@@ -13,7 +13,7 @@ import org.spuc.text.Findings;
 import org.spuc.text.Limits;
 import org.spuc.text.Table;
 
-/** The load of each hour as a factor on a snapshot's load. */
+/** A daily load profile, as the factors by which each hour scales the load of a power flow case. */
 final class LoadShape {
   /** A summer weekday, peaking at 1: the profile of the IEEE Reliability Test System. */
   static final Series WEEKDAY =
@@ -23,7 +23,7 @@ final class LoadShape {
 
   private LoadShape() {}
 
-  /** From a table of hour and factor, whose rows set the horizon. */
+  /** Reads a table of hour and factor. The number of its rows sets the horizon. */
   static Series read(Path file, Findings findings) {
     List<Cells> rows =
         Table.read(file, Columns.of(number("hour"), number("factor")), findings)

@@ -26,7 +26,10 @@ import org.spuc.simulator.BadInputException;
 import org.spuc.text.Findings;
 import org.spuc.text.Limits;
 
-/** A MATPOWER case with its costs. It is one snapshot, so a load shape makes a day of it. */
+/**
+ * Imports a MATPOWER case with its generator costs. A case describes one moment, so its load is
+ * scaled by a load shape to make a day.
+ */
 final class MatpowerImport {
   private static final int PIECEWISE = 1;
   private static final int POLYNOMIAL = 2;

@@ -13,20 +13,26 @@ import org.spuc.model.Series;
 import org.spuc.model.Unit;
 
 /**
- * A relaxed clearing: each hour alone, with no grid, and with units that may be partly committed. A
- * unit then offers along the convex hull of its cost and the origin, so its fixed cost is in its
- * price.
+ * Clears each hour by merit order, ignoring the grid and the other hours. A unit may be partly
+ * committed, so it offers along the convex hull of its cost curve and the origin. That spreads its
+ * no-load cost over its output.
  */
 final class MeritOrder {
-  /** A quadratic is cut into pieces this near to it, as a share of its cost at full output. */
+  /**
+   * The greatest error of the linear pieces that replace a quadratic cost, as a share of the cost
+   * at full output.
+   */
   private static final double ERROR = 2e-4;
 
-  /** So many MW of a unit, by its position, at a price. */
+  /** A block of one unit's output at one price. The unit is given by its position in the list. */
   record Step(int unit, double mw, double price) {}
 
   private MeritOrder() {}
 
-  /** The price of the step that meets each hour's load; of the dearest, if none does. */
+  /**
+   * Returns the marginal price of each hour. Where capacity falls short, it is the price of the
+   * dearest step.
+   */
   static Series prices(List<Unit> units, Demand demand) {
     return Series.generate(
         demand.hours(),
@@ -38,7 +44,9 @@ final class MeritOrder {
                 .orElse(0));
   }
 
-  /** The cheapest steps that meet a load, the last of them in part. */
+  /**
+   * Returns the cheapest steps that together meet a load. The last may be accepted only in part.
+   */
   static List<Step> accepted(List<Unit> units, int t, double loadMw) {
     List<Step> offered =
         IntStream.range(0, units.size())

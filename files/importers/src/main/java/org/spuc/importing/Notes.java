@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.spuc.text.Words;
 
-/** All that an import assumed or left out. */
+/** Collects what an import assumed or left out, so that the user can be told. */
 public final class Notes {
   private static final int NAMES_SHOWN = 6;
 

@@ -23,7 +23,8 @@ import org.spuc.text.Findings;
 import org.spuc.text.Words;
 
 /**
- * The DC flows of a network file's own dispatch. Each island's reference bus takes its mismatch.
+ * Computes the DC flows of the dispatch that a network file itself contains. In each island the
+ * reference bus makes up the difference between generation and load.
  */
 public final class OwnFlows {
   private OwnFlows() {}
@@ -56,7 +57,10 @@ public final class OwnFlows {
     return csv;
   }
 
-  /** The flow of each branch in service, by id, with one of them out if it is named. */
+  /**
+   * Returns the flow of each branch in service, by id, after the outage of a branch if one is
+   * named.
+   */
   private static Map<String, Double> of(
       NetworkCase source, @Nullable String without, String place) {
     Grid grid = source.grid().withOutages(Stream.ofNullable(without).toList());

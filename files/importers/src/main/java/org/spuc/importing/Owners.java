@@ -28,12 +28,13 @@ import org.spuc.text.Findings;
 import org.spuc.text.Table;
 import org.spuc.text.Words;
 
-/** Deals a source's units among GENCOs. */
+/** Divides the units of an imported system among GENCOs. */
 final class Owners {
   private Owners() {}
 
   /**
-   * Largest unit first, each to the GENCO that has least, so that all end up about the same size.
+   * Gives each unit, largest first, to the GENCO with the least capacity so far, so that all end up
+   * about the same size.
    */
   static NavigableMap<String, List<Unit>> bySize(List<Unit> units, int gencos) {
     return deal(units, IntStream.rangeClosed(1, gencos).mapToObj(i -> "G" + i).toList());
@@ -101,7 +102,7 @@ final class Owners {
     return fleets;
   }
 
-  /** From a table of unit and genco, which must name every unit. */
+  /** Reads the owners from a table of unit and genco, which must name every unit. */
   static NavigableMap<String, List<Unit>> fromFile(List<Unit> units, Path file, Findings findings) {
     Map<String, Unit> byId =
         units.stream()

@@ -20,24 +20,32 @@ import org.spuc.network.Topology;
 import org.spuc.network.WorstFlows;
 
 /**
- * Rates a generated market's lines. Every limit admits a safe dispatch, so a secure schedule
- * exists; and the few lines that the merit order loads most beyond it get only part of what it
- * wants.
+ * Sets the line limits of a generated market. Every limit admits the safe dispatch, in which all
+ * units run equally hard, so a secure schedule exists. The few lines on which the merit-order flow
+ * most exceeds the safe flow get a limit between the two, so they congest.
  */
 final class Ratings {
   private static final double SAFETY = 1.05;
   private static final double ROOMY = 1.5;
   private static final double CONGESTED_SHARE = 0.04;
 
-  /** How far a congested line's limit lies from the safe flow towards the merit order's. */
+  /**
+   * A congested line's limit lies this share of the way from its safe flow to its merit-order flow.
+   */
   private static final double GRANTED = 0.4;
 
   private Ratings() {}
 
-  /** The greatest flow of each branch over the day, intact and in any state. */
+  /**
+   * The greatest flow of each branch over the day, in the intact grid alone and with the outages
+   * included.
+   */
   private record Peaks(Series intactMw, Series anyMw) {}
 
-  /** Each dispatch gives the output of each unit for the index of an hour. */
+  /**
+   * Returns the grid with its limits set. Each dispatch maps the index of an hour to the output of
+   * every unit.
+   */
   static Grid apply(
       Grid grid,
       Demand demand,

@@ -30,7 +30,10 @@ import org.spuc.text.Findings;
 import org.spuc.text.Names;
 import org.spuc.text.Table;
 
-/** One day of the Reliability Test System of the Grid Modernization Lab Consortium. */
+/**
+ * Imports one day of RTS-GMLC, the Reliability Test System of the Grid Modernization Lab
+ * Consortium.
+ */
 final class RtsImport {
   private static final Columns BUSES =
       Columns.of(text("Bus_ID"), number("MW_Load"), text("Area")).withOthers(Columns.Others.IGNORE);
@@ -50,7 +53,10 @@ final class RtsImport {
 
   private RtsImport() {}
 
-  /** The folder of its tables, given that, the folder above, or the repository. */
+  /**
+   * Finds the folder that holds the tables. The user may name that folder, its parent, or the root
+   * of the repository.
+   */
   static Optional<Path> sourceData(Path folder) {
     return Stream.of("SourceData", "RTS_Data/SourceData", "")
         .map(folder::resolve)

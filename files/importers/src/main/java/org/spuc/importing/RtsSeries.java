@@ -19,7 +19,10 @@ import org.spuc.text.Cells;
 import org.spuc.text.Columns;
 import org.spuc.text.Findings;
 
-/** One day of RTS-GMLC's day-ahead time series, found through its table of pointers. */
+/**
+ * Reads one day of RTS-GMLC's day-ahead time series. The table timeseries_pointers.csv says which
+ * file holds each series.
+ */
 final class RtsSeries {
   static final int HOURS = 24;
 
@@ -51,7 +54,10 @@ final class RtsSeries {
     }
   }
 
-  /** The MW of an object's parameter, if a pointer names it. The files hold MW, already scaled. */
+  /**
+   * Returns an object's parameter in each hour, or empty if it has no time series. The files hold
+   * MW, so no scaling is needed.
+   */
   Optional<Series> of(String object, String parameter, String column) {
     return Optional.ofNullable(files.get(new Pointer(object, parameter)))
         .map(
@@ -86,7 +92,10 @@ final class RtsSeries {
     return day;
   }
 
-  /** The pointers were written where case does not matter: they say HYDRO for the folder Hydro. */
+  /**
+   * Resolves a path without regard to case, because the pointers say HYDRO for a folder named
+   * Hydro.
+   */
   private Path inAnyCase(String pointer) {
     Path path = sourceData;
     for (String part : pointer.split("[/\\\\]", -1)) {

@@ -144,7 +144,10 @@ final class RtsUnits {
     return (int) Math.max(1, Math.ceil(row.number(column)));
   }
 
-  /** Heat rates are in BTU per kWh: the average up to the first point, then incremental. */
+  /**
+   * Heat rates are in BTU per kWh. The first is the average up to the first point of the curve, and
+   * the others are incremental.
+   */
   private static CostCurve curve(Cells row) {
     int count =
         (int)

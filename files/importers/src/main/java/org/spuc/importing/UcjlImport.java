@@ -35,7 +35,7 @@ import org.spuc.text.Findings;
 import org.spuc.text.Limits;
 import org.spuc.text.TextFile;
 
-/** An instance of UnitCommitment.jl, in its JSON formats 0.2 to 0.4. */
+/** Imports an instance of UnitCommitment.jl, in its JSON formats 0.2 to 0.4. */
 final class UcjlImport {
   private static final ObjectMapper JSON =
       new ObjectMapper(
@@ -50,7 +50,8 @@ final class UcjlImport {
           .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
 
   /**
-   * Its benchmarks give susceptance in MW per degree. Any other scale leaves the flows the same.
+   * The published instances give susceptance in MW per degree, and this converts it to a reactance
+   * in per unit. A file on another scale gets the same flows, since only the ratios matter.
    */
   private static final double PER_UNIT = Math.toRadians(100);
 

@@ -46,8 +46,8 @@ record UnitType(
   }
 
   /**
-   * A unit of this type that has been running, and is free to stop. Its fuel costs a factor of the
-   * usual.
+   * Returns a unit of this type that starts the day running and free to stop. The fuel factor
+   * scales its linear cost.
    */
   Unit unit(String id, String bus, int hours, double fuelFactor) {
     OperatingLimits limits =

@@ -15,11 +15,14 @@ import org.spuc.model.Unit;
 import org.spuc.model.Usage;
 import org.spuc.simulator.BadInputException;
 
-/** The shapes of unit that several sources have in common. */
+/** Builds the kinds of unit and cost curve that several importers need. */
 final class Units {
   private Units() {}
 
-  /** One that is always there, and gives whatever each hour allows: wind, sun or water. */
+  /**
+   * Returns a wind, solar or hydro unit. It needs no commitment, and only each hour's availability
+   * limits its output.
+   */
   static Unit profiled(String id, String bus, List<Availability> hours, IntToDoubleFunction price) {
     return of(
         id,
@@ -42,7 +45,7 @@ final class Units {
         SwitchingCosts.flat(0, 0));
   }
 
-  /** One that offers no reserve and has no fuel or emission limit to count towards. */
+  /** Returns a unit that offers no reserve and counts towards no fuel or emission limit. */
   static Unit of(
       String id,
       String bus,

@@ -62,7 +62,7 @@ public final class ResultFiles {
     this.summary = summary;
   }
 
-  /** The result of a run, with its log. */
+  /** Returns the files of a whole run, including its log and its report. */
   public static ResultFiles ofRun(RunRecord record) {
     Settlement settlement = new Settlement(record);
     ResultFiles result = of("run", record, settlement);
@@ -73,7 +73,10 @@ public final class ResultFiles {
     return result;
   }
 
-  /** Takes the log from the file that it was read from, whichever release wrote that. */
+  /**
+   * Copies the log from its original file instead of writing it anew, so that a log of another
+   * release keeps its bytes.
+   */
   public ResultFiles withLog(Path original) {
     files.put(LogFile.NAME, file -> Files.copy(original, file));
     return this;
@@ -109,7 +112,10 @@ public final class ResultFiles {
     return result;
   }
 
-  /** The GENCOs' first bids alone. With no ISO, the final output is the preferred. */
+  /**
+   * Returns the files for the GENCOs' first bids alone. No ISO has moved the units, so the final
+   * output equals the preferred output.
+   */
   public static ResultFiles ofBids(
       String name, int hours, NavigableMap<String, PlanReport> plans, Map<String, Bid> bids) {
     NavigableMap<String, Dispatch> dispatches = new TreeMap<>();
@@ -138,7 +144,7 @@ public final class ResultFiles {
     return result;
   }
 
-  /** A stress test's table, which its summary repeats. */
+  /** Returns the table of a stress test, with a summary that holds the same rows. */
   public static ResultFiles ofStress(String name, CsvFile table, List<Map<String, Object>> rows) {
     ResultFiles result =
         new ResultFiles(Summary.start("stress", Version.NUMBER).putPOJO("runs", rows));
@@ -153,7 +159,8 @@ public final class ResultFiles {
   /** Writes the folder, the summary last, and returns the summary. */
   public ObjectNode writeTo(OutputFolder folder, Map<String, Double> seconds) throws IOException {
     files.put(SummaryFile.NAME, file -> Content.of(SummaryFile.text(summary)).writeTo(file));
-    // Leftovers stay listed as spuc's own, so that a later result may replace them.
+    // Files left from an earlier result stay listed as spuc's own, so that a later result may
+    // replace them.
     List<String> own =
         Stream.concat(files.keySet().stream(), folder.leftovers(files.keySet()).stream()).toList();
     own.forEach(summary.putArray("files")::add);

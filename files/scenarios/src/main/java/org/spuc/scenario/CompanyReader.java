@@ -26,8 +26,7 @@ import org.spuc.text.Findings;
 import org.spuc.text.Table;
 
 /**
- * Reads what GENCOs know of themselves beside their units: prices.csv, positions.csv and
- * gencos.csv.
+ * Reads a GENCO's private data other than its units, from prices.csv, positions.csv and gencos.csv.
  */
 final class CompanyReader {
   private static final Columns PRICES =
@@ -52,7 +51,7 @@ final class CompanyReader {
               number("fuel_limit"),
               number("emission_limit"));
 
-  /** Stands for every GENCO that has no row of its own. */
+  /** The key of the forecast that applies to every GENCO without a row of its own. */
   private static final String EVERY = "";
 
   private record Key(String genco, int t) {}

@@ -32,7 +32,10 @@ final class CostReader {
 
   private CostReader() {}
 
-  /** The curve of each hour: its own points, else the points with no hour, else the quadratic. */
+  /**
+   * Returns the cost curve of each hour. Points given for that hour come first, then points given
+   * with no hour, and then the quadratic in units.csv.
+   */
   static List<CostCurve> curves(Cells unit, List<Cells> points, OperatingLimits limits) {
     double quadratic = unit.number("cost_quadratic", 0);
     unit.require(quadratic >= 0, "cost_quadratic", "must not be negative: costs must be convex");

@@ -108,7 +108,8 @@ final class DemandReader {
   }
 
   /**
-   * The loads are null when they are themselves faulty, and the bids cannot be held against them.
+   * Reads the loads' bids. The loads are null if load.csv has faults, and the bids are then not
+   * compared with them.
    */
   private static List<LoadBid> bids(
       List<Cells> rows, int hours, Set<String> buses, @Nullable Map<String, double[]> loads) {

@@ -65,7 +65,7 @@ public final class GridReader {
     base.branches().forEach(branch -> branches.put(branch.id(), branch));
   }
 
-  /** Empty if not even the buses could be read. */
+  /** Returns the grid with its outages, or empty if not even the buses could be read. */
   static Optional<Grid> read(
       Path folder, YamlSettings yaml, ScenarioChecks checks, Findings findings) {
     boolean named = yaml.has("network");
@@ -107,7 +107,7 @@ public final class GridReader {
             : grid);
   }
 
-  /** The grid with the rows of a table like branches.csv applied to it by id. */
+  /** Applies the rows of a table in the form of branches.csv to the branches with the same ids. */
   public static Grid amend(Grid grid, Path file, Findings findings) {
     GridReader reader = new GridReader(findings, grid);
     Table.read(file, AMENDMENTS, findings).ifPresent(reader::addBranches);
@@ -130,7 +130,10 @@ public final class GridReader {
     return new Grid(List.copyOf(buses.values()), limited, outages);
   }
 
-  /** A note or a stray line in the list of buses would otherwise pass as a bus. */
+  /**
+   * Warns of buses that no branch reaches, since a stray line in buses.csv would otherwise pass as
+   * a bus.
+   */
   private void noteLoneBuses(Path file) {
     Set<String> lone = new LinkedHashSet<>(buses.keySet());
     branches

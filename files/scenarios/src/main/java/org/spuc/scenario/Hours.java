@@ -5,11 +5,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 
-/** Words for the hours that a table lacks. */
+/** Names the hours that a table lacks, for an error message. */
 final class Hours {
   private Hours() {}
 
-  /** Such as "hours 3 to 5, 9"; empty if none of the indexes, from 0, is missing. */
+  /**
+   * Returns text such as "hours 3 to 5, 9", or empty if no hour is missing. The predicate takes
+   * indexes from 0.
+   */
   static Optional<String> missing(int hours, IntPredicate present) {
     List<String> runs = new ArrayList<>();
     int count = 0;

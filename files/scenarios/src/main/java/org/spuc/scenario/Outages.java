@@ -16,7 +16,7 @@ import org.spuc.text.Names;
 public final class Outages {
   private Outages() {}
 
-  /** The grid with these outages: all, none, or a list. */
+  /** Returns the grid with the named outages. The names may also be the single word all or none. */
   public static Grid select(
       Grid grid, List<String> names, String place, ScenarioChecks checks, Findings findings) {
     Set<String> ids = grid.branches().stream().map(Branch::id).collect(Collectors.toSet());
@@ -51,8 +51,8 @@ public final class Outages {
   }
 
   /**
-   * The id of the one branch that a name means; empty, with the fault noted, if there is not just
-   * one.
+   * Returns the id of the branch that a name means. If the name fits no branch or several, it
+   * records a fault and returns empty.
    */
   public static Optional<String> find(
       Grid grid, Set<String> ids, String name, String place, Findings findings) {

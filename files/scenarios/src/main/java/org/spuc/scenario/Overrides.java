@@ -8,7 +8,8 @@ import org.spuc.text.Findings;
 import org.spuc.text.YamlSettings;
 
 /**
- * Settings from the command line, which take the place of the scenario's. Null leaves one as it is.
+ * Settings from the command line that replace the scenario's. A null value keeps the scenario's
+ * setting.
  */
 public record Overrides(
     MarketRules.@Nullable Rule rule,

@@ -44,7 +44,7 @@ public record Scenario(
     return companies.stream().mapToInt(company -> company.units().size()).sum();
   }
 
-  /** Its size, in words. */
+  /** Describes its size in words, for a message. */
   public String size() {
     return String.join(
         ", ",

@@ -76,7 +76,7 @@ public final class ScenarioReader {
     noteMisnamedTables();
   }
 
-  /** The whole scenario. */
+  /** Reads the whole scenario. */
   public static Scenario read(Path folder, ScenarioChecks checks) {
     ScenarioReader reader = new ScenarioReader(folder, checks);
     reader.step(reader::readGrid);
@@ -85,8 +85,8 @@ public final class ScenarioReader {
   }
 
   /**
-   * The grid, the load and the GENCOs' ids, which come from units.csv only if the settings lack
-   * them.
+   * Reads what the ISO needs: the grid, the load and the GENCOs' ids. It opens units.csv only if
+   * scenario.yaml does not list the ids.
    */
   public static Scenario readForIso(Path folder, ScenarioChecks checks) {
     ScenarioReader reader = new ScenarioReader(folder, checks);
@@ -105,7 +105,7 @@ public final class ScenarioReader {
     return reader.finish();
   }
 
-  /** The settings and these GENCOs' own rows, with no grid. */
+  /** Reads the settings and these GENCOs' own rows. It does not read the grid. */
   public static Scenario readForGencos(Path folder, Set<String> ids, ScenarioChecks checks) {
     ScenarioReader reader = new ScenarioReader(folder, checks);
     reader.step(() -> reader.readCompanies(new Viewpoint(ids)));
@@ -120,7 +120,10 @@ public final class ScenarioReader {
         });
   }
 
-  /** An optional table under a slightly wrong name would otherwise be passed over in silence. */
+  /**
+   * Warns of a file whose name is close to that of a table, since an optional table with a misspelt
+   * name would otherwise be skipped in silence.
+   */
   private void noteMisnamedTables() {
     try (Stream<Path> files = Files.list(folder)) {
       files

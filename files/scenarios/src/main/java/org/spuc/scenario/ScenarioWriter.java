@@ -27,17 +27,16 @@ import org.spuc.text.CsvFile;
 import org.spuc.text.OutputFolder;
 
 /**
- * Writes an imported or generated market as a scenario folder. Neither has contracts, reserves or
- * movable controls.
+ * Writes an imported or generated market as a scenario folder. Such markets have no contracts,
+ * reserves or movable controls, so those are not written.
  */
 public final class ScenarioWriter {
   private ScenarioWriter() {}
 
   /**
-   * Writes the scenario with some further files, after making sure that it reads back with no
-   * fault.
+   * Writes the scenario and some further files, after making sure that it reads back with no fault.
    *
-   * @param origin what to blame for a fault
+   * @param origin the source that an error message names
    */
   public static void write(
       Scenario scenario,

@@ -88,7 +88,10 @@ final class UnitWriter {
         usual.mustRun());
   }
 
-  /** The one quadratic of all hours; or null, with the points written instead. */
+  /**
+   * Returns the unit's quadratic cost if that is the same in all hours. Otherwise it adds the
+   * unit's points to cost_curves.csv and returns null.
+   */
   private CostCurve.@Nullable Quadratic addCosts(Unit unit) {
     boolean constant = unit.costs().stream().allMatch(unit.costs().get(0)::equals);
     if (constant && unit.costs().get(0) instanceof CostCurve.Quadratic formula) {
@@ -97,7 +100,8 @@ final class UnitWriter {
     for (int t = 0; t < (constant ? 1 : unit.costs().size()); t++) {
       CostCurve curve = unit.costs().get(t);
       Integer hour = constant ? null : t + 1;
-      // A source's formula changes by the hour only where it is linear, so two points are exact.
+      // Only linear formulas change by the hour in the imported formats, so two points describe
+      // them exactly.
       DoubleStream points =
           curve instanceof CostCurve.Piecewise pieces
               ? pieces.outputsMw().stream()

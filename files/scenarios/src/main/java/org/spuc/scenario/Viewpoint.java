@@ -4,9 +4,9 @@ import java.util.Set;
 import org.spuc.text.Names;
 
 /**
- * Whose rows of the GENCOs' tables are read. Others' rows may be absent or faulty.
+ * The GENCOs whose rows are read. The rows of other GENCOs may be absent or faulty.
  *
- * @param gencos empty for all of them
+ * @param gencos their ids, or an empty set for all GENCOs
  */
 record Viewpoint(Set<String> gencos) {
   static final Viewpoint ALL = new Viewpoint(Set.of());

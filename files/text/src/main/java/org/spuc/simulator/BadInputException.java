@@ -21,7 +21,7 @@ public final class BadInputException extends RuntimeException {
     return faults;
   }
 
-  /** What else was noticed, which often explains a fault. */
+  /** Returns the warnings about the same input, which often explain a fault. */
   public List<String> warnings() {
     return warnings;
   }

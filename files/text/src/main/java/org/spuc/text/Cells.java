@@ -32,7 +32,8 @@ public final class Cells extends Fields {
   }
 
   /**
-   * The index, from 0, of the hour that the row is for; -1, with the fault noted, if it is none.
+   * Returns the index, from 0, of the row's hour. If the hour is invalid, it records a fault and
+   * returns -1.
    */
   public int hourIndex(int hours) {
     double hour = number("hour");
@@ -46,7 +47,10 @@ public final class Cells extends Fields {
     return hour == Math.rint(hour) && hour >= 1 && hour <= hours ? (int) hour - 1 : -1;
   }
 
-  /** Files this row under a key, and says whether it is the first; a second is a fault. */
+  /**
+   * Puts this row in the map and returns true, unless an earlier row has the same key. It then
+   * records a fault and returns false.
+   */
   public <K> boolean claim(Map<K, Cells> claimed, K key, String column) {
     Cells first = claimed.putIfAbsent(key, this);
     if (first != null) {

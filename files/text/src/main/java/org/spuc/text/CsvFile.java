@@ -23,7 +23,8 @@ public final class CsvFile {
   }
 
   /**
-   * Adds a row. A Double has at most six decimals; null and an infinite limit are an empty cell.
+   * Adds a row. A Double is written with at most six decimals. Null and infinity become an empty
+   * cell.
    */
   public void row(@Nullable Object... cells) {
     for (int i = 0; i < cells.length; i++) {
@@ -38,7 +39,10 @@ public final class CsvFile {
     return lines > 1;
   }
 
-  /** A cell with all of a number's digits, for where six decimals are too few. */
+  /**
+   * Returns a cell that keeps all the digits of a number, for values that six decimals would
+   * distort.
+   */
   public static @Nullable BigDecimal exact(double value) {
     return Double.isInfinite(value) ? null : BigDecimal.valueOf(value).stripTrailingZeros();
   }

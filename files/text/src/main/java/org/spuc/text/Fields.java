@@ -50,8 +50,8 @@ public abstract class Fields {
   }
 
   /**
-   * Notes a fault unless the condition holds, or one of the values that it relates is faulty
-   * already.
+   * Records a fault if the condition fails. It stays silent if one of the related values is already
+   * faulty, since that would be the real cause.
    */
   public void require(boolean condition, String name, String cause, String... related) {
     if (!condition && Arrays.stream(related).noneMatch(faulty::contains)) {
@@ -72,7 +72,10 @@ public abstract class Fields {
     return text(name);
   }
 
-  /** The known id that the value names; empty, with the fault noted, if there is none. */
+  /**
+   * Returns the known id that the value names. If there is none, it records a fault and returns
+   * empty.
+   */
   public Optional<String> reference(String name, Set<String> known, String where) {
     Optional<String> found = Names.resolve(id(name), known);
     if (found.isEmpty()) {
@@ -95,14 +98,14 @@ public abstract class Fields {
     }
   }
 
-  /** A number that is not negative. */
+  /** Reads a number that must not be negative. */
   public double amount(String name, double fallback) {
     double value = number(name, fallback);
     require(value >= 0, name, "must not be negative");
     return value >= 0 ? value : fallback;
   }
 
-  /** An amount, or a word for no limit. */
+  /** Reads a number that must not be negative, or a word such as "none" or "inf" for no limit. */
   public double limit(String name, double fallback) {
     return NO_LIMIT_WORDS.contains(text(name).toLowerCase(Locale.ROOT))
         ? Numbers.NO_LIMIT
@@ -122,7 +125,7 @@ public abstract class Fields {
     return truth.orElse(fallback);
   }
 
-  /** One of the words, in any case; the first if there is no value. */
+  /** Reads one of the given words, in upper or lower case. The first word is the default. */
   public String choice(String name, List<String> words) {
     Optional<String> word =
         words.stream().filter(each -> Names.key(each).equals(Names.key(text(name)))).findFirst();

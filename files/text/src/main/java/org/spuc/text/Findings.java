@@ -28,7 +28,10 @@ public final class Findings {
     }
   }
 
-  /** Runs a step that may give up on its file, and notes why if it does. */
+  /**
+   * Runs a step that may throw a {@link BadInputException}. If it does, its faults are recorded and
+   * the result is empty.
+   */
   public <T> Optional<T> attempt(Supplier<T> step) {
     try {
       return Optional.of(step.get());
@@ -63,7 +66,10 @@ public final class Findings {
     return '"' + (value.length() > 60 ? value.substring(0, 60) + "..." : value) + '"';
   }
 
-  /** Text from a file must not steer the terminal that shows it. */
+  /**
+   * Replaces control characters, so that text from a file cannot send escape sequences to the
+   * terminal.
+   */
   public static String printable(String text) {
     return text.replaceAll("\\p{Cc}", "?");
   }

@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 
-/** Names and ids as people type them. */
+/** Matches names and ids in the forms in which people and spreadsheets write them. */
 public final class Names {
   private static final Pattern SEPARATORS = Pattern.compile("[^\\p{L}\\p{N}]+");
   private static final Pattern EDGES =
@@ -23,7 +23,10 @@ public final class Names {
 
   private Names() {}
 
-  /** A header or key without its case, spaces and punctuation: "Max (MW)" is the same as max_mw. */
+  /**
+   * Reduces a header or key to its letters and digits in lower case, so that "Max (MW)" matches
+   * max_mw.
+   */
   public static String key(String name) {
     return SEPARATORS.matcher(name).replaceAll("").toLowerCase(Locale.ROOT);
   }
@@ -38,7 +41,9 @@ public final class Names {
     return text.strip();
   }
 
-  /** The id 3 for the 3.0 or 3.00E+00 that a spreadsheet or a data frame makes of it. */
+  /**
+   * Restores an id such as 3 that a spreadsheet or a data frame has turned into 3.0 or 3.00E+00.
+   */
   public static String withoutZeroFraction(String id) {
     if (!WRITTEN_AS_REAL.matcher(id).matches()) {
       return id;
@@ -52,14 +57,14 @@ public final class Names {
     return Stream.of(text, withoutZeroFraction(text)).filter(known::contains).findFirst();
   }
 
-  /** A question that offers the nearest known name, or nothing if none is near. */
+  /** Returns "; did you mean ...?" with the nearest known name, or empty text if none is near. */
   public static String suggestion(String name, Collection<String> known) {
     return nearest(name, known, Math.max(1, name.length() / 3))
         .map(near -> "; did you mean " + near + "?")
         .orElse("");
   }
 
-  /** The nearest known name that is within so many edits. */
+  /** Returns the nearest known name, if it differs by at most the given number of edits. */
   public static Optional<String> nearest(String name, Collection<String> known, int mostEdits) {
     if (name.length() > 60 || known.size() > 5000) {
       return Optional.empty();

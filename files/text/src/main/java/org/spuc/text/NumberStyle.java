@@ -32,12 +32,15 @@ public final class NumberStyle {
     }
   }
 
-  /** The style of a file with this delimiter. Semicolons suggest a place with decimal commas. */
+  /**
+   * Starts the style of a file with this delimiter. Semicolons suggest a locale that uses decimal
+   * commas.
+   */
   public NumberStyle(char delimiter) {
     pointByDefault = delimiter != ';';
   }
 
-  /** Learns from one of the file's numbers. */
+  /** Notes which decimal mark one of the file's numbers shows, if it shows one. */
   void observe(String cell) {
     String text = clean(cell);
     if ((text.indexOf('.') < 0 && text.indexOf(',') < 0)

@@ -13,8 +13,8 @@ import java.util.stream.Collectors;
 import org.spuc.simulator.BadInputException;
 
 /**
- * Writes a set of files into a folder, all or none. They are written aside and then moved in, and
- * the only files ever replaced are those of an earlier result.
+ * Writes a set of files into a folder, either all of them or none. They are written to a temporary
+ * folder and then moved in. The only files ever replaced are those of an earlier result.
  */
 public final class OutputFolder {
   /** Writes one file. */
@@ -33,8 +33,8 @@ public final class OutputFolder {
   }
 
   /**
-   * A folder that can take a result with these files. Asking early spares a run that could not be
-   * saved.
+   * Checks that a folder can take a result with these files. Commands call this first, so that they
+   * do not make a run that cannot be saved.
    */
   public static OutputFolder forResult(Path folder, Collection<String> names) {
     Set<String> earlier = earlierResult(folder);
@@ -45,7 +45,7 @@ public final class OutputFolder {
             .toList());
   }
 
-  /** A folder that has none of these files. */
+  /** Checks that a folder can be written and holds none of these files. */
   public static OutputFolder checked(Path folder, Collection<String> names) {
     Path existing = nearestExisting(folder);
     if (!Files.isDirectory(existing) || !Files.isWritable(existing)) {
@@ -92,7 +92,7 @@ public final class OutputFolder {
     return folder;
   }
 
-  /** The files of an earlier result that one with these files leaves behind. */
+  /** Lists the files of an earlier result that a new result with these files would not replace. */
   public List<String> leftovers(Collection<String> names) {
     return earlierResult(folder).stream()
         .filter(
@@ -104,7 +104,7 @@ public final class OutputFolder {
         .toList();
   }
 
-  /** Writes the files, and moves them in in their order. */
+  /** Writes the files, and then moves them into the folder in the order of the map. */
   public void write(Map<String, Content> files) throws IOException {
     Path staging =
         Files.createDirectory(nearestExisting(folder).resolve(".spuc-" + UUID.randomUUID()));

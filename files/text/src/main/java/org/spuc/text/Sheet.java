@@ -12,7 +12,10 @@ import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.spuc.simulator.BadInputException;
 
-/** A delimited text split into its header and the rows below, whatever its delimiter and title. */
+/**
+ * Delimited text, split into its header and the rows below. The delimiter is detected, and any
+ * title above the header is skipped.
+ */
 record Sheet(char delimiter, Line header, List<Line> rows) {
   /** The cells of a row, and its number as a spreadsheet shows it. */
   record Line(long number, List<String> cells) {
@@ -23,10 +26,13 @@ record Sheet(char delimiter, Line header, List<Line> rows) {
 
   private static final List<Character> DELIMITERS = List.of(',', ';', '\t', '|');
 
-  /** How far down the header is looked for. */
+  /** The header must be among this many lines at the top of the file. */
   private static final int TITLE_LINES = 30;
 
-  /** The header is the line, under some delimiter, that names the most of the columns. */
+  /**
+   * Tries each delimiter on each of the first lines, and takes as the header the line that names
+   * the most of the expected columns.
+   */
   static Sheet parse(String file, String text, Columns columns) {
     Set<String> keys = columns.names().stream().map(Names::key).collect(Collectors.toSet());
     Limits.require(

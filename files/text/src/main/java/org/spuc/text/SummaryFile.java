@@ -22,12 +22,15 @@ public final class SummaryFile {
 
   private SummaryFile() {}
 
-  /** The sum of a map from GENCO to dollars. */
+  /** Adds up the dollars of all GENCOs under a key such as expected_profit. */
   public static double total(JsonNode summary, String key) {
     return summary.path(key).valueStream().mapToDouble(JsonNode::asDouble).sum();
   }
 
-  /** A map from GENCO to dollars, without those whose figure is not known. */
+  /**
+   * Returns the dollars of each GENCO under a key, leaving out the GENCOs whose figure is not
+   * known.
+   */
   public static Map<String, Double> byGenco(JsonNode summary, String key) {
     Map<String, Double> dollars = new TreeMap<>();
     summary
@@ -38,7 +41,7 @@ public final class SummaryFile {
     return Collections.unmodifiableMap(dollars);
   }
 
-  /** JSON for people and programs alike, with the same line ends everywhere. */
+  /** Prints indented JSON, with the same line ends on every platform. */
   public static String text(Object json) {
     try {
       return JSON.writer(

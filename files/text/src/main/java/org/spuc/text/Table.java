@@ -14,7 +14,8 @@ import java.util.stream.IntStream;
 import org.spuc.simulator.BadInputException;
 
 /**
- * The one reader of tables. It takes files as people save them, and guesses at nothing in silence.
+ * Reads every CSV table in spuc. It accepts files as people and spreadsheets save them, and reports
+ * a warning or a fault wherever it would otherwise have to guess.
  */
 public final class Table {
   final String file;
@@ -71,7 +72,8 @@ public final class Table {
   }
 
   /**
-   * The table in a file that must exist; empty, with the fault noted, if it cannot be read at all.
+   * Reads a file that must exist. If it cannot be read at all, the fault is recorded and the result
+   * is empty.
    */
   public static Optional<Table> read(Path file, Columns columns, Findings findings) {
     return findings.attempt(
@@ -150,7 +152,10 @@ public final class Table {
     return rows;
   }
 
-  /** The columns that the table names itself, such as buses, as written. */
+  /**
+   * Returns the names of the columns beyond the expected ones, such as the buses of load.csv, as
+   * they are written.
+   */
   public List<String> otherColumns() {
     return otherColumns;
   }

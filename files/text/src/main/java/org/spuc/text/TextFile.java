@@ -93,7 +93,10 @@ public final class TextFile {
     }
   }
 
-  /** By a byte-order mark, or by the zero bytes with which UTF-16 pads the first characters. */
+  /**
+   * Recognises an encoding by its byte-order mark, or UTF-16 by the zero bytes in its first
+   * characters. Returns null if there is no such sign.
+   */
   private static @Nullable Charset markedEncoding(byte[] bytes) {
     if (startsWith(bytes, 0xFF, 0xFE, 0, 0) || startsWith(bytes, 0, 0, 0xFE, 0xFF)) {
       return Charset.forName("UTF-32");

@@ -7,11 +7,11 @@ import java.util.Locale;
 import java.util.NavigableSet;
 import java.util.stream.Collectors;
 
-/** Numbers and lists as a person reads them. */
+/** Formats numbers and lists for people to read. */
 public final class Words {
   private Words() {}
 
-  /** Rising hours as runs, such as 3-5, 9. */
+  /** Writes a set of hours as ranges, such as "3-5, 9". */
   public static String hours(NavigableSet<Integer> hours, String separator) {
     List<String> runs = new ArrayList<>();
     for (int first : hours) {
@@ -26,13 +26,13 @@ public final class Words {
     return String.join(separator, runs);
   }
 
-  /** Such as "1 rebid" or "1,024 tasks". */
+  /** Writes a count with its noun, such as "1 rebid" or "1,024 tasks". */
   public static String count(long count, String noun) {
     String plural = noun.endsWith("s") || noun.endsWith("ch") ? "es" : "s";
     return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : plural);
   }
 
-  /** A number with grouped thousands and so many decimals. */
+  /** Writes a number with grouped thousands and the given number of decimals. */
   public static String number(double value, int decimals) {
     return String.format(Locale.ROOT, "%,." + decimals + "f", value);
   }

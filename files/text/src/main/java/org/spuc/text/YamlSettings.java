@@ -21,8 +21,8 @@ import org.yaml.snakeyaml.nodes.SequenceNode;
 import org.yaml.snakeyaml.nodes.Tag;
 
 /**
- * A YAML file of keys, each with a value or a list. Values stay as written, so an id "no" is not
- * false.
+ * A YAML file in which each key has a value or a list. Values are kept as text, so that an id such
+ * as "no" does not become the boolean false.
  */
 public final class YamlSettings extends Fields {
   private record Value(int line, String text, @Nullable List<String> items) {}
@@ -36,7 +36,8 @@ public final class YamlSettings extends Fields {
   }
 
   /**
-   * Reads the file. Only the list keys may have a list, and any key beside the known is a fault.
+   * Reads the file. An unknown key is a fault, and so is a list under a key that is not one of the
+   * list keys.
    */
   public static YamlSettings read(
       Path file, List<String> keys, Set<String> listKeys, Findings findings) {

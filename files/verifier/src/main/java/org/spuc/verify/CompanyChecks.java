@@ -21,7 +21,7 @@ final class CompanyChecks {
   private final Company company;
   private final List<List<UnitHour>> units;
 
-  /** The hours of each of the company's units, in its order. */
+  /** The schedules must be in the same order as the company's units. */
   CompanyChecks(Company company, List<List<UnitHour>> units) {
     this.company = company;
     this.units = units;

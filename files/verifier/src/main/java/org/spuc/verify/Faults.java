@@ -6,10 +6,10 @@ import org.spuc.model.Numbers;
 
 /** The faults found so far, and the comparisons that find them. */
 final class Faults {
-  /** For a unit's own quantities, which files give to six decimals. */
+  /** The tolerance for a unit's own quantities, which the files give to six decimals. */
   static final double UNIT_TOLERANCE_MW = 1e-3;
 
-  /** For balances and flows, in which many roundings add up. */
+  /** The tolerance for balances and flows, in which many rounding errors add up. */
   static final double GRID_TOLERANCE_MW = 1e-2;
 
   final List<Fault> found = new ArrayList<>();

@@ -20,8 +20,8 @@ import org.spuc.model.Unit;
 import org.spuc.scenario.Scenario;
 
 /**
- * Checks the final dispatch against the grid: shedding, controls, balance, and every flow in every
- * state.
+ * Checks the final dispatch against the grid: the shedding, the controls, the balance of each
+ * island, and every flow in the intact grid and after each outage.
  */
 final class GridChecks {
   private static final double CONTROL_TOLERANCE = 1e-6;
@@ -209,8 +209,8 @@ final class GridChecks {
     for (int lost : outages) {
       double[] transfer = network.transferAcross(lost);
       for (int h = 0; h < hours.size(); h++) {
-        // The rest of the grid cannot tell the outage from a transfer that the branch carries
-        // exactly.
+        // For the other branches, an outage is equivalent to a transfer between the ends of the
+        // lost branch, sized so that the branch would carry exactly that transfer.
         double[] intact = flows.get(h);
         double transferMw = intact[lost] / (1 - transfer[lost]);
         for (int i = 0; i < limits.length; i++) {

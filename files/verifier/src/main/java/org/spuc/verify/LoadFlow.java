@@ -14,8 +14,9 @@ import edu.emory.mathcs.csparsej.tdouble.Dcs_util;
 import java.util.Arrays;
 
 /**
- * The verifier's own DC load flow, written apart from the ISO's on purpose. It works in angles and
- * per unit, and grounds each island at its first bus.
+ * The verifier's own DC load flow. It shares no code with the ISO's, so that one mistake cannot be
+ * in both. It solves for the bus angles in per unit, with the first bus of each island as its
+ * reference.
  */
 final class LoadFlow {
   private final Graph graph;
@@ -37,7 +38,8 @@ final class LoadFlow {
         }
       }
     }
-    // A tie to ground carries nothing while the island is balanced.
+    // An admittance to ground at each reference bus makes the matrix invertible. It carries no
+    // power as long as the island is balanced.
     for (int bus = 0; bus < buses; bus++) {
       if (graph.island[bus] == bus) {
         Dcs_entry.cs_entry(triplets, bus, bus, 1);

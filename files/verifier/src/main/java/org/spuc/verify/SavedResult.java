@@ -138,7 +138,8 @@ final class SavedResult {
   }
 
   /**
-   * Whether a direction may have taken the place of the GENCO's own rules, and the result says so.
+   * Whether the summary shows that a direction from the ISO may have overridden this GENCO's own
+   * rules.
    */
   boolean overruled(String genco) {
     return summary.path("directed_unit_hours").asInt() > 0

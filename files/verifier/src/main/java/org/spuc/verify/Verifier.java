@@ -25,7 +25,7 @@ public final class Verifier {
   private static final double PROFIT_TOLERANCE = 0.05;
 
   /**
-   * What was found.
+   * The outcome of a verification.
    *
    * @param outages how many outages were checked
    * @param notes what was not checked, and why

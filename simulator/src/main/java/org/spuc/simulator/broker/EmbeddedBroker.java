@@ -33,8 +33,9 @@ public final class EmbeddedBroker implements AutoCloseable {
   /**
    * Starts a broker on the data in a folder, which is formatted if it is new.
    *
-   * @param port 0 for any free one
-   * @param settings broker settings that take the place of ours; its listener is named CLIENTS
+   * @param port the port for clients, or 0 for any free one
+   * @param settings broker settings that override the defaults here; the listener for clients is
+   *     named CLIENTS
    */
   public static EmbeddedBroker start(Path folder, int port, Map<String, String> settings)
       throws IOException {
@@ -112,7 +113,8 @@ public final class EmbeddedBroker implements AutoCloseable {
     all.put("controller.quorum.voters", "1@" + LOOPBACK + ":" + controllerPort);
     all.put("auto.create.topics.enable", "false");
     all.put("offsets.topic.replication.factor", "1");
-    // The rest shortens the start, and a restart after a crash, which waits out the old session.
+    // The remaining settings shorten the start. They also shorten a restart after a crash, which
+    // must wait for the old session to time out.
     all.put("offsets.topic.num.partitions", "1");
     all.put("group.initial.rebalance.delay.ms", "0");
     all.put("broker.heartbeat.interval.ms", "200");

@@ -58,7 +58,8 @@ public final class EmbeddedCluster implements AutoCloseable {
   }
 
   /**
-   * Deletes a throwaway's data without the seconds of a clean shutdown. The process must then end.
+   * Deletes the data of a temporary cluster without a clean shutdown, which would take seconds. The
+   * process must end after this call.
    */
   public void abandon() {
     // A broker that finds its folder gone would halt the process with a status of its own.

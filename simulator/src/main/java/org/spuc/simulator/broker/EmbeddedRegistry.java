@@ -26,7 +26,7 @@ public final class EmbeddedRegistry implements AutoCloseable {
   private static final ObjectMapper JSON = new ObjectMapper();
   private static final int LARGEST_REQUEST_BYTES = 1 << 20;
 
-  /** An error under Confluent's code, whose first three digits are the HTTP status. */
+  /** An error with one of Confluent's codes, whose first three digits are the HTTP status. */
   private static final class Refusal extends Exception {
     private final int code;
 
@@ -46,7 +46,7 @@ public final class EmbeddedRegistry implements AutoCloseable {
   /** Starts it on the schemas in a file. Port 0 is any free one. */
   public EmbeddedRegistry(Path file, int port) throws IOException {
     store = new SchemaStore(file);
-    // Without this, each answer waits 40 ms for an acknowledgement.
+    // Without TCP_NODELAY, each response waits 40 ms for a delayed acknowledgement.
     System.setProperty("sun.net.httpserver.nodelay", "true");
     try {
       server = HttpServer.create(new InetSocketAddress(EmbeddedBroker.loopback(), port), 0);
@@ -85,7 +85,8 @@ public final class EmbeddedRegistry implements AutoCloseable {
             .filter(part -> !part.isEmpty())
             .map(part -> URLDecoder.decode(part, UTF_8))
             .toList();
-    // The parts that name a subject, an id or a version are blanked, which leaves the route.
+    // The parts of the path that name a subject, an id or a version become "*", so that the switch
+    // can match what is left.
     List<String> shape = new ArrayList<>(path);
     List<Integer> variableParts = path.indexOf("subjects") == 0 ? List.of(1, 3) : List.of(2);
     for (int i : variableParts) {

@@ -50,7 +50,10 @@ final class SchemaStore {
     return of(subject).stream().filter(version -> version.schema().equals(schema)).findFirst();
   }
 
-  /** Empty if the schema cannot read the subject's latest, which is Confluent's default rule. */
+  /**
+   * Registers a schema under a subject. Returns empty if it cannot read data written with the
+   * subject's latest schema, which is Confluent's default rule of backward compatibility.
+   */
   synchronized Optional<Version> register(String subject, Schema schema) throws IOException {
     Optional<Version> known = find(subject, schema);
     List<Version> earlier = of(subject);

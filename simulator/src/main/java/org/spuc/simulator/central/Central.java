@@ -33,18 +33,19 @@ import org.spuc.scenario.Scenario;
 import org.spuc.simulator.run.Opening;
 
 /**
- * The benchmark (Eq. 1): the greatest sum of the GENCOs' own profits for which a secure final
- * dispatch exists within the offered ranges. The final dispatch costs nothing, so this is not a
- * least-cost commitment.
+ * Solves the central benchmark (Eq. 1 of the paper). It maximises the sum of the GENCOs' own
+ * profits, subject to a secure final dispatch existing within the offered ranges. The final
+ * dispatch has no cost in this problem, so the answer is not a least-cost commitment.
  */
 public final class Central {
   private static final String RUN = "central";
   private static final int NODES = 2000;
 
   /**
-   * The schedule, in the form of a run's record.
+   * The solution, in the same form as the record of a run.
    *
-   * @param bound no secure schedule earns more, on the linearised costs
+   * @param bound an upper bound on the joint profit of any secure schedule, with the costs
+   *     linearised
    */
   public record Result(RunRecord record, double bound, Map<String, Double> seconds) {}
 

@@ -72,7 +72,10 @@ final class ClusterOptions {
     return false;
   }
 
-  /** Does the work on the named cluster, or else on an embedded one that goes with the process. */
+  /**
+   * Does the work on the cluster that the user named, or else on an embedded one that lasts only as
+   * long as this process.
+   */
   <T> T withCluster(Terminal terminal, Work<T> work) throws IOException, InterruptedException {
     if (named()) {
       try (Cluster cluster = new Cluster(connection(), terminal::progress)) {

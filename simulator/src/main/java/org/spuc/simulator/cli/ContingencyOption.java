@@ -7,7 +7,7 @@ import org.spuc.scenario.Scenario;
 import org.spuc.simulator.Scenarios;
 import picocli.CommandLine.Option;
 
-/** The one override that matters to a command with no rounds. */
+/** The --contingencies option alone, for the commands that have no rounds of bidding. */
 final class ContingencyOption {
   static final String HELP =
       "The outages: all, none, or branch ids and from-to pairs with commas between.";

@@ -8,7 +8,7 @@ final class Exit {
   static final int FAILURE = 1;
   static final int BAD_INPUT = 2;
 
-  /** An insecure result, or a difference found. */
+  /** The result is insecure, or a check found a fault or a difference. */
   static final int NOT_AS_IT_SHOULD_BE = 3;
 
   /** Stopped by Ctrl-C, as shells report it. */

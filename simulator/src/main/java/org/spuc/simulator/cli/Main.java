@@ -67,7 +67,10 @@ public final class Main {
 
   private Main() {}
 
-  /** Runs a command and ends the process, without waiting for a solver or a throwaway broker. */
+  /**
+   * Runs a command and ends the process, without waiting for a solver or a temporary broker to
+   * stop.
+   */
   public static void main(String[] arguments) {
     PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), false, UTF_8);
     PrintWriter err = new PrintWriter(new FileOutputStream(FileDescriptor.err), true, UTF_8);
@@ -88,7 +91,10 @@ public final class Main {
     }
   }
 
-  /** On Ctrl-C, lets the command clean up; but one that is inside a solver cannot answer. */
+  /**
+   * On Ctrl-C, gives the command time to clean up. The wait is limited, because a thread inside a
+   * native solver does not notice an interrupt.
+   */
   private static void stop(Thread main, CountDownLatch done) {
     stopping = true;
     main.interrupt();

@@ -108,7 +108,10 @@ final class ReplayCommand extends Subcommand {
         : finish(files, record.outcome(), result, Timings.of(record));
   }
 
-  /** A log that another tool has edited can be sound Avro and still make no sense. */
+  /**
+   * Reports a failure to interpret the log as bad input. A log that another tool has edited can be
+   * valid Avro and still not describe a run.
+   */
   private <T> T consistent(Supplier<T> reading) {
     try {
       return reading.get();

@@ -28,7 +28,7 @@ final class RunOption {
     return id;
   }
 
-  /** Tells how the run ended, and returns its status. */
+  /** Prints how the run ended, and returns its status. */
   Outcome.Status tell(Message end, Terminal terminal) {
     Outcome.Status status = RunFailedException.statusOrThrow(end);
     String word = status.name().toLowerCase(Locale.ROOT);

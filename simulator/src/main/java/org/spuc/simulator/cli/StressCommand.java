@@ -138,7 +138,7 @@ final class StressCommand extends Subcommand {
           return scenario.with(
               scenario.grid(), scenario.rules().withBidDeadlineS(deadline), scenario.workers());
         };
-    // A faulty override is found before a broker starts.
+    // Generating a tiny market first reveals an invalid option before a broker is started.
     terminal.progress("On " + Words.count(generate.apply(1, 1L).grid().buses().size(), "bus"));
     Misbehaviour misbehaviour =
         new Misbehaviour(slow, silent, faulty, Duration.ofMillis((long) (1000 * delayS)));

@@ -26,7 +26,10 @@ import org.spuc.text.Words;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** What the commands share: the terminal, and how each kind of failure is told and ends. */
+/**
+ * The base of all commands. It holds the terminal, and turns each kind of failure into a message
+ * and an exit status.
+ */
 abstract class Subcommand implements Callable<Integer> {
   private static final int FAULTS_SHOWN = 200;
 
@@ -96,7 +99,7 @@ abstract class Subcommand implements Callable<Integer> {
     return Exit.INTERRUPTED;
   }
 
-  /** Passes on what the reader noticed. */
+  /** Prints the warnings from reading a scenario, and returns the scenario. */
   Scenario noted(Scenario scenario) {
     scenario.warnings().forEach(terminal::warn);
     return scenario;
@@ -120,7 +123,7 @@ abstract class Subcommand implements Callable<Integer> {
     return String.valueOf(folder.toAbsolutePath().normalize().getFileName());
   }
 
-  /** Writes a market's result, tells of it, and returns its exit status. */
+  /** Writes a market's result, prints its summary, and returns the exit status. */
   int finish(ResultFiles files, Outcome outcome, OutputFolder folder, Map<String, Double> seconds)
       throws IOException {
     JsonNode summary = files.writeTo(folder, seconds);

@@ -7,8 +7,8 @@ import org.spuc.text.SummaryFile;
 import picocli.CommandLine.Option;
 
 /**
- * What a command says. Results go to standard output; progress, warnings and errors go to standard
- * error, so that a pipe gets the result alone.
+ * Prints a command's output. Results go to standard output. Progress, warnings and errors go to
+ * standard error, so that a pipe gets the result alone.
  */
 final class Terminal {
   private static final int BAR_WIDTH = 24;
@@ -76,7 +76,10 @@ final class Terminal {
     }
   }
 
-  /** Draws a bar over the last one, on a terminal only. With a total of 0 it is just the label. */
+  /**
+   * Draws a progress bar over the previous one, if the output is a terminal. A total of 0 shows the
+   * label alone.
+   */
   synchronized void bar(String label, int done, int total) {
     if (interactive && !quiet && !json) {
       int filled = total == 0 ? 0 : BAR_WIDTH * Math.min(done, total) / total;

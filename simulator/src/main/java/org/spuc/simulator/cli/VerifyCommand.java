@@ -18,7 +18,10 @@ import picocli.CommandLine.Parameters;
     description = "Check a result against every unit rule and every flow limit.",
     footer = "%nExample:%n  spuc verify examples/three-bus results/three-bus")
 final class VerifyCommand extends Subcommand {
-  /** So many of each kind are listed, so that one kind cannot bury another. */
+  /**
+   * At most this many faults of each kind are listed, so that a frequent kind does not hide a rare
+   * one.
+   */
   private static final int SHOWN = 20;
 
   @Parameters(index = "0", paramLabel = "SCENARIO", description = "The scenario folder.")

@@ -18,8 +18,9 @@ import org.spuc.protocol.message.Topic;
 import org.spuc.simulator.run.Opening;
 
 /**
- * Re-executes the ISO and its workers with no broker, for replay: the same state machines, fed from
- * a queue. The GENCOs' side is a function, which may compute its answers or look them up.
+ * Runs the ISO and its workers without a broker, for replay. They are the same state machines as in
+ * a real run, fed from a queue. A function stands for the GENCOs, and may compute their answers or
+ * look them up in a log.
  */
 public final class InMemoryMarket {
   private final Coordinator coordinator;
@@ -30,10 +31,11 @@ public final class InMemoryMarket {
   private final List<Entry> log = new ArrayList<>();
 
   /**
-   * Sets up a run. Those GENCOs that have not answered when nothing else is left miss the deadline.
+   * Sets up a run. A GENCO that has not answered by the time the queue is empty misses the
+   * deadline.
    *
    * @param gencos gives the GENCOs' answers to each message
-   * @param goOn is shown each message, and may stop the run
+   * @param goOn sees each message, and stops the run by returning false
    */
   public InMemoryMarket(
       String run,
@@ -46,13 +48,15 @@ public final class InMemoryMarket {
     this.goOn = goOn;
   }
 
-  /** The answers of GENCOs that compute them. */
+  /**
+   * Returns real GENCO agents for these companies, as a function from a message to their answers.
+   */
   public static Function<Message, List<Message>> live(List<Company> companies) {
     List<GencoAgent> agents = companies.stream().map(GencoAgent::new).toList();
     return message -> agents.stream().flatMap(agent -> agent.receive(message).stream()).toList();
   }
 
-  /** The log, up to the end of the run or to where it was stopped. */
+  /** Runs the market until it ends or is stopped, and returns its log. */
   public List<Entry> run() {
     queue.addAll(coordinator.start());
     while (!queue.isEmpty()) {

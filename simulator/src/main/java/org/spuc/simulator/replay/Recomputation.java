@@ -32,11 +32,11 @@ import org.spuc.results.log.MessageJson;
 import org.spuc.results.run.RunRecord;
 import org.spuc.simulator.run.Opening;
 
-/** Re-executes a recorded run, and holds each message that it makes against the recorded one. */
+/** Re-executes a recorded run, and compares each message that it produces with the recorded one. */
 public final class Recomputation {
   /**
-   * What the ISO and its workers compute. When a round closed is the clock's doing, so it is taken
-   * as given.
+   * The kinds of message that the ISO and its workers compute. The closing of a round depends on
+   * the clock, so it is taken from the log.
    */
   private static final List<Class<? extends Body>> COMPUTED =
       List.of(
@@ -57,7 +57,7 @@ public final class Recomputation {
   private @Nullable String difference;
 
   /**
-   * What came of it.
+   * The outcome of a recomputation.
    *
    * @param difference the first message that differs; null if none does
    */
@@ -72,8 +72,8 @@ public final class Recomputation {
   }
 
   /**
-   * Re-executes the ISO and its workers on the recorded bids, and these GENCOs on the recorded
-   * questions.
+   * Re-executes the ISO and its workers on the recorded bids. The given GENCOs are re-executed too,
+   * on the ISO's requests.
    */
   public static Result of(RunRecord record, List<Company> companies) {
     return new Recomputation(record, companies).run();
@@ -99,7 +99,10 @@ public final class Recomputation {
     return new Result(compared.size(), difference);
   }
 
-  /** The ISO takes its input in any order, so it is given all of it at the start. */
+  /**
+   * Compares the GENCOs' new answers with the log, but gives the ISO the recorded ones. The ISO
+   * accepts its input in any order, so it gets all of it when the run opens.
+   */
   private List<Message> answers(Message question) {
     gencos.apply(question).stream()
         .filter(answer -> recorded.containsKey(answer.identity()))

@@ -27,8 +27,8 @@ import org.spuc.results.run.RunRecord;
 import org.spuc.simulator.run.Opening;
 
 /**
- * Holds a run's recorded bids against another grid. A recording cannot answer new cuts, so there
- * are no rebids: the bids are secure as they stand, or the ISO directs.
+ * Clears a run's recorded bids on another grid. A recording cannot answer new cuts, so there are no
+ * rebids: either the bids are secure as they stand, or the ISO directs the GENCOs.
  */
 public final class WhatIf {
   private static final String RUN = "what-if";

@@ -37,12 +37,12 @@ public final class MarketRun implements AutoCloseable {
   private final ExecutorService solvers = Threads.pool("genco");
   private final ExecutorService roles = Executors.newCachedThreadPool(Threads.named("role"));
 
-  /** Starts on the first bids at once, so that they are solved while a broker starts. */
+  /** Starts solving the first bids at once, so that this overlaps with the start of the broker. */
   public MarketRun(Scenario scenario) {
     this(scenario, Map.of());
   }
 
-  /** A market in which some GENCOs, by id, are made to behave otherwise. */
+  /** Sets up a market in which some GENCOs, given by id, are wrapped to change their behaviour. */
   public MarketRun(Scenario scenario, Map<String, UnaryOperator<Genco>> alterations) {
     this.scenario = scenario;
     for (Company company : scenario.companies()) {
@@ -109,7 +109,9 @@ public final class MarketRun implements AutoCloseable {
             });
   }
 
-  /** Stops the roles and gives them a moment, so that the workers leave their group. */
+  /**
+   * Stops the roles and waits briefly, so that the workers can leave their Kafka consumer group.
+   */
   public void stopAndWait() throws InterruptedException {
     close();
     roles.awaitTermination(STOPPING.toMillis(), TimeUnit.MILLISECONDS);

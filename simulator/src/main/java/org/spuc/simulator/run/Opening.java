@@ -9,7 +9,7 @@ import org.spuc.protocol.message.RunOpened;
 import org.spuc.results.Version;
 import org.spuc.scenario.Scenario;
 
-/** What the ISO announces of a scenario: its public part. */
+/** The two messages with which the ISO opens a run. They hold the public part of the scenario. */
 public record Opening(RunOpened opened, GridPublished grid) {
   public static Opening of(Scenario scenario) {
     return of(

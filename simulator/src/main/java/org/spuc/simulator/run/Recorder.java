@@ -23,7 +23,8 @@ public final class Recorder {
   private Recorder() {}
 
   /**
-   * The run's log once it has ended, in order of time as far as each partition's own order allows.
+   * Waits for the run to end, and returns its log. The entries are sorted by time, except that each
+   * partition keeps its own order.
    */
   public static List<Entry> record(Cluster cluster, String run, Consumer<Message> observer) {
     List<Entry> log = new ArrayList<>();
@@ -45,8 +46,8 @@ public final class Recorder {
               .min()
               .orElse(0);
       long endedAt = end.get().timestampMs();
-      // A record with neither a key nor a readable run is this run's concern only if it came
-      // meanwhile.
+      // A record with no key and no readable run id cannot be traced to a run. It is kept only if
+      // it arrived while this run was open.
       return ordered.stream()
           .filter(
               entry ->

@@ -12,10 +12,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.spuc.protocol.Threads;
 
-/**
- * The most memory that a process holds while it is watched, native memory included where Linux
- * tells it.
- */
+/** Samples a process to find its peak memory. On Linux this includes native memory. */
 public final class MemoryWatch implements AutoCloseable {
   private static final long EVERY_MS = 50;
 
@@ -32,7 +29,10 @@ public final class MemoryWatch implements AutoCloseable {
             TimeUnit.MILLISECONDS);
   }
 
-  /** The resident set. Off Linux it is the heap of this process, and 0 for another. */
+  /**
+   * Returns the resident set size. On systems other than Linux it returns the heap size for this
+   * process, and 0 for any other.
+   */
   public static long residentBytes(ProcessHandle process) {
     try (Stream<String> lines =
         Files.lines(Path.of("/proc", String.valueOf(process.pid()), "status"))) {

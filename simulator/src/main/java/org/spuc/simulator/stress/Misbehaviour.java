@@ -20,7 +20,7 @@ import org.spuc.protocol.message.Message;
  * makes its first bid and no more. A faulty one sends an invalid bid before each true one.
  */
 public record Misbehaviour(double slow, double silent, double faulty, Duration delay) {
-  /** How each GENCO that misbehaves does so, by id. The seed chooses them. */
+  /** Chooses from the seed which GENCOs misbehave, and returns a wrapper for each, by id. */
   Map<String, UnaryOperator<Genco>> assign(List<String> gencos, long seed) {
     List<String> shuffled = new ArrayList<>(gencos);
     Collections.shuffle(shuffled, new Random(seed));

@@ -29,7 +29,10 @@ public final class StressRun {
 
   private StressRun() {}
 
-  /** Its row of the table, by column. The bytes are Avro's, before compression. */
+  /**
+   * Runs the market, and returns its row of stress.csv by column name. Message sizes are measured
+   * in Avro, before compression.
+   */
   public static Map<String, Object> measure(
       Cluster cluster, Scenario scenario, long seed, Misbehaviour misbehaviour)
       throws InterruptedException {

@@ -28,12 +28,16 @@ public final class LogFile {
   static final String FORMAT = "1";
 
   /**
-   * The sync marker, then the CRC-32 of the schema and of each block. A tool that rewrites the file
-   * changes the marker.
+   * The header key that holds the file's sync marker, followed by the CRC-32 of the schema and of
+   * each block. A tool that rewrites the file changes the marker, which shows that the checksums no
+   * longer apply.
    */
   static final String CHECKS_KEY = "spuc.checks";
 
-  /** Small, so that damage to a file costs few of the messages before it. */
+  /**
+   * Blocks are small because a damaged block is lost whole, including its messages before the
+   * damage.
+   */
   private static final int BLOCK_BYTES = 256;
 
   private record Block(List<byte[]> data, CRC32 check) {}
@@ -67,7 +71,10 @@ public final class LogFile {
     }
   }
 
-  /** Blocks end just where the writer would end them, at the first entry that fills one. */
+  /**
+   * Groups the entries into blocks as Avro's writer will: a block ends with the first entry that
+   * fills it. The checksums must be known before the header is written.
+   */
   private static List<Block> blocks(List<Entry> log, Codec<Entry> codec) {
     List<Block> blocks = new ArrayList<>();
     long filled = BLOCK_BYTES;

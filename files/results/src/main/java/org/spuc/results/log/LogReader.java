@@ -24,7 +24,9 @@ import org.spuc.protocol.message.RunEnded;
 import org.spuc.simulator.BadInputException;
 import org.spuc.text.Findings;
 
-/** Reads {@code messages.avro}, of this release or an earlier one, as far as it is sound. */
+/**
+ * Reads a {@code messages.avro} of this release or an earlier one, up to the first damaged block.
+ */
 public final class LogReader {
   private final Path file;
   private final Consumer<Entry> reader;
@@ -37,7 +39,7 @@ public final class LogReader {
     this.reader = reader;
   }
 
-  /** The whole log. */
+  /** Reads the whole log into memory. */
   public static List<Entry> read(Path log) {
     List<Entry> entries = new ArrayList<>();
     read(log, entries::add);
@@ -49,7 +51,7 @@ public final class LogReader {
     new LogReader(fileOf(log), reader).read();
   }
 
-  /** The log that a path means: itself, or the one in a result folder. */
+  /** Returns the log file for a path, which may name the file itself or its result folder. */
   public static Path fileOf(Path log) {
     return Files.isDirectory(log) ? log.resolve(LogFile.NAME) : log;
   }
@@ -123,7 +125,8 @@ public final class LogReader {
   }
 
   /**
-   * The checksums; null for a log that another tool has written anew, to which they do not apply.
+   * Returns the checksums, or null if another tool has rewritten the log, so that they no longer
+   * apply.
    */
   private @Nullable ByteBuffer checks(DataFileStream<Object> blocks) throws IOException {
     String listed = blocks.getMetaString(LogFile.CHECKS_KEY);

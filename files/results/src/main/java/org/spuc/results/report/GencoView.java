@@ -26,8 +26,8 @@ import org.spuc.text.Words;
 /**
  * What the report shows of one GENCO.
  *
- * @param hours the columns of the paper's Table 6; empty if it sent no report
- * @param settlement in cents
+ * @param hours the columns of the paper's Table 6, or empty if the GENCO sent no report
+ * @param settlement its account, in cents
  */
 record GencoView(
     String id,

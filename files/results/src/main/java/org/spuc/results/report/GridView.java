@@ -29,17 +29,18 @@ record GridView(
     List<Outcome.Shedding> shedding,
     List<Outcome.Residual> residuals) {
 
-  /** The most rows of a list that the page gets; the CSV files have them all. */
+  /** The page shows at most this many rows of a list. The CSV files have them all. */
   private static final int MOST_ROWS = 2000;
 
   record BusView(String id, List<BigDecimal> price) {}
 
   /**
-   * A branch between two buses, by their positions.
+   * A branch, with its two buses given by their positions in the list of buses.
    *
-   * @param loading the percentage of its limit in its worst state, by hour; empty if it has no
-   *     limit
-   * @param outage the outage of its worst state in its worst hour; null for the intact grid
+   * @param loading for each hour, its flow as a percentage of its limit, in the intact grid or
+   *     after the worst outage; empty if it has no limit
+   * @param outage the outage that causes its highest loading of the day; null if that is in the
+   *     intact grid
    */
   record BranchView(
       String id,

@@ -17,7 +17,9 @@ import org.spuc.results.run.Settlement;
 import org.spuc.results.run.Timings;
 import org.spuc.text.Resources;
 
-/** {@code report.html}: one file, with its data, its scripts and Apache ECharts inside. */
+/**
+ * Builds {@code report.html}, a single file that holds its data, its scripts and Apache ECharts.
+ */
 public final class Report {
   public static final String NAME = "report.html";
 
@@ -34,7 +36,7 @@ public final class Report {
   private Report() {}
 
   /**
-   * The page for a run. The summary is taken without its timings, so that a replay gives the same
+   * Returns the page for a run. The summary's timings are left out, so that a replay gives the same
    * bytes.
    */
   public static String html(RunRecord record, Settlement settlement, JsonNode summary) {
@@ -55,7 +57,7 @@ public final class Report {
     data.put("gencos", GencoView.all(record, settlement));
     data.put("messages", RunView.messages(record));
     data.put("stages", Timings.of(record));
-    // With no "<" in the data, no name can close its element.
+    // Escaping "<" keeps a name such as "</script>" from ending the element that holds the data.
     String json = new ObjectMapper().valueToTree(data).toString().replace("<", "\\u003c");
     String scripts =
         Stream.concat(Stream.of(text("echarts.txt").strip()), SCRIPTS.stream())
@@ -76,7 +78,7 @@ public final class Report {
     return Resources.text(Report.class, name);
   }
 
-  /** Hourly values with so many decimals, which keeps the page small. */
+  /** Rounds hourly values to a number of decimals, which keeps the page small. */
   static List<BigDecimal> rounded(int hours, int decimals, IntToDoubleFunction value) {
     return IntStream.range(0, hours)
         .mapToObj(

@@ -12,7 +12,10 @@ import org.spuc.text.Words;
 
 /** What the report shows of the rounds and the messages. */
 final class RunView {
-  /** Messages of one kind and round this close together are one mark on the timeline. */
+  /**
+   * The timeline is divided into this many intervals. Messages of one kind and round in the same
+   * interval are drawn as one mark.
+   */
   private static final int MARKS_ACROSS = 400;
 
   record Round(

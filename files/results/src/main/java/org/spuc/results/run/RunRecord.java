@@ -36,8 +36,8 @@ import org.spuc.protocol.message.Topic;
 import org.spuc.protocol.message.Undecodable;
 
 /**
- * What a run's log says, with every repeated, late or rejected message left out. All result files
- * are made from this, so they are a function of the log.
+ * The messages of a run that count, which leaves out those that were repeated, late or rejected.
+ * All result files are made from this record, so they depend on the log alone.
  */
 public final class RunRecord {
   /** A message that played no part, and why. */
@@ -173,7 +173,7 @@ public final class RunRecord {
     return opened().hours();
   }
 
-  /** The final schedule, by GENCO. One that never bid has none. */
+  /** Returns the final dispatch of each GENCO. A GENCO that never bid has none. */
   public NavigableMap<String, Dispatch> dispatches() {
     NavigableMap<String, Dispatch> dispatches = new TreeMap<>();
     forEach(
@@ -183,17 +183,17 @@ public final class RunRecord {
     return dispatches;
   }
 
-  /** Each GENCO's account of each of its bids that the ISO took, by round. */
+  /** Returns each GENCO's private report on every bid that the ISO accepted, by round. */
   public NavigableMap<String, NavigableMap<Integer, PlanReport>> plans() {
     return plans;
   }
 
-  /** Each GENCO's account of its first bid. */
+  /** Returns each GENCO's private report on its first bid. */
   public NavigableMap<String, PlanReport> firstPlans() {
     return plansOfRound(genco -> 0);
   }
 
-  /** Each GENCO's account of the last bid that the ISO took from it. */
+  /** Returns each GENCO's private report on the last bid that the ISO accepted from it. */
   public NavigableMap<String, PlanReport> lastPlans() {
     Map<String, Dispatch> dispatches = dispatches();
     return plansOfRound(
@@ -209,14 +209,20 @@ public final class RunRecord {
     return chosen;
   }
 
-  /** The outages that do not split the grid; state k follows the k-th. */
+  /**
+   * Returns the outages that do not split the grid. Messages call the grid after the k-th of them
+   * state k.
+   */
   public List<String> studiedOutages() {
     Set<String> leftOut =
         outcome().leftOut().stream().map(Outcome.SplitOutage::branch).collect(Collectors.toSet());
     return grid().grid().outages().stream().filter(id -> !leftOut.contains(id)).toList();
   }
 
-  /** The final reports of the GENCOs that were waited for and answered in time. */
+  /**
+   * Returns the final reports that are complete, from the GENCOs that missed no deadline after
+   * their last accepted bid.
+   */
   public NavigableMap<String, FinalReport> finalReports() {
     NavigableMap<String, Dispatch> dispatches = dispatches();
     Map<String, List<Integer>> missed = missedDeadlines();
@@ -250,40 +256,41 @@ public final class RunRecord {
     return setAside;
   }
 
-  /** A cut as first sent to a GENCO, and by how much its answer missed it. */
+  /**
+   * A cut as first sent to a GENCO, and by how much its answer missed it. The miss is null if no
+   * answer came in time.
+   */
   public record SentCut(int round, String genco, Cut cut, @Nullable Double miss) {}
 
-  /** Each cut once, though it stays in force in later requests. */
+  /** Lists each cut in the round in which it was first sent, although later requests repeat it. */
   public List<SentCut> cuts() {
-    Map<List<Object>, Bid> answers = new HashMap<>();
+    record Answer(int round, String genco) {}
+    record GencoCut(String genco, String cut) {}
+    Map<Answer, Bid> answers = new HashMap<>();
     forEach(
         Bid.class,
         (message, bid) -> {
           if (inTime(message)) {
-            answers.put(List.of(message.round(), message.sender()), bid);
+            answers.put(new Answer(message.round(), message.sender()), bid);
           }
         });
     List<SentCut> cuts = new ArrayList<>();
-    Set<List<String>> seen = new HashSet<>();
+    Set<GencoCut> seen = new HashSet<>();
     forEach(
         BidRequest.class,
         (message, request) -> {
           String genco = String.valueOf(message.recipient());
-          Bid answer = answers.get(List.<Object>of(message.round(), genco));
+          Bid answer = answers.get(new Answer(message.round(), genco));
           Map<String, Double> misses = new HashMap<>();
-          Stream.ofNullable(answer)
-              .flatMap(bid -> bid.misses().stream())
-              .forEach(miss -> misses.put(miss.cut(), miss.amount()));
-          request.cuts().stream()
-              .filter(cut -> seen.add(List.of(genco, cut.id())))
-              .forEach(
-                  cut ->
-                      cuts.add(
-                          new SentCut(
-                              message.round(),
-                              genco,
-                              cut,
-                              answer == null ? null : misses.getOrDefault(cut.id(), 0.0))));
+          if (answer != null) {
+            answer.misses().forEach(miss -> misses.put(miss.cut(), miss.amount()));
+          }
+          for (Cut cut : request.cuts()) {
+            if (seen.add(new GencoCut(genco, cut.id()))) {
+              Double miss = answer == null ? null : misses.getOrDefault(cut.id(), 0.0);
+              cuts.add(new SentCut(message.round(), genco, cut, miss));
+            }
+          }
         });
     return cuts;
   }

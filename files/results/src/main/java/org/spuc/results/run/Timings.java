@@ -19,7 +19,10 @@ import org.spuc.protocol.message.RoundClosed;
 import org.spuc.protocol.message.RunOpened;
 import org.spuc.protocol.message.TaskResult;
 
-/** The time of each stage of a run, from the times of the messages that end them. */
+/**
+ * Works out how long each stage of a run took, from the timestamps of the messages that end the
+ * stages.
+ */
 public final class Timings {
   private Timings() {}
 
@@ -63,8 +66,8 @@ public final class Timings {
   }
 
   /**
-   * These stages with the time before them and the total, for a command that has taken so long in
-   * all.
+   * Puts a start_up stage before the others. It accounts for all of the command's time that they do
+   * not.
    */
   public static Map<String, Double> within(Map<String, Double> stages, double totalSeconds) {
     Map<String, Double> seconds = new LinkedHashMap<>();

@@ -20,11 +20,10 @@ import org.spuc.text.SummaryFile;
 import org.spuc.text.Table;
 
 /**
- * Two results side by side.
+ * The differences between two result folders.
  *
- * @param commitment the hours in which each unit runs in one result and not in the other, for the
- *     units that have any
- * @param unmatchedUnitHours those that only one of the results has
+ * @param commitment by unit, the hours in which it runs in one result and not in the other
+ * @param unmatchedUnitHours the number of unit-hours that only one of the results has
  */
 public record Comparison(
     List<String> statuses,

@@ -6,7 +6,7 @@ import org.spuc.model.Operation;
 import org.spuc.protocol.message.Dispatch;
 import org.spuc.text.CsvFile;
 
-/** {@code schedule.csv}. */
+/** Builds {@code schedule.csv}, which has a row for each unit in each hour. */
 public final class ScheduleTable {
   private ScheduleTable() {}
 

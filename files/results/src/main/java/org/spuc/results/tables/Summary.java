@@ -26,7 +26,7 @@ public final class Summary {
 
   private Summary() {}
 
-  /** What every summary starts with. The kind is run, bid, central or stress. */
+  /** Returns the keys with which every summary starts. The kind is run, bid, central or stress. */
   public static ObjectNode start(String kind, String version) {
     return JsonNodeFactory.instance
         .objectNode()

@@ -23,8 +23,9 @@ import org.spuc.text.Findings;
 import org.spuc.text.Limits;
 
 /**
- * Networks in the IEEE Common Data Format, through PowSyBl's parser alone, which loads quickly.
- * Buses keep their numbers, and the branches are L1, L2 and so on in the order of the file.
+ * Reads networks in the IEEE Common Data Format. It uses only PowSyBl's parser, which loads much
+ * faster than its network model. Buses keep their numbers, and the branches are L1, L2 and so on in
+ * the order of the file.
  */
 final class CdfNetworks {
   /** The IEEE test networks in PowSyBl's jar. They have no ratings, and are each one zone. */

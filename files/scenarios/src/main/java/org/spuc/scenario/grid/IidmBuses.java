@@ -38,7 +38,8 @@ final class IidmBuses {
         .<SlackTerminal>map(level -> level.getExtension(SlackTerminal.class))
         .filter(slack -> slack != null && !slack.isEmpty())
         .forEach(slack -> of(slack.getTerminal()).ifPresent(builder::addReference));
-    // Failing a slack bus, the best-connected bus at the highest voltage, as in PowSyBl.
+    // If the file names no slack bus, the reference is the best-connected bus at the highest
+    // voltage, as in PowSyBl.
     network
         .getBusView()
         .getBusStream()
@@ -52,7 +53,9 @@ final class IidmBuses {
         .forEachOrdered(bus -> builder.addReference(requireNonNull(ids.get(bus.getId()))));
   }
 
-  /** The id in the file where there is one; in PSS/E, the bus number. */
+  /**
+   * Returns the id that the file gives a bus, where it gives one. In PSS/E that is the bus number.
+   */
   private String name(Bus bus) {
     if (bus.getVoltageLevel().getTopologyKind() != TopologyKind.BUS_BREAKER) {
       return bus.getId();
@@ -114,7 +117,7 @@ final class IidmBuses {
     return Optional.ofNullable(terminal.getBusView().getBus()).map(bus -> ids.get(bus.getId()));
   }
 
-  /** Its bus, or for a disconnected terminal its voltage level. */
+  /** Returns the id of a terminal's bus, or that of its voltage level if it is disconnected. */
   String label(Terminal terminal) {
     return of(terminal).orElse(terminal.getVoltageLevel().getId());
   }

@@ -27,11 +27,11 @@ import org.spuc.text.Limits;
 import org.spuc.text.Words;
 
 /**
- * Turns a PowSyBl network into a DC one, in per unit on the nominal voltages, with its taps where
- * they stand.
+ * Converts a PowSyBl network to a DC model in per unit on the nominal voltages. Tap changers stay
+ * at their present positions.
  */
 final class IidmNetworks {
-  /** What a branch with no impedance gets: far below any real line's. */
+  /** The reactance given to a branch that has none. It is far below that of any real line. */
   private static final double DIRECT_TIE_PU = 1e-6;
 
   private record Coupling(double reactancePu, double ratio, double angleDeg) {}
@@ -185,8 +185,8 @@ final class IidmNetworks {
   }
 
   /**
-   * The permanent limit, and the lowest temporary one above it, at nominal voltage and unit power
-   * factor.
+   * Takes the permanent limit as the normal rating, and the lowest temporary limit above it as the
+   * emergency rating. Limits in amperes or MVA become MW at nominal voltage and unity power factor.
    */
   private static Rating rating(
       Function<LimitType, Optional<? extends LoadingLimits>> limits, Terminal end) {

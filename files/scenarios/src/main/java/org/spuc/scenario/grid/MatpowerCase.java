@@ -45,7 +45,9 @@ public final class MatpowerCase {
 
   /** A row of a matrix, whose columns count from 1 as in MATPOWER's manual. */
   public record MatrixRow(String place, Series values, Findings findings) {
-    /** A number that must be there and finite; 0, with the fault noted, if it is not. */
+    /**
+     * Returns a number that must be present and finite. Otherwise it records a fault and returns 0.
+     */
     public double get(int column, String name) {
       double value = column <= values.size() ? values.get(column - 1) : Double.NaN;
       if (!(Math.abs(value) <= Limits.MAGNITUDE)) {
@@ -59,7 +61,7 @@ public final class MatpowerCase {
       return value;
     }
 
-    /** A rating, where 0 and infinity are no limit. */
+    /** Returns a rating. Both 0 and infinity mean that there is no limit. */
     double rating(int column, String name) {
       double value =
           column <= values.size() && values.get(column - 1) > Limits.MAGNITUDE
@@ -107,7 +109,7 @@ public final class MatpowerCase {
     return rows;
   }
 
-  /** The grid, and the dispatch in the file. */
+  /** Returns the grid, with the dispatch that the file contains. */
   public NetworkCase network(Findings outer) {
     Findings findings = new Findings();
     NetworkBuilder network = new NetworkBuilder(file, findings);

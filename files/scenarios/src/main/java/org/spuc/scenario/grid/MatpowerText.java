@@ -26,7 +26,10 @@ final class MatpowerText {
       Pattern.compile("[+-]?(\\d{1,30}(\\.\\d{0,40})?|\\.\\d{1,40})([eEdD][+-]?\\d{1,3})?");
   private static final Pattern CELL = Pattern.compile("[^\\s,;]+|[;\\n]");
 
-  /** Stands for a line end that an ellipsis has joined, so that lines can still be counted. */
+  /**
+   * Replaces a line end that follows MATLAB's "..." continuation, so that errors can still name the
+   * right line.
+   */
   private static final char JOINED = '\f';
 
   private record Statement(int line, String text) {}

@@ -13,7 +13,10 @@ import org.spuc.text.Findings;
 import org.spuc.text.Limits;
 import org.spuc.text.Words;
 
-/** Gathers a network from any format, and holds all formats to the same rules. */
+/**
+ * Collects the buses and branches of a network file, and applies the same checks whatever its
+ * format.
+ */
 public final class NetworkBuilder {
   /** Below this, a reactance in per unit is zero. */
   public static final double SMALLEST_REACTANCE = 1e-8;
@@ -28,7 +31,7 @@ public final class NetworkBuilder {
   private final List<String> references = new ArrayList<>();
   private final List<String> idle = new ArrayList<>();
 
-  /** The findings are this network's own. */
+  /** The findings must be used for this network alone, because any fault in them refuses it. */
   public NetworkBuilder(String file, Findings findings) {
     this.file = file;
     this.findings = findings;
@@ -85,7 +88,8 @@ public final class NetworkBuilder {
   }
 
   /**
-   * A branch that carries nothing. It keeps its place in the file's order, but is not in the grid.
+   * Adds a branch that is out of service. It keeps its place in the file's order, but is not part
+   * of the grid.
    */
   void addIdle(Branch branch) {
     fileOrder.put(branch.id(), branch);
@@ -100,7 +104,10 @@ public final class NetworkBuilder {
     return buses.containsKey(bus);
   }
 
-  /** The network, unless it has faults. Its warnings are passed on. */
+  /**
+   * Returns the network, or throws if it has faults. Its warnings are added to the caller's
+   * findings.
+   */
   public NetworkCase build(Findings outer) {
     Limits.require(file, "buses", buses.size(), Limits.BUSES);
     Limits.require(file, "branches", fileOrder.size(), Limits.BRANCHES);

@@ -6,12 +6,12 @@ import org.spuc.model.Branch;
 import org.spuc.model.Grid;
 
 /**
- * A network file's grid, with the file's own dispatch.
+ * A network file's grid, with the dispatch that the file contains.
  *
- * @param loadMw by bus id, shunts included
- * @param generationMw by bus id
- * @param referenceBuses where the file has the mismatch taken, in order of preference
- * @param fileOrder the file's branches, those out of service too
+ * @param loadMw the load by bus id, including shunt conductance
+ * @param generationMw the generation by bus id
+ * @param referenceBuses the buses that may balance their island, in order of preference
+ * @param fileOrder all the file's branches, including those out of service
  */
 public record NetworkCase(
     Grid grid,

@@ -13,7 +13,10 @@ import org.spuc.text.TextFile;
 public final class Networks {
   private Networks() {}
 
-  /** A file, by a path from the folder, or else a built-in network. */
+  /**
+   * Loads the file at a path relative to the folder or, if there is no such file, the built-in
+   * network of that name.
+   */
   public static NetworkCase load(Path folder, String name, Findings findings) {
     Path file;
     try {

@@ -21,7 +21,10 @@ import java.util.zip.ZipFile;
 import org.spuc.simulator.BadInputException;
 import org.spuc.text.Limits;
 
-/** Opens PSS/E RAW, XIIDM and CGMES through PowSyBl, whose classes load only when this one does. */
+/**
+ * Opens PSS/E RAW, XIIDM and CGMES files through PowSyBl. It is a class of its own so that PowSyBl,
+ * which is slow to load, is loaded only for those formats.
+ */
 final class PowsyblFiles {
   private PowsyblFiles() {}
 
@@ -55,7 +58,10 @@ final class PowsyblFiles {
     }
   }
 
-  /** What an archive claims of its sizes is not trusted; its entries are unpacked and counted. */
+  /**
+   * Refuses a file that is too large. An archive is unpacked and measured, because the sizes that
+   * it declares may be false.
+   */
   private static void requireWithinLimits(Path file) throws IOException {
     long bytes = 0;
     if (Files.isDirectory(file)) {
