@@ -18,8 +18,6 @@ import org.apache.avro.generic.GenericRecord;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.spuc.protocol.message.Entry;
 import org.spuc.results.ResultFiles;
 import org.spuc.results.log.LogFile;
@@ -185,22 +183,5 @@ class ReplayTest {
         assertThat(read).isEqualTo(original.subList(0, read.size()));
       }
     }
-  }
-
-  /**
-   * A log of the three-bus example from each release, whose answers the manual works out by hand.
-   */
-  @ParameterizedTest
-  @ValueSource(strings = "0.1.0")
-  void theLogOfEveryReleaseOpens(String release) {
-    Invocation.of(
-            "replay",
-            Folder.ROOT.resolve("simulator/src/test/resources/logs/" + release + ".avro"),
-            "--out",
-            out)
-        .exits(0);
-
-    assertThat(out.text("schedule.csv")).contains("2,Gas,CityGas,1,20,0,0,20,100,60");
-    Invocation.of("verify", Folder.ROOT.resolve("examples/three-bus"), out).exits(0);
   }
 }

@@ -1,0 +1,4 @@
+format: 1
+name: "grid"
+hours: 24
+contingencies: none

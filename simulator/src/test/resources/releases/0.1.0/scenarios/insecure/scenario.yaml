@@ -1,0 +1,3 @@
+format: 1
+name: insecure
+hours: 3
