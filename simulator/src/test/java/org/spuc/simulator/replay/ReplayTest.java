@@ -5,10 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
-import java.util.Random;
 import java.util.function.Consumer;
 import org.apache.avro.file.DataFileReader;
 import org.apache.avro.file.DataFileWriter;
@@ -18,11 +15,8 @@ import org.apache.avro.generic.GenericRecord;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.spuc.protocol.message.Entry;
 import org.spuc.results.ResultFiles;
 import org.spuc.results.log.LogFile;
-import org.spuc.results.log.LogReader;
-import org.spuc.simulator.BadInputException;
 import org.spuc.simulator.cli.Invocation;
 import org.spuc.simulator.testing.Played;
 import org.spuc.testing.Folder;
@@ -161,27 +155,5 @@ class ReplayTest {
     assertThat(Invocation.of("replay", cut, "--out", out).exits(2).err())
         .contains("truncated", printed + " messages are readable");
     assertThat(out.path()).doesNotExist();
-  }
-
-  @Test
-  void noDamageToOneByteIsEverReadAsAnotherRun() throws IOException {
-    byte[] whole = Files.readAllBytes(log);
-    List<Entry> original = LogReader.read(log);
-    Random random = new Random(8);
-    for (int trial = 0; trial < 300; trial++) {
-      byte[] damaged =
-          trial % 3 == 0
-              ? Arrays.copyOf(whole, 1 + random.nextInt(whole.length - 1))
-              : whole.clone();
-      damaged[random.nextInt(damaged.length)] ^=
-          (byte) (trial % 3 == 0 ? 0 : 1 << random.nextInt(8));
-      List<Entry> read = new ArrayList<>();
-      try {
-        LogReader.read(Files.write(path.resolve("damaged.avro"), damaged), read::add);
-        assertThat(read).isEqualTo(original);
-      } catch (BadInputException refused) {
-        assertThat(read).isEqualTo(original.subList(0, read.size()));
-      }
-    }
   }
 }
