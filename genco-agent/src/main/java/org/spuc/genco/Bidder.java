@@ -82,7 +82,9 @@ public final class Bidder {
               unit.limits(),
               OpportunityCosts.switching(plan.shadowPrices(), unit),
               offers,
-              planned.deliverableMw()));
+              planned.deliverableMw(),
+              List.of(),
+              List.of()));
     }
     List<Bid.Miss> misses =
         cuts.stream()

@@ -60,7 +60,10 @@ final class Questions {
   static Dispatch dispatch(UnitBid bid, double... finalMw) {
     return new Dispatch(
         0,
-        List.of(new Dispatch.UnitDispatch(bid, Series.of(finalMw), bid.commitment(), List.of())));
+        List.of(
+            new Dispatch.UnitDispatch(
+                bid, Series.of(finalMw), bid.commitment(), List.of(), List.of(), Series.EMPTY)),
+        null);
   }
 
   /** The answer of a GENCO to cuts or to a direction. */

@@ -8,6 +8,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.spuc.model.Ask;
 import org.spuc.model.Availability;
+import org.spuc.model.BidCurve;
 import org.spuc.model.Offer;
 import org.spuc.model.OperatingLimits;
 import org.spuc.model.Operation;
@@ -35,7 +36,10 @@ final class BidFaults {
         || bid.deliverableMw().size() != hours) {
       return Optional.of("it does not cover exactly the run's " + hours + " hours");
     }
-    Optional<String> fault = limitsFault(bid.limits()).or(() -> switchingFault(bid.switching()));
+    Optional<String> fault =
+        limitsFault(bid.limits())
+            .or(() -> switchingFault(bid.switching()))
+            .or(() -> curvesFault(bid));
     int hoursInState = Math.abs(bid.limits().initialH());
     for (int t = 0; t < hours && fault.isEmpty(); t++) {
       String hour = " in hour " + (t + 1);
@@ -84,6 +88,35 @@ final class BidFaults {
     return valid
         ? Optional.empty()
         : Optional.of("its start-up costs are missing, NaN, or do not rise with the time off");
+  }
+
+  private static Optional<String> curvesFault(UnitBid bid) {
+    int count = bid.curves().size();
+    if (bid.curveOfHour().size() != (count == 0 ? 0 : bid.hours().size())
+        || !bid.curveOfHour().stream().allMatch(position -> position >= 0 && position < count)) {
+      return Optional.of("curveOfHour does not give one of its curves for each hour");
+    }
+    return IntStream.range(0, count)
+        .filter(i -> !sound(bid.curves().get(i)))
+        .mapToObj(
+            i ->
+                "curve "
+                    + i
+                    + " has no points, a number out of range, or an output or price that falls")
+        .findFirst();
+  }
+
+  private static boolean sound(BidCurve curve) {
+    return curve.size() > 0
+        && curve.prices().size() == curve.size()
+        && number(curve.noLoad())
+        && curve.outputsMw().stream().allMatch(BidFaults::amount)
+        && curve.prices().stream().allMatch(BidFaults::number)
+        && IntStream.range(1, curve.size())
+            .allMatch(
+                i ->
+                    curve.outputsMw().get(i) >= curve.outputsMw().get(i - 1)
+                        && curve.prices().get(i) >= curve.prices().get(i - 1));
   }
 
   private static Optional<String> offerFault(UnitBid bid, int t) {

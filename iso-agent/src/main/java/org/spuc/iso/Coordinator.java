@@ -108,7 +108,10 @@ public final class Coordinator {
       desk.take(message.sender(), message.round(), bid)
           .ifPresent(
               reason ->
-                  say(message.round(), message.sender(), new Rejection(Digest.of(bid), reason)));
+                  say(
+                      message.round(),
+                      message.sender(),
+                      new Rejection(Digest.of(bid), reason, Digest.ofCurves(bid))));
     } else if (message.body() instanceof Receipt) {
       desk.takeReceipt(message.sender(), message.round());
     } else if (message.body() instanceof RoundClosed closed) {

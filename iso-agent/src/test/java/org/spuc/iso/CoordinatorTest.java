@@ -198,7 +198,9 @@ class CoordinatorTest {
     assertThat(last(Rejection.class))
         .isEqualTo(
             new Rejection(
-                Digest.of(tooShort), "unit Gas: it does not cover exactly the run's 2 hours"));
+                Digest.of(tooShort),
+                "unit Gas: it does not cover exactly the run's 2 hours",
+                null));
     assertThat(send("B", 0, tooShort)).isEmpty();
     assertThat(iso.waiting().gencos()).containsExactly("B");
     assertThat(outline(send("B", 0, GAS_ON))).endsWith("1 Outcome");

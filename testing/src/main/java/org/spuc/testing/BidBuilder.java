@@ -81,7 +81,14 @@ public final class BidBuilder {
   public UnitBid build() {
     List<Offer> offers = IntStream.range(0, preferredMw.size()).mapToObj(this::offer).toList();
     return new UnitBid(
-        unit.id(), unit.bus(), unit.limits(), unit.switching(), offers, deliverableMw);
+        unit.id(),
+        unit.bus(),
+        unit.limits(),
+        unit.switching(),
+        offers,
+        deliverableMw,
+        List.of(),
+        List.of());
   }
 
   private Offer offer(int t) {

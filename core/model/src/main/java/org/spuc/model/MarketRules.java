@@ -1,10 +1,13 @@
 package org.spuc.model;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * The settings by which the ISO runs a market.
  *
  * @param valueOfLostLoad the worth of load that made no bid, in dollars per MWh
  * @param bidDeadlineS how long the ISO waits for a round's answers
+ * @param priceCap in dollars per MWh; null leaves it at the value of lost load
  */
 public record MarketRules(
     Rule rule,
@@ -13,7 +16,10 @@ public record MarketRules(
     AdjustmentOrder adjustmentOrder,
     GencoTotals gencoTotals,
     OutageTiming outageTiming,
-    double bidDeadlineS) {
+    double bidDeadlineS,
+    Pricing pricing,
+    @Nullable Double priceCap,
+    MakeWhole makeWhole) {
   private static final int DEFAULT_REBIDS = 3;
   private static final double DEFAULT_VALUE_OF_LOST_LOAD = 10_000;
   private static final double DEFAULT_DEADLINE_S = 600;
@@ -26,7 +32,10 @@ public record MarketRules(
           AdjustmentOrder.FEWEST_MW,
           GencoTotals.FREE,
           OutageTiming.DURING,
-          DEFAULT_DEADLINE_S);
+          DEFAULT_DEADLINE_S,
+          Pricing.MARGINAL,
+          null,
+          MakeWhole.DIRECTED);
 
   /** How the ISO shares the relief among the GENCOs. */
   public enum Rule {
@@ -52,6 +61,25 @@ public record MarketRules(
     AFTER
   }
 
+  /** Whether the commitment is fixed for pricing, or relaxed to each unit's convex hull. */
+  public enum Pricing {
+    MARGINAL,
+    CONVEX_HULL
+  }
+
+  /**
+   * Whether only directed changes of commitment are made whole, or also those that cuts asked for.
+   */
+  public enum MakeWhole {
+    DIRECTED,
+    REQUESTED
+  }
+
+  /** The size that no nodal price passes, either way. */
+  public double cap() {
+    return priceCap == null ? valueOfLostLoad : priceCap;
+  }
+
   public MarketRules withRule(Rule other) {
     return new MarketRules(
         other,
@@ -60,36 +88,135 @@ public record MarketRules(
         adjustmentOrder,
         gencoTotals,
         outageTiming,
-        bidDeadlineS);
+        bidDeadlineS,
+        pricing,
+        priceCap,
+        makeWhole);
   }
 
   public MarketRules withMaxRebids(int other) {
     return new MarketRules(
-        rule, other, valueOfLostLoad, adjustmentOrder, gencoTotals, outageTiming, bidDeadlineS);
+        rule,
+        other,
+        valueOfLostLoad,
+        adjustmentOrder,
+        gencoTotals,
+        outageTiming,
+        bidDeadlineS,
+        pricing,
+        priceCap,
+        makeWhole);
   }
 
   public MarketRules withValueOfLostLoad(double other) {
     return new MarketRules(
-        rule, maxRebids, other, adjustmentOrder, gencoTotals, outageTiming, bidDeadlineS);
+        rule,
+        maxRebids,
+        other,
+        adjustmentOrder,
+        gencoTotals,
+        outageTiming,
+        bidDeadlineS,
+        pricing,
+        priceCap,
+        makeWhole);
   }
 
   public MarketRules withAdjustmentOrder(AdjustmentOrder other) {
     return new MarketRules(
-        rule, maxRebids, valueOfLostLoad, other, gencoTotals, outageTiming, bidDeadlineS);
+        rule,
+        maxRebids,
+        valueOfLostLoad,
+        other,
+        gencoTotals,
+        outageTiming,
+        bidDeadlineS,
+        pricing,
+        priceCap,
+        makeWhole);
   }
 
   public MarketRules withGencoTotals(GencoTotals other) {
     return new MarketRules(
-        rule, maxRebids, valueOfLostLoad, adjustmentOrder, other, outageTiming, bidDeadlineS);
+        rule,
+        maxRebids,
+        valueOfLostLoad,
+        adjustmentOrder,
+        other,
+        outageTiming,
+        bidDeadlineS,
+        pricing,
+        priceCap,
+        makeWhole);
   }
 
   public MarketRules withOutageTiming(OutageTiming other) {
     return new MarketRules(
-        rule, maxRebids, valueOfLostLoad, adjustmentOrder, gencoTotals, other, bidDeadlineS);
+        rule,
+        maxRebids,
+        valueOfLostLoad,
+        adjustmentOrder,
+        gencoTotals,
+        other,
+        bidDeadlineS,
+        pricing,
+        priceCap,
+        makeWhole);
   }
 
   public MarketRules withBidDeadlineS(double other) {
     return new MarketRules(
-        rule, maxRebids, valueOfLostLoad, adjustmentOrder, gencoTotals, outageTiming, other);
+        rule,
+        maxRebids,
+        valueOfLostLoad,
+        adjustmentOrder,
+        gencoTotals,
+        outageTiming,
+        other,
+        pricing,
+        priceCap,
+        makeWhole);
+  }
+
+  public MarketRules withPricing(Pricing other) {
+    return new MarketRules(
+        rule,
+        maxRebids,
+        valueOfLostLoad,
+        adjustmentOrder,
+        gencoTotals,
+        outageTiming,
+        bidDeadlineS,
+        other,
+        priceCap,
+        makeWhole);
+  }
+
+  public MarketRules withPriceCap(double other) {
+    return new MarketRules(
+        rule,
+        maxRebids,
+        valueOfLostLoad,
+        adjustmentOrder,
+        gencoTotals,
+        outageTiming,
+        bidDeadlineS,
+        pricing,
+        other,
+        makeWhole);
+  }
+
+  public MarketRules withMakeWhole(MakeWhole other) {
+    return new MarketRules(
+        rule,
+        maxRebids,
+        valueOfLostLoad,
+        adjustmentOrder,
+        gencoTotals,
+        outageTiming,
+        bidDeadlineS,
+        pricing,
+        priceCap,
+        other);
   }
 }

@@ -1,6 +1,9 @@
 package org.spuc.model;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * A GENCO's bid for one unit.
@@ -8,6 +11,8 @@ import java.util.List;
  * @param switching what it asks for a start and for a stop
  * @param hours an offer for each hour
  * @param deliverableMw for each hour, the output within the range that came nearest to the cuts
+ * @param curves its distinct curves; none from a GENCO of release 0.1.0
+ * @param curveOfHour for each hour, the position of its curve among those
  */
 public record UnitBid(
     String unit,
@@ -15,14 +20,47 @@ public record UnitBid(
     OperatingLimits limits,
     SwitchingCosts switching,
     List<Offer> hours,
-    Series deliverableMw) {
+    Series deliverableMw,
+    List<BidCurve> curves,
+    List<Integer> curveOfHour) {
   public UnitBid {
+    curves = List.copyOf(curves);
+    curveOfHour = List.copyOf(curveOfHour);
     hours = List.copyOf(hours);
   }
 
   /** The offer at index {@code t}, which counts hours from 0. */
   public Offer at(int t) {
     return hours.get(t);
+  }
+
+  /** The curve at index {@code t}. A bid with no curves is read as its dec and inc price. */
+  public BidCurve curve(int t) {
+    if (curves.isEmpty()) {
+      Offer offer = at(t);
+      double mw = offer.on() ? offer.plan().preferredMw() : offer.ask().outputMw();
+      return BidCurve.steps(mw, offer.decPrice(), offer.incPrice());
+    }
+    return curves.get(curveOfHour.get(t));
+  }
+
+  /** This bid with a curve for each hour. Hours with equal curves share one. */
+  public UnitBid withCurves(List<BidCurve> byHour) {
+    Map<BidCurve, Integer> positions = new LinkedHashMap<>();
+    List<Integer> ofHour = new ArrayList<>();
+    for (BidCurve curve : byHour) {
+      positions.putIfAbsent(curve, positions.size());
+      ofHour.add(positions.get(curve));
+    }
+    return new UnitBid(
+        unit,
+        bus,
+        limits,
+        switching,
+        hours,
+        deliverableMw,
+        List.copyOf(positions.keySet()),
+        ofHour);
   }
 
   public List<Boolean> commitment() {

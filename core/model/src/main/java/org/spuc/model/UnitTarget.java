@@ -44,6 +44,14 @@ public record UnitTarget(String unit, List<Boolean> on, Series outputMw) {
           new Operation(on.get(t), mw, Numbers.round(spinning), Numbers.round(nonSpinning));
       offers.add(Offer.of(bid.limits(), t, plan, old.incPrice(), old.decPrice(), old.ask()));
     }
-    return new UnitBid(bid.unit(), bid.bus(), bid.limits(), bid.switching(), offers, outputMw);
+    return new UnitBid(
+        bid.unit(),
+        bid.bus(),
+        bid.limits(),
+        bid.switching(),
+        offers,
+        outputMw,
+        bid.curves(),
+        bid.curveOfHour());
   }
 }

@@ -132,8 +132,11 @@ public final class ResultFiles {
                                   unit,
                                   Series.generate(hours, t -> unit.at(t).plan().preferredMw()),
                                   unit.commitment(),
-                                  List.of()))
-                      .toList()));
+                                  List.of(),
+                                  List.of(),
+                                  Series.EMPTY))
+                      .toList(),
+                  null));
         });
     ResultFiles result =
         new ResultFiles(Summary.start("bid", Version.NUMBER).put("name", name).put("hours", hours));

@@ -157,7 +157,7 @@ final class SampleRun {
   SampleRun withRejectedBid(String reason) {
     Bid invalid = new Bid(List.of(), List.of(new Bid.Miss("c1", -60)));
     log.add(0, entry(1, "B", null, invalid));
-    return fromIso(1, "B", new Rejection(Digest.of(invalid), reason));
+    return fromIso(1, "B", new Rejection(Digest.of(invalid), reason, null));
   }
 
   /** Has the ISO close round 1 before B's rebid arrives. */
@@ -198,7 +198,10 @@ final class SampleRun {
         genco,
         new Dispatch(
             bidRound,
-            List.of(new Dispatch.UnitDispatch(last, finalMw, first.commitment(), List.of()))));
+            List.of(
+                new Dispatch.UnitDispatch(
+                    last, finalMw, first.commitment(), List.of(), List.of(), Series.EMPTY)),
+            null));
   }
 
   private SampleRun costs(String genco, String unit, Series cost) {
@@ -228,7 +231,9 @@ final class SampleRun {
             /* controls= */ List.of(),
             /* shedding= */ List.of(),
             flows,
-            prices));
+            prices,
+            null,
+            null));
     return close(2).fromIso(2, null, new RunEnded(status));
   }
 
@@ -284,6 +289,7 @@ final class SampleRun {
               price,
               new Ask(0, mw, 0, 0, 0, 0)));
     }
-    return new UnitBid(id, bus, limits, SwitchingCosts.flat(0, 0), offers, preferredMw);
+    return new UnitBid(
+        id, bus, limits, SwitchingCosts.flat(0, 0), offers, preferredMw, List.of(), List.of());
   }
 }

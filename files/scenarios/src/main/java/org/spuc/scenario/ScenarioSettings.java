@@ -31,7 +31,10 @@ final class ScenarioSettings {
           "bid_deadline_s",
           "adjustment_order",
           "keep_genco_totals",
-          "outage_timing");
+          "outage_timing",
+          "pricing",
+          "price_cap",
+          "make_whole");
 
   final YamlSettings yaml;
   final String name;
@@ -72,7 +75,10 @@ final class ScenarioSettings {
                 ? MarketRules.GencoTotals.KEPT
                 : MarketRules.GencoTotals.FREE,
             choice("outage_timing", MarketRules.OutageTiming.class),
-            positive("bid_deadline_s", MarketRules.DEFAULT.bidDeadlineS()));
+            positive("bid_deadline_s", MarketRules.DEFAULT.bidDeadlineS()),
+            choice("pricing", MarketRules.Pricing.class),
+            yaml.has("price_cap") ? Double.valueOf(positive("price_cap", 1)) : null,
+            choice("make_whole", MarketRules.MakeWhole.class));
     gencos = yaml.list("gencos").stream().sorted().toList();
     yaml.require(
         Set.copyOf(gencos).size() == gencos.size() && !gencos.contains(""),

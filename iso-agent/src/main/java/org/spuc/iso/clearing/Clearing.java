@@ -53,9 +53,12 @@ public final class Clearing {
                       Series.generate(
                           hours.size(), t -> Numbers.round(hours.get(t).unitMw().get(index))),
                       firstBids.unit(unit.unit()).commitment(),
-                      directedHours.getOrDefault(unit.unit(), List.of()));
+                      directedHours.getOrDefault(unit.unit(), List.of()),
+                      List.of(),
+                      Series.EMPTY);
                 })
-            .toList());
+            .toList(),
+        null);
   }
 
   /**
@@ -87,7 +90,9 @@ public final class Clearing {
         controls,
         shedding,
         byBranch(flows),
-        NodalPrices.of(market, hours));
+        NodalPrices.of(market, hours),
+        null,
+        null);
   }
 
   private List<Outcome.Residual> residuals(int t, Flows flows) {

@@ -3,6 +3,10 @@ package org.spuc.protocol.avro;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.spuc.model.BidCurve;
+import org.spuc.model.UnitBid;
 import org.spuc.protocol.message.Bid;
 import org.spuc.protocol.message.Body;
 import org.spuc.protocol.message.GridPublished;
@@ -20,10 +24,28 @@ public final class Digest {
   private static final Codec<Message> GRIDS =
       new Codec<>(Message.class, Schemas.digested(Topic.GRID));
 
+  private static final Codec<Curves> CURVES = new Codec<>(Curves.class, Schemas.digestedCurves());
+
+  /** The curves of each unit of a bid, and then the curve of each hour of each unit. */
+  record Curves(List<List<BidCurve>> curves, List<List<Integer>> curveOfHour) {}
+
   private Digest() {}
 
   public static String of(Bid bid) {
     return of(BIDS.encode(alone(bid)));
+  }
+
+  /** The digest of a bid's curves, which release 0.1.0 did not have; null if it has none. */
+  public static @Nullable String ofCurves(Bid bid) {
+    if (bid.units().stream()
+        .allMatch(unit -> unit.curves().isEmpty() && unit.curveOfHour().isEmpty())) {
+      return null;
+    }
+    return of(
+        CURVES.encode(
+            new Curves(
+                bid.units().stream().map(UnitBid::curves).toList(),
+                bid.units().stream().map(UnitBid::curveOfHour).toList())));
   }
 
   public static String of(GridPublished grid) {

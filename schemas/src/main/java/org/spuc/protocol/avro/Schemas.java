@@ -66,6 +66,11 @@ final class Schemas {
     return parse(new Schema.Parser(), "digested/" + topic.kafkaName());
   }
 
+  /** The encoding by which the digest of a bid's curves is defined. */
+  static Schema digestedCurves() {
+    return parse(new Schema.Parser(), "digested/curves");
+  }
+
   private static Schema message(String name, String doc, List<Kind> kinds) {
     Schema recipient =
         Schema.createUnion(Schema.create(Schema.Type.NULL), Schema.create(Schema.Type.STRING));

@@ -9,6 +9,7 @@ import org.spuc.model.Series;
  *
  * @param leftOut the outages that split the grid, which are not studied
  * @param residuals what nothing could mend; empty unless the status is insecure
+ * @param priceSupport null from an ISO of release 0.1.0, as are the books
  */
 public record Outcome(
     Status status,
@@ -18,7 +19,9 @@ public record Outcome(
     List<ControlSetting> controls,
     List<Shedding> shedding,
     List<BranchFlows> flows,
-    List<BusPrices> prices)
+    List<BusPrices> prices,
+    @Nullable PriceSupport priceSupport,
+    @Nullable Books books)
     implements Body {
 
   /** What it took to make the schedule secure, from least to most. */

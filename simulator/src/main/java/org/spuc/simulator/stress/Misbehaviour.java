@@ -77,7 +77,9 @@ public record Misbehaviour(double slow, double silent, double faulty, Duration d
                 unit.limits(),
                 unit.switching(),
                 unit.hours(),
-                Series.generate(unit.hours().size(), t -> Double.NaN));
+                Series.generate(unit.hours().size(), t -> Double.NaN),
+                List.of(),
+                List.of());
         messages.add(
             new Message(
                 answer.run(),

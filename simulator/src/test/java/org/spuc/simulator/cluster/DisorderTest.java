@@ -130,7 +130,9 @@ class DisorderTest {
                           coal.limits(),
                           coal.switching(),
                           List.of(other, coal.at(1)),
-                          coal.deliverableMw());
+                          coal.deliverableMw(),
+                          List.of(),
+                          List.of());
               return List.of(
                   from.apply(
                       "A",

@@ -57,12 +57,19 @@ public final class RunRecord {
             .filter(message -> message.body() instanceof Rejection)
             .map(Message::identity)
             .collect(Collectors.toSet());
+    // An ISO of release 0.1.0 names a bid without its curves, which it cannot see.
+    boolean seesCurves =
+        log.stream()
+            .noneMatch(
+                entry ->
+                    entry.message().body() instanceof RunOpened opened
+                        && opened.version().equals("0.1.0"));
     Set<Message.Identity> seen = new HashSet<>();
     for (Entry entry : log) {
       Message message = entry.message();
       if (message.body() instanceof Undecodable record) {
         setAside.add(new SetAside(entry.topic(), 0, "", "undecodable: " + record.reason()));
-      } else if (!isRejected(message, rejected) && seen.add(message.identity())) {
+      } else if (!isRejected(message, rejected, seesCurves) && seen.add(message.identity())) {
         byKind.computeIfAbsent(message.body().getClass(), kind -> new ArrayList<>()).add(entry);
       }
     }
@@ -106,7 +113,8 @@ public final class RunRecord {
         });
   }
 
-  private static boolean isRejected(Message message, Set<Message.Identity> rejected) {
+  private static boolean isRejected(
+      Message message, Set<Message.Identity> rejected, boolean seesCurves) {
     return !rejected.isEmpty()
         && message.body() instanceof Bid bid
         && rejected.contains(
@@ -115,7 +123,11 @@ public final class RunRecord {
                 message.round(),
                 Message.ISO,
                 message.sender(),
-                Digest.of(bid)));
+                rejectionKey(bid, seesCurves)));
+  }
+
+  private static String rejectionKey(Bid bid, boolean isoSeesCurves) {
+    return new Rejection(Digest.of(bid), "", isoSeesCurves ? Digest.ofCurves(bid) : null).key();
   }
 
   /** Whether a GENCO's message belongs to an answer that came before its round closed. */
