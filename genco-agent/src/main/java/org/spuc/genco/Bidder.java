@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.spuc.genco.plan.OpportunityCosts;
 import org.spuc.genco.plan.Plan;
@@ -13,9 +14,9 @@ import org.spuc.genco.strategy.BiddingStrategy;
 import org.spuc.genco.strategy.Strategies;
 import org.spuc.model.Ask;
 import org.spuc.model.Availability;
+import org.spuc.model.BidCurve;
 import org.spuc.model.Bidding;
 import org.spuc.model.Company;
-import org.spuc.model.CostCurve;
 import org.spuc.model.Cut;
 import org.spuc.model.Numbers;
 import org.spuc.model.Offer;
@@ -30,6 +31,9 @@ public final class Bidder {
   private final BiddingStrategy strategy;
   private final double parameter;
   private final Company offered;
+
+  /** One unit-hour as it is bid, and the factor on those of its prices that lie off the curve. */
+  private record PricedHour(Offer offer, BidCurve curve, double factor) {}
 
   public Bidder(Company company) {
     Bidding bidding = company.bidding();
@@ -69,22 +73,7 @@ public final class Bidder {
     Map<String, UnitBid> units = new LinkedHashMap<>();
     for (int i = 0; i < offered.units().size(); i++) {
       Unit unit = offered.units().get(i);
-      Plan.UnitPlan planned = plan.units().get(i);
-      List<Offer> offers =
-          IntStream.range(0, offered.hours())
-              .mapToObj(t -> offer(plan.shadowPrices(), unit, t, planned.hours().get(t)))
-              .toList();
-      units.put(
-          unit.id(),
-          new UnitBid(
-              unit.id(),
-              unit.bus(),
-              unit.limits(),
-              OpportunityCosts.switching(plan.shadowPrices(), unit),
-              offers,
-              planned.deliverableMw(),
-              List.of(),
-              List.of()));
+      units.put(unit.id(), bid(plan.shadowPrices(), unit, plan.units().get(i)));
     }
     List<Bid.Miss> misses =
         cuts.stream()
@@ -94,20 +83,50 @@ public final class Bidder {
     return new Bid(List.copyOf(units.values()), misses);
   }
 
-  private Offer offer(ShadowPrices shadow, Unit unit, int t, Operation plan) {
+  private UnitBid bid(ShadowPrices shadow, Unit unit, Plan.UnitPlan planned) {
+    double greatestMw = unit.limits().greatestMw();
+    List<PricedHour> hours =
+        IntStream.range(0, offered.hours())
+            .mapToObj(t -> price(shadow, unit, t, planned.hours().get(t), greatestMw))
+            .toList();
+    // A start has one price for the whole day, so it takes the mean of the hours' factors.
+    double factor = hours.stream().mapToDouble(PricedHour::factor).average().orElseThrow();
+    return new UnitBid(
+            unit.id(),
+            unit.bus(),
+            unit.limits(),
+            BidPrices.scaled(OpportunityCosts.switching(shadow, unit), factor),
+            hours.stream().map(PricedHour::offer).toList(),
+            planned.deliverableMw(),
+            List.of(),
+            List.of())
+        .withCurves(hours.stream().map(PricedHour::curve).toList());
+  }
+
+  /** The curve runs to the unit's greatest output of the day, so that hours can share it. */
+  private PricedHour price(
+      ShadowPrices shadow, Unit unit, int t, Operation plan, double greatestMw) {
     Ask ask = OpportunityCosts.of(offered, shadow, unit, t, plan);
+    double mw = ask.outputMw();
     BiddingStrategy.Situation situation = situation(offered, unit, t);
-    double lambda1 = shadow.lambda1(t, situation.forecastPrice());
-    CostCurve curve = unit.costs().get(t);
+    double lambda1 = shadow.lambda1(t, offered.forecasts().get(t).energy());
+    DoubleUnaryOperator pricing =
+        marginalCost -> finite(strategy.price(situation, marginalCost, lambda1), unit, t);
+    BidCurve cost = BidCurve.of(unit.costs().get(t), greatestMw);
+    double factor = BidPrices.factor(pricing, cost.priceAbove(mw), situation.forecastPrice());
+    BidCurve asked =
+        BidPrices.rounded(StrategicCurve.of(cost, mw, pricing).withNoLoad(factor * cost.noLoad()));
     double spread = offered.bidding().spread();
-    double inc =
-        finite(strategy.price(situation, curve.slopeAbove(ask.outputMw()), lambda1), unit, t)
-            + spread;
-    double dec =
-        finite(strategy.price(situation, curve.slopeBelow(ask.outputMw()), lambda1), unit, t)
-            - spread;
-    return Offer.of(
-        unit.limits(), t, plan, Numbers.round(inc), Numbers.round(Math.min(inc, dec)), ask);
+    BidCurve curve = BidPrices.rounded(asked.plusMoveFrom(mw, spread, spread));
+    Offer offer =
+        Offer.of(
+            unit.limits(),
+            t,
+            plan,
+            BidPrices.rounded(curve.priceAbove(mw)),
+            BidPrices.rounded(curve.priceBelow(mw)),
+            BidPrices.scaled(ask, factor));
+    return new PricedHour(offer, curve, factor);
   }
 
   private BiddingStrategy.Situation situation(Company company, Unit unit, int t) {

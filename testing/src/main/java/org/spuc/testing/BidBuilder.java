@@ -3,8 +3,11 @@ package org.spuc.testing;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.spuc.model.Ask;
+import org.spuc.model.BidCurve;
 import org.spuc.model.Offer;
 import org.spuc.model.Operation;
 import org.spuc.model.Series;
@@ -13,7 +16,8 @@ import org.spuc.model.UnitBid;
 
 /**
  * Builds a unit's bid by hand, with no GENCO behind it. Until told otherwise, the bid offers the
- * whole range that the unit's limits allow, at marginal cost, and asks nothing for a change.
+ * whole range that the unit's limits allow, at marginal cost, and asks nothing for a change. It has
+ * no curves, like a bid of release 0.1.0, until it is given some.
  */
 public final class BidBuilder {
   /** Takes the place of a preferred output in an hour in which the unit is off. */
@@ -22,6 +26,7 @@ public final class BidBuilder {
   private final Unit unit;
   private final Series preferredMw;
   private final Map<Integer, Range> ranges = new HashMap<>();
+  private Optional<IntFunction<BidCurve>> curves = Optional.empty();
   private Series runValues;
   private Series deliverableMw;
   private double incSpread;
@@ -78,25 +83,55 @@ public final class BidBuilder {
     return this;
   }
 
+  /** Bids the unit's true cost as a curve, no-load included. */
+  public BidBuilder trueCurves() {
+    curves = Optional.of(t -> BidCurve.of(unit.costs().get(t), unit.limits().greatestMw()));
+    return this;
+  }
+
+  /** Bids these curves: one for every hour, or one for each. */
+  public BidBuilder curves(BidCurve... byHour) {
+    curves = Optional.of(t -> byHour[byHour.length == 1 ? 0 : t]);
+    return this;
+  }
+
   public UnitBid build() {
     List<Offer> offers = IntStream.range(0, preferredMw.size()).mapToObj(this::offer).toList();
-    return new UnitBid(
-        unit.id(),
-        unit.bus(),
-        unit.limits(),
-        unit.switching(),
-        offers,
-        deliverableMw,
-        List.of(),
-        List.of());
+    UnitBid bid =
+        new UnitBid(
+            unit.id(),
+            unit.bus(),
+            unit.limits(),
+            unit.switching(),
+            offers,
+            deliverableMw,
+            List.of(),
+            List.of());
+    return curves.isEmpty()
+        ? bid
+        : bid.withCurves(IntStream.range(0, offers.size()).mapToObj(this::curve).toList());
+  }
+
+  private BidCurve curve(int t) {
+    return curves.orElseThrow().apply(t).plusMoveFrom(outputMw(t), decSpread, incSpread);
+  }
+
+  private double outputMw(int t) {
+    return preferredMw.get(t) == OFF ? unit.limits().at(t).minMw() : preferredMw.get(t);
   }
 
   private Offer offer(int t) {
     boolean on = preferredMw.get(t) != OFF;
     Operation plan = new Operation(on, on ? preferredMw.get(t) : 0, on ? spinningMw : 0, 0);
-    double mw = on ? plan.preferredMw() : unit.limits().at(t).minMw();
-    double inc = unit.costs().get(t).slopeAbove(mw) + incSpread;
-    double dec = unit.costs().get(t).slopeBelow(mw) - decSpread;
+    double mw = outputMw(t);
+    double inc =
+        curves.isPresent()
+            ? curve(t).priceAbove(mw)
+            : unit.costs().get(t).slopeAbove(mw) + incSpread;
+    double dec =
+        curves.isPresent()
+            ? curve(t).priceBelow(mw)
+            : unit.costs().get(t).slopeBelow(mw) - decSpread;
     Ask ask = new Ask(runValues.get(t), mw, spinningMw, reservePrice, 0, 0);
     Range range = ranges.get(t + 1);
     return range == null

@@ -13,7 +13,7 @@ public interface BiddingStrategy {
    * One unit in one hour.
    *
    * @param hour counted from 1
-   * @param forecastPrice the GENCO's own forecast of the energy price
+   * @param forecastPrice the GENCO's own forecast of the energy price at the unit's bus
    * @param parameter the scenario's number for this GENCO, or the strategy's default
    */
   record Situation(String genco, String unit, int hour, double forecastPrice, double parameter) {}
@@ -22,8 +22,9 @@ public interface BiddingStrategy {
   String name();
 
   /**
-   * The price of a MWh. It is asked twice: with the cost of the MWh above the preferred output for
-   * the inc price, and with that of the MWh below it for the dec price.
+   * The price of a MWh. It is asked with the marginal cost at each point of the unit's curve, and
+   * the answers are then made non-decreasing. The bid's other prices (no-load, starts, stops and
+   * asks) are scaled as the price at the preferred output is.
    *
    * @param lambda1 the paper's multiplier for this GENCO and hour
    */
