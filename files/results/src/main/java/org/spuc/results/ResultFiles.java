@@ -19,6 +19,7 @@ import org.spuc.results.log.LogFile;
 import org.spuc.results.report.Report;
 import org.spuc.results.run.RunRecord;
 import org.spuc.results.run.Settlement;
+import org.spuc.results.tables.BidTable;
 import org.spuc.results.tables.GridTables;
 import org.spuc.results.tables.MarketTables;
 import org.spuc.results.tables.ScheduleTable;
@@ -45,7 +46,9 @@ public final class ResultFiles {
           "profits.csv",
           "genco_hours.csv",
           "settlement.csv",
-          "books.csv");
+          "books.csv",
+          "bids.csv",
+          "binding_limits.csv");
 
   public static final List<String> OF_BID =
       List.of("schedule.csv", "genco_hours.csv", SummaryFile.NAME);
@@ -84,8 +87,7 @@ public final class ResultFiles {
 
   /** The result of the central benchmark, with the bound on the joint profit that it proved. */
   public static ResultFiles ofCentral(RunRecord record, double bound) {
-    ResultFiles result = of("central", record, new Settlement(record));
-    result.summary.remove("rule");
+    ResultFiles result = ofPlanner(record, "profit");
     double profit = SummaryFile.total(result.summary, "expected_profit");
     result
         .summary
@@ -94,11 +96,27 @@ public final class ResultFiles {
     return result;
   }
 
+  /** The planner's schedule of least cost, with the bound on the cost that it proved. */
+  public static ResultFiles ofLeastCost(RunRecord record, double costBound) {
+    ResultFiles result = ofPlanner(record, "cost");
+    result.summary.put("cost_bound", Settlement.dollars(Settlement.cents(costBound)));
+    return result;
+  }
+
+  private static ResultFiles ofPlanner(RunRecord record, String objective) {
+    ResultFiles result = of("central", record, new Settlement(record));
+    result.summary.remove("rule");
+    result.summary.put("objective", objective);
+    return result;
+  }
+
   private static ResultFiles of(String kind, RunRecord record, Settlement settlement) {
     Map<String, PlanReport> plans = record.lastPlans();
     ResultFiles result = new ResultFiles(Summary.of(kind, record, settlement));
-    result.table("schedule.csv", () -> ScheduleTable.of(record.hours(), record.dispatches()));
-    result.table("controls.csv", () -> GridTables.controls(record.outcome()));
+    result.table(
+        "schedule.csv",
+        () -> ScheduleTable.of(record.hours(), record.dispatches(), record.settledByIso()));
+    result.table("controls.csv", () -> GridTables.controls(record));
     result.table("shedding.csv", () -> GridTables.shedding(record.outcome()));
     result.table("violations.csv", () -> GridTables.violations(record.outcome()));
     result.table("flows.csv", () -> GridTables.flows(record));
@@ -107,8 +125,12 @@ public final class ResultFiles {
     result.table("cuts.csv", () -> MarketTables.cuts(record));
     result.table("profits.csv", () -> MarketTables.profits(record));
     result.table("genco_hours.csv", () -> MarketTables.gencoHours(plans));
-    result.table("settlement.csv", () -> MarketTables.settlement(settlement, plans));
+    result.table("settlement.csv", () -> MarketTables.settlement(record, settlement));
     result.table("books.csv", () -> MarketTables.books(settlement));
+    if (record.settledByIso()) {
+      result.table("bids.csv", () -> BidTable.of(record.hours(), record.dispatches()));
+      result.table("binding_limits.csv", () -> GridTables.bindingLimits(record));
+    }
     return result;
   }
 
@@ -142,7 +164,8 @@ public final class ResultFiles {
         new ResultFiles(Summary.start("bid", Version.NUMBER).put("name", name).put("hours", hours));
     Summary.putProfits(result.summary, "first_bid_profit", plans);
     Summary.putProfits(result.summary, "expected_profit", plans);
-    result.table("schedule.csv", () -> ScheduleTable.of(hours, dispatches));
+    result.table(
+        "schedule.csv", () -> ScheduleTable.of(hours, dispatches, /* settledByIso= */ false));
     result.table("genco_hours.csv", () -> MarketTables.gencoHours(plans));
     return result;
   }

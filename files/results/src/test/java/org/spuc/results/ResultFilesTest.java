@@ -24,18 +24,59 @@ class ResultFilesTest {
 
     assertThat(out.text("schedule.csv").lines().skip(1))
         .containsExactly(
-            "1,Coal,A,1,250,0,0,50,250,100,15,15,1,0",
-            "1,Gas,B,0,0,0,0,0,0,0,40,40,0,0",
-            "2,Coal,A,1,250,0,0,50,250,150,15,15,1,0",
-            "2,Gas,B,1,20,0,0,20,100,60,40,40,0,0");
+            "1,Coal,A,1,250,0,0,50,250,100,15,15,1,0,1,100",
+            "1,Gas,B,0,0,0,0,0,0,0,40,40,0,0,0,0",
+            "2,Coal,A,1,250,0,0,50,250,150,15,15,1,0,1,150",
+            "2,Gas,B,1,20,0,0,20,100,60,40,40,0,0,1,60");
     assertThat(out.text("flows.csv").lines()).contains("2,L13,1,3,100,130,L12,150,150");
-    assertThat(out.text("nodal_prices.csv").lines()).contains("2,1,15,40,-25", "2,3,40,40,0");
+    assertThat(out.text("nodal_prices.csv").lines()).contains("2,1,15,40,-25,0", "2,3,40,40,0,0");
     assertThat(out.text("rounds.csv").lines().skip(1))
         .containsExactly("0,0,4,2,60,2,1", "1,1,4,0,0,,0");
     assertThat(out.text("cuts.csv").lines().skip(1))
         .containsExactly("1,B,c1,line,2,2,L13,L12,1,60,,0");
     assertThat(out.text("profits.csv").lines().skip(1))
         .containsExactly("A,0,5000.00", "B,0,0.00", "B,1,-300.00");
+  }
+
+  @Test
+  void theBidsAndTheBindingLimitsAreWrittenOut() throws IOException {
+    Folder out = SampleRun.triangle().writeTo(path);
+
+    // Coal's bid has no curve, so it is written as two steps at its preferred output.
+    assertThat(out.text("bids.csv").lines())
+        .contains(
+            "2,Coal,A,50,250,0,250 250,15 15,1,0,0,250,0,0,0,0,0",
+            "2,Gas,B,20,100,50,0,40,1,0,0,20,0,0,0,0,0");
+    assertThat(out.text("binding_limits.csv").lines().skip(1)).containsExactly("2,L13,L12,150,25");
+  }
+
+  @Test
+  void theStatementsAreJoinedWithTheTrueCosts() throws IOException {
+    Folder out = SampleRun.triangle().writeTo(path);
+    JsonNode summary = SummaryFile.read(path);
+
+    assertThat(out.text("settlement.csv").lines())
+        .contains("B,800.00,1600.00,0.00,0.00,0.00,2400.00,2500.00,-100.00,-300.00,50.00");
+    assertThat(summary.path("production_cost").asDouble()).isEqualTo(1500 + 2250 + 2500);
+    assertThat(summary.path("load_payment").asDouble()).isEqualTo(100 * 15 + 210 * 40);
+    assertThat(summary.path("congestion_rent").asDouble()).isEqualTo(150 * 25);
+  }
+
+  @Test
+  void aSurplusIsPaidInAndAStrayCentGoesToRounding() throws IOException {
+    Folder out = SampleRun.surplusOnOneBus().writeTo(path);
+
+    assertThat(out.text("books.csv").lines())
+        .endsWith(
+            "loads,redispatch,0.00,0.00", "grid,imbalance,300.00,0.00", "grid,rounding,0.00,0.01");
+    assertThat(out.text("nodal_prices.csv").lines()).contains("1,1,15,15,0,-20");
+  }
+
+  @Test
+  void theProductionCostIsUnknownWhileAReportIsMissing() throws IOException {
+    SampleRun.surplusOnOneBus().writeTo(path);
+
+    assertThat(SummaryFile.read(path).get("production_cost").isNull()).isTrue();
   }
 
   @Test

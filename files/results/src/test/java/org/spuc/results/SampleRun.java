@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import org.spuc.model.Ask;
 import org.spuc.model.Availability;
+import org.spuc.model.BidCurve;
 import org.spuc.model.Branch;
 import org.spuc.model.Bus;
 import org.spuc.model.BusLoad;
@@ -28,6 +29,7 @@ import org.spuc.protocol.avro.Digest;
 import org.spuc.protocol.message.Bid;
 import org.spuc.protocol.message.BidRequest;
 import org.spuc.protocol.message.Body;
+import org.spuc.protocol.message.Books;
 import org.spuc.protocol.message.Dispatch;
 import org.spuc.protocol.message.Entry;
 import org.spuc.protocol.message.FinalReport;
@@ -35,11 +37,13 @@ import org.spuc.protocol.message.GridPublished;
 import org.spuc.protocol.message.Message;
 import org.spuc.protocol.message.Outcome;
 import org.spuc.protocol.message.PlanReport;
+import org.spuc.protocol.message.PriceSupport;
 import org.spuc.protocol.message.Rejection;
 import org.spuc.protocol.message.RoundChecked;
 import org.spuc.protocol.message.RoundClosed;
 import org.spuc.protocol.message.RunEnded;
 import org.spuc.protocol.message.RunOpened;
+import org.spuc.protocol.message.Statement;
 import org.spuc.protocol.message.Topic;
 import org.spuc.results.run.RunRecord;
 import org.spuc.testing.Folder;
@@ -81,7 +85,9 @@ final class SampleRun {
         unit(unit, "1", new Availability(50, 250, /* mustRun= */ false), 15, Series.of(250, 250));
     Availability gasLimits = new Availability(20, 100, /* mustRun= */ false);
     UnitBid idleGas = unit("Gas", "3", gasLimits, 40, ZERO);
-    UnitBid gas = unit("Gas", "3", gasLimits, 40, Series.of(0, 20));
+    UnitBid gas =
+        unit("Gas", "3", gasLimits, 40, Series.of(0, 20))
+            .withCurves(Collections.nCopies(HOURS, BidCurve.flat(40).withNoLoad(50)));
     Cut.Origin overload = new Cut.Origin(Cut.Cause.LINE, 2, 2, "L13", "L12");
     Cut cut =
         new Cut(
@@ -97,8 +103,11 @@ final class SampleRun {
     run.fromIso(0, null, new RoundChecked(4, 2, List.of(new RoundChecked.Finding(overload, 60))));
     run.fromIso(1, "B", request).bid(1, "B", gas, -300).close(1);
     run.fromIso(1, null, new RoundChecked(4, 0, List.of()));
-    run.dispatch(genco, 0, coal, coal, Series.of(100, 150));
-    run.dispatch("B", 1, idleGas, gas, Series.of(0, 60));
+    // Coal is paid $15 for 250 MWh, and Gas $40 for 60 MWh. Gas's curve asks $50 for no load.
+    run.dispatch(
+        genco, 0, coal, coal, Series.of(100, 150), new Statement(750_000, -375_000, 0, 0, 0));
+    run.dispatch(
+        "B", 1, idleGas, gas, Series.of(0, 60), new Statement(80_000, 160_000, 0, 0, 5_000));
     run.costs(genco, unit, Series.of(1500, 2250)).costs("B", "Gas", Series.of(0, 2500));
     Series third = Series.of(100 / 3.0, 50);
     Outcome.BranchFlows indirect = new Outcome.BranchFlows(third, ZERO, List.of(1, 1));
@@ -111,7 +120,10 @@ final class SampleRun {
         1,
         List.of(),
         List.of(indirect, direct, indirect),
-        List.of(cheap, dear, dear));
+        List.of(cheap, dear, dear),
+        new PriceSupport(
+            List.of(new PriceSupport.BindingLimit(2, "L13", "L12", 150, 25)), List.of(), List.of()),
+        new Books(990_000, 375_000, 0, 0));
   }
 
   /** Returns a market in which a unit must give at least 50 MW to a load of 30 MW. */
@@ -128,7 +140,7 @@ final class SampleRun {
         new Cut.Origin(Cut.Cause.BALANCE, 1, 1, /* branch= */ null, /* outage= */ null);
     run.bid(0, "A", unit, 900).close(0);
     run.fromIso(0, null, new RoundChecked(2, 1, List.of(new RoundChecked.Finding(balance, 20))));
-    run.dispatch("A", 0, unit, unit, Series.of(50, 50));
+    run.dispatch("A", 0, unit, unit, Series.of(50, 50), new Statement(270_000, -120_000, 0, 0, 0));
     Outcome.Residual surplus =
         new Outcome.Residual(1, /* branch= */ null, /* outage= */ null, "1", 20);
     return run.end(
@@ -136,7 +148,9 @@ final class SampleRun {
         0,
         List.of(surplus),
         List.of(),
-        List.of(new Outcome.BusPrices(Series.of(15, 15), ZERO)));
+        List.of(new Outcome.BusPrices(Series.of(15, 15), ZERO)),
+        new PriceSupport(List.of(), List.of(new PriceSupport.PricedRelief(1, "1", -20)), List.of()),
+        new Books(120_001, 0, 0, -30_000));
   }
 
   List<Entry> log() {
@@ -192,7 +206,13 @@ final class SampleRun {
     return fromIso(round, null, new RoundClosed(List.of(missing)));
   }
 
-  private void dispatch(String genco, int bidRound, UnitBid first, UnitBid last, Series finalMw) {
+  private void dispatch(
+      String genco,
+      int bidRound,
+      UnitBid first,
+      UnitBid last,
+      Series finalMw,
+      Statement statement) {
     fromIso(
         2,
         genco,
@@ -200,8 +220,8 @@ final class SampleRun {
             bidRound,
             List.of(
                 new Dispatch.UnitDispatch(
-                    last, finalMw, first.commitment(), List.of(), List.of(), Series.EMPTY)),
-            null));
+                    last, finalMw, first.commitment(), List.of(), last.commitment(), finalMw)),
+            statement));
   }
 
   private SampleRun costs(String genco, String unit, Series cost) {
@@ -219,7 +239,9 @@ final class SampleRun {
       int rebids,
       List<Outcome.Residual> residuals,
       List<Outcome.BranchFlows> flows,
-      List<Outcome.BusPrices> prices) {
+      List<Outcome.BusPrices> prices,
+      PriceSupport support,
+      Books books) {
     fromIso(
         2,
         null,
@@ -232,8 +254,8 @@ final class SampleRun {
             /* shedding= */ List.of(),
             flows,
             prices,
-            null,
-            null));
+            support,
+            books));
     return close(2).fromIso(2, null, new RunEnded(status));
   }
 

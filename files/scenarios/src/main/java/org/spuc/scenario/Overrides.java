@@ -15,20 +15,29 @@ public record Overrides(
     MarketRules.@Nullable Rule rule,
     @Nullable Integer maxRebids,
     @Nullable String contingencies,
-    @Nullable Integer workers) {
+    @Nullable Integer workers,
+    MarketRules.@Nullable Pricing pricing) {
   public static final Overrides NONE =
       new Overrides(
-          /* rule= */ null, /* maxRebids= */ null, /* contingencies= */ null, /* workers= */ null);
+          /* rule= */ null,
+          /* maxRebids= */ null,
+          /* contingencies= */ null,
+          /* workers= */ null,
+          /* pricing= */ null);
 
   static final int MOST_REBIDS = 100;
   static final int MOST_WORKERS = 64;
 
   public Overrides withRule(MarketRules.Rule other) {
-    return new Overrides(other, maxRebids, contingencies, workers);
+    return new Overrides(other, maxRebids, contingencies, workers, pricing);
   }
 
   public Overrides withContingencies(@Nullable String others) {
-    return new Overrides(rule, maxRebids, others, workers);
+    return new Overrides(rule, maxRebids, others, workers, pricing);
+  }
+
+  public Overrides withPricing(MarketRules.Pricing other) {
+    return new Overrides(rule, maxRebids, contingencies, workers, other);
   }
 
   public Scenario applyTo(Scenario scenario, ScenarioChecks checks) {
@@ -54,7 +63,8 @@ public record Overrides(
         grid,
         rules
             .withRule(Objects.requireNonNullElse(rule, rules.rule()))
-            .withMaxRebids(Objects.requireNonNullElse(maxRebids, rules.maxRebids())),
+            .withMaxRebids(Objects.requireNonNullElse(maxRebids, rules.maxRebids()))
+            .withPricing(Objects.requireNonNullElse(pricing, rules.pricing())),
         Objects.requireNonNullElse(workers, scenario.workers()));
   }
 }

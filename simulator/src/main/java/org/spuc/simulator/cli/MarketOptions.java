@@ -22,7 +22,13 @@ final class MarketOptions {
   @Option(names = "--contingencies", paramLabel = "LIST", description = ContingencyOption.HELP)
   @Nullable String contingencies;
 
+  @Option(
+      names = "--pricing",
+      paramLabel = "PRICING",
+      description = "How nodal prices are set: marginal or convex_hull.")
+  MarketRules.@Nullable Pricing pricing;
+
   Overrides overrides(@Nullable Integer workers) {
-    return new Overrides(rule, maxRebids, contingencies, workers);
+    return new Overrides(rule, maxRebids, contingencies, workers, pricing);
   }
 }

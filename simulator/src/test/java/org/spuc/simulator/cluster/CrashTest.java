@@ -153,7 +153,7 @@ class CrashTest {
     }
     assertSameTables(
         Played.of(
-                new Overrides(MarketRules.Rule.PROPORTIONAL, 1, null, null)
+                new Overrides(MarketRules.Rule.PROPORTIONAL, 1, null, null, null)
                     .applyTo(Scenarios.read(example), Scenarios.CHECKS),
                 path.resolve("calm"))
             .out());

@@ -44,7 +44,8 @@ class ReferenceCasesTest {
 
   private Played play(String name, MarketRules.Rule rule) {
     return Played.of(
-            new Overrides(rule, null, null, null)
+            Overrides.NONE
+                .withRule(rule)
                 .applyTo(Scenarios.read(Folder.shared("cases/" + name)), Scenarios.CHECKS),
             out)
         .verified();

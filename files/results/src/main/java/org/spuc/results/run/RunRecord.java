@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -29,6 +30,7 @@ import org.spuc.protocol.message.Kind;
 import org.spuc.protocol.message.Message;
 import org.spuc.protocol.message.Outcome;
 import org.spuc.protocol.message.PlanReport;
+import org.spuc.protocol.message.PriceSupport;
 import org.spuc.protocol.message.Rejection;
 import org.spuc.protocol.message.RoundClosed;
 import org.spuc.protocol.message.RunOpened;
@@ -179,6 +181,17 @@ public final class RunRecord {
 
   public Outcome outcome() {
     return only(Outcome.class);
+  }
+
+  /** Whether the ISO sent statements and books, which one of release 0.1.0 does not. */
+  public boolean settledByIso() {
+    return outcome().books() != null;
+  }
+
+  /** The solution of the pricing problem, which is empty in a log of release 0.1.0. */
+  public PriceSupport priceSupport() {
+    return Objects.requireNonNullElse(
+        outcome().priceSupport(), new PriceSupport(List.of(), List.of(), List.of()));
   }
 
   public int hours() {

@@ -3,38 +3,33 @@ package org.spuc.results.run;
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
-import java.util.HashMap;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.spuc.model.Bus;
-import org.spuc.model.BusLoad;
-import org.spuc.model.Offer;
-import org.spuc.model.Series;
+import org.spuc.protocol.message.Books;
 import org.spuc.protocol.message.Dispatch;
 import org.spuc.protocol.message.FinalReport;
-import org.spuc.protocol.message.Outcome;
+import org.spuc.protocol.message.Statement;
 
 /**
- * Who pays whom, in whole cents. Each account is rounded once, and the loads' charges and the
- * congestion rent are sums of those, so the books balance exactly.
+ * Who pays whom, in whole cents. It joins the ISO's statements and books with what only the GENCOs
+ * know: their costs, their contracts and the reserve that they sold outside the market.
  */
 public final class Settlement {
+  private static final String LOADS = "loads";
+  private static final String GENCOS = "gencos";
+  private static final String GRID = "grid";
+
   /**
-   * One GENCO's money. What only its own report can tell is null if it sent none.
+   * One GENCO's money. The amounts that the ISO settles are those of its {@link Statement}.
    *
-   * @param energy its preferred output at the nodal prices
-   * @param adjustments its moves from there, at the nodal price or its own bid, whichever is better
-   *     for it
    * @param contracts its contracts at their prices, less their energy at the system price
-   * @param makeWhole what its directed units would otherwise lose in the hours that they were
-   *     ordered to run
-   * @param uplift the part of the adjustments beyond their value at the nodal prices
+   * @param cost its true production cost; null if it sent no report
    */
   public record Account(
       long energy,
@@ -43,6 +38,7 @@ public final class Settlement {
       long contracts,
       long makeWhole,
       long uplift,
+      long lostOpportunity,
       @Nullable Long cost) {
     public long revenue() {
       return energy + adjustments + reserves + contracts + makeWhole;
@@ -54,127 +50,125 @@ public final class Settlement {
   }
 
   /** A line of the books: what some party pays in, or is paid out. */
-  public record Line(String party, String item, long paidIn, long paidOut) {}
+  public record Line(String party, String item, long paidIn, long paidOut) {
+    static Line paidIn(String party, String item, long cents) {
+      return new Line(party, item, cents, 0);
+    }
 
-  private final RunRecord record;
-  private final Outcome outcome;
-  private final Map<String, Series> prices = new HashMap<>();
-  private final double[] systemPrices;
+    static Line paidOut(String party, String item, long cents) {
+      return new Line(party, item, 0, cents);
+    }
+
+    /** A line that is paid out if the amount is positive, and paid in if it is negative. */
+    static Line eitherWay(String party, String item, long cents) {
+      return new Line(party, item, Math.max(0, -cents), Math.max(0, cents));
+    }
+  }
+
+  private final NodalPrices prices;
   private final NavigableMap<String, Account> accounts = new TreeMap<>();
-  private double loadEnergy;
+  private final Books iso;
+  private final boolean settledByIso;
 
   public Settlement(RunRecord record) {
-    this.record = record;
-    outcome = record.outcome();
-    List<Bus> buses = record.grid().grid().buses();
-    for (int i = 0; i < buses.size(); i++) {
-      prices.put(buses.get(i).id(), outcome.prices().get(i).price());
-    }
-    systemPrices = IntStream.range(0, record.hours()).mapToDouble(this::meanPrice).toArray();
-    for (BusLoad load : record.grid().demand().loads()) {
-      loadEnergy +=
-          IntStream.range(0, record.hours())
-              .mapToDouble(t -> price(load.bus(), t) * load.mw().get(t))
-              .sum();
-    }
-    outcome
-        .shedding()
-        .forEach(
-            row ->
-                loadEnergy -=
-                    price(row.bus(), row.hour() - 1)
-                        * (row.adjustedMw() + row.offeredMw() + row.mandatoryMw()));
+    prices = new NodalPrices(record);
+    settledByIso = record.settledByIso();
     Map<String, FinalReport> reports = record.finalReports();
-    record
-        .dispatches()
-        .forEach((genco, dispatch) -> accounts.put(genco, account(dispatch, reports.get(genco))));
+    List<Statement> statements = new ArrayList<>();
+    for (Map.Entry<String, Dispatch> entry : record.dispatches().entrySet()) {
+      String genco = entry.getKey();
+      FinalReport report = reports.get(genco);
+      Statement statement =
+          settledByIso
+              ? requireNonNull(
+                  entry.getValue().statement(), () -> "the ISO sent " + genco + " no statement")
+              : FirstReleaseSettlement.statement(entry.getValue(), report, prices);
+      statements.add(statement);
+      accounts.put(genco, account(statement, report));
+    }
+    Books sent = record.outcome().books();
+    iso = sent != null ? sent : FirstReleaseSettlement.books(record, prices, statements);
   }
 
-  private double price(String bus, int t) {
-    return requireNonNull(prices.get(bus)).get(t);
+  private Account account(Statement statement, @Nullable FinalReport report) {
+    return new Account(
+        statement.energyCents(),
+        statement.adjustmentsCents(),
+        report == null ? 0 : cents(report.reserveRevenue()),
+        report == null ? 0 : cents(report.contractRevenue() - contractEnergy(report)),
+        statement.makeWholeCents(),
+        statement.upliftCents(),
+        statement.lostOpportunityCents(),
+        report == null ? null : Long.valueOf(cents(cost(report))));
   }
 
-  private double meanPrice(int t) {
-    List<BusLoad> loads =
-        record.grid().demand().loads().stream().filter(load -> load.mw().get(t) > 0).toList();
-    return loads.isEmpty()
-        ? outcome.prices().stream().mapToDouble(bus -> bus.price().get(t)).average().orElse(0)
-        : loads.stream().mapToDouble(load -> price(load.bus(), t) * load.mw().get(t)).sum()
-            / loads.stream().mapToDouble(load -> load.mw().get(t)).sum();
+  private double contractEnergy(FinalReport report) {
+    return IntStream.range(0, report.contractMw().size())
+        .mapToDouble(t -> systemPrice(t) * report.contractMw().get(t))
+        .sum();
+  }
+
+  private static double cost(FinalReport report) {
+    return report.costs().stream().mapToDouble(unit -> unit.cost().sum()).sum();
+  }
+
+  public NodalPrices prices() {
+    return prices;
   }
 
   /** The load-weighted mean of the nodal prices at index {@code t}. */
   public double systemPrice(int t) {
-    return systemPrices[t];
-  }
-
-  private Account account(Dispatch dispatch, @Nullable FinalReport report) {
-    Map<String, Series> costs = new HashMap<>();
-    Stream.ofNullable(report)
-        .flatMap(own -> own.costs().stream())
-        .forEach(unit -> costs.put(unit.unit(), unit.cost()));
-    double energy = 0;
-    double moves = 0;
-    double uplift = 0;
-    double makeWhole = 0;
-    for (Dispatch.UnitDispatch unit : dispatch.units()) {
-      Series cost = costs.get(unit.bid().unit());
-      double directedLoss = 0;
-      for (int t = 0; t < record.hours(); t++) {
-        Offer offer = unit.bid().at(t);
-        double price = price(unit.bid().bus(), t);
-        double move = unit.finalMw().get(t) - offer.plan().preferredMw();
-        double beyond =
-            Math.max(0, move * ((move > 0 ? offer.incPrice() : offer.decPrice()) - price));
-        energy += price * offer.plan().preferredMw();
-        moves += price * move;
-        uplift += beyond;
-        if (cost != null && offer.on() && unit.directedHours().contains(t + 1)) {
-          directedLoss += cost.get(t) - price * unit.finalMw().get(t) - beyond;
-        }
-      }
-      makeWhole += Math.max(0, directedLoss);
-    }
-    if (report == null) {
-      return new Account(cents(energy), cents(moves) + cents(uplift), 0, 0, 0, cents(uplift), null);
-    }
-    double contractEnergy =
-        IntStream.range(0, record.hours())
-            .mapToDouble(t -> systemPrice(t) * report.contractMw().get(t))
-            .sum();
-    return new Account(
-        cents(energy),
-        cents(moves) + cents(uplift),
-        cents(report.reserveRevenue()),
-        cents(report.contractRevenue() - contractEnergy),
-        cents(makeWhole),
-        cents(uplift),
-        cents(report.costs().stream().mapToDouble(unit -> unit.cost().sum()).sum()));
+    return prices.systemPrice(t);
   }
 
   public NavigableMap<String, Account> accounts() {
     return accounts;
   }
 
-  /** What the loads pay for energy beyond what the GENCOs get for it at the nodal prices. */
   public long congestionRent() {
-    return cents(loadEnergy)
-        - total(account -> account.energy() + account.adjustments() - account.uplift());
+    return iso.congestionRentCents();
+  }
+
+  /** The true cost of the final dispatch; null if some GENCO did not report its own. */
+  public @Nullable Long productionCost() {
+    long cents = 0;
+    for (Account account : accounts.values()) {
+      if (account.cost() == null) {
+        return null;
+      }
+      cents += account.cost();
+    }
+    return cents;
+  }
+
+  /** All that the loads pay. */
+  public long loadPayment() {
+    return books().stream()
+        .filter(line -> line.party().equals(LOADS))
+        .mapToLong(Line::paidIn)
+        .sum();
   }
 
   public List<Line> books() {
-    return List.of(
-        new Line("loads", "energy", cents(loadEnergy), 0),
-        new Line("loads", "adjustment_uplift", total(Account::uplift), 0),
-        new Line("loads", "reserves", total(Account::reserves), 0),
-        new Line("loads", "contracts", total(Account::contracts), 0),
-        new Line("loads", "make_whole", total(Account::makeWhole), 0),
-        new Line("gencos", "energy", 0, total(Account::energy)),
-        new Line("gencos", "adjustments", 0, total(Account::adjustments)),
-        new Line("gencos", "reserves", 0, total(Account::reserves)),
-        new Line("gencos", "contracts", 0, total(Account::contracts)),
-        new Line("gencos", "make_whole", 0, total(Account::makeWhole)),
-        new Line("grid", "congestion_rent", 0, congestionRent()));
+    List<Line> lines = new ArrayList<>();
+    lines.add(Line.paidIn(LOADS, "energy", iso.loadEnergyCents()));
+    lines.add(Line.paidIn(LOADS, "adjustment_uplift", total(Account::uplift)));
+    lines.add(Line.paidIn(LOADS, "reserves", total(Account::reserves)));
+    lines.add(Line.paidIn(LOADS, "contracts", total(Account::contracts)));
+    lines.add(Line.paidIn(LOADS, "make_whole", total(Account::makeWhole)));
+    lines.add(Line.paidOut(GENCOS, "energy", total(Account::energy)));
+    lines.add(Line.paidOut(GENCOS, "adjustments", total(Account::adjustments)));
+    lines.add(Line.paidOut(GENCOS, "reserves", total(Account::reserves)));
+    lines.add(Line.paidOut(GENCOS, "contracts", total(Account::contracts)));
+    lines.add(Line.paidOut(GENCOS, "make_whole", total(Account::makeWhole)));
+    lines.add(Line.paidOut(GRID, "congestion_rent", iso.congestionRentCents()));
+    if (settledByIso) {
+      lines.add(Line.paidIn(LOADS, "redispatch", iso.redispatchCents()));
+      lines.add(Line.eitherWay(GRID, "imbalance", iso.imbalanceCents()));
+      long rest = lines.stream().mapToLong(line -> line.paidIn() - line.paidOut()).sum();
+      lines.add(Line.eitherWay(GRID, "rounding", rest));
+    }
+    return lines;
   }
 
   private long total(ToLongFunction<Account> item) {

@@ -1,27 +1,48 @@
 package org.spuc.results.tables;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.spuc.model.Branch;
 import org.spuc.model.Bus;
 import org.spuc.protocol.message.Outcome;
+import org.spuc.protocol.message.PriceSupport;
 import org.spuc.results.run.RunRecord;
 import org.spuc.text.CsvFile;
 
 /** The result tables about the grid. */
 public final class GridTables {
+  /** A bus or a branch in an hour, which counts from 1. */
+  private record Place(int hour, String id) {}
+
   private GridTables() {}
 
-  public static CsvFile controls(Outcome outcome) {
-    CsvFile csv = new CsvFile("hour", "branch", "tap_ratio", "shift_deg");
-    outcome
-        .controls()
-        .forEach(
-            row ->
-                csv.row(
-                    row.hour(),
-                    row.branch(),
-                    CsvFile.exact(row.tapRatio()),
-                    CsvFile.exact(row.shiftDeg())));
+  public static CsvFile controls(RunRecord record) {
+    GrowingTable table =
+        new GrowingTable(
+            List.of("hour", "branch", "tap_ratio", "shift_deg"),
+            List.of("priced_shift_deg"),
+            record.settledByIso());
+    Map<Place, Double> priced = new HashMap<>();
+    for (Outcome.ControlSetting row : record.priceSupport().controls()) {
+      priced.put(new Place(row.hour(), row.branch()), row.shiftDeg());
+    }
+    for (Outcome.ControlSetting row : record.outcome().controls()) {
+      table.row(
+          row.hour(),
+          row.branch(),
+          CsvFile.exact(row.tapRatio()),
+          CsvFile.exact(row.shiftDeg()),
+          CsvFile.exact(priced.getOrDefault(new Place(row.hour(), row.branch()), row.shiftDeg())));
+    }
+    return table.csv();
+  }
+
+  public static CsvFile bindingLimits(RunRecord record) {
+    CsvFile csv = new CsvFile("hour", "branch", "outage", "flow_mw", "price");
+    for (PriceSupport.BindingLimit limit : record.priceSupport().bindingLimits()) {
+      csv.row(limit.hour(), limit.branch(), limit.outage(), limit.flowMw(), limit.price());
+    }
     return csv;
   }
 
@@ -92,20 +113,29 @@ public final class GridTables {
   }
 
   public static CsvFile nodalPrices(RunRecord record) {
-    CsvFile csv = new CsvFile("hour", "bus", "price", "energy_part", "congestion_part");
+    GrowingTable table =
+        new GrowingTable(
+            List.of("hour", "bus", "price", "energy_part", "congestion_part"),
+            List.of("priced_relief_mw"),
+            record.settledByIso());
+    Map<Place, Double> relief = new HashMap<>();
+    for (PriceSupport.PricedRelief row : record.priceSupport().relief()) {
+      relief.merge(new Place(row.hour(), row.bus()), row.mw(), Double::sum);
+    }
     List<Bus> buses = record.grid().grid().buses();
     List<Outcome.BusPrices> prices = record.outcome().prices();
     for (int t = 0; t < record.hours(); t++) {
       for (int i = 0; i < buses.size(); i++) {
         Outcome.BusPrices bus = prices.get(i);
-        csv.row(
+        table.row(
             t + 1,
             buses.get(i).id(),
             bus.price().get(t),
             bus.price().get(t) - bus.congestion().get(t),
-            bus.congestion().get(t));
+            bus.congestion().get(t),
+            relief.getOrDefault(new Place(t + 1, buses.get(i).id()), 0.0));
       }
     }
-    return csv;
+    return table.csv();
   }
 }

@@ -2,8 +2,8 @@ package org.spuc.results.tables;
 
 import static org.spuc.results.run.Settlement.dollars;
 
+import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.spuc.model.Cut;
 import org.spuc.protocol.message.PlanReport;
 import org.spuc.protocol.message.RoundChecked;
@@ -117,37 +117,40 @@ public final class MarketTables {
     return csv;
   }
 
-  public static CsvFile settlement(Settlement settlement, Map<String, PlanReport> plans) {
-    CsvFile csv =
-        new CsvFile(
-            "genco",
-            "energy",
-            "adjustments",
-            "reserves",
-            "contracts",
-            "make_whole",
-            "revenue",
-            "cost",
-            "realised_profit",
-            "expected_profit");
-    settlement
-        .accounts()
-        .forEach(
-            (genco, account) ->
-                csv.row(
-                    genco,
-                    dollars(account.energy()),
-                    dollars(account.adjustments()),
-                    dollars(account.reserves()),
-                    dollars(account.contracts()),
-                    dollars(account.makeWhole()),
-                    dollars(account.revenue()),
-                    dollars(account.cost()),
-                    dollars(account.profit()),
-                    Optional.ofNullable(plans.get(genco))
-                        .map(plan -> dollars(Settlement.cents(plan.profit())))
-                        .orElse(null)));
-    return csv;
+  public static CsvFile settlement(RunRecord record, Settlement settlement) {
+    GrowingTable table =
+        new GrowingTable(
+            List.of(
+                "genco",
+                "energy",
+                "adjustments",
+                "reserves",
+                "contracts",
+                "make_whole",
+                "revenue",
+                "cost",
+                "realised_profit",
+                "expected_profit"),
+            List.of("lost_opportunity"),
+            record.settledByIso());
+    Map<String, PlanReport> plans = record.lastPlans();
+    for (Map.Entry<String, Settlement.Account> genco : settlement.accounts().entrySet()) {
+      Settlement.Account account = genco.getValue();
+      PlanReport plan = plans.get(genco.getKey());
+      table.row(
+          genco.getKey(),
+          dollars(account.energy()),
+          dollars(account.adjustments()),
+          dollars(account.reserves()),
+          dollars(account.contracts()),
+          dollars(account.makeWhole()),
+          dollars(account.revenue()),
+          dollars(account.cost()),
+          dollars(account.profit()),
+          plan == null ? null : dollars(Settlement.cents(plan.profit())),
+          dollars(account.lostOpportunity()));
+    }
+    return table.csv();
   }
 
   public static CsvFile books(Settlement settlement) {

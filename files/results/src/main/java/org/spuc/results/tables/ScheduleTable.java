@@ -1,5 +1,7 @@
 package org.spuc.results.tables;
 
+import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import org.spuc.model.Offer;
 import org.spuc.model.Operation;
@@ -8,52 +10,55 @@ import org.spuc.text.CsvFile;
 
 /** Builds {@code schedule.csv}, which has a row for each unit in each hour. */
 public final class ScheduleTable {
+  private static final List<String> COLUMNS =
+      List.of(
+          "hour",
+          "unit",
+          "genco",
+          "on",
+          "preferred_mw",
+          "spinning_mw",
+          "non_spinning_mw",
+          "low_mw",
+          "high_mw",
+          "final_mw",
+          "inc_price",
+          "dec_price",
+          "first_on",
+          "directed");
+
   private ScheduleTable() {}
 
-  public static CsvFile of(int hours, NavigableMap<String, Dispatch> dispatches) {
-    CsvFile csv =
-        new CsvFile(
-            "hour",
-            "unit",
-            "genco",
-            "on",
-            "preferred_mw",
-            "spinning_mw",
-            "non_spinning_mw",
-            "low_mw",
-            "high_mw",
-            "final_mw",
-            "inc_price",
-            "dec_price",
-            "first_on",
-            "directed");
-    for (int index = 0; index < hours; index++) {
-      int t = index;
-      dispatches.forEach(
-          (genco, dispatch) ->
-              dispatch
-                  .units()
-                  .forEach(
-                      unit -> {
-                        Offer offer = unit.bid().at(t);
-                        Operation plan = offer.plan();
-                        csv.row(
-                            t + 1,
-                            unit.bid().unit(),
-                            genco,
-                            plan.on(),
-                            plan.preferredMw(),
-                            plan.spinningMw(),
-                            plan.nonSpinningMw(),
-                            offer.lowMw(),
-                            offer.highMw(),
-                            unit.finalMw().get(t),
-                            offer.incPrice(),
-                            offer.decPrice(),
-                            unit.firstOn().get(t),
-                            unit.directedHours().contains(t + 1));
-                      }));
+  /** The table has the baseline of make-whole and the priced output only if the ISO settled. */
+  public static CsvFile of(
+      int hours, NavigableMap<String, Dispatch> dispatches, boolean settledByIso) {
+    GrowingTable table =
+        new GrowingTable(COLUMNS, List.of("undirected_on", "priced_mw"), settledByIso);
+    for (int t = 0; t < hours; t++) {
+      for (Map.Entry<String, Dispatch> genco : dispatches.entrySet()) {
+        for (Dispatch.UnitDispatch unit : genco.getValue().units()) {
+          Offer offer = unit.bid().at(t);
+          Operation plan = offer.plan();
+          table.row(
+              t + 1,
+              unit.bid().unit(),
+              genco.getKey(),
+              plan.on(),
+              plan.preferredMw(),
+              plan.spinningMw(),
+              plan.nonSpinningMw(),
+              offer.lowMw(),
+              offer.highMw(),
+              unit.finalMw().get(t),
+              offer.incPrice(),
+              offer.decPrice(),
+              unit.firstOn().get(t),
+              unit.directedHours().contains(t + 1),
+              settledByIso ? unit.undirectedOn().get(t) : null,
+              settledByIso ? Double.valueOf(unit.pricedMw().get(t)) : null);
+        }
+      }
     }
-    return csv;
+    return table.csv();
   }
 }

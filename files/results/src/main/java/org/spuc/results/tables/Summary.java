@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.spuc.model.Numbers;
+import org.spuc.protocol.message.Books;
 import org.spuc.protocol.message.Dispatch;
 import org.spuc.protocol.message.Outcome;
 import org.spuc.protocol.message.PlanReport;
@@ -19,6 +20,7 @@ import org.spuc.protocol.message.RunOpened;
 import org.spuc.results.run.RunRecord;
 import org.spuc.results.run.Settlement;
 import org.spuc.results.run.Timings;
+import org.spuc.text.CsvFile;
 import org.spuc.text.SummaryFile;
 
 /** Makes the contents of {@code summary.json}. */
@@ -43,6 +45,8 @@ public final class Summary {
     json.put("status", lower(outcome.status()))
         .put("rule", lower(opened.rules().rule()))
         .put("rebids", outcome.rebids());
+    json.put("production_cost", Settlement.dollars(settlement.productionCost()))
+        .put("load_payment", Settlement.dollars(settlement.loadPayment()));
     json.put(
         "subproblems",
         record.entries(RoundChecked.class).stream()
@@ -61,6 +65,15 @@ public final class Summary {
     putMoves(json, record);
     putPrices(json.putObject("nodal_price"), record, settlement);
     json.put("congestion_rent", Settlement.dollars(settlement.congestionRent()));
+    Books books = outcome.books();
+    if (books != null) {
+      json.put("redispatch", Settlement.dollars(books.redispatchCents()))
+          .put("imbalance", Settlement.dollars(books.imbalanceCents()))
+          .put("pricing", lower(opened.rules().pricing()))
+          .put("price_cap", CsvFile.exact(opened.rules().cap()))
+          .put("make_whole", lower(opened.rules().makeWhole()))
+          .put("days", 1);
+    }
     putProfits(json, "first_bid_profit", record.firstPlans());
     putProfits(json, "expected_profit", record.lastPlans());
     ObjectNode realised = json.putObject("realised_profit");

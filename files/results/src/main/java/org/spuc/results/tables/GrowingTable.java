@@ -1,0 +1,30 @@
+package org.spuc.results.tables;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.spuc.text.CsvFile;
+
+/** A table whose last columns are left out for a log that has no values for them. */
+final class GrowingTable {
+  private final CsvFile csv;
+  private final int width;
+
+  GrowingTable(List<String> columns, List<String> added, boolean withAdded) {
+    String[] header =
+        Stream.concat(columns.stream(), withAdded ? added.stream() : Stream.empty())
+            .toArray(String[]::new);
+    csv = new CsvFile(header);
+    width = header.length;
+  }
+
+  /** Adds a row, given with the cells of the added columns. */
+  void row(@Nullable Object... cells) {
+    csv.row(Arrays.copyOf(cells, width));
+  }
+
+  CsvFile csv() {
+    return csv;
+  }
+}
