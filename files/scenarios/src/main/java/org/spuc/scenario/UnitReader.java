@@ -212,12 +212,37 @@ final class UnitReader {
             initialH,
             initialH > 0 ? initialMw : null);
     if (limits.startupLimitMw() < usual.minMw()) {
-      row.warn("startup_limit_mw", "is below min_mw, so the unit can never start");
+      row.warn("startup_limit_mw", "is below min_mw, so the unit " + whenItCanStart(limits));
     }
     if (limits.shutdownLimitMw() < usual.minMw()) {
-      row.warn("shutdown_limit_mw", "is below min_mw, so the unit can never stop");
+      row.warn("shutdown_limit_mw", "is below min_mw, so the unit " + whenItCanStop(limits));
     }
     return limits;
+  }
+
+  private static String whenItCanStart(OperatingLimits limits) {
+    return canRunWithin(limits, limits.startupLimitMw())
+        ? "can start only in an hour in which availability.csv lowers its minimum"
+        : "can never start";
+  }
+
+  /**
+   * The limit binds the hour before a stop, and of the hour before hour 1 only initial_mw tells.
+   */
+  private static String whenItCanStop(OperatingLimits limits) {
+    boolean lowered = canRunWithin(limits, limits.shutdownLimitMw());
+    String afterLowering =
+        "can stop only after an hour in which availability.csv lowers its minimum";
+    if (!limits.initiallyOn() || limits.forcedOn(0)) {
+      return lowered ? afterLowering : "can never stop";
+    }
+    return (lowered ? afterLowering : "cannot stop once it has run in hour 1 or later")
+        + (limits.initialMw() == null ? "; with no initial_mw" : "; from its initial_mw")
+        + ", it may still be off from hour 1";
+  }
+
+  private static boolean canRunWithin(OperatingLimits limits, double mw) {
+    return limits.hours().stream().anyMatch(hour -> hour.canRun() && hour.minMw() <= mw);
   }
 
   private List<Availability> byHour(Availability usual, List<Cells> rows) {
