@@ -131,7 +131,7 @@ public final class Bidder {
 
   private BiddingStrategy.Situation situation(Company company, Unit unit, int t) {
     return new BiddingStrategy.Situation(
-        company.id(), unit.id(), t + 1, company.forecasts().get(t).energy(), parameter);
+        company.id(), unit.id(), t + 1, company.forecastsAt(unit.bus()).get(t).energy(), parameter);
   }
 
   private double finite(double answer, Unit unit, int t) {

@@ -53,7 +53,7 @@ final class Reports {
                 plan.on(), dispatched.finalMw().get(t), plan.spinningMw(), plan.nonSpinningMw()));
       }
       costs.add(new FinalReport.UnitCost(unit.id(), Earnings.costs(company, unit, hours)));
-      reserveRevenue += Earnings.reserveRevenue(company, hours);
+      reserveRevenue += Earnings.reserveRevenue(company, unit, hours);
       fuel += Earnings.use(unit, unit.fuel(), hours);
       emission += Earnings.use(unit, unit.emission(), hours);
     }

@@ -24,6 +24,7 @@ public final class CompanyBuilder {
   private final List<UnitBuilder> units = new ArrayList<>();
   private final Map<Integer, Contract> contracts = new HashMap<>();
   private final Map<Integer, Double> maxGenerationMw = new HashMap<>();
+  private final Map<String, Series> energyByBus = new HashMap<>();
   private final Series energy;
   private Series spinning;
   private Series nonSpinning;
@@ -50,6 +51,12 @@ public final class CompanyBuilder {
 
   public CompanyBuilder owning(UnitBuilder... more) {
     units.addAll(List.of(more));
+    return this;
+  }
+
+  /** Expects these energy prices at one bus, in place of those that it expects elsewhere. */
+  public CompanyBuilder pricesAt(String bus, double... energyPrices) {
+    energyByBus.put(bus, Series.of(energyPrices));
     return this;
   }
 
@@ -97,19 +104,24 @@ public final class CompanyBuilder {
   public Company build() {
     int hours = energy.size();
     return new Company(
-        id,
-        units.stream()
-            .map(unit -> unit.build(hours))
-            .sorted(Comparator.comparing(Unit::id))
-            .toList(),
-        IntStream.range(0, hours)
-            .mapToObj(t -> new Forecast(energy.get(t), spinning.get(t), nonSpinning.get(t)))
-            .toList(),
-        IntStream.rangeClosed(1, hours).mapToObj(this::position).toList(),
-        fuelLimit,
-        emissionLimit,
-        reserveCallProbability,
-        bidding);
+            id,
+            units.stream()
+                .map(unit -> unit.build(hours))
+                .sorted(Comparator.comparing(Unit::id))
+                .toList(),
+            forecasts(energy),
+            IntStream.rangeClosed(1, hours).mapToObj(this::position).toList(),
+            fuelLimit,
+            emissionLimit,
+            reserveCallProbability,
+            bidding)
+        .withForecastsByBus(bus -> forecasts(energyByBus.getOrDefault(bus, energy)));
+  }
+
+  private List<Forecast> forecasts(Series prices) {
+    return IntStream.range(0, prices.size())
+        .mapToObj(t -> new Forecast(prices.get(t), spinning.get(t), nonSpinning.get(t)))
+        .toList();
   }
 
   private Position position(int hour) {

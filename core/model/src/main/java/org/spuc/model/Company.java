@@ -1,12 +1,18 @@
 package org.spuc.model;
 
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /**
  * All that a GENCO knows of itself. None of it reaches the ISO but through a bid.
  *
  * @param units sorted by id
- * @param forecasts one for each hour
+ * @param forecasts one for each hour: the mean over its units, weighted by capacity
+ * @param forecastsByBus those at its units' buses; empty if they are the same at all of them
  * @param positions one for each hour
  * @param fuelLimit over the horizon, in the measure of {@link Unit#fuel()}
  * @param emissionLimit over the horizon, in the measure of {@link Unit#emission()}
@@ -15,6 +21,7 @@ public record Company(
     String id,
     List<Unit> units,
     List<Forecast> forecasts,
+    Map<String, List<Forecast>> forecastsByBus,
     List<Position> positions,
     double fuelLimit,
     double emissionLimit,
@@ -23,18 +30,84 @@ public record Company(
   public Company {
     units = List.copyOf(units);
     forecasts = List.copyOf(forecasts);
+    forecastsByBus = Map.copyOf(forecastsByBus);
     positions = List.copyOf(positions);
+  }
+
+  /** A company that expects the same prices at every bus. */
+  public Company(
+      String id,
+      List<Unit> units,
+      List<Forecast> forecasts,
+      List<Position> positions,
+      double fuelLimit,
+      double emissionLimit,
+      double reserveCallProbability,
+      Bidding bidding) {
+    this(
+        id,
+        units,
+        forecasts,
+        Map.of(),
+        positions,
+        fuelLimit,
+        emissionLimit,
+        reserveCallProbability,
+        bidding);
   }
 
   public int hours() {
     return forecasts.size();
   }
 
+  /** What it expects in each hour at a bus where it has a unit. */
+  public List<Forecast> forecastsAt(String bus) {
+    return forecastsByBus.getOrDefault(bus, forecasts);
+  }
+
+  /**
+   * This company with other forecasts, and with their mean as {@link #forecasts()}.
+   *
+   * @param atBus gives a forecast for each hour, and is asked once for each bus that has a unit
+   */
+  public Company withForecastsByBus(Function<String, List<Forecast>> atBus) {
+    if (units.isEmpty()) {
+      return this;
+    }
+    Map<String, List<Forecast>> byBus = new HashMap<>();
+    List<List<Forecast>> byUnit = new ArrayList<>();
+    for (Unit unit : units) {
+      byUnit.add(byBus.computeIfAbsent(unit.bus(), bus -> List.copyOf(atBus.apply(bus))));
+    }
+    boolean uniform = byBus.values().stream().allMatch(byUnit.get(0)::equals);
+    return new Company(
+        id,
+        units,
+        uniform ? byUnit.get(0) : mean(byUnit),
+        uniform ? Map.of() : byBus,
+        positions,
+        fuelLimit,
+        emissionLimit,
+        reserveCallProbability,
+        bidding);
+  }
+
+  /** A unit's capacity is its greatest output of the day. If none has any, they count alike. */
+  private List<Forecast> mean(List<List<Forecast>> byUnit) {
+    Series capacityMw = Series.generate(units.size(), i -> units.get(i).limits().greatestMw());
+    Series weights = capacityMw.sum() > 0 ? capacityMw : Series.generate(units.size(), i -> 1);
+    return IntStream.range(0, byUnit.get(0).size())
+        .mapToObj(t -> Forecast.mean(byUnit.stream().map(hours -> hours.get(t)).toList(), weights))
+        .toList();
+  }
+
+  /** This company with other units at the same buses. Its forecasts and their mean stay. */
   public Company withUnits(List<Unit> others) {
     return new Company(
         id,
         others,
         forecasts,
+        forecastsByBus,
         positions,
         fuelLimit,
         emissionLimit,

@@ -182,7 +182,10 @@ public final class ScenarioReader {
       findings.fault(table.get().headerPlace(), "no unit is listed");
     }
     gencos.addAll(fleets.keySet());
-    CompanyReader reader = new CompanyReader(folder, settings, gencos, view, checks, findings);
+    ForecastReader forecasts = new ForecastReader(settings.hours, gencos, view, findings);
+    forecasts.read(folder, buses, table.get());
+    CompanyReader reader =
+        new CompanyReader(folder, settings, gencos, view, forecasts, checks, findings);
     fleets.forEach(
         (genco, units) -> {
           if (units.isEmpty()) {

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -21,6 +22,7 @@ import org.spuc.model.Bus;
 import org.spuc.model.BusLoad;
 import org.spuc.model.Company;
 import org.spuc.model.Grid;
+import org.spuc.model.MarketRules;
 import org.spuc.model.Numbers;
 import org.spuc.simulator.BadInputException;
 import org.spuc.text.CsvFile;
@@ -103,7 +105,34 @@ public final class ScenarioWriter {
         + scenario.hours()
         + "\ncontingencies: "
         + outages
-        + "\n";
+        + "\n"
+        + rules(scenario.rules());
+  }
+
+  /** The lines for the rules that are not at their defaults. */
+  private static String rules(MarketRules rules) {
+    List<String> usual = lines(MarketRules.DEFAULT);
+    return lines(rules).stream()
+        .filter(line -> !usual.contains(line))
+        .collect(Collectors.joining());
+  }
+
+  private static List<String> lines(MarketRules rules) {
+    return List.of(
+        line("rule", rules.rule()),
+        line("max_rebids", rules.maxRebids()),
+        line("value_of_lost_load", Numbers.text(rules.valueOfLostLoad())),
+        line("adjustment_order", rules.adjustmentOrder()),
+        line("keep_genco_totals", rules.gencoTotals() == MarketRules.GencoTotals.KEPT),
+        line("outage_timing", rules.outageTiming()),
+        line("bid_deadline_s", Numbers.text(rules.bidDeadlineS())),
+        line("pricing", rules.pricing()),
+        rules.priceCap() == null ? "" : line("price_cap", Numbers.text(rules.cap())),
+        line("make_whole", rules.makeWhole()));
+  }
+
+  private static String line(String key, Object value) {
+    return key + ": " + value.toString().toLowerCase(Locale.ROOT) + "\n";
   }
 
   /** A JSON string is a YAML string too. */
@@ -190,23 +219,8 @@ public final class ScenarioWriter {
             "startup_costs.csv",
             units.startups,
             "prices.csv",
-            prices(scenario.companies()),
+            ForecastWriter.prices(scenario.companies(), scenario.hours()),
             "gencos.csv",
             gencos));
-  }
-
-  private static CsvFile prices(List<Company> companies) {
-    CsvFile prices = new CsvFile("hour", "genco", "energy");
-    boolean common =
-        companies.stream()
-            .allMatch(company -> company.forecasts().equals(companies.get(0).forecasts()));
-    for (Company company : common ? companies.subList(0, 1) : companies) {
-      IntStream.range(0, company.hours())
-          .forEach(
-              t ->
-                  prices.row(
-                      t + 1, common ? null : company.id(), company.forecasts().get(t).energy()));
-    }
-    return prices;
   }
 }

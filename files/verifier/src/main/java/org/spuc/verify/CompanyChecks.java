@@ -111,15 +111,17 @@ final class CompanyChecks {
   double profit() {
     double profit = 0;
     for (int t = 0; t < company.hours(); t++) {
-      Forecast price = company.forecasts().get(t);
       Position position = company.positions().get(t);
       profit +=
-          price.energy() * (total(t, UnitHour::preferredMw) - position.contractMw())
-              + position.contractPrice() * position.contractMw()
-              + price.spinning() * total(t, UnitHour::spinningMw)
-              + price.nonSpinning() * total(t, UnitHour::nonSpinningMw);
+          (position.contractPrice() - company.forecasts().get(t).energy()) * position.contractMw();
       for (int i = 0; i < units.size(); i++) {
-        profit -= cost(i, t);
+        Forecast price = company.forecastsAt(company.units().get(i).bus()).get(t);
+        UnitHour hour = units.get(i).get(t);
+        profit +=
+            price.energy() * hour.preferredMw()
+                + price.spinning() * hour.spinningMw()
+                + price.nonSpinning() * hour.nonSpinningMw()
+                - cost(i, t);
       }
     }
     return profit;

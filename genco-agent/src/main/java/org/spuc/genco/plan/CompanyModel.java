@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import org.spuc.model.Company;
 import org.spuc.model.Forecast;
+import org.spuc.model.Unit;
 import org.spuc.optimisation.rules.Commitment;
 import org.spuc.optimisation.rules.StartsAndStops;
 import org.spuc.optimisation.solver.Expression;
@@ -31,9 +32,9 @@ public final class CompanyModel {
     this.company = company;
     this.costError = costError;
     for (int i = 0; i < company.units().size(); i++) {
+      Unit unit = company.units().get(i);
       units.add(
-          new UnitModel(
-              program, company.units().get(i), commitments.apply(i), company.forecasts()));
+          new UnitModel(program, unit, commitments.apply(i), company.forecastsAt(unit.bus())));
     }
     rules = new CompanyRules(program, company, units);
   }
@@ -66,7 +67,7 @@ public final class CompanyModel {
     for (UnitModel unit : units) {
       profit.add(-1, StartsAndStops.cost(program, unit.commitment, unit.unit.switching()));
       for (int t = 0; t < company.hours(); t++) {
-        Forecast price = company.forecasts().get(t);
+        Forecast price = company.forecastsAt(unit.unit.bus()).get(t);
         profit
             .add(price.energy(), unit.output.get(t))
             .add(price.spinning(), unit.reserves.spinning(t))

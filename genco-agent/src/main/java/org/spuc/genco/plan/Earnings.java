@@ -19,19 +19,19 @@ public final class Earnings {
     double profit = contractMargin(company);
     for (int i = 0; i < company.units().size(); i++) {
       List<Operation> hours = plan.units().get(i).hours();
-      profit +=
-          reserveRevenue(company, hours) - costs(company, company.units().get(i), hours).sum();
+      Unit unit = company.units().get(i);
+      profit += reserveRevenue(company, unit, hours) - costs(company, unit, hours).sum();
       for (int t = 0; t < hours.size(); t++) {
-        profit += company.forecasts().get(t).energy() * hours.get(t).preferredMw();
+        profit += company.forecastsAt(unit.bus()).get(t).energy() * hours.get(t).preferredMw();
       }
     }
     return profit;
   }
 
-  public static double reserveRevenue(Company company, List<Operation> hours) {
+  public static double reserveRevenue(Company company, Unit unit, List<Operation> hours) {
     double revenue = 0;
     for (int t = 0; t < hours.size(); t++) {
-      Forecast price = company.forecasts().get(t);
+      Forecast price = company.forecastsAt(unit.bus()).get(t);
       revenue +=
           price.spinning() * hours.get(t).spinningMw()
               + price.nonSpinning() * hours.get(t).nonSpinningMw();

@@ -36,7 +36,7 @@ public final class OpportunityCosts {
     curve = unit.costs().get(t);
     hour = unit.limits().at(t);
     called = company.reserveCallProbability();
-    Forecast forecast = company.forecasts().get(t);
+    Forecast forecast = company.forecastsAt(unit.bus()).get(t);
     energy = forecast.energy() - shadow.mu().get(t) - scarcity(shadow, unit, Usage::perMwh);
     spinning = forecast.spinning() - shadow.spinning().get(t);
     nonSpinning = forecast.nonSpinning() - shadow.nonSpinning().get(t);

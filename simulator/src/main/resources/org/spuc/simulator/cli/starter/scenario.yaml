@@ -19,6 +19,9 @@ rule: allocation
 # After this many rebids the ISO gives orders.
 max_rebids: 3
 
+# What the ISO minimises first when it moves units: cheapest (cost as bid), or fewest_mw.
+adjustment_order: cheapest
+
 # To use a grid file or a built-in grid in place of buses.csv and branches.csv:
 # network: ieee118
 # default_limit_mw: 300

@@ -1,0 +1,154 @@
+package org.spuc.scenario;
+
+import static org.spuc.text.Column.number;
+import static org.spuc.text.Column.text;
+
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.spuc.model.Forecast;
+import org.spuc.text.Cells;
+import org.spuc.text.Columns;
+import org.spuc.text.Findings;
+import org.spuc.text.Names;
+import org.spuc.text.Table;
+
+/**
+ * Reads prices.csv. In each hour, a row for the GENCO and the bus comes first, then one for the
+ * GENCO, then one for the bus, and then one for neither.
+ */
+final class ForecastReader {
+  private static final Columns PRICES =
+      Columns.of(number("hour"), number("energy"))
+          .withOptional(text("genco"), text("bus"), number("spinning"), number("non_spinning"));
+
+  /** Stands for every GENCO, or for every bus. No id is empty. */
+  private static final String EVERY = "";
+
+  /** Takes the place of a missing row, so that reading goes on. */
+  private static final Forecast NONE = new Forecast(0, 0, 0);
+
+  private record Scope(String genco, String bus) {}
+
+  private final int hours;
+  private final Set<String> gencos;
+  private final Viewpoint view;
+  private final Findings findings;
+  private final Map<Scope, Map<Integer, Forecast>> forecasts = new HashMap<>();
+  private Optional<String> file = Optional.empty();
+  private boolean namesBuses;
+
+  ForecastReader(int hours, Set<String> gencos, Viewpoint view, Findings findings) {
+    this.hours = hours;
+    this.gencos = gencos;
+    this.view = view;
+    this.findings = findings;
+  }
+
+  /**
+   * Reads the rows that are in view.
+   *
+   * @param buses null when the grid is not known; any bus is then accepted
+   * @param units units.csv, which names the buses that are known without a grid
+   */
+  void read(Path folder, @Nullable Set<String> buses, Table units) {
+    Optional<Table> table = Table.read(folder.resolve("prices.csv"), PRICES, findings);
+    file = table.map(Table::file);
+    Set<String> named =
+        buses != null
+            ? buses
+            : units.rows().stream().map(row -> row.text("bus")).collect(Collectors.toSet());
+    Map<Scope, Map<Integer, Cells>> seen = new HashMap<>();
+    for (Cells row : table.map(Table::rows).orElse(List.of())) {
+      Optional<String> genco = meansEvery(row, "genco", gencos) ? Optional.of(EVERY) : owner(row);
+      if (genco.isPresent()) {
+        Optional<String> bus = meansEvery(row, "bus", named) ? Optional.of(EVERY) : bus(row, buses);
+        bus.ifPresent(id -> add(row, new Scope(genco.get(), id), seen));
+      }
+    }
+  }
+
+  private static boolean meansEvery(Cells row, String column, Set<String> ids) {
+    String id = row.text(column);
+    return id.isEmpty() || (id.equalsIgnoreCase("all") && !ids.contains(id));
+  }
+
+  private Optional<String> owner(Cells row) {
+    return view.sees(row.text("genco"))
+        ? row.reference("genco", gencos, "the GENCOs")
+        : Optional.empty();
+  }
+
+  private static Optional<String> bus(Cells row, @Nullable Set<String> buses) {
+    return buses == null
+        ? Optional.of(Names.withoutZeroFraction(row.id("bus")))
+        : row.reference("bus", buses, "the buses");
+  }
+
+  private void add(Cells row, Scope scope, Map<Scope, Map<Integer, Cells>> seen) {
+    Forecast forecast =
+        new Forecast(
+            row.number("energy"), row.number("spinning", 0), row.number("non_spinning", 0));
+    int t = row.hourIndex(hours);
+    if (t >= 0 && row.claim(seen.computeIfAbsent(scope, key -> new HashMap<>()), t, "hour")) {
+      forecasts.computeIfAbsent(scope, key -> new HashMap<>()).put(t, forecast);
+      namesBuses |= !scope.bus().equals(EVERY);
+    }
+  }
+
+  /** What a GENCO expects by the rows that name no bus, and zero in an hour that has none. */
+  List<Forecast> withoutBus(String genco) {
+    return firstOf(candidates(genco, EVERY));
+  }
+
+  /** What a GENCO expects at the bus of one of its units. An hour with no row is a fault. */
+  List<Forecast> at(String genco, String bus) {
+    List<Map<Integer, Forecast>> candidates = candidates(genco, bus);
+    // A unit whose bus is faulty has an empty one, and that fault is the cause.
+    if (file.isPresent() && !(namesBuses && bus.isEmpty())) {
+      boolean own =
+          candidates.isEmpty()
+              || forecasts.containsKey(new Scope(genco, bus))
+              || forecasts.containsKey(new Scope(genco, EVERY));
+      String whose = (own ? " for GENCO " + genco : "") + (namesBuses ? " at bus " + bus : "");
+      Hours.missing(hours, t -> candidates.stream().anyMatch(rows -> rows.containsKey(t)))
+          .ifPresent(
+              missing ->
+                  findings.fault(file.get() + ", column hour", "no row for " + missing + whose));
+    }
+    return firstOf(candidates);
+  }
+
+  /** The rows that apply, by hour, in the order of their precedence. */
+  private List<Map<Integer, Forecast>> candidates(String genco, String bus) {
+    return Stream.of(
+            new Scope(genco, bus),
+            new Scope(genco, EVERY),
+            new Scope(EVERY, bus),
+            new Scope(EVERY, EVERY))
+        .map(scope -> forecasts.getOrDefault(scope, Map.of()))
+        .filter(rows -> !rows.isEmpty())
+        .toList();
+  }
+
+  private List<Forecast> firstOf(List<Map<Integer, Forecast>> candidates) {
+    return IntStream.range(0, hours).mapToObj(t -> firstOf(candidates, t)).toList();
+  }
+
+  private static Forecast firstOf(List<Map<Integer, Forecast>> candidates, int t) {
+    for (Map<Integer, Forecast> rows : candidates) {
+      Forecast forecast = rows.get(t);
+      if (forecast != null) {
+        return forecast;
+      }
+    }
+    return NONE;
+  }
+}
