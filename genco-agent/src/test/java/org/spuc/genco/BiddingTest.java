@@ -99,6 +99,33 @@ class BiddingTest {
     assertThat(bid.switching().startAfter(10)).isEqualTo(100);
   }
 
+  @Test
+  void eachUnitPlansAtTheForecastOfItsOwnBusAndAContractIsValuedAtTheMean() {
+    CompanyBuilder company =
+        expecting(20)
+            .owning(unit("V", "2").output(10, 600).costPerMwh(30).initialH(-1))
+            .pricesAt("2", 28)
+            .contract(1, 50, 40, 50);
+    GencoAgent.Answer answer = answer(company);
+
+    assertThat(answer.bid().units())
+        .map(bid -> bid.at(0).plan().preferredMw())
+        .containsExactly(100.0, 0.0);
+    assertThat(answer.bid().units().get(1).at(0).ask().runValue()).isEqualTo(10 * (28 - 30));
+    // U earns 20 x 100 - 1500, and the mean is (200 x 20 + 600 x 28) / 800 = 26.
+    assertThat(answer.report().profit()).isEqualTo(500 + 50 * (40 - 26));
+  }
+
+  @Test
+  void aUnitThatCannotStopOnceItHasRunMayBeOffFromHourOneOnlyWithNoInitialOutput() {
+    unit.output(40, 200).costPerMwh(70).initialH(5).startAndStopLimits(200, 20);
+
+    assertThat(bid(expecting(40, 40)).commitment()).containsExactly(false, false);
+    assertThat(bid(expecting(100, 40)).commitment()).containsExactly(true, true);
+    unit.initialMw(40);
+    assertThat(bid(expecting(40, 40)).commitment()).containsExactly(true, true);
+  }
+
   @ParameterizedTest
   @CsvSource({
     "marginal_cost,,0, 16, 16, 200",

@@ -10,6 +10,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.spuc.protocol.message.Topic;
 
+/** Checks the names of fields. The GENCO's BidPrivacyTest checks the values that a bid holds. */
 class PrivacyTest {
   private static final String SECRET =
       "(?i).*(cost|forecast|contract|profit|purchase|fuel|emission|lambda|revenue|quadratic).*";
@@ -39,7 +40,8 @@ class PrivacyTest {
   @ParameterizedTest
   @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "REPORTS")
   void onlyTheReportsHaveAFieldForTrueCostsForecastsContractsOrProfit(Topic topic) {
-    // A GENCO asks a price for a start, and the ISO may put cost first; neither is a true cost.
+    // These two names date from release 0.1.0. One holds the price that a strategy asks for a
+    // start, and the other is a rule.
     assertThat(telling(topic)).isSubsetOf("StartupCost.cost", "MarketRules.costFirst");
   }
 
