@@ -41,12 +41,12 @@ class RebidTest {
   }
 
   @Test
-  void aCutIsMetByTheUnitThatLosesLeast() {
+  void aCutThatNeedsLittleIsMetByTheUnitThatLosesLeastAtItsMinimum() {
     // Oil is dearer to run, but loses 5 x 30 = 150 where Gas loses 20 x 10 + 100 = 300.
     company.owning(unit("Oil", "3").output(5, 100).costPerMwh(60).initialH(-10));
 
     GencoAgent.Answer answer =
-        ask(company, request(cut(60, NO_LIMIT, high("Gas", 2), high("Oil", 2))));
+        ask(company, request(cut(5, NO_LIMIT, high("Gas", 2), high("Oil", 2))));
 
     assertThat(answer.bid().units()).map(unit -> unit.at(1).on()).containsExactly(false, true);
     assertThat(answer.report().profit()).isEqualTo(-150);

@@ -46,7 +46,10 @@ public final class Planner {
 
   private Planner() {}
 
-  /** The plan that misses the cuts least and, among those, earns most. */
+  /**
+   * The plan that misses the cuts least and, among those, earns most. Its commitment is chosen as
+   * if it had to deliver what the cuts count on, at the forecast price.
+   */
   public static Plan underCuts(Company company, List<Cut> cuts, List<UnitTarget> suggestion) {
     List<List<Boolean>> on = new ArrayList<>();
     if (cuts.isEmpty() && !CompanyRules.couple(company)) {
@@ -89,7 +92,7 @@ public final class Planner {
       Company company, List<Cut> cuts, List<UnitTarget> suggestion) {
     try (Program program = new Program()) {
       CompanyModel model = CompanyModel.free(program, company);
-      Slack misses = CutRows.add(program, model.units(), cuts);
+      Slack misses = CutRows.addWithDeliveries(program, model.units(), cuts);
       MipSearch search = new MipSearch(program, LazyRows.NONE, cuts.isEmpty() ? FIRST_BID : REBID);
       Map<String, UnitTarget> suggested = byUnit(suggestion);
       for (UnitModel unit : model.units()) {

@@ -1,9 +1,10 @@
 package org.spuc.genco.plan;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableSet;
+import java.util.Optional;
 import java.util.TreeSet;
-import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.spuc.model.Availability;
 import org.spuc.model.CostCurve;
@@ -16,8 +17,24 @@ import org.spuc.optimisation.solver.Sum;
 /**
  * A unit's expected running cost, (1 - r) C(P) + r C(P + R + N), in straight pieces. Each piece is
  * scaled by the commitment, which keeps the relaxation tight.
+ *
+ * <p>Where cuts count on more than P (see {@link Deliveries}), it adds the loss on those further
+ * MW: the area of max(0, marginal cost - forecast). A gain is not added, as the ISO may never ask
+ * for them.
  */
 final class RunningCost {
+  private record Piece(double fromMw, double toMw, double slope) {}
+
+  /** Gives the dollars per MWh of the piece between two outputs. */
+  private interface Slopes {
+    double of(double fromMw, double toMw);
+  }
+
+  /** Gives the most MW that the piece between two outputs can hold. */
+  private interface Room {
+    Expression of(double fromMw, double toMw);
+  }
+
   private final Program program;
   private final double relativeError;
   private final double callProbability;
@@ -40,59 +57,68 @@ final class RunningCost {
     }
     Expression reserve = unit.reserves.running(t);
     double called = reserve.isConstant() ? 0 : callProbability;
+    CostCurve curve = unit.unit.costs().get(t);
+    Availability hour = unit.unit.limits().at(t);
+    Expression on = unit.commitment.on(t);
+    Expression output = unit.output.get(t);
+    List<Double> points = points(curve, hour, energyPrice);
+    Room withinLimits = (from, to) -> OutputLimits.roomWithin(unit.commitment, t, from, to);
+    Room whileOn = (from, to) -> on.times(to - from);
+    Slopes slopes = (from, to) -> (curve.cost(to) - curve.cost(from)) / (to - from);
+    Optional<Expression> delivered = unit.deliveries.at(t);
+    cost.add(curve.cost(hour.minMw()), on);
     if (called < 1) {
-      cost.add(
-          1 - called,
-          curve(
-              unit,
-              t,
-              unit.output.get(t),
-              energyPrice,
-              (from, to) -> OutputLimits.roomWithin(unit.commitment, t, from, to)));
+      // The loss on a delivery includes that on the preferred output, which must not count twice.
+      Slopes own =
+          delivered.isEmpty() ? slopes : (from, to) -> Math.min(slopes.of(from, to), energyPrice);
+      cost.add(1 - called, aboveMinimum(output, on, pieces(points, own), withinLimits));
     }
     if (called > 0) {
-      cost.add(
-          called,
-          curve(
-              unit,
-              t,
-              unit.output.get(t).plus(reserve),
-              energyPrice,
-              (from, to) -> unit.commitment.on(t).times(to - from)));
+      cost.add(called, aboveMinimum(output.plus(reserve), on, pieces(points, slopes), whileOn));
+    }
+    if (delivered.isPresent()) {
+      Slopes losses = (from, to) -> Math.max(0, slopes.of(from, to) - energyPrice);
+      cost.add(aboveMinimum(delivered.get(), on, pieces(points, losses), whileOn));
     }
     return cost.build();
   }
 
-  /**
-   * The cost of an output along straight pieces. {@code room} gives the most MW that the piece
-   * between two outputs can hold.
-   */
-  private Expression curve(
-      UnitModel unit,
-      int t,
-      Expression mw,
-      double energyPrice,
-      BiFunction<Double, Double, Expression> room) {
-    CostCurve curve = unit.unit.costs().get(t);
-    Availability hour = unit.unit.limits().at(t);
-    Expression on = unit.commitment.on(t);
-    Expression aboveMinimum = mw.plus(-hour.minMw(), on);
-    Sum cost = new Sum().add(curve.cost(hour.minMw()), on);
-    List<Double> points = points(curve, hour, energyPrice);
-    if (points.size() == 2) {
-      return cost.add(slope(curve, hour.minMw(), hour.maxMw()), aboveMinimum).build();
-    }
-    Sum pieces = new Sum();
+  /** The pieces between the points. Neighbours of equal slope are joined. */
+  private static List<Piece> pieces(List<Double> points, Slopes slopes) {
+    List<Piece> pieces = new ArrayList<>();
     for (int i = 1; i < points.size(); i++) {
-      double width = points.get(i) - points.get(i - 1);
-      Expression piece = program.variable(0, width);
-      if (!on.isConstant()) {
-        program.atMost(piece, room.apply(points.get(i - 1), points.get(i)));
+      double fromMw = points.get(i - 1);
+      double slope = slopes.of(fromMw, points.get(i));
+      if (!pieces.isEmpty() && pieces.get(pieces.size() - 1).slope() == slope) {
+        fromMw = pieces.remove(pieces.size() - 1).fromMw();
       }
-      pieces.add(piece);
-      cost.add(slope(curve, points.get(i - 1), points.get(i)), piece);
+      pieces.add(new Piece(fromMw, points.get(i), slope));
     }
-    program.equal(pieces.build(), aboveMinimum);
+    return pieces;
+  }
+
+  /**
+   * The cost of the part of an output that lies above the minimum, where the first piece begins.
+   */
+  private Expression aboveMinimum(Expression mw, Expression on, List<Piece> pieces, Room room) {
+    if (pieces.isEmpty()) {
+      return Expression.ZERO;
+    }
+    Expression above = mw.plus(-pieces.get(0).fromMw(), on);
+    if (pieces.size() == 1) {
+      return above.times(pieces.get(0).slope());
+    }
+    Sum cost = new Sum();
+    Sum filled = new Sum();
+    for (Piece piece : pieces) {
+      Expression part = program.variable(0, piece.toMw() - piece.fromMw());
+      if (!on.isConstant()) {
+        program.atMost(part, room.of(piece.fromMw(), piece.toMw()));
+      }
+      filled.add(part);
+      cost.add(piece.slope(), part);
+    }
+    program.equal(filled.build(), above);
     return cost.build();
   }
 
@@ -113,9 +139,5 @@ final class RunningCost {
           .forEach(points::add);
     }
     return List.copyOf(points);
-  }
-
-  private static double slope(CostCurve curve, double from, double to) {
-    return (curve.cost(to) - curve.cost(from)) / (to - from);
   }
 }

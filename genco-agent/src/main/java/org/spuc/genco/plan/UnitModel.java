@@ -20,6 +20,7 @@ public final class UnitModel {
   final List<Expression> output;
   final Reserves reserves;
   final AdjustmentRange range;
+  final Deliveries deliveries;
 
   UnitModel(Program program, Unit unit, Commitment commitment, List<Forecast> forecasts) {
     this.unit = unit;
@@ -27,6 +28,7 @@ public final class UnitModel {
     output = OutputLimits.output(program, commitment);
     reserves = new Reserves(program, unit, commitment, output, forecasts);
     range = new AdjustmentRange(program, commitment, output, reserves);
+    deliveries = new Deliveries(program, commitment, output, range);
   }
 
   public Unit unit() {
