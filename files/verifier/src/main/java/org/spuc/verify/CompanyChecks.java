@@ -5,13 +5,9 @@ import static org.spuc.verify.Faults.GRID_TOLERANCE_MW;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.spuc.model.Company;
-import org.spuc.model.CostCurve;
 import org.spuc.model.Forecast;
 import org.spuc.model.Position;
-import org.spuc.model.Series;
-import org.spuc.model.StartupCost;
 import org.spuc.model.Unit;
 import org.spuc.model.Usage;
 import org.spuc.verify.SavedResult.UnitHour;
@@ -93,19 +89,17 @@ final class CompanyChecks {
           total +=
               usage.perHour()
                   + usage.perMwh() * hour.preferredMw()
-                  + (hoursOffBefore(i, t) > 0 ? usage.perStart() : 0);
+                  + (onBefore(i, t) ? 0 : usage.perStart());
         }
       }
     }
     return total;
   }
 
-  private int hoursOffBefore(int unit, int t) {
-    int hours = 0;
-    while (hours < t && !units.get(unit).get(t - 1 - hours).on()) {
-      hours++;
-    }
-    return hours < t ? hours : hours + Math.max(0, -company.units().get(unit).limits().initialH());
+  private boolean onBefore(int unit, int t) {
+    return t == 0
+        ? company.units().get(unit).limits().initialH() > 0
+        : units.get(unit).get(t - 1).on();
   }
 
   double profit() {
@@ -114,58 +108,20 @@ final class CompanyChecks {
       Position position = company.positions().get(t);
       profit +=
           (position.contractPrice() - company.forecasts().get(t).energy()) * position.contractMw();
-      for (int i = 0; i < units.size(); i++) {
-        Forecast price = company.forecastsAt(company.units().get(i).bus()).get(t);
-        UnitHour hour = units.get(i).get(t);
+    }
+    for (int i = 0; i < units.size(); i++) {
+      Unit unit = company.units().get(i);
+      List<UnitHour> hours = units.get(i);
+      profit -= TrueCosts.of(unit, company.reserveCallProbability(), hours, UnitHour::preferredMw);
+      for (int t = 0; t < company.hours(); t++) {
+        Forecast price = company.forecastsAt(unit.bus()).get(t);
+        UnitHour hour = hours.get(t);
         profit +=
             price.energy() * hour.preferredMw()
                 + price.spinning() * hour.spinningMw()
-                + price.nonSpinning() * hour.nonSpinningMw()
-                - cost(i, t);
+                + price.nonSpinning() * hour.nonSpinningMw();
       }
     }
     return profit;
-  }
-
-  private double cost(int index, int t) {
-    Unit unit = company.units().get(index);
-    UnitHour hour = units.get(index).get(t);
-    CostCurve curve = unit.costs().get(t);
-    double called = company.reserveCallProbability();
-    int hoursOff = hoursOffBefore(index, t);
-    if (!hour.on()) {
-      double max = unit.limits().hours().get(t).maxMw();
-      return (hoursOff == 0 ? unit.switching().shutdown() : 0)
-          + (max > 0 ? called * hour.nonSpinningMw() * at(curve, max) / max : 0);
-    }
-    List<StartupCost> steps = unit.switching().startup();
-    double start =
-        hoursOff == 0
-            ? 0
-            : steps.stream()
-                .filter(step -> step.hoursOff() <= hoursOff)
-                .reduce(steps.get(0), (shorter, longer) -> longer)
-                .cost();
-    return start
-        + (1 - called) * at(curve, hour.preferredMw())
-        + called * at(curve, hour.preferredMw() + hour.spinningMw() + hour.nonSpinningMw());
-  }
-
-  private static double at(CostCurve curve, double mw) {
-    if (curve instanceof CostCurve.Quadratic formula) {
-      return formula.fixed() + formula.linear() * mw + formula.quadratic() * mw * mw;
-    }
-    Series outputs = ((CostCurve.Piecewise) curve).outputsMw();
-    Series costs = ((CostCurve.Piecewise) curve).costs();
-    if (outputs.size() == 1) {
-      return costs.get(0);
-    }
-    int right =
-        IntStream.range(1, outputs.size())
-            .filter(i -> outputs.get(i) >= mw)
-            .findFirst()
-            .orElse(outputs.size() - 1);
-    double share = (mw - outputs.get(right - 1)) / (outputs.get(right) - outputs.get(right - 1));
-    return costs.get(right - 1) + share * (costs.get(right) - costs.get(right - 1));
   }
 }

@@ -25,6 +25,15 @@ final class Faults {
     }
   }
 
+  void equal(
+      String kind, String where, String quantity, double value, double expected, double tolerance) {
+    within(kind, where, quantity, value, expected, expected, tolerance);
+  }
+
+  void equal(String kind, String where, String quantity, double value, Amount expected) {
+    equal(kind, where, quantity, value, expected.dollars(), expected.tolerance());
+  }
+
   void within(
       String kind,
       String where,

@@ -67,12 +67,39 @@ final class LoadFlow {
     return flows;
   }
 
-  /** The flows when one MW goes from one end of a branch to the other. */
-  double[] transferAcross(int branch) {
+  /**
+   * The share of a lost branch's flow that each branch takes over. For the others, an outage is
+   * equivalent to a transfer between the lost branch's ends, sized so that it would carry exactly
+   * that transfer.
+   */
+  double[] outageFactors(int lost) {
     double[] injection = new double[graph.island.length];
-    injection[graph.from[branch]] = 1;
-    injection[graph.to[branch]] = -1;
-    return flows(injection, new double[admittance.length]);
+    injection[graph.from[lost]] = 1;
+    injection[graph.to[lost]] = -1;
+    double[] factors = flows(injection, new double[admittance.length]);
+    double bypassing = 1 - factors[lost];
+    for (int i = 0; i < factors.length; i++) {
+      factors[i] = i == lost ? -1 : factors[i] / bypassing;
+    }
+    return factors;
+  }
+
+  /**
+   * For each bus, the flows that one MW from it to its island's reference causes, each at a price.
+   * The network's matrix is symmetric, so one solution gives this for all buses.
+   */
+  double[] worthOfInjections(double[] flowPrices) {
+    double[] right = new double[graph.island.length];
+    for (int i = 0; i < admittance.length; i++) {
+      right[graph.from[i]] += admittance[i] * flowPrices[i];
+      right[graph.to[i]] -= admittance[i] * flowPrices[i];
+    }
+    return solve(right);
+  }
+
+  /** The transfer between a branch's ends that a degree of its shift amounts to. */
+  double transferPerDegreeMw(int branch) {
+    return 100 * admittance[branch] * Math.toRadians(1);
   }
 
   private double[] solve(double[] right) {

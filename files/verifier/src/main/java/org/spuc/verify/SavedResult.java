@@ -5,15 +5,12 @@ import static org.spuc.text.Column.text;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Function;
-import org.spuc.text.Cells;
 import org.spuc.text.Columns;
 import org.spuc.text.Findings;
-import org.spuc.text.Limits;
 import org.spuc.text.SummaryFile;
-import org.spuc.text.Table;
 
 /** A result folder's decisions, read back from its files. */
 final class SavedResult {
@@ -29,17 +26,21 @@ final class SavedResult {
               number("low_mw"),
               number("high_mw"),
               number("final_mw"))
-          .withOthers(Columns.Others.IGNORE);
+          .withOptional(
+              number("inc_price"),
+              number("dec_price"),
+              text("first_on"),
+              text("directed"),
+              text("undirected_on"),
+              number("priced_mw"));
   private static final Columns CONTROLS =
       Columns.of(number("hour"), text("branch"), number("tap_ratio"), number("shift_deg"))
-          .withOthers(Columns.Others.IGNORE);
+          .withOptional(number("priced_shift_deg"));
   private static final Columns SHEDDING =
       Columns.of(number("hour"), text("bus"), number("voluntary_mw"), number("mandatory_mw"))
-          .withOthers(Columns.Others.IGNORE);
+          .withOptional(number("adjusted_mw"));
 
-  /** A unit, branch or bus in the hour with index t. */
-  record Key(String id, int t) {}
-
+  /** The values after {@code finalMw} are read only from a result that the ISO settled. */
   record UnitHour(
       String genco,
       boolean on,
@@ -48,103 +49,101 @@ final class SavedResult {
       double nonSpinningMw,
       double lowMw,
       double highMw,
-      double finalMw) {}
+      double finalMw,
+      double incPrice,
+      double decPrice,
+      boolean firstOn,
+      boolean directed,
+      boolean undirectedOn,
+      double pricedMw) {
+    double reserveMw() {
+      return spinningMw + nonSpinningMw;
+    }
+  }
 
-  record Setting(double tapRatio, double shiftDeg) {}
+  record Setting(double tapRatio, double shiftDeg, double pricedShiftDeg) {}
 
-  record Shed(double voluntaryMw, double mandatoryMw) {}
+  /** Load that was not served. The adjusted load is the voluntary part that came from dec bids. */
+  record Shed(double voluntaryMw, double mandatoryMw, double adjustedMw) {}
 
   final JsonNode summary;
-  final Map<Key, UnitHour> schedule = new LinkedHashMap<>();
-  final Map<Key, Setting> controls = new LinkedHashMap<>();
-  final Map<Key, Shed> shedding = new LinkedHashMap<>();
+  final HourlyRows<UnitHour> schedule;
+  final HourlyRows<Setting> controls;
+  final HourlyRows<Shed> shedding;
+
+  private final Path folder;
+  private final Findings findings = new Findings();
+  private final Map<String, String> gencoNames = new HashMap<>();
+  private boolean settledByIso;
 
   SavedResult(Path folder, int hours, Faults faults) {
+    this.folder = folder;
     summary = SummaryFile.read(folder);
-    Findings findings = new Findings();
-    Table.read(folder.resolve("schedule.csv"), SCHEDULE, findings)
-        .ifPresent(
-            table ->
-                fill(
-                    schedule,
-                    table,
-                    "unit",
-                    hours,
-                    faults,
-                    row ->
-                        new UnitHour(
-                            row.id("genco"),
-                            row.flag("on", false),
-                            row.number("preferred_mw"),
-                            row.number("spinning_mw"),
-                            row.number("non_spinning_mw"),
-                            row.number("low_mw"),
-                            row.number("high_mw"),
-                            row.number("final_mw"))));
+    schedule = new HourlyRows<>("schedule.csv", "unit", hours, faults);
+    controls = new HourlyRows<>("controls.csv", "branch", hours, faults);
+    shedding = new HourlyRows<>("shedding.csv", "bus", hours, faults);
+    fill(schedule, SCHEDULE, this::unitHour);
     if (!bidsOnly()) {
-      Table.read(folder.resolve("controls.csv"), CONTROLS, findings)
-          .ifPresent(
-              table ->
-                  fill(
-                      controls,
-                      table,
-                      "branch",
-                      hours,
-                      faults,
-                      row -> new Setting(row.number("tap_ratio"), row.number("shift_deg"))));
-      Table.read(folder.resolve("shedding.csv"), SHEDDING, findings)
-          .ifPresent(
-              table ->
-                  fill(
-                      shedding,
-                      table,
-                      "bus",
-                      hours,
-                      faults,
-                      row ->
-                          new Shed(row.number("voluntary_mw", 0), row.number("mandatory_mw", 0))));
+      settledByIso |= holdsPricedRelief();
+      fill(controls, CONTROLS, this::setting);
+      fill(
+          shedding,
+          SHEDDING,
+          row ->
+              new Shed(
+                  row.numberOrZero("voluntary_mw"),
+                  row.numberOrZero("mandatory_mw"),
+                  row.numberOrZero("adjusted_mw")));
     }
     findings.throwIfFaulty();
   }
 
-  private static <T> void fill(
-      Map<Key, T> values,
-      Table table,
-      String idColumn,
-      int hours,
-      Faults faults,
-      Function<Cells, T> value) {
-    for (Cells row : table.rows()) {
-      int hour = row.whole("hour", 0, 0, Limits.HOURS);
-      if (hour < 1 || hour > hours) {
-        faults.add("rows", row.place(), "the scenario has no hour " + hour);
-      } else if (values.putIfAbsent(new Key(row.id(idColumn), hour - 1), value.apply(row))
-          != null) {
-        faults.add(
-            "rows",
-            row.place(),
-            idColumn + " " + row.text(idColumn) + " has a duplicate row for hour " + hour);
-      }
-    }
+  private <T> void fill(HourlyRows<T> rows, Columns columns, Function<ResultTable.Row, T> value) {
+    ResultTable.read(
+        folder.resolve(rows.file()), columns, findings, row -> rows.put(row, value.apply(row)));
+  }
+
+  private UnitHour unitHour(ResultTable.Row row) {
+    settledByIso |= row.has("priced_mw") || row.has("undirected_on");
+    return new UnitHour(
+        gencoNames.computeIfAbsent(row.id("genco"), name -> name),
+        row.flag("on"),
+        row.number("preferred_mw"),
+        row.number("spinning_mw"),
+        row.number("non_spinning_mw"),
+        row.number("low_mw"),
+        row.number("high_mw"),
+        row.number("final_mw"),
+        settledByIso ? row.number("inc_price") : 0,
+        settledByIso ? row.number("dec_price") : 0,
+        settledByIso && row.flag("first_on"),
+        settledByIso && row.flag("directed"),
+        settledByIso && row.flag("undirected_on"),
+        settledByIso ? row.number("priced_mw") : 0);
+  }
+
+  private Setting setting(ResultTable.Row row) {
+    return new Setting(
+        row.number("tap_ratio"),
+        row.number("shift_deg"),
+        row.number(settledByIso ? "priced_shift_deg" : "shift_deg"));
+  }
+
+  /** A schedule with no rows, or one that has lost columns, cannot show who settled it. */
+  private boolean holdsPricedRelief() {
+    return ResultTable.header(folder.resolve("nodal_prices.csv")).contains("priced_relief_mw");
+  }
+
+  /**
+   * Whether the tables are those of a result that the ISO priced and settled, which no result of
+   * release 0.1.0 is. The summary has no say in this.
+   */
+  boolean settledByIso() {
+    return settledByIso;
   }
 
   /** Whether it holds first bids, which no ISO has seen. */
   boolean bidsOnly() {
-    return summary.path("kind").asText().equals("bid");
-  }
-
-  boolean missedDeadline(String genco) {
-    return summary.path("missed_deadlines").has(genco);
-  }
-
-  /**
-   * Whether the summary shows that a direction from the ISO may have overridden this GENCO's own
-   * rules.
-   */
-  boolean overruled(String genco) {
-    return summary.path("directed_unit_hours").asInt() > 0
-        && (summary.path("broken_rules").has(genco)
-            || missedDeadline(genco)
-            || !summary.path("expected_profit").has(genco));
+    return !settledByIso && summary.path("kind").asText().equals("bid");
   }
 }

@@ -1,15 +1,9 @@
 package org.spuc.verify;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Map;
-import java.util.NavigableSet;
-import java.util.Optional;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.spuc.model.Company;
 import org.spuc.model.LoadBid;
@@ -23,6 +17,7 @@ import org.spuc.verify.SavedResult.UnitHour;
 /** Checks a result folder against its scenario. It shares no code with the optimisation models. */
 public final class Verifier {
   private static final double PROFIT_TOLERANCE = 0.05;
+  private static final String FIRST_RELEASE = "0.1.0";
 
   /**
    * The outcome of a verification.
@@ -33,12 +28,14 @@ public final class Verifier {
   public record Verdict(List<Fault> faults, int outages, List<String> notes) {}
 
   private final Scenario scenario;
+  private final Path folder;
   private final Faults faults = new Faults();
   private final List<String> notes = new ArrayList<>();
   private final SavedResult result;
 
   private Verifier(Scenario scenario, Path folder) {
     this.scenario = scenario;
+    this.folder = folder;
     result = new SavedResult(folder, scenario.hours(), faults);
   }
 
@@ -47,130 +44,125 @@ public final class Verifier {
   }
 
   private Verdict verify() {
-    Set<String> units =
+    MoneyChecks money =
+        result.settledByIso() ? new MoneyChecks(scenario, folder, result, faults, notes) : null;
+    Standing standing = money == null ? new FirstReleaseStanding(result) : money.standing();
+    result.schedule.checkKnown(
         scenario.companies().stream()
             .flatMap(company -> company.units().stream())
             .map(Unit::id)
-            .collect(Collectors.toSet());
-    result.schedule.keySet().stream()
-        .map(SavedResult.Key::id)
-        .distinct()
-        .filter(id -> !units.contains(id))
-        .forEach(id -> faults.add("rows", "unit " + id, "schedule.csv names an unknown unit"));
-    scenario.companies().forEach(this::checkCompany);
+            .collect(Collectors.toSet()));
+    scenario.companies().forEach(company -> checkCompany(company, standing));
     if (result.bidsOnly()) {
+      result.schedule.forEach(this::checkUnmoved);
       notes.add("These are first bids, so the grid was not checked.");
       return new Verdict(faults.found, 0, notes);
     }
-    GridChecks grid = new GridChecks(scenario, result, faults);
-    grid.check();
-    checkSummary();
-    int studied = result.summary.path("outages_studied").asInt(grid.outageCount());
-    if (studied != grid.outageCount()) {
+    GridState grid = new GridState(scenario, result);
+    LoadBids loadBids = new LoadBids(scenario.demand());
+    new GridChecks(grid, loadBids, result, faults).check(scenario.hours());
+    checkStatus(loadBids);
+    if (money != null) {
+      money.check(grid, loadBids);
+    } else {
+      excuseMoney();
+    }
+    int outages = grid.outages.size();
+    int studied = result.summary.path("outages_studied").asInt(outages);
+    if (studied != outages) {
       notes.add(
           "The result was made for "
               + Words.count(studied, "outage")
               + " and was checked for "
-              + grid.outageCount()
+              + outages
               + "; --contingencies chooses them.");
     }
-    return new Verdict(faults.found, grid.outageCount(), notes);
+    return new Verdict(faults.found, outages, notes);
   }
 
-  private void checkCompany(Company company) {
+  private void excuseMoney() {
+    if (result.summary.path("spuc_version").asText(FIRST_RELEASE).equals(FIRST_RELEASE)) {
+      notes.add(
+          "This is a result of spuc 0.1.0, which has no bids or binding limits, so the money was"
+              + " not checked.");
+    } else {
+      faults.add("rows", "schedule.csv", "it lacks priced_mw, so the money cannot be checked");
+    }
+  }
+
+  private void checkUnmoved(String unit, int t, UnitHour hour) {
+    faults.equal(
+        "summary",
+        "unit " + unit + ", hour " + (t + 1),
+        "final_mw, which in first bids is the preferred output,",
+        hour.finalMw(),
+        hour.preferredMw(),
+        Faults.UNIT_TOLERANCE_MW);
+  }
+
+  private void checkCompany(Company company, Standing standing) {
     String genco = company.id();
-    if (result.missedDeadline(genco)
-        && company.units().stream()
-            .noneMatch(unit -> result.schedule.containsKey(new SavedResult.Key(unit.id(), 0)))) {
+    if (standing.neverBid(company)) {
       notes.add("GENCO " + genco + " never bid, so it has no schedule to check.");
       return;
     }
     List<List<UnitHour>> schedules = new ArrayList<>();
     for (Unit unit : company.units()) {
-      hoursOf(genco, unit)
-          .ifPresent(
-              hours -> {
-                UnitChecks.check(unit, hours, faults);
-                schedules.add(hours);
-              });
+      if (result.schedule.checkComplete(unit.id())) {
+        List<UnitHour> hours = result.schedule.of(unit.id());
+        checkOwner(genco, unit, hours);
+        UnitChecks.check(unit, hours, faults);
+        schedules.add(hours);
+      }
     }
     if (schedules.size() < company.units().size()) {
       return;
     }
     CompanyChecks checks = new CompanyChecks(company, schedules);
-    Faults rules = result.overruled(genco) ? new Faults() : faults;
-    checks.checkRules(rules);
-    if (result.overruled(genco)) {
-      rules.found.forEach(fault -> notes.add("A direction overrode a company rule: " + fault));
+    if (standing.overruled(company)) {
+      Faults overridden = new Faults();
+      checks.checkRules(overridden);
+      overridden.found.forEach(fault -> notes.add("A direction overrode a company rule: " + fault));
+    } else {
+      checks.checkRules(faults);
     }
-    JsonNode stated = result.summary.path("expected_profit").path(genco);
-    if (stated.isNumber() && !result.missedDeadline(genco)) {
+    Double stated = standing.expectedProfit(company);
+    if (stated != null) {
       double profit = checks.profit();
-      faults.within(
-          "profit",
-          "GENCO " + genco,
-          "expected_profit in the summary",
-          stated.asDouble(),
-          profit,
-          profit,
-          PROFIT_TOLERANCE + 1e-6 * Math.abs(profit));
+      double tolerance = PROFIT_TOLERANCE + 1e-6 * Math.abs(profit);
+      faults.equal("profit", "GENCO " + genco, "expected_profit", stated, profit, tolerance);
     }
   }
 
-  private Optional<List<UnitHour>> hoursOf(String genco, Unit unit) {
-    List<UnitHour> hours = new ArrayList<>();
-    NavigableSet<Integer> missing = new TreeSet<>();
-    for (int t = 0; t < scenario.hours(); t++) {
-      UnitHour hour = result.schedule.get(new SavedResult.Key(unit.id(), t));
-      if (hour == null) {
-        missing.add(t + 1);
-        continue;
-      }
-      hours.add(hour);
-      if (!hour.genco().equals(genco)) {
+  private void checkOwner(String genco, Unit unit, List<UnitHour> hours) {
+    for (int t = 0; t < hours.size(); t++) {
+      if (!hours.get(t).genco().equals(genco)) {
         faults.add(
             "rows",
             "unit " + unit.id() + ", hour " + (t + 1),
-            "it belongs to GENCO " + genco + ", not " + hour.genco());
+            "it belongs to GENCO " + genco + ", not " + hours.get(t).genco());
       }
     }
-    if (!missing.isEmpty()) {
-      faults.add(
-          "rows",
-          "unit " + unit.id(),
-          "its row is missing from schedule.csv for hour " + Words.hours(missing, ", "));
-    }
-    return missing.isEmpty() ? Optional.of(hours) : Optional.empty();
   }
 
-  private void checkSummary() {
+  private void checkStatus(LoadBids loadBids) {
     String status = result.summary.path("status").asText();
     double shed = result.summary.path("shed_mwh").asDouble();
-    double mandatory =
-        result.shedding.values().stream().mapToDouble(SavedResult.Shed::mandatoryMw).sum();
-    Map<SavedResult.Key, Double> decBids = new HashMap<>();
-    scenario.demand().bids().stream()
-        .filter(bid -> bid.kind() == LoadBid.Kind.DEC)
-        .forEach(
-            bid ->
-                decBids.merge(
-                    new SavedResult.Key(bid.bus(), bid.hour() - 1), bid.mw(), Double::sum));
-    double voluntary =
-        result.shedding.values().stream().mapToDouble(SavedResult.Shed::voluntaryMw).sum();
-    double beyondDecBids =
-        result.shedding.entrySet().stream()
-            .mapToDouble(
-                row ->
-                    Math.max(
-                        0, row.getValue().voluntaryMw() - decBids.getOrDefault(row.getKey(), 0.0)))
-            .sum();
+    DoubleSummaryStatistics unserved = new DoubleSummaryStatistics();
+    DoubleSummaryStatistics beyondDecBids = new DoubleSummaryStatistics();
+    result.shedding.forEach(
+        (bus, t, row) -> {
+          double decMw = loadBids.totalMw(bus, t, LoadBid.Kind.DEC);
+          unserved.accept(row.mandatoryMw() + row.voluntaryMw());
+          beyondDecBids.accept(row.mandatoryMw() + Math.max(0, row.voluntaryMw() - decMw));
+        });
     faults.within(
         "summary",
         SummaryFile.NAME,
         "shed_mwh",
         shed,
-        mandatory + beyondDecBids,
-        mandatory + voluntary,
+        beyondDecBids.getSum(),
+        unserved.getSum(),
         Faults.GRID_TOLERANCE_MW);
     String expected =
         shed > 0

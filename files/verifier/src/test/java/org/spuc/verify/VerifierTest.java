@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
-import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -72,8 +71,24 @@ class VerifierTest {
   }
 
   @Test
-  void aSoundResultHasNoFaults() {
-    assertThat(verify(result.path())).isEqualTo(new Verifier.Verdict(List.of(), 1, List.of()));
+  void aSoundResultOfTheFirstReleaseHasNoFaultsButItsMoneyIsNotChecked() {
+    Verifier.Verdict verdict = verify(result.path());
+
+    assertThat(verdict.faults()).isEmpty();
+    assertThat(verdict.outages()).isEqualTo(1);
+    assertThat(verdict.notes()).singleElement().asString().contains("the money was not checked");
+  }
+
+  @Test
+  void aClearedResultCannotPassAsFirstBids() {
+    result.edit("summary.json", "\"run\"", "\"bid\"");
+    assertFinds("summary", "unit Coal, hour 1");
+  }
+
+  @Test
+  void aLaterReleaseMustHaveTheTablesOfItsMoney() {
+    result.edit("summary.json", "\"kind\"", "\"spuc_version\": \"0.2.0\", \"kind\"");
+    assertFinds("rows", "priced_mw");
   }
 
   @Test

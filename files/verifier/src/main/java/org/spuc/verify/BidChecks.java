@@ -1,0 +1,73 @@
+package org.spuc.verify;
+
+import static org.spuc.verify.Faults.UNIT_TOLERANCE_MW;
+
+import org.spuc.model.Availability;
+import org.spuc.verify.SavedResult.UnitHour;
+
+/** Checks a unit's rows of {@code bids.csv} against its limits and against its schedule. */
+final class BidChecks {
+  private static final double PRICE_TOLERANCE = 1e-4;
+
+  /** An output and a step of the curve at that output may have been rounded apart. */
+  private static final double ROUNDING_MW = 2e-6;
+
+  private BidChecks() {}
+
+  static void check(PricedUnit unit, Faults faults) {
+    for (int t = 0; t < unit.hours(); t++) {
+      BidHour bid = unit.bids().get(t);
+      UnitHour hour = unit.schedule().get(t);
+      Availability range = unit.limits().hours().get(t);
+      String where = unit.where(t);
+      if (!bid.genco().equals(hour.genco())) {
+        faults.add("rows", where, "bids.csv gives it to GENCO " + bid.genco());
+      }
+      // A strategy may withhold capacity, but not what the unit offers or holds in reserve.
+      double neededMw =
+          hour.on() ? hour.highMw() + hour.reserveMw() : Math.min(range.minMw(), range.maxMw());
+      faults.equal("bid", where, "min_mw", bid.minMw(), range.minMw(), UNIT_TOLERANCE_MW);
+      faults.within(
+          "bid", where, "max_mw", bid.maxMw(), neededMw, range.maxMw(), UNIT_TOLERANCE_MW);
+      if (!bid.switching().equals(unit.switching())) {
+        faults.add("bid", where, "its prices for a start or a stop differ from those of hour 1");
+      }
+      if (!bid.curve().neverFalls()) {
+        faults.add("bid", where, "its curve falls");
+      } else if (!agreesAt(bid, hour, bid.askMw())
+          && !(hour.on() && agreesAt(bid, hour, hour.preferredMw()))) {
+        // Where the ISO imposed an order, the inc and dec prices stay those beside ask_mw.
+        faults.add(
+            "bid", where, "inc_price and dec_price are not its curve's prices beside its output");
+      }
+      if (hour.on() != hour.undirectedOn() && !hour.directed()) {
+        faults.add("direction", where, "on differs from undirected_on, but it was not directed");
+      }
+    }
+  }
+
+  private static boolean agreesAt(BidHour bid, UnitHour hour, double mw) {
+    AskedCurve curve = bid.curve();
+    return between(hour.incPrice(), curve.priceAbove(mw), curve.priceAbove(mw + ROUNDING_MW))
+        && between(hour.decPrice(), curve.priceBelow(mw - ROUNDING_MW), curve.priceBelow(mw));
+  }
+
+  private static boolean between(double price, double low, double high) {
+    return price >= low - PRICE_TOLERANCE && price <= high + PRICE_TOLERANCE;
+  }
+
+  /** Whether the unit holds no reserve and asks its true cost wherever it runs. */
+  static boolean bidsAsAPlannerWould(PricedUnit unit) {
+    for (int t = 0; t < unit.hours(); t++) {
+      UnitHour hour = unit.schedule().get(t);
+      double cost = TrueCosts.at(unit.unit().costs().get(t), hour.finalMw());
+      double asked = unit.bids().get(t).curve().cost(hour.finalMw());
+      // A published curve may dip by a trace, which a bid may not.
+      boolean truthful = Math.abs(asked - cost) <= Amount.CENT_ROUNDING + 1e-3 * hour.finalMw();
+      if (hour.reserveMw() > 0 || (hour.on() && !truthful)) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

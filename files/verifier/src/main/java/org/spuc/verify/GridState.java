@@ -1,0 +1,178 @@
+package org.spuc.verify;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.spuc.model.Branch;
+import org.spuc.model.BusLoad;
+import org.spuc.model.Company;
+import org.spuc.model.Series;
+import org.spuc.model.Unit;
+import org.spuc.scenario.Scenario;
+import org.spuc.verify.SavedResult.Setting;
+import org.spuc.verify.SavedResult.UnitHour;
+
+/** The grid as a result leaves it in each hour. Its arrays are by the position of bus or branch. */
+final class GridState {
+  final Graph graph;
+  final List<Branch> branches;
+  final Map<String, Integer> branchIndex = new HashMap<>();
+
+  /** The scenario's outages that do not split the grid. */
+  final List<Integer> outages;
+
+  private final Scenario scenario;
+  private final SavedResult result;
+  private final double[][] loadMw;
+
+  GridState(Scenario scenario, SavedResult result) {
+    this.scenario = scenario;
+    this.result = result;
+    graph = new Graph(scenario.grid());
+    branches = scenario.grid().branches();
+    branches.forEach(branch -> branchIndex.put(branch.id(), branchIndex.size()));
+    outages =
+        scenario.grid().outages().stream()
+            .map(this::branch)
+            .filter(branch -> !graph.splitBy(branch))
+            .toList();
+    loadMw = new double[scenario.hours()][buses()];
+    for (BusLoad load : scenario.demand().loads()) {
+      for (int t = 0; t < scenario.hours(); t++) {
+        loadMw[t][graph.bus(load.bus())] += load.mw().get(t);
+      }
+    }
+  }
+
+  int buses() {
+    return graph.island.length;
+  }
+
+  String busId(int bus) {
+    return scenario.grid().buses().get(bus).id();
+  }
+
+  int branch(String id) {
+    return requireNonNull(branchIndex.get(id));
+  }
+
+  /** Names a branch, or its limit after an outage, in an hour. An outage of -1 is none. */
+  String where(int branch, int lost, int t) {
+    return "branch "
+        + branches.get(branch).id()
+        + (lost < 0 ? "" : " after the outage of " + branches.get(lost).id())
+        + ", hour "
+        + (t + 1);
+  }
+
+  double loadMw(int bus, int t) {
+    return loadMw[t][bus];
+  }
+
+  double servedMw(int bus, int t) {
+    SavedResult.Shed shed = result.shedding.find(busId(bus), t);
+    return loadMw[t][bus] - (shed == null ? 0 : shed.voluntaryMw() + shed.mandatoryMw());
+  }
+
+  /** The final output less the load that is served. */
+  double[] finalInjectionMw(int t) {
+    double[] mw = outputMw(t, UnitHour::finalMw);
+    for (int bus = 0; bus < mw.length; bus++) {
+      mw[bus] -= servedMw(bus, t);
+    }
+    return mw;
+  }
+
+  double[] outputMw(int t, ToDoubleFunction<UnitHour> output) {
+    double[] mw = new double[buses()];
+    for (Company company : scenario.companies()) {
+      for (Unit unit : company.units()) {
+        UnitHour hour = result.schedule.find(unit.id(), t);
+        if (hour != null) {
+          mw[graph.bus(unit.bus())] += output.applyAsDouble(hour);
+        }
+      }
+    }
+    return mw;
+  }
+
+  /** Adds up the values of each island at its first bus. */
+  double[] islandSums(double[] byBus) {
+    double[] sums = new double[buses()];
+    for (int bus = 0; bus < sums.length; bus++) {
+      sums[graph.island[bus]] += byBus[bus];
+    }
+    return sums;
+  }
+
+  /** Each bus's share of its island's load. The buses of an island with no load share equally. */
+  private double[] loadShares(int t) {
+    double[] weights =
+        IntStream.range(0, buses()).mapToDouble(b -> Math.max(0, loadMw[t][b])).toArray();
+    double[] islandMw = islandSums(weights);
+    for (int bus = 0; bus < weights.length; bus++) {
+      weights[bus] = islandMw[graph.island[bus]] > 0 ? weights[bus] : 1;
+    }
+    double[] totals = islandSums(weights);
+    for (int bus = 0; bus < weights.length; bus++) {
+      weights[bus] /= totals[graph.island[bus]];
+    }
+    return weights;
+  }
+
+  /** Gives each bus the load-weighted mean of the values in its island. */
+  double[] islandMeans(int t, double[] byBus) {
+    double[] weighted = loadShares(t);
+    for (int bus = 0; bus < weighted.length; bus++) {
+      weighted[bus] *= byBus[bus];
+    }
+    double[] sums = islandSums(weighted);
+    return IntStream.range(0, buses()).mapToDouble(bus -> sums[graph.island[bus]]).toArray();
+  }
+
+  /** The injections with each island's surplus or shortfall spread over its load. */
+  double[] balanced(int t, double[] injectionMw) {
+    double[] shares = loadShares(t);
+    double[] surplusMw = islandSums(injectionMw);
+    return IntStream.range(0, buses())
+        .mapToDouble(bus -> injectionMw[bus] - shares[bus] * surplusMw[graph.island[bus]])
+        .toArray();
+  }
+
+  Setting setting(int index, int t) {
+    Branch branch = branches.get(index);
+    Setting saved = result.controls.find(branch.id(), t);
+    double shiftDeg = branch.shiftDeg().setting();
+    return saved != null && saved.tapRatio() > 0
+        ? saved
+        : new Setting(branch.tap().setting(), shiftDeg, shiftDeg);
+  }
+
+  double[] shiftsRad(int t, ToDoubleFunction<Setting> degrees) {
+    return IntStream.range(0, branches.size())
+        .mapToDouble(i -> Math.toRadians(degrees.applyAsDouble(setting(i, t))))
+        .toArray();
+  }
+
+  /** Visits each network with its hours. Hours with the same taps share a factorisation. */
+  void forEachNetwork(BiConsumer<LoadFlow, List<Integer>> visitor) {
+    Map<Series, List<Integer>> byAdmittance = new LinkedHashMap<>();
+    for (int t = 0; t < scenario.hours(); t++) {
+      byAdmittance.computeIfAbsent(admittance(t), first -> new ArrayList<>()).add(t);
+    }
+    byAdmittance.forEach(
+        (admittance, hours) -> visitor.accept(new LoadFlow(graph, admittance.toArray()), hours));
+  }
+
+  private Series admittance(int t) {
+    return Series.generate(
+        branches.size(), i -> 1 / (branches.get(i).reactancePu() * setting(i, t).tapRatio()));
+  }
+}

@@ -1,0 +1,188 @@
+package org.spuc.verify;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.spuc.model.Branch;
+import org.spuc.model.Bus;
+import org.spuc.model.Company;
+import org.spuc.model.MarketRules.Pricing;
+import org.spuc.model.Unit;
+import org.spuc.scenario.Scenario;
+import org.spuc.text.Findings;
+import org.spuc.text.Words;
+
+/** Checks the flows, prices and money of a result that the ISO settled. */
+final class MoneyChecks {
+  private final Scenario scenario;
+  private final SavedResult result;
+  private final Faults faults;
+  private final List<String> notes;
+  private final SavedPricing saved;
+  private final SavedAccounts accounts;
+  private final Pricing pricing;
+  private final TabledStanding standing;
+
+  MoneyChecks(
+      Scenario scenario, Path folder, SavedResult result, Faults faults, List<String> notes) {
+    this.scenario = scenario;
+    this.result = result;
+    this.faults = faults;
+    this.notes = notes;
+    Findings findings = new Findings();
+    saved = new SavedPricing(folder, scenario.hours(), faults, findings);
+    accounts = new SavedAccounts(folder, faults, findings);
+    findings.throwIfFaulty();
+    pricing = statedPricing();
+    standing = new TabledStanding(result, accounts, isLeastCost());
+  }
+
+  Standing standing() {
+    return standing;
+  }
+
+  /** A run may override the scenario's pricing. Either way, the prices must pass that proof. */
+  private Pricing statedPricing() {
+    for (Pricing each : Pricing.values()) {
+      if (each.name().toLowerCase(Locale.ROOT).equals(result.summary.path("pricing").asText())) {
+        return each;
+      }
+    }
+    return scenario.rules().pricing();
+  }
+
+  /** The summary's claim counts only if there were no rounds and the bids bear it out. */
+  private boolean isLeastCost() {
+    return result.summary.path("objective").asText().equals("cost")
+        && accounts.rounds() == 0
+        && scenario.companies().stream()
+            .flatMap(company -> company.units().stream())
+            .allMatch(unit -> hasAllRows(unit) && BidChecks.bidsAsAPlannerWould(priced(unit)));
+  }
+
+  private boolean hasAllRows(Unit unit) {
+    return result.schedule.isComplete(unit.id())
+        && saved.bids.isComplete(unit.id())
+        && saved.prices.isComplete(unit.bus());
+  }
+
+  private PricedUnit priced(Unit unit) {
+    return new PricedUnit(
+        unit, result.schedule.of(unit.id()), saved.bids.of(unit.id()), saved.pricesAt(unit.bus()));
+  }
+
+  void check(GridState grid, LoadBids loadBids) {
+    List<Company> bidders =
+        scenario.companies().stream()
+            .filter(company -> !company.units().isEmpty() && !standing.neverBid(company))
+            .toList();
+    if (!checkRows(bidders)) {
+      notes.add("Rows are missing, so the money was not checked.");
+      return;
+    }
+    FlowTableChecks flows = new FlowTableChecks(grid, saved.flows, faults);
+    flows.check();
+    if (!flows.coversScenario()) {
+      notes.add(
+          "Some of the outages checked give greater flows than the worst in flows.csv, so the"
+              + " result was made for others.");
+    }
+    if (pricing != scenario.rules().pricing()) {
+      notes.add(
+          "The prices were checked as "
+              + pricing.name().toLowerCase(Locale.ROOT)
+              + " prices, which the run chose in place of the scenario's.");
+    }
+    Precision precision = Precision.of(pricing);
+    GridMoney gridMoney =
+        new PriceChecks(scenario, grid, saved, precision, flows.studied(), faults).check();
+    new ReliefChecks(scenario, loadBids, result, precision, faults).check(saved.prices);
+    List<Double> systemPrices = systemPrices(grid);
+    Amount uplift = new Amount();
+    for (Company company : bidders) {
+      uplift.add(checkGenco(company, systemPrices));
+    }
+    new BookChecks(accounts, faults).check(gridMoney, uplift);
+    SettledSummaryChecks summary = new SettledSummaryChecks(scenario, result, accounts, faults);
+    summary.checkSettings(pricing, flows.namedOutages());
+    summary.checkCourse(standing);
+    summary.checkMoney();
+    summary.checkPrices(saved.prices, systemPrices);
+    List<String> silent =
+        bidders.stream().map(Company::id).filter(id -> account(id).cost() == null).toList();
+    if (!silent.isEmpty()) {
+      notes.add(
+          "GENCO "
+              + Words.some(silent, 8)
+              + " sent no final report, so there is no cost to check.");
+    }
+  }
+
+  private boolean checkRows(List<Company> bidders) {
+    List<String> units =
+        bidders.stream().flatMap(company -> company.units().stream()).map(Unit::id).toList();
+    boolean complete = units.stream().allMatch(result.schedule::isComplete);
+    complete &= saved.bids.checkExactly(units);
+    complete &=
+        saved.flows.checkExactly(scenario.grid().branches().stream().map(Branch::id).toList());
+    complete &= saved.prices.checkExactly(scenario.grid().buses().stream().map(Bus::id).toList());
+    Set<String> gencos = bidders.stream().map(Company::id).collect(Collectors.toSet());
+    for (Company company : bidders) {
+      if (!accounts.accounts.containsKey(company.id())) {
+        faults.add("rows", "GENCO " + company.id(), "its row is missing from settlement.csv");
+        complete = false;
+      }
+    }
+    for (String genco : accounts.accounts.keySet()) {
+      if (!gencos.contains(genco)) {
+        faults.add("rows", "GENCO " + genco, "settlement.csv names a GENCO that has no units");
+      }
+    }
+    return complete;
+  }
+
+  private SavedAccounts.Account account(String genco) {
+    return requireNonNull(accounts.accounts.get(genco));
+  }
+
+  /** Checks a GENCO's bids, priced outputs and settlement, and returns its uplift. */
+  private Amount checkGenco(Company company, List<Double> systemPrices) {
+    GencoMoney money = new GencoMoney(company, scenario.rules().makeWhole(), systemPrices);
+    for (Unit each : company.units()) {
+      PricedUnit unit = priced(each);
+      BidChecks.check(unit, faults);
+      if (pricing == Pricing.MARGINAL) {
+        MarginalAnswer.check(unit, faults);
+      } else {
+        HullAnswer.check(unit, scenario.rules().cap(), faults);
+      }
+      money.add(unit);
+    }
+    money.check(account(company.id()), faults);
+    return money.uplift;
+  }
+
+  /** Each hour's load-weighted mean price, or the plain mean in an hour with no load. */
+  private List<Double> systemPrices(GridState grid) {
+    List<Double> means = new ArrayList<>();
+    for (int t = 0; t < scenario.hours(); t++) {
+      double loadMw = 0;
+      double weighted = 0;
+      double plain = 0;
+      for (int bus = 0; bus < grid.buses(); bus++) {
+        double price = saved.prices.at(grid.busId(bus), t).price();
+        double mw = Math.max(0, grid.loadMw(bus, t));
+        loadMw += mw;
+        weighted += price * mw;
+        plain += price;
+      }
+      means.add(loadMw > 0 ? weighted / loadMw : plain / grid.buses());
+    }
+    return means;
+  }
+}

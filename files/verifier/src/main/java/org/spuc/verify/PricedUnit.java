@@ -1,0 +1,44 @@
+package org.spuc.verify;
+
+import java.util.List;
+import org.spuc.model.OperatingLimits;
+import org.spuc.model.SwitchingCosts;
+import org.spuc.model.Unit;
+import org.spuc.verify.SavedResult.UnitHour;
+
+/** One unit with its schedule, its bid and the prices at its bus, each by the index of the hour. */
+record PricedUnit(Unit unit, List<UnitHour> schedule, List<BidHour> bids, List<Double> prices) {
+  int hours() {
+    return schedule.size();
+  }
+
+  OperatingLimits limits() {
+    return unit.limits();
+  }
+
+  /** Its starts and stops as bid. */
+  SwitchingCosts switching() {
+    return bids.get(0).switching();
+  }
+
+  List<Boolean> commitment() {
+    return schedule.stream().map(UnitHour::on).toList();
+  }
+
+  /** Whether a commitment runs in the hour before t, which for the first is the initial state. */
+  boolean onBefore(List<Boolean> on, int t) {
+    return t == 0 ? limits().initialH() > 0 : on.get(t - 1);
+  }
+
+  /** The most that the start-up and shut-down limits let a commitment give in an hour. */
+  double switchingLimitMw(List<Boolean> on, int t) {
+    boolean stops = t + 1 < hours() && !on.get(t + 1);
+    return Math.min(
+        onBefore(on, t) ? Double.POSITIVE_INFINITY : limits().startupLimitMw(),
+        stops ? limits().shutdownLimitMw() : Double.POSITIVE_INFINITY);
+  }
+
+  String where(int t) {
+    return "unit " + unit.id() + ", hour " + (t + 1);
+  }
+}

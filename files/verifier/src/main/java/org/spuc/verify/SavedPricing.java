@@ -1,0 +1,176 @@
+package org.spuc.verify;
+
+import static org.spuc.text.Column.number;
+import static org.spuc.text.Column.text;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.spuc.model.StartupCost;
+import org.spuc.model.SwitchingCosts;
+import org.spuc.text.Columns;
+import org.spuc.text.Findings;
+
+/** A result's final bids, flows, prices and binding limits, read back from its files. */
+final class SavedPricing {
+  private static final Columns BIDS =
+      Columns.of(
+          number("hour"),
+          text("unit"),
+          text("genco"),
+          number("min_mw"),
+          number("max_mw"),
+          number("no_load"),
+          text("curve_mw"),
+          text("curve_price"),
+          text("start_hours_off"),
+          text("start_price"),
+          number("stop_price"),
+          number("ask_mw"),
+          number("reserve_mw"),
+          number("reserve_price"));
+  private static final Columns FLOWS =
+      Columns.of(
+          number("hour"),
+          text("branch"),
+          number("flow_mw"),
+          number("limit_mw"),
+          text("worst_outage"),
+          number("worst_outage_flow_mw"),
+          number("emergency_limit_mw"));
+  private static final Columns PRICES =
+      Columns.of(
+          number("hour"),
+          text("bus"),
+          number("price"),
+          number("energy_part"),
+          number("congestion_part"),
+          number("priced_relief_mw"));
+  private static final Columns LIMITS =
+      Columns.of(
+          number("hour"), text("branch"), text("outage"), number("flow_mw"), number("price"));
+
+  /** A row of flows.csv. The worst outage is empty if there is none. */
+  record Flow(
+      double intactMw,
+      double limitMw,
+      String worstOutage,
+      double worstMw,
+      double emergencyLimitMw) {}
+
+  record BusPrice(double price, double energyPart, double congestionPart, double reliefMw) {}
+
+  /** A row of binding_limits.csv. The outage is empty for a limit of the intact grid. */
+  record Limit(String branch, String outage, double flowMw, double price) {}
+
+  final HourlyRows<BidHour> bids;
+  final HourlyRows<Flow> flows;
+  final HourlyRows<BusPrice> prices;
+
+  /** The binding limits of each hour. */
+  final List<List<Limit>> limits = new ArrayList<>();
+
+  private final Map<String, String> names = new HashMap<>();
+  private final Map<List<String>, AskedCurve> curves = new HashMap<>();
+  private final Map<List<String>, SwitchingCosts> switching = new HashMap<>();
+
+  SavedPricing(Path folder, int hours, Faults faults, Findings findings) {
+    bids = new HourlyRows<>("bids.csv", "unit", hours, faults);
+    flows = new HourlyRows<>("flows.csv", "branch", hours, faults);
+    prices = new HourlyRows<>("nodal_prices.csv", "bus", hours, faults);
+    ResultTable.read(folder.resolve(bids.file()), BIDS, findings, row -> bids.put(row, bid(row)));
+    ResultTable.read(
+        folder.resolve(flows.file()), FLOWS, findings, row -> flows.put(row, flow(row)));
+    ResultTable.read(
+        folder.resolve(prices.file()), PRICES, findings, row -> prices.put(row, price(row)));
+    for (int t = 0; t < hours; t++) {
+      limits.add(new ArrayList<>());
+    }
+    ResultTable.read(
+        folder.resolve("binding_limits.csv"), LIMITS, findings, row -> addLimit(row, faults));
+  }
+
+  private String shared(String name) {
+    return names.computeIfAbsent(name, first -> first);
+  }
+
+  private BidHour bid(ResultTable.Row row) {
+    return new BidHour(
+        shared(row.id("genco")),
+        row.number("min_mw"),
+        row.number("max_mw"),
+        curves.computeIfAbsent(
+            List.of(row.text("no_load"), row.text("curve_mw"), row.text("curve_price")),
+            cells -> curve(row)),
+        switching.computeIfAbsent(
+            List.of(row.text("start_hours_off"), row.text("start_price"), row.text("stop_price")),
+            cells -> switching(row)),
+        row.number("ask_mw"),
+        row.number("reserve_mw"),
+        row.number("reserve_price"));
+  }
+
+  private static AskedCurve curve(ResultTable.Row row) {
+    double[] outputsMw = ResultTable.numbers(row, "curve_mw");
+    double[] asked = ResultTable.numbers(row, "curve_price");
+    if (asked.length != outputsMw.length) {
+      row.fault("curve_price", "must have one price for each output in curve_mw");
+    }
+    return new AskedCurve(row.number("no_load"), outputsMw, asked);
+  }
+
+  private static SwitchingCosts switching(ResultTable.Row row) {
+    double[] hoursOff = ResultTable.numbers(row, "start_hours_off");
+    double[] asked = ResultTable.numbers(row, "start_price");
+    if (asked.length != hoursOff.length) {
+      row.fault("start_price", "must have one price for each time in start_hours_off");
+    }
+    List<StartupCost> starts = new ArrayList<>();
+    for (int i = 0; i < Math.min(asked.length, hoursOff.length); i++) {
+      starts.add(new StartupCost((int) hoursOff[i], asked[i]));
+    }
+    return new SwitchingCosts(starts, row.number("stop_price"));
+  }
+
+  private Flow flow(ResultTable.Row row) {
+    return new Flow(
+        row.number("flow_mw"),
+        limitMw(row, "limit_mw"),
+        shared(row.text("worst_outage")),
+        row.numberOrZero("worst_outage_flow_mw"),
+        limitMw(row, "emergency_limit_mw"));
+  }
+
+  private static double limitMw(ResultTable.Row row, String column) {
+    return row.has(column) ? row.number(column) : Double.POSITIVE_INFINITY;
+  }
+
+  private static BusPrice price(ResultTable.Row row) {
+    return new BusPrice(
+        row.number("price"),
+        row.number("energy_part"),
+        row.number("congestion_part"),
+        row.number("priced_relief_mw"));
+  }
+
+  private void addLimit(ResultTable.Row row, Faults faults) {
+    int t = HourlyRows.hourIndex(row, limits.size(), faults);
+    if (t >= 0) {
+      limits
+          .get(t)
+          .add(
+              new Limit(
+                  row.id("branch"),
+                  row.has("outage") ? row.id("outage") : "",
+                  row.number("flow_mw"),
+                  row.number("price")));
+    }
+  }
+
+  /** A bus's price in each hour. */
+  List<Double> pricesAt(String bus) {
+    return prices.of(bus).stream().map(BusPrice::price).toList();
+  }
+}

@@ -1,0 +1,196 @@
+package org.spuc.verify;
+
+import static org.spuc.verify.GencoMoney.SAME_CENT;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.spuc.model.Company;
+import org.spuc.model.MarketRules;
+import org.spuc.scenario.Scenario;
+import org.spuc.text.Findings;
+import org.spuc.text.SummaryFile;
+import org.spuc.verify.SavedAccounts.Account;
+import org.spuc.verify.SavedAccounts.Item;
+import org.spuc.verify.SavedAccounts.Line;
+
+/** Checks the summary of a settled result against its tables. A key that is missing is a fault. */
+record SettledSummaryChecks(
+    Scenario scenario, SavedResult result, SavedAccounts saved, Faults faults) {
+  private static final double ROUNDED_PRICE = 0.0051;
+  private static final Line NOTHING = new Line(0, 0);
+
+  void checkSettings(MarketRules.Pricing pricing, int namedOutages) {
+    expectWord("kind", saved.rounds() > 0 ? "run" : "central");
+    expectWord("pricing", pricing.name());
+    expectWord("make_whole", scenario.rules().makeWhole().name());
+    expect("/price_cap", scenario.rules().cap(), 1e-6);
+    expect("/hours", scenario.hours(), 0);
+    expect("/days", 1, 0);
+    if (summary().path("outages_studied").asInt(-1) < namedOutages) {
+      fault("outages_studied is missing, or is less than the outages that flows.csv names");
+    }
+  }
+
+  void checkCourse(Standing standing) {
+    DoubleSummaryStatistics directed = new DoubleSummaryStatistics();
+    DoubleSummaryStatistics moved = new DoubleSummaryStatistics();
+    result.schedule.forEach(
+        (unit, t, hour) -> {
+          directed.accept(hour.directed() ? 1 : 0);
+          moved.accept(Math.abs(hour.finalMw() - hour.preferredMw()));
+        });
+    expect("/directed_unit_hours", directed.getSum(), 0);
+    expect("/moved_mwh", moved.getSum(), Faults.UNIT_TOLERANCE_MW + 1e-6 * moved.getCount());
+    DoubleSummaryStatistics shed = new DoubleSummaryStatistics();
+    DoubleSummaryStatistics adjusted = new DoubleSummaryStatistics();
+    result.shedding.forEach(
+        (bus, t, row) -> {
+          shed.accept(row.voluntaryMw() - row.adjustedMw() + row.mandatoryMw());
+          adjusted.accept(row.adjustedMw());
+        });
+    expect("/shed_mwh", shed.getSum(), 2e-6 * shed.getCount());
+    expect("/adjusted_load_mwh", adjusted.getSum(), 2e-6 * adjusted.getCount());
+    expect("/violations", saved.violations(), 0);
+    if (saved.violations() > 0) {
+      expectWord("status", "insecure");
+    }
+    if (saved.rounds() == 0 && directed.getSum() > 0) {
+      fault("schedule.csv has directions, but rounds.csv has no rounds");
+    }
+    scenario.companies().forEach(company -> checkIncidents(company, standing));
+  }
+
+  private void checkIncidents(Company company, Standing standing) {
+    String genco = company.id();
+    boolean missedFirst =
+        summary()
+            .path("missed_deadlines")
+            .path(genco)
+            .valueStream()
+            .anyMatch(round -> round.asInt(-1) == 0);
+    if (missedFirst != standing.neverBid(company)) {
+      fault("missed_deadlines and the tables disagree on whether GENCO " + genco + " ever bid");
+    }
+    if (summary().path("broken_rules").has(genco) && !standing.overruled(company)) {
+      fault("broken_rules lists GENCO " + genco + ", which schedule.csv does not show as directed");
+    }
+  }
+
+  void checkMoney() {
+    Double cost = productionCost();
+    if (cost != null) {
+      expect("/production_cost", cost, SAME_CENT);
+      checkCostBound(cost);
+    } else if (!summary().path("production_cost").isNull()) {
+      fault("production_cost must be null, since a GENCO did not report its cost");
+    }
+    double paid =
+        saved.books.entrySet().stream()
+            .filter(line -> line.getKey().party().equals("loads"))
+            .mapToDouble(line -> line.getValue().paidIn())
+            .sum();
+    Line imbalance = line("grid", "imbalance");
+    expect("/load_payment", paid, SAME_CENT);
+    expect("/congestion_rent", line("grid", "congestion_rent").paidOut(), SAME_CENT);
+    expect("/redispatch", line("loads", "redispatch").paidIn(), SAME_CENT);
+    expect("/imbalance", imbalance.paidOut() - imbalance.paidIn(), SAME_CENT);
+    expectByGenco("realised_profit", genco -> of(genco, Account::realisedProfit));
+    expectByGenco("expected_profit", genco -> of(genco, Account::expectedProfit));
+    expectByGenco("first_bid_profit", saved.firstBidProfits::get);
+    if (summary().has("central_profit")) {
+      expect("/central_profit", SummaryFile.total(summary(), "expected_profit"), SAME_CENT);
+    }
+  }
+
+  private @Nullable Double productionCost() {
+    double total = 0;
+    for (Account account : saved.accounts.values()) {
+      if (account.cost() == null) {
+        return null;
+      }
+      total += account.cost();
+    }
+    return total;
+  }
+
+  /** The bound also counts the worth of load that gives way, which the production cost does not. */
+  private void checkCostBound(double cost) {
+    JsonNode bound = summary().path("cost_bound");
+    if (bound.isNumber() && result.shedding.isEmpty() && saved.violations() == 0) {
+      double rounding = Amount.CENT_ROUNDING * saved.accounts.size() + 1e-7 * Math.abs(cost);
+      faults.atMost("summary", SummaryFile.NAME, "cost_bound", bound.asDouble(), cost, rounding);
+    }
+  }
+
+  void checkPrices(HourlyRows<SavedPricing.BusPrice> prices, List<Double> systemPrices) {
+    DoubleSummaryStatistics all = new DoubleSummaryStatistics();
+    prices.forEach((bus, t, row) -> all.accept(row.price()));
+    double mean = systemPrices.stream().mapToDouble(price -> price).average().orElse(0);
+    expect("/nodal_price/mean", mean, ROUNDED_PRICE);
+    expect("/nodal_price/lowest", all.getMin(), ROUNDED_PRICE);
+    expect("/nodal_price/highest", all.getMax(), ROUNDED_PRICE);
+  }
+
+  private Line line(String party, String item) {
+    return saved.books.getOrDefault(new Item(party, item), NOTHING);
+  }
+
+  private @Nullable Double of(String genco, Function<Account, @Nullable Double> figure) {
+    Account account = saved.accounts.get(genco);
+    return account == null ? null : figure.apply(account);
+  }
+
+  private void expectByGenco(String key, Function<String, @Nullable Double> tabled) {
+    Map<String, Double> stated = SummaryFile.byGenco(summary(), key);
+    Set<String> gencos = new TreeSet<>(stated.keySet());
+    gencos.addAll(saved.accounts.keySet());
+    for (String genco : gencos) {
+      Double value = stated.get(genco);
+      Double expected = tabled.apply(genco);
+      String figure = key + " of GENCO " + Findings.printable(genco);
+      if (value != null && expected != null) {
+        faults.equal("summary", SummaryFile.NAME, figure, value, expected, SAME_CENT);
+      } else if (value != null || expected != null) {
+        fault(figure + (value == null ? " is missing" : " is not in the tables"));
+      }
+    }
+  }
+
+  private void expect(String pointer, double expected, double tolerance) {
+    JsonNode value = summary().at(pointer);
+    String key = pointer.substring(1).replace('/', '.');
+    if (value.isNumber()) {
+      faults.equal("summary", SummaryFile.NAME, key, value.asDouble(), expected, tolerance);
+    } else {
+      fault(key + " is missing, or is not a number");
+    }
+  }
+
+  private void expectWord(String key, String word) {
+    String expected = word.toLowerCase(Locale.ROOT);
+    String stated = summary().path(key).asText();
+    if (!stated.equals(expected)) {
+      fault(
+          key
+              + " is "
+              + Findings.quote(Findings.printable(stated))
+              + ", but should be "
+              + expected);
+    }
+  }
+
+  private JsonNode summary() {
+    return result.summary;
+  }
+
+  private void fault(String what) {
+    faults.add("summary", SummaryFile.NAME, what);
+  }
+}

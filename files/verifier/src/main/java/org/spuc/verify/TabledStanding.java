@@ -1,0 +1,50 @@
+package org.spuc.verify;
+
+import java.util.HashSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.spuc.model.Company;
+
+/** The standing as the tables show it. The summary is checked against this, and grants nothing. */
+final class TabledStanding implements Standing {
+  private final SavedResult result;
+  private final SavedAccounts saved;
+  private final boolean leastCost;
+  private final Set<String> directed = new HashSet<>();
+
+  /** In the planner's schedule of least cost, company rules play no part. */
+  TabledStanding(SavedResult result, SavedAccounts saved, boolean leastCost) {
+    this.result = result;
+    this.saved = saved;
+    this.leastCost = leastCost;
+    result.schedule.forEach(
+        (unit, t, hour) -> {
+          if (hour.directed()) {
+            directed.add(hour.genco());
+          }
+        });
+  }
+
+  @Override
+  public boolean neverBid(Company company) {
+    return saved.rounds() > 0
+        && !company.units().isEmpty()
+        && !saved.accounts.containsKey(company.id())
+        && !saved.planners.contains(company.id())
+        && company.units().stream().noneMatch(unit -> result.schedule.has(unit.id()));
+  }
+
+  @Override
+  public boolean overruled(Company company) {
+    return leastCost || directed.contains(company.id());
+  }
+
+  /** A directed GENCO that went silent had its order imposed, so its last plan is out of date. */
+  @Override
+  public @Nullable Double expectedProfit(Company company) {
+    SavedAccounts.Account account = saved.accounts.get(company.id());
+    return account == null || (account.cost() == null && directed.contains(company.id()))
+        ? null
+        : account.expectedProfit();
+  }
+}
