@@ -22,15 +22,28 @@ class ReportTest {
 
   @Test
   void theChartsAreDrawnTheSliderWorksAndNamesStayText() throws Exception {
-    // The verdict and the five tiles are all that is bold.
+    // The verdict and the nine tiles are all that is bold.
     assertThat(probe(SampleRun.triangle(MARKUP, MARKUP, MARKUP)))
         .contains(
             "inked=9",
-            "bold=6",
+            "bold=10",
             "unit=&lt;/script&gt;&lt;b&gt;",
             "shown=2: 1 line at the limit",
             "first=Bus 1: 15.00 $/MWh; Bus 2: 15.00 $/MWh; Bus 3: 15.00 $/MWh",
             "second=Bus 1: 15.00 $/MWh; Bus 2: 40.00 $/MWh; Bus 3: 40.00 $/MWh");
+  }
+
+  @Test
+  void thePageLeadsWithTheMoneyAndExplainsTheHighestPrice() throws Exception {
+    assertThat(String.join("", probe(SampleRun.triangle())))
+        .containsSubsequence(
+            "<b>$6,250</b>production cost",
+            "<b>$9,900</b>paid by loads",
+            "<b>−$100</b>realised profit",
+            "The highest price, $40.00/MWh, arose at bus 2 in hour 2, when branch L13 was at its"
+                + " limit of 150 MW after the outage of L12 (worth $25.00/MWh), and it was set by"
+                + " the bid of unit Gas at bus 3.",
+            "Is the schedule secure");
   }
 
   @Test

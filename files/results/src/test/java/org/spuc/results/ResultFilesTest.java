@@ -7,12 +7,14 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.spuc.results.tables.Comparison;
 import org.spuc.testing.Csv;
 import org.spuc.testing.Folder;
+import org.spuc.text.OutputFolder;
 import org.spuc.text.SummaryFile;
 
 class ResultFilesTest {
@@ -120,6 +122,24 @@ class ResultFilesTest {
     assertThat(Csv.rows(out.text("schedule.csv")).get(0))
         .containsEntry("unit", "'=1+1")
         .containsEntry("genco", "'@A");
+  }
+
+  @Test
+  void theCostOfDecentralisationIsMeasuredAgainstThePlannerOnEitherSide() throws IOException {
+    Path market = SampleRun.triangle().writeTo(path.resolve("a")).path();
+    Path planner = path.resolve("b");
+    ResultFiles.ofLeastCost(SampleRun.triangle().record(), 4990)
+        .writeTo(OutputFolder.forResult(planner, ResultFiles.OF_CENTRAL), Map.of());
+    new Folder(planner).edit("summary.json", "6250.00", "5000.00");
+
+    assertThat(SummaryFile.read(planner).path("cost_bound").asDouble()).isEqualTo(4990);
+    assertThat(List.of(Comparison.of(market, planner), Comparison.of(planner, market)))
+        .map(Comparison::decentralisation)
+        .containsOnly(new Comparison.Decentralisation(1250, 25.0, /* sameLoadServed= */ true));
+    assertThat(Comparison.of(market, market).decentralisation()).isNull();
+
+    new Folder(market).edit("summary.json", "\"shed_mwh\" : 0.0", "\"shed_mwh\" : 5");
+    assertThat(Comparison.of(market, planner).decentralisation().sameLoadServed()).isFalse();
   }
 
   @Test

@@ -18,6 +18,7 @@ import org.spuc.model.Control;
 import org.spuc.model.Cut;
 import org.spuc.model.Demand;
 import org.spuc.model.Grid;
+import org.spuc.model.LoadBid;
 import org.spuc.model.MarketRules;
 import org.spuc.model.Offer;
 import org.spuc.model.OperatingLimits;
@@ -153,6 +154,33 @@ final class SampleRun {
         new Books(120_001, 0, 0, -30_000));
   }
 
+  /**
+   * Returns a market on one bus with these prices. Its one unit bids $15 for 20 to 100 MW, ramps by
+   * 30 MW and has these priced outputs. In hour 2 a load bids $70, and 5 MW give way.
+   */
+  static SampleRun pricedOnOneBus(MarketRules rules, Series prices, Series pricedMw) {
+    Availability range = new Availability(20, 100, /* mustRun= */ false);
+    UnitBid unit = unit("Coal", "1", range, 15, pricedMw, 30);
+    Demand demand =
+        new Demand(
+            HOURS,
+            List.of(new BusLoad("1", pricedMw)),
+            List.of(new LoadBid("1", 2, LoadBid.Kind.DEC, 5, 70)));
+    SampleRun run =
+        opened(
+            "test", List.of("A"), new Grid(List.of(bus("1")), List.of(), List.of()), demand, rules);
+    run.bid(0, "A", unit, 0).close(0);
+    run.dispatch("A", 0, unit, unit, pricedMw, new Statement(0, 0, 0, 0, 0));
+    return run.end(
+        Outcome.Status.SECURE,
+        0,
+        List.of(),
+        List.of(),
+        List.of(new Outcome.BusPrices(prices, ZERO)),
+        new PriceSupport(List.of(), List.of(new PriceSupport.PricedRelief(2, "1", 5)), List.of()),
+        new Books(0, 0, 0, 0));
+  }
+
   List<Entry> log() {
     return log;
   }
@@ -182,14 +210,19 @@ final class SampleRun {
   }
 
   private static SampleRun opened(String name, List<String> gencos, Grid grid, BusLoad load) {
-    GridPublished published = new GridPublished(grid, new Demand(HOURS, List.of(load), List.of()));
+    return opened(
+        name, gencos, grid, new Demand(HOURS, List.of(load), List.of()), MarketRules.DEFAULT);
+  }
+
+  private static SampleRun opened(
+      String name, List<String> gencos, Grid grid, Demand demand, MarketRules rules) {
+    GridPublished published = new GridPublished(grid, demand);
     return new SampleRun()
         .fromIso(0, null, published)
         .fromIso(
             0,
             null,
-            new RunOpened(
-                name, Version.NUMBER, HOURS, gencos, MarketRules.DEFAULT, Digest.of(published)));
+            new RunOpened(name, Version.NUMBER, HOURS, gencos, rules, Digest.of(published)));
   }
 
   private SampleRun bid(int round, String genco, UnitBid unit, double profit) {
@@ -286,13 +319,18 @@ final class SampleRun {
   /** Returns a bid at one price for a unit that is off wherever it prefers 0 MW. */
   private static UnitBid unit(
       String id, String bus, Availability range, double price, Series preferredMw) {
+    return unit(id, bus, range, price, preferredMw, NO_LIMIT);
+  }
+
+  private static UnitBid unit(
+      String id, String bus, Availability range, double price, Series preferredMw, double rampMw) {
     OperatingLimits limits =
         new OperatingLimits(
             Collections.nCopies(HOURS, range),
             1,
             1,
-            NO_LIMIT,
-            NO_LIMIT,
+            rampMw,
+            rampMw,
             NO_LIMIT,
             NO_LIMIT,
             NO_LIMIT,

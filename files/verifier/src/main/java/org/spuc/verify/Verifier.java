@@ -120,9 +120,10 @@ public final class Verifier {
     }
     CompanyChecks checks = new CompanyChecks(company, schedules);
     if (standing.overruled(company)) {
+      String cause = result.summary.has("cost_bound") ? "The planner" : "A direction";
       Faults overridden = new Faults();
       checks.checkRules(overridden);
-      overridden.found.forEach(fault -> notes.add("A direction overrode a company rule: " + fault));
+      overridden.found.forEach(fault -> notes.add(cause + " overrode a company rule: " + fault));
     } else {
       checks.checkRules(faults);
     }

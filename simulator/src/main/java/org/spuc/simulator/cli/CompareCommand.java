@@ -16,7 +16,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "compare",
-    description = "Set two results side by side: profit, prices and commitment.",
+    description = "Set two results side by side: cost, profit, prices and commitment.",
     footer = "%nExample:%n  spuc compare results/ieee118 results/ieee118-central")
 final class CompareCommand extends Subcommand {
   private static final int SHOWN = 12;
@@ -42,6 +42,9 @@ final class CompareCommand extends Subcommand {
         .forEach(figure -> add(table, "expected profit of " + figure.name(), figure));
     List<String> lines = new ArrayList<>(List.of("A: " + first, "B: " + second));
     lines.addAll(table.lines());
+    if (comparison.decentralisation() != null) {
+      lines.addAll(describe(comparison.decentralisation()));
+    }
     int differing =
         comparison.commitment().values().stream()
             .mapToInt(hours -> hours.onlyInA().size() + hours.onlyInB().size())
@@ -72,6 +75,19 @@ final class CompareCommand extends Subcommand {
     }
     terminal.result(comparison, lines);
     return Exit.DONE;
+  }
+
+  private static List<String> describe(Comparison.Decentralisation excess) {
+    String cost =
+        "Cost of decentralisation, $: "
+            + Words.number(excess.dollars(), 2)
+            + (excess.percent() == null
+                ? ""
+                : ", which is " + Words.number(excess.percent(), 2) + "% of the planner's cost");
+    return excess.sameLoadServed()
+        ? List.of(cost)
+        : List.of(
+            cost, "The two do not serve the same load securely, so their costs are not alike.");
   }
 
   private static Stream<String> only(String side, NavigableSet<Integer> hours) {

@@ -30,6 +30,9 @@ final class SummaryLines {
     if (residuals.size() > SHOWN) {
       lines.add("  and " + (residuals.size() - SHOWN) + " more, in violations.csv");
     }
+    if (summary.has("load_payment")) {
+      lines.add(money(summary));
+    }
     lines.addAll(profits(summary));
     if (summary.has("nodal_price")) {
       lines.add(
@@ -47,6 +50,9 @@ final class SummaryLines {
               + "; no secure schedule earns more than "
               + Words.number(summary.path("central_bound").asDouble(), 2));
     }
+    if (summary.has("cost_bound")) {
+      lines.add("No secure schedule costs less than " + dollars(summary.path("cost_bound")));
+    }
     lines.addAll(incidents(summary));
     lines.add(
         (Files.exists(folder.resolve(Report.NAME)) && summary.has("rule")
@@ -57,6 +63,20 @@ final class SummaryLines {
             + Words.number(summary.at("/seconds/total").asDouble(), 1)
             + " s)");
     return lines;
+  }
+
+  private static String money(JsonNode summary) {
+    boolean reported = summary.path("realised_profit").valueStream().allMatch(JsonNode::isNumber);
+    return "Money, $: production cost "
+        + dollars(summary.path("production_cost"))
+        + "; loads pay "
+        + dollars(summary.path("load_payment"))
+        + "; realised profit "
+        + (reported ? Words.number(SummaryFile.total(summary, "realised_profit"), 2) : "unknown");
+  }
+
+  private static String dollars(JsonNode value) {
+    return value.isNumber() ? Words.number(value.asDouble(), 2) : "unknown";
   }
 
   private static String effort(JsonNode summary) {
@@ -163,7 +183,8 @@ final class SummaryLines {
         .forEach(
             genco ->
                 lines.add(
-                    "Under direction, GENCO "
+                    (summary.has("cost_bound") ? "In the planner's schedule" : "Under direction")
+                        + ", GENCO "
                         + genco.getKey()
                         + "'s "
                         + genco.getValue().path(0).asText()));

@@ -15,7 +15,8 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "verify",
-    description = "Check a result against every unit rule and every flow limit.",
+    description =
+        "Check a result against every unit rule and flow limit, and check its prices and money.",
     footer = "%nExample:%n  spuc verify examples/three-bus results/three-bus")
 final class VerifyCommand extends Subcommand {
   /**

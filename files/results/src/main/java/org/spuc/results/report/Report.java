@@ -26,6 +26,7 @@ public final class Report {
   private static final List<String> SCRIPTS =
       List.of(
           "page.js",
+          "money.js",
           "layout.js",
           "security.js",
           "grid.js",
@@ -52,6 +53,7 @@ public final class Report {
                     Map.Entry::getValue,
                     (first, second) -> first,
                     LinkedHashMap::new)));
+    data.put("highestPrice", HighestPrice.explain(record, settlement.prices()));
     data.put("rounds", RunView.rounds(record));
     data.put("outcome", GridView.of(record, settlement));
     data.put("gencos", GencoView.all(record, settlement));

@@ -13,6 +13,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.spuc.model.Numbers;
 import org.spuc.text.Columns;
 import org.spuc.text.Findings;
 import org.spuc.text.Limits;
@@ -24,6 +25,8 @@ import org.spuc.text.Table;
  *
  * @param commitment by unit, the hours in which it runs in one result and not in the other
  * @param unmatchedUnitHours the number of unit-hours that only one of the results has
+ * @param decentralisation null unless just one result is the planner's of least cost, and both have
+ *     a production cost
  */
 public record Comparison(
     List<String> statuses,
@@ -31,12 +34,25 @@ public record Comparison(
     List<Figure> prices,
     List<Figure> totals,
     Map<String, Hours> commitment,
-    int unmatchedUnitHours) {
+    int unmatchedUnitHours,
+    @Nullable Decentralisation decentralisation) {
+  /**
+   * How much more a market's production costs than the planner's.
+   *
+   * @param percent of the planner's cost; null unless that is positive
+   * @param sameLoadServed whether both are secure and leave the same energy unserved, without which
+   *     the costs are those of different things
+   */
+  public record Decentralisation(
+      double dollars, @Nullable Double percent, boolean sameLoadServed) {}
+
   /** A figure in each result; null where a result lacks it. */
   public record Figure(String name, @Nullable Double a, @Nullable Double b) {}
 
   /** The hours, from 1, in which a unit runs in just one of the results. */
   public record Hours(NavigableSet<Integer> onlyInA, NavigableSet<Integer> onlyInB) {}
+
+  private static final double SAME_MWH = 0.01;
 
   private record UnitHour(String unit, int hour) {}
 
@@ -61,6 +77,18 @@ public record Comparison(
                                   row.flag("on", false))));
       findings.throwIfFaulty();
       return new Side(summary, on);
+    }
+
+    boolean isLeastCost() {
+      return summary.path("objective").asText().equals("cost");
+    }
+
+    boolean isSecure() {
+      return !summary.path("status").asText().equals("insecure");
+    }
+
+    double unservedMwh() {
+      return summary.path("shed_mwh").asDouble() + summary.path("adjusted_load_mwh").asDouble();
     }
 
     @Nullable Double price(String key) {
@@ -103,8 +131,10 @@ public record Comparison(
             .map(key -> new Figure(key, a.price(key), b.price(key)))
             .toList(),
         Stream.of(
-                "expected_profit",
+                "production_cost",
+                "load_payment",
                 "realised_profit",
+                "expected_profit",
                 "congestion_rent",
                 "moved_mwh",
                 "shed_mwh",
@@ -115,6 +145,21 @@ public record Comparison(
         commitment,
         a.on().size()
             + b.on().size()
-            - 2 * (int) a.on().keySet().stream().filter(b.on()::containsKey).count());
+            - 2 * (int) a.on().keySet().stream().filter(b.on()::containsKey).count(),
+        a.isLeastCost() == b.isLeastCost() ? null : a.isLeastCost() ? excess(b, a) : excess(a, b));
+  }
+
+  private static @Nullable Decentralisation excess(Side market, Side planner) {
+    Double cost = market.total("production_cost");
+    Double least = planner.total("production_cost");
+    if (cost == null || least == null) {
+      return null;
+    }
+    return new Decentralisation(
+        Math.round(100 * (cost - least)) / 100.0,
+        least > 0 ? Double.valueOf(Numbers.round(100 * (cost - least) / least)) : null,
+        market.isSecure()
+            && planner.isSecure()
+            && Math.abs(market.unservedMwh() - planner.unservedMwh()) < SAME_MWH);
   }
 }

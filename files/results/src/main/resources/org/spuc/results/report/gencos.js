@@ -30,7 +30,8 @@
       rounds.map((round) => [round.round, number(round.cuts), number(round.lineCuts), round.missed, round.hours || '–', number(round.profit, 2)]), 'It sent no report.');
     const income = [['Energy, as preferred', cents.energy], ['Adjustments', cents.adjustments], ['Reserves', cents.reserves], ['Contracts', cents.contracts], ['Make-whole pay', cents.makeWhole]];
     const outgo = cents.cost == null ? [] : [['Costs', -cents.cost], ['Realised profit', sum(income.map(([, value]) => value)) - cents.cost]];
-    table('settlement', ['Item', '$'], [...income, ...outgo].map(([item, value]) => [item, number(value / 100, 2)]));
+    const unpaid = summary.pricing ? [['Lost opportunity, not paid', cents.lostOpportunity]] : [];
+    table('settlement', ['Item', '$'], [...income, ...outgo, ...unpaid].map(([item, value]) => [item, number(value / 100, 2)]));
   };
 
   const choice = byId('genco');

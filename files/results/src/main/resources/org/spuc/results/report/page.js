@@ -23,6 +23,9 @@ function element(tag, ...children) {
   return node;
 }
 
+const dollars = (value) => (value == null ? '–' : `${value <= -0.5 ? '−' : ''}$${number(Math.abs(value))}`);
+const tiles = (id, figures) => byId(id).append(...figures.map(([value, label]) => element('div', element('b', value), label)));
+
 function table(id, header, rows, ifEmpty = 'None.') {
   const row = (tag) => (cells) => element('tr', ...cells.map((cell) => element(tag, cell)));
   const box = element('div', rows.length ? element('table', row('th')(header), ...rows.map(row('td'))) : ifEmpty);
@@ -56,4 +59,5 @@ addEventListener('resize', () => document.querySelectorAll('.chart').forEach((no
 document.title = `${summary.name} – spuc`;
 byId('title').textContent = summary.name;
 byId('subtitle').textContent = [count(data.gencos.length, 'GENCO'), count(sum(data.gencos.map((genco) => genco.units.length)), 'unit'),
-  count(summary.hours, 'hour'), count(summary.outages_studied, 'outage'), `rule ${summary.rule}`, `spuc ${summary.spuc_version}`].join(' · ');
+  count(summary.hours, 'hour'), count(summary.outages_studied, 'outage'), `rule ${summary.rule}`,
+  ...(summary.pricing ? [`${summary.pricing.replace('_', '-')} pricing`] : []), `spuc ${summary.spuc_version}`].join(' · ');

@@ -11,13 +11,13 @@
 
   const planned = Object.keys(summary.expected_profit).filter((genco) => Object.hasOwn(summary.first_bid_profit, genco));
   const [first, last] = [summary.first_bid_profit, summary.expected_profit].map((profits) => sum(planned.map((genco) => profits[genco])));
-  byId('tiles').append(...[
-    [`$${number(last)}`, 'expected profit'],
-    [`$${number(first - last)}`, `given up for security${first > 0 ? ` (${number((100 * (first - last)) / first, 1)}%)` : ''}`],
+  tiles('tiles', [
+    [dollars(last), 'expected profit'],
+    [dollars(first - last), `given up for security${first > 0 ? ` (${number((100 * (first - last)) / first, 1)}%)` : ''}`],
     [`${number(summary.moved_mwh)} MWh`, 'adjusted by the ISO'],
-    [`$${number(summary.congestion_rent)}`, 'congestion rent'],
+    [dollars(summary.congestion_rent), 'congestion rent'],
     [`${number(summary.shed_mwh, 1)} MWh`, 'shed'],
-  ].map(([value, label]) => element('div', element('b', value), label)));
+  ]);
 
   const mw = (value) => number(value, value > 0 && value < 10 ? 3 : 0);
   chart('violation', {

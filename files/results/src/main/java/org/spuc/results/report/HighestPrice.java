@@ -1,0 +1,114 @@
+package org.spuc.results.report;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.spuc.model.Bus;
+import org.spuc.protocol.message.Outcome;
+import org.spuc.protocol.message.PriceSupport;
+import org.spuc.results.run.NodalPrices;
+import org.spuc.results.run.RunRecord;
+import org.spuc.text.Words;
+
+/** Says where and when the highest nodal price arose, which limit bound, and what set the price. */
+final class HighestPrice {
+  /** Prices that differ by less than this print alike. */
+  static final double HALF_A_CENT = 0.005;
+
+  private final RunRecord record;
+  private final NodalPrices prices;
+  private final String bus;
+  private final int t;
+
+  private HighestPrice(RunRecord record, NodalPrices prices, String bus, int t) {
+    this.record = record;
+    this.prices = prices;
+    this.bus = bus;
+    this.t = t;
+  }
+
+  /** Of equal prices, it explains that of the first hour and the first bus. */
+  static String explain(RunRecord record, NodalPrices prices) {
+    List<Bus> buses = record.grid().grid().buses();
+    HighestPrice highest = new HighestPrice(record, prices, buses.get(0).id(), 0);
+    for (int t = 0; t < record.hours(); t++) {
+      for (Bus bus : buses) {
+        if (prices.at(bus.id(), t) > highest.price() + HALF_A_CENT / 10) {
+          highest = new HighestPrice(record, prices, bus.id(), t);
+        }
+      }
+    }
+    return highest.sentence();
+  }
+
+  private double price() {
+    return prices.at(bus, t);
+  }
+
+  private String sentence() {
+    String where =
+        "The highest price, " + perMwh(price()) + ", arose at bus " + bus + " in hour " + (t + 1);
+    if (!record.settledByIso()) {
+      return where + ". A log of spuc 0.1.0 does not record why.";
+    }
+    return where + ", when " + limit() + ", and " + setter() + ".";
+  }
+
+  private String limit() {
+    List<PriceSupport.BindingLimit> limits =
+        record.priceSupport().bindingLimits().stream()
+            .filter(limit -> limit.hour() == t + 1)
+            .sorted(Comparator.comparingDouble(limit -> -limit.price()))
+            .toList();
+    if (limits.isEmpty()) {
+      return "no line was at its limit";
+    }
+    PriceSupport.BindingLimit dearest = limits.get(0);
+    return "branch "
+        + dearest.branch()
+        + " was at its limit of "
+        + Words.number(Math.abs(dearest.flowMw()), 0)
+        + " MW"
+        + (dearest.outage() == null ? "" : " after the outage of " + dearest.outage())
+        + " (worth "
+        + perMwh(dearest.price())
+        + (limits.size() > 1 ? ", the most of the " + limits.size() + " limits that bound)" : ")");
+  }
+
+  private String setter() {
+    if (price() >= record.opened().rules().cap() - HALF_A_CENT) {
+      boolean shed = record.outcome().shedding().stream().anyMatch(this::isShedThen);
+      return shed ? "load was shed, so the price reached the cap" : "the price cap set it";
+    }
+    Optional<PriceSetters.Setter> nearest =
+        new PriceSetters(record, prices, t)
+            .all().stream()
+                .min(
+                    Comparator.comparingLong(
+                            (PriceSetters.Setter each) -> Math.round(100 * Math.abs(gap(each))))
+                        .thenComparing(PriceSetters.Setter::cause)
+                        .thenComparing(each -> !each.bus().equals(bus)));
+    if (nearest.isEmpty()) {
+      return "no unit was free to move, so it lies between their bids";
+    }
+    PriceSetters.Setter setter = nearest.get();
+    return Math.abs(gap(setter)) < HALF_A_CENT
+        ? "it was set by " + setter.words()
+        : "the grid raised it above the "
+            + perMwh(prices.at(setter.bus(), t))
+            + " set by "
+            + setter.words();
+  }
+
+  private boolean isShedThen(Outcome.Shedding row) {
+    return row.hour() == t + 1 && row.mandatoryMw() > 0;
+  }
+
+  private double gap(PriceSetters.Setter setter) {
+    return price() - prices.at(setter.bus(), t);
+  }
+
+  private static String perMwh(double price) {
+    return (price < 0 ? "-$" : "$") + Words.number(Math.abs(price), 2) + "/MWh";
+  }
+}

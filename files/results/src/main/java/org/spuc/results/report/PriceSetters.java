@@ -1,0 +1,151 @@
+package org.spuc.results.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.spuc.model.Availability;
+import org.spuc.model.BidCurve;
+import org.spuc.model.LoadBid;
+import org.spuc.model.MarketRules;
+import org.spuc.model.Offer;
+import org.spuc.model.OperatingLimits;
+import org.spuc.model.Series;
+import org.spuc.protocol.message.Dispatch;
+import org.spuc.protocol.message.Dispatch.UnitDispatch;
+import org.spuc.protocol.message.PriceSupport;
+import org.spuc.results.run.NodalPrices;
+import org.spuc.results.run.RunRecord;
+
+/** Finds what is at the margin of the pricing problem in one hour, and so sets its bus's price. */
+final class PriceSetters {
+  private static final double NEAR_MW = 0.01;
+
+  /** Smoothing leaves a convex-hull output this share of the unit's maximum from its best. */
+  private static final double SMOOTHED_SHARE = 0.01;
+
+  /** From the most direct cause to the least. */
+  enum Cause {
+    SHEDDING,
+    LOAD_BID,
+    BID,
+    RESERVE,
+    START,
+    RAMP
+  }
+
+  /** The words complete the phrase "set by". */
+  record Setter(Cause cause, String bus, String words) {}
+
+  private final RunRecord record;
+  private final NodalPrices prices;
+  private final int t;
+  private final boolean hull;
+
+  PriceSetters(RunRecord record, NodalPrices prices, int t) {
+    this.record = record;
+    this.prices = prices;
+    this.t = t;
+    hull = record.opened().rules().pricing() == MarketRules.Pricing.CONVEX_HULL;
+  }
+
+  List<Setter> all() {
+    List<Setter> setters = new ArrayList<>();
+    for (PriceSupport.PricedRelief relief : record.priceSupport().relief()) {
+      if (relief.hour() == t + 1
+          && relief.mw() > 0
+          && isPriceAt(relief.bus(), record.opened().rules().valueOfLostLoad())) {
+        setters.add(
+            new Setter(
+                Cause.SHEDDING, relief.bus(), "the shedding of load at bus " + relief.bus()));
+      }
+    }
+    for (LoadBid bid : record.grid().demand().bids()) {
+      if (bid.hour() == t + 1 && isPriceAt(bid.bus(), bid.price())) {
+        setters.add(new Setter(Cause.LOAD_BID, bid.bus(), "a load's bid at bus " + bid.bus()));
+      }
+    }
+    for (Dispatch dispatch : record.dispatches().values()) {
+      for (UnitDispatch unit : dispatch.units()) {
+        causeOf(unit)
+            .ifPresent(
+                cause -> setters.add(new Setter(cause, unit.bid().bus(), words(cause, unit))));
+      }
+    }
+    return setters;
+  }
+
+  private boolean isPriceAt(String bus, double asked) {
+    return Math.abs(prices.at(bus, t) - asked) < (hull ? 10 : 1) * HighestPrice.HALF_A_CENT;
+  }
+
+  private Optional<Cause> causeOf(UnitDispatch unit) {
+    double mw = unit.pricedMw().get(t);
+    Offer offer = unit.bid().at(t);
+    if (hull ? mw < NEAR_MW : !offer.on()) {
+      return Optional.empty();
+    }
+    BidCurve curve = unit.bid().curve(t);
+    String bus = unit.bid().bus();
+    for (double asked :
+        List.of(
+            curve.priceBelow(mw - NEAR_MW), curve.priceAbove(mw), curve.priceAbove(mw + NEAR_MW))) {
+      if (isPriceAt(bus, asked)) {
+        return Optional.of(Cause.BID);
+      }
+      if (mw > topMw(unit) - NEAR_MW && isPriceAt(bus, asked + offer.ask().reservePrice())) {
+        return Optional.of(Cause.RESERVE);
+      }
+    }
+    if (hull) {
+      return isPartlyCommitted(unit) ? Optional.of(Cause.START) : Optional.empty();
+    }
+    return isHeldByRamp(unit) ? Optional.of(Cause.RAMP) : Optional.empty();
+  }
+
+  /** The output above which the unit gives up reserve. */
+  private double topMw(UnitDispatch unit) {
+    Offer offer = unit.bid().at(t);
+    return hull ? unit.bid().limits().at(t).maxMw() - offer.ask().reserveMw() : offer.highMw();
+  }
+
+  /** It gives less than it would if it surely ran, so it only just earns its start and no-load. */
+  private boolean isPartlyCommitted(UnitDispatch unit) {
+    OperatingLimits limits = unit.bid().limits();
+    Availability range = limits.at(t);
+    double highMw =
+        Math.min(topMw(unit), Math.min(limits.startupLimitMw(), limits.shutdownLimitMw()));
+    double runningMw =
+        unit.bid()
+            .curve(t)
+            .bestOutput(
+                prices.at(unit.bid().bus(), t), range.minMw(), Math.max(range.minMw(), highMw));
+    double marginMw = SMOOTHED_SHARE * range.maxMw();
+    double mw = unit.pricedMw().get(t);
+    return mw > marginMw && mw < runningMw - marginMw;
+  }
+
+  /** It could give more in this hour only by also moving in the hour before or the hour after. */
+  private boolean isHeldByRamp(UnitDispatch unit) {
+    Series mw = unit.pricedMw();
+    OperatingLimits limits = unit.bid().limits();
+    boolean rose =
+        t > 0
+            && unit.bid().at(t - 1).on()
+            && mw.get(t) - mw.get(t - 1) > limits.rampUpMw() - NEAR_MW;
+    boolean falls =
+        t + 1 < mw.size()
+            && unit.bid().at(t + 1).on()
+            && mw.get(t) - mw.get(t + 1) > limits.rampDownMw() - NEAR_MW;
+    return (rose || falls) && mw.get(t) < topMw(unit) - NEAR_MW;
+  }
+
+  private static String words(Cause cause, UnitDispatch dispatch) {
+    String unit = "unit " + dispatch.bid().unit() + " at bus " + dispatch.bid().bus();
+    return switch (cause) {
+      case RESERVE -> "the bid of " + unit + " with its price for releasing reserve";
+      case START -> "the bid of " + unit + " with its start and no-load prices";
+      case RAMP -> "the ramp limit of " + unit + ", which ties this hour to its neighbours";
+      default -> "the bid of " + unit;
+    };
+  }
+}
