@@ -101,6 +101,19 @@ public record Company(
         .toList();
   }
 
+  public Company withBidding(Bidding other) {
+    return new Company(
+        id,
+        units,
+        forecasts,
+        forecastsByBus,
+        positions,
+        fuelLimit,
+        emissionLimit,
+        reserveCallProbability,
+        other);
+  }
+
   /** This company with other units at the same buses. Its forecasts and their mean stay. */
   public Company withUnits(List<Unit> others) {
     return new Company(

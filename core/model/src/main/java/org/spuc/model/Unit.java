@@ -21,6 +21,10 @@ public record Unit(
     costs = List.copyOf(costs);
   }
 
+  public Unit withoutReserve() {
+    return new Unit(id, bus, limits, costs, switching, 0, 0, fuel, emission);
+  }
+
   public Unit withLimits(OperatingLimits others) {
     return new Unit(
         id, bus, others, costs, switching, spinningMaxMw, nonSpinningMaxMw, fuel, emission);

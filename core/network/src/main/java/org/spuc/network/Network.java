@@ -141,13 +141,14 @@ public final class Network {
   }
 
   /**
-   * The share of the source branch's intact flow that a branch carries in a state directly: all of
-   * it on the source itself, and the outage's share of it where the source is the branch that is
-   * lost.
+   * The change of a branch's flow in a state when a MW is forced along the source branch, as a
+   * phase shift does, and the angles respond. The sensitivities are those of that branch and state.
    */
-  public double carriedShare(int branch, int state, int source) {
-    double share = source == branch ? 1 : 0;
-    return state > 0 && source == outage(state) ? share + share(branch, state) : share;
+  public double perForcedMw(int branch, int state, double[] sensitivities, int source) {
+    double direct = source == branch ? 1 : 0;
+    return sensitivities[topology.to(source)]
+        - sensitivities[topology.from(source)]
+        + (state > 0 && source == outage(state) ? direct + share(branch, state) : direct);
   }
 
   /** The branches that have a limit after an outage. */

@@ -115,6 +115,13 @@ public final class PowerSystem {
     return loadMw[t];
   }
 
+  /** The load of each bus that has made no bid to give way. */
+  public double[] firmLoadMw(int t) {
+    double[] firmMw = loadMw[t].clone();
+    loadBids(t).forEach(bid -> firmMw[topology().bus(bid.bus())] -= bid.mw());
+    return firmMw;
+  }
+
   public List<LoadBid> loadBids(int t) {
     return loadBids.get(t);
   }

@@ -5,12 +5,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spuc.model.Availability;
+import org.spuc.model.LoadBid;
 import org.spuc.model.Numbers;
 import org.spuc.model.Series;
 import org.spuc.model.UnitTarget;
-import org.spuc.network.Flows;
 import org.spuc.network.PowerSystem;
 import org.spuc.optimisation.grid.HourGrid;
 import org.spuc.optimisation.grid.LoadRelief;
@@ -29,33 +30,34 @@ import org.spuc.optimisation.solver.SolverException;
 import org.spuc.optimisation.solver.Sum;
 
 /**
- * Chooses commitments at least cost such that a secure dispatch exists. The reference schedule and
- * the central benchmark are both this, with different costs. Only when no commitment serves all the
- * load does it shed, and only when that fails does it leave a limit violated.
+ * Commitment at least cost as one MILP, such that a secure dispatch exists. A fleet supplies the
+ * units and their costs. Only when no commitment serves all the load does it shed, and only when
+ * that fails does it leave a limit violated.
  */
 public final class SecureCommitment implements AutoCloseable {
   /** Builds the units' side of the problem. */
   public interface Fleet {
     /** Adds each unit, and returns the cost to minimise. */
     Expression addTo(SecureCommitment problem);
+
+    /** What taking a load's dec bid costs for each MWh. */
+    default double loadBidPrice(LoadBid bid) {
+      return 0;
+    }
+
+    /** Tells the search of a commitment to start from, if there is one. */
+    default void suggestTo(MipSearch search) {}
   }
 
-  private record Member(
-      String unit, int bus, Commitment commitment, IntFunction<Expression> output) {}
+  private record Member(String unit, Commitment commitment, IntFunction<Expression> output) {}
 
   /**
    * A secure schedule, or the nearest to one.
    *
    * @param targets in the order in which the units were added
-   * @param flows of each hour, with the controls where it set them
    * @param bound no schedule costs less, unless it sheds or violates more
    */
-  public record Result(
-      List<UnitTarget> targets, List<Flows> flows, double violationMw, double bound) {
-    public boolean secure() {
-      return violationMw <= Numbers.TOLERANCE_MW;
-    }
-  }
+  public record Result(List<UnitTarget> targets, double bound) {}
 
   /**
    * The length of a window, in hours. Before SCIP takes on the whole horizon to prove a gap, it
@@ -69,43 +71,35 @@ public final class SecureCommitment implements AutoCloseable {
   private final MonitoredLines monitored;
   private final List<Member> members = new ArrayList<>();
   private final List<HourGrid> hours = new ArrayList<>();
-  private final double[][] heldMw;
+  private final List<Supply> supplies;
+  private final Penalties penalties;
   private final Slack violations;
 
-  private SecureCommitment(PowerSystem system, MonitoredLines monitored) {
+  private SecureCommitment(PowerSystem system, MonitoredLines monitored, Penalties penalties) {
+    this.penalties = penalties;
     this.system = system;
     this.monitored = monitored;
-    heldMw = new double[system.hours()][system.topology().busCount()];
+    supplies = Stream.generate(Supply::new).limit(system.hours()).toList();
     violations = new Slack(program);
   }
 
   /** Solves for a fleet, and adds the limits that bind to the monitored. */
   public static Result solve(
-      PowerSystem system, MonitoredLines monitored, Fleet fleet, Effort effort) {
-    // Most markets shed nothing, and a variable for each load would fill every flow row.
-    try (SecureCommitment problem = new SecureCommitment(system, monitored)) {
-      Optional<Result> served = problem.solve(fleet, effort, Numbers.NO_LIMIT, null);
-      if (served.isPresent()) {
-        return served.get();
-      }
-    }
-    try (SecureCommitment problem = new SecureCommitment(system, monitored)) {
-      return problem
-          .solve(fleet, effort, Penalties.VIOLATION_PER_MW, new LoadRelief.Shed(problem.program))
-          .orElseThrow(SecureCommitment::noCommitment);
-    }
-  }
-
-  /** Like {@link #solve}, but nothing is shed, and any violation may stand at a price. */
-  public static Result solveElastic(
       PowerSystem system,
       MonitoredLines monitored,
       Fleet fleet,
       Effort effort,
-      double violationPerMw) {
-    try (SecureCommitment problem = new SecureCommitment(system, monitored)) {
+      Penalties penalties) {
+    // Most markets shed nothing, and a variable for each load would fill every flow row.
+    try (SecureCommitment problem = new SecureCommitment(system, monitored, penalties)) {
+      Optional<Result> served = problem.solve(fleet, effort, null);
+      if (served.isPresent()) {
+        return served.get();
+      }
+    }
+    try (SecureCommitment problem = new SecureCommitment(system, monitored, penalties)) {
       return problem
-          .solve(fleet, effort, violationPerMw, null)
+          .solve(fleet, effort, new LoadRelief.Shed(problem.program))
           .orElseThrow(SecureCommitment::noCommitment);
     }
   }
@@ -120,31 +114,34 @@ public final class SecureCommitment implements AutoCloseable {
 
   /** Adds a unit with its final output in each hour. */
   public void add(String unit, String bus, Commitment commitment, IntFunction<Expression> output) {
-    members.add(new Member(unit, system.topology().bus(bus), commitment, output));
+    members.add(new Member(unit, commitment, output));
+    addSupply(
+        system.topology().bus(bus), IntStream.range(0, system.hours()).mapToObj(output).toList());
   }
 
-  /** Adds an output that is settled already. */
-  public void hold(String bus, Series outputMw) {
-    int index = system.topology().bus(bus);
-    for (int t = 0; t < heldMw.length; t++) {
-      heldMw[t][index] += outputMw.get(t);
+  /** Adds a supply in each hour that needs no commitment. */
+  void addSupply(int bus, List<Expression> outputMw) {
+    for (int t = 0; t < system.hours(); t++) {
+      supplies.get(t).add(bus, outputMw.get(t));
     }
   }
 
-  private Optional<Result> solve(
-      Fleet fleet, Effort effort, double violationPerMw, LoadRelief.@Nullable Shed shed) {
-    Expression cost = fleet.addTo(this);
-    boolean elastic = violationPerMw < Numbers.NO_LIMIT;
+  private Optional<Result> solve(Fleet fleet, Effort effort, LoadRelief.@Nullable Shed shed) {
+    Sum costs = new Sum().add(fleet.addTo(this));
+    boolean elastic = shed != null;
     violations.setOpen(elastic);
-    IntStream.range(0, system.hours()).forEach(t -> addHour(t, shed));
+    for (int t = 0; t < system.hours(); t++) {
+      costs.add(addHour(fleet, t, shed));
+    }
+    Expression cost = costs.build();
     LazyRows grid = HourGrid.together(hours);
     // Shedding and violations are weighted into the objective rather than minimised first, because
     // a search with no costs to steer it is many times slower.
-    Sum weighted = new Sum().add(elastic ? violationPerMw : 0, violations.total());
+    Sum weighted = new Sum().add(elastic ? penalties.violationPerMw() : 0, violations.total());
     if (shed != null) {
       weighted
-          .add(Penalties.OFFERED_SHEDDING_PER_MW, shed.offered().total())
-          .add(Penalties.MANDATORY_SHEDDING_PER_MW, shed.mandatory().total());
+          .add(penalties.offeredSheddingPerMw(), shed.offered().total())
+          .add(penalties.mandatorySheddingPerMw(), shed.mandatory().total());
     }
     Expression penalty = weighted.build();
     program.minimise(cost.plus(penalty));
@@ -154,6 +151,7 @@ public final class SecureCommitment implements AutoCloseable {
       program.minimise(cost.plus(penalty).plus(-unavoidable));
     }
     MipSearch search = new MipSearch(program, grid, effort);
+    fleet.suggestTo(search);
     for (int first = 0; first + WINDOW_H / 2 < system.hours(); first += WINDOW_H / 2) {
       List<Integer> window =
           IntStream.range(first, Math.min(first + WINDOW_H, system.hours())).boxed().toList();
@@ -163,16 +161,15 @@ public final class SecureCommitment implements AutoCloseable {
     return search.solve().map(solution -> read(solution, cost));
   }
 
-  private void addHour(int t, LoadRelief.@Nullable Shed shed) {
-    Supply supply = new Supply();
-    members.forEach(member -> supply.add(member.bus(), member.output().apply(t)));
-    for (int bus = 0; bus < heldMw[t].length; bus++) {
-      if (heldMw[t][bus] != 0) {
-        supply.add(bus, Expression.constant(heldMw[t][bus]));
-      }
+  /** Adds an hour's grid, and returns the cost of the loads' dec bids that are taken. */
+  private Expression addHour(Fleet fleet, int t, LoadRelief.@Nullable Shed shed) {
+    LoadRelief relief = LoadRelief.ofDecBids(program, system, t, supplies.get(t), shed);
+    hours.add(monitored.addGrid(program, t, supplies.get(t), violations));
+    Sum cost = new Sum();
+    for (int i = 0; i < relief.bidMw().size(); i++) {
+      cost.add(fleet.loadBidPrice(system.loadBids(t).get(i)), relief.bidMw().get(i));
     }
-    LoadRelief.ofDecBids(program, system, t, supply, shed);
-    hours.add(monitored.addGrid(program, t, supply, violations));
+    return cost.build();
   }
 
   private Result read(Solution solution, Expression cost) {
@@ -198,11 +195,7 @@ public final class SecureCommitment implements AutoCloseable {
     for (int t = 0; t < system.hours(); t++) {
       monitored.learn(t, hours.get(t), solution);
     }
-    return new Result(
-        targets,
-        hours.stream().map(hour -> hour.flows(solution)).toList(),
-        solution.value(violations.total()),
-        solution.value(cost) - (solution.objective() - solution.bound()));
+    return new Result(targets, solution.value(cost) - (solution.objective() - solution.bound()));
   }
 
   @Override

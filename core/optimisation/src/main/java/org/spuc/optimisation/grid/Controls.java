@@ -10,7 +10,6 @@ import org.spuc.network.Flows;
 import org.spuc.network.Network;
 import org.spuc.network.PowerSystem;
 import org.spuc.network.Settings;
-import org.spuc.network.Topology;
 import org.spuc.optimisation.solver.Expression;
 import org.spuc.optimisation.solver.Program;
 import org.spuc.optimisation.solver.Solution;
@@ -155,24 +154,17 @@ public final class Controls {
     for (int i = 0; i < shifts.size(); i++) {
       int shifter = system.shiftBranches()[i];
       effect.add(
-          -network.mwPerDegree(shifter) * perForcedMw(branch, state, sensitivities, shifter),
+          -network.mwPerDegree(shifter)
+              * network.perForcedMw(branch, state, sensitivities, shifter),
           shifts.get(i).value());
     }
     for (int i = 0; flowsAtPoint != null && i < taps.size(); i++) {
       int changer = system.tapBranches()[i];
       double forcedPerTap = -flowsAtPoint.mw(changer, state) / tapPoint.get(i);
       effect.add(
-          forcedPerTap * perForcedMw(branch, state, sensitivities, changer),
+          forcedPerTap * network.perForcedMw(branch, state, sensitivities, changer),
           taps.get(i).value().plus(-tapPoint.get(i)));
     }
     return effect.build();
-  }
-
-  /** The change of a flow when a MW is forced along the source branch and the angles respond. */
-  private double perForcedMw(int branch, int state, double[] sensitivities, int source) {
-    Topology topology = system.topology();
-    return sensitivities[topology.to(source)]
-        - sensitivities[topology.from(source)]
-        + network.carriedShare(branch, state, source);
   }
 }

@@ -8,10 +8,8 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.spuc.model.LineState;
@@ -120,7 +118,7 @@ public final class HourGrid implements LazyRows {
     if (!stale && sameAsConfirmed(intact)) {
       return false;
     }
-    pending.addAll(worstUnwatched(flows));
+    pending.addAll(scope.worstLimits(flows, EXACT_MW, limits.keySet(), ROWS_PER_PASS));
     if (pending.isEmpty() && (limits.isEmpty() || !stale)) {
       confirmed = intact;
       return false;
@@ -151,25 +149,6 @@ public final class HourGrid implements LazyRows {
                         solution.value(entry.getValue().flow())
                             - flows.mw(entry.getKey().branch(), entry.getKey().state()))
                     > EXACT_MW);
-  }
-
-  private List<LineState> worstUnwatched(Flows flows) {
-    NavigableMap<Integer, Flows.Overload> worstOfBranch = new TreeMap<>();
-    scope.forEachOverload(
-        flows,
-        EXACT_MW,
-        overload -> {
-          Flows.Overload known = worstOfBranch.get(overload.branch());
-          if ((known == null || overload.excessMw() > known.excessMw())
-              && !limits.containsKey(new LineState(overload.branch(), overload.state()))) {
-            worstOfBranch.put(overload.branch(), overload);
-          }
-        });
-    return worstOfBranch.values().stream()
-        .sorted(Comparator.comparingDouble(overload -> -overload.excessMw()))
-        .limit(ROWS_PER_PASS)
-        .map(overload -> new LineState(overload.branch(), overload.state()))
-        .toList();
   }
 
   private void addPending() {

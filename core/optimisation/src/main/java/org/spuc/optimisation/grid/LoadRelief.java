@@ -36,10 +36,10 @@ public final class LoadRelief {
       Supply supply,
       IntFunction<Expression> decBid,
       @Nullable Shed shed) {
-    double[] firmMw = system.loadMw(t).clone();
+    double[] firmMw = system.firmLoadMw(t);
     for (LoadBid bid : system.loadBids(t)) {
       int bus = system.topology().bus(bid.bus());
-      firmMw[bus] -= bid.mw();
+
       Expression relief =
           bid.kind() == LoadBid.Kind.DEC
               ? decBid.apply(bidMw.size())

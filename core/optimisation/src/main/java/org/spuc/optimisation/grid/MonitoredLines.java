@@ -35,6 +35,22 @@ public final class MonitoredLines {
     taps.set(t, tapRatios);
   }
 
+  public void learn(int t, LineState binding) {
+    lines.get(t).add(binding);
+  }
+
+  /** The same taps, with no line yet. */
+  public MonitoredLines withoutLines() {
+    MonitoredLines fresh = new MonitoredLines(system);
+    Collections.copy(fresh.taps, taps);
+    return fresh;
+  }
+
+  /** The tap ratios of the last solution, for each hour. */
+  public List<Series> taps() {
+    return List.copyOf(taps);
+  }
+
   public Set<LineState> lines(int t) {
     return Collections.unmodifiableSet(lines.get(t));
   }

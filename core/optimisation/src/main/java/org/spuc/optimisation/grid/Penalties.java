@@ -1,28 +1,45 @@
 package org.spuc.optimisation.grid;
 
 /**
- * What a commitment problem pays for each MW of what it should avoid, in dollars. The order matters
- * more than the amounts: each is far enough above the one before it that the solver takes any
- * amount of the earlier remedy before a little of the later.
+ * What the ISO's problems pay for each MW of what they should avoid, in dollars. All follow from
+ * the value of lost load. Their order matters more than their amounts: each is far enough above the
+ * one before it that the earlier remedy is used up first.
  */
-public final class Penalties {
-  /** A change asked of a GENCO that has missed a cut, so that the others are asked first. */
-  public static final double AFTER_MISS_PER_MW = 50;
+public record Penalties(double valueOfLostLoad) {
+  /** Shedding must stay dearer than any unit, even where a scenario puts a low value on load. */
+  private static final double LEAST_SCALE = 10_000;
 
-  /** A violation that one batch of units leaves to a later one, which may mend it for nothing. */
-  public static final double DEFERRED_VIOLATION_PER_MW = 60;
+  private double scale() {
+    return Math.max(LEAST_SCALE, valueOfLostLoad);
+  }
+
+  /** A change asked of a GENCO that has missed a cut, so that the others are asked first. */
+  public double afterMissPerMw() {
+    return 0.005 * scale();
+  }
 
   /** Output beyond what a GENCO has shown that it can deliver, which only a direction gets. */
-  public static final double UNREACHABLE_PER_MW = 1000;
+  public double unreachablePerMw() {
+    return 0.1 * scale();
+  }
 
-  /** Load that has offered to be shed. */
-  public static final double OFFERED_SHEDDING_PER_MW = 1e4;
+  /** Capacity that its GENCO had committed and that the ISO takes off, for each hour. */
+  public double takingOffPerMw() {
+    return 0.1 * scale();
+  }
+
+  /** Load that has offered to be shed, on top of its own price. */
+  public double offeredSheddingPerMw() {
+    return scale();
+  }
 
   /** Load that is shed with no offer. */
-  public static final double MANDATORY_SHEDDING_PER_MW = 1e5;
+  public double mandatorySheddingPerMw() {
+    return 30 * scale();
+  }
 
-  /** An overload or an imbalance, which comes after all shedding. */
-  public static final double VIOLATION_PER_MW = 1e7;
-
-  private Penalties() {}
+  /** An overload or an imbalance. A MW of shedding may relieve a line by far less than a MW. */
+  public double violationPerMw() {
+    return 3000 * scale();
+  }
 }

@@ -1,7 +1,11 @@
 package org.spuc.optimisation.grid;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import org.spuc.model.LineState;
@@ -43,7 +47,28 @@ public record Scope(int firstState, int endState, IntPredicate branches, double 
     return found;
   }
 
-  void forEachOverload(Flows flows, double toleranceMw, Consumer<Flows.Overload> report) {
+  /** The worst violated limits that are not known yet, at most one of each branch, worst first. */
+  public List<LineState> worstLimits(
+      Flows flows, double toleranceMw, Set<LineState> known, int most) {
+    NavigableMap<Integer, Flows.Overload> worstOfBranch = new TreeMap<>();
+    forEachOverload(
+        flows,
+        toleranceMw,
+        overload -> {
+          Flows.Overload worst = worstOfBranch.get(overload.branch());
+          if ((worst == null || overload.excessMw() > worst.excessMw())
+              && !known.contains(new LineState(overload.branch(), overload.state()))) {
+            worstOfBranch.put(overload.branch(), overload);
+          }
+        });
+    return worstOfBranch.values().stream()
+        .sorted(Comparator.comparingDouble(overload -> -overload.excessMw()))
+        .limit(most)
+        .map(overload -> new LineState(overload.branch(), overload.state()))
+        .toList();
+  }
+
+  private void forEachOverload(Flows flows, double toleranceMw, Consumer<Flows.Overload> report) {
     for (int state = firstState; state < endState; state++) {
       flows.overloads(
           state,

@@ -1,0 +1,138 @@
+package org.spuc.optimisation.commitment;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.spuc.model.Availability;
+import org.spuc.model.LoadBid;
+import org.spuc.model.Numbers;
+import org.spuc.model.Series;
+import org.spuc.model.UnitTarget;
+import org.spuc.optimisation.dispatch.EconomicDispatch;
+import org.spuc.optimisation.dispatch.GridRows;
+import org.spuc.optimisation.dispatch.HourDispatch;
+import org.spuc.optimisation.dispatch.Parallel;
+import org.spuc.optimisation.dispatch.PricedDispatch;
+import org.spuc.optimisation.dispatch.Resource;
+import org.spuc.optimisation.grid.Penalties;
+import org.spuc.optimisation.prices.PricedUnit;
+
+/**
+ * A commitment with its least-cost dispatch.
+ *
+ * @param on by unit and hour
+ * @param cost what the search minimises: the units' costs, the loads' bids taken, and every charge
+ *     and penalty
+ * @param unitCost the units' running, starts and stops alone
+ * @param shedMwh the load that it sheds, offered or not
+ */
+public record Candidate(
+    List<List<Boolean>> on, PricedDispatch dispatch, double cost, double unitCost, double shedMwh) {
+  /** Dispatches a commitment, shedding load only if there is no other way. */
+  static Candidate of(CommitmentProblem problem, List<List<Boolean>> on) {
+    GridRows grid = problem.rows();
+    List<Resource> resources = resources(problem, on);
+    Penalties penalties = problem.penalties();
+    PricedDispatch dispatch =
+        EconomicDispatch.solve(
+            grid, resources, problem.others(grid), penalties.mandatorySheddingPerMw());
+    if (dispatch.violationMw() > Numbers.TOLERANCE_MW) {
+      dispatch =
+          EconomicDispatch.solve(
+              grid,
+              resources,
+              problem.others(grid).addShedding(penalties),
+              penalties.violationPerMw());
+    }
+    return of(problem, on, dispatch);
+  }
+
+  /**
+   * Dispatches a commitment if it can serve all the load below a cost. It gives up early on one
+   * that cannot.
+   */
+  static Optional<Candidate> below(
+      double ceiling, CommitmentProblem problem, List<List<Boolean>> on) {
+    GridRows grid = problem.rows();
+    return EconomicDispatch.solveBelow(
+            ceiling - commitmentCost(problem, on),
+            grid,
+            resources(problem, on),
+            problem.others(grid),
+            problem.penalties().offeredSheddingPerMw())
+        .filter(dispatch -> dispatch.violationMw() <= Numbers.TOLERANCE_MW)
+        .map(dispatch -> of(problem, on, dispatch));
+  }
+
+  private static double commitmentCost(CommitmentProblem problem, List<List<Boolean>> on) {
+    return IntStream.range(0, on.size())
+        .mapToDouble(i -> problem.units().get(i).commitmentCost(on.get(i)))
+        .sum();
+  }
+
+  private static Candidate of(
+      CommitmentProblem problem, List<List<Boolean>> on, PricedDispatch dispatch) {
+    dispatch.teach(problem.monitored());
+    List<HourDispatch> hours = dispatch.hours();
+    double cost = dispatch.cost() + commitmentCost(problem, on);
+    double unitCost = 0;
+    for (int index = 0; index < on.size(); index++) {
+      int i = index;
+      PricedUnit unit = problem.units().get(i);
+
+      unitCost +=
+          unit.netCost(on.get(i), t -> hours.get(t).unitMw().get(i), t -> 0)
+              - unit.charges(on.get(i));
+    }
+    double shedMwh =
+        IntStream.range(0, hours.size())
+            .mapToDouble(
+                t ->
+                    hours.get(t).reliefMw(problem.system(), t, LoadBid.Kind.SHED)
+                        + hours.get(t).mandatoryMw().values().stream()
+                            .mapToDouble(Double::doubleValue)
+                            .sum())
+            .sum();
+    return new Candidate(List.copyOf(on), dispatch, cost, unitCost, shedMwh);
+  }
+
+  static List<Resource> resources(CommitmentProblem problem, List<List<Boolean>> on) {
+    int[] sites = problem.sites();
+    return Parallel.map(
+        on.size(),
+        i ->
+            Resource.unit(
+                sites[i],
+                problem.units().get(i).limits(),
+                on.get(i),
+                problem.units().get(i)::band,
+                0));
+  }
+
+  /** Whether it sheds load or leaves a violation. */
+  public boolean troubled() {
+    return shedMwh + dispatch.violationMw() > Numbers.TOLERANCE_MW;
+  }
+
+  public double outputMw(int unit, int t) {
+    return dispatch.hours().get(t).unitMw().get(unit);
+  }
+
+  /** Each unit's commitment, and its outputs rounded within its limits. */
+  public List<UnitTarget> targets(List<PricedUnit> units) {
+    return Parallel.map(
+        units.size(),
+        i ->
+            new UnitTarget(
+                units.get(i).id(),
+                on.get(i),
+                Series.generate(
+                    on.get(i).size(),
+                    t -> {
+                      Availability hour = units.get(i).limits().at(t);
+                      return on.get(i).get(t)
+                          ? Numbers.clamp(Numbers.round(outputMw(i, t)), hour.minMw(), hour.maxMw())
+                          : 0;
+                    })));
+  }
+}

@@ -1,0 +1,91 @@
+package org.spuc.optimisation.commitment;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.spuc.model.Cut;
+import org.spuc.model.LoadBid;
+import org.spuc.model.Series;
+import org.spuc.network.PowerSystem;
+import org.spuc.optimisation.dispatch.GridRows;
+import org.spuc.optimisation.dispatch.OtherSupply;
+import org.spuc.optimisation.grid.MonitoredLines;
+import org.spuc.optimisation.grid.Penalties;
+import org.spuc.optimisation.prices.PricedUnit;
+
+/**
+ * Units to be committed at least cost such that a secure dispatch exists. Loads' dec bids may be
+ * taken at their prices.
+ *
+ * @param monitored is taught the limits that bind
+ * @param reach bounds on sums of the units' outputs in single hours, which may be passed at a
+ *     penalty
+ */
+public record CommitmentProblem(
+    PowerSystem system,
+    MonitoredLines monitored,
+    List<PricedUnit> units,
+    List<Cut> reach,
+    Penalties penalties) {
+  /** Each unit's site: its bus, or one of its own if a bound names it. */
+  int[] sites() {
+    Set<String> named = named();
+    int next = system.topology().busCount() + system.shiftBranches().length;
+    int[] sites = new int[units.size()];
+    for (int i = 0; i < sites.length; i++) {
+      sites[i] = named.contains(units.get(i).id()) ? next++ : bus(i);
+    }
+    return sites;
+  }
+
+  int bus(int unit) {
+    return system.topology().bus(units.get(unit).bus());
+  }
+
+  private Set<String> named() {
+    return reach.stream()
+        .flatMap(cut -> cut.terms().stream())
+        .map(Cut.Term::unit)
+        .collect(Collectors.toSet());
+  }
+
+  /** The grid's rows at the taps last seen, and a row for each bound. */
+  GridRows rows() {
+    int[] sites = sites();
+    List<Integer> apart =
+        IntStream.range(0, sites.length).filter(i -> sites[i] != bus(i)).boxed().toList();
+    GridRows grid =
+        new GridRows(
+            system, monitored, monitored.taps(), apart.stream().map(this::bus).toList(), 0);
+    Map<String, Integer> siteOf =
+        apart.stream().collect(Collectors.toMap(i -> units.get(i).id(), i -> sites[i]));
+    for (Cut bound : reach) {
+      double[] factors = new double[grid.siteCount()];
+      bound
+          .terms()
+          .forEach(term -> factors[requireNonNull(siteOf.get(term.unit()))] += term.coefficient());
+      grid.add(
+          new GridRows.Row(
+              bound.origin().firstHour() - 1,
+              Series.of(factors),
+              bound.atLeast(),
+              bound.atMost(),
+              null,
+              penalties.unreachablePerMw()));
+    }
+    return grid;
+  }
+
+  CommitmentProblem with(MonitoredLines others) {
+    return new CommitmentProblem(system, others, units, reach, penalties);
+  }
+
+  /** The phase shifters and the loads' dec bids. */
+  OtherSupply others(GridRows grid) {
+    return new OtherSupply(grid).addLoadBids(LoadBid.Kind.DEC, LoadBid::price);
+  }
+}

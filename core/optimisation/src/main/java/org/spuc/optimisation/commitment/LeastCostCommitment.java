@@ -1,0 +1,247 @@
+package org.spuc.optimisation.commitment;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.spuc.model.Numbers;
+import org.spuc.optimisation.dispatch.GridRows;
+import org.spuc.optimisation.prices.PriceSearch;
+import org.spuc.optimisation.prices.PriceTaker;
+import org.spuc.optimisation.solver.Effort;
+
+/**
+ * Finds a secure commitment near the least cost, with a proven bound.
+ *
+ * <ol>
+ *   <li>{@link PriceSearch} finds the prices of the relaxed problem, and the bound.
+ *   <li>The surest third of the units is settled, and the prices are found again, until all are
+ *       settled.
+ *   <li>A {@link LocalSearch} mends and improves that schedule, with the true ramps.
+ *   <li>While the gap is too wide, or load is shed, a MILP commits a few units anew: first the
+ *       least sure, and then those that lose most at the prices of the dispatch. Where load is shed
+ *       or a limit is violated those prices are the penalties, so these are the units near the
+ *       trouble.
+ * </ol>
+ */
+public final class LeastCostCommitment {
+  /** The most units that one MILP commits. */
+  private static final int OPEN_UNITS = 50;
+
+  /** A unit that stands to run fewer MWh than this against the odds is sure. */
+  private static final double SURE_MWH = 0.01;
+
+  /**
+   * Prices that take longer than this to find again are running away, as the rest cannot balance.
+   */
+  private static final int STEPS_AFTER_SETTLING = 12;
+
+  /** The MILPs in a row that may fail to mend a troubled schedule. */
+  private static final int MOST_STALLS = 3;
+
+  /** A gap of this many dollars is closed, however cheap the market. */
+  static final double CLOSED = 0.01;
+
+  /** The best schedule found, and a cost that no schedule is below. */
+  public record Result(Candidate best, double bound) {}
+
+  /** Up to this many unit-hours a MILP is so quick that the gap is closed in full. */
+  private static final int TINY_UNIT_HOURS = 100;
+
+  /**
+   * The local search may fail this often, or less where its dispatches would exceed the work below.
+   */
+  private static final int MOST_FAILURES = 12;
+
+  private static final int FAILED_UNIT_HOURS = 100_000;
+
+  /**
+   * How hard to search.
+   *
+   * @param gap the share of the units' cost by which the answer may exceed the bound
+   * @param mostMilps how many MILPs may be spent on the gap alone
+   * @param scarcityWeight what a dollar counts for, beside a dollar of cost, if units forgo it at
+   *     the marginal prices. Of two schedules whose costs differ by less than the gap, it picks the
+   *     one with no price spike.
+   */
+  public record Aim(double gap, int mostMilps, double scarcityWeight) {}
+
+  private final CommitmentProblem given;
+
+  /**
+   * The same problem, monitoring only what binds near the least cost, which keeps the dispatches
+   * small.
+   */
+  private final CommitmentProblem problem;
+
+  private final Aim aim;
+  private final List<PriceTaker> units;
+  private final int unitCount;
+  private final int unitHours;
+  private final List<Integer> settlingOrder = new ArrayList<>();
+  private double bound;
+
+  private LeastCostCommitment(CommitmentProblem problem, Aim aim) {
+    given = problem;
+    this.problem = problem.with(problem.monitored().withoutLines());
+    this.aim = aim;
+    units = PriceTaker.of(problem.units());
+    unitCount = units.size();
+    unitHours = unitCount * problem.system().hours();
+  }
+
+  public static Result solve(CommitmentProblem problem, Aim aim) {
+    return new LeastCostCommitment(problem, aim).solve();
+  }
+
+  private Result solve() {
+    GridRows grid = given.rows();
+    PriceSearch search =
+        new PriceSearch(
+                grid,
+                units,
+                problem.sites(),
+                problem.others(grid),
+                problem.penalties().offeredSheddingPerMw())
+            .coolTo(PriceSearch.SETTLING);
+    PriceSearch.Bound relaxed =
+        search.bound(problem.others(grid).addShedding(problem.penalties()).resources());
+    double[][] relaxedPrices = search.prices();
+    bound = relaxed.withoutRamps();
+    search.teach(problem.monitored());
+    List<List<Boolean>> on = settle(search);
+
+    Candidate best = Candidate.of(problem, on);
+    if (!closeEnough(best)) {
+      bound = Math.max(bound, relaxed.withRamps());
+    }
+    LocalSearch local =
+        new LocalSearch(problem, units, relaxedPrices, aim.scarcityWeight(), allowance(best));
+    best = improve(local, best);
+    Set<Integer> tried = new HashSet<>();
+    int stalls = 0;
+    for (int milp = 0;
+        !closeEnough(best) && stalls < MOST_STALLS && (milp < aim.mostMilps() || best.troubled());
+        milp++) {
+      List<Integer> open =
+          milp == 0 && !best.troubled() ? leastSure() : mostAggrieved(local.forgone(best), tried);
+      Candidate next = recommit(best, open);
+      next = next.on().equals(best.on()) ? next : improve(local, next);
+      double gain = local.merit(best) - local.merit(next);
+      best = gain > 0 ? next : best;
+      boolean gained = gain > Math.max(CLOSED, allowance(best) / 20);
+      stalls = open.size() == unitCount ? MOST_STALLS : gained ? 0 : stalls + 1;
+      if (gained) {
+        tried.clear();
+      }
+      tried.addAll(open);
+    }
+    best.dispatch().teach(given.monitored());
+    return new Result(best, Math.min(bound, best.cost()));
+  }
+
+  /** Local changes are cheap beside a MILP, so they aim at a narrower gap. */
+  private Candidate improve(LocalSearch local, Candidate start) {
+    return local.improve(
+        start,
+        bound + allowance(start) / 4,
+        (int) Numbers.clamp((double) FAILED_UNIT_HOURS / Math.max(1, unitHours), 2, MOST_FAILURES));
+  }
+
+  private double allowance(Candidate candidate) {
+    return unitHours <= TINY_UNIT_HOURS
+        ? CLOSED
+        : Math.max(CLOSED, aim.gap() * Math.abs(candidate.unitCost()));
+  }
+
+  private boolean closeEnough(Candidate candidate) {
+    return candidate.cost() - bound <= allowance(candidate);
+  }
+
+  private List<List<Boolean>> settle(PriceSearch search) {
+    Map<Integer, List<Boolean>> settled = new TreeMap<>();
+    List<Integer> open = IntStream.range(0, unitCount).boxed().toList();
+    while (!open.isEmpty()) {
+      List<Double> doubts = search.doubtsMwh(open);
+      List<Integer> surestFirst =
+          IntStream.range(0, open.size())
+              .boxed()
+              .sorted(Comparator.comparing(doubts::get))
+              .map(open::get)
+              .toList();
+      int count = (open.size() + 2) / 3;
+      List<Integer> sure = surestFirst.subList(0, count);
+      List<List<Boolean>> chosen = search.settle(sure);
+      for (int i = 0; i < count; i++) {
+        settled.put(sure.get(i), chosen.get(i));
+      }
+      settlingOrder.addAll(sure);
+      open = surestFirst.subList(count, open.size());
+      if (!open.isEmpty()
+          && doubts.stream().sorted().limit(count).anyMatch(mwh -> mwh > SURE_MWH)) {
+        search.climb(STEPS_AFTER_SETTLING);
+      }
+    }
+    return List.copyOf(settled.values());
+  }
+
+  private List<Integer> leastSure() {
+    return settlingOrder.subList(Math.max(0, unitCount - OPEN_UNITS), unitCount).stream()
+        .sorted()
+        .toList();
+  }
+
+  /**
+   * The units that would gain most by another commitment at the dispatch's prices, untried ones
+   * first.
+   */
+  private List<Integer> mostAggrieved(List<Double> forgone, Set<Integer> tried) {
+    // Small units get a chance too, since they may fit where a large one is too much.
+    List<Double> gains =
+        IntStream.range(0, unitCount)
+            .mapToObj(
+                i ->
+                    Math.rint(forgone.get(i))
+                        / Math.sqrt(1 + problem.units().get(i).limits().greatestMw()))
+            .toList();
+    List<Integer> leastSureFirst = new ArrayList<>(settlingOrder);
+    Collections.reverse(leastSureFirst);
+    List<Integer> ranked =
+        leastSureFirst.stream().sorted(Comparator.comparing(gains::get).reversed()).toList();
+    // Half are the most aggrieved whether tried or not, since a change may need a new partner.
+    return Stream.of(
+            ranked.stream().limit(OPEN_UNITS / 2),
+            ranked.stream().filter(i -> !tried.contains(i)),
+            ranked.stream())
+        .flatMap(Function.identity())
+        .distinct()
+        .limit(OPEN_UNITS)
+        .sorted()
+        .toList();
+  }
+
+  private Candidate recommit(Candidate from, List<Integer> open) {
+    Neighbourhood fleet = new Neighbourhood(problem, from, open);
+    Effort effort = new Effort(Effort.Aim.GOOD, 0, allowance(from) / 2, Neighbourhood.NODES);
+    SecureCommitment.Result result =
+        SecureCommitment.solve(
+            problem.system(), problem.monitored(), fleet, effort, problem.penalties());
+    if (open.size() == unitCount && !from.troubled()) {
+      bound = Math.max(bound, result.bound() - fleet.linearisationError());
+    }
+    List<List<Boolean>> on = new ArrayList<>(from.on());
+    for (int i = 0; i < open.size(); i++) {
+      on.set(open.get(i), result.targets().get(i).on());
+    }
+    return on.equals(from.on()) && problem.system().tapBranches().length == 0
+        ? from
+        : Candidate.of(problem, on);
+  }
+}

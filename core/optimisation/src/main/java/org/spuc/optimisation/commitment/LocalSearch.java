@@ -1,0 +1,201 @@
+package org.spuc.optimisation.commitment;
+
+import static org.spuc.model.Numbers.NO_LIMIT;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
+import org.spuc.model.Series;
+import org.spuc.optimisation.dispatch.Parallel;
+import org.spuc.optimisation.prices.PriceTaker;
+import org.spuc.optimisation.prices.UnitSchedule;
+
+/**
+ * Improves a schedule by changing the commitments of single units, each change tried by an exact
+ * dispatch. The dispatch's prices suggest the changes: where load is shed or the next MW is very
+ * dear, they show which units would help, and the relaxed prices show which of those are the
+ * cheapest to add.
+ */
+final class LocalSearch {
+  /**
+   * A unit is asked what it would do at prices this far, in $/MWh, from the relaxed towards the
+   * dispatch's.
+   */
+  private static final List<Double> PULLS = List.of(0.5, 3.0, 20.0, NO_LIMIT);
+
+  /**
+   * A change is taken to cost at least this share of the mean unit-hour, however cheap it looks.
+   */
+  private static final double LEAST_REGRET = 0.05;
+
+  /**
+   * A new commitment for a unit, with its gain at the dispatch's prices for each dollar lost at the
+   * relaxed.
+   */
+  private record Change(int unit, List<Boolean> on, double promise) {}
+
+  private record Tried(int unit, List<Boolean> on) {}
+
+  private final CommitmentProblem problem;
+  private final List<PriceTaker> units;
+  private final int[] sites;
+  private final double[][] relaxedPrices;
+  private final double scarcityWeight;
+  private final double mostSacrifice;
+
+  /**
+   * The scarcity weight is what a dollar of {@link #forgone} profit counts for beside a dollar of
+   * cost. However much is forgone, it counts for less than {@code mostSacrifice} dollars.
+   */
+  LocalSearch(
+      CommitmentProblem problem,
+      List<PriceTaker> units,
+      double[][] relaxedPrices,
+      double scarcityWeight,
+      double mostSacrifice) {
+    this.mostSacrifice = mostSacrifice;
+    this.problem = problem;
+    this.units = units;
+    this.relaxedPrices = relaxedPrices;
+    this.scarcityWeight = scarcityWeight;
+    sites = problem.sites();
+  }
+
+  /** What the search minimises. */
+  double merit(Candidate candidate) {
+    if (scarcityWeight == 0) {
+      return candidate.cost();
+    }
+    double scarcity =
+        scarcityWeight * forgone(candidate).stream().mapToDouble(Double::doubleValue).sum();
+    return candidate.cost() + mostSacrifice * scarcity / (mostSacrifice + scarcity);
+  }
+
+  /** What each unit would gain by another commitment at the dispatch's prices, ramps aside. */
+  List<Double> forgone(Candidate candidate) {
+    return Parallel.map(
+        units.size(),
+        i -> {
+          IntToDoubleFunction price = dispatchPrice(candidate, i);
+          return Math.max(
+              0,
+              units.get(i).unrampedNetCost(candidate.on().get(i), price)
+                  - units.get(i).unrampedNetCost(price));
+        });
+  }
+
+  private IntToDoubleFunction dispatchPrice(Candidate candidate, int unit) {
+    return t -> candidate.dispatch().prices().get(t).get(sites[unit]);
+  }
+
+  /**
+   * Tries changes, more at once while they succeed, until the merit is good enough or none is left.
+   *
+   * @param mostFailures how many tries may fail
+   */
+  Candidate improve(Candidate start, double goodEnough, int mostFailures) {
+    Candidate best = start;
+    double bestMerit = merit(best);
+    Set<Tried> failed = new HashSet<>();
+    List<Change> changes = bestMerit > goodEnough ? changes(best) : List.of();
+    int together = 1;
+    for (int failures = 0; failures < mostFailures && bestMerit > goodEnough; ) {
+      Map<Integer, List<Boolean>> batch = batch(changes, failed, together);
+      if (batch.isEmpty()) {
+        break;
+      }
+      List<List<Boolean>> on = new ArrayList<>(best.on());
+      batch.forEach(on::set);
+      Optional<Candidate> next =
+          best.troubled()
+              ? Optional.of(Candidate.of(problem, on))
+              : Candidate.below(bestMerit, problem, on);
+      double merit = next.map(this::merit).orElse(NO_LIMIT);
+      if (merit < bestMerit - LeastCostCommitment.CLOSED) {
+        // While load is shed any unit more looks good, so in a small market they come one at a
+        // time.
+        together = Math.min(2 * batch.size(), 1 + units.size() / 100);
+        best = next.orElseThrow();
+        bestMerit = merit;
+        changes = changes(best);
+      } else {
+        failures++;
+        together = Math.max(1, batch.size() / 4);
+        if (batch.size() == 1) {
+          batch.forEach((unit, own) -> failed.add(new Tried(unit, own)));
+        }
+      }
+    }
+    return best;
+  }
+
+  private static Map<Integer, List<Boolean>> batch(
+      List<Change> changes, Set<Tried> failed, int size) {
+    Map<Integer, List<Boolean>> batch = new TreeMap<>();
+    for (Change change : changes) {
+      if (batch.size() < size && !failed.contains(new Tried(change.unit(), change.on()))) {
+        batch.putIfAbsent(change.unit(), change.on());
+      }
+    }
+    return batch;
+  }
+
+  /** The changes that gain at the dispatch's prices, the most promising first. */
+  private List<Change> changes(Candidate from) {
+    int hours = relaxedPrices.length;
+    Series distances =
+        Series.generate(
+            hours,
+            t ->
+                Arrays.stream(sites)
+                    .mapToDouble(
+                        site ->
+                            Math.abs(
+                                from.dispatch().prices().get(t).get(site) - relaxedPrices[t][site]))
+                    .max()
+                    .orElse(0));
+    double leastRegret =
+        LeastCostCommitment.CLOSED
+            + LEAST_REGRET * Math.abs(from.unitCost()) / (units.size() * hours);
+    return Parallel.map(units.size(), i -> changesOf(from, i, distances, leastRegret)).stream()
+        .flatMap(List::stream)
+        .sorted(Comparator.comparingDouble(change -> -change.promise()))
+        .toList();
+  }
+
+  private List<Change> changesOf(Candidate from, int index, Series distances, double leastRegret) {
+    PriceTaker unit = units.get(index);
+    IntToDoubleFunction dispatched = dispatchPrice(from, index);
+    IntToDoubleFunction relaxed = t -> relaxedPrices[t][sites[index]];
+    List<Boolean> now = from.on().get(index);
+    Set<List<Boolean>> seen = new HashSet<>(List.of(now));
+    List<Change> changes = new ArrayList<>();
+    for (double pull : PULLS) {
+      List<Boolean> on =
+          unit.goodCommitment(
+              t ->
+                  relaxed.applyAsDouble(t)
+                      + Math.min(1, pull / distances.get(t))
+                          * (dispatched.applyAsDouble(t) - relaxed.applyAsDouble(t)));
+      if (seen.add(on)) {
+        double gain = netCost(unit, now, dispatched) - netCost(unit, on, dispatched);
+        double regret = Math.max(0, netCost(unit, on, relaxed) - netCost(unit, now, relaxed));
+        if (gain > LeastCostCommitment.CLOSED) {
+          changes.add(new Change(index, on, gain / (regret + leastRegret)));
+        }
+      }
+    }
+    return changes;
+  }
+
+  private static double netCost(PriceTaker unit, List<Boolean> on, IntToDoubleFunction price) {
+    return unit.bestWith(on, price).map(UnitSchedule::netCost).orElse(Double.MAX_VALUE);
+  }
+}

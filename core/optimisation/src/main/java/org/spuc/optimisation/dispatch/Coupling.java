@@ -1,0 +1,127 @@
+package org.spuc.optimisation.dispatch;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.spuc.model.Series;
+
+/** The rows of a grid as a matrix over just the sites that have a supplier. */
+public final class Coupling {
+  private final int hours;
+  private final int siteCount;
+  private final int[] sites;
+  private final int[] hourOf;
+  private final double[][] factors;
+
+  /** Arrays by site, here and in the methods, follow the order of {@code sites}. */
+  public Coupling(GridRows grid, int[] sites) {
+    this.sites = sites;
+    hours = grid.system().hours();
+    siteCount = grid.siteCount();
+    List<GridRows.Row> rows = grid.rows();
+    hourOf = rows.stream().mapToInt(GridRows.Row::t).toArray();
+    factors = new double[rows.size()][sites.length];
+    for (int r = 0; r < factors.length; r++) {
+      Series all = rows.get(r).factors();
+      Arrays.setAll(factors[r], i -> all.get(sites[i]));
+    }
+  }
+
+  /** The price at each site in each hour, for a multiplier on each row. */
+  public double[][] prices(double[] multipliers) {
+    double[][] prices = new double[sites.length][hours];
+    for (int r = 0; r < factors.length; r++) {
+      for (int i = 0; multipliers[r] != 0 && i < sites.length; i++) {
+        prices[i][hourOf[r]] += multipliers[r] * factors[r][i];
+      }
+    }
+    return prices;
+  }
+
+  /** The sum of each row, for a supply at each site in each hour. */
+  public double[] sums(double[][] supplyMw) {
+    double[] sums = new double[factors.length];
+    for (int r = 0; r < sums.length; r++) {
+      for (int i = 0; i < sites.length; i++) {
+        sums[r] += factors[r][i] * supplyMw[i][hourOf[r]];
+      }
+    }
+    return sums;
+  }
+
+  /** A supply by site and hour, laid out by hour and by every site of the grid. */
+  public double[][] onGrid(double[][] supplyMw) {
+    double[][] siteMw = new double[hours][siteCount];
+    for (int i = 0; i < sites.length; i++) {
+      for (int t = 0; t < hours; t++) {
+        siteMw[t][sites[i]] = supplyMw[i][t];
+      }
+    }
+    return siteMw;
+  }
+
+  /** These rows, ordered by hour, as {@link #curvature} needs them. */
+  public int[] byHour(IntStream rows) {
+    return rows.boxed()
+        .sorted(Comparator.comparingInt(r -> hourOf[r]))
+        .mapToInt(Integer::intValue)
+        .toArray();
+  }
+
+  /** How the sums of some rows, ordered by hour, answer their multipliers. */
+  public Envelope curvature(int[] rows, Response[] responses) {
+    int[] firstRow = new int[hours + 1];
+    for (int r : rows) {
+      firstRow[hourOf[r] + 1]++;
+    }
+    Arrays.parallelPrefix(firstRow, Integer::sum);
+    int[] earliest = IntStream.range(0, hours).toArray();
+    for (Response response : responses) {
+      for (int t = 0; t < hours; t++) {
+        for (int lag = 1; lag < response.reach(t); lag++) {
+          if (response.get(t, lag) != 0) {
+            earliest[t + lag] = Math.min(earliest[t + lag], t);
+          }
+        }
+      }
+    }
+    Envelope matrix =
+        new Envelope(Arrays.stream(rows).map(r -> firstRow[earliest[hourOf[r]]]).toArray());
+    Parallel.forEach(
+        hours,
+        later -> {
+          for (int t = earliest[later]; t <= later; t++) {
+            addBlock(matrix, rows, firstRow, responses, t, later);
+          }
+        });
+    return matrix;
+  }
+
+  /** Fills in the entries between the rows of two hours, from the sites that link those hours. */
+  private void addBlock(
+      Envelope matrix, int[] rows, int[] firstRow, Response[] responses, int t, int later) {
+    int[] linking = new int[sites.length];
+    double[] weights = new double[sites.length];
+    int count = 0;
+    for (int i = 0; i < sites.length; i++) {
+      weights[count] = responses[i].get(t, later - t);
+      linking[count] = i;
+      count += weights[count] == 0 ? 0 : 1;
+    }
+    double[] weighted = new double[count];
+    for (int a = firstRow[later]; count > 0 && a < firstRow[later + 1]; a++) {
+      for (int k = 0; k < count; k++) {
+        weighted[k] = weights[k] * factors[rows[a]][linking[k]];
+      }
+      for (int b = firstRow[t]; b < firstRow[t + 1] && b <= a; b++) {
+        double[] other = factors[rows[b]];
+        double sum = 0;
+        for (int k = 0; k < count; k++) {
+          sum += weighted[k] * other[linking[k]];
+        }
+        matrix.add(a, b, sum);
+      }
+    }
+  }
+}

@@ -1,0 +1,57 @@
+package org.spuc.optimisation.dispatch;
+
+import java.util.NavigableMap;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.spuc.model.LoadBid;
+import org.spuc.model.Series;
+import org.spuc.network.Flows;
+import org.spuc.network.PowerSystem;
+import org.spuc.network.Settings;
+
+/**
+ * One hour of a dispatch.
+ *
+ * @param unitMw in the order of the units
+ * @param loadBidMw the relief from each of the hour's load bids
+ * @param mandatoryMw the load shed by order, by bus
+ * @param shortfallsMw the load that each island lacks; negative for a surplus
+ */
+public record HourDispatch(
+    Series unitMw,
+    Series loadBidMw,
+    NavigableMap<Integer, Double> mandatoryMw,
+    Settings settings,
+    Series shortfallsMw) {
+  /** The load that is not served at each bus, in the hour with index {@code t}. */
+  public double[] reliefMw(PowerSystem system, int t) {
+    double[] relief = new double[system.topology().busCount()];
+    mandatoryMw.forEach((bus, mw) -> relief[bus] += mw);
+    for (int i = 0; i < loadBidMw.size(); i++) {
+      relief[system.topology().bus(system.loadBids(t).get(i).bus())] += loadBidMw.get(i);
+    }
+    return relief;
+  }
+
+  /** The relief from the hour's load bids of one kind. */
+  public double reliefMw(PowerSystem system, int t, LoadBid.Kind kind) {
+    return IntStream.range(0, loadBidMw.size())
+        .filter(i -> system.loadBids(t).get(i).kind() == kind)
+        .mapToDouble(loadBidMw::get)
+        .sum();
+  }
+
+  /** Its flows on the exact network, given the bus of each unit. */
+  public Flows flows(PowerSystem system, IntUnaryOperator busOfUnit, int t) {
+    double[] shares = system.loadShares(t);
+    double[] net = reliefMw(system, t);
+    for (int bus = 0; bus < net.length; bus++) {
+      net[bus] +=
+          shares[bus] * shortfallsMw.get(system.topology().island(bus)) - system.loadMw(t)[bus];
+    }
+    for (int i = 0; i < unitMw.size(); i++) {
+      net[busOfUnit.applyAsInt(i)] += unitMw.get(i);
+    }
+    return system.network(settings.taps()).flows(net, system.allShifts(settings.shiftsDeg()));
+  }
+}

@@ -1,0 +1,54 @@
+package org.spuc.optimisation.dispatch;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.spuc.model.LineState;
+import org.spuc.model.Numbers;
+import org.spuc.model.Series;
+import org.spuc.optimisation.grid.MonitoredLines;
+
+/**
+ * A least-cost dispatch with its prices.
+ *
+ * @param prices by hour and site; the first sites are the buses
+ * @param limits the limits that are loaded in full or have a price
+ * @param cost that of all its sources, and of the rows that it misses
+ * @param violationMw the sum of its imbalances and overloads
+ */
+public record PricedDispatch(
+    List<HourDispatch> hours,
+    List<Series> prices,
+    List<Limit> limits,
+    double cost,
+    double violationMw) {
+  /**
+   * A limit in the hour with index {@code t}.
+   *
+   * @param multiplier the rise of the cost if both its bounds rose by a MW: negative where the flow
+   *     is at its upper bound
+   */
+  public record Limit(int t, LineState line, double multiplier) {}
+
+  /** The limits among a grid's rows that these sums load in full, or these multipliers price. */
+  public static List<Limit> limitsOf(GridRows grid, Series sumsMw, Series multipliers) {
+    List<Limit> limits = new ArrayList<>();
+    for (int r = 0; r < multipliers.size(); r++) {
+      GridRows.Row row = grid.rows().get(r);
+      LineState line = row.line();
+      double spareMw = Math.min(row.highMw() - sumsMw.get(r), sumsMw.get(r) - row.lowMw());
+      if (line != null
+          && (spareMw < Numbers.TOLERANCE_MW || Numbers.round(multipliers.get(r)) != 0)) {
+        limits.add(new Limit(row.t(), line, multipliers.get(r)));
+      }
+    }
+    return limits;
+  }
+
+  /** Has its limits monitored from now on, at its taps. */
+  public void teach(MonitoredLines monitored) {
+    for (int t = 0; t < hours.size(); t++) {
+      monitored.learn(t, List.of(), hours.get(t).settings().taps());
+    }
+    limits.forEach(limit -> monitored.learn(limit.t(), limit.line()));
+  }
+}

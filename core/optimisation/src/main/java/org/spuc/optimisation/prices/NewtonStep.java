@@ -1,0 +1,136 @@
+package org.spuc.optimisation.prices;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.spuc.model.Numbers;
+import org.spuc.optimisation.dispatch.Envelope;
+import org.spuc.optimisation.dispatch.GridRows;
+import org.spuc.optimisation.dispatch.Response;
+
+/**
+ * A damped Newton step on the smooth dual. A limit's multiplier keeps its sign within a step,
+ * because the dual has a kink at zero, and no multiplier passes the price of missing its row.
+ *
+ * @param change of each multiplier
+ * @param slope the dual's rise along the whole step, to first order
+ */
+record NewtonStep(double[] change, double slope) {
+  /** How often the step is solved again, with the multipliers that crossed a bound held at it. */
+  private static final int MOST_SOLVES = 12;
+
+  /** Keeps rows that are nearly alike from making the equations singular. */
+  private static final double RIDGE = 1e-9;
+
+  /** The dual's slope in one multiplier, and the room that the multiplier has to move. */
+  private record Room(double slope, double down, double up) {
+    static Room of(GridRows.Row row, double multiplier, double sumMw, double mostPerMw) {
+      double most = Math.min(mostPerMw, row.missPerMw());
+      if (row.lowMw() == row.highMw()) {
+        return new Room(row.lowMw() - sumMw, -most - multiplier, most - multiplier);
+      }
+      if (multiplier > 0 || (multiplier == 0 && sumMw < row.lowMw())) {
+        return new Room(row.lowMw() - sumMw, -multiplier, most - multiplier);
+      }
+      if (multiplier < 0 || sumMw > row.highMw()) {
+        return new Room(row.highMw() - sumMw, -most - multiplier, -multiplier);
+      }
+      return new Room(0, 0, 0);
+    }
+
+    boolean free() {
+      return (slope > 0 ? up : -down) > 0 || (down < 0 && up > 0);
+    }
+  }
+
+  /** The damping is the share of each site's capacity that is taken to answer each $/MWh. */
+  static NewtonStep from(
+      SmoothDual dual, GridRows grid, SmoothDual.Point point, double damping, double mostPerMw) {
+    double[] multipliers = point.multipliers();
+    List<Room> all =
+        IntStream.range(0, multipliers.length)
+            .mapToObj(
+                r -> Room.of(grid.rows().get(r), multipliers[r], point.rowSumsMw()[r], mostPerMw))
+            .toList();
+    int[] rows =
+        dual.coupling().byHour(IntStream.range(0, all.size()).filter(r -> all.get(r).free()));
+    List<Room> rooms = Arrays.stream(rows).mapToObj(all::get).toList();
+
+    double[] capacitiesMw = dual.capacitiesMw();
+    Response[] damped = new Response[capacitiesMw.length];
+    Arrays.setAll(damped, site -> point.responses()[site].plusOwn(damping * capacitiesMw[site]));
+    Envelope matrix = dual.coupling().curvature(rows, damped);
+    double ridge = damping * RIDGE * (1 + Arrays.stream(capacitiesMw).sum());
+    for (int i = 0; i < rows.length; i++) {
+      matrix.add(i, i, ridge + RIDGE * matrix.diagonal(i));
+    }
+
+    double[] step = withinBounds(matrix, rooms);
+    double[] change = new double[multipliers.length];
+    double slope = 0;
+    for (int i = 0; i < rows.length; i++) {
+      change[rows[i]] = step[i];
+      slope += step[i] * rooms.get(i).slope();
+    }
+    return new NewtonStep(change, slope);
+  }
+
+  /**
+   * Climbs the quadratic model within the bounds. Each pass heads for the model's top on the
+   * multipliers that are not held, as far as that gains with the others stopped at their bounds,
+   * and then holds those.
+   */
+  private static double[] withinBounds(Envelope matrix, List<Room> rooms) {
+    double[] step = new double[rooms.size()];
+    BitSet held = new BitSet();
+    boolean cutShort = true;
+    for (int solve = 0; solve < MOST_SOLVES && cutShort; solve++) {
+      double[] curved = matrix.times(step);
+      double[] slopes = new double[step.length];
+      Arrays.setAll(slopes, i -> rooms.get(i).slope() - curved[i]);
+      double[] direction = matrix.factorise(held).solve(slopes);
+      double[] move = gainfulMove(matrix, rooms, step, slopes, direction);
+      cutShort = false;
+      for (int i = 0; i < step.length; i++) {
+        Room room = rooms.get(i);
+        step[i] = Numbers.clamp(step[i] + move[i], room.down(), room.up());
+        if (direction[i] != 0
+            && Math.abs(step[i] - (direction[i] > 0 ? room.up() : room.down())) < 1e-12) {
+          held.set(i);
+          cutShort = true;
+        }
+      }
+    }
+    return step;
+  }
+
+  /**
+   * Shortens a move, clipped at the bounds, until the model gains. Up to the first bound it always
+   * does.
+   */
+  private static double[] gainfulMove(
+      Envelope matrix, List<Room> rooms, double[] step, double[] slopes, double[] direction) {
+    double first = 1;
+    for (int i = 0; i < step.length; i++) {
+      double room = (direction[i] > 0 ? rooms.get(i).up() : rooms.get(i).down()) - step[i];
+      first = direction[i] == 0 ? first : Math.min(first, room / direction[i]);
+    }
+    double[] move = new double[step.length];
+    for (double length = 1; ; length = length < 1e-4 ? first : Math.max(first, length / 3)) {
+      for (int i = 0; i < step.length; i++) {
+        move[i] =
+            Numbers.clamp(
+                length * direction[i], rooms.get(i).down() - step[i], rooms.get(i).up() - step[i]);
+      }
+      double[] curved = matrix.times(move);
+      if (!(length > first)
+          || IntStream.range(0, step.length)
+                  .mapToDouble(i -> move[i] * (slopes[i] - curved[i] / 2))
+                  .sum()
+              > 0) {
+        return move;
+      }
+    }
+  }
+}

@@ -1,0 +1,253 @@
+package org.spuc.optimisation.prices;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.spuc.model.Numbers;
+import org.spuc.model.Series;
+import org.spuc.optimisation.dispatch.GridRows;
+import org.spuc.optimisation.dispatch.OtherSupply;
+import org.spuc.optimisation.dispatch.Parallel;
+import org.spuc.optimisation.dispatch.PricedDispatch;
+import org.spuc.optimisation.dispatch.Resource;
+import org.spuc.optimisation.grid.MonitoredLines;
+
+/**
+ * Commitment by prices: finds the prices at which units that choose alone would meet the load
+ * within the grid's limits. Those are the convex-hull prices, and the dual at them is a lower bound
+ * on the cost of any secure schedule. The search climbs the {@link SmoothDual} while it lowers the
+ * softness, and adds the limits that the expected outputs violate.
+ */
+public final class PriceSearch {
+  /** The softness at which commitments are settled, in $/MWh. */
+  public static final double SETTLING = 0.03;
+
+  /** The softness at which the prices are those of the convex hull, to about a cent. */
+  public static final double PRICING = 0.001;
+
+  private static final double FIRST_SOFTNESS = 3;
+
+  /** The share of the softness by which prices are raised for a unit that is settled. */
+  private static final double LEAN = 0.5;
+
+  private static final double COOLING = 0.32;
+  private static final int MOST_STEPS = 60;
+  private static final int MOST_HALVINGS = 20;
+  private static final double FIRST_DAMPING = 0.02;
+  private static final double LEAST_DAMPING = 1e-9;
+
+  /** A climb ends when a step promises less than this share of the softness on each MWh of load. */
+  private static final double FLAT = 2e-6;
+
+  /** A relaxed flow beyond its limit by this much gets a row. */
+  private static final double OVERLOAD_MW = 0.01;
+
+  private final GridRows grid;
+  private final OtherSupply others;
+  private final SmoothDual dual;
+  private final List<PriceTaker> units;
+  private final int[] siteOfUnit;
+  private final double mostPerMw;
+  private final double loadMwh;
+  private double softness = FIRST_SOFTNESS;
+  private double damping = FIRST_DAMPING;
+  private SmoothDual.Point point;
+
+  /** No multiplier passes {@code mostPerMw}, so the search ends even if no schedule is secure. */
+  public PriceSearch(
+      GridRows grid,
+      List<PriceTaker> units,
+      int[] siteOfUnit,
+      OtherSupply others,
+      double mostPerMw) {
+    this.grid = grid;
+    this.others = others;
+    this.mostPerMw = mostPerMw;
+    this.units = units;
+    this.siteOfUnit = siteOfUnit;
+    dual = new SmoothDual(grid, units, siteOfUnit, others);
+    loadMwh =
+        1
+            + IntStream.range(0, grid.system().hours())
+                .mapToDouble(t -> Arrays.stream(grid.system().loadMw(t)).map(Math::abs).sum())
+                .sum();
+    point = dual.at(new double[grid.rows().size()], softness);
+  }
+
+  /** Climbs at each softness down to the given one. */
+  public PriceSearch coolTo(double last) {
+    climb(MOST_STEPS);
+    while (softness > last) {
+      softness = softness * COOLING < 1.2 * last ? last : softness * COOLING;
+      climb(MOST_STEPS);
+    }
+    return this;
+  }
+
+  /** Climbs at the present softness, after units have been settled or resources added. */
+  public void climb(int mostSteps) {
+    int steps = 0;
+    // Once new limits no longer move the prices, any others are their twins under other outages.
+    for (int pass = 0;
+        pass == 0 || ((pass == 1 || steps > 0) && grid.addViolated(siteMw(), OVERLOAD_MW));
+        pass++) {
+      dual.refresh();
+      point = dual.at(Arrays.copyOf(point.multipliers(), grid.rows().size()), softness);
+      steps = 0;
+      while (steps < mostSteps && step()) {
+        steps++;
+      }
+    }
+  }
+
+  /** Takes one step uphill, and says whether there was one worth taking. */
+  private boolean step() {
+    double flat = FLAT * softness * loadMwh;
+    NewtonStep step = NewtonStep.from(dual, grid, point, damping, mostPerMw);
+    if (step.slope() < flat) {
+      // On a plateau it may be only the damping that keeps the step short.
+      damping = Math.max(LEAST_DAMPING, damping / 1000);
+      step = NewtonStep.from(dual, grid, point, damping, mostPerMw);
+    }
+    double length = 1;
+    for (int halving = 0; halving < MOST_HALVINGS && length * step.slope() >= flat; halving++) {
+      double[] multipliers = point.multipliers().clone();
+      for (int r = 0; r < multipliers.length; r++) {
+        multipliers[r] += length * step.change()[r];
+      }
+      SmoothDual.Point next = dual.at(multipliers, softness);
+      double gainShare = (next.value() - point.value()) / (length * step.slope());
+      if (gainShare > 0.05) {
+        point = next;
+        damping =
+            length < 1
+                ? Math.min(1 / softness, 2 * damping / length)
+                : gainShare > 0.4 ? Math.max(LEAST_DAMPING, damping / 4) : damping;
+        return true;
+      }
+      // The top of the parabola through what is known, within reason.
+      length *= Numbers.clamp(0.5 / (1 - gainShare), 0.05, 0.5);
+    }
+    return false;
+  }
+
+  /** The prices by hour and site; the first sites are the buses. */
+  public double[][] prices() {
+    return grid.prices(point.multipliers());
+  }
+
+  /** Has the limits that now bind monitored from now on. */
+  public void teach(MonitoredLines monitored) {
+    for (PricedDispatch.Limit limit : limits()) {
+      monitored.learn(limit.t(), limit.line());
+    }
+  }
+
+  private List<PricedDispatch.Limit> limits() {
+    return PricedDispatch.limitsOf(
+        grid, Series.of(point.rowSumsMw()), Series.of(point.multipliers()));
+  }
+
+  private double[][] siteMw() {
+    return dual.coupling().onGrid(point.supplyMw());
+  }
+
+  /**
+   * Proven lower bounds on the cost of any schedule: the dual, with no softness, at some prices.
+   */
+  public interface Bound {
+    double withoutRamps();
+
+    /** This is tighter, but slower to find. */
+    double withRamps();
+  }
+
+  /**
+   * The bounds at the present prices, whatever is settled later.
+   *
+   * @param resources all that can meet the load beside the units
+   */
+  public Bound bound(List<Resource> resources) {
+    double[][] prices = prices();
+    double besideUnits = dual.valueBesideUnits(point.multipliers(), prices, resources);
+    return new Bound() {
+      @Override
+      public double withoutRamps() {
+        return besideUnits
+            + sumOverUnits(i -> units.get(i).unrampedNetCost(t -> prices[t][siteOfUnit[i]]));
+      }
+
+      @Override
+      public double withRamps() {
+        return besideUnits
+            + sumOverUnits(i -> units.get(i).best(t -> prices[t][siteOfUnit[i]]).netCost());
+      }
+    };
+  }
+
+  private double sumOverUnits(IntFunction<Double> value) {
+    return Parallel.map(units.size(), value).stream().mapToDouble(Double::doubleValue).sum();
+  }
+
+  /**
+   * How unsure each of some units is: the MWh that it stands to run, or not to, against the odds.
+   */
+  public List<Double> doubtsMwh(List<Integer> asked) {
+    double[][] prices = prices();
+    return Parallel.map(
+        asked.size(),
+        i -> {
+          SoftChoice choice = dual.choiceOf(asked.get(i), prices, softness);
+          return dual.sizeMw(asked.get(i))
+              * IntStream.range(0, prices.length)
+                  .mapToDouble(t -> Math.max(0, Math.min(choice.chance(t), 1 - choice.chance(t))))
+                  .sum();
+        });
+  }
+
+  /**
+   * Fixes some units at their best commitments, and returns those. They choose at slightly higher
+   * prices, because a unit too many costs little and a unit too few may shed load.
+   */
+  public List<List<Boolean>> settle(List<Integer> sure) {
+    double[][] prices = prices();
+    List<List<Boolean>> chosen =
+        Parallel.map(
+            sure.size(),
+            i ->
+                units
+                    .get(sure.get(i))
+                    .goodCommitment(t -> prices[t][siteOfUnit[sure.get(i)]] + LEAN * softness));
+    for (int i = 0; i < sure.size(); i++) {
+      dual.settle(sure.get(i), chosen.get(i));
+    }
+    return chosen;
+  }
+
+  /**
+   * The relaxed solution: the expected outputs, with their prices. Its cost is the softened dual.
+   */
+  public PricedDispatch relaxed() {
+    double[][] prices = prices();
+    List<Series> unitMw =
+        Parallel.map(
+            units.size(),
+            i -> Series.generate(prices.length, dual.choiceOf(i, prices, softness)::expectedMw));
+    SoftChoice choice = new SoftChoice(prices.length);
+    Series otherMw =
+        Series.generate(
+            others.resources().size(),
+            i -> {
+              Resource resource = others.resources().get(i);
+              return choice.outputMw(
+                  resource.band(0), prices[resource.firstT()][resource.site()], softness);
+            });
+    return new PricedDispatch(
+        others.hours(unitMw, otherMw, siteMw()),
+        Arrays.stream(prices).map(Series::of).toList(),
+        limits(),
+        point.value(),
+        0);
+  }
+}

@@ -1,0 +1,163 @@
+package org.spuc.optimisation.prices;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.spuc.optimisation.dispatch.Coupling;
+import org.spuc.optimisation.dispatch.GridRows;
+import org.spuc.optimisation.dispatch.OtherSupply;
+import org.spuc.optimisation.dispatch.Parallel;
+import org.spuc.optimisation.dispatch.Resource;
+import org.spuc.optimisation.dispatch.Response;
+
+/**
+ * The Lagrangian dual of least-cost commitment: the grid's rows are relaxed with multipliers, and
+ * each unit chooses alone at the prices that follow. Sites are evaluated on every core, and summed
+ * in their order, so the threads make no difference.
+ */
+final class SmoothDual {
+  /** The dual at some multipliers, with the expected supply and its response at each site. */
+  record Point(
+      double[] multipliers,
+      double value,
+      double[][] supplyMw,
+      Response[] responses,
+      double[] rowSumsMw) {}
+
+  private final GridRows grid;
+  private final OtherSupply others;
+  private final int hours;
+  private final int[] siteOfUnit;
+  private final List<PriceTaker> units;
+  private final Map<Integer, List<Boolean>> settled = new HashMap<>();
+
+  /** The units and the other resources at one site. */
+  private record Site(List<Integer> units, List<Resource> resources) {}
+
+  private final NavigableMap<Integer, Site> sites = new TreeMap<>();
+  private int resourcesSeen;
+  private Coupling coupling;
+
+  SmoothDual(GridRows grid, List<PriceTaker> units, int[] siteOfUnit, OtherSupply others) {
+    this.grid = grid;
+    this.others = others;
+    this.siteOfUnit = siteOfUnit;
+    hours = grid.system().hours();
+    this.units = units;
+    for (int i = 0; i < units.size(); i++) {
+      site(siteOfUnit[i]).units().add(i);
+    }
+    coupling = couple();
+  }
+
+  private Site site(int site) {
+    return sites.computeIfAbsent(site, key -> new Site(new ArrayList<>(), new ArrayList<>()));
+  }
+
+  private Coupling couple() {
+    for (; resourcesSeen < others.resources().size(); resourcesSeen++) {
+      Resource resource = others.resources().get(resourcesSeen);
+      site(resource.site()).resources().add(resource);
+    }
+    return new Coupling(grid, sites.keySet().stream().mapToInt(Integer::intValue).toArray());
+  }
+
+  /** Takes in the rows and the resources that have been added. */
+  void refresh() {
+    coupling = couple();
+  }
+
+  Coupling coupling() {
+    return coupling;
+  }
+
+  /**
+   * How far the units' output can range at each site, which is the measure of a step in its prices.
+   */
+  double[] capacitiesMw() {
+    return sites.values().stream()
+        .mapToDouble(site -> 1 + site.units().stream().mapToDouble(i -> sizeMw(i)).sum())
+        .toArray();
+  }
+
+  double sizeMw(int unit) {
+    return units.get(unit).hours.sizeMw;
+  }
+
+  void settle(int unit, List<Boolean> on) {
+    settled.put(unit, on);
+  }
+
+  /** Constants that no multiplier changes are left out of the value. */
+  Point at(double[] multipliers, double softness) {
+    List<Site> all = List.copyOf(sites.values());
+    double[][] prices = coupling.prices(multipliers);
+    double[][] supplyMw = new double[all.size()][hours];
+    Response[] responses = new Response[all.size()];
+    double[] values = new double[all.size()];
+    Parallel.forEach(
+        all.size(),
+        s -> {
+          SoftChoice choice = new SoftChoice(hours);
+          responses[s] = new Response(hours);
+          for (int i : all.get(s).units()) {
+            values[s] += takeUp(choice, i, prices[s], softness);
+            choice.addTo(supplyMw[s], responses[s], softness * sizeMw(i));
+          }
+          for (Resource resource : all.get(s).resources()) {
+            values[s] += choice.supply(resource, prices[s], softness, supplyMw[s], responses[s]);
+          }
+        });
+    return new Point(
+        multipliers,
+        Arrays.stream(values).sum() + rowsValue(multipliers),
+        supplyMw,
+        responses,
+        coupling.sums(supplyMw));
+  }
+
+  private double takeUp(SoftChoice choice, int unit, double[] prices, double softness) {
+    List<Boolean> on = settled.get(unit);
+    return on == null
+        ? choice.choose(units.get(unit).hours, units.get(unit).graph, prices, softness)
+        : choice.follow(units.get(unit).hours, on, prices, softness);
+  }
+
+  private double rowsValue(double[] multipliers) {
+    double value = 0;
+    for (int r = 0; r < multipliers.length; r++) {
+      GridRows.Row row = grid.rows().get(r);
+      value +=
+          multipliers[r] == 0
+              ? 0
+              : multipliers[r] * (multipliers[r] > 0 ? row.lowMw() : row.highMw());
+    }
+    return value;
+  }
+
+  /** The prices of a unit's site, from those of every hour and site. */
+  private double[] pricesOf(int unit, double[][] prices) {
+    return Arrays.stream(prices).mapToDouble(hour -> hour[siteOfUnit[unit]]).toArray();
+  }
+
+  /** A unit's softened choice at the prices of every hour and site. */
+  SoftChoice choiceOf(int unit, double[][] prices, double softness) {
+    SoftChoice choice = new SoftChoice(hours);
+    takeUp(choice, unit, pricesOf(unit, prices), softness);
+    return choice;
+  }
+
+  /** The part of the unsoftened dual that is not the units'. */
+  double valueBesideUnits(double[] multipliers, double[][] prices, List<Resource> resources) {
+    return rowsValue(multipliers)
+        + resources.stream()
+            .mapToDouble(
+                resource ->
+                    resource.band(0).leastNetCost(prices[resource.firstT()][resource.site()]))
+            .sum();
+  }
+}
