@@ -4,13 +4,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.spuc.iso.clearing.BidHistory;
 import org.spuc.iso.clearing.Clearing;
 import org.spuc.iso.clearing.Market;
 import org.spuc.iso.relief.ReferenceSchedule;
-import org.spuc.iso.relief.ReliefRule;
-import org.spuc.iso.relief.RevealedLimits;
+import org.spuc.iso.relief.Relief;
 import org.spuc.iso.relief.Targets;
 import org.spuc.iso.security.Bids;
 import org.spuc.iso.security.SecurityCheck;
@@ -45,11 +46,11 @@ final class Negotiation {
   private final PowerSystem system;
   private final RunOpened opened;
   private final MonitoredLines monitored;
-  private final RevealedLimits revealed = new RevealedLimits();
-  private final ReliefRule rule;
+  private final Relief relief;
   private final Map<String, Integer> bidRounds = new HashMap<>();
   private final Map<String, List<Integer>> directedHours = new HashMap<>();
   private Bids firstBids = new Bids(Map.of());
+  private Bids undirectedBids = firstBids;
   private Bids bids = firstBids;
   private Map<String, BidRequest> requests = Map.of();
   private Map<String, List<UnitTarget>> orders = Map.of();
@@ -59,7 +60,7 @@ final class Negotiation {
     this.system = system;
     this.opened = opened;
     monitored = new MonitoredLines(system);
-    rule = ReliefRule.of(opened.rules(), system, monitored, revealed);
+    relief = new Relief(system, monitored, opened.rules());
   }
 
   /** Takes a round's bids. Where a GENCO was silent, its last bid stands. */
@@ -77,29 +78,40 @@ final class Negotiation {
       bids = bids.with(obedient);
       return settle();
     }
-    requests.forEach((genco, request) -> revealed.learn(genco, request.cuts(), bids));
+    undirectedBids = bids;
+    relief.learn(requests, bids);
     return new Next.Check(
         new SecurityCheck(system, bids, monitored, opened.gridDigest(), opened.rules().rule()));
   }
 
   Next afterCheck(int round, SecurityCheck.Verdict verdict) {
+    boolean mayAsk = rebids < opened.rules().maxRebids();
     if (verdict.summary().secure()) {
-      return settle();
-    }
-    if (rebids < opened.rules().maxRebids()) {
-      NavigableMap<String, BidRequest> next = rule.requests(round + 1, bids, verdict);
-      if (!next.isEmpty()) {
-        requests = next;
-        rebids++;
-        return new Next.Ask(next);
+      Optional<ReferenceSchedule> fuller = relief.servingMore(bids);
+      if (fuller.isEmpty()) {
+        return settle();
       }
+      return mayAsk
+          ? ask(relief.requests(round + 1, bids, fuller.get())).orElseGet(this::settle)
+          : direct(fuller.get());
     }
-    return direct();
+    Optional<Next> asked =
+        mayAsk ? ask(relief.requests(round + 1, bids, verdict)) : Optional.empty();
+    return asked.orElseGet(() -> direct(relief.reference(bids)));
   }
 
-  private Next direct() {
-    orders =
-        Targets.unmet(bids, ReferenceSchedule.find(system, bids, monitored, revealed).targets());
+  /** Starts a round of rebids, unless there is nothing to ask. */
+  private Optional<Next> ask(NavigableMap<String, BidRequest> next) {
+    if (next.isEmpty()) {
+      return Optional.empty();
+    }
+    requests = next;
+    rebids++;
+    return Optional.of(new Next.Ask(next));
+  }
+
+  private Next direct(ReferenceSchedule reference) {
+    orders = Targets.unmet(bids, reference.targets());
     NavigableMap<String, Direction> directions = new TreeMap<>();
     orders.forEach(
         (genco, own) -> {
@@ -119,15 +131,14 @@ final class Negotiation {
 
   private Next settle() {
     Clearing clearing = new Clearing(new Market(system, bids, opened.rules(), monitored));
+    BidHistory history = new BidHistory(firstBids, undirectedBids, directedHours);
     NavigableMap<String, Dispatch> dispatches = new TreeMap<>();
     bids.byGenco()
         .keySet()
         .forEach(
             genco ->
                 dispatches.put(
-                    genco,
-                    clearing.dispatch(
-                        genco, bidRounds.getOrDefault(genco, 0), firstBids, directedHours)));
+                    genco, clearing.dispatch(genco, bidRounds.getOrDefault(genco, 0), history)));
     return new Next.Settle(
         dispatches,
         clearing.outcome(

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.spuc.iso.clearing.BidHistory;
 import org.spuc.iso.clearing.Clearing;
 import org.spuc.iso.clearing.Market;
 import org.spuc.iso.security.Bids;
@@ -90,7 +91,7 @@ public final class BidMarket {
     Map<String, Series> finalMw = new TreeMap<>();
     for (String genco : bids.keySet()) {
       clearing
-          .dispatch(genco, 0, bids(), Map.of())
+          .dispatch(genco, 0, BidHistory.unchanged(bids()))
           .units()
           .forEach(unit -> finalMw.put(unit.bid().unit(), unit.finalMw()));
     }

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.spuc.iso.security.RampCheck;
 import org.spuc.iso.security.RampRows;
+import org.spuc.model.BidCurve;
 import org.spuc.model.LoadBid;
 import org.spuc.model.MarketRules;
 import org.spuc.model.Numbers;
@@ -15,6 +16,8 @@ import org.spuc.model.Offer;
 import org.spuc.model.Series;
 import org.spuc.network.Flows;
 import org.spuc.network.PowerSystem;
+import org.spuc.optimisation.dispatch.Band;
+import org.spuc.optimisation.dispatch.HourDispatch;
 import org.spuc.optimisation.grid.Adjustable;
 import org.spuc.optimisation.grid.Controls;
 import org.spuc.optimisation.grid.HourGrid;
@@ -36,6 +39,9 @@ final class Adjustment {
   /** Dollars per MWh at most, added by lot so that equal prices do not always favour one unit. */
   private static final double TIE_BREAK = 1e-4;
 
+  /** Dollars by which the level pieces of a sloped curve may overstate a unit-hour. */
+  private static final double CURVE_ERROR = 0.25;
+
   /**
    * A step's schedule.
    *
@@ -43,7 +49,7 @@ final class Adjustment {
    * @param totalsMovedMw how far the GENCOs' totals are from their preferred ones, where they are
    *     kept
    */
-  record Result(List<HourSchedule> hours, double violationMw, double totalsMovedMw) {
+  record Result(List<HourDispatch> hours, double violationMw, double totalsMovedMw) {
     boolean clear() {
       return violationMw <= 2 * RampCheck.TOLERANCE_MW;
     }
@@ -71,7 +77,7 @@ final class Adjustment {
   }
 
   /** Adjusts a schedule whose first hour has index {@code first}. Ramps bind among its hours. */
-  static Result of(Market market, Step step, int first, List<HourSchedule> from) {
+  static Result of(Market market, Step step, int first, List<HourDispatch> from) {
     try (Program program = new Program()) {
       Adjustment adjustment = new Adjustment(program, market, step);
       for (int i = 0; i < from.size(); i++) {
@@ -91,7 +97,7 @@ final class Adjustment {
     }
   }
 
-  private void addHour(int t, HourSchedule from) {
+  private void addHour(int t, HourDispatch from) {
     PowerSystem system = market.system();
     Supply supply = new Supply();
     List<Expression> unitMw =
@@ -115,7 +121,7 @@ final class Adjustment {
     controlsMoved.add(controls.movement());
     HourGrid grid = new HourGrid(program, system, t, step.scope(), supply, controls, violations);
     if (step.may(Step.Option.HOLD_TIE_FLOWS)) {
-      Flows flows = from.flows(system, market.bids(), t);
+      Flows flows = from.flows(system, market.bids().buses(system), t);
       IntStream.range(0, system.topology().branchCount())
           .filter(system.topology()::isTie)
           .forEach(tie -> grid.hold(tie, flows.mw(tie, 0)));
@@ -127,18 +133,33 @@ final class Adjustment {
   private Expression addUnit(int unit, int t, double fromMw, Supply supply) {
     Offer offer = market.bids().get(unit).at(t);
     int bus = market.system().topology().bus(market.bids().get(unit).bus());
-    Adjustable mw =
-        step.buses().test(bus)
-            ? Adjustable.within(program, fromMw, offer.lowMw(), offer.highMw())
-            : Adjustable.fixed(fromMw);
-    double preferred = offer.plan().preferredMw();
-    double lot = TIE_BREAK * market.bids().lot(unit, t);
-    // Undoing an earlier step's move is priced as that move was.
-    cost.add((fromMw < preferred ? offer.decPrice() : offer.incPrice()) + lot, mw.up())
-        .add(-(fromMw > preferred ? offer.incPrice() : offer.decPrice()) + lot, mw.down());
+    Adjustable mw = Adjustable.fixed(fromMw);
+    if (step.buses().test(bus)) {
+      BidCurve curve = market.bids().get(unit).curve(t);
+      double lot = TIE_BREAK * market.bids().lot(unit, t);
+      mw =
+          new Adjustable(
+              fromMw,
+              addMove(Band.of(curve, fromMw, offer.highMw()), 1, lot),
+              addMove(Band.of(curve, offer.lowMw(), fromMw), -1, lot));
+    }
     moved.add(mw.movement());
     supply.add(bus, mw.value());
     return mw.value();
+  }
+
+  /**
+   * Adds a move through a band, upwards for a direction of 1 and downwards for -1, with its cost.
+   */
+  private Expression addMove(Band band, int direction, double lot) {
+    Band pieces = band.straightened(CURVE_ERROR);
+    Sum mw = new Sum();
+    for (int i = 0; i < pieces.size(); i++) {
+      Expression piece = program.upTo(pieces.widthMw(i));
+      mw.add(piece);
+      cost.add(direction * pieces.price(i) + lot, piece);
+    }
+    return mw.build();
   }
 
   private Expression addDecBid(LoadBid bid, double fromMw) {
@@ -160,13 +181,13 @@ final class Adjustment {
     changes.values().forEach(change -> totalsMoved.add(program.absolute(change.build())));
   }
 
-  private Result solve(int first, List<HourSchedule> from) {
+  private Result solve(int first, List<HourDispatch> from) {
     List<Expression> objectives = new ArrayList<>();
     if (market.rules().gencoTotals() == MarketRules.GencoTotals.KEPT) {
       objectives.add(totalsMoved.build());
     }
     objectives.addAll(
-        market.rules().adjustmentOrder() == MarketRules.AdjustmentOrder.CHEAPEST
+        market.costFirst()
             ? List.of(cost.build(), moved.build())
             : List.of(moved.build(), cost.build()));
     objectives.add(controlsMoved.build());
@@ -191,7 +212,7 @@ final class Adjustment {
         .orElse(new Result(from, Numbers.NO_LIMIT, 0));
   }
 
-  private HourSchedule read(Solution solution, int t, Hour hour) {
+  private HourDispatch read(Solution solution, int t, Hour hour) {
     Series unitMw =
         Series.generate(
             hour.unitMw().size(),
@@ -202,7 +223,7 @@ final class Adjustment {
             });
     NavigableMap<Integer, Double> mandatory = new TreeMap<>();
     hour.relief().mandatoryMw().forEach((bus, mw) -> mandatory.put(bus, solution.value(mw)));
-    return new HourSchedule(
+    return new HourDispatch(
         unitMw,
         Series.of(hour.relief().bidMw().stream().mapToDouble(solution::value).toArray()),
         mandatory,

@@ -8,57 +8,62 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.spuc.iso.security.Bids;
 import org.spuc.model.LoadBid;
 import org.spuc.model.Numbers;
 import org.spuc.model.Series;
+import org.spuc.model.UnitBid;
 import org.spuc.network.Flows;
 import org.spuc.network.PowerSystem;
 import org.spuc.network.Settings;
 import org.spuc.network.WorstFlows;
+import org.spuc.optimisation.dispatch.HourDispatch;
 import org.spuc.optimisation.grid.Scope;
 import org.spuc.protocol.message.Dispatch;
 import org.spuc.protocol.message.Outcome;
 
-/** Ends a market: the final dispatch, its last check, which screens nothing out, and its prices. */
+/**
+ * Ends a market: the final dispatch, its last check, which screens nothing out, its prices and its
+ * settlement.
+ */
 public final class Clearing {
   /** What is left beyond this is reported, and makes the result insecure. */
   private static final double RESIDUAL_MW = 2e-3;
 
   private final Market market;
   private final PowerSystem system;
-  private final List<HourSchedule> hours;
+  private final List<HourDispatch> hours;
+  private final NodalPrices prices;
+  private final Settlement settlement;
 
   public Clearing(Market market) {
     this.market = market;
     system = market.system();
     hours = CongestionManagement.dispatch(market);
+    prices = Pricing.of(market, hours);
+    settlement = new Settlement(market, prices);
   }
 
-  /**
-   * The final schedule of one GENCO.
-   *
-   * @param directedHours by unit, for those that were directed
-   */
-  public Dispatch dispatch(
-      String genco, int bidRound, Bids firstBids, Map<String, List<Integer>> directedHours) {
-    return new Dispatch(
-        bidRound,
-        requireNonNull(market.bids().byGenco().get(genco)).stream()
-            .map(
-                unit -> {
-                  int index = market.bids().indexOf(unit.unit());
-                  return new Dispatch.UnitDispatch(
-                      unit,
-                      Series.generate(
-                          hours.size(), t -> Numbers.round(hours.get(t).unitMw().get(index))),
-                      firstBids.unit(unit.unit()).commitment(),
-                      directedHours.getOrDefault(unit.unit(), List.of()),
-                      List.of(),
-                      Series.EMPTY);
-                })
-            .toList(),
-        null);
+  /** The final schedule of one GENCO, with its statement. */
+  public Dispatch dispatch(String genco, int bidRound, BidHistory history) {
+    List<Dispatch.UnitDispatch> units = new ArrayList<>();
+    for (UnitBid bid : requireNonNull(market.bids().byGenco().get(genco))) {
+      int index = market.bids().indexOf(bid.unit());
+      units.add(
+          new Dispatch.UnitDispatch(
+              bid,
+              Series.generate(
+                  hours.size(),
+                  t ->
+                      Numbers.clamp(
+                          Numbers.round(hours.get(t).unitMw().get(index)),
+                          bid.at(t).lowMw(),
+                          bid.at(t).highMw())),
+              history.first().unit(bid.unit()).commitment(),
+              history.directedHours().getOrDefault(bid.unit(), List.of()),
+              history.undirected().unit(bid.unit()).commitment(),
+              prices.pricedMw(index)));
+    }
+    return new Dispatch(bidRound, units, settlement.statement(units));
   }
 
   /**
@@ -69,14 +74,14 @@ public final class Clearing {
   public Outcome outcome(Outcome.Status unshed, int rebids) {
     List<Flows> flows =
         IntStream.range(0, hours.size())
-            .mapToObj(t -> hours.get(t).flows(system, market.bids(), t))
+            .mapToObj(t -> hours.get(t).flows(system, market.bids().buses(system), t))
             .toList();
     List<Outcome.Residual> residuals = new ArrayList<>();
     List<Outcome.ControlSetting> controls = new ArrayList<>();
     List<Outcome.Shedding> shedding = new ArrayList<>();
     for (int t = 0; t < hours.size(); t++) {
       residuals.addAll(residuals(t, flows.get(t)));
-      controls.addAll(controls(t));
+      controls.addAll(controls(system, t, hours.get(t).settings()));
       shedding.addAll(shedding(t));
     }
     boolean shed = shedding.stream().anyMatch(row -> row.offeredMw() + row.mandatoryMw() > 0);
@@ -90,9 +95,9 @@ public final class Clearing {
         controls,
         shedding,
         byBranch(flows),
-        NodalPrices.of(market, hours),
-        null,
-        null);
+        prices.byBus(),
+        prices.support(),
+        settlement.books(hours, flows, shedding, residuals));
   }
 
   private List<Outcome.Residual> residuals(int t, Flows flows) {
@@ -121,8 +126,7 @@ public final class Clearing {
     return residuals;
   }
 
-  private List<Outcome.ControlSetting> controls(int t) {
-    Settings settings = hours.get(t).settings();
+  static List<Outcome.ControlSetting> controls(PowerSystem system, int t, Settings settings) {
     double[] shifts = system.allShifts(settings.shiftsDeg());
     return IntStream.range(0, shifts.length)
         .filter(branch -> system.branch(branch).controllable())
@@ -139,7 +143,7 @@ public final class Clearing {
   }
 
   private List<Outcome.Shedding> shedding(int t) {
-    HourSchedule hour = hours.get(t);
+    HourDispatch hour = hours.get(t);
     Map<Integer, Double> adjustedMw = new HashMap<>();
     Map<Integer, Double> offeredMw = new HashMap<>();
     List<LoadBid> bids = system.loadBids(t);

@@ -3,15 +3,18 @@ package org.spuc.iso.clearing;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.spuc.iso.security.RampCheck;
 import org.spuc.model.MarketRules;
 import org.spuc.model.Numbers;
+import org.spuc.model.Series;
 import org.spuc.network.PowerSystem;
 import org.spuc.network.Settings;
 import org.spuc.network.Topology;
+import org.spuc.optimisation.dispatch.HourDispatch;
 import org.spuc.optimisation.grid.Scope;
 import org.spuc.optimisation.solver.SolverException;
 
@@ -25,19 +28,21 @@ final class CongestionManagement {
     system = market.system();
   }
 
-  static List<HourSchedule> dispatch(Market market) {
-    return new CongestionManagement(market).dispatch();
+  static List<HourDispatch> dispatch(Market market) {
+    return OneStepAdjustment.suits(market)
+        ? OneStepAdjustment.dispatch(market)
+        : new CongestionManagement(market).dispatch();
   }
 
-  private List<HourSchedule> dispatch() {
+  private List<HourDispatch> dispatch() {
     Scope all = Scope.all(system);
-    List<HourSchedule> start = preferred(t -> system.givenSettings());
+    List<HourDispatch> start = preferred(t -> system.givenSettings());
     if (market.rules().outageTiming() == MarketRules.OutageTiming.AFTER && all.endState() > 1) {
       Adjustment.Result intact = clear(all.states(0, 1), start);
       start = intact.clear() ? intact.hours() : start;
     }
     Adjustment.Result result = clear(all, start);
-    List<HourSchedule> withProvenTaps = preferred(market.monitored()::settings);
+    List<HourDispatch> withProvenTaps = preferred(market.monitored()::settings);
     if (!result.clear() && system.tapBranches().length > 0) {
       // Linearised taps can settle in a worse place than the check found for them.
       result = Adjustment.of(market, Step.anywhere(all, Step.Option.HOLD_TAPS), 0, withProvenTaps);
@@ -59,27 +64,35 @@ final class CongestionManagement {
     return result.hours();
   }
 
-  private List<HourSchedule> preferred(IntFunction<Settings> settings) {
+  private List<HourDispatch> preferred(IntFunction<Settings> settings) {
     return IntStream.range(0, system.hours())
-        .mapToObj(t -> HourSchedule.preferred(system, market.bids(), t, settings.apply(t)))
+        .mapToObj(
+            t ->
+                new HourDispatch(
+                    Series.generate(
+                        market.bids().size(), i -> market.bids().get(i).at(t).plan().preferredMw()),
+                    Series.of(new double[system.loadBids(t).size()]),
+                    new TreeMap<>(),
+                    settings.apply(t),
+                    Series.EMPTY))
         .toList();
   }
 
-  /** Zone by zone if there are zones and that works; otherwise all together. */
-  private Adjustment.Result clear(Scope scope, List<HourSchedule> from) {
+  /** Zone by zone if that works. The cheapest dispatch needs all zones together. */
+  private Adjustment.Result clear(Scope scope, List<HourDispatch> from) {
     Optional<Adjustment.Result> zonal =
-        system.zones().size() > 1 ? byZones(scope, from) : Optional.empty();
+        system.zones().size() > 1 && !market.costFirst() ? byZones(scope, from) : Optional.empty();
     return zonal.orElseGet(() -> Adjustment.of(market, Step.anywhere(scope), 0, from));
   }
 
-  private Optional<Adjustment.Result> byZones(Scope scope, List<HourSchedule> from) {
+  private Optional<Adjustment.Result> byZones(Scope scope, List<HourDispatch> from) {
     Topology topology = system.topology();
     Adjustment.Result ties =
         Adjustment.of(market, Step.anywhere(scope.only(topology::isTie)), 0, from);
     if (!ties.clear()) {
       return Optional.empty();
     }
-    List<HourSchedule> hours =
+    List<HourDispatch> hours =
         IntStream.range(0, system.hours())
             .mapToObj(t -> withControlsAlone(scope, t, ties.hours().get(t)))
             .toList();
@@ -91,7 +104,7 @@ final class CongestionManagement {
               branch ->
                   topology.isTie(branch)
                       || topology.zone(topology.from(branch)).compareTo(zone) <= 0);
-      List<HourSchedule> present = hours;
+      List<HourDispatch> present = hours;
       if (IntStream.range(0, system.hours()).anyMatch(t -> congested(cleared, t, present.get(t)))) {
         Adjustment.Result result =
             Adjustment.of(
@@ -110,7 +123,7 @@ final class CongestionManagement {
    * Tries to clear an hour with the controls alone. The later steps hold the flows on the tie
    * lines, which leaves most controls no room to move.
    */
-  private HourSchedule withControlsAlone(Scope scope, int t, HourSchedule hour) {
+  private HourDispatch withControlsAlone(Scope scope, int t, HourDispatch hour) {
     if (system.tapBranches().length + system.shiftBranches().length == 0
         || !congested(scope, t, hour)) {
       return hour;
@@ -120,7 +133,9 @@ final class CongestionManagement {
     return result.clear() ? result.hours().get(0) : hour;
   }
 
-  private boolean congested(Scope scope, int t, HourSchedule hour) {
-    return !scope.overloads(hour.flows(system, market.bids(), t), Numbers.TOLERANCE_MW).isEmpty();
+  private boolean congested(Scope scope, int t, HourDispatch hour) {
+    return !scope
+        .overloads(hour.flows(system, market.bids().buses(system), t), Numbers.TOLERANCE_MW)
+        .isEmpty();
   }
 }

@@ -12,7 +12,6 @@ import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.spuc.iso.security.Bids;
-import org.spuc.iso.security.SecurityCheck;
 import org.spuc.model.Cut;
 import org.spuc.model.LineState;
 import org.spuc.model.Numbers;
@@ -22,7 +21,6 @@ import org.spuc.network.Flows;
 import org.spuc.network.Network;
 import org.spuc.network.PowerSystem;
 import org.spuc.network.Topology;
-import org.spuc.optimisation.commitment.SecureCommitment;
 import org.spuc.optimisation.grid.MonitoredLines;
 import org.spuc.protocol.message.BidRequest;
 
@@ -33,24 +31,19 @@ import org.spuc.protocol.message.BidRequest;
  * use. That freedom can overload a line that nobody watched, so the last of several rebids also
  * fixes the output at each bus.
  */
-final class AllocationRule implements ReliefRule {
+final class AllocationRule {
   private final PowerSystem system;
   private final MonitoredLines monitored;
-  private final RevealedLimits revealed;
+
   private final int lastRound;
 
-  AllocationRule(
-      PowerSystem system, MonitoredLines monitored, RevealedLimits revealed, int lastRound) {
+  AllocationRule(PowerSystem system, MonitoredLines monitored, int lastRound) {
     this.lastRound = lastRound;
     this.system = system;
     this.monitored = monitored;
-    this.revealed = revealed;
   }
 
-  @Override
-  public NavigableMap<String, BidRequest> requests(
-      int round, Bids bids, SecurityCheck.Verdict verdict) {
-    SecureCommitment.Result reference = ReferenceSchedule.find(system, bids, monitored, revealed);
+  NavigableMap<String, BidRequest> requests(int round, Bids bids, ReferenceSchedule reference) {
     NavigableMap<String, List<UnitTarget>> changed = Targets.unmet(bids, reference.targets());
     NavigableMap<String, List<Cut>> cuts = new TreeMap<>();
     changed.keySet().forEach(genco -> cuts.put(genco, new ArrayList<>()));

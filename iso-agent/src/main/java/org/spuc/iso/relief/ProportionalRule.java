@@ -15,13 +15,11 @@ import org.spuc.model.Numbers;
 import org.spuc.protocol.message.BidRequest;
 
 /** The paper's rule: Benders cuts, shared by Eq. 19, that stay in force in later rounds. */
-final class ProportionalRule implements ReliefRule {
+final class ProportionalRule {
   /** Of the cuts with the same terms, only the tightest is kept. */
   private final NavigableMap<String, Map<List<Cut.Term>, Cut>> inForce = new TreeMap<>();
 
-  @Override
-  public NavigableMap<String, BidRequest> requests(
-      int round, Bids bids, SecurityCheck.Verdict verdict) {
+  NavigableMap<String, BidRequest> requests(int round, Bids bids, SecurityCheck.Verdict verdict) {
     NavigableMap<String, BidRequest> requests = new TreeMap<>();
     Set<String> asked = new HashSet<>();
     int count = 0;

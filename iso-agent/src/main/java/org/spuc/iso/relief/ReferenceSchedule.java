@@ -1,142 +1,124 @@
 package org.spuc.iso.relief;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.spuc.iso.security.Bids;
 import org.spuc.model.Ask;
 import org.spuc.model.Availability;
-import org.spuc.model.Cut;
+import org.spuc.model.BidCurve;
+import org.spuc.model.LoadBid;
 import org.spuc.model.Numbers;
 import org.spuc.model.Offer;
 import org.spuc.model.OperatingLimits;
 import org.spuc.model.Series;
 import org.spuc.model.UnitBid;
+import org.spuc.model.UnitTarget;
+import org.spuc.network.Flows;
 import org.spuc.network.PowerSystem;
-import org.spuc.optimisation.commitment.SecureCommitment;
+import org.spuc.optimisation.commitment.Candidate;
+import org.spuc.optimisation.commitment.CommitmentProblem;
+import org.spuc.optimisation.commitment.LeastCostCommitment;
+import org.spuc.optimisation.dispatch.HourDispatch;
+import org.spuc.optimisation.dispatch.Parallel;
 import org.spuc.optimisation.grid.MonitoredLines;
 import org.spuc.optimisation.grid.Penalties;
-import org.spuc.optimisation.rules.Commitment;
-import org.spuc.optimisation.rules.OutputLimits;
-import org.spuc.optimisation.rules.StartsAndStops;
-import org.spuc.optimisation.solver.Effort;
-import org.spuc.optimisation.solver.Expression;
-import org.spuc.optimisation.solver.Program;
-import org.spuc.optimisation.solver.Sum;
+import org.spuc.optimisation.prices.PricedUnit;
 
 /**
- * The change of commitment, release of reserve and shift of preferred output that is cheapest at
- * the GENCOs' asks and has a secure dispatch. It is found from the bids alone.
+ * A secure schedule that keeps what the GENCOs have committed, and adds what is needed at least bid
+ * cost: no-load, energy along the curves, starts, loads' bids, and released reserve at its ask. It
+ * takes a unit off only where security needs that. It is found from the bids alone.
+ *
+ * @param targets one for each unit, in the order of the bids
+ * @param flows of each hour
+ * @param curtailedMwh the load that gives way on dec bids
  */
-public final class ReferenceSchedule implements SecureCommitment.Fleet {
-  /** The asks only approximate the GENCOs' losses, so proving a narrower gap would gain little. */
-  private static final Effort EFFORT = new Effort(Effort.Aim.GOOD, 3e-3, 1e-4, 200);
+public record ReferenceSchedule(List<UnitTarget> targets, List<Flows> flows, double curtailedMwh) {
+  /** The GENCOs answer with plans of their own, so a narrower gap would gain little. */
+  private static final LeastCostCommitment.Aim AIM =
+      new LeastCostCommitment.Aim(/* gap= */ 5e-3, /* mostMilps= */ 1, /* scarcityWeight= */ 0.04);
 
-  /** Dollars for each changed unit-hour, which keeps the reference schedule near the bids. */
-  private static final double CHANGE_CHARGE = 1;
+  /** Dollars for each added unit-hour, so that none is added for nothing. */
+  private static final double ADDED_HOUR = 1;
 
-  private static final double CHARGE_PER_MW = 0.01;
+  /** Dollars for each MW beyond an offered range, for the same reason. */
+  private static final double BEYOND_RANGE_PER_MW = 0.01;
 
-  /** The most that one MILP takes; beyond it, its time grows much faster than the market. */
-  private static final int MOST_UNIT_HOURS = 4000;
-
-  private final Bids bids;
-  private final RevealedLimits revealed;
-
-  private final IntFunction<Optional<Series>> held;
-
-  /** A unit for which {@code held} gives an output keeps it, and is not scheduled. */
-  ReferenceSchedule(Bids bids, RevealedLimits revealed, IntFunction<Optional<Series>> held) {
-    this.bids = bids;
-    this.revealed = revealed;
-    this.held = held;
+  public static ReferenceSchedule find(
+      PowerSystem system,
+      Bids bids,
+      MonitoredLines monitored,
+      RevealedLimits revealed,
+      Penalties penalties) {
+    List<PricedUnit> units =
+        Parallel.map(
+            bids.size(),
+            i ->
+                priced(
+                    bids,
+                    i,
+                    revealed.hasMissed(bids.owner(i)) ? penalties.afterMissPerMw() : 0,
+                    penalties));
+    Candidate best =
+        LeastCostCommitment.solve(
+                new CommitmentProblem(system, monitored, units, revealed.bounds(), penalties), AIM)
+            .best();
+    List<HourDispatch> hours = best.dispatch().hours();
+    return new ReferenceSchedule(
+        best.targets(units),
+        Parallel.map(hours.size(), t -> hours.get(t).flows(system, bids.buses(system), t)),
+        IntStream.range(0, hours.size())
+            .mapToDouble(t -> hours.get(t).reliefMw(system, t, LoadBid.Kind.DEC))
+            .sum());
   }
 
-  /** The reference schedule, with a target for each unit in the order of the bids. */
-  public static SecureCommitment.Result find(
-      PowerSystem system, Bids bids, MonitoredLines monitored, RevealedLimits revealed) {
-    return (long) bids.size() * system.hours() > MOST_UNIT_HOURS
-        ? BatchedSchedule.find(system, bids, monitored, revealed)
-        : SecureCommitment.solve(
-            system,
-            monitored,
-            new ReferenceSchedule(bids, revealed, unit -> Optional.empty()),
-            EFFORT);
+  private static PricedUnit priced(
+      Bids bids, int index, double afterMissPerMw, Penalties penalties) {
+    UnitBid bid = bids.get(index);
+    int hours = bid.hours().size();
+    Series charges =
+        Series.generate(
+            hours,
+            t -> {
+              double maxMw = bid.limits().at(t).maxMw();
+              return bid.at(t).on()
+                  ? -ADDED_HOUR - (penalties.takingOffPerMw() + afterMissPerMw) * maxMw
+                  : ADDED_HOUR * (1 + bids.lot(index, t) / 10) + afterMissPerMw * maxMw;
+            });
+    return new PricedUnit(
+        bid.unit(),
+        bid.bus(),
+        bid.limits(),
+        bid.switching(),
+        IntStream.range(0, hours)
+            .mapToObj(t -> curve(bid, t, BEYOND_RANGE_PER_MW + afterMissPerMw))
+            .toList(),
+        charges);
   }
 
-  @Override
-  public Expression addTo(SecureCommitment problem) {
-    Program program = problem.program();
-    Sum cost = new Sum();
-    List<IntFunction<Expression>> outputs = new ArrayList<>();
-    for (int i = 0; i < bids.size(); i++) {
-      UnitBid bid = bids.get(i);
-      Series settled = held.apply(i).orElse(null);
-      if (settled != null) {
-        problem.hold(bid.bus(), settled);
-        outputs.add(t -> Expression.constant(settled.get(t)));
-        continue;
-      }
-      Commitment commitment = Commitment.free(program, bid.limits());
-      List<Expression> output = OutputLimits.output(program, commitment);
-      cost.add(StartsAndStops.cost(program, commitment, bid.switching()));
-      for (int t = 0; t < commitment.hours(); t++) {
-        if (!commitment.off(t)) {
-          cost.add(hourCost(program, i, t, commitment.on(t), output.get(t)));
-        }
-      }
-      problem.add(bid.unit(), bid.bus(), commitment, output::get);
-      outputs.add(output::get);
-    }
-    for (Cut bound : revealed.bounds()) {
-      Expression beyond = program.nonNegative();
-      Sum sum = new Sum().add(bound.atMost() < Numbers.NO_LIMIT ? -1 : 1, beyond);
-      bound
-          .terms()
-          .forEach(
-              term ->
-                  sum.add(
-                      term.coefficient(),
-                      outputs.get(bids.indexOf(term.unit())).apply(term.hour() - 1)));
-      program.row(sum.build(), bound.atLeast(), bound.atMost());
-      cost.add(Penalties.UNREACHABLE_PER_MW, beyond);
-    }
-    return cost.build();
-  }
-
-  private Expression hourCost(Program program, int unit, int t, Expression on, Expression output) {
-    OperatingLimits limits = bids.get(unit).limits();
+  /** The bid's curve, with the asks for the outputs that lie beyond its range. */
+  private static BidCurve curve(UnitBid bid, int t, double beyondPerMw) {
+    OperatingLimits limits = bid.limits();
     Availability hour = limits.at(t);
-    Offer offer = bids.get(unit).at(t);
+    Offer offer = bid.at(t);
     Ask ask = offer.ask();
-    double afterMissPerMw = revealed.hasMissed(bids.owner(unit)) ? Penalties.AFTER_MISS_PER_MW : 0;
-    double change = CHANGE_CHARGE * (1 + bids.lot(unit, t) / 10) + afterMissPerMw * hour.maxMw();
-    Sum cost =
-        new Sum().add(-ask.runValue(), on).add(change, offer.on() ? on.times(-1).plus(1) : on);
-    double perMw = CHARGE_PER_MW + afterMissPerMw;
-    double unreserved = hour.maxMw() - ask.reserveMw();
+    BidCurve curve = bid.curve(t);
+    double unreservedMw = hour.maxMw() - ask.reserveMw();
     if (ask.reserveMw() > 0) {
-      cost.add(ask.reservePrice() + perMw, excess(program, output.plus(-unreserved, on)));
+      curve = curve.plusMoveFrom(unreservedMw, 0, ask.reservePrice() + beyondPerMw);
     }
     // A bid may offer less than its limits allow; that costs as a shift of preferred output does.
-    double top =
-        offer.on() && offer.highMw() < unreserved - Numbers.TOLERANCE_MW
+    double topMw =
+        offer.on() && offer.highMw() < unreservedMw - Numbers.TOLERANCE_MW
             ? offer.highMw()
             : ask.outputMw() + limits.adjustUpMw();
-    double bottom = offer.on() ? offer.lowMw() : ask.outputMw() - limits.adjustDownMw();
-    if (top < hour.maxMw()) {
-      cost.add(ask.raisePrice() + perMw, excess(program, output.plus(-top, on)));
+    double bottomMw = offer.on() ? offer.lowMw() : ask.outputMw() - limits.adjustDownMw();
+    if (topMw < hour.maxMw()) {
+      curve = curve.plusMoveFrom(topMw, 0, ask.raisePrice() + beyondPerMw);
     }
-    if (bottom > hour.minMw()) {
-      cost.add(ask.lowerPrice() + perMw, excess(program, on.times(bottom).minus(output)));
+    if (bottomMw > hour.minMw()) {
+      curve = curve.plusMoveFrom(bottomMw, ask.lowerPrice() + beyondPerMw, 0);
     }
-    return cost.build();
-  }
-
-  private static Expression excess(Program program, Expression mw) {
-    Expression excess = program.nonNegative();
-    program.atMost(mw, excess);
-    return excess;
+    return curve;
   }
 }

@@ -11,7 +11,13 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.function.IntUnaryOperator;
+import org.spuc.model.BidCurve;
 import org.spuc.model.UnitBid;
+import org.spuc.network.PowerSystem;
+import org.spuc.optimisation.dispatch.Band;
+import org.spuc.optimisation.dispatch.Parallel;
+import org.spuc.optimisation.dispatch.Resource;
 
 /** The bids that stand, unit by unit, in the order of GENCO ids and then unit ids. */
 public final class Bids {
@@ -58,6 +64,31 @@ public final class Bids {
 
   public int indexOf(String unit) {
     return requireNonNull(indexes.get(unit), unit);
+  }
+
+  /** The position in the grid of each unit's bus. */
+  public IntUnaryOperator buses(PowerSystem system) {
+    return index -> system.topology().bus(get(index).bus());
+  }
+
+  /** Gives a curve for a unit, by its index, in the hour with index t. */
+  public interface Curves {
+    BidCurve of(int unit, int t);
+  }
+
+  /** The units within their offered ranges and their ramps, at the caller's prices. */
+  public List<Resource> resources(PowerSystem system, Curves curves) {
+    return Parallel.map(
+        size(),
+        i -> {
+          UnitBid bid = get(i);
+          return Resource.unit(
+              system.topology().bus(bid.bus()),
+              bid.limits(),
+              bid.commitment(),
+              t -> Band.of(curves.of(i, t), bid.at(t).lowMw(), bid.at(t).highMw()),
+              0);
+        });
   }
 
   public String owner(int index) {

@@ -30,7 +30,7 @@ class AllocationRuleTest {
   private static Map<String, BidRequest> requests(BidMarket market, int round, int maxRebids) {
     MarketRules rules =
         MarketRules.DEFAULT.withRule(MarketRules.Rule.ALLOCATION).withMaxRebids(maxRebids);
-    return ReliefRule.of(rules, market.system(), market.monitored(), new RevealedLimits())
+    return new Relief(market.system(), market.monitored(), rules)
         .requests(round, market.bids(), market.check());
   }
 

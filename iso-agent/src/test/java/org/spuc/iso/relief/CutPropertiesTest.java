@@ -19,6 +19,7 @@ import org.spuc.iso.security.Bids;
 import org.spuc.iso.security.SecurityCheck;
 import org.spuc.model.Company;
 import org.spuc.model.Cut;
+import org.spuc.model.MarketRules;
 import org.spuc.model.Numbers;
 import org.spuc.model.OperatingLimits;
 import org.spuc.model.Unit;
@@ -26,6 +27,7 @@ import org.spuc.model.UnitBid;
 import org.spuc.model.UnitTarget;
 import org.spuc.network.PowerSystem;
 import org.spuc.optimisation.grid.MonitoredLines;
+import org.spuc.optimisation.grid.Penalties;
 import org.spuc.testing.Dice;
 import org.spuc.testing.SmallMarket;
 
@@ -126,7 +128,12 @@ class CutPropertiesTest {
   /** The bids with the reference schedule imposed on them. */
   private static Bids mended(PowerSystem system, Bids bids) {
     List<UnitTarget> targets =
-        ReferenceSchedule.find(system, bids, new MonitoredLines(system), new RevealedLimits())
+        ReferenceSchedule.find(
+                system,
+                bids,
+                new MonitoredLines(system),
+                new RevealedLimits(),
+                new Penalties(MarketRules.DEFAULT.valueOfLostLoad()))
             .targets();
     Map<String, List<UnitBid>> imposed = new HashMap<>();
     for (int i = 0; i < bids.size(); i++) {

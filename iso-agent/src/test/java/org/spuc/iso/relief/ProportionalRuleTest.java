@@ -27,7 +27,7 @@ class ProportionalRuleTest {
       new BidMarket(GridBuilder.triangle().load("3", 420))
           .with("A", bid(coal(), 250))
           .with("B", bid(gas(), 100));
-  private final ReliefRule rule = new ProportionalRule();
+  private final ProportionalRule rule = new ProportionalRule();
 
   private static BendersCut cut(double violationMw, Cut.Term... terms) {
     return new BendersCut(

@@ -9,7 +9,9 @@ import static org.spuc.testing.BidBuilder.OFF;
 import static org.spuc.testing.BidBuilder.bid;
 import static org.spuc.testing.UnitBuilder.unit;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiPredicate;
@@ -20,11 +22,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.spuc.iso.BidMarket;
 import org.spuc.iso.security.Bids;
+import org.spuc.model.BidCurve;
 import org.spuc.model.Cut;
+import org.spuc.model.MarketRules;
 import org.spuc.model.Numbers;
 import org.spuc.model.UnitBid;
 import org.spuc.model.UnitTarget;
-import org.spuc.optimisation.commitment.SecureCommitment;
+import org.spuc.optimisation.grid.Penalties;
 import org.spuc.testing.Dice;
 import org.spuc.testing.GridBuilder;
 import org.spuc.testing.UnitBuilder;
@@ -33,20 +37,31 @@ import org.spuc.testing.UnitBuilder;
 class ReferenceScheduleTest {
   private final RevealedLimits revealed = new RevealedLimits();
 
-  private SecureCommitment.Result find(BidMarket market) {
-    return ReferenceSchedule.find(market.system(), market.bids(), market.monitored(), revealed);
+  private ReferenceSchedule find(BidMarket market) {
+    return ReferenceSchedule.find(
+        market.system(),
+        market.bids(),
+        market.monitored(),
+        revealed,
+        new Penalties(MarketRules.DEFAULT.valueOfLostLoad()));
   }
 
   private UnitTarget target(BidMarket market, String unit) {
     return find(market).targets().get(market.bids().indexOf(unit));
   }
 
-  /** Hour 2 needs Gas, which loses 200 and pays 100 to start, or Oil, which loses so much. */
-  private static BidMarket gasOrOil(double lossOfOil) {
+  /**
+   * Hour 2 needs 60 MW of Gas, for 60 x 40 and a start of 100, or of Oil, for 60 x 35 and its
+   * no-load price.
+   */
+  private static BidMarket gasOrOil(double noLoadOfOil) {
     return new BidMarket(BidMarket.weakTriangle())
         .with("A", bid(coal(), 250, 250))
-        .with("B", bid(gas(), OFF, OFF).runValues(-400, -200))
-        .with("C", bid(unit("Oil", "3").initialH(-10), OFF, OFF).runValues(-lossOfOil, -lossOfOil));
+        .with("B", bid(gas(), OFF, OFF).trueCurves())
+        .with(
+            "C",
+            bid(unit("Oil", "3").initialH(-10), OFF, OFF)
+                .curves(BidCurve.flat(35).withNoLoad(noLoadOfOil)));
   }
 
   private Set<String> asked(BidMarket market) {
@@ -55,10 +70,10 @@ class ReferenceScheduleTest {
 
   @Test
   void itStartsTheUnitThatAsksLeastWithItsStartCounted() {
-    assertThat(asked(gasOrOil(310))).containsExactly("B");
-    assertThat(asked(gasOrOil(290))).containsExactly("C");
-    assertThat(target(gasOrOil(310), "Gas").on()).containsExactly(false, true);
-    assertThat(target(gasOrOil(310), "Gas").outputMw().get(1)).isBetween(60 - 1e-6, 100.0);
+    assertThat(asked(gasOrOil(410))).containsExactly("B");
+    assertThat(asked(gasOrOil(390))).containsExactly("C");
+    assertThat(target(gasOrOil(410), "Gas").on()).containsExactly(false, true);
+    assertThat(target(gasOrOil(410), "Gas").outputMw().get(1)).isCloseTo(60, within(1e-6));
   }
 
   @Test
@@ -93,17 +108,18 @@ class ReferenceScheduleTest {
   }
 
   @Test
-  void anOverloadThatNoCommitmentMendsIsMeasured() {
+  void anOverloadThatNoCommitmentMendsIsKeptAsSmallAsItCanBe() {
     BidMarket market =
         new BidMarket(BidMarket.weakTriangle().load("3", 200))
             .with("A", bid(coal().output(180, 250).mustRun(), 250))
             .with("B", bid(gas(), OFF));
 
-    assertThat(find(market).violationMw()).isCloseTo(180 - 150, within(1e-4));
+    assertThat(target(market, "Coal").outputMw().get(0)).isCloseTo(180, within(1e-4));
+    assertThat(target(market, "Gas").outputMw().get(0)).isCloseTo(20, within(1e-4));
   }
 
   @Property(tries = 60, seed = "7")
-  void onOneBusItLosesNoMoreThanTheBestOfAllCommitments(@ForAll long seed) {
+  void onOneBusItCostsNoMoreThanTheBestOfAllCommitments(@ForAll long seed) {
     int hours = 3;
     Dice dice = new Dice(seed);
     double[] loadMw = dice.series(hours, 40, 150);
@@ -114,7 +130,10 @@ class ReferenceScheduleTest {
               .output(dice.between(10, 30), dice.between(60, 90))
               .startupCost(dice.between(0, 500))
               .initialH(-1);
-      market.with(id, bid(unit, OFF, OFF, OFF).runValues(dice.series(hours, -900, 0)));
+      market.with(
+          id,
+          bid(unit, OFF, OFF, OFF)
+              .curves(BidCurve.flat(dice.between(10, 40)).withNoLoad(dice.between(0, 900))));
     }
     double least = NO_LIMIT;
     for (int code = 0; code < (1 << (3 * hours)); code++) {
@@ -122,41 +141,52 @@ class ReferenceScheduleTest {
       least =
           Math.min(
               least,
-              loss(market.bids(), loadMw, (unit, t) -> ((bits >> (unit * hours + t)) & 1) == 1));
+              cost(market.bids(), loadMw, (unit, t) -> ((bits >> (unit * hours + t)) & 1) == 1));
     }
 
     List<UnitTarget> targets = find(market).targets();
 
-    // The search may stop within 0.3%, and it charges up to $1.10 for each of 9 changed unit-hours.
-    assertThat(loss(market.bids(), loadMw, (unit, t) -> targets.get(unit).on().get(t)))
+    // It charges up to $1.10 for each of 9 changed unit-hours.
+    assertThat(cost(market.bids(), loadMw, (unit, t) -> targets.get(unit).on().get(t)))
         .isFinite()
-        .isBetween(least, 1.003 * least + 10);
+        .isBetween(least, least + 10);
   }
 
-  /** What the GENCOs lose by a commitment; infinite if it cannot serve the load. */
-  private static double loss(Bids bids, double[] loadMw, BiPredicate<Integer, Integer> on) {
-    double loss = 0;
+  /**
+   * The bid cost of a commitment, dispatched in merit order; infinite if it cannot serve the load.
+   */
+  private static double cost(Bids bids, double[] loadMw, BiPredicate<Integer, Integer> on) {
+    double cost = 0;
     for (int t = 0; t < loadMw.length; t++) {
       double minMw = 0;
       double maxMw = 0;
+      List<UnitBid> running = new ArrayList<>();
       for (int unit = 0; unit < bids.size(); unit++) {
         UnitBid bid = bids.get(unit);
         if (on.test(unit, t)) {
           minMw += bid.limits().at(t).minMw();
           maxMw += bid.limits().at(t).maxMw();
-          loss -= bid.at(t).ask().runValue();
-          loss += t > 0 && on.test(unit, t - 1) ? 0 : bid.switching().startAfter(1);
+          cost += bid.curve(t).cost(bid.limits().at(t).minMw());
+          running.add(bid);
+          cost += t > 0 && on.test(unit, t - 1) ? 0 : bid.switching().startAfter(1);
         }
       }
       if (loadMw[t] < minMw || loadMw[t] > maxMw) {
         return NO_LIMIT;
       }
+      running.sort(Comparator.comparingDouble(bid -> bid.curve(0).priceAbove(0)));
+      double leftMw = loadMw[t] - minMw;
+      for (UnitBid bid : running) {
+        double mw = Math.min(leftMw, bid.limits().at(t).maxMw() - bid.limits().at(t).minMw());
+        cost += mw * bid.curve(t).priceAbove(0);
+        leftMw -= mw;
+      }
     }
-    return loss;
+    return cost;
   }
 
   @Test
-  void aMarketTooLargeForOneProgramIsServedWithinTheLineLimitInBatches() {
+  void aMarketTooLargeForOneProgramIsServedWithinTheLineLimit() {
     int hours = 24;
     double[] loadMw = new Dice(1).series(hours, 6000, 9000);
     double[] off = new double[hours];

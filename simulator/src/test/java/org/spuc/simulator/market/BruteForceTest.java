@@ -53,7 +53,7 @@ class BruteForceTest {
       OptionalDouble best = market.bestProfit();
       Folder folder = market.write(path.resolve("m" + seed), MarketRules.Rule.ALLOCATION);
 
-      Central.Result central = Central.solve(Scenarios.read(folder.path()), 1e-6);
+      Central.Result central = Central.mostProfit(Scenarios.read(folder.path()), 1e-6);
 
       assertThat(central.record().outcome().status())
           .as("seed %d", seed)

@@ -11,8 +11,7 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.spuc.genco.GencoAgent;
-import org.spuc.iso.relief.ReliefRule;
-import org.spuc.iso.relief.RevealedLimits;
+import org.spuc.iso.relief.Relief;
 import org.spuc.iso.security.Bids;
 import org.spuc.iso.security.SecurityCheck;
 import org.spuc.iso.security.Subproblems;
@@ -49,7 +48,7 @@ class LastRebidTest {
       PowerSystem system = new PowerSystem(scenario.grid(), scenario.demand());
       Bids first = bidsOf(scenario.companies());
       Map<String, BidRequest> requests =
-          ReliefRule.of(scenario.rules(), system, new MonitoredLines(system), new RevealedLimits())
+          new Relief(system, new MonitoredLines(system), scenario.rules())
               .requests(scenario.rules().maxRebids(), first, check(system, first));
       Map<String, List<UnitBid>> answers = new HashMap<>();
       for (Company company : scenario.companies()) {

@@ -1,0 +1,149 @@
+package org.spuc.iso.clearing;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import org.spuc.model.BidCurve;
+import org.spuc.model.MarketRules;
+import org.spuc.model.UnitBid;
+import org.spuc.network.Flows;
+import org.spuc.network.PowerSystem;
+import org.spuc.optimisation.dispatch.HourDispatch;
+import org.spuc.optimisation.dispatch.Parallel;
+import org.spuc.optimisation.prices.PriceTaker;
+import org.spuc.optimisation.prices.PricedUnit;
+import org.spuc.protocol.message.Books;
+import org.spuc.protocol.message.Dispatch;
+import org.spuc.protocol.message.Outcome;
+import org.spuc.protocol.message.Statement;
+
+/** The ISO's accounts. They rest on the bids alone: it knows nothing of true costs or contracts. */
+final class Settlement {
+  private final Market market;
+  private final PowerSystem system;
+  private final NodalPrices prices;
+
+  /** What one unit is owed, in dollars. */
+  private record Amounts(
+      double energy, double moves, double uplift, double makeWhole, double lostOpportunity) {}
+
+  Settlement(Market market, NodalPrices prices) {
+    this.market = market;
+    this.prices = prices;
+    system = market.system();
+  }
+
+  Statement statement(List<Dispatch.UnitDispatch> units) {
+    List<Amounts> all = Parallel.map(units.size(), i -> amounts(units.get(i)));
+    long uplift = total(all, Amounts::uplift);
+    return new Statement(
+        total(all, Amounts::energy),
+        total(all, Amounts::moves) + uplift,
+        uplift,
+        total(all, Amounts::makeWhole),
+        total(all, Amounts::lostOpportunity));
+  }
+
+  private static long total(List<Amounts> units, ToDoubleFunction<Amounts> item) {
+    return cents(units.stream().mapToDouble(item).sum());
+  }
+
+  private Amounts amounts(Dispatch.UnitDispatch unit) {
+    UnitBid bid = unit.bid();
+    int bus = system.topology().bus(bid.bus());
+    List<Boolean> on = bid.commitment();
+    List<Boolean> planned =
+        market.rules().makeWhole() == MarketRules.MakeWhole.DIRECTED
+            ? unit.undirectedOn()
+            : unit.firstOn();
+    double energy = 0;
+    double moves = 0;
+    double uplift = 0;
+    double lossFromChanges = startsAndStops(bid, on) - startsAndStops(bid, planned);
+    for (int t = 0; t < system.hours(); t++) {
+      if (on.get(t)) {
+        double price = prices.at(bus, t);
+        double preferredMw = bid.at(t).plan().preferredMw();
+        double finalMw = unit.finalMw().get(t);
+        BidCurve curve = bid.curve(t);
+        double lossFromMove =
+            Math.max(
+                0, curve.cost(finalMw) - curve.cost(preferredMw) - price * (finalMw - preferredMw));
+        energy += price * preferredMw;
+        moves += price * (finalMw - preferredMw);
+        uplift += lossFromMove;
+        lossFromChanges +=
+            planned.get(t) ? 0 : curve.cost(finalMw) - price * finalMw - lossFromMove;
+      }
+    }
+    PricedUnit whole = Pricing.wholeUnit(bid);
+    double lostOpportunity =
+        whole.netCost(on, unit.finalMw()::get, t -> prices.at(bus, t))
+            - new PriceTaker(whole).best(t -> prices.at(bus, t)).netCost();
+    return new Amounts(
+        energy, moves, uplift, Math.max(0, lossFromChanges), Math.max(0, lostOpportunity));
+  }
+
+  private static double startsAndStops(UnitBid bid, List<Boolean> on) {
+    return Arrays.stream(bid.switching().byHour(bid.limits().initialH(), on)).sum();
+  }
+
+  /** The totals of a final dispatch, with its flows and with its shedding as published. */
+  Books books(
+      List<HourDispatch> hours,
+      List<Flows> flows,
+      List<Outcome.Shedding> shedding,
+      List<Outcome.Residual> residuals) {
+    double loadEnergy = 0;
+    for (int t = 0; t < system.hours(); t++) {
+      for (int bus = 0; bus < system.topology().busCount(); bus++) {
+        loadEnergy += prices.at(bus, t) * system.loadMw(t)[bus];
+      }
+    }
+    for (Outcome.Shedding row : shedding) {
+      loadEnergy -=
+          prices.at(system.topology().bus(row.bus()), row.hour() - 1)
+              * (row.adjustedMw() + row.offeredMw() + row.mandatoryMw());
+    }
+    double imbalance = 0;
+    for (Outcome.Residual residual : residuals) {
+      String bus = residual.bus();
+      if (bus != null) {
+        imbalance -=
+            prices
+                    .islandMeans(residual.hour() - 1)[
+                    system.topology().island(system.topology().bus(bus))]
+                * residual.mw();
+      }
+    }
+    double rent = 0;
+    double redispatch = 0;
+    Map<Integer, Flows> shiftFlows = new HashMap<>();
+    for (NodalPrices.Binding limit : prices.binding()) {
+      Flows shifted =
+          shiftFlows.computeIfAbsent(
+              limit.t(),
+              t ->
+                  flows
+                      .get(t)
+                      .network()
+                      .flows(
+                          new double[system.topology().busCount()],
+                          system.allShifts(hours.get(t).settings().shiftsDeg())));
+      double perMw = Math.copySign(limit.price(), limit.flowMw());
+      // The part of a limit that a phase shift fills carries no trade, so it earns nothing.
+      rent += perMw * (limit.flowMw() - shifted.mw(limit.line().branch(), limit.line().state()));
+      redispatch +=
+          perMw
+              * (limit.flowMw()
+                  - flows.get(limit.t()).mw(limit.line().branch(), limit.line().state()));
+    }
+    return new Books(cents(loadEnergy), cents(rent), cents(redispatch), cents(imbalance));
+  }
+
+  private static long cents(double dollars) {
+    return Math.round(dollars * 100);
+  }
+}

@@ -1,0 +1,114 @@
+package org.spuc.iso.relief;
+
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.spuc.iso.security.Bids;
+import org.spuc.iso.security.RampCheck;
+import org.spuc.iso.security.SecurityCheck;
+import org.spuc.model.BidCurve;
+import org.spuc.model.LoadBid;
+import org.spuc.model.MarketRules;
+import org.spuc.model.Numbers;
+import org.spuc.network.PowerSystem;
+import org.spuc.optimisation.dispatch.EconomicDispatch;
+import org.spuc.optimisation.dispatch.GridRows;
+import org.spuc.optimisation.dispatch.HourDispatch;
+import org.spuc.optimisation.dispatch.OtherSupply;
+import org.spuc.optimisation.grid.MonitoredLines;
+import org.spuc.optimisation.grid.Penalties;
+import org.spuc.protocol.message.BidRequest;
+
+/**
+ * What the ISO asks or orders when the bids will not do. It remembers the earlier rounds of a run.
+ */
+public final class Relief {
+  private final PowerSystem system;
+  private final MonitoredLines monitored;
+  private final MarketRules rules;
+  private final RevealedLimits revealed = new RevealedLimits();
+  private final ProportionalRule proportional = new ProportionalRule();
+  private final AllocationRule allocation;
+
+  private @Nullable Found last;
+
+  private record Found(Bids bids, ReferenceSchedule reference) {}
+
+  public Relief(PowerSystem system, MonitoredLines monitored, MarketRules rules) {
+    this.system = system;
+    this.monitored = monitored;
+    this.rules = rules;
+    allocation = new AllocationRule(system, monitored, rules.maxRebids());
+  }
+
+  /** Notes how the standing bids answer the requests of the last round. */
+  public void learn(Map<String, BidRequest> requests, Bids bids) {
+    requests.forEach((genco, request) -> revealed.learn(genco, request.cuts(), bids));
+  }
+
+  /**
+   * The requests that follow a failed check, by GENCO. One whose bid meets its cuts is not asked.
+   */
+  public NavigableMap<String, BidRequest> requests(
+      int round, Bids bids, SecurityCheck.Verdict verdict) {
+    return switch (rules.rule()) {
+      case PROPORTIONAL -> proportional.requests(round, bids, verdict);
+      case ALLOCATION -> requests(round, bids, reference(bids));
+    };
+  }
+
+  /** The requests that give each GENCO its part of a reference schedule. */
+  public NavigableMap<String, BidRequest> requests(
+      int round, Bids bids, ReferenceSchedule reference) {
+    return allocation.requests(round, bids, reference);
+  }
+
+  /**
+   * The reference schedule of these bids. It is kept, since a direction may follow requests that
+   * came to nothing.
+   */
+  public ReferenceSchedule reference(Bids bids) {
+    if (last == null || !last.bids().equals(bids)) {
+      last =
+          new Found(
+              bids,
+              ReferenceSchedule.find(
+                  system, bids, monitored, revealed, new Penalties(rules.valueOfLostLoad())));
+    }
+    return last.reference();
+  }
+
+  /**
+   * For bids that are secure only because loads give way on their dec bids: the reference schedule,
+   * if it finds that serving more of that load is worth its cost.
+   */
+  public Optional<ReferenceSchedule> servingMore(Bids bids) {
+    double leastMwh = leastCurtailedMwh(bids);
+    return leastMwh > RampCheck.TOLERANCE_MW
+        ? Optional.of(reference(bids))
+            .filter(reference -> reference.curtailedMwh() < leastMwh - 100 * Numbers.TOLERANCE_MW)
+        : Optional.empty();
+  }
+
+  private double leastCurtailedMwh(Bids bids) {
+    if (IntStream.range(0, system.hours())
+        .allMatch(
+            t -> system.loadBids(t).stream().noneMatch(bid -> bid.kind() == LoadBid.Kind.DEC))) {
+      return 0;
+    }
+    GridRows grid = GridRows.of(system, monitored);
+    List<HourDispatch> hours =
+        EconomicDispatch.solve(
+                grid,
+                bids.resources(system, (unit, t) -> BidCurve.flat(0)),
+                new OtherSupply(grid).addLoadBids(LoadBid.Kind.DEC, bid -> 1),
+                new Penalties(rules.valueOfLostLoad()).offeredSheddingPerMw())
+            .hours();
+    return IntStream.range(0, hours.size())
+        .mapToDouble(t -> hours.get(t).reliefMw(system, t, LoadBid.Kind.DEC))
+        .sum();
+  }
+}
