@@ -70,7 +70,7 @@ final class RuleComparison {
                 example,
                 OWNER_COUNTS.get(done % OWNER_COUNTS.size()),
                 new Random(new SplittableRandom(seed).nextLong()));
-        Central.Result central = Central.solve(scenario, GAP);
+        Central.Result central = Central.mostProfit(scenario, GAP);
         if (central.record().outcome().status() != Outcome.Status.SECURE) {
           System.err.println("Seed " + seed + " has no secure schedule, and is passed over.");
           continue;

@@ -1,24 +1,37 @@
 package org.spuc.simulator.central;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.spuc.genco.Bidder;
 import org.spuc.genco.GencoAgent;
 import org.spuc.genco.plan.CompanyModel;
+import org.spuc.iso.clearing.BidHistory;
 import org.spuc.iso.clearing.Clearing;
 import org.spuc.iso.clearing.Market;
 import org.spuc.iso.security.Bids;
+import org.spuc.model.Bidding;
 import org.spuc.model.Company;
+import org.spuc.model.MarketRules;
+import org.spuc.model.Unit;
 import org.spuc.model.UnitBid;
 import org.spuc.model.UnitTarget;
 import org.spuc.network.PowerSystem;
+import org.spuc.optimisation.commitment.Candidate;
+import org.spuc.optimisation.commitment.CommitmentProblem;
+import org.spuc.optimisation.commitment.LeastCostCommitment;
 import org.spuc.optimisation.commitment.SecureCommitment;
+import org.spuc.optimisation.dispatch.Parallel;
 import org.spuc.optimisation.grid.MonitoredLines;
+import org.spuc.optimisation.grid.Penalties;
+import org.spuc.optimisation.prices.PriceTaker;
+import org.spuc.optimisation.prices.PricedUnit;
 import org.spuc.optimisation.solver.Effort;
 import org.spuc.optimisation.solver.Expression;
 import org.spuc.optimisation.solver.Sum;
@@ -32,75 +45,107 @@ import org.spuc.results.run.RunRecord;
 import org.spuc.scenario.Scenario;
 import org.spuc.simulator.run.Opening;
 
-/**
- * Solves the central benchmark (Eq. 1 of the paper). It maximises the sum of the GENCOs' own
- * profits, subject to a secure final dispatch existing within the offered ranges. The final
- * dispatch has no cost in this problem, so the answer is not a least-cost commitment.
- */
+/** The benchmarks: what one planner who knew everything could achieve, within the grid's limits. */
 public final class Central {
   private static final String RUN = "central";
   private static final int NODES = 2000;
 
+  /** The most MILPs spent on the gap of the least cost. */
+  private static final int MOST_MILPS = 8;
+
   /**
-   * The solution, in the same form as the record of a run.
+   * The schedule, in the form of a run's record.
    *
-   * @param bound an upper bound on the joint profit of any secure schedule, with the costs
-   *     linearised
+   * @param bound no secure schedule does better, unless it serves less load
    */
   public record Result(RunRecord record, double bound, Map<String, Double> seconds) {}
 
-  private Central() {}
+  private final Scenario scenario;
+  private final PowerSystem system;
+  private final MonitoredLines monitored;
+  private final Penalties penalties;
+  private final long startedAt = System.nanoTime();
 
-  public static Result solve(Scenario scenario, double gap) {
-    long startedAt = System.nanoTime();
-    PowerSystem system = new PowerSystem(scenario.grid(), scenario.demand());
-    MonitoredLines monitored = new MonitoredLines(system);
-    SecureCommitment.Result best =
-        SecureCommitment.solve(
-            system,
-            monitored,
-            problem -> addCompanies(problem, scenario),
-            new Effort(Effort.Aim.PROVEN, gap, 0.01, NODES));
-    long solvedAt = System.nanoTime();
-
-    // With the commitment and the final outputs settled, each company plans as if it were directed.
-    Opening opening = Opening.of(scenario);
-    List<Message> messages =
-        new ArrayList<>(List.of(fromIso(null, opening.grid()), fromIso(null, opening.opened())));
-    Map<String, List<UnitBid>> unitBids = new HashMap<>();
-    Iterator<UnitTarget> targets = best.targets().iterator();
-    for (Company company : scenario.companies()) {
-      List<UnitTarget> orders = new ArrayList<>();
-      while (orders.size() < company.units().size()) {
-        orders.add(targets.next());
-      }
-      Direction direction = new Direction(orders);
-      GencoAgent.Answer answer = new GencoAgent(company).follow(direction);
-      messages.add(new Message(RUN, 0, company.id(), null, answer.report()));
-      unitBids.put(company.id(), answer.bid().units());
-    }
-    Bids bids = new Bids(unitBids);
-    Clearing clearing = new Clearing(new Market(system, bids, scenario.rules(), monitored));
-    for (Company company : scenario.companies()) {
-      Message dispatch = fromIso(company.id(), clearing.dispatch(company.id(), 0, bids, Map.of()));
-      messages.add(dispatch);
-      messages.addAll(new GencoAgent(company).receive(dispatch));
-    }
-    messages.add(fromIso(null, clearing.outcome(Outcome.Status.SECURE, 0)));
-
-    Map<String, Double> seconds = new LinkedHashMap<>();
-    seconds.put("milp", (solvedAt - startedAt) / 1e9);
-    seconds.put("clearing", (System.nanoTime() - solvedAt) / 1e9);
-    return new Result(
-        new RunRecord(
-            messages.stream()
-                .map(message -> new Entry(Topic.of(message.body()).kafkaName(), 0, 0, 0, message))
-                .toList()),
-        -best.bound(),
-        seconds);
+  private Central(Scenario scenario) {
+    this.scenario = scenario;
+    system = new PowerSystem(scenario.grid(), scenario.demand());
+    monitored = new MonitoredLines(system);
+    penalties = new Penalties(scenario.rules().valueOfLostLoad());
   }
 
-  private static Expression addCompanies(SecureCommitment problem, Scenario scenario) {
+  /**
+   * The paper's Eq. 1: the greatest sum of the GENCOs' own profits for which a secure final
+   * dispatch exists within the offered ranges. That dispatch costs nothing. The bound is for the
+   * linearised costs.
+   */
+  public static Result mostProfit(Scenario scenario, double gap) {
+    Central central = new Central(scenario);
+    SecureCommitment.Result best =
+        SecureCommitment.solve(
+            central.system,
+            central.monitored,
+            central::addCompanies,
+            new Effort(Effort.Aim.PROVEN, gap, 0.01, NODES),
+            central.penalties);
+    return central.play(best.targets(), -best.bound());
+  }
+
+  /**
+   * The secure schedule of least true production cost, with loads' dec bids at their prices. The
+   * planner holds no reserve, withholds nothing, and is not bound by the companies' own rules.
+   */
+  public static Result leastCost(Scenario scenario, double gap) {
+    Central central = new Central(truthful(scenario));
+    List<PricedUnit> units =
+        scenario.companies().stream()
+            .flatMap(company -> company.units().stream())
+            .map(PricedUnit::atCost)
+            .toList();
+    LeastCostCommitment.Result found =
+        LeastCostCommitment.solve(
+            new CommitmentProblem(
+                central.system, central.monitored, units, List.of(), central.penalties),
+            new LeastCostCommitment.Aim(gap, MOST_MILPS, /* scarcityWeight= */ 0));
+    Candidate best = found.best();
+    double bound = best.unitCost() - (best.cost() - found.bound());
+    if (best.troubled()) {
+      // The gap is then mostly one of penalties, so what the units must cost in any case may say
+      // more.
+      bound =
+          Math.max(
+              bound,
+              PriceTaker.of(units).stream()
+                  .mapToDouble(unit -> unit.unrampedNetCost(t -> 0))
+                  .sum());
+    }
+    return central.play(best.targets(units), bound);
+  }
+
+  private static Scenario truthful(Scenario scenario) {
+    MarketRules rules =
+        scenario
+            .rules()
+            .withAdjustmentOrder(MarketRules.AdjustmentOrder.CHEAPEST)
+            .withGencoTotals(MarketRules.GencoTotals.FREE)
+            .withOutageTiming(MarketRules.OutageTiming.DURING);
+    return new Scenario(
+        scenario.name(),
+        scenario.grid(),
+        scenario.demand(),
+        rules,
+        scenario.workers(),
+        scenario.gencos(),
+        scenario.companies().stream().map(Central::truthful).toList(),
+        scenario.warnings());
+  }
+
+  private static Company truthful(Company company) {
+    return company
+        .withBidding(new Bidding("marginal_cost", null, 0))
+        .withUnits(company.units().stream().map(Unit::withoutReserve).toList());
+  }
+
+  private Expression addCompanies(SecureCommitment problem) {
     Sum loss = new Sum();
     for (Company company : scenario.companies()) {
       CompanyModel model = CompanyModel.free(problem.program(), new Bidder(company).offered());
@@ -113,6 +158,56 @@ public final class Central {
                       unit.unit().id(), unit.unit().bus(), unit.commitment(), unit::deliverable));
     }
     return loss.build();
+  }
+
+  /**
+   * Has each company plan as if it were directed to its targets, and clears and settles the market.
+   */
+  private Result play(List<UnitTarget> targets, double bound) {
+    long solvedAt = System.nanoTime();
+    Opening opening = Opening.of(scenario);
+    List<Message> messages =
+        new ArrayList<>(List.of(fromIso(null, opening.grid()), fromIso(null, opening.opened())));
+    Map<String, UnitTarget> byUnit =
+        targets.stream().collect(Collectors.toMap(UnitTarget::unit, target -> target));
+    List<Company> companies = scenario.companies();
+    List<GencoAgent> agents = Parallel.map(companies.size(), i -> new GencoAgent(companies.get(i)));
+    List<GencoAgent.Answer> answers =
+        Parallel.map(
+            companies.size(),
+            i ->
+                agents
+                    .get(i)
+                    .follow(
+                        new Direction(
+                            companies.get(i).units().stream()
+                                .map(unit -> requireNonNull(byUnit.get(unit.id())))
+                                .toList())));
+    Map<String, List<UnitBid>> unitBids = new HashMap<>();
+    for (int i = 0; i < agents.size(); i++) {
+      messages.add(new Message(RUN, 0, agents.get(i).id(), null, answers.get(i).report()));
+      unitBids.put(agents.get(i).id(), answers.get(i).bid().units());
+    }
+    Bids bids = new Bids(unitBids);
+    Clearing clearing = new Clearing(new Market(system, bids, scenario.rules(), monitored));
+    for (GencoAgent agent : agents) {
+      Message dispatch =
+          fromIso(agent.id(), clearing.dispatch(agent.id(), 0, BidHistory.unchanged(bids)));
+      messages.add(dispatch);
+      messages.addAll(agent.receive(dispatch));
+    }
+    messages.add(fromIso(null, clearing.outcome(Outcome.Status.SECURE, 0)));
+
+    Map<String, Double> seconds = new LinkedHashMap<>();
+    seconds.put("milp", (solvedAt - startedAt) / 1e9);
+    seconds.put("clearing", (System.nanoTime() - solvedAt) / 1e9);
+    return new Result(
+        new RunRecord(
+            messages.stream()
+                .map(message -> new Entry(Topic.of(message.body()).kafkaName(), 0, 0, 0, message))
+                .toList()),
+        bound,
+        seconds);
   }
 
   private static Message fromIso(@Nullable String recipient, Body body) {

@@ -17,7 +17,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "central",
-    description = "Solve the whole market as one MILP: the benchmark for profit and speed.",
+    description = "Plan the whole market centrally: the benchmark for profit or for cost.",
     footer = "%nExample:%n  spuc central examples/ieee118 --out results/central")
 final class CentralCommand extends Subcommand {
   @Parameters(paramLabel = "SCENARIO", description = "The scenario folder.")
@@ -35,6 +35,19 @@ final class CentralCommand extends Subcommand {
       description = "The relative gap at which to stop (default: 0.001, which is 0.1%%).")
   double gap = 0.001;
 
+  enum Objective {
+    PROFIT,
+    COST
+  }
+
+  @Option(
+      names = "--objective",
+      paramLabel = "AIM",
+      description =
+          "profit, the most that the GENCOs could earn at their forecasts (default); or cost, the"
+              + " least true production cost.")
+  Objective objective = Objective.PROFIT;
+
   @Mixin ContingencyOption outages;
 
   @Override
@@ -50,10 +63,17 @@ final class CentralCommand extends Subcommand {
             + Words.count(scenario.unitCount(), "unit")
             + " over "
             + Words.count(scenario.hours(), "hour")
-            + " as one MILP");
-    Central.Result solved = interruptibly(() -> Central.solve(scenario, gap));
+            + (objective == Objective.COST ? " at least cost" : " as one MILP"));
+    Central.Result solved =
+        interruptibly(
+            () ->
+                objective == Objective.COST
+                    ? Central.leastCost(scenario, gap)
+                    : Central.mostProfit(scenario, gap));
     return finish(
-        ResultFiles.ofCentral(solved.record(), solved.bound()),
+        objective == Objective.COST
+            ? ResultFiles.ofLeastCost(solved.record(), solved.bound())
+            : ResultFiles.ofCentral(solved.record(), solved.bound()),
         solved.record().outcome(),
         result,
         Timings.within(solved.seconds(), secondsSinceStart()));
