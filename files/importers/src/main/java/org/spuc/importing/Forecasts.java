@@ -2,43 +2,110 @@ package org.spuc.importing;
 
 import static org.spuc.model.Numbers.NO_LIMIT;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.spuc.model.Bidding;
 import org.spuc.model.Company;
+import org.spuc.model.CostCurve;
+import org.spuc.model.Demand;
 import org.spuc.model.Forecast;
+import org.spuc.model.Grid;
+import org.spuc.model.LoadBid;
+import org.spuc.model.MarketRules;
+import org.spuc.model.Numbers;
 import org.spuc.model.Position;
-import org.spuc.model.Series;
 import org.spuc.model.Unit;
+import org.spuc.network.PowerSystem;
+import org.spuc.optimisation.dispatch.GridRows;
+import org.spuc.optimisation.dispatch.OtherSupply;
+import org.spuc.optimisation.grid.MonitoredLines;
+import org.spuc.optimisation.prices.PriceSearch;
+import org.spuc.optimisation.prices.PriceTaker;
+import org.spuc.optimisation.prices.PricedUnit;
 
-/** Gives each imported or generated GENCO a price forecast of its own. */
+/**
+ * Gives companies their forecasts: by bus, the prices of the least-cost secure schedule with the
+ * commitment relaxed. Those prices cover starts and no-load costs, and reflect congestion.
+ */
 final class Forecasts {
-  private Forecasts() {}
+  /**
+   * At exactly those prices a marginal unit is indifferent, so the forecast is higher by this
+   * share.
+   */
+  static final double LEAN = 0.01;
 
   /**
-   * Returns a company whose forecast has a normally distributed relative error with the given
-   * standard deviation. Half of the variance is a bias that it keeps all day, and half changes by
-   * the hour.
+   * Where no secure schedule exists the prices are penalties, so a forecast stays within this many
+   * times the dearest unit's cost of a MWh, with a start every hour.
    */
-  static Company company(
-      String id, List<Unit> units, Series prices, double error, Random random, Bidding bidding) {
+  private static final double MOST_TIMES_DEAREST = 2;
+
+  private final PowerSystem system;
+  private final double[][] prices;
+  private final double most;
+
+  Forecasts(Grid grid, Demand demand, List<Unit> units) {
+    system = new PowerSystem(grid, demand);
+    GridRows rows = GridRows.of(system, new MonitoredLines(system));
+    prices =
+        new PriceSearch(
+                rows,
+                PriceTaker.of(units.stream().map(PricedUnit::atCost).toList()),
+                units.stream().mapToInt(unit -> system.topology().bus(unit.bus())).toArray(),
+                new OtherSupply(rows).addLoadBids(LoadBid.Kind.DEC, LoadBid::price),
+                MarketRules.DEFAULT.valueOfLostLoad())
+            .coolTo(PriceSearch.SETTLING)
+            .prices();
+    most = MOST_TIMES_DEAREST * units.stream().mapToDouble(Forecasts::dearestMwh).max().orElse(0);
+  }
+
+  private static double dearestMwh(Unit unit) {
+    double start = unit.switching().startAfter(Integer.MAX_VALUE);
+    return IntStream.range(0, unit.costs().size())
+        .mapToDouble(
+            t -> {
+              double maxMw = unit.limits().at(t).maxMw();
+              CostCurve cost = unit.costs().get(t);
+              return maxMw > 0
+                  ? Math.max(
+                      Math.abs(cost.slopeBelow(maxMw)), Math.abs(start + cost.cost(maxMw)) / maxMw)
+                  : 0;
+            })
+        .max()
+        .orElse(0);
+  }
+
+  /**
+   * A company whose forecast errs by a normal share of the price, with the given standard
+   * deviation. Half of the variance is a bias that it keeps all day, and it errs alike at all its
+   * buses.
+   */
+  Company company(String id, List<Unit> units, double error, Random random, Bidding bidding) {
+    int hours = system.hours();
     double bias = random.nextGaussian();
-    List<Forecast> forecasts = new ArrayList<>();
-    for (int t = 0; t < prices.size(); t++) {
-      double factor = 1 + error * (bias + random.nextGaussian()) / Math.sqrt(2);
-      forecasts.add(new Forecast(Math.rint(1e4 * prices.get(t) * factor) / 1e4, 0, 0));
+    double[] errors = new double[hours];
+    for (int t = 0; t < hours; t++) {
+      errors[t] = error * (bias + random.nextGaussian()) / Math.sqrt(2);
     }
     return new Company(
-        id,
-        units.stream().sorted(Comparator.comparing(Unit::id)).toList(),
-        forecasts,
-        Collections.nCopies(prices.size(), Position.FREE),
-        /* fuelLimit= */ NO_LIMIT,
-        /* emissionLimit= */ NO_LIMIT,
-        /* reserveCallProbability= */ 0,
-        bidding);
+            id,
+            units.stream().sorted(Comparator.comparing(Unit::id)).toList(),
+            Collections.nCopies(hours, new Forecast(0, 0, 0)),
+            Collections.nCopies(hours, Position.FREE),
+            NO_LIMIT,
+            NO_LIMIT,
+            0,
+            bidding)
+        .withForecastsByBus(
+            bus -> IntStream.range(0, hours).mapToObj(t -> forecast(bus, t, errors[t])).toList());
+  }
+
+  private Forecast forecast(String bus, int t, double error) {
+    double price = Numbers.clamp(prices[t][system.topology().bus(bus)], -most, most);
+    return new Forecast(
+        Math.rint(1e3 * (price + LEAN * Math.abs(price)) * (1 + error)) / 1e3 + 0.0, 0, 0);
   }
 }

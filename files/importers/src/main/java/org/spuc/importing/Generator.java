@@ -18,7 +18,6 @@ import org.spuc.model.BusLoad;
 import org.spuc.model.Company;
 import org.spuc.model.Demand;
 import org.spuc.model.Grid;
-import org.spuc.model.MarketRules;
 import org.spuc.model.Numbers;
 import org.spuc.model.Series;
 import org.spuc.model.Unit;
@@ -107,18 +106,17 @@ public final class Generator {
         };
     Grid grid =
         Ratings.apply(network.grid().withOutages(outages()), demand, units, allAlike, merit);
-    Series prices = MeritOrder.prices(units, demand);
+    Forecasts forecasts = new Forecasts(grid, demand, units);
     List<Company> companies = new ArrayList<>();
     for (Map.Entry<String, List<Unit>> fleet : fleets.entrySet()) {
       companies.add(
-          Forecasts.company(
-              fleet.getKey(), fleet.getValue(), prices, FORECAST_ERROR, random, bidding()));
+          forecasts.company(fleet.getKey(), fleet.getValue(), FORECAST_ERROR, random, bidding()));
     }
     return new Scenario(
         name,
         grid,
         demand,
-        MarketRules.DEFAULT,
+        Importer.RULES,
         Scenario.DEFAULT_WORKERS,
         List.copyOf(fleets.keySet()),
         companies,

@@ -16,7 +16,6 @@ import org.spuc.model.Bidding;
 import org.spuc.model.Company;
 import org.spuc.model.MarketRules;
 import org.spuc.model.Numbers;
-import org.spuc.model.Series;
 import org.spuc.model.Unit;
 import org.spuc.scenario.Scenario;
 import org.spuc.scenario.grid.Networks;
@@ -28,6 +27,10 @@ import org.spuc.text.Words;
 
 /** Recognises the public format of a file or folder, and converts it to a scenario. */
 public final class Importer {
+  /** The rules of every imported or generated market. */
+  static final MarketRules RULES =
+      MarketRules.DEFAULT.withAdjustmentOrder(MarketRules.AdjustmentOrder.CHEAPEST);
+
   private static final int DEFAULT_GENCOS = 4;
   private static final LocalDate DEFAULT_DATE = LocalDate.of(2020, 7, 5);
 
@@ -93,10 +96,12 @@ public final class Importer {
     if (source.units().isEmpty()) {
       throw new BadInputException(path + ": it has no generating unit");
     }
-    Series prices = MeritOrder.prices(source.units(), source.demand());
+    Forecasts forecasts = new Forecasts(source.grid(), source.demand(), source.units());
     notes.assumed(
-        "price forecasts come from a relaxed clearing: each hour's merit order, with no grid,"
-            + " starts, ramps or minimum times"
+        "price forecasts are those of the least-cost secure schedule with the commitment relaxed,"
+            + " by bus, and "
+            + Numbers.text(100 * Forecasts.LEAN)
+            + "% higher"
             + (options.forecastError() > 0
                 ? "; each GENCO errs by "
                     + Numbers.text(100 * options.forecastError())
@@ -112,19 +117,14 @@ public final class Importer {
     List<Company> companies = new ArrayList<>();
     for (Map.Entry<String, List<Unit>> fleet : fleets.entrySet()) {
       companies.add(
-          Forecasts.company(
-              fleet.getKey(),
-              fleet.getValue(),
-              prices,
-              options.forecastError(),
-              random,
-              Bidding.DEFAULT));
+          forecasts.company(
+              fleet.getKey(), fleet.getValue(), options.forecastError(), random, Bidding.DEFAULT));
     }
     return new Scenario(
         source.name(),
         source.grid(),
         source.demand(),
-        MarketRules.DEFAULT,
+        RULES,
         Scenario.DEFAULT_WORKERS,
         List.copyOf(fleets.keySet()),
         companies,

@@ -7,9 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.spuc.model.Availability;
 import org.spuc.model.CostCurve;
-import org.spuc.model.Demand;
 import org.spuc.model.Numbers;
-import org.spuc.model.Series;
 import org.spuc.model.Unit;
 
 /**
@@ -28,21 +26,6 @@ final class MeritOrder {
   record Step(int unit, double mw, double price) {}
 
   private MeritOrder() {}
-
-  /**
-   * Returns the marginal price of each hour. Where capacity falls short, it is the price of the
-   * dearest step.
-   */
-  static Series prices(List<Unit> units, Demand demand) {
-    return Series.generate(
-        demand.hours(),
-        t ->
-            accepted(units, t, demand.totalMw(t)).stream()
-                .mapToDouble(Step::price)
-                .filter(Double::isFinite)
-                .max()
-                .orElse(0));
-  }
 
   /**
    * Returns the cheapest steps that together meet a load. The last may be accepted only in part.

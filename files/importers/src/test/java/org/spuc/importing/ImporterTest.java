@@ -3,6 +3,7 @@ package org.spuc.importing;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.spuc.testing.Samples.MATPOWER_CASE;
 import static org.spuc.testing.Samples.UCJL_INSTANCE;
@@ -23,7 +24,6 @@ import org.spuc.importing.Importer.Options;
 import org.spuc.model.Availability;
 import org.spuc.model.BusLoad;
 import org.spuc.model.Company;
-import org.spuc.model.Forecast;
 import org.spuc.model.LoadBid;
 import org.spuc.model.Series;
 import org.spuc.model.Unit;
@@ -81,10 +81,11 @@ class ImporterTest {
     assertThat(scenario.grid().branches().get(0).emergencyLimitMw()).isInfinite();
     assertThat(scenario.grid().branches().get(1).reactancePu())
         .isEqualTo(2 * scenario.grid().branches().get(0).reactancePu());
-    // Coal's first piece is marginal in hour 1, and its last in hour 2, when there is too little.
-    assertThat(scenario.companies().get(0).forecasts())
-        .extracting(Forecast::energy)
-        .containsExactly(10.0, 30.0);
+    // Coal's first piece is marginal in hour 1. Hour 2 has too little, so it gets twice the dearest
+    // MWh. Both lean 1% high.
+    assertThat(scenario.companies().get(0).forecasts().get(0).energy())
+        .isCloseTo(10 * 1.01, within(0.03));
+    assertThat(scenario.companies().get(0).forecasts().get(1).energy()).isEqualTo(60.6);
     assertThat(String.join("\n", notes.full()))
         .contains(
             "Left out: storage",
