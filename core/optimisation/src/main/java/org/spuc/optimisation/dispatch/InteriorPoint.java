@@ -88,6 +88,8 @@ final class InteriorPoint {
   private Result solve() {
     Result best = null;
     double bestGap = ACCEPTABLE;
+    double bestProduct = NO_LIMIT;
+    double product = NO_LIMIT;
     double gap = NO_LIMIT;
     int setbacks = 0;
     for (int iteration = 0;
@@ -109,8 +111,11 @@ final class InteriorPoint {
                       .mapToDouble(r -> Math.abs(sumsMw[r] - rows.value(r))))
               .max()
               .orElse(0);
-      if (errorMw < ERROR_MW && gap < bestGap) {
+      // Progress is judged by the product itself. The gap stalls while prices fall from the level
+      // of the penalties, which they do last where a row is only just met.
+      if (errorMw < ERROR_MW && (best == null ? gap < ACCEPTABLE : product < bestProduct)) {
         bestGap = gap;
+        bestProduct = product;
         best =
             new Result(
                 Parallel.map(chains.size(), i -> Series.of(chains.get(i).outputsMw())),
@@ -121,9 +126,8 @@ final class InteriorPoint {
         setbacks++;
       }
       if (bestGap > EXACT) {
-        gap =
-            iterate(sumsMw)
-                / Math.max(1, Arrays.stream(multipliers).map(Math::abs).max().orElse(0));
+        product = iterate(sumsMw);
+        gap = product / Math.max(1, Arrays.stream(multipliers).map(Math::abs).max().orElse(0));
       }
     }
     if (best == null) {
