@@ -1,0 +1,125 @@
+package org.spuc.optimisation.commitment;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.spuc.model.Numbers.NO_LIMIT;
+
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ForkJoinPool;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import net.jqwik.api.Assume;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.spuc.model.Unit;
+import org.spuc.network.PowerSystem;
+import org.spuc.optimisation.grid.MonitoredLines;
+import org.spuc.optimisation.grid.Penalties;
+import org.spuc.optimisation.oracle.AwkwardMarket;
+import org.spuc.optimisation.oracle.Commitments;
+import org.spuc.optimisation.oracle.TextbookLp;
+import org.spuc.optimisation.prices.PricedUnit;
+import org.spuc.testing.Dice;
+
+/** Commitment by prices, against a linear program for each of all the commitments. */
+class LeastCostCommitmentTest {
+  private static final LeastCostCommitment.Aim AIM =
+      new LeastCostCommitment.Aim(/* gap= */ 1e-3, /* mostMilps= */ 2, /* scarcityWeight= */ 0);
+
+  private static LeastCostCommitment.Result solve(
+      AwkwardMarket market, LeastCostCommitment.Aim aim) {
+    PowerSystem system = new PowerSystem(market.grid(), market.demand());
+    return LeastCostCommitment.solve(
+        new CommitmentProblem(
+            system,
+            new MonitoredLines(system),
+            market.units().stream().map(PricedUnit::atCost).toList(),
+            List.of(),
+            new Penalties(10_000)),
+        aim);
+  }
+
+  private static double cost(AwkwardMarket market, List<List<Boolean>> on) {
+    return TextbookLp.leastCost(market, on)
+        + IntStream.range(0, on.size())
+            .mapToDouble(i -> Commitments.startsAndStops(market.units().get(i), on.get(i)))
+            .sum();
+  }
+
+  /** The least cost over the commitments of the units that come after those chosen. */
+  private static double optimum(AwkwardMarket market, List<List<Boolean>> chosen) {
+    if (chosen.size() == market.units().size()) {
+      return cost(market, chosen);
+    }
+    return Commitments.all(market.units().get(chosen.size())).stream()
+        .mapToDouble(on -> optimum(market, Stream.concat(chosen.stream(), Stream.of(on)).toList()))
+        .min()
+        .orElseThrow();
+  }
+
+  private static void assertUnitsKeepTheirRules(AwkwardMarket market, Candidate best) {
+    for (int index = 0; index < market.units().size(); index++) {
+      int i = index;
+      Unit unit = market.units().get(i);
+      assertThat(Commitments.allowed(unit, best.on().get(i))).isTrue();
+      assertThat(Commitments.excessMw(unit, best.on().get(i), t -> best.outputMw(i, t)))
+          .isLessThan(1e-5);
+    }
+  }
+
+  @Property(tries = 100, seed = "1")
+  void theOptimumLiesBetweenTheBoundAndTheSchedule(@ForAll long seed) {
+    Dice dice = new Dice(seed);
+    AwkwardMarket market = AwkwardMarket.of(dice, dice.between(0, 3), dice.between(1, 3));
+    Assume.that(!market.hasMovableTaps());
+    double optimum = optimum(market, List.of());
+
+    LeastCostCommitment.Result result = solve(market, AIM);
+
+    Candidate best = result.best();
+    assertUnitsKeepTheirRules(market, best);
+    assertThat(best.troubled()).isEqualTo(optimum == NO_LIMIT);
+    if (optimum < NO_LIMIT) {
+      double rounding = market.tolerance(optimum);
+      assertThat(result.bound()).isLessThan(optimum + rounding);
+      assertThat(best.cost()).isCloseTo(cost(market, best.on()), within(rounding));
+      assertThat(best.cost())
+          .isBetween(optimum - rounding, optimum + rounding + 1e-3 * Math.abs(optimum));
+    }
+  }
+
+  @Property(tries = 30, seed = "2")
+  void inALargerMarketTheBoundIsBelowAKnownScheduleAndNothingIsShedWithoutNeed(@ForAll long seed) {
+    Dice dice = new Dice(seed);
+    AwkwardMarket market = AwkwardMarket.of(dice, dice.between(5, 20), dice.between(4, 12));
+    double known = cost(market, market.on());
+
+    LeastCostCommitment.Result result =
+        solve(
+            market,
+            new LeastCostCommitment.Aim(
+                /* gap= */ 1e-3, /* mostMilps= */ 0, /* scarcityWeight= */ 0.04));
+
+    assertUnitsKeepTheirRules(market, result.best());
+    assertThat(result.bound()).isFinite().isLessThan(known + market.tolerance(known));
+    assertThat(result.best().troubled() && known < NO_LIMIT).isFalse();
+  }
+
+  @Property(tries = 4, seed = "3")
+  void theAnswerDoesNotDependOnTheThreads(@ForAll long seed) {
+    AwkwardMarket market = AwkwardMarket.of(new Dice(seed), 30, 8);
+
+    assertThat(solveOn(7, market)).isEqualTo(solveOn(1, market));
+  }
+
+  /** A parallel stream runs in the pool of the thread that starts it. */
+  private static LeastCostCommitment.Result solveOn(int threads, AwkwardMarket market) {
+    ForkJoinPool pool = new ForkJoinPool(threads);
+    try {
+      return CompletableFuture.supplyAsync(() -> solve(market, AIM), pool).join();
+    } finally {
+      pool.shutdown();
+    }
+  }
+}
