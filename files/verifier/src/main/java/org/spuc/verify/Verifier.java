@@ -86,7 +86,7 @@ public final class Verifier {
           "This is a result of spuc 0.1.0, which has no bids or binding limits, so the money was"
               + " not checked.");
     } else {
-      notes.add("schedule.csv lacks priced_mw, so the money was not checked.");
+      faults.add("rows", "schedule.csv", "it lacks priced_mw, so the money cannot be checked");
     }
   }
 

@@ -86,6 +86,12 @@ class VerifierTest {
   }
 
   @Test
+  void aLaterReleaseMustHaveTheTablesOfItsMoney() {
+    result.edit("summary.json", "\"kind\"", "\"spuc_version\": \"0.2.0\", \"kind\"");
+    assertFinds("rows", "priced_mw");
+  }
+
+  @Test
   void aNameThatWasEscapedForSpreadsheetsIsRecognised() {
     scenario.edit("units.csv", "Coal,A", "=1+1,@A");
     result.edit("schedule.csv", "Coal,A", "'=1+1,'@A").edit("summary.json", "\"A\"", "\"@A\"");
