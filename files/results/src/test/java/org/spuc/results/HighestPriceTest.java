@@ -24,7 +24,7 @@ class HighestPriceTest {
           MARGINAL    | 70  | 80  | it was set by a load's bid at bus 1.
           MARGINAL    | 500 | 80  | it was set by the shedding of load at bus 1.
           MARGINAL    | 900 | 80  | the price cap set it.
-          MARGINAL    | 25  | 100 | no unit was free to move
+          MARGINAL    | 25  | 100 | no single bid was at the margin
           CONVEX_HULL | 25  | 60  | it was set by the bid of unit Coal at bus 1 with its start and no-load
           """)
   void theReportNamesWhatSetTheHighestPrice(

@@ -80,6 +80,9 @@ final class HighestPrice {
       boolean shed = record.outcome().shedding().stream().anyMatch(this::isShedThen);
       return shed ? "load was shed, so the price reached the cap" : "the price cap set it";
     }
+    if (price() <= -record.opened().rules().cap() + HALF_A_CENT) {
+      return "a surplus drove it down to the cap";
+    }
     Optional<PriceSetters.Setter> nearest =
         new PriceSetters(record, prices, t)
             .all().stream()
@@ -89,7 +92,7 @@ final class HighestPrice {
                         .thenComparing(PriceSetters.Setter::cause)
                         .thenComparing(each -> !each.bus().equals(bus)));
     if (nearest.isEmpty()) {
-      return "no unit was free to move, so it lies between their bids";
+      return "no single bid was at the margin in that hour";
     }
     PriceSetters.Setter setter = nearest.get();
     return Math.abs(gap(setter)) < HALF_A_CENT

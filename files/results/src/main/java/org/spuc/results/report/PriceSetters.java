@@ -112,16 +112,19 @@ final class PriceSetters {
   private boolean isPartlyCommitted(UnitDispatch unit) {
     OperatingLimits limits = unit.bid().limits();
     Availability range = limits.at(t);
-    double highMw =
-        Math.min(topMw(unit), Math.min(limits.startupLimitMw(), limits.shutdownLimitMw()));
-    double runningMw =
-        unit.bid()
-            .curve(t)
-            .bestOutput(
-                prices.at(unit.bid().bus(), t), range.minMw(), Math.max(range.minMw(), highMw));
+    Series mw = unit.pricedMw();
     double marginMw = SMOOTHED_SHARE * range.maxMw();
-    double mw = unit.pricedMw().get(t);
-    return mw > marginMw && mw < runningMw - marginMw;
+    double highMw = topMw(unit);
+    if (t == 0 ? !limits.initiallyOn() : mw.get(t - 1) < marginMw) {
+      highMw = Math.min(highMw, limits.startupLimitMw());
+    }
+    if (t + 1 < mw.size() && mw.get(t + 1) < marginMw) {
+      highMw = Math.min(highMw, limits.shutdownLimitMw());
+    }
+    double price = prices.at(unit.bid().bus(), t);
+    double runningMw =
+        unit.bid().curve(t).bestOutput(price, range.minMw(), Math.max(range.minMw(), highMw));
+    return mw.get(t) > marginMw && mw.get(t) < runningMw - marginMw;
   }
 
   /** It could give more in this hour only by also moving in the hour before or the hour after. */
