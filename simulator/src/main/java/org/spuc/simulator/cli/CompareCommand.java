@@ -21,6 +21,10 @@ import picocli.CommandLine.Parameters;
 final class CompareCommand extends Subcommand {
   private static final int SHOWN = 12;
 
+  /** These totals are printed first. In JSON the totals keep the order that scripts know. */
+  private static final List<String> LEADING =
+      List.of("production_cost", "load_payment", "realised_profit");
+
   @Parameters(index = "0", paramLabel = "A", description = "A result folder.")
   Path first;
 
@@ -32,7 +36,9 @@ final class CompareCommand extends Subcommand {
     Comparison comparison = Comparison.of(first, second);
     TextTable table = new TextTable(List.of("", "A", "B", "B - A"));
     table.row("status", List.of(comparison.statuses().get(0), comparison.statuses().get(1), ""));
-    comparison.totals().forEach(figure -> add(table, figure.name().replace('_', ' '), figure));
+    comparison.totals().stream()
+        .sorted(Comparator.comparingInt(CompareCommand::rank))
+        .forEach(figure -> add(table, figure.name().replace('_', ' '), figure));
     comparison.prices().forEach(figure -> add(table, figure.name() + " nodal price", figure));
     comparison.profits().stream()
         .sorted(
@@ -75,6 +81,10 @@ final class CompareCommand extends Subcommand {
     }
     terminal.result(comparison, lines);
     return Exit.DONE;
+  }
+
+  private static int rank(Comparison.Figure total) {
+    return LEADING.contains(total.name()) ? LEADING.indexOf(total.name()) : LEADING.size();
   }
 
   private static List<String> describe(Comparison.Decentralisation excess) {

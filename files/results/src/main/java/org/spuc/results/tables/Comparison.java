@@ -131,15 +131,15 @@ public record Comparison(
             .map(key -> new Figure(key, a.price(key), b.price(key)))
             .toList(),
         Stream.of(
-                "production_cost",
-                "load_payment",
-                "realised_profit",
                 "expected_profit",
+                "realised_profit",
                 "congestion_rent",
                 "moved_mwh",
                 "shed_mwh",
                 "rebids",
-                "directed_unit_hours")
+                "directed_unit_hours",
+                "production_cost",
+                "load_payment")
             .map(key -> new Figure(key, a.total(key), b.total(key)))
             .toList(),
         commitment,
