@@ -19,7 +19,9 @@ import org.spuc.model.Series;
 import org.spuc.model.UnitBid;
 import org.spuc.network.PowerSystem;
 import org.spuc.optimisation.grid.MonitoredLines;
+import org.spuc.protocol.message.Dispatch;
 import org.spuc.protocol.message.Outcome;
+import org.spuc.protocol.message.Statement;
 import org.spuc.testing.BidBuilder;
 import org.spuc.testing.GridBuilder;
 import org.spuc.testing.UnitBuilder;
@@ -87,19 +89,31 @@ public final class BidMarket {
   }
 
   public Cleared clear(MarketRules rules) {
+    return clear(rules, BidHistory.unchanged(bids()));
+  }
+
+  public Cleared clear(MarketRules rules, BidHistory history) {
     Clearing clearing = new Clearing(new Market(system, bids(), rules, monitored));
     Map<String, Series> finalMw = new TreeMap<>();
+    Map<String, Statement> statements = new TreeMap<>();
     for (String genco : bids.keySet()) {
-      clearing
-          .dispatch(genco, 0, BidHistory.unchanged(bids()))
-          .units()
-          .forEach(unit -> finalMw.put(unit.bid().unit(), unit.finalMw()));
+      Dispatch dispatch = clearing.dispatch(genco, 0, history);
+      dispatch.units().forEach(unit -> finalMw.put(unit.bid().unit(), unit.finalMw()));
+      statements.put(genco, dispatch.statement());
     }
-    return new Cleared(system, finalMw, clearing.outcome(Outcome.Status.SECURE, 0));
+    return new Cleared(system, finalMw, statements, clearing.outcome(Outcome.Status.SECURE, 0));
   }
 
   /** A cleared market. Its figures are rounded to 0.001, and its hours count from 1. */
-  public record Cleared(PowerSystem system, Map<String, Series> finalMw, Outcome outcome) {
+  public record Cleared(
+      PowerSystem system,
+      Map<String, Series> finalMw,
+      Map<String, Statement> statements,
+      Outcome outcome) {
+    public Statement statement(String genco) {
+      return statements.get(genco);
+    }
+
     /** Asserts that nothing was shed or left violated. */
     public Cleared secure() {
       assertThat(outcome.status()).isEqualTo(Outcome.Status.SECURE);
