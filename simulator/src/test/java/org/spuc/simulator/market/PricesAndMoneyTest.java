@@ -36,8 +36,8 @@ class PricesAndMoneyTest {
     // $40; its start costs $100.
     assertThat(lines(played, "settlement"))
         .containsExactly(
-            "A,7500.00,-3750.00,0.00,0.00,0.00,3750.00,3750.00,0.00,5000.00",
-            "B,800.00,1600.00,0.00,0.00,100.00,2500.00,2500.00,0.00,-300.00");
+            "A,7500.00,-3750.00,0.00,0.00,0.00,3750.00,3750.00,0.00,5000.00,0.00",
+            "B,800.00,1600.00,0.00,0.00,100.00,2500.00,2500.00,0.00,-300.00,100.00");
     assertThat(played.summary().path("congestion_rent").asDouble()).isEqualTo(150 * (40 - 15));
     assertThat(lines(played, "books"))
         .contains(
@@ -89,16 +89,20 @@ class PricesAndMoneyTest {
             "gencos,reserves,0.00,30.00",
             "gencos,contracts,0.00,-160.00",
             "gencos,make_whole,0.00,0.00",
-            "grid,congestion_rent,0.00,3240.00");
+            "grid,congestion_rent,0.00,3240.00",
+            "loads,redispatch,0.00,0.00",
+            "grid,imbalance,0.00,0.00",
+            "grid,rounding,0.00,0.00");
     assertThat(played.column("settlement", "genco", "A", "revenue"))
         .containsExactly(135.0 * 10 - 160);
     assertThat(played.column("settlement", "genco", "B", "revenue"))
         .containsExactly(15.0 * 50 + 30);
   }
 
-  /** The settlement finds the rent from the payments at the buses, and never looks at a flow. */
+  /** The settlement finds both from the binding limits, and never looks at another line. */
   @Property(tries = 25, seed = "6")
-  void theRentIsWhatTheLinesEarnOnTheirPriceDifferences(@ForAll long seed) throws IOException {
+  void theRentLessRedispatchIsWhatTheLinesEarnOnTheirPriceDifferences(@ForAll long seed)
+      throws IOException {
     try (Scratch scratch = new Scratch()) {
       Played played =
           Played.of(
@@ -115,7 +119,9 @@ class PricesAndMoneyTest {
         earned += Double.parseDouble(flow.get("flow_mw")) * rise;
       }
 
-      assertThat(played.summary().path("congestion_rent").asDouble())
+      assertThat(
+              played.summary().path("congestion_rent").asDouble()
+                  - played.summary().path("redispatch").asDouble())
           .isCloseTo(earned, within(0.25));
     }
   }

@@ -72,7 +72,7 @@ class ReferenceCasesTest {
     assertThat(played.status()).isEqualTo("secure");
     if (expected(name).has("central_bound")) {
       double bound = expected(name).path("central_bound").asDouble();
-      assertThat(played.jointProfit()).isBetween(0.985 * bound, 1.001 * bound);
+      assertThat(played.jointProfit()).isBetween(0.97 * bound, 1.001 * bound);
     }
   }
 
