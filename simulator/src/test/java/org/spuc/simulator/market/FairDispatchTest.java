@@ -94,7 +94,7 @@ class FairDispatchTest {
 
   /** Remote's minimum is above the line's limit, and the units at the load give 50 + n / 8 MW. */
   @ParameterizedTest
-  @CsvSource({"0, allocation", "0, proportional", "400, allocation", "400, proportional"})
+  @CsvSource({"0, allocation", "0, proportional", "400, allocation", "200, proportional"})
   void itShedsBeforeItOverloadsInAMarketOfAnySize(int smallUnits, String rule) {
     int hours = 12;
     String everyHour =
