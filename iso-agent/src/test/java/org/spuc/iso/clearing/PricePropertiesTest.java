@@ -14,6 +14,8 @@ import java.util.stream.IntStream;
 import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.spuc.iso.BidMarket;
 import org.spuc.model.CostCurve;
 import org.spuc.model.MarketRules;
@@ -139,6 +141,16 @@ class PricePropertiesTest {
     assertThat(hull.outcome().books().redispatchCents()).isGreaterThanOrEqualTo(-1);
     assertThat(lostOpportunity(hull) + hull.outcome().books().redispatchCents() / 100.0)
         .isLessThan(lostOpportunity(marginal) + HULL_ERROR * capacityMwh);
+  }
+
+  /** In these markets the predictor-corrector steps alone swing between two points for ever. */
+  @ParameterizedTest
+  @ValueSource(longs = {-164, -11360})
+  void theDispatchConvergesWhereItsUsualStepsCycle(long seed) {
+    BidMarket.Cleared cleared = new Ring(new Dice(seed), /* ramped= */ false).clear(CHEAPEST);
+
+    assertThat(highestPrice(cleared)).isLessThanOrEqualTo(CHEAPEST.cap());
+    assertThat(cleared.outcome().books().redispatchCents()).isCloseTo(0, within(5L));
   }
 
   private static double lostOpportunity(BidMarket.Cleared cleared) {

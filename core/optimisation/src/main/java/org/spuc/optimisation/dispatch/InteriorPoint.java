@@ -42,6 +42,16 @@ final class InteriorPoint {
   private static final int MOST_SETBACKS = 5;
 
   /**
+   * Mehrotra's steps can cycle on sloped costs. So once the rows are met, a step that leaves the
+   * product above this share of its lowest is followed by plain Newton steps towards the centre.
+   */
+  private static final double PROGRESS = 0.99;
+
+  // The share of the product at which such a step aims, and the share of the way that it goes.
+  private static final double CENTRING_AIM = 0.3;
+  private static final double CENTRING_STEP_SHARE = 0.9;
+
+  /**
    * The outputs of each resource, the supply by hour and site, and each row's sum and multiplier.
    */
   record Result(
@@ -90,6 +100,7 @@ final class InteriorPoint {
     double bestGap = ACCEPTABLE;
     double bestProduct = NO_LIMIT;
     double product = NO_LIMIT;
+    double lowestProduct = NO_LIMIT;
     double gap = NO_LIMIT;
     int setbacks = 0;
     for (int iteration = 0;
@@ -126,7 +137,9 @@ final class InteriorPoint {
         setbacks++;
       }
       if (bestGap > EXACT) {
-        product = iterate(sumsMw);
+        boolean stalled = errorMw < ERROR_MW && product > PROGRESS * lowestProduct;
+        lowestProduct = errorMw < ERROR_MW ? Math.min(lowestProduct, product) : NO_LIMIT;
+        product = iterate(sumsMw, stalled);
         gap = product / Math.max(1, Arrays.stream(multipliers).map(Math::abs).max().orElse(0));
       }
     }
@@ -137,7 +150,7 @@ final class InteriorPoint {
   }
 
   /** Takes one step, and returns the mean product of a slack and its dual after it. */
-  private double iterate(double[] sumsMw) {
+  private double iterate(double[] sumsMw, boolean centring) {
     Response[] responses = new Response[bySite.size()];
     Arrays.setAll(responses, site -> new Response(hours));
     eachChain((site, chain) -> chain.linearise(responses[site]));
@@ -152,13 +165,16 @@ final class InteriorPoint {
     StepSize predicted = findStep(factors, sumsMw, steps);
     double reach = Math.min(1, predicted.longest());
     double shrink = Numbers.clamp(predicted.productsAt(reach) / predicted.productsAt(0), 0, 1);
-    double mu = shrink * shrink * shrink * predicted.productsAt(0) / products;
+    double mu =
+        (centring ? CENTRING_AIM : shrink * shrink * shrink) * predicted.productsAt(0) / products;
     // After a short prediction its second-order term is no guide, so it counts for less.
-    eachChain((site, chain) -> chain.barrier.aimAt(mu, reach));
-    rows.aimAt(mu, reach);
+    double secondOrder = centring ? 0 : reach;
+    eachChain((site, chain) -> chain.barrier.aimAt(mu, secondOrder));
+    rows.aimAt(mu, secondOrder);
     StepSize corrected = findStep(factors, sumsMw, steps);
 
-    double length = Math.min(1, STEP_SHARE * corrected.longest());
+    double length =
+        Math.min(1, (centring ? CENTRING_STEP_SHARE : STEP_SHARE) * corrected.longest());
     eachChain((site, chain) -> chain.advance(length));
     rows.advance(length);
     Arrays.setAll(multipliers, r -> multipliers[r] + length * steps[r]);
