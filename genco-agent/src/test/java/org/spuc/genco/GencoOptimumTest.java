@@ -8,6 +8,7 @@ import static org.spuc.testing.UnitBuilder.unit;
 import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
 import org.spuc.genco.plan.Feasibility;
 import org.spuc.model.Availability;
 import org.spuc.model.Company;
@@ -33,6 +34,26 @@ class GencoOptimumTest {
             .reserves(dice.between(0, 2), dice.between(0, 2));
 
     assertOptimal(randomCompany(dice).owning(unit).build());
+  }
+
+  @Property(tries = 150, seed = "4")
+  void oneUnitThatSellsNoReserveEarnsWhatBruteForceFinds(@ForAll long seed) {
+    Dice dice = new Dice(seed);
+    UnitBuilder unit =
+        randomUnit(dice, "U", 6)
+            .ramps(dice.limit(2, 1, 4), dice.limit(2, 1, 4))
+            .startAndStopLimits(dice.limit(2, 1, 4), dice.limit(2, 1, 4));
+
+    assertOptimal(randomCompany(dice).owning(unit).build());
+  }
+
+  @Test
+  void aUnitWithNothingToGainByStoppingStaysOn() {
+    Company company =
+        company("G", 30, 5, 30, 5).owning(unit("U", "1").output(0, 10).costPerMwh(20)).build();
+
+    assertThat(new GencoAgent(company).firstAnswer().bid().units().get(0).commitment())
+        .containsExactly(true, true, true, true);
   }
 
   @Property(tries = 60, seed = "3")

@@ -3,19 +3,24 @@ package org.spuc.genco.plan;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.spuc.model.Company;
 import org.spuc.model.Forecast;
+import org.spuc.model.Numbers;
+import org.spuc.model.Series;
 import org.spuc.model.Unit;
 import org.spuc.optimisation.rules.Commitment;
 import org.spuc.optimisation.rules.StartsAndStops;
 import org.spuc.optimisation.solver.Expression;
 import org.spuc.optimisation.solver.Program;
+import org.spuc.optimisation.solver.Solution;
 import org.spuc.optimisation.solver.Sum;
 
 /** A GENCO's price-based unit commitment: the paper's master problem (section 4.1). */
 public final class CompanyModel {
   /** The linearisation error while the commitment is chosen, as a share of cost at full output. */
-  private static final double COMMITMENT_ERROR = 2e-4;
+  static final double COMMITMENT_ERROR = 2e-4;
 
   /** The same once the commitment is fixed, when more pieces cost little. */
   private static final double DISPATCH_ERROR = 1e-5;
@@ -48,6 +53,19 @@ public final class CompanyModel {
         COMMITMENT_ERROR);
   }
 
+  /** Adds the company with the commitment of its open units to be chosen, and the rest given. */
+  static CompanyModel partlyFree(
+      Program program, Company company, List<List<Boolean>> on, IntPredicate open) {
+    return new CompanyModel(
+        program,
+        company,
+        i ->
+            open.test(i)
+                ? Commitment.free(program, company.units().get(i).limits())
+                : Commitment.fixed(program, company.units().get(i).limits(), on.get(i)),
+        COMMITMENT_ERROR);
+  }
+
   static CompanyModel fixed(Program program, Company company, List<List<Boolean>> on) {
     return new CompanyModel(
         program,
@@ -58,6 +76,24 @@ public final class CompanyModel {
 
   public List<UnitModel> units() {
     return units;
+  }
+
+  List<List<Boolean>> commitment(Solution solution) {
+    return units.stream().map(unit -> unit.commitment.read(solution)).toList();
+  }
+
+  /** The plan at the optimum of an LP. */
+  Plan plan(Solution solution) {
+    List<Plan.UnitPlan> plans = new ArrayList<>();
+    for (UnitModel unit : units) {
+      plans.add(
+          new Plan.UnitPlan(
+              IntStream.range(0, company.hours()).mapToObj(t -> unit.read(solution, t)).toList(),
+              Series.generate(
+                  company.hours(),
+                  t -> Numbers.round(solution.value(unit.range.deliverableOrPreferred(t))))));
+    }
+    return new Plan(plans, rules.shadowPrices(solution), rules.broken(solution));
   }
 
   /** Adds the cost pieces, and returns the profit at the company's own forecast. Call it once. */

@@ -11,8 +11,10 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import org.spuc.model.Company;
 import org.spuc.model.Numbers;
+import org.spuc.model.Operation;
 import org.spuc.model.Position;
 import org.spuc.model.Series;
+import org.spuc.model.Unit;
 import org.spuc.model.Usage;
 import org.spuc.optimisation.solver.Expression;
 import org.spuc.optimisation.solver.Program;
@@ -90,6 +92,31 @@ final class CompanyRules {
                         || hour.maxGenerationMw() < NO_LIMIT
                         || hour.maxSpinningMw() < NO_LIMIT
                         || hour.maxNonSpinningMw() < NO_LIMIT);
+  }
+
+  /** Whether a plan breaks a rule, or lies on a floor, which then has a shadow price. */
+  static boolean bind(Company company, Plan plan) {
+    if (!couple(company)) {
+      return false;
+    }
+    for (int t = 0; t < company.hours(); t++) {
+      Position hour = company.positions().get(t);
+      double mw = plan.total(t, Operation::preferredMw);
+      if ((hour.floorMw() > 0 && mw < hour.floorMw() + NUDGE_MW)
+          || mw > hour.maxGenerationMw()
+          || plan.total(t, Operation::spinningMw) > hour.maxSpinningMw()
+          || plan.total(t, Operation::nonSpinningMw) > hour.maxNonSpinningMw()) {
+        return true;
+      }
+    }
+    double fuel = 0;
+    double emission = 0;
+    for (int i = 0; i < company.units().size(); i++) {
+      Unit unit = company.units().get(i);
+      fuel += Earnings.use(unit, unit.fuel(), plan.units().get(i).hours());
+      emission += Earnings.use(unit, unit.emission(), plan.units().get(i).hours());
+    }
+    return fuel > company.fuelLimit() || emission > company.emissionLimit();
   }
 
   private Optional<Rule> add(

@@ -4,46 +4,23 @@ import static java.util.Objects.requireNonNull;
 import static org.spuc.model.Numbers.NO_LIMIT;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.spuc.model.Company;
 import org.spuc.model.Cut;
-import org.spuc.model.Numbers;
-import org.spuc.model.Series;
+import org.spuc.model.Operation;
 import org.spuc.model.Unit;
 import org.spuc.model.UnitTarget;
-import org.spuc.optimisation.solver.Effort;
-import org.spuc.optimisation.solver.LazyRows;
-import org.spuc.optimisation.solver.MipSearch;
-import org.spuc.optimisation.solver.Priorities;
-import org.spuc.optimisation.solver.Program;
-import org.spuc.optimisation.solver.Slack;
-import org.spuc.optimisation.solver.Solution;
-import org.spuc.optimisation.solver.SolverException;
-import org.spuc.optimisation.solver.Sum;
 
 /**
- * Finds a GENCO's most profitable plan. A MILP chooses the commitment; an LP with that commitment
- * and finer costs then sets the outputs and gives the shadow prices.
+ * Finds a GENCO's most profitable plan. Units are planned one by one wherever nothing couples them,
+ * a rebid starts from the schedule that came with its cuts, and {@link CompanyProgram} does the
+ * rest.
  */
 public final class Planner {
-  private static final Effort FIRST_BID = new Effort(Effort.Aim.PROVEN, 2e-4, 0.01, 20_000);
-
-  /**
-   * A rebid is not proven optimal: with cuts the proof is slow, and the ISO may ask again anyway.
-   */
-  private static final Effort REBID = new Effort(Effort.Aim.GOOD, 1e-3, 0.01, 200);
-
-  /** Dollars for each stop, so that a unit with nothing to gain by stopping stays on. */
-  private static final double INERTIA = 1e-3;
-
-  private enum Rank {
-    RULES_FIRST,
-    CUTS_FIRST
-  }
-
   private Planner() {}
 
   /**
@@ -51,15 +28,43 @@ public final class Planner {
    * if it had to deliver what the cuts count on, at the forecast price.
    */
   public static Plan underCuts(Company company, List<Cut> cuts, List<UnitTarget> suggestion) {
-    List<List<Boolean>> on = new ArrayList<>();
-    if (cuts.isEmpty() && !CompanyRules.couple(company)) {
-      company
-          .units()
-          .forEach(unit -> on.addAll(commit(company.withUnits(List.of(unit)), cuts, List.of())));
-    } else {
-      on.addAll(commit(company, cuts, suggestion));
+    if (cuts.isEmpty()) {
+      return withoutCuts(company);
     }
-    return dispatch(company, on, cuts, Rank.RULES_FIRST);
+    Map<String, UnitTarget> byUnit = byUnit(suggestion);
+    Map<String, List<Boolean>> starts = new HashMap<>();
+    byUnit.forEach((unit, target) -> starts.put(unit, target.on()));
+    return Suggestion.of(company, cuts, byUnit)
+        .flatMap(sound -> new Rebid(company, sound).plan())
+        .orElseGet(() -> together(company, cuts, starts));
+  }
+
+  private static Plan withoutCuts(Company company) {
+    boolean coupled = CompanyRules.couple(company);
+    List<Optional<Plan.UnitPlan>> alone = new ArrayList<>();
+    Map<String, List<Boolean>> starts = new HashMap<>();
+    for (Unit unit : company.units()) {
+      LoneUnit lone = new LoneUnit(company, unit);
+      if (!lone.sellsReserve()) {
+        Plan.UnitPlan best = lone.best();
+        alone.add(Optional.of(best));
+        starts.put(unit.id(), best.hours().stream().map(Operation::on).toList());
+      } else if (coupled) {
+        alone.add(Optional.empty());
+      } else {
+        Plan own = together(company.withUnits(List.of(unit)), List.of(), Map.of());
+        alone.add(Optional.of(own.units().get(0)));
+      }
+    }
+    return Plan.ofLoneUnits(company, alone).orElseGet(() -> together(company, List.of(), starts));
+  }
+
+  private static Plan together(Company company, List<Cut> cuts, Map<String, List<Boolean>> starts) {
+    return CompanyProgram.dispatch(
+        company,
+        CompanyProgram.commit(company, cuts, starts),
+        cuts,
+        CompanyProgram.Rank.RULES_FIRST);
   }
 
   /**
@@ -67,6 +72,13 @@ public final class Planner {
    */
   public static Plan underOrders(Company company, List<UnitTarget> orders) {
     Map<String, UnitTarget> byUnit = byUnit(orders);
+    List<UnitTarget> inOrder =
+        company.units().stream().map(unit -> requireNonNull(byUnit.get(unit.id()))).toList();
+    return Plan.ofLoneUnits(company, LoneUnit.offering(company, inOrder))
+        .orElseGet(() -> reaching(company, byUnit));
+  }
+
+  private static Plan reaching(Company company, Map<String, UnitTarget> byUnit) {
     List<List<Boolean>> on = new ArrayList<>();
     List<Cut> cuts = new ArrayList<>();
     for (Unit unit : company.units()) {
@@ -79,7 +91,7 @@ public final class Planner {
         }
       }
     }
-    return dispatch(company, on, cuts, Rank.CUTS_FIRST);
+    return CompanyProgram.dispatch(company, on, cuts, CompanyProgram.Rank.CUTS_FIRST);
   }
 
   private static Cut bound(Unit unit, int t, Cut.Quantity quantity, double atLeast, double atMost) {
@@ -88,63 +100,8 @@ public final class Planner {
         "", origin, List.of(new Cut.Term(unit.id(), t + 1, quantity, 1)), atLeast, atMost);
   }
 
-  private static List<List<Boolean>> commit(
-      Company company, List<Cut> cuts, List<UnitTarget> suggestion) {
-    try (Program program = new Program()) {
-      CompanyModel model = CompanyModel.free(program, company);
-      Slack misses = CutRows.addWithDeliveries(program, model.units(), cuts);
-      MipSearch search = new MipSearch(program, LazyRows.NONE, cuts.isEmpty() ? FIRST_BID : REBID);
-      Map<String, UnitTarget> suggested = byUnit(suggestion);
-      for (UnitModel unit : model.units()) {
-        UnitTarget target = suggested.get(unit.unit.id());
-        if (target != null) {
-          unit.commitment.suggest(search, target.on());
-        }
-      }
-      Sum loss = new Sum().add(-1, model.addProfit());
-      for (UnitModel unit : model.units()) {
-        IntStream.range(0, company.hours())
-            .forEach(t -> loss.add(INERTIA, unit.commitment.stop(t)));
-      }
-      Solution solution =
-          new Priorities(program, search::solve)
-              .minimise(List.of(misses), List.of(loss.build()))
-              .orElseThrow(() -> noPlan(company));
-      return model.units().stream().map(unit -> unit.commitment.read(solution)).toList();
-    }
-  }
-
-  private static Plan dispatch(Company company, List<List<Boolean>> on, List<Cut> cuts, Rank rank) {
-    try (Program program = new Program()) {
-      CompanyModel model = CompanyModel.fixed(program, company, on);
-      Slack misses = CutRows.add(program, model.units(), cuts);
-      // Even its own rules stay elastic, because the MILP meets them to a looser tolerance.
-      Slack breaches = model.rules.breaches();
-      Solution solution =
-          new Priorities(program, program::solveLp)
-              .minimise(
-                  rank == Rank.CUTS_FIRST ? List.of(misses, breaches) : List.of(breaches, misses),
-                  List.of(model.addProfit().times(-1)))
-              .orElseThrow(() -> noPlan(company));
-      List<Plan.UnitPlan> units = new ArrayList<>();
-      for (UnitModel unit : model.units()) {
-        units.add(
-            new Plan.UnitPlan(
-                IntStream.range(0, company.hours()).mapToObj(t -> unit.read(solution, t)).toList(),
-                Series.generate(
-                    company.hours(),
-                    t -> Numbers.round(solution.value(unit.range.deliverableOrPreferred(t))))));
-      }
-      return new Plan(units, model.rules.shadowPrices(solution), model.rules.broken(solution));
-    }
-  }
-
   private static Map<String, UnitTarget> byUnit(List<UnitTarget> targets) {
     return targets.stream()
         .collect(Collectors.toMap(UnitTarget::unit, target -> target, (first, second) -> first));
-  }
-
-  private static SolverException noPlan(Company company) {
-    return new SolverException("GENCO " + company.id() + " found no plan that keeps its own rules");
   }
 }

@@ -17,7 +17,8 @@ public record Effort(Aim aim, double relativeGap, double absoluteGap, int nodes)
     PROVEN
   }
 
-  boolean satisfied(double objective, double bound) {
+  /** Whether an objective is near enough to a bound on it. */
+  public boolean satisfied(double objective, double bound) {
     return objective - bound <= Math.max(absoluteGap, relativeGap * Math.abs(objective));
   }
 }
