@@ -12,6 +12,7 @@ import static org.spuc.testing.UnitBuilder.unit;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -21,6 +22,8 @@ import org.spuc.model.LineState;
 import org.spuc.model.MarketRules;
 import org.spuc.model.Series;
 import org.spuc.model.UnitTarget;
+import org.spuc.network.Flows;
+import org.spuc.network.Network;
 import org.spuc.protocol.message.BidRequest;
 import org.spuc.testing.BidBuilder;
 import org.spuc.testing.GridBuilder;
@@ -71,14 +74,14 @@ class AllocationRuleTest {
   }
 
   /**
-   * A and B each have a unit at bus 1 and one at bus 3, all off. The load needs the whole of all
-   * four, which puts 2/3 of 80 MW on L13.
+   * A and B each have a unit at bus 1 and one at bus 3, all off. The reference schedule fills those
+   * at bus 3 and takes 20 MW from each at bus 1, which puts 2/3 of 40 MW on L13.
    */
-  private static BidMarket twoGencosAtBothEnds() {
-    BidMarket market = new BidMarket(GridBuilder.triangle().limit("L13", 60).load("3", 240));
+  private static BidMarket twoGencosAtBothEnds(double limitMw) {
+    BidMarket market = new BidMarket(GridBuilder.triangle().limit("L13", limitMw).load("3", 240));
     market
-        .with("A", idle("A1", "1", 40), idle("A3", "3", 40))
-        .with("B", idle("B1", "1", 40), idle("B3", "3", 120));
+        .with("A", idle("A1", "1", 50), idle("A3", "3", 100))
+        .with("B", idle("B1", "1", 110), idle("B3", "3", 100));
     market.monitored().learn(0, List.of(new LineState(1, 0)), Series.EMPTY);
     return market;
   }
@@ -87,14 +90,38 @@ class AllocationRuleTest {
     return bid(unit(id, bus).output(0, maxMw).initialH(-1), OFF);
   }
 
+  /** The requests for that market, from that reference schedule. */
+  private static Map<String, BidRequest> bothEnds(double limitMw, int round, int maxRebids) {
+    BidMarket market = twoGencosAtBothEnds(limitMw);
+    List<UnitTarget> targets =
+        Stream.of("A1", "A3", "B1", "B3")
+            .map(id -> new UnitTarget(id, List.of(true), Series.of(id.endsWith("1") ? 20 : 100)))
+            .toList();
+    Flows flows =
+        new Network(GridBuilder.triangle().limit("L13", limitMw).grid())
+            .flows(new double[] {40, 0, -40}, new double[3]);
+    return new AllocationRule(market.system(), market.monitored(), maxRebids)
+        .requests(round, market.bids(), new ReferenceSchedule(targets, List.of(flows), 0));
+  }
+
   @Test
   void theSpareCapacityOfAWatchedLineIsSharedByHowFarEachGencoCanMoveItsFlow() {
-    Map<String, BidRequest> requests = requests(twoGencosAtBothEnds(), 1, 3);
+    Map<String, BidRequest> requests = bothEnds(60, 1, 3);
 
-    // Flows are measured against bus 1, so A can move 2/3 of 40 MW and B 2/3 of 120 MW.
-    double spareMw = 60 - 80 * 2.0 / 3;
+    // With their totals fixed, A can move 30 MW to bus 1 and B can move 90 MW.
+    double spareMw = 60 - 40 * 2.0 / 3;
     assertThat(room(requests.get("A"))).isCloseTo(spareMw / 4, within(1e-5));
     assertThat(room(requests.get("B"))).isCloseTo(spareMw * 3 / 4, within(1e-5));
+  }
+
+  /** The reaches on L13 are 20 and 60 MW: 80 MW together, and 63.2 MW as independent errors. */
+  @ParameterizedTest
+  @CsvSource({"63, 1, 3, 1", "64, 1, 3, 0", "79, 2, 3, 1", "81, 2, 3, 0", "79, 1, 1, 1"})
+  void aLineHasNoCutIfTheGencosAreUnlikelyToFillItAtFirstOrUnableToLater(
+      double spareMw, int round, int maxRebids, int cuts) {
+    BidRequest request = bothEnds(40 * 2.0 / 3 + spareMw, round, maxRebids).get("A");
+
+    assertThat(cuts(request, Cut.Cause.LINE)).hasSize(cuts);
   }
 
   /** How far the GENCO's cut on the line lets it raise the flow from the suggested schedule. */
@@ -110,7 +137,7 @@ class AllocationRuleTest {
   @ParameterizedTest
   @CsvSource({"1, 3, A1+A3", "2, 3, A1+A3", "3, 3, A1+A3 A1 A3", "1, 1, A1+A3"})
   void onlyTheLastOfSeveralRebidsFixesTheOutputAtEachBus(int round, int maxRebids, String sums) {
-    BidRequest request = requests(twoGencosAtBothEnds(), round, maxRebids).get("A");
+    BidRequest request = bothEnds(60, round, maxRebids).get("A");
 
     assertThat(cuts(request, Cut.Cause.BALANCE))
         .map(cut -> cut.terms().stream().map(Cut.Term::unit).collect(Collectors.joining("+")))
