@@ -15,8 +15,10 @@ import java.util.concurrent.Future;
 import java.util.function.Consumer;
 import org.spuc.protocol.Cluster;
 import org.spuc.protocol.Feed;
+import org.spuc.protocol.Interest;
 import org.spuc.protocol.Threads;
 import org.spuc.protocol.message.Entry;
+import org.spuc.protocol.message.Kind;
 import org.spuc.protocol.message.Message;
 import org.spuc.protocol.message.RoundClosed;
 import org.spuc.protocol.message.RunOpened;
@@ -33,7 +35,7 @@ public final class GencoService {
   private final Deque<Future<?>> working = new ArrayDeque<>();
   private volatile int closedRound = -1;
 
-  /** The observer is told of each message that the GENCOs read, once. */
+  /** The observer is told once of each message that the GENCOs read or send, on several threads. */
   public GencoService(
       List<? extends Genco> agents, ExecutorService pool, Consumer<Message> observer) {
     agents.forEach(agent -> this.agents.put(agent.id(), agent));
@@ -43,7 +45,8 @@ public final class GencoService {
 
   /** Answers the ISO until the run ends, and returns the message that ended it. */
   public Message serve(Cluster cluster, String run) throws InterruptedException {
-    try (Feed feed = cluster.feed(run, READS)) {
+    Interest own = Interest.ALL.without(Kind.OUTCOME).addressedTo(agents.keySet());
+    try (Feed feed = cluster.feed(run, READS, own)) {
       for (List<Entry> entries = feed.catchUp(); ; entries = feed.poll()) {
         List<Message> fresh = new ArrayList<>();
         for (Entry entry : entries) {
@@ -86,7 +89,9 @@ public final class GencoService {
         pool.submit(
             () -> {
               if (question.round() > closedRound) {
-                cluster.send(agent.receive(question));
+                List<Message> answers = agent.receive(question);
+                cluster.send(answers);
+                answers.forEach(observer);
               }
             }));
   }

@@ -130,7 +130,12 @@ public final class Cluster implements AutoCloseable {
 
   /** The messages of one run on these topics, from its start. */
   public Feed feed(String run, Set<Topic> topics) {
-    return new Feed(this, run, topics);
+    return feed(run, topics, Interest.ALL);
+  }
+
+  /** Those of them that are of interest. */
+  public Feed feed(String run, Set<Topic> topics, Interest interest) {
+    return new Feed(this, run, topics, interest);
   }
 
   /** A place in the workers' consumer group. */

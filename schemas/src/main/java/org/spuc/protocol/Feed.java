@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -30,12 +31,12 @@ public final class Feed implements AutoCloseable {
   private final Inbox inbox;
   private final List<TopicPartition> partitions = new ArrayList<>();
 
-  Feed(Cluster cluster, String run, Set<Topic> topics) {
+  Feed(Cluster cluster, String run, Set<Topic> topics, Interest interest) {
     this.cluster = cluster;
     this.run = run;
     consumer = cluster.consumer(null);
     liveness = new Liveness(cluster, consumer);
-    inbox = new Inbox(cluster.wire);
+    inbox = new Inbox(cluster.wire::schema, interest);
     for (Topic topic : topics) {
       partitionsOf(topic)
           .forEach(info -> partitions.add(new TopicPartition(info.topic(), info.partition())));
@@ -81,18 +82,23 @@ public final class Feed implements AutoCloseable {
 
   /** All that the topics held when it was called and that has not been read yet. */
   public List<Entry> catchUp() {
+    List<Entry> entries = new ArrayList<>();
+    catchUp(entries::addAll);
+    return entries;
+  }
+
+  /** Passes on the same entries as {@link #catchUp()}, a few at a time, and keeps none. */
+  public void catchUp(Consumer<List<Entry>> reader) {
     Duration patience = cluster.connection.patience();
     Map<TopicPartition, Long> ends =
         cluster.guarded(() -> consumer.endOffsets(partitions, patience));
-    List<Entry> entries = new ArrayList<>();
     while (ends.entrySet().stream()
         .anyMatch(
             end ->
                 cluster.guarded(() -> consumer.position(end.getKey(), patience))
                     < end.getValue())) {
-      entries.addAll(poll());
+      reader.accept(poll());
     }
-    return entries;
   }
 
   /** The {@link System#nanoTime} at which it connected, or last got the broker back. */

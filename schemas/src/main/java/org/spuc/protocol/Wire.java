@@ -5,15 +5,11 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.avro.Schema;
-import org.apache.avro.io.BinaryDecoder;
-import org.apache.avro.io.DecoderFactory;
 import org.spuc.protocol.avro.Codec;
 import org.spuc.protocol.avro.Digest;
-import org.spuc.protocol.avro.UnknownKindException;
 import org.spuc.protocol.message.Fragment;
 import org.spuc.protocol.message.Message;
 import org.spuc.protocol.message.Topic;
@@ -21,7 +17,7 @@ import org.spuc.protocol.registry.RegistryClient;
 
 /** Confluent's wire format: a zero byte, the schema's id in four bytes, then the Avro datum. */
 final class Wire {
-  private static final int HEADER_BYTES = 5;
+  static final int HEADER_BYTES = 5;
 
   /** Leaves room for the envelope under Kafka's default limit of 1 MB. */
   private static final int LARGEST_RECORD_BYTES = 900_000;
@@ -80,34 +76,7 @@ final class Wire {
         });
   }
 
-  /** The message in a record's value. An exception gives the reason why there is none. */
-  Message decode(Topic topic, byte[] value) throws IOException {
-    if (value.length < HEADER_BYTES || value[0] != 0) {
-      throw new IOException("it is not in Confluent's wire format");
-    }
-    int id = ByteBuffer.wrap(value).getInt(1);
-    try {
-      BinaryDecoder in =
-          DecoderFactory.get()
-              .binaryDecoder(value, HEADER_BYTES, value.length - HEADER_BYTES, null);
-      Message message = Codec.of(topic).reading(schema(id)).read(in);
-      if (!in.isEnd()) {
-        throw new IOException("bytes follow the end of the message");
-      }
-      return message;
-    } catch (ClusterException | UnknownKindException e) {
-      throw e;
-    } catch (IOException | RuntimeException e) {
-      throw new IOException(
-          "it cannot be read with schema "
-              + id
-              + ": "
-              + Objects.requireNonNullElse(e.getMessage(), "it ends too soon"),
-          e);
-    }
-  }
-
-  private Schema schema(int id) throws IOException {
+  Schema schema(int id) throws IOException {
     Schema schema = schemas.get(id);
     if (schema == null) {
       Optional<String> text = id < 0 ? Optional.empty() : registry.schema(id);

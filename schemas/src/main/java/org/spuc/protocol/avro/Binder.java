@@ -8,10 +8,10 @@ import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
 import org.apache.avro.Schema;
 import org.apache.avro.io.Decoder;
 import org.apache.avro.io.Encoder;
@@ -24,6 +24,8 @@ import org.spuc.protocol.message.Kind;
  * an enum's constants. Java names play no part, so they may change without changing the wire.
  */
 final class Binder {
+  private static final int SERIES_START = 8;
+
   private Binder() {}
 
   static Binding bind(Schema schema, Type type) {
@@ -206,12 +208,16 @@ final class Binder {
   }
 
   private static Series readSeries(Decoder in) throws IOException {
-    DoubleStream.Builder values = DoubleStream.builder();
+    double[] values = new double[SERIES_START];
+    int size = 0;
     for (long count = in.readArrayStart(); count > 0; count = in.arrayNext()) {
       for (long i = 0; i < count; i++) {
-        values.add(in.readDouble());
+        if (size == values.length) {
+          values = Arrays.copyOf(values, 2 * size);
+        }
+        values[size++] = in.readDouble();
       }
     }
-    return Series.of(values.build().toArray());
+    return Series.of(Arrays.copyOf(values, size));
   }
 }

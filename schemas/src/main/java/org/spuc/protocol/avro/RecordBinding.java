@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Binds the fields of an Avro record to the components of a Java record, in their order. */
 final class RecordBinding {
+  private static final Object[] NO_ARGUMENTS = {};
+
   private final List<Method> accessors = new ArrayList<>();
   private final List<Binding> fields = new ArrayList<>();
   private final Constructor<?> constructor;
@@ -26,6 +28,8 @@ final class RecordBinding {
               Arrays.stream(type.getRecordComponents())
                   .map(RecordComponent::getType)
                   .toArray(Class<?>[]::new));
+      // This spares each call a check of its caller.
+      constructor.setAccessible(true);
     } catch (NoSuchMethodException e) {
       throw new IllegalStateException(e);
     }
@@ -44,7 +48,9 @@ final class RecordBinding {
     RecordBinding record = new RecordBinding(type);
     for (Schema.Field field : schema.getFields()) {
       RecordComponent component = components[field.pos()];
-      record.accessors.add(component.getAccessor());
+      Method accessor = component.getAccessor();
+      accessor.setAccessible(true);
+      record.accessors.add(accessor);
       record.fields.add(Binder.bind(field.schema(), component.getGenericType()));
     }
     return new Binding(record::write, record::read);
@@ -53,7 +59,7 @@ final class RecordBinding {
   private void write(@Nullable Object value, Encoder out) throws IOException {
     try {
       for (int i = 0; i < fields.size(); i++) {
-        fields.get(i).output().write(accessors.get(i).invoke(value), out);
+        fields.get(i).output().write(accessors.get(i).invoke(value, NO_ARGUMENTS), out);
       }
     } catch (ReflectiveOperationException e) {
       throw new IllegalStateException(e);
