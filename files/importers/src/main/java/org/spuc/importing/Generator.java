@@ -27,7 +27,7 @@ import org.spuc.scenario.grid.NetworkCase;
 
 /** Makes a plausible market of any size from a seed. Load and ratings scale with the fleet. */
 public final class Generator {
-  public static final int MOST_GENCOS = 8000;
+  public static final int MOST_GENCOS = 25_000;
 
   private static final int OUTAGES = 5;
   private static final double PEAK_SHARE = 0.72;

@@ -9,7 +9,7 @@ import org.spuc.model.Grid;
 /**
  * The checks of a scenario that take more than reading its files: they need the installed
  * strategies, a solver or the network's equations. Whoever has those supplies them, so that reading
- * a scenario depends on none of them.
+ * a scenario depends on none of them. Several companies may be checked at once.
  */
 public interface ScenarioChecks {
   /** The names that {@code gencos.csv} may give as a strategy. */

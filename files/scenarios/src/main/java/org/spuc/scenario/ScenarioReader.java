@@ -200,7 +200,10 @@ public final class ScenarioReader {
 
   private Scenario finish() {
     findings.throwIfFaulty();
-    companies.forEach(this::requireFeasible);
+    // The checks may each need a solver, so they use every core. Their faults keep their order.
+    List<List<Infeasibility>> faults =
+        companies.parallelStream().map(this::infeasibilities).toList();
+    faults.forEach(own -> own.forEach(fault -> findings.fault(fault.place(), fault.cause())));
     findings.throwIfFaulty();
     return new Scenario(
         settings.name,
@@ -213,22 +216,28 @@ public final class ScenarioReader {
         findings.warnings());
   }
 
-  private void requireFeasible(Company company) {
+  private record Infeasibility(String place, String cause) {}
 
-    Map<String, String> unitFaults = checks.unitFaults(company);
-    unitFaults.forEach(
-        (unit, cause) ->
-            findings.fault(
-                requireNonNull(unitRows.get(unit)).place(),
-                "GENCO " + company.id() + ", unit " + unit + ": " + cause));
-    if (unitFaults.isEmpty()) {
+  private List<Infeasibility> infeasibilities(Company company) {
+    List<Infeasibility> faults = new ArrayList<>();
+    checks
+        .unitFaults(company)
+        .forEach(
+            (unit, cause) ->
+                faults.add(
+                    new Infeasibility(
+                        requireNonNull(unitRows.get(unit)).place(),
+                        "GENCO " + company.id() + ", unit " + unit + ": " + cause)));
+    if (faults.isEmpty()) {
       for (String broken : checks.companyFaults(company)) {
-        findings.fault(
-            folder.resolve(broken.contains(" in hour ") ? "positions.csv" : "gencos.csv")
-                + ", GENCO "
-                + company.id(),
-            "its own rules cannot be met: in the nearest plan, " + broken);
+        faults.add(
+            new Infeasibility(
+                folder.resolve(broken.contains(" in hour ") ? "positions.csv" : "gencos.csv")
+                    + ", GENCO "
+                    + company.id(),
+                "its own rules cannot be met: in the nearest plan, " + broken));
       }
     }
+    return faults;
   }
 }

@@ -1,25 +1,22 @@
 package org.spuc.text;
 
-import java.util.List;
 import java.util.Map;
 
 /** One row of a {@link Table}. */
 public final class Cells extends Fields {
   private final Table table;
-  private final long row;
-  private final List<String> cells;
+  private final int line;
 
-  Cells(Table table, long row, List<String> cells) {
+  Cells(Table table, int line) {
     super(table.findings, table.numbers);
     this.table = table;
-    this.row = row;
-    this.cells = cells;
+    this.line = line;
   }
 
   @Override
   public String text(String column) {
     int position = table.position(column);
-    return position < 0 || position >= cells.size() ? "" : CsvFile.unescape(cells.get(position));
+    return position < 0 ? "" : CsvFile.unescape(table.lines.cell(line, position));
   }
 
   @Override
@@ -28,7 +25,7 @@ public final class Cells extends Fields {
   }
 
   public String place() {
-    return table.file + ", row " + row;
+    return table.place(line);
   }
 
   /**
@@ -37,6 +34,9 @@ public final class Cells extends Fields {
    */
   public int hourIndex(int hours) {
     double hour = number("hour");
+    if (hour == Math.rint(hour) && hour >= 1 && hour <= hours) {
+      return (int) hour - 1;
+    }
     require(hour != 0, "hour", "is not an hour: they count from 1, so add 1 to each");
     require(
         hour == Math.rint(hour) && hour >= 1, "hour", "must be a whole number from 1 to " + hours);
@@ -44,7 +44,7 @@ public final class Cells extends Fields {
         hour <= hours,
         "hour",
         "is past the scenario's " + hours + " hours; set hours in scenario.yaml");
-    return hour == Math.rint(hour) && hour >= 1 && hour <= hours ? (int) hour - 1 : -1;
+    return -1;
   }
 
   /**
@@ -54,7 +54,7 @@ public final class Cells extends Fields {
   public <K> boolean claim(Map<K, Cells> claimed, K key, String column) {
     Cells first = claimed.putIfAbsent(key, this);
     if (first != null) {
-      fault(column, "repeats row " + first.row);
+      fault(column, "repeats row " + first.table.lines.number(first.line));
     }
     return first == null;
   }

@@ -18,7 +18,9 @@ public abstract class Fields {
 
   private final Findings findings;
   private final NumberStyle numbers;
-  private final Set<String> faulty = new HashSet<>(0);
+
+  /** A table has millions of sound rows, which all share one empty set. */
+  private Set<String> faulty = Set.of();
 
   Fields(Findings findings, NumberStyle numbers) {
     this.findings = findings;
@@ -44,7 +46,9 @@ public abstract class Fields {
    * Notes the first fault of a value. The cause continues a sentence that begins with the value.
    */
   public void fault(String name, String cause) {
-    if (faulty.add(name)) {
+    if (!faulty.contains(name)) {
+      faulty = new HashSet<>(faulty);
+      faulty.add(name);
       findings.fault(place(name), has(name) ? Findings.quote(text(name)) + " " + cause : cause);
     }
   }
@@ -64,12 +68,14 @@ public abstract class Fields {
   }
 
   public String id(String name) {
-    require(has(name), name, "a value is required");
-    require(
-        text(name).chars().noneMatch(Character::isISOControl),
-        name,
-        "holds a line break or another control character");
-    return text(name);
+    String id = text(name);
+    require(!id.isEmpty(), name, "a value is required");
+    for (int i = 0; i < id.length(); i++) {
+      if (Character.isISOControl(id.charAt(i))) {
+        fault(name, "holds a line break or another control character");
+      }
+    }
+    return id;
   }
 
   /**
@@ -90,8 +96,9 @@ public abstract class Fields {
   }
 
   public double number(String name, double fallback) {
+    String text = text(name);
     try {
-      return has(name) ? numbers.parse(text(name)) : fallback;
+      return text.isEmpty() ? fallback : numbers.parse(text);
     } catch (NumberStyle.NotANumber e) {
       fault(name, String.valueOf(e.getMessage()));
       return fallback;

@@ -8,19 +8,29 @@ import org.spuc.simulator.BadInputException;
  * spent.
  */
 public final class Limits {
+  /** Of a JSON or MATPOWER file. */
   public static final int FILE_BYTES = 32 << 20;
+
+  /** A table may have a row for each unit-hour, as prices.csv has at worst. */
+  public static final int TABLE_BYTES = 128 << 20;
+
+  public static final int TABLE_ROWS = 5_000_000;
+  public static final int TABLE_CELLS = 32_000_000;
 
   /** XML is wordy, so what goes to PowSyBl may be larger. */
   public static final int NETWORK_BYTES = 256 << 20;
 
   public static final int SETTINGS_BYTES = 1 << 20;
   public static final int NESTING = 32;
+
+  /** Of a JSON or MATPOWER file, whose cells take far more memory than those of a table. */
   public static final int CELLS = 3_000_000;
+
   public static final int HOURS = 744;
   public static final int BUSES = 100_000;
   public static final int BRANCHES = 200_000;
-  public static final int UNITS = 50_000;
-  public static final int UNIT_HOURS = 2_000_000;
+  public static final int UNITS = 150_000;
+  public static final int UNIT_HOURS = 4_000_000;
   public static final int BUS_HOURS = 10_000_000;
 
   /** Larger MW or dollars than this would defeat the solvers' tolerances. */

@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /** Matches names and ids in the forms in which people and spreadsheets write them. */
@@ -54,7 +53,9 @@ public final class Names {
 
   /** The known id that this text means. */
   public static Optional<String> resolve(String text, Set<String> known) {
-    return Stream.of(text, withoutZeroFraction(text)).filter(known::contains).findFirst();
+    return known.contains(text)
+        ? Optional.of(text)
+        : Optional.of(withoutZeroFraction(text)).filter(known::contains);
   }
 
   /** Returns "; did you mean ...?" with the nearest known name, or empty text if none is near. */

@@ -42,6 +42,9 @@ public final class NumberStyle {
 
   /** Notes which decimal mark one of the file's numbers shows, if it shows one. */
   void observe(String cell) {
+    if (showsPoint && isDigitsAndPoint(cell)) {
+      return;
+    }
     String text = clean(cell);
     if ((text.indexOf('.') < 0 && text.indexOf(',') < 0)
         || text.length() > LONGEST
@@ -63,6 +66,44 @@ public final class NumberStyle {
     if (text.length() > LONGEST) {
       throw new NotANumber("is too long for a number");
     }
+    double value = Double.parseDouble(readsAsWritten(text) ? text : withDecimalPoint(text)) + 0.0;
+
+    if (Math.abs(value) > Limits.MAGNITUDE) {
+      throw new NotANumber(
+          "is too large; the most is "
+              + Numbers.text(Limits.MAGNITUDE)
+              + ", and an empty cell means no limit");
+    }
+    return value;
+  }
+
+  /** Whether a text is a plain number whose point, if it has one, can only be a decimal point. */
+  private boolean readsAsWritten(String text) {
+    return isDigitsAndPoint(text)
+        && ((!showsComma && (showsPoint || pointByDefault)) || text.indexOf('.') < 0);
+  }
+
+  /** Whether a text is digits with at most one point, perhaps after a minus sign. */
+  private static boolean isDigitsAndPoint(String text) {
+    int digits = 0;
+    int points = 0;
+    for (int i = text.startsWith("-") ? 1 : 0; i < text.length(); i++) {
+      char next = text.charAt(i);
+      if (next == '.') {
+        points++;
+      } else if (next >= '0' && next <= '9') {
+        digits++;
+      } else {
+        return false;
+      }
+    }
+    return digits > 0 && points <= 1;
+  }
+
+  /**
+   * Rewrites a number with no marks between its thousands, and with a point as its decimal mark.
+   */
+  private String withDecimalPoint(String text) throws NotANumber {
     Matcher twoReadings = TWO_READINGS.matcher(text);
     Matcher grouped = GROUPED.matcher(text);
     if (twoReadings.matches()) {
@@ -80,20 +121,15 @@ public final class NumberStyle {
                 + text
                 + "0");
       }
-      text = text.replace(mark, decimal ? "." : "");
-    } else if (grouped.matches()) {
-      text = text.replace(grouped.group(1), "");
-    } else if (!PLAIN.matcher(text).matches()) {
+      return text.replace(mark, decimal ? "." : "");
+    }
+    if (grouped.matches()) {
+      return text.replace(grouped.group(1), "").replace(',', '.');
+    }
+    if (!PLAIN.matcher(text).matches()) {
       throw new NotANumber("is not a number");
     }
-    double value = Double.parseDouble(text.replace(',', '.')) + 0.0;
-    if (Math.abs(value) > Limits.MAGNITUDE) {
-      throw new NotANumber(
-          "is too large; the most is "
-              + Numbers.text(Limits.MAGNITUDE)
-              + ", and an empty cell means no limit");
-    }
-    return value;
+    return text.replace(',', '.');
   }
 
   private static String clean(String cell) {

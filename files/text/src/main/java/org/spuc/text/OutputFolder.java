@@ -1,14 +1,22 @@
 package org.spuc.text;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.stream.Collectors;
 import org.spuc.simulator.BadInputException;
 
@@ -104,14 +112,57 @@ public final class OutputFolder {
         .toList();
   }
 
-  /** Writes the files, and then moves them into the folder in the order of the map. */
+  /** The folder if it exists, or else the nearest one above it: a place for temporary files. */
+  public Path nearby() {
+    return nearestExisting(folder);
+  }
+
+  /** Every file is finished or given up before a failure is thrown, so that none appears later. */
+  private static void writeAll(List<String> names, Map<String, Content> files, Path staging)
+      throws IOException {
+    List<CompletableFuture<Void>> writing = new ArrayList<>();
+    ExecutorService threads =
+        Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors());
+    try {
+      for (String name : names) {
+        Content content = requireNonNull(files.get(name));
+        writing.add(
+            CompletableFuture.runAsync(() -> write(content, staging.resolve(name)), threads));
+      }
+      CompletableFuture.allOf(writing.toArray(CompletableFuture<?>[]::new)).join();
+    } catch (CompletionException e) {
+      if (e.getCause() instanceof UncheckedIOException failure) {
+        throw failure.getCause();
+      }
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw e.getCause() instanceof RuntimeException failure ? failure : e;
+    } finally {
+      threads.shutdown();
+    }
+  }
+
+  private static void write(Content content, Path file) {
+    try {
+      content.writeTo(file);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /**
+   * Writes the files on every core, and then moves them into the folder in the order of the map.
+   * The last is written after all the others, so it may read them.
+   */
   public void write(Map<String, Content> files) throws IOException {
     Path staging =
         Files.createDirectory(nearestExisting(folder).resolve(".spuc-" + UUID.randomUUID()));
     try {
-      for (Map.Entry<String, Content> file : files.entrySet()) {
-        file.getValue().writeTo(staging.resolve(file.getKey()));
-      }
+      List<String> names = List.copyOf(files.keySet());
+      int last = Math.max(0, names.size() - 1);
+      writeAll(names.subList(0, last), files, staging);
+      writeAll(names.subList(last, names.size()), files, staging);
       if (!Files.exists(folder)) {
         Files.createDirectories(folder.toAbsolutePath().resolveSibling("."));
         Files.move(staging, folder, StandardCopyOption.ATOMIC_MOVE);

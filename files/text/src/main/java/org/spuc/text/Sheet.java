@@ -2,7 +2,6 @@ package org.spuc.text;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -13,17 +12,10 @@ import org.apache.commons.csv.CSVRecord;
 import org.spuc.simulator.BadInputException;
 
 /**
- * Delimited text, split into its header and the rows below. The delimiter is detected, and any
- * title above the header is skipped.
+ * Delimited text, split into lines, of which the first is the header. The delimiter is detected,
+ * and any title above the header is skipped.
  */
-record Sheet(char delimiter, Line header, List<Line> rows) {
-  /** The cells of a row, and its number as a spreadsheet shows it. */
-  record Line(long number, List<String> cells) {
-    boolean blank() {
-      return cells.stream().allMatch(String::isEmpty);
-    }
-  }
-
+record Sheet(char delimiter, Lines lines) {
   private static final List<Character> DELIMITERS = List.of(',', ';', '\t', '|');
 
   /** The header must be among this many lines at the top of the file. */
@@ -35,15 +27,7 @@ record Sheet(char delimiter, Line header, List<Line> rows) {
    */
   static Sheet parse(String file, String text, Columns columns) {
     Set<String> keys = columns.names().stream().map(Names::key).collect(Collectors.toSet());
-    Limits.require(
-        file,
-        "cells",
-        text.chars().filter(c -> c == '\n').count()
-            + DELIMITERS.stream()
-                .mapToLong(delimiter -> text.chars().filter(c -> c == delimiter).count())
-                .max()
-                .orElse(0),
-        Limits.CELLS);
+    requireWithinLimits(file, text);
     long bestScore = 0;
     char bestDelimiter = ',';
     int bestOffset = 0;
@@ -75,11 +59,43 @@ record Sheet(char delimiter, Line header, List<Line> rows) {
               + "; it needs the columns "
               + String.join(", ", columns.requiredNames()));
     }
-    List<Line> lines = split(file, text.substring(bestOffset), bestDelimiter, bestLine);
-    return new Sheet(bestDelimiter, lines.get(0), lines.subList(1, lines.size()));
+    String table = text.substring(bestOffset);
+    return new Sheet(
+        bestDelimiter,
+        table.indexOf('"') < 0
+            ? splitUnquoted(table, bestDelimiter, bestLine)
+            : split(file, table, bestDelimiter, bestLine));
   }
 
-  private static List<Line> split(String file, String text, char delimiter, int linesAbove) {
+  private static void requireWithinLimits(String file, String text) {
+    int[] counts = new int[Byte.MAX_VALUE + 1];
+    for (int i = 0; i < text.length(); i++) {
+      counts[Math.min(text.charAt(i), Byte.MAX_VALUE)]++;
+    }
+    long delimiters = DELIMITERS.stream().mapToLong(mark -> counts[mark]).max().orElse(0);
+    Limits.require(file, "cells", counts['\n'] + delimiters, Limits.TABLE_CELLS);
+    Limits.require(file, "rows", counts['\n'], Limits.TABLE_ROWS);
+  }
+
+  /** Large tables seldom have quotation marks, and without them every delimiter ends a cell. */
+  private static Lines splitUnquoted(String text, char delimiter, int linesAbove) {
+    Lines.Builder lines = new Lines.Builder();
+    int number = linesAbove;
+    int start = 0;
+    for (int i = 0; i <= text.length(); i++) {
+      char next = i < text.length() ? text.charAt(i) : '\n';
+      if (next == delimiter || next == '\n') {
+        lines.addCell(text.substring(start, i));
+        start = i + 1;
+      }
+      if (next == '\n') {
+        lines.endLine(++number);
+      }
+    }
+    return lines.build();
+  }
+
+  private static Lines split(String file, String text, char delimiter, int linesAbove) {
     CSVFormat format =
         CSVFormat.DEFAULT
             .builder()
@@ -87,14 +103,12 @@ record Sheet(char delimiter, Line header, List<Line> rows) {
             .setIgnoreEmptyLines(false)
             .setIgnoreSurroundingSpaces(true)
             .get();
-    List<Line> lines = new ArrayList<>();
-    long number = linesAbove;
+    Lines.Builder lines = new Lines.Builder();
+    int number = linesAbove;
     try (CSVParser parser = CSVParser.parse(text, format)) {
       for (CSVRecord record : parser) {
-        Line line = new Line(++number, record.stream().map(Names::trim).toList());
-        if (lines.isEmpty() || !line.blank()) {
-          lines.add(line);
-        }
+        record.forEach(lines::addCell);
+        lines.endLine(++number);
       }
     } catch (IOException | UncheckedIOException e) {
       throw new BadInputException(
@@ -103,6 +117,6 @@ record Sheet(char delimiter, Line header, List<Line> rows) {
               + (number + 1)
               + ": a quotation mark is not closed, or text follows the closing one");
     }
-    return lines;
+    return lines.build();
   }
 }

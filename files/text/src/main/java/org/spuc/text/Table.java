@@ -3,7 +3,6 @@ package org.spuc.text;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,51 +23,58 @@ public final class Table {
   private final Map<String, Integer> positions = new HashMap<>();
   private final List<String> otherColumns = new ArrayList<>();
   private final List<Cells> rows = new ArrayList<>();
-  private final long headerRow;
+  final Lines lines;
 
   private Table(String file, Sheet sheet, Columns columns, Findings findings) {
     this.file = file;
     this.findings = findings;
-    headerRow = sheet.header().number();
+    lines = sheet.lines();
     numbers = new NumberStyle(sheet.delimiter());
-    readHeader(sheet, columns);
+    readHeader(columns);
     int[] numeric =
         positions.entrySet().stream()
             .filter(column -> !columns.holdsText(column.getKey()))
             .mapToInt(Map.Entry::getValue)
             .toArray();
-    List<String> header = sheet.header().cells();
+    List<String> header = lines.cells(0);
     int named =
         IntStream.range(0, header.size()).filter(i -> !header.get(i).isEmpty()).max().orElse(0) + 1;
-    for (Sheet.Line line : sheet.rows()) {
-      List<String> cells = line.cells();
-      String place = file + ", row " + line.number();
-      if (named > 1
-          && cells.get(0).startsWith("#")
-          && cells.stream().skip(1).allMatch(String::isEmpty)) {
-        continue;
+    for (int line = 1; line < lines.count(); line++) {
+      if (isRow(line, named)) {
+        for (int position : numeric) {
+          numbers.observe(lines.cell(line, position));
+        }
+        rows.add(new Cells(this, line));
       }
-      if (cells.stream().skip(named).anyMatch(cell -> !cell.isEmpty())) {
-        findings.fault(
-            place,
-            "it has more cells than the header has names; put quotes around a value that holds the"
-                + " delimiter");
-        continue;
-      }
-      if (cells.size() < named) {
-        findings.warn(
-            place,
-            "it has "
-                + cells.size()
-                + " cells for "
-                + named
-                + " columns; the rest are read as empty");
-      }
-      Arrays.stream(numeric)
-          .filter(i -> i < cells.size())
-          .forEach(i -> numbers.observe(cells.get(i)));
-      rows.add(new Cells(this, line.number(), cells));
     }
+  }
+
+  /** Whether a line is neither a comment nor too long for the named columns. */
+  private boolean isRow(int line, int named) {
+    if (named > 1 && lines.isBlankFrom(line, 1) && lines.cell(line, 0).startsWith("#")) {
+      return false;
+    }
+    if (!lines.isBlankFrom(line, named)) {
+      findings.fault(
+          place(line),
+          "it has more cells than the header has names; put quotes around a value that holds the"
+              + " delimiter");
+      return false;
+    }
+    if (lines.width(line) < named) {
+      findings.warn(
+          place(line),
+          "it has "
+              + lines.width(line)
+              + " cells for "
+              + named
+              + " columns; the rest are read as empty");
+    }
+    return true;
+  }
+
+  String place(int line) {
+    return file + ", row " + lines.number(line);
   }
 
   /**
@@ -81,7 +87,7 @@ public final class Table {
             new Table(
                 file.toString(),
                 Sheet.parse(
-                    file.toString(), TextFile.read(file, Limits.FILE_BYTES, findings), columns),
+                    file.toString(), TextFile.read(file, Limits.TABLE_BYTES, findings), columns),
                 columns,
                 findings));
   }
@@ -95,18 +101,17 @@ public final class Table {
     return table.map(Table::rows).orElse(List.of());
   }
 
-  private void readHeader(Sheet sheet, Columns columns) {
+  private void readHeader(Columns columns) {
     Map<String, String> byKey =
         columns.names().stream().collect(Collectors.toMap(Names::key, name -> name));
-    List<String> header = sheet.header().cells();
+    List<String> header = lines.cells(0);
     for (int i = 0; i < header.size(); i++) {
       int position = i;
       String written = CsvFile.unescape(header.get(i));
       String ours = byKey.get(Names.key(written));
       if (written.isEmpty()) {
-        if (sheet.rows().stream()
-            .anyMatch(
-                row -> position < row.cells().size() && !row.cells().get(position).isEmpty())) {
+        if (IntStream.range(1, lines.count())
+            .anyMatch(line -> !lines.cell(line, position).isEmpty())) {
           // A data frame writes its index first, with no name.
           BiConsumer<String, String> note =
               i > 0 && columns.others() == Columns.Others.NUMBERS
@@ -141,7 +146,7 @@ public final class Table {
   }
 
   public String headerPlace() {
-    return file + ", row " + headerRow;
+    return place(0);
   }
 
   public String file() {

@@ -23,6 +23,9 @@ import org.spuc.simulator.BadInputException;
 public final class TextFile {
   private static final Charset WINDOWS = Charset.forName("windows-1252");
 
+  /** What a lenient decoder puts in the place of bytes that it cannot read. */
+  private static final char REPLACEMENT = '\uFFFD';
+
   private TextFile() {}
 
   public static String read(Path file, int limitBytes, Findings findings) {
@@ -53,15 +56,22 @@ public final class TextFile {
       if (!startsWith(bytes, 0x1F, 0x8B)) {
         return bytes;
       }
-      try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(bytes))) {
-        byte[] plain = in.readNBytes(limitBytes + 1);
-        Limits.require(
-            file.toString(), "or more bytes when decompressed", plain.length, limitBytes);
-        return plain;
+      // The size is measured first, so that refusing a file takes no memory.
+      long size;
+      try (InputStream in = gunzip(bytes)) {
+        size = in.skip(limitBytes + 1L);
+      }
+      Limits.require(file.toString(), "or more bytes when decompressed", size, limitBytes);
+      try (InputStream in = gunzip(bytes)) {
+        return in.readAllBytes();
       }
     } catch (IOException e) {
       throw new BadInputException(file + ": cannot be read: " + describe(e));
     }
+  }
+
+  private static InputStream gunzip(byte[] bytes) throws IOException {
+    return new GZIPInputStream(new ByteArrayInputStream(bytes));
   }
 
   /** The cause of a failure on a file, in words. */
@@ -76,6 +86,13 @@ public final class TextFile {
 
   private static String decode(Path file, byte[] bytes, Findings findings) {
     Charset marked = markedEncoding(bytes);
+    if (marked == null) {
+      // This takes a third of the memory that a strict decoder does, and shows any fault.
+      String text = new String(bytes, UTF_8);
+      if (text.indexOf(REPLACEMENT) < 0) {
+        return text;
+      }
+    }
     try {
       return (marked == null ? UTF_8 : marked)
           .newDecoder()

@@ -65,7 +65,7 @@ class BadInputTest {
   void inputPastTheLimitsIsRefusedInASmallHeap() throws Exception {
     ByteArrayOutputStream bomb = new ByteArrayOutputStream();
     try (GZIPOutputStream zip = new GZIPOutputStream(bomb)) {
-      zip.write(new byte[2 * Limits.FILE_BYTES]);
+      zip.write(new byte[Limits.TABLE_BYTES + 1]);
     }
     new Folder(path)
         .bytes("bomb.json.gz", bomb.toByteArray())
@@ -78,7 +78,11 @@ class BadInputTest {
                 "unit,genco,bus,max_mw,initial_h\n" + "U,G,1,1,1\n".repeat(Limits.UNITS + 1));
 
     assertThat(Launched.spuc(path, "check", folder).exits(2).output())
-        .contains("cells, but spuc reads at most", "50,001 units");
+        .contains("7,000,001 rows, but spuc reads at most", "150,001 units");
+    Files.write(folder.path().resolve("units.csv"), bomb.toByteArray());
+    folder.file("load.csv", "hour,3\n" + ",".repeat(Limits.TABLE_CELLS));
+    assertThat(Launched.spuc(path, "check", folder).exits(2).output())
+        .contains("32,000,002 cells, but spuc reads at most", "when decompressed");
     assertThat(Launched.spuc(path, "import", "bomb.json.gz", "--out", "x").exits(2).output())
         .contains("when decompressed");
     assertThat(Launched.spuc(path, "import", "wide.json", "--out", "x").exits(2).output())
