@@ -22,6 +22,7 @@ import org.spuc.model.Unit;
 import org.spuc.protocol.Cluster;
 import org.spuc.protocol.message.Outcome;
 import org.spuc.results.ResultFiles;
+import org.spuc.results.log.LogStore;
 import org.spuc.results.run.RunRecord;
 import org.spuc.scenario.Overrides;
 import org.spuc.scenario.Scenario;
@@ -104,7 +105,7 @@ final class RuleComparison {
     Path out = bench.newFolder();
     try (MarketRun market = new MarketRun(scenario)) {
       RunRecord record =
-          new RunRecord(market.run(cluster, MarketRun.newId(), message -> {}, notice -> {}));
+          market.run(cluster, MarketRun.newId(), LogStore.IN_MEMORY, message -> {}, notice -> {});
       market.stopAndWait();
       ResultFiles.ofRun(record).writeTo(OutputFolder.forResult(out, ResultFiles.OF_RUN), Map.of());
     }

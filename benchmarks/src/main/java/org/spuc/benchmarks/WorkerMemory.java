@@ -6,6 +6,7 @@ import java.time.Duration;
 import org.spuc.importing.Generator;
 import org.spuc.protocol.Cluster;
 import org.spuc.protocol.Connection;
+import org.spuc.results.log.LogStore;
 import org.spuc.scenario.Scenario;
 import org.spuc.scenario.grid.NetworkCase;
 import org.spuc.scenario.grid.Networks;
@@ -43,7 +44,7 @@ final class WorkerMemory {
           Scenario scenario = Generator.generate(GENCOS, run, network);
           try (MarketRun market =
               new MarketRun(scenario.with(scenario.grid(), scenario.rules(), 0))) {
-            market.run(cluster, MarketRun.newId(), message -> {}, notice -> {});
+            market.run(cluster, MarketRun.newId(), LogStore.IN_MEMORY, message -> {}, notice -> {});
           }
           if (run % EVERY == 0) {
             Bench.row(run, MemoryWatch.residentBytes(worker.toHandle()) >> 20);

@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.util.Map;
 import org.spuc.protocol.Cluster;
 import org.spuc.results.ResultFiles;
+import org.spuc.results.log.Spool;
 import org.spuc.results.run.RunRecord;
 import org.spuc.results.run.Timings;
 import org.spuc.scenario.Scenario;
@@ -44,20 +45,15 @@ public final class Spuc {
     long startedAt = System.nanoTime();
     Scenario read = Scenarios.read(scenario);
     OutputFolder folder = OutputFolder.forResult(out, ResultFiles.OF_RUN);
-    RunRecord record;
-    try (MarketRun market = new MarketRun(read);
-        EmbeddedCluster embedded = EmbeddedCluster.throwaway();
-        Cluster cluster = new Cluster(embedded.connection(Duration.ofMinutes(1)), notice -> {})) {
-      try {
-        record = new RunRecord(market.run(cluster, MarketRun.newId(), message -> {}, notice -> {}));
-      } finally {
-        market.stopAndWait();
-      }
+    JsonNode summary;
+    try (Spool spool = Spool.in(folder.nearby())) {
+      RunRecord record = play(read, spool);
+      summary =
+          ResultFiles.ofRun(record)
+              .writeTo(
+                  folder,
+                  Timings.within(Timings.of(record), (System.nanoTime() - startedAt) / 1e9));
     }
-    JsonNode summary =
-        ResultFiles.ofRun(record)
-            .writeTo(
-                folder, Timings.within(Timings.of(record), (System.nanoTime() - startedAt) / 1e9));
     return new Result(
         out,
         summary.path("status").asText(),
@@ -66,5 +62,18 @@ public final class Spuc {
         SummaryFile.byGenco(summary, "first_bid_profit"),
         SummaryFile.byGenco(summary, "expected_profit"),
         SummaryFile.byGenco(summary, "realised_profit"));
+  }
+
+  private static RunRecord play(Scenario scenario, Spool spool)
+      throws IOException, InterruptedException {
+    try (MarketRun market = new MarketRun(scenario);
+        EmbeddedCluster embedded = EmbeddedCluster.throwaway();
+        Cluster cluster = new Cluster(embedded.connection(Duration.ofMinutes(1)), notice -> {})) {
+      try {
+        return market.run(cluster, MarketRun.newId(), spool, message -> {}, notice -> {});
+      } finally {
+        market.stopAndWait();
+      }
+    }
   }
 }

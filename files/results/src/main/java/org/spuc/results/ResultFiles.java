@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import java.util.function.Supplier;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.spuc.model.Series;
 import org.spuc.protocol.message.Bid;
@@ -17,6 +17,7 @@ import org.spuc.protocol.message.Dispatch;
 import org.spuc.protocol.message.PlanReport;
 import org.spuc.results.log.LogFile;
 import org.spuc.results.report.Report;
+import org.spuc.results.run.Logged;
 import org.spuc.results.run.RunRecord;
 import org.spuc.results.run.Settlement;
 import org.spuc.results.tables.BidTable;
@@ -69,7 +70,9 @@ public final class ResultFiles {
   public static ResultFiles ofRun(RunRecord record) {
     Settlement settlement = new Settlement(record);
     ResultFiles result = of("run", record, settlement);
-    result.files.put(LogFile.NAME, file -> LogFile.write(record.log(), file));
+    result.files.put(
+        LogFile.NAME,
+        file -> LogFile.write(record.log().stream().map(Logged::stored).toList(), file));
     result.files.put(
         Report.NAME,
         file -> Files.writeString(file, Report.html(record, settlement, result.summary)));
@@ -115,21 +118,22 @@ public final class ResultFiles {
     ResultFiles result = new ResultFiles(Summary.of(kind, record, settlement));
     result.table(
         "schedule.csv",
-        () -> ScheduleTable.of(record.hours(), record.dispatches(), record.settledByIso()));
-    result.table("controls.csv", () -> GridTables.controls(record));
-    result.table("shedding.csv", () -> GridTables.shedding(record.outcome()));
-    result.table("violations.csv", () -> GridTables.violations(record.outcome()));
-    result.table("flows.csv", () -> GridTables.flows(record));
-    result.table("nodal_prices.csv", () -> GridTables.nodalPrices(record));
-    result.table("rounds.csv", () -> MarketTables.rounds(record));
-    result.table("cuts.csv", () -> MarketTables.cuts(record));
-    result.table("profits.csv", () -> MarketTables.profits(record));
-    result.table("genco_hours.csv", () -> MarketTables.gencoHours(plans));
-    result.table("settlement.csv", () -> MarketTables.settlement(record, settlement));
-    result.table("books.csv", () -> MarketTables.books(settlement));
+        csv ->
+            ScheduleTable.write(csv, record.hours(), record.dispatches(), record.settledByIso()));
+    result.table("controls.csv", csv -> GridTables.controls(csv, record));
+    result.table("shedding.csv", csv -> GridTables.shedding(csv, record.outcome()));
+    result.table("violations.csv", csv -> GridTables.violations(csv, record.outcome()));
+    result.table("flows.csv", csv -> GridTables.flows(csv, record));
+    result.table("nodal_prices.csv", csv -> GridTables.nodalPrices(csv, record));
+    result.table("rounds.csv", csv -> MarketTables.rounds(csv, record));
+    result.table("cuts.csv", csv -> MarketTables.cuts(csv, record));
+    result.table("profits.csv", csv -> MarketTables.profits(csv, record));
+    result.table("genco_hours.csv", csv -> MarketTables.gencoHours(csv, plans));
+    result.table("settlement.csv", csv -> MarketTables.settlement(csv, record, settlement));
+    result.table("books.csv", csv -> MarketTables.books(csv, settlement));
     if (record.settledByIso()) {
-      result.table("bids.csv", () -> BidTable.of(record.hours(), record.dispatches()));
-      result.table("binding_limits.csv", () -> GridTables.bindingLimits(record));
+      result.table("bids.csv", csv -> BidTable.write(csv, record.hours(), record.dispatches()));
+      result.table("binding_limits.csv", csv -> GridTables.bindingLimits(csv, record));
     }
     return result;
   }
@@ -165,8 +169,9 @@ public final class ResultFiles {
     Summary.putProfits(result.summary, "first_bid_profit", plans);
     Summary.putProfits(result.summary, "expected_profit", plans);
     result.table(
-        "schedule.csv", () -> ScheduleTable.of(hours, dispatches, /* settledByIso= */ false));
-    result.table("genco_hours.csv", () -> MarketTables.gencoHours(plans));
+        "schedule.csv",
+        csv -> ScheduleTable.write(csv, hours, dispatches, /* settledByIso= */ false));
+    result.table("genco_hours.csv", csv -> MarketTables.gencoHours(csv, plans));
     return result;
   }
 
@@ -174,12 +179,12 @@ public final class ResultFiles {
   public static ResultFiles ofStress(String name, CsvFile table, List<Map<String, Object>> rows) {
     ResultFiles result =
         new ResultFiles(Summary.start("stress", Version.NUMBER).putPOJO("runs", rows));
-    result.table(name, () -> table);
+    result.files.put(name, Content.of(table));
     return result;
   }
 
-  private void table(String name, Supplier<CsvFile> table) {
-    files.put(name, file -> Content.of(table.get()).writeTo(file));
+  private void table(String name, Consumer<CsvFile> rows) {
+    files.put(name, CsvFile.streamed(rows));
   }
 
   /** Writes the folder, the summary last, and returns the summary. */

@@ -15,6 +15,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.spuc.protocol.message.Entry;
 import org.spuc.results.log.LogFile;
 import org.spuc.results.log.LogReader;
+import org.spuc.results.log.Spool;
+import org.spuc.results.log.Stored;
 import org.spuc.simulator.BadInputException;
 
 class LogFileTest {
@@ -24,7 +26,9 @@ class LogFileTest {
 
   private Path written(List<Entry> entries) throws IOException {
     Path file = path.resolve(LogFile.NAME);
-    LogFile.write(entries, file);
+    try (Spool spool = Spool.in(path)) {
+      LogFile.write(entries.stream().map(spool::store).toList(), file);
+    }
     return file;
   }
 
@@ -62,5 +66,29 @@ class LogFileTest {
         assertThat(read).isEqualTo(log.subList(0, read.size()));
       }
     }
+  }
+
+  @Test
+  void eachEntryOfASpoolAndOfALogCanBeReadAgainInAnyOrder() throws IOException {
+    List<Stored> ofFile = new ArrayList<>();
+    try (Spool spool = Spool.in(path);
+        LogReader reader = LogReader.open(written(log))) {
+      List<Stored> spooled = log.stream().map(spool::store).toList();
+      reader.forEach((entry, stored) -> ofFile.add(stored));
+
+      for (int i = log.size() - 1; i >= 0; i--) {
+        assertThat(spooled.get(i).get()).isEqualTo(log.get(i));
+        assertThat(ofFile.get(i).get()).isEqualTo(log.get(i));
+      }
+    }
+  }
+
+  @Test
+  void aSpoolLeavesNothingBehind() throws IOException {
+    try (Spool spool = Spool.in(path)) {
+      log.forEach(spool::store);
+    }
+
+    assertThat(path).isEmptyDirectory();
   }
 }

@@ -3,14 +3,25 @@ package org.spuc.results;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.spuc.protocol.message.Bid;
+import org.spuc.protocol.message.BidRequest;
+import org.spuc.protocol.message.Entry;
+import org.spuc.protocol.message.Kind;
 import org.spuc.protocol.message.Outcome;
 import org.spuc.protocol.message.PlanReport;
 import org.spuc.results.run.IncompleteLogException;
+import org.spuc.results.run.Logged;
 import org.spuc.results.run.RunRecord;
 import org.spuc.results.run.Timings;
+import org.spuc.text.OutputFolder;
 
 class RunRecordTest {
   @Test
@@ -74,5 +85,30 @@ class RunRecordTest {
                 5.0,
                 "settlement",
                 1.0));
+  }
+
+  @Test
+  void theTablesNeedNoBidOrRequestToBeKeptOrReadAgain(@TempDir Path path) throws IOException {
+    List<Kind> readAgain = new ArrayList<>();
+    List<Logged> log = new ArrayList<>();
+    for (Entry entry : SampleRun.triangle().log()) {
+      log.add(
+          new Logged(
+              entry,
+              () -> {
+                readAgain.add(Kind.of(entry.message().body().getClass()));
+                return entry;
+              }));
+    }
+    RunRecord record = new RunRecord(log);
+
+    ResultFiles.ofRun(record)
+        .withLog(Files.createFile(path.resolve("stand-in")))
+        .writeTo(OutputFolder.forResult(path.resolve("out"), ResultFiles.OF_RUN), Map.of());
+    assertThat(readAgain).isEmpty();
+
+    record.counted(Bid.class).get(0).message();
+    record.counted(BidRequest.class).get(0).message();
+    assertThat(readAgain).containsExactly(Kind.BID, Kind.BID_REQUEST);
   }
 }

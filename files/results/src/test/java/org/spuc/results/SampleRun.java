@@ -186,7 +186,7 @@ final class SampleRun {
   }
 
   RunRecord record() {
-    return new RunRecord(log);
+    return RunRecord.of(log);
   }
 
   /** Writes the result folder. */

@@ -202,7 +202,7 @@ public final class Central {
     seconds.put("milp", (solvedAt - startedAt) / 1e9);
     seconds.put("clearing", (System.nanoTime() - solvedAt) / 1e9);
     return new Result(
-        new RunRecord(
+        RunRecord.of(
             messages.stream()
                 .map(message -> new Entry(Topic.of(message.body()).kafkaName(), 0, 0, 0, message))
                 .toList()),

@@ -39,6 +39,7 @@ final class BidCommand extends Subcommand {
 
   @Override
   int execute() throws IOException, InterruptedException {
+    terminal.stage(READING);
     Scenario scenario = noted(Scenarios.read(folder));
     OutputFolder result = resultFolder(out, nameOf(folder) + "-bid", ResultFiles.OF_BID);
     double startedAt = secondsSinceStart();
@@ -58,6 +59,7 @@ final class BidCommand extends Subcommand {
     } finally {
       solvers.shutdownNow();
     }
+    terminal.stage(WRITING);
     double total = secondsSinceStart();
     JsonNode summary =
         ResultFiles.ofBids(scenario.name(), scenario.hours(), plans, bids)

@@ -56,6 +56,7 @@ final class CentralCommand extends Subcommand {
       throw new BadInputException(
           "--gap: " + gap + " must be at least 0 and below 1; 0.001 is 0.1%");
     }
+    terminal.stage(READING);
     Scenario scenario = noted(outages.read(folder));
     OutputFolder result = resultFolder(out, nameOf(folder) + "-central", ResultFiles.OF_CENTRAL);
     terminal.progress(
@@ -64,6 +65,7 @@ final class CentralCommand extends Subcommand {
             + " over "
             + Words.count(scenario.hours(), "hour")
             + (objective == Objective.COST ? " at least cost" : " as one MILP"));
+    terminal.stage("Solving");
     Central.Result solved =
         interruptibly(
             () ->

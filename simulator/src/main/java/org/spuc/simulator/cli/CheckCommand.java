@@ -44,7 +44,9 @@ final class CheckCommand extends Subcommand {
 
   @Override
   int execute() {
+    terminal.stage(READING);
     Scenario scenario = noted(Scenarios.read(folder));
+    terminal.stage("Studying the grid");
     Grid grid = scenario.grid();
     PowerSystem system = new PowerSystem(grid, scenario.demand());
     double[] loadMw =

@@ -58,7 +58,7 @@ final class ClusterOptions {
 
   /** Work that needs a cluster. */
   interface Work<T> {
-    T on(Cluster cluster) throws InterruptedException;
+    T on(Cluster cluster) throws IOException, InterruptedException;
   }
 
   /** Whether the user names a cluster. */
@@ -78,12 +78,13 @@ final class ClusterOptions {
    */
   <T> T withCluster(Terminal terminal, Work<T> work) throws IOException, InterruptedException {
     if (named()) {
+      terminal.stage("Connecting to Kafka");
       try (Cluster cluster = new Cluster(connection(), terminal::progress)) {
         return work.on(cluster);
       }
     }
     Duration patience = patience();
-    terminal.bar("Starting the broker", 0, 0);
+    terminal.stage("Starting the broker");
     EmbeddedCluster embedded = EmbeddedCluster.throwaway();
     try (Cluster cluster = new Cluster(embedded.connection(patience), notice -> {})) {
       return work.on(cluster);

@@ -49,16 +49,19 @@ final class GencoCommand extends Subcommand {
     if (ids.isEmpty()) {
       throw new BadInputException("--id: name at least one GENCO");
     }
+    terminal.stage(READING);
     Scenario scenario =
         noted(Scenarios.readForGencos(folder, Set.copyOf(ids.stream().map(Names::trim).toList())));
     List<GencoAgent> agents = scenario.companies().stream().map(GencoAgent::new).toList();
     ExecutorService solvers = Threads.pool("genco");
     agents.forEach(agent -> agent.prepare(solvers));
     Consumer<Message> observer = message -> requireFit(scenario, message);
+    terminal.stage("Waiting for the ISO");
     try (Cluster connected = new Cluster(cluster.connection(), terminal::progress)) {
       terminal.progress("Waiting for the ISO of run " + run.id());
       run.tell(
-          new GencoService(agents, solvers, observer.andThen(new Progress(terminal)))
+          new GencoService(
+                  agents, solvers, observer.andThen(Progress.ofGencos(terminal, agents.size())))
               .serve(connected, run.id()),
           terminal);
     } finally {

@@ -42,7 +42,9 @@ final class GenerateCommand extends Subcommand {
   @Override
   int execute() throws IOException {
     NetworkOption.requireSize(gencos);
+    terminal.stage("Generating the market and its forecasts");
     Scenario scenario = Generator.generate(gencos, seed, network.load(terminal));
+    terminal.stage("Writing and checking the scenario");
     ScenarioWriter.write(scenario, Map.of(), out, "the generated market", Scenarios.CHECKS);
     terminal.result(
         Map.of("scenario", out.toString()), List.of("Wrote " + out + ": " + scenario.size() + "."));

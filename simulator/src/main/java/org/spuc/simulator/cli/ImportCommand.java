@@ -88,6 +88,7 @@ final class ImportCommand extends Subcommand {
     if (owners != null && (gencos != null || split != null)) {
       throw new BadInputException("--owners takes the place of --gencos and --split");
     }
+    terminal.stage("Converting the case and making its forecasts");
     Notes notes = new Notes();
     Scenario scenario =
         noted(
@@ -102,6 +103,7 @@ final class ImportCommand extends Subcommand {
                     .withLoadShape(loadShape),
                 notes));
     List<String> all = Stream.concat(notes.full().stream(), scenario.warnings().stream()).toList();
+    terminal.stage("Writing and checking the scenario");
     ScenarioWriter.write(
         scenario,
         Map.of(NOTES, String.join("\n", all) + "\n"),

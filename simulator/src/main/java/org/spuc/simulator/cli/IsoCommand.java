@@ -41,6 +41,7 @@ final class IsoCommand extends Subcommand {
     if (deadlineS != null && !(deadlineS > 0)) {
       throw new BadInputException("--deadline: " + deadlineS + " must be above 0");
     }
+    terminal.stage(READING);
     Scenario read =
         noted(
             market
@@ -50,6 +51,7 @@ final class IsoCommand extends Subcommand {
         deadlineS == null
             ? read
             : read.with(read.grid(), read.rules().withBidDeadlineS(deadlineS), read.workers());
+    terminal.stage("Opening the market");
     Coordinator coordinator = Opening.of(scenario).coordinator(run.id());
     try (Cluster connected = new Cluster(cluster.connection(), terminal::progress)) {
       return Exit.of(

@@ -4,13 +4,16 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.spuc.protocol.message.Bid;
 import org.spuc.protocol.message.BidRequest;
 import org.spuc.protocol.message.Body;
 import org.spuc.protocol.message.Direction;
+import org.spuc.protocol.message.Dispatch;
 import org.spuc.protocol.message.Message;
+import org.spuc.protocol.message.Receipt;
 import org.spuc.protocol.message.Rejection;
 import org.spuc.protocol.message.RoundChecked;
 import org.spuc.protocol.message.RoundClosed;
@@ -27,17 +30,39 @@ final class Progress implements Consumer<Message> {
   private final Terminal terminal;
   private final Set<Message.Identity> seen = new HashSet<>();
   private final Map<KindInRound, Integer> counts = new HashMap<>();
+  private final Consumer<String> lines;
+  private final Consumer<String> warnings;
+  private final OptionalInt hosted;
   private int gencos;
 
+  /** For a role that sees the bids of all GENCOs. */
   Progress(Terminal terminal) {
+    this(terminal, terminal::progress, terminal::warn, OptionalInt.empty());
+  }
+
+  private Progress(
+      Terminal terminal, Consumer<String> lines, Consumer<String> warnings, OptionalInt hosted) {
     this.terminal = terminal;
+    this.lines = lines;
+    this.warnings = warnings;
+    this.hosted = hosted;
+  }
+
+  /** For a process that sees only the questions and answers of the GENCOs that it hosts. */
+  static Progress ofGencos(Terminal terminal, int hosted) {
+    return new Progress(terminal, terminal::progress, terminal::warn, OptionalInt.of(hosted));
+  }
+
+  /** For one of many runs, whose rounds and incidents get no lines of their own. */
+  static Progress stagesOnly(Terminal terminal) {
+    return new Progress(terminal, line -> {}, warning -> {}, OptionalInt.empty());
   }
 
   @Override
   public synchronized void accept(Message message) {
     Body body = message.body();
     if (body instanceof Undecodable record) {
-      terminal.warn("set aside a record: " + record.reason());
+      warnings.accept("set aside a record: " + record.reason());
     } else if (seen.add(message.identity())) {
       counts.merge(new KindInRound(body.getClass(), message.round()), 1, Integer::sum);
       tell("Round " + message.round(), message);
@@ -52,10 +77,12 @@ final class Progress implements Consumer<Message> {
     Body body = message.body();
     int round = message.round();
     int asked =
-        round == 0 ? gencos : count(round, BidRequest.class) + count(round, Direction.class);
+        round == 0
+            ? hosted.orElse(gencos)
+            : count(round, BidRequest.class) + count(round, Direction.class);
     if (body instanceof RunOpened opened) {
       gencos = opened.gencos().size();
-      terminal.progress(
+      lines.accept(
           "Market "
               + opened.name()
               + ": "
@@ -64,25 +91,47 @@ final class Progress implements Consumer<Message> {
               + Words.count(opened.hours(), "hour")
               + ", rule "
               + opened.rules().rule().name().toLowerCase(Locale.ROOT));
-      terminal.bar(label + ": bids", 0, gencos);
+      terminal.bar(label + ": bids", count(0, Bid.class), hosted.orElse(gencos));
     } else if (body instanceof Bid || body instanceof BidRequest || body instanceof Direction) {
-      terminal.bar(label + ": bids", count(round, Bid.class), asked);
+      if (count(round, RoundClosed.class) == 0) {
+        // A role that does not read the questions cannot know how many answers will come.
+        terminal.bar(label + ": bids", count(round, Bid.class), asked);
+      }
     } else if (body instanceof TaskResult && count(round, RoundChecked.class) == 0) {
+      int solved = count(round, TaskResult.class);
+      if (solved == count(round, Task.class)) {
+        terminal.stage(label + ": checking across hours");
+      } else {
+        terminal.bar(label + ": subproblem tasks", solved, count(round, Task.class));
+      }
+    } else if (body instanceof Dispatch || body instanceof Receipt) {
       terminal.bar(
-          label + ": subproblem tasks", count(round, TaskResult.class), count(round, Task.class));
+          "Settling with the GENCOs", count(round, Receipt.class), count(round, Dispatch.class));
     } else if (body instanceof Rejection rejection) {
-      terminal.warn("set aside a bid from " + message.recipient() + ": " + rejection.reason());
+      warnings.accept("set aside a bid from " + message.recipient() + ": " + rejection.reason());
     } else if (body instanceof RoundClosed closed) {
       if (!closed.missing().isEmpty()) {
-        terminal.warn(
+        warnings.accept(
             "GENCO " + Words.some(closed.missing(), 5) + " missed the deadline of round " + round);
       }
       if (count(round, Direction.class) > 0) {
-        terminal.progress(label + ": the ISO directed " + Words.count(asked, "GENCO"));
+        lines.accept(
+            label
+                + ": the ISO directed "
+                + Words.count(asked, "GENCO")
+                + (hosted.isPresent() ? " of this process" : ""));
+      }
+      if (count(round, RoundChecked.class) == 0) {
+        terminal.stage(
+            count(round, Receipt.class) > 0
+                ? "Ending the run"
+                : count(round, Direction.class) > 0
+                    ? "Clearing the market"
+                    : label + ": checking the bids");
       }
     } else if (body instanceof RoundChecked checked) {
-      terminal.progress(label + ": " + (round == 0 ? "first bids " : "rebids ") + verdict(checked));
-      terminal.bar(checked.secure() ? "Clearing the market" : "Finding the relief", 0, 0);
+      lines.accept(label + ": " + (round == 0 ? "first bids " : "rebids ") + verdict(checked));
+      terminal.stage(checked.secure() ? "Clearing the market" : "Finding the relief");
     }
   }
 

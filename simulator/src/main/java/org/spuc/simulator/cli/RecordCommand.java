@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import org.spuc.protocol.Cluster;
 import org.spuc.results.ResultFiles;
+import org.spuc.results.log.Spool;
 import org.spuc.results.run.RunRecord;
 import org.spuc.results.run.Timings;
 import org.spuc.simulator.run.Recorder;
@@ -27,11 +28,15 @@ final class RecordCommand extends Subcommand {
   @Override
   int execute() throws IOException {
     OutputFolder result = resultFolder(out, "", ResultFiles.OF_RUN);
-    RunRecord record;
-    try (Cluster connected = new Cluster(cluster.connection(), terminal::progress)) {
-      terminal.progress("Waiting for run " + run.id() + " to end");
-      record = new RunRecord(Recorder.record(connected, run.id(), new Progress(terminal)));
+    try (Spool spool = Spool.in(result.nearby())) {
+      RunRecord record;
+      terminal.stage("Connecting to Kafka");
+      try (Cluster connected = new Cluster(cluster.connection(), terminal::progress)) {
+        terminal.progress("Waiting for run " + run.id() + " to end");
+        terminal.stage("Waiting for the run to open");
+        record = Recorder.record(connected, run.id(), spool, new Progress(terminal));
+      }
+      return finish(ResultFiles.ofRun(record), record.outcome(), result, Timings.of(record));
     }
-    return finish(ResultFiles.ofRun(record), record.outcome(), result, Timings.of(record));
   }
 }

@@ -2,16 +2,18 @@ package org.spuc.simulator.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.spuc.model.Company;
 import org.spuc.model.Grid;
-import org.spuc.protocol.message.Entry;
 import org.spuc.results.ResultFiles;
 import org.spuc.results.Version;
 import org.spuc.results.log.LogReader;
+import org.spuc.results.log.Spool;
+import org.spuc.results.run.Logged;
 import org.spuc.results.run.RunRecord;
 import org.spuc.results.run.Timings;
 import org.spuc.scenario.GridReader;
@@ -38,6 +40,8 @@ import picocli.CommandLine.Parameters;
       "  spuc replay results/ieee118/messages.avro --out results/if --contingencies all"
     })
 final class ReplayCommand extends Subcommand {
+  private static final String RECOMPUTING = "Recomputing messages";
+
   @Parameters(paramLabel = "LOG", description = "A messages.avro file.")
   Path log;
 
@@ -78,17 +82,32 @@ final class ReplayCommand extends Subcommand {
 
   @Override
   int execute() throws IOException, InterruptedException {
-    boolean whatIf = contingencies != null || branches != null || round != null;
-    if (scenario != null && (whatIf || !recompute)) {
+
+    if (scenario != null && (whatIf() || !recompute)) {
       throw new BadInputException(
           "--scenario goes with --recompute alone; to let GENCOs answer another grid, use spuc"
               + " run");
     }
     OutputFolder result = resultFolder(out, "replay", ResultFiles.OF_RUN);
-    List<Entry> entries = LogReader.read(log);
-    RunRecord record = consistent(() -> new RunRecord(entries));
+    try (LogReader reader = LogReader.open(log)) {
+      List<Logged> entries = new ArrayList<>();
+      reader.forEach(
+          (entry, stored) -> {
+            entries.add(new Logged(entry, stored));
+            terminal.bar("Reading the log's messages", entries.size(), 0);
+          });
+      return replay(consistent(() -> new RunRecord(entries)), result);
+    }
+  }
+
+  private boolean whatIf() {
+    return contingencies != null || branches != null || round != null;
+  }
+
+  private int replay(RunRecord record, OutputFolder result)
+      throws IOException, InterruptedException {
     ResultFiles files = consistent(() -> ResultFiles.ofRun(record).withLog(LogReader.fileOf(log)));
-    if ((whatIf || recompute) && !record.opened().version().equals(Version.NUMBER)) {
+    if ((whatIf() || recompute) && !record.opened().version().equals(Version.NUMBER)) {
       terminal.warn(
           "the log comes from spuc "
               + record.opened().version()
@@ -96,12 +115,14 @@ final class ReplayCommand extends Subcommand {
               + Version.NUMBER
               + "; another version's answers may differ");
     }
-    if (whatIf) {
+    if (whatIf()) {
       Grid grid = otherGrid(record.grid().grid());
-      RunRecord other =
-          interruptibly(
-              () -> WhatIf.of(record, Objects.requireNonNullElse(round, Integer.MAX_VALUE), grid));
-      return finish(ResultFiles.ofRun(other), other.outcome(), result, Timings.of(other));
+      int last = Objects.requireNonNullElse(round, Integer.MAX_VALUE);
+      terminal.stage("Clearing the bids on the other grid");
+      try (Spool spool = Spool.in(result.nearby())) {
+        RunRecord other = interruptibly(() -> WhatIf.of(record, last, grid, spool));
+        return finish(ResultFiles.ofRun(other), other.outcome(), result, Timings.of(other));
+      }
     }
     return recompute && !recomputes(record)
         ? Exit.NOT_AS_IT_SHOULD_BE
@@ -124,6 +145,7 @@ final class ReplayCommand extends Subcommand {
   private boolean recomputes(RunRecord record) throws InterruptedException {
     List<Company> companies = List.of();
     if (scenario != null) {
+      terminal.stage(READING);
       Scenario read = noted(Scenarios.read(scenario));
       companies = read.companies().stream().filter(company -> !company.units().isEmpty()).toList();
       if (!read.demand().equals(record.grid().demand())
@@ -132,7 +154,11 @@ final class ReplayCommand extends Subcommand {
       }
     }
     List<Company> live = companies;
-    Recomputation.Result result = interruptibly(() -> Recomputation.of(record, live));
+    terminal.stage(RECOMPUTING);
+    Recomputation.Result result =
+        interruptibly(
+            () ->
+                Recomputation.of(record, live, compared -> terminal.bar(RECOMPUTING, compared, 0)));
     if (result.difference() != null) {
       terminal.result(result, List.of("First difference: " + result.difference()));
       return false;

@@ -2,11 +2,10 @@ package org.spuc.simulator.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.spuc.protocol.Cluster;
-import org.spuc.protocol.message.Entry;
 import org.spuc.results.ResultFiles;
+import org.spuc.results.log.Spool;
 import org.spuc.results.run.RunRecord;
 import org.spuc.results.run.Timings;
 import org.spuc.scenario.Scenario;
@@ -42,36 +41,41 @@ final class RunCommand extends Subcommand {
   @Override
   int execute() throws IOException, InterruptedException {
     boolean shared = cluster.named();
+    terminal.stage(READING);
     Scenario scenario =
         noted(market.overrides(workers).applyTo(Scenarios.read(folder), Scenarios.CHECKS));
     OutputFolder result = resultFolder(out, nameOf(folder), ResultFiles.OF_RUN);
-    RunRecord record;
-    try (MarketRun run = new MarketRun(scenario)) {
-      record =
-          new RunRecord(
-              cluster.withCluster(
-                  terminal,
-                  connected ->
-                      shared ? onSharedCluster(run, connected) : play(run, connected, "run")));
+    try (Spool spool = Spool.in(result.nearby())) {
+      RunRecord record;
+      try (MarketRun run = new MarketRun(scenario)) {
+        record =
+            cluster.withCluster(
+                terminal,
+                connected ->
+                    shared
+                        ? onSharedCluster(run, connected, spool)
+                        : play(run, connected, "run", spool));
+      }
+      return finish(
+          ResultFiles.ofRun(record),
+          record.outcome(),
+          result,
+          Timings.within(Timings.of(record), secondsSinceStart()));
     }
-    return finish(
-        ResultFiles.ofRun(record),
-        record.outcome(),
-        result,
-        Timings.within(Timings.of(record), secondsSinceStart()));
   }
 
-  private List<Entry> play(MarketRun run, Cluster connected, String id)
+  private RunRecord play(MarketRun run, Cluster connected, String id, Spool spool)
       throws InterruptedException {
-    return run.run(connected, id, new Progress(terminal), terminal::progress);
+    terminal.stage("Opening the market");
+    return run.run(connected, id, spool, new Progress(terminal), terminal::progress);
   }
 
-  private List<Entry> onSharedCluster(MarketRun run, Cluster connected)
+  private RunRecord onSharedCluster(MarketRun run, Cluster connected, Spool spool)
       throws InterruptedException {
     String id = MarketRun.newId();
     terminal.progress("This is run " + id);
     try {
-      return play(run, connected, id);
+      return play(run, connected, id, spool);
     } finally {
       run.stopAndWait();
     }

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.spuc.importing.Generator;
 import org.spuc.model.MarketRules;
 import org.spuc.results.ResultFiles;
+import org.spuc.results.log.Spool;
 import org.spuc.scenario.Scenario;
 import org.spuc.scenario.grid.NetworkCase;
 import org.spuc.simulator.BadInputException;
@@ -150,8 +151,19 @@ final class StressCommand extends Subcommand {
               for (int size : sizes) {
                 for (long seed : seeds) {
                   terminal.progress("Running " + Words.count(size, "GENCO") + ", seed " + seed);
-                  measured.add(
-                      StressRun.measure(connected, generate.apply(size, seed), seed, misbehaviour));
+                  terminal.stage("Generating the market");
+                  Scenario scenario = generate.apply(size, seed);
+                  terminal.stage("Opening the market");
+                  try (Spool spool = Spool.in(folder.nearby())) {
+                    measured.add(
+                        StressRun.measure(
+                            connected,
+                            scenario,
+                            seed,
+                            misbehaviour,
+                            spool,
+                            Progress.stagesOnly(terminal)));
+                  }
                 }
               }
               return measured;

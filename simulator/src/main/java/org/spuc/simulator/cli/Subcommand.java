@@ -1,7 +1,10 @@
 package org.spuc.simulator.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.List;
@@ -9,6 +12,9 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.spuc.iso.RunConflictException;
 import org.spuc.optimisation.solver.SolverException;
@@ -31,6 +37,9 @@ import picocli.CommandLine.Option;
  * and an exit status.
  */
 abstract class Subcommand implements Callable<Integer> {
+  static final String READING = "Reading the scenario";
+  static final String WRITING = "Writing the result";
+
   private static final int FAULTS_SHOWN = 200;
 
   @Mixin Terminal terminal;
@@ -49,7 +58,7 @@ abstract class Subcommand implements Callable<Integer> {
     // This must precede the first use of a logger.
     System.setProperty("org.slf4j.simpleLogger.defaultLogLevel", terminal.verbose ? "info" : "off");
     try {
-      return execute();
+      return executeWithHeartbeat();
     } catch (BadInputException e) {
       return refuse(e);
     } catch (RunConflictException e) {
@@ -58,6 +67,8 @@ abstract class Subcommand implements Callable<Integer> {
       return stopped();
     } catch (IOException e) {
       return fail(TextFile.describe(e), e);
+    } catch (UncheckedIOException e) {
+      return fail(TextFile.describe(requireNonNull(e.getCause())), e);
     } catch (ClusterException | SolverException | RunFailedException | IncompleteLogException e) {
       return fail(String.valueOf(e.getMessage()), e);
     } catch (OutOfMemoryError e) {
@@ -65,6 +76,20 @@ abstract class Subcommand implements Callable<Integer> {
     } catch (RuntimeException e) {
       return fail(
           "unexpected failure: " + e + (terminal.verbose ? "" : " (--verbose shows where)"), e);
+    }
+  }
+
+  private int executeWithHeartbeat() throws IOException, InterruptedException {
+    ScheduledExecutorService clock =
+        Executors.newSingleThreadScheduledExecutor(Threads.named("heartbeat"));
+    try {
+      long tickMs = Heartbeat.TICK.toMillis();
+      Future<?> unused =
+          clock.scheduleWithFixedDelay(terminal::beat, tickMs, tickMs, TimeUnit.MILLISECONDS);
+      return execute();
+    } finally {
+      clock.shutdownNow();
+      terminal.rest();
     }
   }
 
@@ -126,6 +151,7 @@ abstract class Subcommand implements Callable<Integer> {
   /** Writes a market's result, prints its summary, and returns the exit status. */
   int finish(ResultFiles files, Outcome outcome, OutputFolder folder, Map<String, Double> seconds)
       throws IOException {
+    terminal.stage(WRITING);
     JsonNode summary = files.writeTo(folder, seconds);
     terminal.result(summary, SummaryLines.of(summary, outcome.residuals(), folder.path()));
     return Exit.of(outcome.status());

@@ -2,6 +2,8 @@ package org.spuc.simulator.cli;
 
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.LongSupplier;
 import org.spuc.text.Findings;
 import org.spuc.text.SummaryFile;
 import picocli.CommandLine.Option;
@@ -29,9 +31,16 @@ final class Terminal {
   private final PrintWriter out;
   private final PrintWriter err;
   private final boolean interactive;
+  private final Heartbeat heartbeat;
+  private String shownBar = "";
   private int barLength;
 
   Terminal(PrintWriter out, PrintWriter err, boolean interactive) {
+    this(out, err, interactive, System::nanoTime);
+  }
+
+  Terminal(PrintWriter out, PrintWriter err, boolean interactive, LongSupplier nanoClock) {
+    heartbeat = new Heartbeat(nanoClock);
     this.out = out;
     this.err = err;
     this.interactive = interactive;
@@ -39,6 +48,7 @@ final class Terminal {
 
   /** Prints a command's result: as JSON if that was asked for, else as lines for a person. */
   synchronized void result(Object asJson, List<String> lines) {
+    heartbeat.rest();
     clearBar();
     if (json) {
       out.print(SummaryFile.text(asJson));
@@ -76,11 +86,33 @@ final class Terminal {
     }
   }
 
+  /** Begins a stage whose amount of work is not known. */
+  void stage(String label) {
+    bar(label, 0, 0);
+  }
+
+  /** Prints a line about the present stage, if there has been none for some seconds. */
+  synchronized void beat() {
+    Optional<String> line = heartbeat.due();
+    if (line.isPresent() && !quiet && !json) {
+      String bar = shownBar;
+      say(line.get());
+      draw(bar);
+    }
+  }
+
+  /** Ends the last stage. */
+  synchronized void rest() {
+    heartbeat.rest();
+    clearBar();
+  }
+
   /**
-   * Draws a progress bar over the previous one, if the output is a terminal. A total of 0 shows the
-   * label alone.
+   * Notes how far a stage has come, and draws a bar over the previous one if the output is a
+   * terminal. A total of 0 shows the label alone.
    */
   synchronized void bar(String label, int done, int total) {
+    heartbeat.at(label, done, total);
     if (interactive && !quiet && !json) {
       int filled = total == 0 ? 0 : BAR_WIDTH * Math.min(done, total) / total;
       String bar =
@@ -94,9 +126,16 @@ final class Terminal {
                   + done
                   + "/"
                   + total;
+      draw(bar);
+    }
+  }
+
+  private void draw(String bar) {
+    if (!bar.equals(shownBar)) {
       err.print("\r" + bar + " ".repeat(Math.max(0, barLength - bar.length())));
       err.flush();
       barLength = Math.max(barLength, bar.length());
+      shownBar = bar;
     }
   }
 
@@ -105,6 +144,7 @@ final class Terminal {
       err.print("\r" + " ".repeat(barLength) + "\r");
       err.flush();
       barLength = 0;
+      shownBar = "";
     }
   }
 }

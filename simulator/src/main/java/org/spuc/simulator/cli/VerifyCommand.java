@@ -35,7 +35,9 @@ final class VerifyCommand extends Subcommand {
 
   @Override
   int execute() {
+    terminal.stage(READING);
     Scenario scenario = noted(outages.read(folder));
+    terminal.stage("Verifying the result");
     Verifier.Verdict verdict = Verifier.verify(scenario, result);
     List<String> lines = new ArrayList<>();
     verdict.faults().stream()

@@ -3,7 +3,10 @@ package org.spuc.simulator.replay;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.spuc.genco.GencoAgent;
@@ -13,8 +16,12 @@ import org.spuc.model.Company;
 import org.spuc.network.PowerSystem;
 import org.spuc.protocol.message.Entry;
 import org.spuc.protocol.message.Message;
+import org.spuc.protocol.message.RunOpened;
 import org.spuc.protocol.message.Task;
 import org.spuc.protocol.message.Topic;
+import org.spuc.results.log.LogStore;
+import org.spuc.results.run.Logged;
+import org.spuc.results.run.RunRecord;
 import org.spuc.simulator.run.Opening;
 
 /**
@@ -28,7 +35,6 @@ public final class InMemoryMarket {
   private final Function<Message, List<Message>> gencos;
   private final Predicate<Message> goOn;
   private final Deque<Message> queue = new ArrayDeque<>();
-  private final List<Entry> log = new ArrayList<>();
 
   /**
    * Sets up a run. A GENCO that has not answered by the time the queue is empty misses the
@@ -52,20 +58,35 @@ public final class InMemoryMarket {
    * Returns real GENCO agents for these companies, as a function from a message to their answers.
    */
   public static Function<Message, List<Message>> live(List<Company> companies) {
-    List<GencoAgent> agents = companies.stream().map(GencoAgent::new).toList();
-    return message -> agents.stream().flatMap(agent -> agent.receive(message).stream()).toList();
+    Map<String, GencoAgent> agents = new LinkedHashMap<>();
+    companies.forEach(company -> agents.put(company.id(), new GencoAgent(company)));
+    return message -> {
+      if (message.body() instanceof RunOpened) {
+        return agents.values().stream().flatMap(agent -> agent.receive(message).stream()).toList();
+      }
+      GencoAgent agent = agents.get(message.recipient());
+      return agent == null ? List.of() : agent.receive(message);
+    };
   }
 
-  /** Runs the market until it ends or is stopped, and returns its log. */
-  public List<Entry> run() {
+  /** Runs the market to its end, and returns its record, whose entries are in the store. */
+  public RunRecord record(LogStore store) {
+    List<Logged> log = new ArrayList<>();
+    run(entry -> log.add(new Logged(entry, store.store(entry))));
+    return new RunRecord(log);
+  }
+
+  /** Runs the market until it ends or is stopped, and passes on each entry of its log. */
+  public void run(Consumer<Entry> log) {
+    long offset = 0;
     queue.addAll(coordinator.start());
     while (!queue.isEmpty()) {
       Message message = queue.remove();
-      log.add(
+      log.accept(
           new Entry(
               Topic.of(message.body()).kafkaName(),
               0,
-              log.size(),
+              offset++,
               System.currentTimeMillis(),
               message));
       if (!goOn.test(message) || message.endsRun()) {
@@ -80,6 +101,5 @@ public final class InMemoryMarket {
         queue.addAll(coordinator.deadlinePassed());
       }
     }
-    return log;
   }
 }

@@ -1,12 +1,18 @@
 package org.spuc.simulator.replay;
 
+import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.IntConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spuc.model.Company;
@@ -15,12 +21,11 @@ import org.spuc.protocol.message.BidRequest;
 import org.spuc.protocol.message.Body;
 import org.spuc.protocol.message.Direction;
 import org.spuc.protocol.message.Dispatch;
-import org.spuc.protocol.message.Entry;
 import org.spuc.protocol.message.FinalReport;
+import org.spuc.protocol.message.Kind;
 import org.spuc.protocol.message.Message;
 import org.spuc.protocol.message.Outcome;
 import org.spuc.protocol.message.PlanReport;
-import org.spuc.protocol.message.Receipt;
 import org.spuc.protocol.message.Rejection;
 import org.spuc.protocol.message.RoundChecked;
 import org.spuc.protocol.message.RoundClosed;
@@ -29,6 +34,7 @@ import org.spuc.protocol.message.RunOpened;
 import org.spuc.protocol.message.Task;
 import org.spuc.protocol.message.TaskResult;
 import org.spuc.results.log.MessageJson;
+import org.spuc.results.run.Logged;
 import org.spuc.results.run.RunRecord;
 import org.spuc.simulator.run.Opening;
 
@@ -52,8 +58,12 @@ public final class Recomputation {
 
   private final RunRecord record;
   private final Function<Message, List<Message>> gencos;
-  private final Map<Message.Identity, Message> recorded = new HashMap<>();
+  private final Map<Message.Identity, Logged> recorded = new HashMap<>();
   private final Set<Message.Identity> compared = new HashSet<>();
+  private final Deque<Logged> inputs = new ArrayDeque<>();
+  private final NavigableMap<Integer, Integer> inputsLeftByRound = new TreeMap<>();
+  private final int lastBiddingRound;
+  private final IntConsumer progress;
   private @Nullable String difference;
 
   /**
@@ -63,12 +73,25 @@ public final class Recomputation {
    */
   public record Result(int messages, @Nullable String difference) {}
 
-  private Recomputation(RunRecord record, List<Company> companies) {
+  private Recomputation(RunRecord record, List<Company> companies, IntConsumer progress) {
+    this.progress = progress;
     this.record = record;
     gencos = InMemoryMarket.live(companies);
     Stream.concat(COMPUTED.stream(), Stream.of(Bid.class, PlanReport.class, FinalReport.class))
-        .flatMap(kind -> record.entries(kind).stream())
-        .forEach(entry -> recorded.put(entry.message().identity(), entry.message()));
+        .flatMap(kind -> record.counted(kind).stream())
+        .forEach(entry -> recorded.put(entry.identity(), entry));
+    for (Logged entry : record.log()) {
+      if (entry.kind() == Kind.BID || entry.kind() == Kind.RECEIPT) {
+        inputs.add(entry);
+        inputsLeftByRound.merge(entry.round(), 1, Integer::sum);
+      }
+    }
+    lastBiddingRound =
+        Stream.concat(
+                record.counted(BidRequest.class).stream(), record.counted(Direction.class).stream())
+            .mapToInt(Logged::round)
+            .max()
+            .orElse(0);
   }
 
   /**
@@ -76,23 +99,27 @@ public final class Recomputation {
    * on the ISO's requests.
    */
   public static Result of(RunRecord record, List<Company> companies) {
-    return new Recomputation(record, companies).run();
+    return of(record, companies, compared -> {});
+  }
+
+  /** The same, telling how many messages have been compared as it goes. */
+  public static Result of(RunRecord record, List<Company> companies, IntConsumer progress) {
+    return new Recomputation(record, companies, progress).run();
   }
 
   private Result run() {
-    String run = record.entries(RunOpened.class).get(0).message().run();
+    String run = record.counted(RunOpened.class).get(0).run();
     InMemoryMarket market =
         new InMemoryMarket(
             run, new Opening(record.opened(), record.grid()), this::answers, this::check);
-    market.run();
+    market.run(entry -> {});
     if (difference == null) {
       record.log().stream()
-          .map(Entry::message)
           .filter(
-              message ->
-                  COMPUTED.contains(message.body().getClass())
-                      && !compared.contains(message.identity()))
+              entry ->
+                  COMPUTED.contains(entry.kind().type()) && !compared.contains(entry.identity()))
           .findFirst()
+          .map(Logged::message)
           .ifPresent(
               message -> difference = name(message) + ": it is in the log, but is no longer sent");
     }
@@ -100,26 +127,32 @@ public final class Recomputation {
   }
 
   /**
-   * Compares the GENCOs' new answers with the log, but gives the ISO the recorded ones. The ISO
-   * accepts its input in any order, so it gets all of it when the run opens.
+   * Compares the GENCOs' new answers with the log, but gives the ISO the recorded ones. It accepts
+   * its input in any order, so it learns at once how each round closed, and gets a round's bids
+   * when it asks for the first of them.
    */
   private List<Message> answers(Message question) {
     gencos.apply(question).stream()
         .filter(answer -> recorded.containsKey(answer.identity()))
         .sorted(Comparator.comparing(answer -> !(answer.body() instanceof Bid)))
         .forEachOrdered(this::compare);
-    if (!(question.body() instanceof RunOpened)) {
-      return List.of();
+    List<Message> answers = new ArrayList<>();
+    Body body = question.body();
+    if (body instanceof RunOpened) {
+      record.counted(RoundClosed.class).forEach(closed -> answers.add(closed.message()));
     }
-    return Stream.concat(
-            record.entries(RoundClosed.class).stream(),
-            record.log().stream()
-                .filter(
-                    entry ->
-                        entry.message().body() instanceof Bid
-                            || entry.message().body() instanceof Receipt))
-        .map(Entry::message)
-        .toList();
+    if (body instanceof RunOpened || body instanceof BidRequest || body instanceof Direction) {
+      // The order of the log is kept, because it decides which of two bids counts.
+      while (!inputs.isEmpty()
+          && (question.round() >= lastBiddingRound
+              || inputsLeftByRound.firstKey() <= question.round())) {
+        Logged input = inputs.remove();
+        inputsLeftByRound.computeIfPresent(
+            input.round(), (round, left) -> left == 1 ? null : left - 1);
+        answers.add(input.message());
+      }
+    }
+    return answers;
   }
 
   private boolean check(Message message) {
@@ -133,8 +166,10 @@ public final class Recomputation {
   }
 
   private void compare(Message message) {
-    Message original = recorded.get(message.identity());
+    Logged logged = recorded.get(message.identity());
+    Message original = logged == null ? null : logged.message();
     compared.add(message.identity());
+    progress.accept(compared.size());
     if (difference == null && !message.equals(original)) {
       difference =
           name(message)

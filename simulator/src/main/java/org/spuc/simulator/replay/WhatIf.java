@@ -2,6 +2,7 @@ package org.spuc.simulator.replay;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +10,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BinaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.spuc.model.Grid;
@@ -23,6 +25,9 @@ import org.spuc.protocol.message.Message;
 import org.spuc.protocol.message.PlanReport;
 import org.spuc.protocol.message.Receipt;
 import org.spuc.protocol.message.RunOpened;
+import org.spuc.results.log.LogStore;
+import org.spuc.results.run.GencoRound;
+import org.spuc.results.run.Logged;
 import org.spuc.results.run.RunRecord;
 import org.spuc.simulator.run.Opening;
 
@@ -33,33 +38,26 @@ import org.spuc.simulator.run.Opening;
 public final class WhatIf {
   private static final String RUN = "what-if";
 
-  /** A GENCO that the ISO asked for a bid in a round. */
-  private record Asked(int round, String genco) {}
-
   private final RunRecord record;
-  private final NavigableMap<String, Message> bids = new TreeMap<>();
+  private final NavigableMap<String, Logged> bids = new TreeMap<>();
 
   private WhatIf(RunRecord record, int round) {
     this.record = record;
-    Set<Asked> asked = new HashSet<>();
-    record.opened().gencos().forEach(genco -> asked.add(new Asked(0, genco)));
-    record.forEach(
-        BidRequest.class,
-        (message, request) ->
-            asked.add(new Asked(message.round(), String.valueOf(message.recipient()))));
-    record.forEach(
-        Bid.class,
-        (message, bid) -> {
-          if (message.round() <= round
-              && record.inTime(message)
-              && asked.contains(new Asked(message.round(), message.sender()))) {
-            bids.put(message.sender(), message);
-          }
-        });
+    Set<GencoRound> asked = new HashSet<>();
+    record.opened().gencos().forEach(genco -> asked.add(new GencoRound(genco, 0)));
+    record.counted(BidRequest.class).forEach(request -> asked.add(GencoRound.to(request)));
+    for (Logged bid : record.counted(Bid.class)) {
+      if (bid.round() <= round && record.inTime(bid) && asked.contains(GencoRound.from(bid))) {
+        bids.merge(bid.sender(), bid, BinaryOperator.maxBy(Comparator.comparingInt(Logged::round)));
+      }
+    }
   }
 
-  /** The run that follows from the GENCOs' own bids as they stood after a round. */
-  public static RunRecord of(RunRecord record, int round, Grid grid) {
+  /**
+   * The run that follows from the GENCOs' own bids as they stood after a round. Its entries go to
+   * the store.
+   */
+  public static RunRecord of(RunRecord record, int round, Grid grid, LogStore store) {
     RunOpened opened = record.opened();
     Opening opening =
         Opening.of(
@@ -67,20 +65,19 @@ public final class WhatIf {
             opened.gencos(),
             opened.rules().withMaxRebids(0),
             new GridPublished(grid, record.grid().demand()));
-    return new RunRecord(
-        new InMemoryMarket(RUN, opening, new WhatIf(record, round)::answers, message -> true)
-            .run());
+    return new InMemoryMarket(RUN, opening, new WhatIf(record, round)::answers, message -> true)
+        .record(store);
   }
 
   private List<Message> answers(Message question) {
     if (question.body() instanceof RunOpened) {
       return bids.values().stream().flatMap(this::asFirstBid).toList();
     }
-    Message standing = bids.get(String.valueOf(question.recipient()));
+    Logged standing = bids.get(String.valueOf(question.recipient()));
     if (standing != null && question.body() instanceof Direction direction) {
       Map<String, UnitBid> units =
-          ((Bid) standing.body())
-              .units().stream().collect(Collectors.toMap(UnitBid::unit, unit -> unit));
+          standing.body(Bid.class).units().stream()
+              .collect(Collectors.toMap(UnitBid::unit, unit -> unit));
       Bid obedient =
           new Bid(
               direction.orders().stream()
@@ -94,11 +91,11 @@ public final class WhatIf {
         : List.of();
   }
 
-  private Stream<Message> asFirstBid(Message bid) {
+  private Stream<Message> asFirstBid(Logged bid) {
     Optional<PlanReport> report =
         Optional.ofNullable(record.plans().get(bid.sender())).map(plans -> plans.get(bid.round()));
     return Stream.<Body>concat(
-            report.stream(), Stream.of(new Bid(((Bid) bid.body()).units(), List.of())))
+            report.stream(), Stream.of(new Bid(bid.body(Bid.class).units(), List.of())))
         .map(body -> new Message(RUN, 0, bid.sender(), null, body));
   }
 }

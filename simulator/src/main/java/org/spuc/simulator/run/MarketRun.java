@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.ExecutorService;
@@ -20,8 +21,9 @@ import org.spuc.iso.WorkerService;
 import org.spuc.model.Company;
 import org.spuc.protocol.Cluster;
 import org.spuc.protocol.Threads;
-import org.spuc.protocol.message.Entry;
 import org.spuc.protocol.message.Message;
+import org.spuc.results.log.LogStore;
+import org.spuc.results.run.RunRecord;
 import org.spuc.scenario.Scenario;
 
 /**
@@ -62,11 +64,18 @@ public final class MarketRun implements AutoCloseable {
     return "run-" + UUID.randomUUID();
   }
 
-  /** Runs the market, and returns its log. The observer is told of every message. */
-  public List<Entry> run(
-      Cluster cluster, String run, Consumer<Message> observer, Consumer<String> notices)
+  /**
+   * Runs the market, and returns its record, whose entries are in the store. The observer is told
+   * of every message.
+   */
+  public RunRecord run(
+      Cluster cluster,
+      String run,
+      LogStore store,
+      Consumer<Message> observer,
+      Consumer<String> notices)
       throws InterruptedException {
-    ExecutorCompletionService<List<Entry>> ended = new ExecutorCompletionService<>(roles);
+    ExecutorCompletionService<Optional<RunRecord>> ended = new ExecutorCompletionService<>(roles);
     WorkerService workers = new WorkerService(cluster, notices);
     for (int i = 0; i < scenario.workers(); i++) {
       start(ended, workers::serve);
@@ -86,12 +95,13 @@ public final class MarketRun implements AutoCloseable {
       // Each of these gets a thread of its own, so that a slow one holds up no other.
       start(ended, () -> new GencoService(altered, roles, message -> {}).serve(cluster, run));
     }
-    Future<List<Entry>> recording = ended.submit(() -> Recorder.record(cluster, run, observer));
+    Future<Optional<RunRecord>> unused =
+        ended.submit(() -> Optional.of(Recorder.record(cluster, run, store, observer)));
     while (true) {
       // Whichever role fails first ends the run with its own failure.
-      Threads.result(ended.take());
-      if (recording.isDone()) {
-        return Threads.result(recording);
+      Optional<RunRecord> record = Threads.result(ended.take());
+      if (record.isPresent()) {
+        return record.get();
       }
     }
   }
@@ -100,12 +110,12 @@ public final class MarketRun implements AutoCloseable {
     void play() throws InterruptedException;
   }
 
-  private static void start(ExecutorCompletionService<List<Entry>> ended, Role role) {
-    Future<List<Entry>> unused =
+  private static void start(ExecutorCompletionService<Optional<RunRecord>> ended, Role role) {
+    Future<Optional<RunRecord>> unused =
         ended.submit(
             () -> {
               role.play();
-              return List.of();
+              return Optional.empty();
             });
   }
 

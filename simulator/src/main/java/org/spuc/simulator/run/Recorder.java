@@ -6,63 +6,86 @@ import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.spuc.protocol.Cluster;
 import org.spuc.protocol.Feed;
 import org.spuc.protocol.message.Entry;
+import org.spuc.protocol.message.Kind;
 import org.spuc.protocol.message.Message;
-import org.spuc.protocol.message.RunOpened;
 import org.spuc.protocol.message.Topic;
+import org.spuc.results.log.LogStore;
+import org.spuc.results.run.Logged;
+import org.spuc.results.run.RunRecord;
 
-/**
- * Reads all of a run from Kafka, whether it is going on or long over. It keeps no state of its own.
- */
+/** Reads all of a run from Kafka, whether it is going on or long over. */
 public final class Recorder {
-  private Recorder() {}
+  private final LogStore store;
+  private final Consumer<Message> observer;
+  private final List<Logged> log = new ArrayList<>();
+  private @Nullable Entry end;
+
+  private Recorder(LogStore store, Consumer<Message> observer) {
+    this.store = store;
+    this.observer = observer;
+  }
 
   /**
-   * Waits for the run to end, and returns its log. The entries are sorted by time, except that each
-   * partition keeps its own order.
+   * Waits for the run to end, and returns its record. Each entry goes to the store as it arrives.
+   * The log is sorted by time, except that each partition keeps its own order.
    */
-  public static List<Entry> record(Cluster cluster, String run, Consumer<Message> observer) {
-    List<Entry> log = new ArrayList<>();
+  public static RunRecord record(
+      Cluster cluster, String run, LogStore store, Consumer<Message> observer) {
     try (Feed feed = cluster.feed(run, EnumSet.allOf(Topic.class))) {
-      Optional<Entry> end = Optional.empty();
-      while (end.isEmpty()) {
-        List<Entry> entries = inTimeOrder(log.isEmpty() ? feed.catchUp() : List.of(), feed.poll());
-        entries.forEach(entry -> observer.accept(entry.message()));
-        log.addAll(entries);
-        end = entries.stream().filter(entry -> entry.message().endsRun()).findFirst();
-      }
-      RunFailedException.statusOrThrow(end.get().message());
-      // The end may overtake earlier messages on other topics, but they are all stored by now.
-      List<Entry> ordered = inTimeOrder(log, feed.catchUp());
-      long openedAt =
-          ordered.stream()
-              .filter(entry -> entry.message().body() instanceof RunOpened)
-              .mapToLong(Entry::timestampMs)
-              .min()
-              .orElse(0);
-      long endedAt = end.get().timestampMs();
-      // A record with no key and no readable run id cannot be traced to a run. It is kept only if
-      // it arrived while this run was open.
-      return ordered.stream()
-          .filter(
-              entry ->
-                  entry.message().run().equals(run)
-                      || (entry.timestampMs() >= openedAt && entry.timestampMs() <= endedAt))
-          .toList();
+      return new Recorder(store, observer).read(feed, run);
     }
   }
 
-  private static List<Entry> inTimeOrder(List<Entry> earlier, List<Entry> later) {
-    record Timed(long timeMs, Entry entry) {}
+  private RunRecord read(Feed feed, String run) {
+    while (end == null) {
+      take(feed.poll());
+    }
+    Entry ended = end;
+    RunFailedException.statusOrThrow(ended.message());
+    // The end may overtake earlier messages on other topics, but they are all stored by now.
+    feed.catchUp(this::take);
+    long openedAt =
+        log.stream()
+            .filter(entry -> entry.kind() == Kind.RUN_OPENED)
+            .mapToLong(Logged::timestampMs)
+            .min()
+            .orElse(0);
+    // A record with no key and no readable run id cannot be traced to a run. It is kept only if
+    // it arrived while this run was open.
+    return new RunRecord(
+        inTimeOrder().stream()
+            .filter(
+                entry ->
+                    entry.run().equals(run)
+                        || (entry.timestampMs() >= openedAt
+                            && entry.timestampMs() <= ended.timestampMs()))
+            .toList());
+  }
+
+  private void take(List<Entry> entries) {
+    for (Entry entry : entries) {
+      log.add(new Logged(entry, store.store(entry)));
+      if (end == null && entry.message().endsRun()) {
+        end = entry;
+      }
+    }
+    // A poll groups its entries by topic, which is not the order in which they happened.
+    entries.stream()
+        .sorted(Comparator.comparingLong(Entry::timestampMs))
+        .forEachOrdered(entry -> observer.accept(entry.message()));
+  }
+
+  private List<Logged> inTimeOrder() {
+    record Timed(long timeMs, Logged entry) {}
     record Partition(String topic, int number) {}
     Map<Partition, Long> latest = new HashMap<>();
     List<Timed> timed = new ArrayList<>();
-    for (Entry entry : Stream.concat(earlier.stream(), later.stream()).toList()) {
+    for (Logged entry : log) {
       // An entry never sorts before one that precedes it in its partition, whatever the clocks say.
       long timeMs =
           latest.merge(

@@ -4,11 +4,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.spuc.protocol.Cluster;
 import org.spuc.protocol.avro.Codec;
+import org.spuc.protocol.message.Kind;
+import org.spuc.protocol.message.Message;
 import org.spuc.protocol.message.PlanReport;
 import org.spuc.protocol.message.Topic;
-import org.spuc.protocol.message.Undecodable;
+import org.spuc.results.log.LogStore;
 import org.spuc.results.run.RunRecord;
 import org.spuc.results.run.Timings;
 import org.spuc.scenario.Scenario;
@@ -34,15 +37,19 @@ public final class StressRun {
    * in Avro, before compression.
    */
   public static Map<String, Object> measure(
-      Cluster cluster, Scenario scenario, long seed, Misbehaviour misbehaviour)
+      Cluster cluster,
+      Scenario scenario,
+      long seed,
+      Misbehaviour misbehaviour,
+      LogStore store,
+      Consumer<Message> observer)
       throws InterruptedException {
     // What an earlier market left on the heap should not count for this one.
     System.gc();
     long startedAt = System.nanoTime();
     try (MemoryWatch memory = new MemoryWatch(ProcessHandle.current());
         MarketRun market = new MarketRun(scenario, misbehaviour.assign(scenario.gencos(), seed))) {
-      RunRecord record =
-          new RunRecord(market.run(cluster, MarketRun.newId(), message -> {}, notice -> {}));
+      RunRecord record = market.run(cluster, MarketRun.newId(), store, observer, notice -> {});
       double seconds = (System.nanoTime() - startedAt) / 1e9;
       market.stopAndWait();
       Map<String, Object> row = new LinkedHashMap<>();
@@ -60,7 +67,7 @@ public final class StressRun {
       row.put(
           "bytes",
           record.log().stream()
-              .filter(entry -> !(entry.message().body() instanceof Undecodable))
+              .filter(entry -> entry.kind() != Kind.UNDECODABLE)
               .mapToLong(
                   entry -> Codec.of(Topic.named(entry.topic())).encode(entry.message()).length)
               .sum());

@@ -24,11 +24,12 @@ import org.spuc.model.Offer;
 import org.spuc.model.UnitBid;
 import org.spuc.protocol.Cluster;
 import org.spuc.protocol.message.Bid;
-import org.spuc.protocol.message.Entry;
 import org.spuc.protocol.message.Message;
 import org.spuc.protocol.message.RoundClosed;
 import org.spuc.protocol.message.Topic;
 import org.spuc.results.ResultFiles;
+import org.spuc.results.log.LogStore;
+import org.spuc.results.run.Logged;
 import org.spuc.results.run.RunRecord;
 import org.spuc.scenario.Scenario;
 import org.spuc.simulator.Scenarios;
@@ -68,13 +69,13 @@ class DisorderTest {
     String run = MarketRun.newId();
     List<Message> messages =
         calm.record().log().stream()
-            .map(Entry::message)
+            .map(Logged::message)
             .map(old -> new Message(run, old.round(), old.sender(), old.recipient(), old.body()))
             .toList();
     try (Cluster cluster = new Cluster(embedded.connection(Duration.ofSeconds(60)), notice -> {});
         MarketRun market = new MarketRun(calm.scenario())) {
       cluster.send(disturbance.apply(messages));
-      RunRecord record = new RunRecord(market.run(cluster, run, message -> {}, notice -> {}));
+      RunRecord record = market.run(cluster, run, LogStore.IN_MEMORY, message -> {}, notice -> {});
       market.stopAndWait();
       Path out = path.resolve(run);
       ResultFiles.ofRun(record).writeTo(OutputFolder.forResult(out, ResultFiles.OF_RUN), Map.of());
@@ -189,7 +190,7 @@ class DisorderTest {
     try (Scratch scratch = new Scratch()) {
       Played played =
           Played.of(RandomMarket.write(seed, scratch.path, 3, "max_rebids: " + (seed & 1)));
-      List<Message> log = played.record().log().stream().map(Entry::message).toList();
+      List<Message> log = played.record().log().stream().map(Logged::message).toList();
       Random random = new Random(seed);
       int crash = random.nextInt(log.size());
       List<Message> backlog = new ArrayList<>(log.subList(0, crash));

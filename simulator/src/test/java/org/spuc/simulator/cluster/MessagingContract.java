@@ -41,6 +41,7 @@ import org.spuc.protocol.message.Message;
 import org.spuc.protocol.message.Outcome;
 import org.spuc.protocol.message.Task;
 import org.spuc.protocol.message.Topic;
+import org.spuc.results.log.LogStore;
 import org.spuc.results.run.RunRecord;
 import org.spuc.scenario.Scenario;
 import org.spuc.simulator.Scenarios;
@@ -65,10 +66,10 @@ abstract class MessagingContract {
         notice -> {});
   }
 
-  private List<Entry> play(Scenario scenario, String id) throws InterruptedException {
+  private RunRecord play(Scenario scenario, String id) throws InterruptedException {
     try (Cluster cluster = connect(Map.of());
         MarketRun market = new MarketRun(scenario)) {
-      List<Entry> log = market.run(cluster, id, message -> {}, notice -> {});
+      RunRecord log = market.run(cluster, id, LogStore.IN_MEMORY, message -> {}, notice -> {});
       market.stopAndWait();
       return log;
     }
@@ -103,12 +104,12 @@ abstract class MessagingContract {
         Scenarios.read(
             Folder.triangle(path.resolve("second")).table("load", "hour,3 / 1,170 / 2,90").path());
     ExecutorService threads = Executors.newFixedThreadPool(2);
-    Future<List<Entry>> one = threads.submit(() -> play(first, run + 1));
-    Future<List<Entry>> two = threads.submit(() -> play(second, run + 2));
+    Future<RunRecord> one = threads.submit(() -> play(first, run + 1));
+    Future<RunRecord> two = threads.submit(() -> play(second, run + 2));
 
-    assertThat(new RunRecord(one.get()).dispatches().get("B").units().get(0).finalMw())
+    assertThat(one.get().dispatches().get("B").units().get(0).finalMw())
         .isEqualTo(Series.of(0, 60));
-    assertThat(new RunRecord(two.get()).dispatches().get("B").units().get(0).finalMw())
+    assertThat(two.get().dispatches().get("B").units().get(0).finalMw())
         .isEqualTo(Series.of(20, 0));
     threads.shutdown();
   }
@@ -135,7 +136,7 @@ abstract class MessagingContract {
       }
     }
 
-    RunRecord record = new RunRecord(play(Scenarios.read(Folder.triangle(path).path()), run));
+    RunRecord record = play(Scenarios.read(Folder.triangle(path).path()), run);
 
     assertThat(record.outcome().status()).isEqualTo(Outcome.Status.SECURE);
     assertThat(record.setAside())

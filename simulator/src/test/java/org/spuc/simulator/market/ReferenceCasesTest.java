@@ -102,7 +102,7 @@ class ReferenceCasesTest {
         Played.of(Scenarios.read(Folder.ROOT.resolve("examples/ieee118")), out).verified();
 
     assertThat(played.status()).isEqualTo("secure");
-    assertThat(played.record().entries(RoundChecked.class).get(0).message().body())
+    assertThat(played.record().counted(RoundChecked.class).get(0).message().body())
         .isInstanceOfSatisfying(
             RoundChecked.class,
             first ->

@@ -14,6 +14,7 @@ import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.spuc.protocol.message.Message;
 import org.spuc.results.ResultFiles;
+import org.spuc.results.log.LogStore;
 import org.spuc.results.run.RunRecord;
 import org.spuc.results.run.Timings;
 import org.spuc.scenario.Scenario;
@@ -37,8 +38,8 @@ public record Played(Scenario scenario, RunRecord record, Path out) {
 
   public static Played of(Scenario scenario, Function<Message, List<Message>> gencos, Path out) {
     RunRecord record =
-        new RunRecord(
-            new InMemoryMarket("test", Opening.of(scenario), gencos, message -> true).run());
+        new InMemoryMarket("test", Opening.of(scenario), gencos, message -> true)
+            .record(LogStore.IN_MEMORY);
     try {
       ResultFiles.ofRun(record)
           .writeTo(OutputFolder.forResult(out, ResultFiles.OF_RUN), Timings.of(record));

@@ -2,18 +2,20 @@ package org.spuc.results.log;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.BufferedOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.zip.CRC32;
+import org.apache.avro.Schema;
 import org.apache.avro.file.CodecFactory;
 import org.apache.avro.file.DataFileWriter;
 import org.apache.avro.generic.GenericDatumWriter;
-import org.spuc.protocol.avro.Codec;
+import org.apache.avro.io.BinaryEncoder;
+import org.apache.avro.io.EncoderFactory;
 import org.spuc.protocol.avro.Digest;
 import org.spuc.protocol.message.Entry;
 
@@ -34,61 +36,36 @@ public final class LogFile {
    */
   static final String CHECKS_KEY = "spuc.checks";
 
-  /**
-   * Blocks are small because a damaged block is lost whole, including its messages before the
-   * damage.
-   */
-  private static final int BLOCK_BYTES = 256;
-
-  private record Block(List<byte[]> data, CRC32 check) {}
+  private static final int BUFFER_BYTES = 1 << 16;
 
   private LogFile() {}
 
-  public static void write(List<Entry> log, Path file) throws IOException {
-    Codec<Entry> codec = Codec.ofLog();
-    List<Block> blocks = blocks(log, codec);
-    CRC32 schemaCheck = new CRC32();
-    schemaCheck.update(codec.schema().toString().getBytes(UTF_8));
+  /** Writes the entries in this order, with only one of them in memory at a time. */
+  public static void write(List<Stored> log, Path file) throws IOException {
+    Schema schema = Block.CODEC.schema();
     ByteBuffer checks =
-        ByteBuffer.allocate((1 + blocks.size()) * Integer.BYTES)
-            .putInt((int) schemaCheck.getValue());
-    blocks.forEach(block -> checks.putInt((int) block.check().getValue()));
+        ByteBuffer.allocate((1 + log.size()) * Integer.BYTES)
+            .putInt(Block.checksumOf(ByteBuffer.wrap(schema.toString().getBytes(UTF_8))));
+    for (Stored entry : log) {
+      checks.putInt(entry.checksum());
+    }
     byte[] sync = HexFormat.of().parseHex(Digest.of(checks.array()));
-    try (DataFileWriter<Object> writer = new DataFileWriter<>(new GenericDatumWriter<>())) {
-      writer
+    try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file), BUFFER_BYTES);
+        DataFileWriter<Object> header = new DataFileWriter<>(new GenericDatumWriter<>())) {
+      header
           .setCodec(CodecFactory.deflateCodec(1))
           .setMeta(FORMAT_KEY, FORMAT)
           .setMeta(
               CHECKS_KEY, HexFormat.of().formatHex(sync) + HexFormat.of().formatHex(checks.array()))
-          .setSyncInterval(BLOCK_BYTES)
-          .create(codec.schema(), Files.newOutputStream(file), sync);
-      for (Block block : blocks) {
-        for (byte[] datum : block.data()) {
-          writer.appendEncoded(ByteBuffer.wrap(datum));
-        }
-        writer.sync();
+          .create(schema, out, sync)
+          .flush();
+      // Avro's writer takes no block that is deflated already.
+      BinaryEncoder blocks = EncoderFactory.get().directBinaryEncoder(out, null);
+      for (Stored entry : log) {
+        blocks.writeLong(1);
+        blocks.writeBytes(entry.block().bytes());
+        blocks.writeFixed(sync);
       }
     }
-  }
-
-  /**
-   * Groups the entries into blocks as Avro's writer will: a block ends with the first entry that
-   * fills it. The checksums must be known before the header is written.
-   */
-  private static List<Block> blocks(List<Entry> log, Codec<Entry> codec) {
-    List<Block> blocks = new ArrayList<>();
-    long filled = BLOCK_BYTES;
-    for (Entry entry : log) {
-      if (filled >= BLOCK_BYTES) {
-        blocks.add(new Block(new ArrayList<>(), new CRC32()));
-        filled = 0;
-      }
-      byte[] datum = codec.encode(entry);
-      Block block = blocks.get(blocks.size() - 1);
-      block.data().add(datum);
-      block.check().update(datum);
-      filled += datum.length;
-    }
-    return blocks;
   }
 }

@@ -1,18 +1,20 @@
 package org.spuc.results.log;
 
-import java.io.BufferedInputStream;
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.zip.CRC32;
 import org.apache.avro.file.DataFileConstants;
-import org.apache.avro.file.DataFileStream;
+import org.apache.avro.file.DataFileReader;
+import org.apache.avro.file.SeekableFileInput;
 import org.apache.avro.generic.GenericDatumReader;
 import org.apache.avro.io.BinaryDecoder;
 import org.apache.avro.io.DecoderFactory;
@@ -27,16 +29,36 @@ import org.spuc.text.Findings;
 /**
  * Reads a {@code messages.avro} of this release or an earlier one, up to the first damaged block.
  */
-public final class LogReader {
+public final class LogReader implements Closeable {
   private final Path file;
-  private final Consumer<Entry> reader;
+  private final DataFileReader<Object> blocks;
+  private final Codec.Reading<Entry> reading;
   private long count;
   private @Nullable Message last;
   private boolean ended;
 
-  private LogReader(Path file, Consumer<Entry> reader) {
+  private LogReader(Path file, DataFileReader<Object> blocks) throws IOException {
     this.file = file;
-    this.reader = reader;
+    this.blocks = blocks;
+    reading = Block.CODEC.reading(blocks.getSchema());
+  }
+
+  /** Opens a log, and refuses it if its header is not sound. */
+  public static LogReader open(Path log) throws IOException {
+    Path file = fileOf(log);
+    if (!Files.isRegularFile(file)) {
+      throw new BadInputException(file + ": the file is missing");
+    }
+    @Nullable SeekableFileInput input = null;
+    try {
+      input = new SeekableFileInput(file.toFile());
+      return new LogReader(file, new DataFileReader<>(input, new GenericDatumReader<>()));
+    } catch (IOException | RuntimeException | OutOfMemoryError e) {
+      if (input != null) {
+        input.close();
+      }
+      throw damaged(file, unreadable(e), 0, null);
+    }
   }
 
   /** Reads the whole log into memory. */
@@ -48,7 +70,11 @@ public final class LogReader {
 
   /** Passes on each sound entry, and then refuses the log if it is truncated or corrupt. */
   public static void read(Path log, Consumer<Entry> reader) {
-    new LogReader(fileOf(log), reader).read();
+    try (LogReader opened = open(log)) {
+      opened.forEach((entry, stored) -> reader.accept(entry));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** Returns the log file for a path, which may name the file itself or its result folder. */
@@ -56,13 +82,12 @@ public final class LogReader {
     return Files.isDirectory(log) ? log.resolve(LogFile.NAME) : log;
   }
 
-  private void read() {
-    if (!Files.isRegularFile(file)) {
-      throw new BadInputException(file + ": the file is missing");
-    }
-    try (DataFileStream<Object> blocks =
-        new DataFileStream<>(
-            new BufferedInputStream(Files.newInputStream(file)), new GenericDatumReader<>())) {
+  /**
+   * Passes on each sound entry with the way to read it again, which may be used from when this
+   * returns until the reader is closed. It then refuses the log if it is truncated or corrupt.
+   */
+  public void forEach(BiConsumer<Entry, Stored> reader) {
+    try {
       String format = blocks.getMetaString(LogFile.FORMAT_KEY);
       if (format != null && !format.equals(LogFile.FORMAT)) {
         throw new BadInputException(
@@ -72,37 +97,58 @@ public final class LogReader {
                 + ", and this version of spuc reads format "
                 + LogFile.FORMAT);
       }
-      readBlocks(blocks, checks(blocks));
+      readBlocks(checks(), reader);
     } catch (BadInputException e) {
       throw e;
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
       // A corrupt length makes Avro ask for more memory than there is.
-      throw damaged(
-          "truncated, corrupt or not a log of spuc's"
-              + (e.getMessage() == null
-                  ? ""
-                  : " (" + e.getMessage().lines().findFirst().orElse("") + ")"));
+      throw damaged(unreadable(e));
     }
     if (!ended) {
       throw damaged("truncated: the run's end is not in it");
     }
   }
 
-  private void readBlocks(DataFileStream<Object> blocks, @Nullable ByteBuffer checks)
+  private static String unreadable(Throwable failure) {
+    return "truncated, corrupt or not a log of spuc's"
+        + (failure.getMessage() == null
+            ? ""
+            : " (" + failure.getMessage().lines().findFirst().orElse("") + ")");
+  }
+
+  private synchronized Entry readAgain(long blockStart, long index) {
+    try {
+      blocks.seek(blockStart);
+      BinaryDecoder in = decoder(blocks.nextBlock());
+      for (long i = 0; i < index; i++) {
+        reading.read(in);
+      }
+      return reading.read(in);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static BinaryDecoder decoder(ByteBuffer block) {
+    return DecoderFactory.get()
+        .binaryDecoder(
+            block.array(), block.arrayOffset() + block.position(), block.remaining(), null);
+  }
+
+  private void readBlocks(@Nullable ByteBuffer checks, BiConsumer<Entry, Stored> reader)
       throws IOException {
     check(checks, ByteBuffer.wrap(blocks.getMeta(DataFileConstants.SCHEMA)));
-    Codec.Reading<Entry> reading = Codec.ofLog().reading(blocks.getSchema());
+
     while (blocks.hasNext()) {
+      long start = blocks.previousSync();
       long entries = blocks.getBlockCount();
       ByteBuffer block = blocks.nextBlock();
-      check(checks, block.duplicate());
-      BinaryDecoder in =
-          DecoderFactory.get()
-              .binaryDecoder(
-                  block.array(), block.arrayOffset() + block.position(), block.remaining(), null);
+      check(checks, block);
+      BinaryDecoder in = decoder(block);
       for (long i = 0; i < entries; i++) {
         Entry entry = reading.read(in);
-        reader.accept(entry);
+        long index = i;
+        reader.accept(entry, () -> readAgain(start, index));
         count++;
         last = entry.message();
         ended |= last.body() instanceof RunEnded;
@@ -117,9 +163,8 @@ public final class LogReader {
   }
 
   private void check(@Nullable ByteBuffer checks, ByteBuffer bytes) {
-    CRC32 crc = new CRC32();
-    crc.update(bytes);
-    if (checks != null && (!checks.hasRemaining() || checks.getInt() != (int) crc.getValue())) {
+
+    if (checks != null && (!checks.hasRemaining() || checks.getInt() != Block.checksumOf(bytes))) {
       throw damaged("corrupt: a checksum does not match");
     }
   }
@@ -128,7 +173,7 @@ public final class LogReader {
    * Returns the checksums, or null if another tool has rewritten the log, so that they no longer
    * apply.
    */
-  private @Nullable ByteBuffer checks(DataFileStream<Object> blocks) throws IOException {
+  private @Nullable ByteBuffer checks() throws IOException {
     String listed = blocks.getMetaString(LogFile.CHECKS_KEY);
     String marker = syncMarker();
     return listed != null && listed.startsWith(marker)
@@ -151,7 +196,17 @@ public final class LogReader {
     }
   }
 
+  @Override
+  public void close() throws IOException {
+    blocks.close();
+  }
+
   private BadInputException damaged(String how) {
+    return damaged(file, how, count, last);
+  }
+
+  private static BadInputException damaged(
+      Path file, String how, long count, @Nullable Message last) {
     return new BadInputException(
         file
             + ": the log is "

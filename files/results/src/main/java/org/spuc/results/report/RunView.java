@@ -4,9 +4,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.spuc.protocol.message.Entry;
-import org.spuc.protocol.message.Message;
 import org.spuc.protocol.message.RoundChecked;
+import org.spuc.results.run.Logged;
 import org.spuc.results.run.RunRecord;
 import org.spuc.text.Words;
 
@@ -51,21 +50,20 @@ final class RunView {
   }
 
   static List<Mark> messages(RunRecord record) {
-    long first = record.log().stream().mapToLong(Entry::timestampMs).min().orElse(0);
+    long first = record.log().stream().mapToLong(Logged::timestampMs).min().orElse(0);
     long step =
         1
-            + (record.log().stream().mapToLong(Entry::timestampMs).max().orElse(0) - first)
+            + (record.log().stream().mapToLong(Logged::timestampMs).max().orElse(0) - first)
                 / MARKS_ACROSS;
     Map<Slot, Mark> marks = new LinkedHashMap<>();
-    for (Entry entry : record.log()) {
-      Message message = entry.message();
+    for (Logged entry : record.log()) {
       marks.merge(
-          new Slot(message.kind(), message.round(), (entry.timestampMs() - first) / step),
+          new Slot(entry.kind().wireName(), entry.round(), (entry.timestampMs() - first) / step),
           new Mark(
               (entry.timestampMs() - first) / 1000.0,
-              message.kind(),
-              message.round(),
-              message.sender(),
+              entry.kind().wireName(),
+              entry.round(),
+              entry.sender(),
               1),
           (old, next) ->
               new Mark(

@@ -1,7 +1,7 @@
 package org.spuc.results.run;
 
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -16,9 +16,6 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.spuc.model.Cut;
-import org.spuc.protocol.avro.Digest;
-import org.spuc.protocol.message.Bid;
 import org.spuc.protocol.message.BidRequest;
 import org.spuc.protocol.message.Body;
 import org.spuc.protocol.message.Direction;
@@ -39,42 +36,38 @@ import org.spuc.protocol.message.Undecodable;
 
 /**
  * The messages of a run that count, which leaves out those that were repeated, late or rejected.
- * All result files are made from this record, so they depend on the log alone.
+ * All result files are made from this record, so they depend on the log alone. It keeps in memory
+ * only what they need; see {@link Logged}.
  */
 public final class RunRecord {
   /** A message that played no part, and why. */
   public record SetAside(String topic, int round, String sender, String reason) {}
 
-  private final List<Entry> log;
-  private final Map<Class<?>, List<Entry>> byKind = new HashMap<>();
+  private final List<Logged> log;
+  private final CountedMessages counted;
+  private final NavigableMap<String, Dispatch> dispatches = new TreeMap<>();
+  private final List<SentCut> cuts;
   private final Map<Integer, Set<String>> missing = new TreeMap<>();
   private final NavigableMap<String, NavigableMap<Integer, PlanReport>> plans = new TreeMap<>();
   private final List<SetAside> setAside = new ArrayList<>();
 
-  public RunRecord(List<Entry> log) {
-    this.log = log;
-    Set<Message.Identity> rejected =
-        log.stream()
-            .map(Entry::message)
-            .filter(message -> message.body() instanceof Rejection)
-            .map(Message::identity)
-            .collect(Collectors.toSet());
-    // An ISO of release 0.1.0 names a bid without its curves, which it cannot see.
-    boolean seesCurves =
-        log.stream()
-            .noneMatch(
-                entry ->
-                    entry.message().body() instanceof RunOpened opened
-                        && opened.version().equals("0.1.0"));
-    Set<Message.Identity> seen = new HashSet<>();
-    for (Entry entry : log) {
-      Message message = entry.message();
-      if (message.body() instanceof Undecodable record) {
-        setAside.add(new SetAside(entry.topic(), 0, "", "undecodable: " + record.reason()));
-      } else if (!isRejected(message, rejected, seesCurves) && seen.add(message.identity())) {
-        byKind.computeIfAbsent(message.body().getClass(), kind -> new ArrayList<>()).add(entry);
-      }
+  /** The record of a log that is in memory already. */
+  public static RunRecord of(List<Entry> log) {
+    return new RunRecord(log.stream().map(entry -> new Logged(entry, () -> entry)).toList());
+  }
+
+  public RunRecord(List<Logged> log) {
+    this.log = List.copyOf(log);
+    counted = new CountedMessages(log);
+    for (Logged record : counted(Undecodable.class)) {
+      setAside.add(
+          new SetAside(
+              record.topic(), 0, "", "undecodable: " + record.body(Undecodable.class).reason()));
     }
+    forEach(
+        Dispatch.class,
+        (message, dispatch) ->
+            dispatches.putIfAbsent(String.valueOf(message.recipient()), dispatch));
     forEach(
         RoundClosed.class,
         (message, closed) -> missing.put(message.round(), Set.copyOf(closed.missing())));
@@ -87,64 +80,41 @@ public final class RunRecord {
                     message.round(),
                     String.valueOf(message.recipient()),
                     rejection.reason())));
-    Set<Message.Identity> asked = new HashSet<>();
-    Stream.of(BidRequest.class, Direction.class)
-        .flatMap(kind -> entries(kind).stream())
-        .map(Entry::message)
-        .forEach(
-            question ->
-                asked.add(
-                    new Message.Identity(
-                        Kind.PLAN_REPORT.wireName(),
-                        question.round(),
-                        String.valueOf(question.recipient()),
-                        null,
-                        "")));
+    keepPlans();
+    cuts = firstSentCuts();
+  }
+
+  private void keepPlans() {
+    Set<GencoRound> asked =
+        Stream.concat(counted(BidRequest.class).stream(), counted(Direction.class).stream())
+            .map(GencoRound::to)
+            .collect(Collectors.toSet());
     Set<String> gencos = Set.copyOf(opened().gencos());
-    forEach(
-        PlanReport.class,
-        (message, report) -> {
-          if (inTime(message)
-              && (message.round() == 0
-                  ? gencos.contains(message.sender())
-                  : asked.contains(message.identity()))) {
-            plans
-                .computeIfAbsent(message.sender(), genco -> new TreeMap<>())
-                .put(message.round(), report);
-          }
-        });
-  }
-
-  private static boolean isRejected(
-      Message message, Set<Message.Identity> rejected, boolean seesCurves) {
-    return !rejected.isEmpty()
-        && message.body() instanceof Bid bid
-        && rejected.contains(
-            new Message.Identity(
-                Kind.REJECTION.wireName(),
-                message.round(),
-                Message.ISO,
-                message.sender(),
-                rejectionKey(bid, seesCurves)));
-  }
-
-  private static String rejectionKey(Bid bid, boolean isoSeesCurves) {
-    return new Rejection(Digest.of(bid), "", isoSeesCurves ? Digest.ofCurves(bid) : null).key();
+    for (Logged report : counted.byRoundAndGenco(Kind.PLAN_REPORT)) {
+      if (inTime(report)
+          && (report.round() == 0
+              ? gencos.contains(report.sender())
+              : report.recipient() == null && asked.contains(GencoRound.from(report)))) {
+        plans
+            .computeIfAbsent(report.sender(), genco -> new TreeMap<>())
+            .put(report.round(), report.body(PlanReport.class));
+      }
+    }
   }
 
   /** Whether a GENCO's message belongs to an answer that came before its round closed. */
-  public boolean inTime(Message message) {
-    return !missing.getOrDefault(message.round(), Set.of()).contains(message.sender());
+  public boolean inTime(Logged answer) {
+    return !missing.getOrDefault(answer.round(), Set.of()).contains(answer.sender());
   }
 
   /** Every entry, as recorded. */
-  public List<Entry> log() {
+  public List<Logged> log() {
     return log;
   }
 
   /** The entries of one kind that count, in the order of the log. */
-  public List<Entry> entries(Class<? extends Body> kind) {
-    return byKind.getOrDefault(kind, List.of());
+  public List<Logged> counted(Class<? extends Body> kind) {
+    return counted.inLogOrder(Kind.of(kind));
   }
 
   /**
@@ -152,23 +122,18 @@ public final class RunRecord {
    * arrival.
    */
   public <T extends Body> void forEach(Class<T> kind, BiConsumer<Message, T> visitor) {
-    entries(kind).stream()
-        .map(Entry::message)
-        .sorted(
-            Comparator.comparingInt(Message::round)
-                .thenComparing(Message::sender)
-                .thenComparing(message -> String.valueOf(message.recipient()))
-                .thenComparing(message -> message.body().key()))
-        .forEachOrdered(message -> visitor.accept(message, kind.cast(message.body())));
+    for (Logged logged : counted.byRoundAndGenco(Kind.of(kind))) {
+      Message message = logged.message();
+      visitor.accept(message, kind.cast(message.body()));
+    }
   }
 
   private <T extends Body> T only(Class<T> kind) {
-    return kind.cast(
-        entries(kind).stream()
-            .findFirst()
-            .orElseThrow(() -> new IncompleteLogException(Kind.of(kind).wireName()))
-            .message()
-            .body());
+    List<Logged> found = counted(kind);
+    if (found.isEmpty()) {
+      throw new IncompleteLogException(Kind.of(kind).wireName());
+    }
+    return found.get(0).body(kind);
   }
 
   public RunOpened opened() {
@@ -200,12 +165,7 @@ public final class RunRecord {
 
   /** Returns the final dispatch of each GENCO. A GENCO that never bid has none. */
   public NavigableMap<String, Dispatch> dispatches() {
-    NavigableMap<String, Dispatch> dispatches = new TreeMap<>();
-    forEach(
-        Dispatch.class,
-        (message, dispatch) ->
-            dispatches.putIfAbsent(String.valueOf(message.recipient()), dispatch));
-    return dispatches;
+    return Collections.unmodifiableNavigableMap(dispatches);
   }
 
   /** Returns each GENCO's private report on every bid that the ISO accepted, by round. */
@@ -220,7 +180,6 @@ public final class RunRecord {
 
   /** Returns each GENCO's private report on the last bid that the ISO accepted from it. */
   public NavigableMap<String, PlanReport> lastPlans() {
-    Map<String, Dispatch> dispatches = dispatches();
     return plansOfRound(
         genco -> Optional.ofNullable(dispatches.get(genco)).map(Dispatch::bidRound).orElse(0));
   }
@@ -249,7 +208,7 @@ public final class RunRecord {
    * their last accepted bid.
    */
   public NavigableMap<String, FinalReport> finalReports() {
-    NavigableMap<String, Dispatch> dispatches = dispatches();
+
     Map<String, List<Integer>> missed = missedDeadlines();
     NavigableMap<String, FinalReport> reports = new TreeMap<>();
     forEach(
@@ -285,39 +244,38 @@ public final class RunRecord {
    * A cut as first sent to a GENCO, and by how much its answer missed it. The miss is null if no
    * answer came in time.
    */
-  public record SentCut(int round, String genco, Cut cut, @Nullable Double miss) {}
+  public record SentCut(int round, String genco, CutOutline cut, @Nullable Double miss) {}
 
   /** Lists each cut in the round in which it was first sent, although later requests repeat it. */
   public List<SentCut> cuts() {
-    record Answer(int round, String genco) {}
-    record GencoCut(String genco, String cut) {}
-    Map<Answer, Bid> answers = new HashMap<>();
-    forEach(
-        Bid.class,
-        (message, bid) -> {
-          if (inTime(message)) {
-            answers.put(new Answer(message.round(), message.sender()), bid);
-          }
-        });
-    List<SentCut> cuts = new ArrayList<>();
-    Set<GencoCut> seen = new HashSet<>();
-    forEach(
-        BidRequest.class,
-        (message, request) -> {
-          String genco = String.valueOf(message.recipient());
-          Bid answer = answers.get(new Answer(message.round(), genco));
-          Map<String, Double> misses = new HashMap<>();
-          if (answer != null) {
-            answer.misses().forEach(miss -> misses.put(miss.cut(), miss.amount()));
-          }
-          for (Cut cut : request.cuts()) {
-            if (seen.add(new GencoCut(genco, cut.id()))) {
-              Double miss = answer == null ? null : misses.getOrDefault(cut.id(), 0.0);
-              cuts.add(new SentCut(message.round(), genco, cut, miss));
-            }
-          }
-        });
     return cuts;
+  }
+
+  private List<SentCut> firstSentCuts() {
+    Map<GencoRound, Gist.Misses> answers = new HashMap<>();
+    for (Logged bid : counted.byRoundAndGenco(Kind.BID)) {
+      if (inTime(bid)) {
+        answers.put(GencoRound.from(bid), (Gist.Misses) bid.gist());
+      }
+    }
+    List<SentCut> sent = new ArrayList<>();
+    Map<String, Set<String>> seen = new HashMap<>();
+    for (Logged request : counted.byRoundAndGenco(Kind.BID_REQUEST)) {
+      GencoRound asked = GencoRound.to(request);
+      Gist.Misses answer = answers.get(asked);
+      Map<String, Double> misses = new HashMap<>();
+      if (answer != null) {
+        answer.misses().forEach(miss -> misses.put(miss.cut(), miss.amount()));
+      }
+      Set<String> earlier = seen.computeIfAbsent(asked.genco(), genco -> new HashSet<>());
+      for (CutOutline cut : ((Gist.Cuts) request.gist()).cuts()) {
+        if (earlier.add(cut.id())) {
+          Double miss = answer == null ? null : misses.getOrDefault(cut.id(), 0.0);
+          sent.add(new SentCut(asked.round(), asked.genco(), cut, miss));
+        }
+      }
+    }
+    return List.copyOf(sent);
   }
 
   /** How many cuts were first sent in each round. */

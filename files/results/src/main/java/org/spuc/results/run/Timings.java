@@ -12,7 +12,6 @@ import java.util.stream.Collectors;
 import org.spuc.protocol.message.BidRequest;
 import org.spuc.protocol.message.Body;
 import org.spuc.protocol.message.Direction;
-import org.spuc.protocol.message.Entry;
 import org.spuc.protocol.message.Outcome;
 import org.spuc.protocol.message.RoundChecked;
 import org.spuc.protocol.message.RoundClosed;
@@ -30,20 +29,13 @@ public final class Timings {
   public static Map<String, Double> of(RunRecord record) {
     record End(long timeMs, String stage) {}
     int settlement =
-        record.entries(Outcome.class).stream()
-            .mapToInt(entry -> entry.message().round())
-            .max()
-            .orElse(-1);
+        record.counted(Outcome.class).stream().mapToInt(Logged::round).max().orElse(-1);
     List<End> ends = new ArrayList<>();
     BiConsumer<Class<? extends Body>, IntFunction<String>> lastOfEachRound =
         (kind, stage) ->
-            record.entries(kind).stream()
+            record.counted(kind).stream()
                 .collect(
-                    Collectors.toMap(
-                        entry -> entry.message().round(),
-                        Entry::timestampMs,
-                        Math::max,
-                        TreeMap::new))
+                    Collectors.toMap(Logged::round, Logged::timestampMs, Math::max, TreeMap::new))
                 .forEach((round, timeMs) -> ends.add(new End(timeMs, stage.apply(round))));
     lastOfEachRound.accept(
         RoundClosed.class,
@@ -54,7 +46,7 @@ public final class Timings {
     lastOfEachRound.accept(Direction.class, round -> "direction");
     lastOfEachRound.accept(Outcome.class, round -> "clearing");
     ends.sort(Comparator.comparingLong(End::timeMs));
-    long previous = record.entries(RunOpened.class).get(0).timestampMs();
+    long previous = record.counted(RunOpened.class).get(0).timestampMs();
     Map<String, Long> millis = new LinkedHashMap<>();
     for (End end : ends) {
       millis.merge(end.stage(), Math.max(0, end.timeMs() - previous), Long::sum);

@@ -3,12 +3,10 @@ package org.spuc.results.tables;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import org.spuc.model.Ask;
 import org.spuc.model.Availability;
 import org.spuc.model.BidCurve;
-import org.spuc.model.Numbers;
+import org.spuc.model.Series;
 import org.spuc.model.StartupCost;
 import org.spuc.model.UnitBid;
 import org.spuc.protocol.message.Dispatch;
@@ -18,26 +16,25 @@ import org.spuc.text.CsvFile;
 public final class BidTable {
   private BidTable() {}
 
-  public static CsvFile of(int hours, NavigableMap<String, Dispatch> dispatches) {
-    CsvFile csv =
-        new CsvFile(
-            "hour",
-            "unit",
-            "genco",
-            "min_mw",
-            "max_mw",
-            "no_load",
-            "curve_mw",
-            "curve_price",
-            "start_hours_off",
-            "start_price",
-            "stop_price",
-            "ask_mw",
-            "reserve_mw",
-            "reserve_price",
-            "raise_price",
-            "lower_price",
-            "run_value");
+  public static void write(CsvFile csv, int hours, NavigableMap<String, Dispatch> dispatches) {
+    csv.row(
+        "hour",
+        "unit",
+        "genco",
+        "min_mw",
+        "max_mw",
+        "no_load",
+        "curve_mw",
+        "curve_price",
+        "start_hours_off",
+        "start_price",
+        "stop_price",
+        "ask_mw",
+        "reserve_mw",
+        "reserve_price",
+        "raise_price",
+        "lower_price",
+        "run_value");
     for (int t = 0; t < hours; t++) {
       for (Map.Entry<String, Dispatch> genco : dispatches.entrySet()) {
         for (Dispatch.UnitDispatch unit : genco.getValue().units()) {
@@ -45,7 +42,6 @@ public final class BidTable {
         }
       }
     }
-    return csv;
   }
 
   private static void addRow(CsvFile csv, int t, String genco, UnitBid bid) {
@@ -60,10 +56,10 @@ public final class BidTable {
         range.minMw(),
         range.maxMw(),
         curve.noLoad(),
-        list(curve.outputsMw().stream()),
-        list(curve.prices().stream()),
-        list(starts.stream().mapToDouble(StartupCost::hoursOff)),
-        list(starts.stream().mapToDouble(StartupCost::cost)),
+        curve.outputsMw(),
+        curve.prices(),
+        Series.generate(starts.size(), i -> starts.get(i).hoursOff()),
+        Series.generate(starts.size(), i -> starts.get(i).cost()),
         bid.switching().shutdown(),
         ask.outputMw(),
         ask.reserveMw(),
@@ -71,9 +67,5 @@ public final class BidTable {
         ask.raisePrice(),
         ask.lowerPrice(),
         ask.runValue());
-  }
-
-  private static String list(DoubleStream values) {
-    return values.mapToObj(Numbers::text).collect(Collectors.joining(" "));
   }
 }

@@ -17,9 +17,10 @@ public final class GridTables {
 
   private GridTables() {}
 
-  public static CsvFile controls(RunRecord record) {
+  public static void controls(CsvFile csv, RunRecord record) {
     GrowingTable table =
         new GrowingTable(
+            csv,
             List.of("hour", "branch", "tap_ratio", "shift_deg"),
             List.of("priced_shift_deg"),
             record.settledByIso());
@@ -35,19 +36,17 @@ public final class GridTables {
           CsvFile.exact(row.shiftDeg()),
           CsvFile.exact(priced.getOrDefault(new Place(row.hour(), row.branch()), row.shiftDeg())));
     }
-    return table.csv();
   }
 
-  public static CsvFile bindingLimits(RunRecord record) {
-    CsvFile csv = new CsvFile("hour", "branch", "outage", "flow_mw", "price");
+  public static void bindingLimits(CsvFile csv, RunRecord record) {
+    csv.row("hour", "branch", "outage", "flow_mw", "price");
     for (PriceSupport.BindingLimit limit : record.priceSupport().bindingLimits()) {
       csv.row(limit.hour(), limit.branch(), limit.outage(), limit.flowMw(), limit.price());
     }
-    return csv;
   }
 
-  public static CsvFile shedding(Outcome outcome) {
-    CsvFile csv = new CsvFile("hour", "bus", "voluntary_mw", "mandatory_mw", "adjusted_mw");
+  public static void shedding(CsvFile csv, Outcome outcome) {
+    csv.row("hour", "bus", "voluntary_mw", "mandatory_mw", "adjusted_mw");
     outcome
         .shedding()
         .forEach(
@@ -58,11 +57,10 @@ public final class GridTables {
                     row.adjustedMw() + row.offeredMw(),
                     row.mandatoryMw(),
                     row.adjustedMw()));
-    return csv;
   }
 
-  public static CsvFile violations(Outcome outcome) {
-    CsvFile csv = new CsvFile("hour", "kind", "branch", "outage", "island_of_bus", "mw");
+  public static void violations(CsvFile csv, Outcome outcome) {
+    csv.row("hour", "kind", "branch", "outage", "island_of_bus", "mw");
     outcome
         .residuals()
         .forEach(
@@ -74,21 +72,19 @@ public final class GridTables {
                     row.outage(),
                     row.bus(),
                     Math.abs(row.mw())));
-    return csv;
   }
 
-  public static CsvFile flows(RunRecord record) {
-    CsvFile csv =
-        new CsvFile(
-            "hour",
-            "branch",
-            "from_bus",
-            "to_bus",
-            "flow_mw",
-            "limit_mw",
-            "worst_outage",
-            "worst_outage_flow_mw",
-            "emergency_limit_mw");
+  public static void flows(CsvFile csv, RunRecord record) {
+    csv.row(
+        "hour",
+        "branch",
+        "from_bus",
+        "to_bus",
+        "flow_mw",
+        "limit_mw",
+        "worst_outage",
+        "worst_outage_flow_mw",
+        "emergency_limit_mw");
     List<Branch> branches = record.grid().grid().branches();
     Outcome outcome = record.outcome();
     List<String> outages = record.studiedOutages();
@@ -109,12 +105,12 @@ public final class GridTables {
             branch.emergencyLimitMw());
       }
     }
-    return csv;
   }
 
-  public static CsvFile nodalPrices(RunRecord record) {
+  public static void nodalPrices(CsvFile csv, RunRecord record) {
     GrowingTable table =
         new GrowingTable(
+            csv,
             List.of("hour", "bus", "price", "energy_part", "congestion_part"),
             List.of("priced_relief_mw"),
             record.settledByIso());
@@ -136,6 +132,5 @@ public final class GridTables {
             relief.getOrDefault(new Place(t + 1, buses.get(i).id()), 0.0));
       }
     }
-    return table.csv();
   }
 }

@@ -11,20 +11,16 @@ final class GrowingTable {
   private final CsvFile csv;
   private final int width;
 
-  GrowingTable(List<String> columns, List<String> added, boolean withAdded) {
-    String[] header =
-        Stream.concat(columns.stream(), withAdded ? added.stream() : Stream.empty())
-            .toArray(String[]::new);
-    csv = new CsvFile(header);
+  GrowingTable(CsvFile csv, List<String> columns, List<String> added, boolean withAdded) {
+    Object[] header =
+        Stream.concat(columns.stream(), withAdded ? added.stream() : Stream.empty()).toArray();
+    this.csv = csv;
+    csv.row(header);
     width = header.length;
   }
 
   /** Adds a row, given with the cells of the added columns. */
   void row(@Nullable Object... cells) {
     csv.row(Arrays.copyOf(cells, width));
-  }
-
-  CsvFile csv() {
-    return csv;
   }
 }

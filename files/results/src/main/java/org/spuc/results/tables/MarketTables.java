@@ -7,6 +7,7 @@ import java.util.Map;
 import org.spuc.model.Cut;
 import org.spuc.protocol.message.PlanReport;
 import org.spuc.protocol.message.RoundChecked;
+import org.spuc.results.run.CutOutline;
 import org.spuc.results.run.RunRecord;
 import org.spuc.results.run.Settlement;
 import org.spuc.text.CsvFile;
@@ -16,16 +17,15 @@ import org.spuc.text.Words;
 public final class MarketTables {
   private MarketTables() {}
 
-  public static CsvFile rounds(RunRecord record) {
-    CsvFile csv =
-        new CsvFile(
-            "round",
-            "secure",
-            "subproblems",
-            "violated_subproblems",
-            "violation_mw",
-            "insecure_hours",
-            "cuts_sent");
+  public static void rounds(CsvFile csv, RunRecord record) {
+    csv.row(
+        "round",
+        "secure",
+        "subproblems",
+        "violated_subproblems",
+        "violation_mw",
+        "insecure_hours",
+        "cuts_sent");
     Map<Integer, Long> cuts = record.cutsByRound();
     record.forEach(
         RoundChecked.class,
@@ -38,26 +38,24 @@ public final class MarketTables {
                 checked.violationMw(),
                 Words.hours(checked.hours(), " "),
                 cuts.getOrDefault(message.round() + 1, 0L)));
-    return csv;
   }
 
-  public static CsvFile cuts(RunRecord record) {
-    CsvFile csv =
-        new CsvFile(
-            "round",
-            "genco",
-            "cut",
-            "cause",
-            "first_hour",
-            "last_hour",
-            "branch",
-            "outage",
-            "terms",
-            "at_least",
-            "at_most",
-            "miss");
+  public static void cuts(CsvFile csv, RunRecord record) {
+    csv.row(
+        "round",
+        "genco",
+        "cut",
+        "cause",
+        "first_hour",
+        "last_hour",
+        "branch",
+        "outage",
+        "terms",
+        "at_least",
+        "at_most",
+        "miss");
     for (RunRecord.SentCut sent : record.cuts()) {
-      Cut cut = sent.cut();
+      CutOutline cut = sent.cut();
       Cut.Origin origin = cut.origin();
       csv.row(
           sent.round(),
@@ -68,16 +66,15 @@ public final class MarketTables {
           origin.lastHour(),
           origin.branch(),
           origin.outage(),
-          cut.terms().size(),
+          cut.terms(),
           cut.atLeast(),
           cut.atMost(),
           sent.miss());
     }
-    return csv;
   }
 
-  public static CsvFile profits(RunRecord record) {
-    CsvFile csv = new CsvFile("genco", "round", "expected_profit");
+  public static void profits(CsvFile csv, RunRecord record) {
+    csv.row("genco", "round", "expected_profit");
     record
         .plans()
         .forEach(
@@ -85,20 +82,18 @@ public final class MarketTables {
                 plans.forEach(
                     (round, plan) ->
                         csv.row(genco, round, dollars(Settlement.cents(plan.profit())))));
-    return csv;
   }
 
-  public static CsvFile gencoHours(Map<String, PlanReport> plans) {
-    CsvFile csv =
-        new CsvFile(
-            "genco",
-            "hour",
-            "generation_mw",
-            "spinning_mw",
-            "non_spinning_mw",
-            "purchase_mw",
-            "mu",
-            "lambda1");
+  public static void gencoHours(CsvFile csv, Map<String, PlanReport> plans) {
+    csv.row(
+        "genco",
+        "hour",
+        "generation_mw",
+        "spinning_mw",
+        "non_spinning_mw",
+        "purchase_mw",
+        "mu",
+        "lambda1");
     plans.forEach(
         (genco, plan) -> {
           for (int t = 0; t < plan.hours().size(); t++) {
@@ -114,12 +109,12 @@ public final class MarketTables {
                 hour.lambda1());
           }
         });
-    return csv;
   }
 
-  public static CsvFile settlement(RunRecord record, Settlement settlement) {
+  public static void settlement(CsvFile csv, RunRecord record, Settlement settlement) {
     GrowingTable table =
         new GrowingTable(
+            csv,
             List.of(
                 "genco",
                 "energy",
@@ -150,17 +145,15 @@ public final class MarketTables {
           plan == null ? null : dollars(Settlement.cents(plan.profit())),
           dollars(account.lostOpportunity()));
     }
-    return table.csv();
   }
 
-  public static CsvFile books(Settlement settlement) {
-    CsvFile csv = new CsvFile("party", "item", "paid_in", "paid_out");
+  public static void books(CsvFile csv, Settlement settlement) {
+    csv.row("party", "item", "paid_in", "paid_out");
     settlement
         .books()
         .forEach(
             line ->
                 csv.row(
                     line.party(), line.item(), dollars(line.paidIn()), dollars(line.paidOut())));
-    return csv;
   }
 }

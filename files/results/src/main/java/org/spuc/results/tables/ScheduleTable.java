@@ -30,10 +30,10 @@ public final class ScheduleTable {
   private ScheduleTable() {}
 
   /** The table has the baseline of make-whole and the priced output only if the ISO settled. */
-  public static CsvFile of(
-      int hours, NavigableMap<String, Dispatch> dispatches, boolean settledByIso) {
+  public static void write(
+      CsvFile csv, int hours, NavigableMap<String, Dispatch> dispatches, boolean settledByIso) {
     GrowingTable table =
-        new GrowingTable(COLUMNS, List.of("undirected_on", "priced_mw"), settledByIso);
+        new GrowingTable(csv, COLUMNS, List.of("undirected_on", "priced_mw"), settledByIso);
     for (int t = 0; t < hours; t++) {
       for (Map.Entry<String, Dispatch> genco : dispatches.entrySet()) {
         for (Dispatch.UnitDispatch unit : genco.getValue().units()) {
@@ -59,6 +59,5 @@ public final class ScheduleTable {
         }
       }
     }
-    return table.csv();
   }
 }

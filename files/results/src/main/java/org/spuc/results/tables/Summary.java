@@ -49,8 +49,8 @@ public final class Summary {
         .put("load_payment", Settlement.dollars(settlement.loadPayment()));
     json.put(
         "subproblems",
-        record.entries(RoundChecked.class).stream()
-            .mapToInt(entry -> ((RoundChecked) entry.message().body()).subproblems())
+        record.counted(RoundChecked.class).stream()
+            .mapToInt(checked -> checked.body(RoundChecked.class).subproblems())
             .max()
             .orElse(0));
     json.put(

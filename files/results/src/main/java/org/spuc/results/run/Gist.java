@@ -1,0 +1,45 @@
+package org.spuc.results.run;
+
+import java.util.List;
+import java.util.Set;
+import org.spuc.protocol.message.Bid;
+import org.spuc.protocol.message.BidRequest;
+import org.spuc.protocol.message.Body;
+import org.spuc.protocol.message.Kind;
+
+/** As much of a message's body as the result files need. */
+sealed interface Gist {
+  /** The kinds from which the result files are made. */
+  Set<Kind> KEPT_WHOLE =
+      Set.of(
+          Kind.UNDECODABLE,
+          Kind.RUN_OPENED,
+          Kind.GRID_PUBLISHED,
+          Kind.ROUND_CLOSED,
+          Kind.REJECTION,
+          Kind.ROUND_CHECKED,
+          Kind.DISPATCH,
+          Kind.OUTCOME,
+          Kind.PLAN_REPORT,
+          Kind.FINAL_REPORT);
+
+  record Whole(Body body) implements Gist {}
+
+  /** Of a bid. The last bid of each GENCO comes back in its dispatch. */
+  record Misses(List<Bid.Miss> misses) implements Gist {}
+
+  /** Of a request for a bid. */
+  record Cuts(List<CutOutline> cuts) implements Gist {}
+
+  record Nothing() implements Gist {}
+
+  static Gist of(Body body) {
+    if (body instanceof Bid bid) {
+      return new Misses(bid.misses());
+    }
+    if (body instanceof BidRequest request) {
+      return new Cuts(request.cuts().stream().map(CutOutline::of).toList());
+    }
+    return KEPT_WHOLE.contains(Kind.of(body.getClass())) ? new Whole(body) : new Nothing();
+  }
+}
