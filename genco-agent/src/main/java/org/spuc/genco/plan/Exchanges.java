@@ -156,7 +156,7 @@ final class Exchanges {
     UnitOptions unit = units.get(i);
     return (t, asked) -> {
       UnitOptions.State state = unit.firstAlike(t, asked);
-      int at = candidate * UnitOptions.State.ALL.size() + state.ordinal();
+      int at = candidate * UnitOptions.State.ALL.size() + state.column;
       if (Double.isNaN(knownLosses[t][at])) {
         knownLosses[t][at] = hours.get(t).lossWith(i, unit.lowMw(t, state), unit.highMw(t, state));
       }

@@ -35,7 +35,7 @@ final class Rebid {
     offers = LoneUnit.offering(company, suggestion.targets());
   }
 
-  /** Empty if the whole company must be planned as one, since no part of it meets the cuts. */
+  /** Empty if the whole company must be planned as one. */
   Optional<Plan> plan() {
     Optional<Plan> standing = Plan.ofLoneUnits(company, offers);
     int most = standing.isPresent() ? MOST_OPEN : MOST_OPEN_UNSEEN;

@@ -17,13 +17,20 @@ import org.spuc.model.Unit;
 final class UnitOptions {
   /** Whether the unit runs in an hour, and whether its start-up and shut-down limits hold there. */
   enum State {
-    OFF,
-    RUNNING,
-    STARTING,
-    STOPPING,
-    STARTING_AND_STOPPING;
+    OFF(0),
+    RUNNING(1),
+    STARTING(2),
+    STOPPING(3),
+    STARTING_AND_STOPPING(4);
 
     static final List<State> ALL = List.of(values());
+
+    /** Its place in a table by hour and state. */
+    final int column;
+
+    State(int column) {
+      this.column = column;
+    }
 
     static State running(boolean first, boolean last) {
       return first ? (last ? STARTING_AND_STOPPING : STARTING) : (last ? STOPPING : RUNNING);
@@ -49,8 +56,7 @@ final class UnitOptions {
     profits = new double[hours][State.ALL.size()];
     for (int t = 0; t < hours; t++) {
       for (State state : State.ALL) {
-        profits[t][state.ordinal()] =
-            profit(unit.costs().get(t), forecasts.get(t).energy(), t, state);
+        profits[t][state.column] = profit(unit.costs().get(t), forecasts.get(t).energy(), t, state);
       }
     }
   }
@@ -111,7 +117,7 @@ final class UnitOptions {
   }
 
   private double worth(int t, State state, Charges charges) {
-    double profit = profits[t][state.ordinal()];
+    double profit = profits[t][state.column];
     return profit == -NO_LIMIT ? profit : profit - charges.of(t, state);
   }
 
@@ -120,7 +126,7 @@ final class UnitOptions {
     double[][] worths = new double[hours][State.ALL.size()];
     for (int t = 0; t < hours; t++) {
       for (State state : State.ALL) {
-        worths[t][state.ordinal()] = worth(t, state, charges);
+        worths[t][state.column] = worth(t, state, charges);
       }
     }
     // The best schedule whose last run ends just before each hour, and where that run begins.
@@ -134,7 +140,7 @@ final class UnitOptions {
       double worth = continues ? 0 : -NO_LIMIT;
       double idle = 0;
       for (int stop = start; !continues && stop >= 0; stop--) {
-        idle += stop < start ? worths[stop][State.OFF.ordinal()] : 0;
+        idle += stop < start ? worths[stop][State.OFF.column] : 0;
         int offH = start - stop + (stop == 0 ? Math.max(0, -limits.initialH()) : 0);
         double through = untilStop[stop] + idle;
         if (through > worth && start < hours) {
@@ -150,13 +156,13 @@ final class UnitOptions {
         boolean stops = t + 1 < hours;
         double total =
             worth
-                + worths[t][State.running(first, stops).ordinal()]
+                + worths[t][State.running(first, stops).column]
                 - (stops ? switching.shutdown() : 0);
         if ((continues || !stops || t + 1 - start >= limits.minUpH()) && total > untilStop[t + 1]) {
           untilStop[t + 1] = total;
           runStarts[t + 1] = start;
         }
-        worth += worths[t][State.running(first, /* last= */ false).ordinal()];
+        worth += worths[t][State.running(first, /* last= */ false).column];
       }
     }
     Boolean[] on = new Boolean[hours];

@@ -38,7 +38,7 @@ class UnitOptionsTest {
             .build(HOURS);
     UnitOptions options = new UnitOptions(unit, Collections.nCopies(HOURS, new Forecast(15, 0, 0)));
     List<double[]> byHour = Stream.generate(() -> dice.series(5, -40, 40)).limit(HOURS).toList();
-    UnitOptions.Charges charges = (t, state) -> byHour.get(t)[state.ordinal()];
+    UnitOptions.Charges charges = (t, state) -> byHour.get(t)[state.column];
     List<List<Boolean>> allowed =
         IntStream.range(0, 1 << HOURS)
             .mapToObj(set -> IntStream.range(0, HOURS).mapToObj(t -> (set >> t & 1) == 1).toList())
