@@ -11,18 +11,24 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.spuc.iso.security.SecurityCheck;
 import org.spuc.model.UnitBid;
 import org.spuc.network.PowerSystem;
+import org.spuc.optimisation.dispatch.BlockSolver;
 import org.spuc.protocol.avro.Digest;
 import org.spuc.protocol.message.Bid;
 import org.spuc.protocol.message.BidRequest;
 import org.spuc.protocol.message.Body;
 import org.spuc.protocol.message.Direction;
 import org.spuc.protocol.message.Dispatch;
+import org.spuc.protocol.message.DispatchResult;
+import org.spuc.protocol.message.DispatchTask;
 import org.spuc.protocol.message.GridPublished;
 import org.spuc.protocol.message.Message;
 import org.spuc.protocol.message.Outcome;
@@ -49,17 +55,21 @@ import org.spuc.protocol.message.Topic;
  *   <li>{@link TaskResult}, once all are in: {@link RoundChecked}.
  *   <li>{@link RoundChecked}: {@link BidRequest}s, {@link Direction}s, or the end, which is the
  *       {@link Dispatch}es and the {@link Outcome}.
+ *   <li>On the way to a verdict or to the end it may send {@link DispatchTask}s, and goes on when
+ *       their {@link DispatchResult}s are in.
  * </ul>
  */
-public final class Coordinator {
+public final class Coordinator implements AutoCloseable {
   /** The topics that it reads. The GENCOs' reports are not among them. */
   public static final Set<Topic> READS =
-      Collections.unmodifiableSet(EnumSet.of(Topic.RUNS, Topic.BIDS, Topic.RESULTS));
+      Collections.unmodifiableSet(
+          EnumSet.of(Topic.RUNS, Topic.BIDS, Topic.RESULTS, Topic.DISPATCH_RESULTS));
 
   private enum Stage {
     BIDDING,
     CHECKING,
     DECIDING,
+    CALCULATING,
     SETTLING,
     ENDED
   }
@@ -69,6 +79,7 @@ public final class Coordinator {
   private final GridPublished grid;
   private final BidDesk desk;
   private final Negotiation negotiation;
+  private final Errands errands;
   private final Map<Integer, RoundClosed> closings = new HashMap<>();
   private final Set<Integer> checkedRounds = new HashSet<>();
   private final Map<Integer, List<TaskResult>> unreadResults = new HashMap<>();
@@ -90,6 +101,7 @@ public final class Coordinator {
     PowerSystem system = new PowerSystem(grid.grid(), grid.demand());
     desk = new BidDesk(system, opened.gencos());
     negotiation = new Negotiation(system, opened);
+    errands = new Errands(system, opened.gridDigest());
     asked = opened.gencos();
   }
 
@@ -120,6 +132,8 @@ public final class Coordinator {
       checkedRounds.add(message.round());
     } else if (message.body() instanceof TaskResult result && message.round() >= round) {
       unreadResults.computeIfAbsent(message.round(), key -> new ArrayList<>()).add(result);
+    } else if (message.body() instanceof DispatchResult result) {
+      errands.take(message.round(), result);
     }
     return advance();
   }
@@ -136,7 +150,14 @@ public final class Coordinator {
     return new Waiting(
         round,
         awaitsAnswers() && !closings.containsKey(round) ? unanswered() : List.of(),
-        stage == Stage.CHECKING ? requireNonNull(check).tasks().size() - results.size() : 0);
+        stage == Stage.CHECKING
+            ? requireNonNull(check).tasks().size() - results.size()
+            : errands.unanswered());
+  }
+
+  /** Whether it has sent dispatch tasks, and no worker has ever answered one in this run. */
+  boolean awaitsFirstDispatchResult() {
+    return errands.unanswered() > 0 && !errands.everAnswered();
   }
 
   /** Closes the present round without those that have not answered. */
@@ -155,6 +176,7 @@ public final class Coordinator {
             case BIDDING, SETTLING -> closeRound();
             case CHECKING -> concludeCheck();
             case DECIDING -> decide();
+            case CALCULATING -> goOnCalculating();
             case ENDED -> false;
           };
     }
@@ -193,7 +215,7 @@ public final class Coordinator {
     asked.stream()
         .filter(genco -> !silent.contains(genco))
         .forEach(genco -> answers.put(genco, requireNonNull(desk.bids(round).get(genco)).units()));
-    enter(negotiation.afterBids(round, answers));
+    calculate(solver -> negotiation.afterBids(round, answers, solver), this::enter);
     return true;
   }
 
@@ -208,11 +230,39 @@ public final class Coordinator {
     if (results.size() < current.tasks().size()) {
       return false;
     }
-    verdict = current.conclude(List.copyOf(results.values()));
-    say(round, null, verdict.summary());
+    List<TaskResult> all = List.copyOf(results.values());
     results.clear();
-    stage = Stage.DECIDING;
+    calculate(
+        solver -> current.conclude(all, solver),
+        concluded -> {
+          verdict = concluded;
+          say(round, null, concluded.summary());
+          stage = Stage.DECIDING;
+        });
     return true;
+  }
+
+  /** Starts a calculation that may need the workers, and says what to do with its result. */
+  private <T> void calculate(Function<BlockSolver, T> calculation, Consumer<T> then) {
+    stage = Stage.CALCULATING;
+    errands.start(
+        round,
+        solver -> {
+          T result = calculation.apply(solver);
+          return () -> then.accept(result);
+        });
+  }
+
+  private boolean goOnCalculating() {
+    Optional<Runnable> end = errands.advance(task -> say(round, null, task));
+    end.ifPresent(Runnable::run);
+    return end.isPresent();
+  }
+
+  /** Abandons a calculation that still waits for the workers. */
+  @Override
+  public void close() {
+    errands.close();
   }
 
   /**
@@ -223,7 +273,8 @@ public final class Coordinator {
     if (!checkedRounds.contains(round)) {
       return false;
     }
-    enter(negotiation.afterCheck(round, requireNonNull(verdict)));
+    calculate(
+        solver -> negotiation.afterCheck(round, requireNonNull(verdict), solver), this::enter);
     return true;
   }
 

@@ -50,7 +50,9 @@ public final class IsoService {
    */
   public Message serve() {
     cluster.registerSchemas();
-    try (Feed feed = cluster.feed(run, Coordinator.READS)) {
+    try (coordinator;
+        StandInWorker standIn = new StandInWorker(cluster, notices);
+        Feed feed = cluster.feed(run, Coordinator.READS)) {
       List<Message> backlog = feed.catchUp().stream().map(Entry::message).toList();
       backlog.forEach(this::requireSameRun);
       Optional<Message> end = backlog.stream().filter(Message::endsRun).findFirst();
@@ -72,6 +74,9 @@ public final class IsoService {
           send(decide(message));
         }
         keepTime(feed);
+        if (noticed && coordinator.awaitsFirstDispatchResult()) {
+          standIn.ensureServing();
+        }
       }
     }
   }

@@ -18,6 +18,8 @@ import org.spuc.iso.security.SecurityCheck;
 import org.spuc.model.UnitBid;
 import org.spuc.model.UnitTarget;
 import org.spuc.network.PowerSystem;
+import org.spuc.optimisation.dispatch.BlockSolver;
+import org.spuc.optimisation.dispatch.Parallel;
 import org.spuc.optimisation.grid.MonitoredLines;
 import org.spuc.protocol.message.BidRequest;
 import org.spuc.protocol.message.Body;
@@ -64,7 +66,7 @@ final class Negotiation {
   }
 
   /** Takes a round's bids. Where a GENCO was silent, its last bid stands. */
-  Next afterBids(int round, Map<String, List<UnitBid>> answers) {
+  Next afterBids(int round, Map<String, List<UnitBid>> answers, BlockSolver solver) {
     bids = bids.with(answers);
     answers.keySet().forEach(genco -> bidRounds.put(genco, round));
     firstBids = round == 0 ? bids : firstBids;
@@ -76,7 +78,7 @@ final class Negotiation {
                   genco,
                   own.stream().map(order -> order.imposeOn(bids.unit(order.unit()))).toList()));
       bids = bids.with(obedient);
-      return settle();
+      return settle(solver);
     }
     undirectedBids = bids;
     relief.learn(requests, bids);
@@ -84,20 +86,20 @@ final class Negotiation {
         new SecurityCheck(system, bids, monitored, opened.gridDigest(), opened.rules().rule()));
   }
 
-  Next afterCheck(int round, SecurityCheck.Verdict verdict) {
+  Next afterCheck(int round, SecurityCheck.Verdict verdict, BlockSolver solver) {
     boolean mayAsk = rebids < opened.rules().maxRebids();
     if (verdict.summary().secure()) {
       Optional<ReferenceSchedule> fuller = relief.servingMore(bids);
       if (fuller.isEmpty()) {
-        return settle();
+        return settle(solver);
       }
       return mayAsk
-          ? ask(relief.requests(round + 1, bids, fuller.get())).orElseGet(this::settle)
-          : direct(fuller.get());
+          ? ask(relief.requests(round + 1, bids, fuller.get())).orElseGet(() -> settle(solver))
+          : direct(fuller.get(), solver);
     }
     Optional<Next> asked =
         mayAsk ? ask(relief.requests(round + 1, bids, verdict)) : Optional.empty();
-    return asked.orElseGet(() -> direct(relief.reference(bids)));
+    return asked.orElseGet(() -> direct(relief.reference(bids), solver));
   }
 
   /** Starts a round of rebids, unless there is nothing to ask. */
@@ -110,7 +112,7 @@ final class Negotiation {
     return Optional.of(new Next.Ask(next));
   }
 
-  private Next direct(ReferenceSchedule reference) {
+  private Next direct(ReferenceSchedule reference, BlockSolver solver) {
     orders = Targets.unmet(bids, reference.targets());
     NavigableMap<String, Direction> directions = new TreeMap<>();
     orders.forEach(
@@ -126,19 +128,23 @@ final class Negotiation {
                     .toList());
           }
         });
-    return directions.isEmpty() ? settle() : new Next.Ask(directions);
+    return directions.isEmpty() ? settle(solver) : new Next.Ask(directions);
   }
 
-  private Next settle() {
-    Clearing clearing = new Clearing(new Market(system, bids, opened.rules(), monitored));
+  private Next settle(BlockSolver solver) {
+    Clearing clearing = new Clearing(new Market(system, bids, opened.rules(), monitored, solver));
     BidHistory history = new BidHistory(firstBids, undirectedBids, directedHours);
     NavigableMap<String, Dispatch> dispatches = new TreeMap<>();
-    bids.byGenco()
-        .keySet()
-        .forEach(
-            genco ->
-                dispatches.put(
-                    genco, clearing.dispatch(genco, bidRounds.getOrDefault(genco, 0), history)));
+    List<String> gencos = List.copyOf(bids.byGenco().keySet());
+    List<Dispatch> each =
+        Parallel.map(
+            gencos.size(),
+            i ->
+                clearing.dispatch(
+                    gencos.get(i), bidRounds.getOrDefault(gencos.get(i), 0), history));
+    for (int i = 0; i < gencos.size(); i++) {
+      dispatches.put(gencos.get(i), each.get(i));
+    }
     return new Next.Settle(
         dispatches,
         clearing.outcome(

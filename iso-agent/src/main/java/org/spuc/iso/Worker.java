@@ -1,33 +1,61 @@
 package org.spuc.iso;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.spuc.iso.security.Subproblems;
 import org.spuc.network.PowerSystem;
 import org.spuc.network.SingularGridException;
 import org.spuc.optimisation.solver.SolverException;
 import org.spuc.protocol.message.Body;
+import org.spuc.protocol.message.DispatchResult;
+import org.spuc.protocol.message.DispatchTask;
 import org.spuc.protocol.message.Message;
 import org.spuc.protocol.message.RunFailed;
 import org.spuc.protocol.message.Task;
 import org.spuc.protocol.message.TaskResult;
 
-/** Answers a {@link Task} with a {@link TaskResult}. It keeps nothing from one task to the next. */
+/**
+ * Answers a {@link Task} with a {@link TaskResult}, and a {@link DispatchTask} with a {@link
+ * DispatchResult}. It keeps nothing from one task to the next.
+ */
 public final class Worker {
   private Worker() {}
 
-  /** The answer, which is empty to a task that does not fit the grid. */
-  public static List<Message> answer(Message message, Task task, PowerSystem system) {
-    if (!fits(task, system)) {
-      return List.of();
+  /** The digest of the grid that a message is a task on; empty if it is no task. */
+  public static Optional<String> gridDigest(Message message) {
+    return message.body() instanceof Task task
+        ? Optional.of(task.gridDigest())
+        : message.body() instanceof DispatchTask task
+            ? Optional.of(task.gridDigest())
+            : Optional.empty();
+  }
+
+  /** The answer, which is empty to anything but a task that fits the grid. */
+  public static List<Message> answer(Message message, PowerSystem system) {
+    if (message.body() instanceof Task task && fits(task, system)) {
+      return answer(message, task.hour(), system, () -> Subproblems.solve(system, task));
     }
+    if (message.body() instanceof DispatchTask task && DispatchTasks.fits(task, system)) {
+      return answer(
+          message,
+          task.firstHour(),
+          system,
+          () -> DispatchTasks.result(task.id(), DispatchTasks.block(task).solve(system)));
+    }
+    return List.of();
+  }
+
+  private static List<Message> answer(
+      Message message, int hour, PowerSystem system, Supplier<Body> solve) {
     Body answer;
     try {
       system.network().prepare();
-      answer = Subproblems.solve(system, task);
+      answer = solve.get();
     } catch (SolverException | SingularGridException e) {
       // Every worker would fail on it in turn, so the run ends and the workers live.
-      answer = new RunFailed("a worker failed on hour " + task.hour() + ": " + e.getMessage());
+      answer = new RunFailed("a worker failed on hour " + hour + ": " + e.getMessage());
     }
     return List.of(new Message(message.run(), message.round(), Message.WORKER, null, answer));
   }

@@ -14,7 +14,6 @@ import org.spuc.protocol.avro.Digest;
 import org.spuc.protocol.message.Entry;
 import org.spuc.protocol.message.GridPublished;
 import org.spuc.protocol.message.Message;
-import org.spuc.protocol.message.Task;
 import org.spuc.protocol.message.Topic;
 import org.spuc.protocol.message.Undecodable;
 
@@ -36,18 +35,22 @@ public final class WorkerService {
 
   /** Runs one worker on this thread, until the thread is interrupted. */
   public void serve() throws InterruptedException {
-    try (TaskQueue queue = cluster.tasks()) {
+    serve(Set.of(Topic.SUBPROBLEMS, Topic.DISPATCH_TASKS));
+  }
+
+  /** The same for the tasks of some topics only. */
+  public void serve(Set<Topic> topics) throws InterruptedException {
+    try (TaskQueue queue = cluster.tasks(topics)) {
       queue.serve(this::answer);
     }
   }
 
   private List<Message> answer(Message message) {
     List<Message> answer =
-        message.body() instanceof Task task
-            ? system(message.run(), task.gridDigest())
-                .map(system -> Worker.answer(message, task, system))
-                .orElse(List.of())
-            : List.of();
+        Worker.gridDigest(message)
+            .flatMap(digest -> system(message.run(), digest))
+            .map(system -> Worker.answer(message, system))
+            .orElse(List.of());
     if (answer.isEmpty()) {
       notices.accept(
           "Set aside a task of run "

@@ -70,8 +70,8 @@ class CoordinatorTest {
     log.addAll(messages);
     for (int next = start; next < log.size(); next++) {
       Message message = log.get(next);
-      if (message.body() instanceof Task task) {
-        log.addAll(Worker.answer(message, task, system));
+      if (message.body() instanceof Task) {
+        log.addAll(Worker.answer(message, system));
       } else if (isRead(message)) {
         log.addAll(iso.receive(message));
       }
@@ -147,7 +147,7 @@ class CoordinatorTest {
     // Each hour has a joint task and one for its states taken singly.
     List<Message> results =
         iso.receive(closing.get(0)).stream()
-            .map(task -> Worker.answer(task, (Task) task.body(), system).get(0))
+            .map(task -> Worker.answer(task, system).get(0))
             .toList();
     assertThat(results).hasSize(4);
 

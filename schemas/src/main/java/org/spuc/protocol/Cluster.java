@@ -21,6 +21,7 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.jspecify.annotations.Nullable;
+import org.spuc.protocol.message.DispatchTask;
 import org.spuc.protocol.message.Message;
 import org.spuc.protocol.message.Task;
 import org.spuc.protocol.message.Topic;
@@ -100,9 +101,10 @@ public final class Cluster implements AutoCloseable {
    * run's id, which keeps a run's messages in order.
    */
   private @Nullable Integer partition(Topic topic, Message message) {
-    if (message.body() instanceof Task task) {
+    if (topic.forWorkers()) {
       return Math.floorMod(
-          task.id(), guarded(() -> producer.partitionsFor(topic.kafkaName())).size());
+          message.body() instanceof Task task ? task.id() : ((DispatchTask) message.body()).id(),
+          guarded(() -> producer.partitionsFor(topic.kafkaName())).size());
     }
     return null;
   }
@@ -138,9 +140,9 @@ public final class Cluster implements AutoCloseable {
     return new Feed(this, run, topics, interest);
   }
 
-  /** A place in the workers' consumer group. */
-  public TaskQueue tasks() {
-    return new TaskQueue(this);
+  /** A place in the workers' consumer group, for the tasks of these topics. */
+  public TaskQueue tasks(Set<Topic> topics) {
+    return new TaskQueue(this, topics);
   }
 
   KafkaConsumer<String, byte[]> consumer(@Nullable String group) {

@@ -6,6 +6,7 @@ import java.util.Collection;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -36,13 +37,13 @@ public final class TaskQueue implements AutoCloseable {
   private final Deque<Entry> waiting = new ArrayDeque<>();
   private final ExecutorService solver = Executors.newSingleThreadExecutor(Threads.named("solver"));
 
-  TaskQueue(Cluster cluster) {
+  TaskQueue(Cluster cluster, Set<Topic> topics) {
     this.cluster = cluster;
     consumer = cluster.consumer(GROUP);
     liveness = new Liveness(cluster, consumer);
     inbox = new Inbox(cluster.wire);
     consumer.subscribe(
-        List.of(Topic.SUBPROBLEMS.kafkaName()),
+        topics.stream().map(Topic::kafkaName).sorted().toList(),
         new ConsumerRebalanceListener() {
           @Override
           public void onPartitionsRevoked(Collection<TopicPartition> lost) {

@@ -87,9 +87,7 @@ final class TopicSetup {
             .map(
                 topic ->
                     new NewTopic(
-                            topic.kafkaName(),
-                            topic == Topic.SUBPROBLEMS ? TASK_PARTITIONS : 1,
-                            replicas)
+                            topic.kafkaName(), topic.forWorkers() ? TASK_PARTITIONS : 1, replicas)
                         .configs(settings))
             .toList();
     for (KafkaFuture<Void> created : admin.createTopics(topics).values().values()) {

@@ -1,6 +1,7 @@
 package org.spuc.network;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -18,7 +19,7 @@ import org.spuc.model.Series;
  */
 public final class PowerSystem {
   private final Network network;
-  private final Demand demand;
+
   private final double[][] loadMw;
   private final List<List<LoadBid>> loadBids;
   private final int[] tapBranches;
@@ -26,7 +27,7 @@ public final class PowerSystem {
   private final List<String> zones;
 
   public PowerSystem(Grid grid, Demand demand) {
-    this.demand = demand;
+
     network = new Network(grid);
     zones = grid.zones();
     loadMw = new double[demand.hours()][grid.buses().size()];
@@ -43,6 +44,20 @@ public final class PowerSystem {
         IntStream.range(0, grid.branches().size())
             .filter(i -> branch(i).shiftDeg().movable())
             .toArray();
+  }
+
+  private PowerSystem(PowerSystem whole, int firstT, int endT) {
+    network = whole.network;
+    loadMw = Arrays.copyOfRange(whole.loadMw, firstT, endT);
+    loadBids = whole.loadBids.subList(firstT, endT);
+    tapBranches = whole.tapBranches;
+    shiftBranches = whole.shiftBranches;
+    zones = whole.zones;
+  }
+
+  /** The same system over some of its hours, of which the first then has index 0. */
+  public PowerSystem between(int firstT, int endT) {
+    return new PowerSystem(this, firstT, endT);
   }
 
   /** The network with every tap at its given setting. */
@@ -108,7 +123,7 @@ public final class PowerSystem {
   }
 
   public int hours() {
-    return demand.hours();
+    return loadMw.length;
   }
 
   public double[] loadMw(int t) {

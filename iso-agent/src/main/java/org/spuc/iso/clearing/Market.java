@@ -3,11 +3,22 @@ package org.spuc.iso.clearing;
 import org.spuc.iso.security.Bids;
 import org.spuc.model.MarketRules;
 import org.spuc.network.PowerSystem;
+import org.spuc.optimisation.dispatch.BlockSolver;
 import org.spuc.optimisation.grid.MonitoredLines;
 import org.spuc.optimisation.grid.Penalties;
 
 /** What the ISO knows when it clears the market. */
-public record Market(PowerSystem system, Bids bids, MarketRules rules, MonitoredLines monitored) {
+public record Market(
+    PowerSystem system,
+    Bids bids,
+    MarketRules rules,
+    MonitoredLines monitored,
+    BlockSolver solver) {
+  /** A market that is cleared on the cores of this process. */
+  public Market(PowerSystem system, Bids bids, MarketRules rules, MonitoredLines monitored) {
+    this(system, bids, rules, monitored, BlockSolver.here(system));
+  }
+
   boolean costFirst() {
     return rules.adjustmentOrder() == MarketRules.AdjustmentOrder.CHEAPEST;
   }

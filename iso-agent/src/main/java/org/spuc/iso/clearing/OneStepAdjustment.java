@@ -73,6 +73,7 @@ final class OneStepAdjustment {
         grid,
         units,
         others.addLoadBids(LoadBid.Kind.DEC, bid -> bid.price() + perMw),
-        market.penalties().violationPerMw());
+        market.penalties().violationPerMw(),
+        market.solver());
   }
 }

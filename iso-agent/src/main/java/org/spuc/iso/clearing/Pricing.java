@@ -19,6 +19,7 @@ import org.spuc.network.PowerSystem;
 import org.spuc.optimisation.dispatch.Band;
 import org.spuc.optimisation.dispatch.EconomicDispatch;
 import org.spuc.optimisation.dispatch.GridRows;
+import org.spuc.optimisation.dispatch.GridSites;
 import org.spuc.optimisation.dispatch.HourDispatch;
 import org.spuc.optimisation.dispatch.OtherSupply;
 import org.spuc.optimisation.dispatch.Parallel;
@@ -68,11 +69,13 @@ final class Pricing {
     bids = market.bids();
     grid =
         new GridRows(
-            system,
-            market.monitored(),
-            dispatch.stream().map(hour -> hour.settings().taps()).toList(),
-            List.of(),
-            LIMIT_MARGIN_MW);
+            new GridSites(
+                system,
+                dispatch.stream().map(hour -> hour.settings().taps()).toList(),
+                List.of(),
+                LIMIT_MARGIN_MW),
+            market.monitored()::lines,
+            List.of());
     marginMw = RANGE_MARGIN_MW / Math.max(1, (double) bids.size() / UNITS_AT_FULL_MARGIN);
   }
 
@@ -144,7 +147,7 @@ final class Pricing {
                   t -> range(bid, t),
                   1.5 * marginMw);
             });
-    return EconomicDispatch.solve(grid, units, others, violationPerMw());
+    return EconomicDispatch.solve(grid, units, others, violationPerMw(), market.solver());
   }
 
   /**

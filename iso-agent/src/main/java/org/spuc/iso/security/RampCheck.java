@@ -1,13 +1,21 @@
 package org.spuc.iso.security;
 
 import java.util.ArrayList;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.spuc.model.BidCurve;
 import org.spuc.model.Cut;
+import org.spuc.model.LoadBid;
 import org.spuc.model.Numbers;
 import org.spuc.model.Offer;
 import org.spuc.network.PowerSystem;
+import org.spuc.optimisation.dispatch.BlockSolver;
+import org.spuc.optimisation.dispatch.EconomicDispatch;
+import org.spuc.optimisation.dispatch.GridRows;
+import org.spuc.optimisation.dispatch.OtherSupply;
+import org.spuc.optimisation.dispatch.PricedDispatch;
 import org.spuc.optimisation.grid.Adjustable;
 import org.spuc.optimisation.grid.HourGrid;
 import org.spuc.optimisation.grid.LoadRelief;
@@ -26,6 +34,9 @@ public final class RampCheck {
   /** Several hours' rounding adds up. */
   public static final double TOLERANCE_MW = 5 * Numbers.TOLERANCE_MW;
 
+  /** Any price would do that is far above the small charge on moving a phase shifter. */
+  private static final double VIOLATION_PER_MW = 100;
+
   private final PowerSystem system;
   private final Bids bids;
   private final MonitoredLines monitored;
@@ -34,6 +45,46 @@ public final class RampCheck {
     this.system = system;
     this.bids = bids;
     this.monitored = monitored;
+  }
+
+  /**
+   * The violation of the whole horizon; empty if it passes. The hours are dispatched alone and
+   * joined where ramps bind. One LP takes over if that fails and the cut's terms are wanted, or the
+   * taps can move.
+   */
+  Optional<BendersCut> checkHorizon(boolean wantsTerms, BlockSolver solver) {
+    GridRows grid = GridRows.of(system, monitored);
+    BidCurve free = BidCurve.flat(0);
+    PricedDispatch dispatch =
+        EconomicDispatch.solve(
+            grid,
+            bids.resources(system, (unit, t) -> free),
+            new OtherSupply(grid).addLoadBids(LoadBid.Kind.DEC, bid -> 0),
+            VIOLATION_PER_MW,
+            solver);
+    if (dispatch.violationMw() <= TOLERANCE_MW) {
+      return Optional.empty();
+    }
+    if (wantsTerms || system.tapBranches().length > 0) {
+      return check(0, system.hours());
+    }
+    dispatch.teach(monitored);
+    IntSummaryStatistics hours =
+        IntStream.rangeClosed(1, system.hours())
+            .filter(
+                hour ->
+                    dispatch.prices().get(hour - 1).stream()
+                        .anyMatch(
+                            price -> Math.abs(price) > VIOLATION_PER_MW * Numbers.TOLERANCE_MW))
+            .summaryStatistics();
+    Cut.Origin origin =
+        new Cut.Origin(
+            Cut.Cause.RAMP,
+            Math.min(hours.getMin(), system.hours()),
+            Math.max(hours.getMax(), 1),
+            null,
+            null);
+    return Optional.of(new BendersCut(origin, List.of(), Numbers.round(dispatch.violationMw())));
   }
 
   /** The cut of the hours from index {@code first} to before {@code end}; empty if they pass. */

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.spuc.model.MarketRules;
 import org.spuc.model.Offer;
 import org.spuc.network.PowerSystem;
+import org.spuc.optimisation.dispatch.BlockSolver;
 import org.spuc.optimisation.grid.MonitoredLines;
 import org.spuc.optimisation.grid.Scope;
 import org.spuc.protocol.message.RoundChecked;
@@ -97,8 +98,13 @@ public final class SecurityCheck {
    */
   public record Verdict(RoundChecked summary, List<BendersCut> cuts) {}
 
-  /** Concludes from a result for each task, in their order. Ramps are checked last. */
+  /** Concludes on the cores of this process. */
   public Verdict conclude(List<TaskResult> results) {
+    return conclude(results, BlockSolver.here(system));
+  }
+
+  /** Concludes from a result for each task, in their order. Ramps are checked last. */
+  public Verdict conclude(List<TaskResult> results, BlockSolver solver) {
     List<RoundChecked.Finding> findings = new ArrayList<>();
     List<BendersCut> cuts = new ArrayList<>();
     BitSet failing = new BitSet();
@@ -125,7 +131,9 @@ public final class SecurityCheck {
     }
     RampCheck ramps = new RampCheck(system, bids, monitored);
     Optional<BendersCut> wholeHorizon =
-        findings.isEmpty() ? ramps.check(0, system.hours()) : Optional.empty();
+        findings.isEmpty()
+            ? ramps.checkHorizon(tasks.get(0).wantsDuals(), solver)
+            : Optional.empty();
     wholeHorizon.ifPresent(
         cut -> findings.add(new RoundChecked.Finding(cut.origin(), cut.violationMw())));
     if (!findings.isEmpty() && tasks.get(0).wantsDuals()) {

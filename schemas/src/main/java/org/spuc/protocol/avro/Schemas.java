@@ -23,7 +23,16 @@ final class Schemas {
 
   /** Each file uses only its own types and those of the files before it. */
   private static final List<String> FILES =
-      List.of("grid", "bids", "cuts", "checks", "schedules", "runs", "reports", "transport");
+      List.of(
+          "grid",
+          "bids",
+          "cuts",
+          "checks",
+          "dispatch",
+          "schedules",
+          "runs",
+          "reports",
+          "transport");
 
   private static final Map<String, Schema> TYPES = load();
 

@@ -23,7 +23,9 @@ public sealed interface Body
         PlanReport,
         FinalReport,
         Fragment,
-        Undecodable {
+        Undecodable,
+        DispatchTask,
+        DispatchResult {
 
   /** Tells apart the messages of one kind that one sender has for one recipient in one round. */
   default String key() {

@@ -27,7 +27,9 @@ public enum Kind {
   OUTCOME("Outcome", Outcome.class, Topic.SCHEDULES),
   PLAN_REPORT("PlanReport", PlanReport.class, Topic.REPORTS),
   FINAL_REPORT("FinalReport", FinalReport.class, Topic.REPORTS),
-  FRAGMENT("Fragment", Fragment.class, null);
+  FRAGMENT("Fragment", Fragment.class, null),
+  DISPATCH_TASK("DispatchTask", DispatchTask.class, Topic.DISPATCH_TASKS),
+  DISPATCH_RESULT("DispatchResult", DispatchResult.class, Topic.DISPATCH_RESULTS);
 
   private final String wireName;
   private final Class<? extends Body> type;

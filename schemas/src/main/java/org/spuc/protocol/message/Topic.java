@@ -12,7 +12,9 @@ public enum Topic {
   RESULTS("spuc.results", "ResultsMessage"),
   CUTS("spuc.cuts", "CutsMessage"),
   SCHEDULES("spuc.schedules", "SchedulesMessage"),
-  REPORTS("spuc.reports", "ReportsMessage");
+  REPORTS("spuc.reports", "ReportsMessage"),
+  DISPATCH_TASKS("spuc.dispatch-tasks", "DispatchTasksMessage"),
+  DISPATCH_RESULTS("spuc.dispatch-results", "DispatchResultsMessage");
 
   private final String kafkaName;
   private final String messageName;
@@ -25,6 +27,11 @@ public enum Topic {
   /** The kinds that travel on it, beside {@link Fragment}. */
   public List<Kind> kinds() {
     return Arrays.stream(Kind.values()).filter(kind -> kind.topic() == this).toList();
+  }
+
+  /** Whether its messages are spread over its partitions, for the workers to share. */
+  public boolean forWorkers() {
+    return this == SUBPROBLEMS || this == DISPATCH_TASKS;
   }
 
   public String kafkaName() {

@@ -17,7 +17,6 @@ import org.spuc.network.PowerSystem;
 import org.spuc.protocol.message.Entry;
 import org.spuc.protocol.message.Message;
 import org.spuc.protocol.message.RunOpened;
-import org.spuc.protocol.message.Task;
 import org.spuc.protocol.message.Topic;
 import org.spuc.results.log.LogStore;
 import org.spuc.results.run.Logged;
@@ -78,6 +77,12 @@ public final class InMemoryMarket {
 
   /** Runs the market until it ends or is stopped, and passes on each entry of its log. */
   public void run(Consumer<Entry> log) {
+    try (coordinator) {
+      play(log);
+    }
+  }
+
+  private void play(Consumer<Entry> log) {
     long offset = 0;
     queue.addAll(coordinator.start());
     while (!queue.isEmpty()) {
@@ -93,8 +98,8 @@ public final class InMemoryMarket {
         break;
       }
       queue.addAll(
-          message.body() instanceof Task task
-              ? Worker.answer(message, task, system)
+          Worker.gridDigest(message).isPresent()
+              ? Worker.answer(message, system)
               : gencos.apply(message));
       queue.addAll(coordinator.receive(message));
       if (queue.isEmpty()) {

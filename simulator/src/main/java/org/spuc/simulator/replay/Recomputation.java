@@ -21,6 +21,8 @@ import org.spuc.protocol.message.BidRequest;
 import org.spuc.protocol.message.Body;
 import org.spuc.protocol.message.Direction;
 import org.spuc.protocol.message.Dispatch;
+import org.spuc.protocol.message.DispatchResult;
+import org.spuc.protocol.message.DispatchTask;
 import org.spuc.protocol.message.FinalReport;
 import org.spuc.protocol.message.Kind;
 import org.spuc.protocol.message.Message;
@@ -49,6 +51,8 @@ public final class Recomputation {
           Rejection.class,
           Task.class,
           TaskResult.class,
+          DispatchTask.class,
+          DispatchResult.class,
           RoundChecked.class,
           BidRequest.class,
           Direction.class,

@@ -156,7 +156,7 @@ abstract class MessagingContract {
     try (Cluster cluster = connect(impatient)) {
       Callable<Object> worker =
           () -> {
-            try (TaskQueue queue = cluster.tasks()) {
+            try (TaskQueue queue = cluster.tasks(Set.of(Topic.SUBPROBLEMS))) {
               queue.serve(
                   message -> {
                     if (message.run().equals(run) && message.round() == 1) {

@@ -2,6 +2,7 @@ package org.spuc.optimisation.commitment;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -12,6 +13,7 @@ import org.spuc.model.LoadBid;
 import org.spuc.model.Series;
 import org.spuc.network.PowerSystem;
 import org.spuc.optimisation.dispatch.GridRows;
+import org.spuc.optimisation.dispatch.GridSites;
 import org.spuc.optimisation.dispatch.OtherSupply;
 import org.spuc.optimisation.grid.MonitoredLines;
 import org.spuc.optimisation.grid.Penalties;
@@ -58,9 +60,9 @@ public record CommitmentProblem(
     int[] sites = sites();
     List<Integer> apart =
         IntStream.range(0, sites.length).filter(i -> sites[i] != bus(i)).boxed().toList();
-    GridRows grid =
-        new GridRows(
-            system, monitored, monitored.taps(), apart.stream().map(this::bus).toList(), 0);
+    GridSites grid =
+        new GridSites(system, monitored.taps(), apart.stream().map(this::bus).toList(), 0);
+    List<GridRows.Row> bounds = new ArrayList<>();
     Map<String, Integer> siteOf =
         apart.stream().collect(Collectors.toMap(i -> units.get(i).id(), i -> sites[i]));
     for (Cut bound : reach) {
@@ -68,7 +70,7 @@ public record CommitmentProblem(
       bound
           .terms()
           .forEach(term -> factors[requireNonNull(siteOf.get(term.unit()))] += term.coefficient());
-      grid.add(
+      bounds.add(
           new GridRows.Row(
               bound.origin().firstHour() - 1,
               Series.of(factors),
@@ -77,7 +79,7 @@ public record CommitmentProblem(
               null,
               penalties.unreachablePerMw()));
     }
-    return grid;
+    return new GridRows(grid, monitored::lines, bounds);
   }
 
   CommitmentProblem with(MonitoredLines others) {

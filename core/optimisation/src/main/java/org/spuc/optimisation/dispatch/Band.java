@@ -57,6 +57,11 @@ public final class Band {
     return new Builder(0, 0, 1).add(mw, price, 0).build();
   }
 
+  /** A range in which every output costs nothing. */
+  public static Band level(double lowMw, double highMw) {
+    return new Builder(lowMw, 0, 1).add(highMw - lowMw, 0, 0).build();
+  }
+
   public double lowMw() {
     return lowMw;
   }

@@ -24,23 +24,20 @@ final class DispatchScale {
   private final double typicalPrice;
   private final double firstProduct;
 
-  DispatchScale(GridRows grid, List<Resource> resources) {
+  DispatchScale(GridRows grid, List<Slot> slots) {
     reachMw = new double[grid.system().hours()][grid.siteCount()];
     double widthsMw = 0;
     double worth = 0;
     double spread = 0;
     int pieces = 0;
-    for (Resource resource : resources) {
-      for (int i = 0; i < resource.hours(); i++) {
-        Band band = resource.band(i);
-        reachMw[resource.firstT() + i][resource.site()] +=
-            Math.max(Math.abs(band.lowMw()), Math.abs(band.highMw()));
-        for (int piece = 0; piece < band.size(); piece++) {
-          widthsMw += band.widthMw(piece);
-          worth += band.widthMw(piece) * band.price(piece);
-          spread += band.widthMw(piece) * (LEAST_SPREAD + Math.abs(band.price(piece)));
-          pieces++;
-        }
+    for (Slot slot : slots) {
+      Band band = slot.band();
+      reachMw[slot.t()][slot.site()] += Math.max(Math.abs(band.lowMw()), Math.abs(band.highMw()));
+      for (int piece = 0; piece < band.size(); piece++) {
+        widthsMw += band.widthMw(piece);
+        worth += band.widthMw(piece) * band.price(piece);
+        spread += band.widthMw(piece) * (LEAST_SPREAD + Math.abs(band.price(piece)));
+        pieces++;
       }
     }
     typicalPrice = pieces == 0 ? 0 : Numbers.clamp(worth / widthsMw, -LEAST_SPREAD, LEAST_SPREAD);

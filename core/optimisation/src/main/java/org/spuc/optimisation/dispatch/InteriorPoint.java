@@ -2,12 +2,12 @@ package org.spuc.optimisation.dispatch;
 
 import static org.spuc.model.Numbers.NO_LIMIT;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -51,37 +51,41 @@ final class InteriorPoint {
   private static final double CENTRING_AIM = 0.3;
   private static final double CENTRING_STEP_SHARE = 0.9;
 
-  /**
-   * The outputs of each resource, the supply by hour and site, and each row's sum and multiplier.
-   */
-  record Result(
-      List<Series> outputsMw, List<Series> siteMw, Series rowSumsMw, Series multipliers) {}
+  /** With fewer slots than this, handing the work to other threads costs more than it saves. */
+  private static final int FEWEST_FOR_THREADS = 5000;
+
+  /** The outputs of each slot, the supply by hour and site, and each row's sum and multiplier. */
+  record Result(Series outputsMw, List<Series> siteMw, Series rowSumsMw, Series multipliers) {}
 
   private final int hours;
   private final Coupling coupling;
   private final List<RampChain> chains;
-  private final List<List<RampChain>> bySite;
+
+  /** For each chain, the positions of its slots. */
+  private final List<List<Integer>> bySite;
+
+  private final int slotCount;
   private final int[] rowsByHour;
   private final Barrier rows;
   private final double[] multipliers;
   private final int products;
 
-  private InteriorPoint(GridRows grid, List<Resource> resources, double violationPerMw) {
+  private InteriorPoint(GridRows grid, List<Slot> slots, double violationPerMw) {
     hours = grid.system().hours();
-    chains = Parallel.map(resources.size(), i -> new RampChain(resources.get(i)));
-    NavigableMap<Integer, List<RampChain>> sites = new TreeMap<>();
-    for (int i = 0; i < resources.size(); i++) {
-      sites.computeIfAbsent(resources.get(i).site(), site -> new ArrayList<>()).add(chains.get(i));
-    }
+    slotCount = slots.size();
+    NavigableMap<Integer, List<Integer>> sites =
+        IntStream.range(0, slotCount)
+            .boxed()
+            .collect(
+                Collectors.groupingBy(i -> slots.get(i).site(), TreeMap::new, Collectors.toList()));
     bySite = List.copyOf(sites.values());
+    chains =
+        bySite.stream().map(own -> new RampChain(own.stream().map(slots::get).toList())).toList();
     coupling = new Coupling(grid, sites.keySet().stream().mapToInt(Integer::intValue).toArray());
     rowsByHour = coupling.byHour(IntStream.range(0, grid.rows().size()));
-    DispatchScale scale = new DispatchScale(grid, resources);
+    DispatchScale scale = new DispatchScale(grid, slots);
     rows =
-        new Barrier(
-            grid.rows().stream()
-                .map(row -> scale.elastic(row, violationPerMw))
-                .toArray(Band[]::new));
+        new Barrier(grid.rows().stream().map(row -> scale.elastic(row, violationPerMw)).toList());
     multipliers = grid.rows().stream().mapToDouble(scale::firstMultiplier).toArray();
     products =
         2 * (rows.pieces() + chains.stream().mapToInt(chain -> chain.barrier.pieces()).sum());
@@ -91,8 +95,8 @@ final class InteriorPoint {
     rows.start(negated(multipliers), scale.firstProduct(violationPerMw));
   }
 
-  static Result solve(GridRows grid, List<Resource> resources, double violationPerMw) {
-    return new InteriorPoint(grid, resources, violationPerMw).solve();
+  static Result solve(GridRows grid, List<Slot> slots, double violationPerMw) {
+    return new InteriorPoint(grid, slots, violationPerMw).solve();
   }
 
   private Result solve() {
@@ -129,7 +133,7 @@ final class InteriorPoint {
         bestProduct = product;
         best =
             new Result(
-                Parallel.map(chains.size(), i -> Series.of(chains.get(i).outputsMw())),
+                outputsMw(),
                 Arrays.stream(coupling.onGrid(supplyMw)).map(Series::of).toList(),
                 Series.of(sumsMw),
                 Series.of(multipliers));
@@ -207,14 +211,30 @@ final class InteriorPoint {
     return size;
   }
 
+  private Series outputsMw() {
+    double[] outputsMw = new double[slotCount];
+    eachChain(
+        (site, chain) -> {
+          for (int i = 0; i < bySite.get(site).size(); i++) {
+            outputsMw[bySite.get(site).get(i)] = chain.barrier.value(i);
+          }
+        });
+    return Series.of(outputsMw);
+  }
+
   private interface ChainWork {
     void on(int site, RampChain chain);
   }
 
-  /** One thread takes all the chains of a site, in order, so sums do not depend on the threads. */
+  /** One thread takes all the slots of a site, so sums do not depend on the threads. */
   private void eachChain(ChainWork work) {
-    Parallel.forEach(
-        bySite.size(), site -> bySite.get(site).forEach(chain -> work.on(site, chain)));
+    if (slotCount < FEWEST_FOR_THREADS) {
+      for (int site = 0; site < chains.size(); site++) {
+        work.on(site, chains.get(site));
+      }
+    } else {
+      Parallel.forEach(chains.size(), site -> work.on(site, chains.get(site)));
+    }
   }
 
   private static double[] negated(double[] values) {

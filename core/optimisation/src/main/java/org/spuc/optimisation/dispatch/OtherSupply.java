@@ -21,7 +21,7 @@ public final class OtherSupply {
   private static final int SHIFTER = -2;
   private static final int NO_BID = -1;
 
-  private final GridRows grid;
+  private final GridSites grid;
   private final PowerSystem system;
   private final List<Resource> resources = new ArrayList<>();
 
@@ -29,8 +29,8 @@ public final class OtherSupply {
   private final List<Integer> roles = new ArrayList<>();
 
   /** Starts with the phase shifters. */
-  public OtherSupply(GridRows grid) {
-    this.grid = grid;
+  public OtherSupply(GridRows rows) {
+    grid = rows.sites();
     system = grid.system();
     grid.shifters(SHIFT_PER_MW).forEach(shifter -> add(shifter, SHIFTER));
   }

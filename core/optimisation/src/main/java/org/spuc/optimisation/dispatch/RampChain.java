@@ -1,61 +1,72 @@
 package org.spuc.optimisation.dispatch;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
- * One resource in the interior-point method. Its first bands are its outputs, and the others its
- * changes of output where a ramp can bind. The Newton equations of such a chain are tridiagonal.
- * They are solved as a ladder of conductances, which adds only positive numbers and so stays exact
- * when a ramp is tight.
+ * The slots of one site in the interior-point method. Its first bands are their outputs, and the
+ * others the changes of output where a ramp ties a slot to the one before. The Newton equations of
+ * such a chain are tridiagonal. They are solved as a ladder of conductances, which adds only
+ * positive numbers and so stays exact when a ramp is tight.
  */
 final class RampChain {
   /** Two hours whose link is weaker than this are taken to be apart. */
   private static final double APART = 1e-13;
 
   final Barrier barrier;
-  private final int firstT;
-  private final int hours;
-  private final boolean[] ramped;
+  private final int size;
+  private final int[] hourOf;
 
-  /** The dual of "output - earlier output = change", by hour, with a zero at each end. */
+  /** The slots that are tied to the one before, in rising order. The k-th has band size + k. */
+  private final int[] tied;
+
+  // By tie: the dual of "output - earlier output = change", its step, its conductance and its
+  // error.
   private final double[] rampDuals;
-
   private final double[] rampDualSteps;
-  private final double[] prices;
-
-  // The conductance of each ramp, that of each hour with all before it, and each ramp's error.
   private final double[] link;
-  private final double[] left;
   private final double[] gapMw;
+
+  /** By tie, the share of what comes from the earlier slots that it passes on. */
+  private final double[] passed;
+
+  // By slot: its own conductance, that with all the earlier slots, and its step.
+  private final double[] own;
+  private final double[] left;
   private final double[] stepMw;
 
-  RampChain(Resource resource) {
-    firstT = resource.firstT();
-    hours = resource.hours();
-    ramped = new boolean[hours];
-    Band[] bands = new Band[2 * hours];
-    for (int i = 0; i < hours; i++) {
-      bands[i] = resource.band(i);
-      ramped[i] = resource.rampCanBind(i);
-      bands[hours + i] = ramped[i] ? change(resource, i) : Band.OFF;
-    }
-    barrier = new Barrier(bands);
-    rampDuals = new double[hours + 1];
-    rampDualSteps = new double[hours + 1];
-    prices = new double[2 * hours];
-    link = new double[hours + 1];
-    left = new double[hours];
-    gapMw = new double[hours + 1];
-    stepMw = new double[hours + 1];
+  /** By band: its price, or the step of that. */
+  private final double[] prices;
+
+  RampChain(List<Slot> slots) {
+    size = slots.size();
+    hourOf = slots.stream().mapToInt(Slot::t).toArray();
+    tied = IntStream.range(1, size).filter(i -> slots.get(i).ramped()).toArray();
+    barrier =
+        new Barrier(
+            Stream.concat(
+                    slots.stream().map(Slot::band),
+                    Arrays.stream(tied)
+                        .mapToObj(i -> change(slots.get(i - 1).band(), slots.get(i))))
+                .toList());
+    rampDuals = new double[tied.length];
+    rampDualSteps = new double[tied.length];
+    link = new double[tied.length];
+    gapMw = new double[tied.length];
+    passed = new double[tied.length];
+    own = new double[size];
+    left = new double[size];
+    stepMw = new double[size];
+    prices = new double[size + tied.length];
   }
 
   /** A side that cannot bind is put just beyond reach, since every piece needs two bounds. */
-  private static Band change(Resource resource, int i) {
-    double upMw =
-        Math.min(resource.upMw(i), resource.band(i).highMw() - resource.band(i - 1).lowMw() + 1);
-    double downMw =
-        Math.min(resource.downMw(i), resource.band(i - 1).highMw() - resource.band(i).lowMw() + 1);
-    return new Band.Builder(-downMw, 0, 1).add(upMw + downMw, 0, 0).build();
+  private static Band change(Band before, Slot slot) {
+    return Band.level(
+        -Math.min(slot.downMw(), before.highMw() - slot.band().lowMw() + 1),
+        Math.min(slot.upMw(), slot.band().highMw() - before.lowMw() + 1));
   }
 
   void start(double[] sitePrices, double mu) {
@@ -63,100 +74,110 @@ final class RampChain {
   }
 
   private double[] bandPrices(double[] sitePrices) {
-    for (int i = 0; i < hours; i++) {
-      prices[i] = sitePrices[firstT + i] + rampDuals[i] - rampDuals[i + 1];
-      prices[hours + i] = -rampDuals[i];
+    for (int i = 0; i < size; i++) {
+      prices[i] = sitePrices[hourOf[i]];
+    }
+    for (int k = 0; k < tied.length; k++) {
+      prices[tied[k]] += rampDuals[k];
+      prices[tied[k] - 1] -= rampDuals[k];
+      prices[size + k] = -rampDuals[k];
     }
     return prices;
   }
 
-  double[] outputsMw() {
-    double[] outputs = new double[hours];
-    Arrays.setAll(outputs, barrier::value);
-    return outputs;
-  }
-
-  /** Adds its output to its site's, and returns the greatest error of a ramp's equation. */
+  /** Adds its outputs to its site's, and returns the greatest error of a ramp's equation. */
   double addOutput(double[] siteMw) {
+    for (int i = 0; i < size; i++) {
+      siteMw[hourOf[i]] += barrier.value(i);
+    }
     double errorMw = 0;
-    for (int i = 0; i < hours; i++) {
-      siteMw[firstT + i] += barrier.value(i);
-      errorMw = ramped[i] ? Math.max(errorMw, Math.abs(rampErrorMw(i))) : errorMw;
+    for (int k = 0; k < tied.length; k++) {
+      errorMw = Math.max(errorMw, Math.abs(rampErrorMw(k)));
     }
     return errorMw;
   }
 
-  private double rampErrorMw(int i) {
-    return barrier.value(hours + i) - barrier.value(i) + barrier.value(i - 1);
+  private double rampErrorMw(int k) {
+    return barrier.value(size + k) - barrier.value(tied[k]) + barrier.value(tied[k] - 1);
   }
 
   /** Begins an iteration, and adds how its outputs answer the prices to its site's response. */
   void linearise(Response response) {
     barrier.linearise();
-    for (int i = 0; i < hours; i++) {
-      link[i] = ramped[i] ? 1 / barrier.mobility[hours + i] : 0;
-      left[i] = 1 / barrier.mobility[i] + (ramped[i] ? passed(i, left[i - 1]) * left[i - 1] : 0);
+    for (int i = 0; i < size; i++) {
+      own[i] = 1 / barrier.mobility[i];
+      left[i] = own[i];
     }
-    // Going backwards, stepMw holds the share of an hour's move that the next hour follows.
+    for (int k = 0; k < tied.length; k++) {
+      link[k] = 1 / barrier.mobility[size + k];
+      passed[k] = link[k] / (link[k] + left[tied[k] - 1]);
+      left[tied[k]] += passed[k] * left[tied[k] - 1];
+    }
+    // Going backwards, stepMw holds the share of the earlier slot's move that a slot follows.
     double beyond = 0;
-    for (int i = hours - 1; i >= 0; i--) {
-      double own = 1 / (left[i] + beyond);
-      response.add(firstT + i, 0, own);
+    for (int i = size - 1, k = tied.length - 1; i >= 0; i--) {
+      double mwPerPrice = 1 / (left[i] + beyond);
+      response.add(hourOf[i], 0, mwPerPrice);
       double share = 1;
-      for (int later = i + 1; later < hours && ramped[later] && share > APART; later++) {
-        share *= stepMw[later];
-        response.add(firstT + i, later - i, own * share);
+      for (int later = i + 1; later < size && (share *= stepMw[later]) > APART; later++) {
+        response.add(hourOf[i], later - i, mwPerPrice * share);
       }
-      double right = 1 / barrier.mobility[i] + beyond;
-      stepMw[i] = passed(i, right);
+      double right = own[i] + beyond;
+      stepMw[i] = 0;
+      if (k >= 0 && tied[k] == i) {
+        stepMw[i] = link[k] / (link[k] + right);
+        k--;
+      }
       beyond = stepMw[i] * right;
     }
-  }
-
-  /** The share that the ramp into an hour passes on to a neighbour with this conductance. */
-  private double passed(int i, double conductance) {
-    return link[i] / (link[i] + conductance);
   }
 
   /** Adds the step that its outputs would take if the site's prices stood still. */
   void addDrift(double[] sitePrices, double[] stillPrices, double[] siteMw) {
     barrier.findDrift(bandPrices(sitePrices));
-    for (int i = 1; i < hours; i++) {
-      gapMw[i] = ramped[i] ? barrier.drift[hours + i] + rampErrorMw(i) : 0;
+    for (int k = 0; k < tied.length; k++) {
+      gapMw[k] = barrier.drift[size + k] + rampErrorMw(k);
     }
     solve(stillPrices);
-    for (int i = 0; i < hours; i++) {
-      siteMw[firstT + i] += stepMw[i];
+    for (int i = 0; i < size; i++) {
+      siteMw[hourOf[i]] += stepMw[i];
     }
   }
 
-  void findStep(double[] sitePriceSteps, StepSize size) {
+  void findStep(double[] sitePriceSteps, StepSize stepSize) {
     solve(sitePriceSteps);
-    for (int i = 0; i < hours; i++) {
-      prices[i] = (stepMw[i] - barrier.drift[i]) / barrier.mobility[i];
-      prices[hours + i] = -rampDualSteps[i];
+    for (int i = 0; i < size; i++) {
+      prices[i] = (stepMw[i] - barrier.drift[i]) * own[i];
     }
-    barrier.findStep(prices, size);
+    for (int k = 0; k < tied.length; k++) {
+      prices[size + k] = -rampDualSteps[k];
+    }
+    barrier.findStep(prices, stepSize);
   }
 
   private void solve(double[] sitePriceSteps) {
-    for (int i = 0; i < hours; i++) {
-      stepMw[i] =
-          sitePriceSteps[firstT + i]
-              + barrier.drift[i] / barrier.mobility[i]
-              + (ramped[i] ? passed(i, left[i - 1]) * (stepMw[i - 1] + left[i - 1] * gapMw[i]) : 0);
+    for (int i = 0; i < size; i++) {
+      stepMw[i] = sitePriceSteps[hourOf[i]] + barrier.drift[i] * own[i];
     }
-    for (int i = hours - 1; i >= 0; i--) {
-      double followedMw = stepMw[i + 1] - gapMw[i + 1];
-      rampDualSteps[i + 1] = passed(i + 1, left[i]) * (stepMw[i] - left[i] * followedMw);
-      stepMw[i] = (stepMw[i] + link[i + 1] * followedMw) / (left[i] + link[i + 1]);
+    for (int k = 0; k < tied.length; k++) {
+      stepMw[tied[k]] += passed[k] * (stepMw[tied[k] - 1] + left[tied[k] - 1] * gapMw[k]);
+    }
+    for (int i = size - 1, k = tied.length - 1; i >= 0; i--) {
+      if (k >= 0 && tied[k] == i + 1) {
+        double followedMw = stepMw[i + 1] - gapMw[k];
+        rampDualSteps[k] = passed[k] * (stepMw[i] - left[i] * followedMw);
+        stepMw[i] = (stepMw[i] + link[k] * followedMw) / (left[i] + link[k]);
+        k--;
+      } else {
+        stepMw[i] /= left[i];
+      }
     }
   }
 
   void advance(double length) {
     barrier.advance(length);
-    for (int i = 1; i < hours; i++) {
-      rampDuals[i] += length * rampDualSteps[i];
+    for (int k = 0; k < tied.length; k++) {
+      rampDuals[k] += length * rampDualSteps[k];
     }
   }
 }

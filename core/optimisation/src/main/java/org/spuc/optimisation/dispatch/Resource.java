@@ -5,6 +5,9 @@ import static org.spuc.model.Numbers.NO_LIMIT;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.spuc.model.Numbers;
 import org.spuc.model.OperatingLimits;
 
 /**
@@ -76,6 +79,78 @@ public final class Resource {
           unit.bands[t - 1].within(after.lowMw() - unit.upMw[t], after.highMw() + unit.downMw[t]);
     }
     return unit;
+  }
+
+  /**
+   * Its hours with indexes from {@code fromT} to before {@code endT}, with no ramp to the others.
+   */
+  Resource between(int fromT, int endT) {
+    int from = Math.max(0, fromT - firstT);
+    int end = Math.min(bands.length, endT - firstT);
+    return withBands(from, Arrays.copyOfRange(bands, from, end));
+  }
+
+  private Resource withBands(int from, Band[] others) {
+    Resource part = new Resource(site, firstT + from, others);
+    System.arraycopy(upMw, from + 1, part.upMw, 1, others.length - 1);
+    System.arraycopy(downMw, from + 1, part.downMw, 1, others.length - 1);
+    return part;
+  }
+
+  /** Its most profitable outputs within its ramps, at a price for each hour's index. */
+  double[] bestOutputs(IntToDoubleFunction price) {
+    double[] outputsMw = new double[bands.length];
+    Arrays.setAll(outputsMw, i -> bands[i].bestOutput(price.applyAsDouble(firstT + i)));
+    if (IntStream.range(1, bands.length)
+        .allMatch(i -> keepsRamp(i, outputsMw[i] - outputsMw[i - 1], 0))) {
+      return outputsMw;
+    }
+    Band sofar = Band.OFF;
+    for (int i = 0; i < bands.length; i++) {
+      Band own = bands[i];
+      Band reach =
+          rampCanBind(i)
+              ? sofar.beforeRamp(
+                  Math.min(upMw[i], Math.abs(own.highMw() - sofar.lowMw())),
+                  Math.min(downMw[i], Math.abs(sofar.highMw() - own.lowMw())))
+              : Band.level(own.lowMw(), own.highMw());
+      own = own.within(reach.lowMw(), reach.highMw());
+      sofar = own.plus(reach.within(own.lowMw(), own.highMw()), price.applyAsDouble(firstT + i));
+      outputsMw[i] = sofar.bestOutput(0);
+    }
+    for (int i = bands.length - 1; i > 0; i--) {
+      outputsMw[i - 1] =
+          Numbers.clamp(outputsMw[i - 1], outputsMw[i] - upMw[i], outputsMw[i] + downMw[i]);
+    }
+    return outputsMw;
+  }
+
+  boolean keepsRamp(int i, double riseMw, double toleranceMw) {
+    return riseMw <= upMw[i] + toleranceMw && -riseMw <= downMw[i] + toleranceMw;
+  }
+
+  /** Its cost less its earnings, for an output in each of its hours. */
+  double netCost(IntToDoubleFunction outputMw, IntToDoubleFunction price) {
+    double cost = 0;
+    for (int i = 0; i < bands.length; i++) {
+      double mw = outputMw.applyAsDouble(i);
+      cost += bands[i].cost(mw) - price.applyAsDouble(firstT + i) * mw;
+    }
+    return cost;
+  }
+
+  /**
+   * It, with only the outputs that it could want at prices between two series. No best output falls
+   * when any hour's price rises, so those lie between its answers to the two.
+   */
+  Resource forPrices(IntToDoubleFunction lowPrice, IntToDoubleFunction highPrice) {
+    double[] lowMw = bestOutputs(lowPrice);
+    double[] highMw = bestOutputs(highPrice);
+    Band[] narrowed = new Band[bands.length];
+    Arrays.setAll(
+        narrowed,
+        i -> bands[i].within(Math.min(lowMw[i], highMw[i]), Math.max(lowMw[i], highMw[i])));
+    return withBands(0, narrowed);
   }
 
   public int site() {

@@ -1,22 +1,22 @@
 package org.spuc.optimisation.dispatch;
 
-import static org.spuc.model.Numbers.NO_LIMIT;
-
 /**
  * How far a step of the interior-point method can go before a slack or its dual reaches zero, and
  * the sum of their products along the way.
  */
 final class StepSize {
-  private double longest = NO_LIMIT;
+  /** No step is taken further than 1, so it need not be known beyond this. */
+  private double longest = 2;
+
   private double constant;
   private double linear;
   private double quadratic;
 
   void add(double slack, double slackStep, double dual, double dualStep) {
-    if (slackStep < 0 && slack < -longest * slackStep) {
+    if (slack + longest * slackStep < 0) {
       longest = -slack / slackStep;
     }
-    if (dualStep < 0 && dual < -longest * dualStep) {
+    if (dual + longest * dualStep < 0) {
       longest = -dual / dualStep;
     }
     constant += slack * dual;

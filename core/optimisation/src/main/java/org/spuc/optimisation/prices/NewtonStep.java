@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.spuc.model.Numbers;
+import org.spuc.model.Series;
 import org.spuc.optimisation.dispatch.Envelope;
 import org.spuc.optimisation.dispatch.GridRows;
 import org.spuc.optimisation.dispatch.Response;
@@ -16,7 +17,7 @@ import org.spuc.optimisation.dispatch.Response;
  * @param change of each multiplier
  * @param slope the dual's rise along the whole step, to first order
  */
-record NewtonStep(double[] change, double slope) {
+record NewtonStep(Series change, double slope) {
   /** How often the step is solved again, with the multipliers that crossed a bound held at it. */
   private static final int MOST_SOLVES = 12;
 
@@ -47,11 +48,11 @@ record NewtonStep(double[] change, double slope) {
   /** The damping is the share of each site's capacity that is taken to answer each $/MWh. */
   static NewtonStep from(
       SmoothDual dual, GridRows grid, SmoothDual.Point point, double damping, double mostPerMw) {
-    double[] multipliers = point.multipliers();
+    double[] multipliers = point.multipliers;
     List<Room> all =
         IntStream.range(0, multipliers.length)
             .mapToObj(
-                r -> Room.of(grid.rows().get(r), multipliers[r], point.rowSumsMw()[r], mostPerMw))
+                r -> Room.of(grid.rows().get(r), multipliers[r], point.rowSumsMw[r], mostPerMw))
             .toList();
     int[] rows =
         dual.coupling().byHour(IntStream.range(0, all.size()).filter(r -> all.get(r).free()));
@@ -59,7 +60,7 @@ record NewtonStep(double[] change, double slope) {
 
     double[] capacitiesMw = dual.capacitiesMw();
     Response[] damped = new Response[capacitiesMw.length];
-    Arrays.setAll(damped, site -> point.responses()[site].plusOwn(damping * capacitiesMw[site]));
+    Arrays.setAll(damped, site -> point.responses[site].plusOwn(damping * capacitiesMw[site]));
     Envelope matrix = dual.coupling().curvature(rows, damped);
     double ridge = damping * RIDGE * (1 + Arrays.stream(capacitiesMw).sum());
     for (int i = 0; i < rows.length; i++) {
@@ -73,7 +74,7 @@ record NewtonStep(double[] change, double slope) {
       change[rows[i]] = step[i];
       slope += step[i] * rooms.get(i).slope();
     }
-    return new NewtonStep(change, slope);
+    return new NewtonStep(Series.of(change), slope);
   }
 
   /**

@@ -93,7 +93,7 @@ public final class PriceSearch {
         pass == 0 || ((pass == 1 || steps > 0) && grid.addViolated(siteMw(), OVERLOAD_MW));
         pass++) {
       dual.refresh();
-      point = dual.at(Arrays.copyOf(point.multipliers(), grid.rows().size()), softness);
+      point = dual.at(Arrays.copyOf(point.multipliers, grid.rows().size()), softness);
       steps = 0;
       while (steps < mostSteps && step()) {
         steps++;
@@ -112,12 +112,12 @@ public final class PriceSearch {
     }
     double length = 1;
     for (int halving = 0; halving < MOST_HALVINGS && length * step.slope() >= flat; halving++) {
-      double[] multipliers = point.multipliers().clone();
+      double[] multipliers = point.multipliers.clone();
       for (int r = 0; r < multipliers.length; r++) {
-        multipliers[r] += length * step.change()[r];
+        multipliers[r] += length * step.change().get(r);
       }
       SmoothDual.Point next = dual.at(multipliers, softness);
-      double gainShare = (next.value() - point.value()) / (length * step.slope());
+      double gainShare = (next.value - point.value) / (length * step.slope());
       if (gainShare > 0.05) {
         point = next;
         damping =
@@ -134,7 +134,7 @@ public final class PriceSearch {
 
   /** The prices by hour and site; the first sites are the buses. */
   public double[][] prices() {
-    return grid.prices(point.multipliers());
+    return grid.prices(point.multipliers);
   }
 
   /** Has the limits that now bind monitored from now on. */
@@ -145,12 +145,11 @@ public final class PriceSearch {
   }
 
   private List<PricedDispatch.Limit> limits() {
-    return PricedDispatch.limitsOf(
-        grid, Series.of(point.rowSumsMw()), Series.of(point.multipliers()));
+    return PricedDispatch.limitsOf(grid, Series.of(point.rowSumsMw), Series.of(point.multipliers));
   }
 
   private double[][] siteMw() {
-    return dual.coupling().onGrid(point.supplyMw());
+    return dual.coupling().onGrid(point.supplyMw);
   }
 
   /**
@@ -170,7 +169,7 @@ public final class PriceSearch {
    */
   public Bound bound(List<Resource> resources) {
     double[][] prices = prices();
-    double besideUnits = dual.valueBesideUnits(point.multipliers(), prices, resources);
+    double besideUnits = dual.valueBesideUnits(point.multipliers, prices, resources);
     return new Bound() {
       @Override
       public double withoutRamps() {
@@ -247,7 +246,7 @@ public final class PriceSearch {
         others.hours(unitMw, otherMw, siteMw()),
         Arrays.stream(prices).map(Series::of).toList(),
         limits(),
-        point.value(),
+        point.value,
         0);
   }
 }

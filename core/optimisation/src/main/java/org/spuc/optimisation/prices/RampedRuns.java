@@ -47,9 +47,7 @@ final class RampedRuns {
       return null;
     }
     Band reach =
-        before == null
-            ? new Band.Builder(own.lowMw(), 0, 1).add(own.highMw() - own.lowMw(), 0, 0).build()
-            : before.beforeRamp(upMw, downMw);
+        before == null ? Band.level(own.lowMw(), own.highMw()) : before.beforeRamp(upMw, downMw);
     own = UnitHours.clip(own, reach.lowMw(), reach.highMw());
     return own == null ? null : own.plus(reach.within(own.lowMw(), own.highMw()), prices[t]);
   }

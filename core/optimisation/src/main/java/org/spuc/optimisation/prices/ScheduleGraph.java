@@ -40,7 +40,7 @@ final class ScheduleGraph {
       BitSet possible = new BitSet();
       for (int t = 0; t < hours.hours; t++) {
         for (UnitHours.Place place : UnitHours.Place.ALL) {
-          possible.set(4 * t + place.ordinal(), hours.band(t, place) != null);
+          possible.set(4 * t + place.index, hours.band(t, place) != null);
         }
       }
       OperatingLimits limits = hours.unit.limits();
@@ -150,7 +150,7 @@ final class ScheduleGraph {
    * run.
    */
   private void run(int from, int to, int firstT, int endT, UnitHours.Place place) {
-    if (shape.possible().get(4 * firstT + place.ordinal())
+    if (shape.possible().get(4 * firstT + place.index)
         && IntStream.range(firstT + 1, endT).allMatch(t -> shape.possible().get(4 * t))) {
       boolean only = place == UnitHours.Place.ONLY;
       found.add(

@@ -21,12 +21,26 @@ import org.spuc.optimisation.dispatch.Response;
  */
 final class SmoothDual {
   /** The dual at some multipliers, with the expected supply and its response at each site. */
-  record Point(
-      double[] multipliers,
-      double value,
-      double[][] supplyMw,
-      Response[] responses,
-      double[] rowSumsMw) {}
+  static final class Point {
+    final double[] multipliers;
+    final double value;
+    final double[][] supplyMw;
+    final Response[] responses;
+    final double[] rowSumsMw;
+
+    private Point(
+        double[] multipliers,
+        double value,
+        double[][] supplyMw,
+        Response[] responses,
+        double[] rowSumsMw) {
+      this.multipliers = multipliers;
+      this.value = value;
+      this.supplyMw = supplyMw;
+      this.responses = responses;
+      this.rowSumsMw = rowSumsMw;
+    }
+  }
 
   private final GridRows grid;
   private final OtherSupply others;

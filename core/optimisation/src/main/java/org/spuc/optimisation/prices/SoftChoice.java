@@ -169,7 +169,7 @@ final class SoftChoice {
   }
 
   private static int firstPlace(ScheduleGraph.Edge edge) {
-    return 4 * edge.firstT() + UnitHours.Place.of(edge.starts(), edge.stops()).ordinal();
+    return 4 * edge.firstT() + UnitHours.Place.of(edge.starts(), edge.stops()).index;
   }
 
   /** Passes the chances back from the end, which gives the chance of each hour's place in a run. */

@@ -16,10 +16,17 @@ final class UnitHours {
    * The place of an hour in a run, which decides whether the start-up and shut-down limits hold.
    */
   enum Place {
-    WITHIN,
-    FIRST,
-    LAST,
-    ONLY;
+    WITHIN(0),
+    FIRST(1),
+    LAST(2),
+    ONLY(3);
+
+    /** Its position among the four entries that an array has for each hour. */
+    final int index;
+
+    Place(int index) {
+      this.index = index;
+    }
 
     static final List<Place> ALL = List.of(values());
 
@@ -93,7 +100,7 @@ final class UnitHours {
 
   /** Null if the unit cannot run in that place. */
   @Nullable Band band(int t, Place place) {
-    return bands[t][place.ordinal()];
+    return bands[t][place.index];
   }
 
   /** The place of a running hour in a commitment. No stop follows the horizon. */

@@ -1,0 +1,169 @@
+package org.spuc.optimisation.dispatch;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.spuc.model.BidCurve;
+import org.spuc.model.Control;
+import org.spuc.model.LineState;
+import org.spuc.model.Numbers;
+import org.spuc.model.Series;
+import org.spuc.network.Flows;
+import org.spuc.network.Network;
+import org.spuc.network.PowerSystem;
+import org.spuc.network.Settings;
+import org.spuc.network.Topology;
+
+/**
+ * A grid as a dispatch sees it, with the taps held. Supply enters at <em>sites</em>. The first
+ * sites are the buses. Then come the movable phase shifters, each of which supplies its angle,
+ * measured in the MW that it forces. Last come sites that a caller adds, to give a unit factors of
+ * its own.
+ */
+public final class GridSites {
+  private final PowerSystem system;
+  private final List<Series> taps;
+  private final List<Integer> addedSiteBuses;
+  private final double marginMw;
+  private final Map<Series, Network> networks = new ConcurrentHashMap<>();
+
+  /**
+   * Sets up the sites.
+   *
+   * @param taps for each hour
+   * @param addedSiteBuses the bus of each added site
+   * @param marginMw added to every limit
+   */
+  public GridSites(
+      PowerSystem system, List<Series> taps, List<Integer> addedSiteBuses, double marginMw) {
+    this.system = system;
+    this.taps = taps;
+    this.addedSiteBuses = addedSiteBuses;
+    this.marginMw = marginMw;
+  }
+
+  public PowerSystem system() {
+    return system;
+  }
+
+  public List<Series> taps() {
+    return taps;
+  }
+
+  public List<Integer> addedSiteBuses() {
+    return addedSiteBuses;
+  }
+
+  public double marginMw() {
+    return marginMw;
+  }
+
+  Network network(int t) {
+    return networks.computeIfAbsent(taps.get(t), system::network);
+  }
+
+  public int siteCount() {
+    return firstAddedSite() + addedSiteBuses.size();
+  }
+
+  public int firstAddedSite() {
+    return system.topology().busCount() + system.shiftBranches().length;
+  }
+
+  /** The bus of a site; -1 for a phase shifter. */
+  public int bus(int site) {
+    return site < system.topology().busCount()
+        ? site
+        : site < firstAddedSite() ? -1 : addedSiteBuses.get(site - firstAddedSite());
+  }
+
+  /** Each movable phase shifter in each hour, with a charge for every MW that its move forces. */
+  public List<Resource> shifters(double perMw) {
+    List<Resource> shifters = new ArrayList<>();
+    for (int i = 0; i < system.shiftBranches().length; i++) {
+      Control range = system.branch(system.shiftBranches()[i]).shiftDeg();
+      double scale = mwPerDegree(i);
+      BidCurve charge = BidCurve.flat(0).plusMoveFrom(scale * range.setting(), perMw, perMw);
+      Band band = Band.of(charge, scale * range.min(), scale * range.max());
+      for (int t = 0; t < system.hours(); t++) {
+        shifters.add(Resource.inHour(system.topology().busCount() + i, t, band));
+      }
+    }
+    return shifters;
+  }
+
+  private double mwPerDegree(int shifter) {
+    return Math.abs(system.network().mwPerDegree(system.shiftBranches()[shifter]));
+  }
+
+  /** The controls in an hour, for a supply at each site. */
+  public Settings settings(int t, double[] siteMw) {
+    int first = system.topology().busCount();
+    return new Settings(
+        taps.get(t),
+        Series.generate(
+            system.shiftBranches().length,
+            i -> Numbers.roundCoefficient(siteMw[first + i] / mwPerDegree(i))));
+  }
+
+  /** The load that each island lacks, for a supply at each site; negative for a surplus. */
+  public double[] shortfallsMw(int t, double[] siteMw) {
+    return byIsland(withdrawalsMw(t, siteMw));
+  }
+
+  public Flows flows(int t, double[] siteMw) {
+    double[] withdrawals = withdrawalsMw(t, siteMw);
+    double[] shortfalls = byIsland(withdrawals);
+    double[] net = system.loadShares(t);
+    for (int bus = 0; bus < net.length; bus++) {
+      net[bus] = net[bus] * shortfalls[system.topology().island(bus)] - withdrawals[bus];
+    }
+    return network(t).flows(net, system.allShifts(settings(t, siteMw).shiftsDeg()));
+  }
+
+  private double[] withdrawalsMw(int t, double[] siteMw) {
+    double[] withdrawals = system.loadMw(t).clone();
+    for (int site = 0; site < siteMw.length; site++) {
+      if (bus(site) >= 0) {
+        withdrawals[bus(site)] -= siteMw[site];
+      }
+    }
+    return withdrawals;
+  }
+
+  double[] byIsland(double[] byBus) {
+    double[] sums = new double[system.topology().islandCount()];
+    for (int bus = 0; bus < byBus.length; bus++) {
+      sums[system.topology().island(bus)] += byBus[bus];
+    }
+    return sums;
+  }
+
+  /**
+   * What a MW at each site adds to a flow in the hour with index {@code t}, when the load takes it
+   * up.
+   */
+  Series factors(int t, LineState line, double[] loadShares) {
+    Network network = network(t);
+    Topology topology = system.topology();
+    double[] sensitivities = network.sensitivities(line.branch(), line.state());
+    double[] weighted = new double[sensitivities.length];
+    Arrays.setAll(weighted, bus -> loadShares[bus] * sensitivities[bus]);
+    double[] means = byIsland(weighted);
+    return Series.generate(
+        siteCount(),
+        site -> {
+          int bus = bus(site);
+          if (bus >= 0) {
+            return sensitivities[bus] - means[topology.island(bus)];
+          }
+          int shifter = site - topology.busCount();
+          int branch = system.shiftBranches()[shifter];
+          return -network.mwPerDegree(branch)
+              / mwPerDegree(shifter)
+              * network.perForcedMw(line.branch(), line.state(), sensitivities, branch);
+        });
+  }
+}
