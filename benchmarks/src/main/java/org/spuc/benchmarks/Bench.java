@@ -1,6 +1,5 @@
 package org.spuc.benchmarks;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -8,12 +7,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.spuc.results.ResultFiles;
 import org.spuc.simulator.stress.MemoryWatch;
 import org.spuc.text.Folders;
-import org.spuc.text.SummaryFile;
+import org.spuc.text.OutputFolder;
 import org.spuc.text.Words;
 
 /**
@@ -21,23 +22,6 @@ import org.spuc.text.Words;
  * is launched as users launch it.
  */
 final class Bench implements AutoCloseable {
-  /** A command's wall time from launch to exit, its peak resident memory, and its result folder. */
-  record Measured(double seconds, long megabytes, Path out) {
-    JsonNode summary() {
-      return SummaryFile.read(out);
-    }
-
-    String outcome() {
-      return summary().path("status").asText()
-          + ", "
-          + Words.count(summary().path("rebids").asInt(), "rebid");
-    }
-
-    double stage(String name) {
-      return summary().path("seconds").path(name).asDouble();
-    }
-  }
-
   private final Path scratch;
   private int folders;
 
@@ -53,53 +37,77 @@ final class Bench implements AutoCloseable {
     return scratch.resolve(String.valueOf(++folders));
   }
 
-  ProcessBuilder spuc(Object... arguments) {
-    return new ProcessBuilder(
-            Stream.concat(Stream.of("bin/spuc"), Arrays.stream(arguments).map(Object::toString))
-                .toList())
-        .redirectError(ProcessBuilder.Redirect.INHERIT);
+  /**
+   * Chooses the full size, unless SPUC_SMALL asks for a quick trial of the benchmarks themselves.
+   */
+  static <T> T sized(T full, T small) {
+    return System.getenv().getOrDefault("SPUC_SMALL", "").isEmpty() ? full : small;
+  }
+
+  /** The file of one of UnitCommitment.jl's cases. */
+  Path publishedCase(String name) throws IOException {
+    return data("data/unitcommitment-jl/" + name + "-2017-02-01.json.gz");
+  }
+
+  /** Runs today's {@code import} or {@code generate}, and returns the scenario's folder. */
+  Path scenario(Object... arguments) throws IOException, InterruptedException {
+    return measure(Launcher.TODAY, arguments).out();
   }
 
   /** Runs a command that writes a folder. */
-  Measured measure(Object... arguments) throws IOException, InterruptedException {
+  Measured measure(Launcher spuc, Object... arguments) throws IOException, InterruptedException {
     Path out = newFolder();
+    ProcessBuilder command =
+        spuc.command(
+            Stream.concat(Arrays.stream(arguments), Stream.of("--out", out, "--quiet")).toArray());
     long startedAt = System.nanoTime();
-    Process process =
-        spuc(Stream.concat(Arrays.stream(arguments), Stream.of("--out", out, "--quiet")).toArray())
-            .start();
+    Process process = command.start();
     try (MemoryWatch memory = new MemoryWatch(process.toHandle())) {
-      succeed(process, arguments);
+      Launcher.succeed(command, process);
       return new Measured((System.nanoTime() - startedAt) / 1e9, memory.peakMegabytes(), out);
     }
   }
 
-  /**
-   * Runs a market several times and returns the run with the median time. Its result must pass
-   * {@code verify}.
-   */
+  /** Solves a market once. Its result must pass today's {@code verify}. */
+  Measured solve(Launcher spuc, String command, Path scenario, Object... options)
+      throws IOException, InterruptedException {
+    Measured run =
+        measure(
+            spuc, Stream.concat(Stream.of(command, scenario), Arrays.stream(options)).toArray());
+    Launcher.succeed(
+        Launcher.TODAY
+            .command("verify", scenario, run.out(), "--quiet")
+            .redirectOutput(ProcessBuilder.Redirect.INHERIT));
+    return run;
+  }
+
+  /** Solves a market several times, and returns the run with the median time. */
   Measured solve(int times, String command, Path scenario, Object... options)
       throws IOException, InterruptedException {
     List<Measured> runs = new ArrayList<>();
     for (int i = 0; i < times; i++) {
-      runs.add(
-          measure(Stream.concat(Stream.of(command, scenario), Arrays.stream(options)).toArray()));
+      runs.add(solve(Launcher.TODAY, command, scenario, options));
     }
-    Measured median =
-        runs.stream().sorted(Comparator.comparingDouble(Measured::seconds)).toList().get(times / 2);
-    succeed(spuc("verify", scenario, median.out(), "--quiet").start(), "verify", scenario);
-    return median;
+    return runs.stream()
+        .sorted(Comparator.comparingDouble(Measured::seconds))
+        .toList()
+        .get(times / 2);
   }
 
-  private static void succeed(Process process, Object... arguments) throws InterruptedException {
-    if (process.waitFor() != 0) {
-      throw new IllegalStateException(
-          "spuc " + Arrays.toString(arguments) + " exited with " + process.exitValue());
-    }
+  /** Writes the result of a market that ran in this JVM, and returns its folder. */
+  Path write(ResultFiles result) throws IOException {
+    Path out = newFolder();
+    result.writeTo(OutputFolder.forResult(out, ResultFiles.OF_RUN), Map.of());
+    return out;
   }
 
   static double median(DoubleStream values) {
     double[] sorted = values.sorted().toArray();
     return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
+  }
+
+  static void figure(String name, double value, int decimals) {
+    System.out.println("\n" + name + ": " + Words.number(value, decimals));
   }
 
   static void header(String... names) {

@@ -21,9 +21,18 @@ public final class Benchmarks {
     parts.put("outages", OutageScreening::run);
     parts.put("start-up", WholeRuns::startUp);
     parts.put("central", WholeRuns::againstCentral);
-    parts.put("grids", WholeRuns::largeGrids);
-    parts.put("gencos", WholeRuns::manyGencos);
-    parts.put("memory", WorkerMemory::run);
+    parts.put("grids", WholeRuns::importedGrids);
+    parts.put("gencos", LargeMarkets::manyGencos);
+    parts.put("ten-thousand", LargeMarkets::tenThousand);
+    parts.put("big-grid", LargeMarkets::bigGrid);
+    parts.put("big-gencos", LargeMarkets::bigGencos);
+    parts.put("failing-bids", LargeMarkets::failingBids);
+    parts.put("least-cost", LargeMarkets::leastCost);
+    parts.put("seeds", SlowestSeed::run);
+    parts.put("same-bytes", SameBytes::run);
+    parts.put("serial", SerialShare::run);
+    parts.put("memory", bench -> WorkerMemory.run());
+    parts.put("planner", DecentralisationCost::run);
     parts.put("rules", RuleComparison::run);
     parts.put("plexos", PlexosComparison::run);
     List<String> chosen = arguments.length == 0 ? List.copyOf(parts.keySet()) : List.of(arguments);
@@ -37,15 +46,19 @@ public final class Benchmarks {
             + System.getProperty("os.name")
             + ", Java "
             + Runtime.version());
+    int exitCode = 0;
     for (String name : chosen) {
       System.out.println("\n## " + name + "\n");
       try (Bench bench = new Bench()) {
         requireNonNull(parts.get(name)).run(bench);
       } catch (NoSuchFileException absent) {
         System.out.println("Skipped: " + absent.getFile() + " is absent.");
+      } catch (IllegalStateException failure) {
+        System.out.println("\nFailed: " + failure.getMessage());
+        exitCode = 1;
       }
     }
     // Open Load Flow leaves threads running, which would keep the JVM alive.
-    System.exit(0);
+    System.exit(exitCode);
   }
 }

@@ -1,12 +1,9 @@
 package org.spuc.benchmarks;
 
-import static org.spuc.text.Column.number;
 import static org.spuc.text.Column.text;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.spuc.text.Columns;
@@ -28,25 +25,23 @@ final class PlexosComparison {
     Bench.header(
         "Day",
         "PLEXOS cost, $",
-        "spuc cost, $",
-        "With the cheapest adjustment, $",
+        "`run`, $",
+        "Planner, $",
         "PLEXOS mean price, $/MWh",
-        "spuc mean price, $/MWh");
+        "`run`, $/MWh",
+        "Planner, $/MWh");
     for (String day : DAYS) {
-      Path scenario = bench.measure("import", source, "--date", day, "--split", "zone").out();
-      Path out = bench.solve(1, "run", scenario).out();
-      Files.writeString(
-          scenario.resolve("scenario.yaml"),
-          "adjustment_order: cheapest\n",
-          StandardOpenOption.APPEND);
-      Path cheapest = bench.solve(1, "run", scenario).out();
+      Path scenario = bench.scenario("import", source, "--date", day, "--split", "zone");
+      Measured market = bench.solve(1, "run", scenario);
+      Measured planner = bench.solve(1, "central", scenario, "--objective", "cost", "--gap", 0.005);
       Bench.row(
           day,
           Words.number(published(source.resolve("PLEXOS_DA_solution_cost.csv"), day).sum(), 0),
-          Words.number(column(out.resolve("settlement.csv"), "cost").sum(), 0),
-          Words.number(column(cheapest.resolve("settlement.csv"), "cost").sum(), 0),
+          Words.number(market.productionCost(), 0),
+          Words.number(planner.productionCost(), 0),
           published(source.resolve("PLEXOS_DA_solution_price.csv"), day).average().orElseThrow(),
-          column(out.resolve("nodal_prices.csv"), "price").average().orElseThrow());
+          market.column("nodal_prices.csv", "price").average().orElseThrow(),
+          planner.column("nodal_prices.csv", "price").average().orElseThrow());
     }
   }
 
@@ -58,10 +53,5 @@ final class PlexosComparison {
     return table.rows().stream()
         .filter(row -> row.text("time").startsWith(day))
         .flatMapToDouble(row -> table.otherColumns().stream().mapToDouble(row::number));
-  }
-
-  private static DoubleStream column(Path file, String name) {
-    return Table.rowsIfPresent(file, Columns.of(number(name)), new Findings()).stream()
-        .mapToDouble(row -> row.number(name));
   }
 }

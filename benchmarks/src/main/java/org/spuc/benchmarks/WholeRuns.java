@@ -3,21 +3,13 @@ package org.spuc.benchmarks;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
-import org.spuc.benchmarks.Bench.Measured;
 import org.spuc.text.SummaryFile;
-import org.spuc.text.Words;
 
 /** Times whole commands, including the start of the JVM and of the broker. */
 final class WholeRuns {
-  private static final String[] STAGES = {
-    "start_up", "first_bids", "subproblems", "ramp_check", "relief", "rebids", "clearing"
-  };
-
   private WholeRuns() {}
 
   static void startUp(Bench bench) throws IOException, InterruptedException {
@@ -58,72 +50,28 @@ final class WholeRuns {
           100 * profit / bound,
           100 * (central.summary().path("central_bound").asDouble() / profit - 1));
     }
-    System.out.println("\nMedian ratio: " + Words.number(Bench.median(ratios.build()), 2));
+    Bench.figure("Median ratio", Bench.median(ratios.build()), 2);
   }
 
-  static void largeGrids(Bench bench) throws IOException, InterruptedException {
-    stageHeader();
+  static void importedGrids(Bench bench) throws IOException, InterruptedException {
+    StageTable table = new StageTable(bench);
     Path largest = Path.of("");
-    for (String name : List.of("case1354pegase", "case6468rte")) {
-      largest =
-          bench
-              .measure(
-                  "import",
-                  bench.data("data/unitcommitment-jl/" + name + "-2017-02-01.json.gz"),
-                  "--gencos",
-                  20)
-              .out();
-      stageRow(name, bench.solve(1, "run", largest));
+    for (String name : Bench.sized(List.of("case1354pegase", "case6468rte"), List.of("case14"))) {
+      largest = bench.scenario("import", bench.publishedCase(name), "--gencos", Bench.sized(20, 2));
+      table.run(name, Launcher.TODAY, largest);
     }
-    // The first bids of the imported cases are secure, so a generated market on the 1,354-bus grid
-    // is needed to show how long the relief takes.
-    Path generated =
-        bench
-            .measure(
-                "generate",
-                "--gencos",
-                65,
-                "--network",
-                bench.data("data/pglib-opf/pglib_opf_case1354_pegase.m"))
-            .out();
-    stageRow("65 generated GENCOs on 1,354 buses", bench.solve(1, "run", generated));
     System.out.println();
-    Bench.header("Subproblem stage of case6468rte", "1 worker, s", "2 workers, s", "Speed-up");
+    Bench.header("Subproblem stage of the last case", "1 worker, s", "2 workers, s", "Speed-up");
     double[] one = new double[3];
     double[] two = new double[3];
     for (int i = 0; i < one.length; i++) {
-      one[i] = bench.measure("run", largest, "--workers", 1).stage("subproblems");
-      two[i] = bench.measure("run", largest, "--workers", 2).stage("subproblems");
+      one[i] = bench.measure(Launcher.TODAY, "run", largest, "--workers", 1).stage("subproblems");
+      two[i] = bench.measure(Launcher.TODAY, "run", largest, "--workers", 2).stage("subproblems");
     }
     Bench.row(
         "median of 3",
         Bench.median(Arrays.stream(one)),
         Bench.median(Arrays.stream(two)),
         Bench.median(Arrays.stream(one)) / Bench.median(Arrays.stream(two)));
-  }
-
-  static void manyGencos(Bench bench) throws IOException, InterruptedException {
-    stageHeader();
-    List<Double> seconds = new ArrayList<>();
-    for (int gencos : List.of(100, 1000)) {
-      Measured run = bench.solve(1, "run", bench.measure("generate", "--gencos", gencos).out());
-      stageRow(Words.count(gencos, "GENCO"), run);
-      seconds.add(run.seconds());
-    }
-    System.out.println("\nRatio of times: " + Words.number(seconds.get(1) / seconds.get(0), 1));
-  }
-
-  private static void stageHeader() {
-    Bench.header(
-        Stream.concat(Stream.of("Market", "Outcome", "Peak MB", "Total, s"), Arrays.stream(STAGES))
-            .toArray(String[]::new));
-  }
-
-  private static void stageRow(String name, Measured run) {
-    Bench.row(
-        Stream.concat(
-                Stream.of(name, run.outcome(), run.megabytes(), Words.number(run.seconds(), 1)),
-                Arrays.stream(STAGES).map(stage -> Words.number(run.stage(stage), 1)))
-            .toArray());
   }
 }

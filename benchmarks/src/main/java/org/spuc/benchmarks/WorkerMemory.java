@@ -23,14 +23,14 @@ final class WorkerMemory {
 
   private WorkerMemory() {}
 
-  static void run(Bench bench) throws IOException, InterruptedException {
+  static void run() throws IOException, InterruptedException {
     NetworkCase network = Networks.load(Path.of(""), "ieee118", new Findings());
     try (EmbeddedCluster embedded = EmbeddedCluster.throwaway();
         Cluster cluster = new Cluster(embedded.connection(Duration.ofMinutes(1)), notice -> {})) {
       Connection connection = embedded.connection(Duration.ofMinutes(1));
       Process worker =
-          bench
-              .spuc(
+          Launcher.TODAY
+              .command(
                   "worker",
                   "--bootstrap-server",
                   connection.bootstrapServers(),
