@@ -97,7 +97,7 @@ final class LargeMarkets {
   }
 
   static void failingBids(Bench bench) throws IOException, InterruptedException {
-    String name = Bench.sized("case6468rte", "case14");
+    String name = Bench.sized("case6468rte", "case118");
     Path scenario =
         bench.scenario("import", bench.publishedCase(name), "--gencos", Bench.sized(20, 2));
     rewrite(

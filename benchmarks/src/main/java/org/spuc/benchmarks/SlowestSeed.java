@@ -7,12 +7,14 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import org.spuc.importing.Generator;
 import org.spuc.protocol.Cluster;
 import org.spuc.protocol.message.Outcome;
 import org.spuc.results.ResultFiles;
 import org.spuc.results.log.LogStore;
 import org.spuc.results.run.RunRecord;
+import org.spuc.results.run.Timings;
 import org.spuc.scenario.Scenario;
 import org.spuc.scenario.grid.NetworkCase;
 import org.spuc.scenario.grid.Networks;
@@ -32,7 +34,7 @@ final class SlowestSeed {
   private static final int SEEDS = Bench.sized(200, 3);
   private static final int WARM_UP = Bench.sized(10, 1);
 
-  private record Timed(int seed, double seconds) {}
+  private record Timed(int seed, double seconds, Map<String, Double> stages) {}
 
   private SlowestSeed() {}
 
@@ -52,6 +54,7 @@ final class SlowestSeed {
     Timed slowest = Collections.max(runs, Comparator.comparingDouble(Timed::seconds));
     Bench.header("Seeds", "Median, s", "Slowest, s", "Its seed", "Ratio");
     Bench.row(SEEDS, median, slowest.seconds(), slowest.seed(), slowest.seconds() / median);
+    System.out.println("\nStages of the slowest, in seconds: " + slowest.stages());
   }
 
   private static Timed time(Bench bench, Cluster cluster, NetworkCase network, int seed)
@@ -61,7 +64,7 @@ final class SlowestSeed {
     try (MarketRun market = new MarketRun(scenario)) {
       RunRecord record =
           market.run(cluster, MarketRun.newId(), LogStore.IN_MEMORY, message -> {}, notice -> {});
-      Timed timed = new Timed(seed, (System.nanoTime() - startedAt) / 1e9);
+      Timed timed = new Timed(seed, (System.nanoTime() - startedAt) / 1e9, Timings.of(record));
       market.stopAndWait();
       Path out = bench.write(ResultFiles.ofRun(record));
       List<Fault> faults = Verifier.verify(scenario, out).faults();

@@ -39,7 +39,7 @@ final class StageTable {
                     name,
                     run.outcome(),
                     Words.number(run.productionCost(), 0),
-                    Words.number(run.megabytes(), 0),
+                    Words.number((double) run.megabytes(), 0),
                     Words.number(run.seconds(), 1)),
                 STAGES.stream().map(stage -> Words.number(run.stage(stage), 1)))
             .toArray());

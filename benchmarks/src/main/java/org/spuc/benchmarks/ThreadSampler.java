@@ -132,7 +132,8 @@ public final class ThreadSampler {
   }
 
   private synchronized void write(Path file) {
-    // bin/spuc chooses the serial collector, whose pauses are the work of one thread.
+    // bin/spuc chooses the serial collector, whose pauses are the work of one thread. They are
+    // timed by the wall clock, so a busy machine overstates them.
     workNanos.put(
         Work.COLLECTOR,
         TimeUnit.MILLISECONDS.toNanos(
