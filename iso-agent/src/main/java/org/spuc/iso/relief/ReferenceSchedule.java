@@ -23,6 +23,7 @@ import org.spuc.optimisation.dispatch.Parallel;
 import org.spuc.optimisation.grid.MonitoredLines;
 import org.spuc.optimisation.grid.Penalties;
 import org.spuc.optimisation.prices.PricedUnit;
+import org.spuc.optimisation.solver.Effort;
 
 /**
  * A secure schedule that keeps what the GENCOs have committed, and adds what is needed at least bid
@@ -36,7 +37,8 @@ import org.spuc.optimisation.prices.PricedUnit;
 public record ReferenceSchedule(List<UnitTarget> targets, List<Flows> flows, double curtailedMwh) {
   /** The GENCOs answer with plans of their own, so a narrower gap would gain little. */
   private static final LeastCostCommitment.Aim AIM =
-      new LeastCostCommitment.Aim(/* gap= */ 5e-3, /* mostMilps= */ 1, /* scarcityWeight= */ 0.04);
+      new LeastCostCommitment.Aim(
+          /* gap= */ 5e-3, /* mostMilps= */ 1, Effort.Aim.QUICK, /* scarcityWeight= */ 0.04);
 
   /** Dollars for each added unit-hour, so that none is added for nothing. */
   private static final double ADDED_HOUR = 1;

@@ -105,7 +105,7 @@ public final class Central {
         LeastCostCommitment.solve(
             new CommitmentProblem(
                 central.system, central.monitored, units, List.of(), central.penalties),
-            new LeastCostCommitment.Aim(gap, MOST_MILPS, /* scarcityWeight= */ 0));
+            new LeastCostCommitment.Aim(gap, MOST_MILPS, Effort.Aim.GOOD, /* scarcityWeight= */ 0));
     Candidate best = found.best();
     double bound = best.unitCost() - (best.cost() - found.bound());
     if (best.troubled()) {

@@ -67,11 +67,12 @@ public final class LeastCostCommitment {
    *
    * @param gap the share of the units' cost by which the answer may exceed the bound
    * @param mostMilps how many MILPs may be spent on the gap alone
+   * @param milp how far a MILP is searched, unless the market is tiny or that leaves load shed
    * @param scarcityWeight what a dollar counts for, beside a dollar of cost, if units forgo it at
    *     the marginal prices. Of two schedules whose costs differ by less than the gap, it picks the
    *     one with no price spike.
    */
-  public record Aim(double gap, int mostMilps, double scarcityWeight) {}
+  public record Aim(double gap, int mostMilps, Effort.Aim milp, double scarcityWeight) {}
 
   private final CommitmentProblem given;
 
@@ -132,7 +133,13 @@ public final class LeastCostCommitment {
         milp++) {
       List<Integer> open =
           milp == 0 && !best.troubled() ? leastSure() : mostAggrieved(local.forgone(best), tried);
-      Candidate next = recommit(best, open);
+      Candidate next =
+          recommit(best, open, unitHours <= TINY_UNIT_HOURS ? Effort.Aim.GOOD : aim.milp());
+      if (next.troubled() && aim.milp() == Effort.Aim.QUICK && unitHours > TINY_UNIT_HOURS) {
+        Candidate second = recommit(best, open, Effort.Aim.GOOD);
+        next = second.cost() < next.cost() ? second : next;
+      }
+
       next = next.on().equals(best.on()) ? next : improve(local, next);
       double gain = local.merit(best) - local.merit(next);
       best = gain > 0 ? next : best;
@@ -227,9 +234,9 @@ public final class LeastCostCommitment {
         .toList();
   }
 
-  private Candidate recommit(Candidate from, List<Integer> open) {
+  private Candidate recommit(Candidate from, List<Integer> open, Effort.Aim depth) {
     Neighbourhood fleet = new Neighbourhood(problem, from, open);
-    Effort effort = new Effort(Effort.Aim.GOOD, 0, allowance(from) / 2, Neighbourhood.NODES);
+    Effort effort = new Effort(depth, 0, allowance(from) / 2, Neighbourhood.NODES);
     SecureCommitment.Result result =
         SecureCommitment.solve(
             problem.system(), problem.monitored(), fleet, effort, problem.penalties());

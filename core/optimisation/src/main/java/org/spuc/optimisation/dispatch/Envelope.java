@@ -35,11 +35,12 @@ public final class Envelope {
   public double[] times(double[] vector) {
     double[] product = new double[vector.length];
     for (int row = 0; row < rows.length; row++) {
-      product[row] += diagonal(row) * vector[row];
-      for (int column = first[row]; column < row; column++) {
-        double entry = rows[row][column - first[row]];
-        product[row] += entry * vector[column];
-        product[column] += entry * vector[row];
+      double[] entries = rows[row];
+      int offset = first[row];
+      double own = vector[row];
+      product[row] += dot(entries, 0, vector, offset, entries.length);
+      for (int i = 0; own != 0 && i < entries.length - 1; i++) {
+        product[offset + i] += entries[i] * own;
       }
     }
     return product;

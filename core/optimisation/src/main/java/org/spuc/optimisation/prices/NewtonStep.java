@@ -2,6 +2,7 @@ package org.spuc.optimisation.prices;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.spuc.model.Numbers;
@@ -19,7 +20,10 @@ import org.spuc.optimisation.dispatch.Response;
  */
 record NewtonStep(Series change, double slope) {
   /** How often the step is solved again, with the multipliers that crossed a bound held at it. */
-  private static final int MOST_SOLVES = 12;
+  private static final int MOST_SOLVES = 5;
+
+  /** The most limits of an hour that get a price in one step. */
+  private static final int MOST_ENTERING = 2;
 
   /** Keeps rows that are nearly alike from making the equations singular. */
   private static final double RIDGE = 1e-9;
@@ -54,8 +58,7 @@ record NewtonStep(Series change, double slope) {
             .mapToObj(
                 r -> Room.of(grid.rows().get(r), multipliers[r], point.rowSumsMw[r], mostPerMw))
             .toList();
-    int[] rows =
-        dual.coupling().byHour(IntStream.range(0, all.size()).filter(r -> all.get(r).free()));
+    int[] rows = dual.coupling().byHour(moving(grid, multipliers, all).stream());
     List<Room> rooms = Arrays.stream(rows).mapToObj(all::get).toList();
 
     double[] capacitiesMw = dual.capacitiesMw();
@@ -75,6 +78,28 @@ record NewtonStep(Series change, double slope) {
       slope += step[i] * rooms.get(i).slope();
     }
     return new NewtonStep(Series.of(change), slope);
+  }
+
+  /**
+   * The rows whose multipliers may move. Of the violated limits that have no price yet, only the
+   * worst few of each hour get one, since those usually relieve the others and the work grows with
+   * the cube of the rows.
+   */
+  private static BitSet moving(GridRows grid, double[] multipliers, List<Room> all) {
+    BitSet moving = new BitSet();
+    int[] entered = new int[grid.system().hours()];
+    List<Integer> worstFirst =
+        IntStream.range(0, all.size())
+            .filter(r -> all.get(r).free())
+            .boxed()
+            .sorted(Comparator.comparingDouble(r -> -Math.abs(all.get(r).slope())))
+            .toList();
+    for (int r : worstFirst) {
+      GridRows.Row row = grid.rows().get(r);
+      moving.set(
+          r, row.line() == null || multipliers[r] != 0 || entered[row.t()]++ < MOST_ENTERING);
+    }
+    return moving;
   }
 
   /**

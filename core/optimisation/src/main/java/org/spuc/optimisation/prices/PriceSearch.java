@@ -32,7 +32,17 @@ public final class PriceSearch {
   private static final double LEAN = 0.5;
 
   private static final double COOLING = 0.32;
-  private static final int MOST_STEPS = 60;
+
+  /**
+   * The most steps at the first softness, where most limits are found, and at those for pricing.
+   */
+  private static final int MOST_STEPS = 400;
+
+  private static final int STEPS_WHILE_COOLING = 60;
+
+  /** The most steps between two looks for violated limits. */
+  private static final int STEPS_PER_PASS = 30;
+
   private static final int MOST_HALVINGS = 20;
   private static final double FIRST_DAMPING = 0.02;
   private static final double LEAST_DAMPING = 1e-9;
@@ -80,24 +90,28 @@ public final class PriceSearch {
     climb(MOST_STEPS);
     while (softness > last) {
       softness = softness * COOLING < 1.2 * last ? last : softness * COOLING;
-      climb(MOST_STEPS);
+      climb(softness < SETTLING ? MOST_STEPS : STEPS_WHILE_COOLING);
     }
     return this;
   }
 
   /** Climbs at the present softness, after units have been settled or resources added. */
   public void climb(int mostSteps) {
-    int steps = 0;
-    // Once new limits no longer move the prices, any others are their twins under other outages.
-    for (int pass = 0;
-        pass == 0 || ((pass == 1 || steps > 0) && grid.addViolated(siteMw(), OVERLOAD_MW));
-        pass++) {
+    int stepsLeft = mostSteps;
+    boolean again = true;
+    for (int pass = 0; again; pass++) {
       dual.refresh();
       point = dual.at(Arrays.copyOf(point.multipliers, grid.rows().size()), softness);
-      steps = 0;
-      while (steps < mostSteps && step()) {
+      int steps = 0;
+      while (steps < Math.min(stepsLeft, STEPS_PER_PASS) && step()) {
         steps++;
       }
+      stepsLeft -= steps;
+      // Once new limits no longer move the prices, any others are their twins under other outages.
+      again =
+          stepsLeft > 0
+              && (pass == 0 || steps > 0)
+              && (grid.addViolated(siteMw(), OVERLOAD_MW) || steps == STEPS_PER_PASS);
     }
   }
 

@@ -79,7 +79,7 @@ public final class MipSearch {
     if (!closeTo(bound) && !suggestion.isEmpty()) {
       trySuggestion();
     }
-    boolean small = program.columns.size() <= SMALL;
+    boolean small = program.columns.size() <= SMALL && effort.aim() != Effort.Aim.QUICK;
     if (best == null && !small && effort.aim() != Effort.Aim.PROVEN) {
       branchAndBound(ANY_SOLUTION);
     }

@@ -20,12 +20,14 @@ import org.spuc.optimisation.oracle.AwkwardMarket;
 import org.spuc.optimisation.oracle.Commitments;
 import org.spuc.optimisation.oracle.TextbookLp;
 import org.spuc.optimisation.prices.PricedUnit;
+import org.spuc.optimisation.solver.Effort;
 import org.spuc.testing.Dice;
 
 /** Commitment by prices, against a linear program for each of all the commitments. */
 class LeastCostCommitmentTest {
   private static final LeastCostCommitment.Aim AIM =
-      new LeastCostCommitment.Aim(/* gap= */ 1e-3, /* mostMilps= */ 2, /* scarcityWeight= */ 0);
+      new LeastCostCommitment.Aim(
+          /* gap= */ 1e-3, /* mostMilps= */ 2, Effort.Aim.GOOD, /* scarcityWeight= */ 0);
 
   private static LeastCostCommitment.Result solve(
       AwkwardMarket market, LeastCostCommitment.Aim aim) {
@@ -99,7 +101,7 @@ class LeastCostCommitmentTest {
         solve(
             market,
             new LeastCostCommitment.Aim(
-                /* gap= */ 1e-3, /* mostMilps= */ 0, /* scarcityWeight= */ 0.04));
+                /* gap= */ 1e-3, /* mostMilps= */ 0, Effort.Aim.GOOD, /* scarcityWeight= */ 0.04));
 
     assertUnitsKeepTheirRules(market, result.best());
     assertThat(result.bound()).isFinite().isLessThan(known + market.tolerance(known));
