@@ -89,13 +89,16 @@ final class Negotiation {
   Next afterCheck(int round, SecurityCheck.Verdict verdict, BlockSolver solver) {
     boolean mayAsk = rebids < opened.rules().maxRebids();
     if (verdict.summary().secure()) {
-      Optional<ReferenceSchedule> fuller = relief.servingMore(bids);
+      Optional<ReferenceSchedule> fuller =
+          mayAsk || opened.rules().maxRebids() == 0 ? relief.servingMore(bids) : Optional.empty();
       if (fuller.isEmpty()) {
         return settle(solver);
       }
-      return mayAsk
-          ? ask(relief.requests(round + 1, bids, fuller.get())).orElseGet(() -> settle(solver))
-          : direct(fuller.get(), solver);
+      // Secure bids are overruled for this only where the rules allow no asking at all.
+      if (opened.rules().maxRebids() == 0) {
+        return direct(fuller.get(), solver);
+      }
+      return ask(relief.requests(round + 1, bids, fuller.get())).orElseGet(() -> settle(solver));
     }
     Optional<Next> asked =
         mayAsk ? ask(relief.requests(round + 1, bids, verdict)) : Optional.empty();

@@ -16,6 +16,7 @@ import org.spuc.model.Offer;
 import org.spuc.model.Series;
 import org.spuc.model.UnitBid;
 import org.spuc.network.PowerSystem;
+import org.spuc.network.Topology;
 import org.spuc.optimisation.dispatch.Band;
 import org.spuc.optimisation.dispatch.EconomicDispatch;
 import org.spuc.optimisation.dispatch.GridRows;
@@ -85,6 +86,7 @@ final class Pricing {
 
   private PricedDispatch solve() {
     OtherSupply others = loads();
+    addAnchors(others);
     BitSet capped = new BitSet();
     while (true) {
       PricedDispatch priced =
@@ -101,6 +103,36 @@ final class Pricing {
       for (int t : beyond) {
         capped.set(t);
         addCap(others, t);
+      }
+    }
+  }
+
+  /**
+   * Nothing fixes the price of an island with no load and no running unit. Nor do the margins reach
+   * a convex hull, whose price is open wherever the load is just its least or its most.
+   */
+  private void addAnchors(OtherSupply others) {
+    Topology topology = system.topology();
+    int[] islandOfUnit =
+        IntStream.range(0, bids.size()).map(bids.buses(system)).map(topology::island).toArray();
+    for (int t = 0; t < system.hours(); t++) {
+      BitSet priced = new BitSet();
+      if (market.rules().pricing() == MarketRules.Pricing.MARGINAL) {
+        for (int i = 0; i < bids.size(); i++) {
+          if (bids.get(i).at(t).on()) {
+            priced.set(islandOfUnit[i]);
+          }
+        }
+        for (int bus = 0; bus < topology.busCount(); bus++) {
+          if (system.loadMw(t)[bus] != 0) {
+            priced.set(topology.island(bus));
+          }
+        }
+      }
+      for (int island = priced.nextClearBit(0);
+          island < topology.islandCount();
+          island = priced.nextClearBit(island + 1)) {
+        others.addAnchor(t, island);
       }
     }
   }

@@ -9,7 +9,6 @@ import org.jspecify.annotations.Nullable;
 import org.spuc.iso.security.Bids;
 import org.spuc.iso.security.RampCheck;
 import org.spuc.iso.security.SecurityCheck;
-import org.spuc.model.BidCurve;
 import org.spuc.model.LoadBid;
 import org.spuc.model.MarketRules;
 import org.spuc.model.Numbers;
@@ -82,18 +81,19 @@ public final class Relief {
   }
 
   /**
-   * For bids that are secure only because loads give way on their dec bids: the reference schedule,
+   * For bids that are secure, but with loads giving way on their dec bids: the reference schedule,
    * if it finds that serving more of that load is worth its cost.
    */
   public Optional<ReferenceSchedule> servingMore(Bids bids) {
-    double leastMwh = leastCurtailedMwh(bids);
-    return leastMwh > RampCheck.TOLERANCE_MW
+    double nowMwh = curtailedMwh(bids);
+    return nowMwh > RampCheck.TOLERANCE_MW
         ? Optional.of(reference(bids))
-            .filter(reference -> reference.curtailedMwh() < leastMwh - 100 * Numbers.TOLERANCE_MW)
+            .filter(reference -> reference.curtailedMwh() < nowMwh - 100 * Numbers.TOLERANCE_MW)
         : Optional.empty();
   }
 
-  private double leastCurtailedMwh(Bids bids) {
+  /** The load that gives way in the cheapest dispatch of the bids as they stand. */
+  private double curtailedMwh(Bids bids) {
     if (IntStream.range(0, system.hours())
         .allMatch(
             t -> system.loadBids(t).stream().noneMatch(bid -> bid.kind() == LoadBid.Kind.DEC))) {
@@ -103,9 +103,9 @@ public final class Relief {
     List<HourDispatch> hours =
         EconomicDispatch.solve(
                 grid,
-                bids.resources(system, (unit, t) -> BidCurve.flat(0)),
-                new OtherSupply(grid).addLoadBids(LoadBid.Kind.DEC, bid -> 1),
-                new Penalties(rules.valueOfLostLoad()).offeredSheddingPerMw())
+                bids.resources(system, (unit, t) -> bids.get(unit).curve(t)),
+                new OtherSupply(grid).addLoadBids(LoadBid.Kind.DEC, LoadBid::price),
+                new Penalties(rules.valueOfLostLoad()).violationPerMw())
             .hours();
     return IntStream.range(0, hours.size())
         .mapToDouble(t -> hours.get(t).reliefMw(system, t, LoadBid.Kind.DEC))

@@ -24,6 +24,7 @@ import org.spuc.iso.BidMarket;
 import org.spuc.iso.security.Bids;
 import org.spuc.model.BidCurve;
 import org.spuc.model.Cut;
+import org.spuc.model.LoadBid;
 import org.spuc.model.MarketRules;
 import org.spuc.model.Numbers;
 import org.spuc.model.UnitBid;
@@ -74,6 +75,23 @@ class ReferenceScheduleTest {
     assertThat(asked(gasOrOil(390))).containsExactly("C");
     assertThat(target(gasOrOil(410), "Gas").on()).containsExactly(false, true);
     assertThat(target(gasOrOil(410), "Gas").outputMw().get(1)).isCloseTo(60, within(1e-6));
+  }
+
+  @Test
+  void aDearUnitThatIsOnDoesNotHideThatACheaperOneWouldServeTheLoadThatGivesWay() {
+    BidMarket market =
+        new BidMarket(
+                GridBuilder.oneBus().load("1", 100).loadBid("1", 1, LoadBid.Kind.DEC, 40, 100))
+            .with("A", bid(unit("Base", "1").output(0, 80).costPerMwh(20), 80))
+            .with("B", bid(unit("Mid", "1").costPerMwh(40).initialH(-1), OFF))
+            .with("C", bid(unit("Dear", "1").costPerMwh(500), 0));
+
+    assertThat(
+            new Relief(market.system(), market.monitored(), MarketRules.DEFAULT)
+                .servingMore(market.bids()))
+        .hasValueSatisfying(
+            fuller ->
+                assertThat(Targets.unmet(market.bids(), fuller.targets())).containsOnlyKeys("B"));
   }
 
   @Test

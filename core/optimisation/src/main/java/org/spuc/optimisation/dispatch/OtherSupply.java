@@ -18,7 +18,11 @@ public final class OtherSupply {
   /** Dollars for each MW that a shifter forces, so that one that need not move does not. */
   private static final double SHIFT_PER_MW = 1e-5;
 
-  private static final int SHIFTER = -2;
+  // An anchor supplies this much at this price and above.
+  private static final double ANCHOR_MW = 5e-3;
+  private static final double ANCHOR_PRICE = 50;
+
+  private static final int UNREPORTED = -2;
   private static final int NO_BID = -1;
 
   private final GridSites grid;
@@ -32,7 +36,7 @@ public final class OtherSupply {
   public OtherSupply(GridRows rows) {
     grid = rows.sites();
     system = grid.system();
-    grid.shifters(SHIFT_PER_MW).forEach(shifter -> add(shifter, SHIFTER));
+    grid.shifters(SHIFT_PER_MW).forEach(shifter -> add(shifter, UNREPORTED));
   }
 
   private void add(Resource resource, int role) {
@@ -47,6 +51,18 @@ public final class OtherSupply {
   /** Adds the relief of one of the load bids of the hour with index {@code t}. */
   public void addLoadBid(int t, int bid, Band band) {
     add(Resource.inHour(system.topology().bus(system.loadBids(t).get(bid).bus()), t, band), bid);
+  }
+
+  /**
+   * Adds a trace of supply that rises with the price, and that no dispatch reports. Where many
+   * prices would clear an island, it picks the one nearest to zero.
+   */
+  public void addAnchor(int t, int island) {
+    Band band =
+        new Band.Builder(-ANCHOR_MW, 0, 1)
+            .add(2 * ANCHOR_MW, -ANCHOR_PRICE, 2 * ANCHOR_PRICE)
+            .build();
+    add(Resource.inHour(system.topology().reference(island), t, band), UNREPORTED);
   }
 
   /** Adds a supply at a bus that no bid stands behind. */
@@ -99,7 +115,7 @@ public final class OtherSupply {
       Resource resource = resources.get(i);
       if (roles.get(i) == NO_BID) {
         atBusMw.get(resource.firstT()).merge(resource.site(), ownMw.get(i), Double::sum);
-      } else if (roles.get(i) != SHIFTER) {
+      } else if (roles.get(i) != UNREPORTED) {
         loadBidMw.get(resource.firstT())[roles.get(i)] += ownMw.get(i);
       }
     }
