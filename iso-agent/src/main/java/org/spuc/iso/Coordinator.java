@@ -155,9 +155,8 @@ public final class Coordinator implements AutoCloseable {
             : errands.unanswered());
   }
 
-  /** Whether it has sent dispatch tasks, and no worker has ever answered one in this run. */
-  boolean awaitsFirstDispatchResult() {
-    return errands.unanswered() > 0 && !errands.everAnswered();
+  boolean awaitsDispatchResults() {
+    return errands.unanswered() > 0;
   }
 
   /** Closes the present round without those that have not answered. */

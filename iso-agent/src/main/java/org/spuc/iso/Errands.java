@@ -38,7 +38,6 @@ final class Errands implements AutoCloseable {
   private int firstId;
 
   private boolean sent;
-  private boolean everAnswered;
 
   Errands(PowerSystem system, String gridDigest) {
     this.system = system;
@@ -55,7 +54,7 @@ final class Errands implements AutoCloseable {
   }
 
   void take(int inRound, DispatchResult result) {
-    everAnswered = true;
+
     if (inRound > round || (inRound == round && result.task() >= firstId)) {
       resultsOf(inRound).computeIfAbsent(result.task(), id -> new ArrayList<>()).add(result);
     }
@@ -63,10 +62,6 @@ final class Errands implements AutoCloseable {
 
   private NavigableMap<Integer, List<DispatchResult>> resultsOf(int inRound) {
     return results.computeIfAbsent(inRound, key -> new TreeMap<>());
-  }
-
-  boolean everAnswered() {
-    return everAnswered;
   }
 
   /** How many results are still to come. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.spuc.model.Numbers;
 import org.spuc.protocol.Cluster;
 import org.spuc.protocol.Feed;
@@ -13,6 +14,7 @@ import org.spuc.protocol.message.Entry;
 import org.spuc.protocol.message.Message;
 import org.spuc.protocol.message.RunFailed;
 import org.spuc.protocol.message.RunOpened;
+import org.spuc.protocol.message.Topic;
 
 /** The ISO's Kafka loop. It owns the clock; all that is decided is in {@link Coordinator}. */
 public final class IsoService {
@@ -29,6 +31,7 @@ public final class IsoService {
   private long roundOpenedAt;
   private long changedAt;
   private boolean noticed;
+  private @Nullable Message ended;
 
   /** The observer is told of each message that the ISO reads, and notices what it waits for. */
   public IsoService(
@@ -53,31 +56,48 @@ public final class IsoService {
     try (coordinator;
         StandInWorker standIn = new StandInWorker(cluster, notices);
         Feed feed = cluster.feed(run, Coordinator.READS)) {
-      List<Message> backlog = feed.catchUp().stream().map(Entry::message).toList();
-      backlog.forEach(this::requireSameRun);
-      Optional<Message> end = backlog.stream().filter(Message::endsRun).findFirst();
+      Optional<Message> end = scanBacklog();
       if (end.isPresent()) {
         notices.accept("Run " + run + " has already ended. A new run needs a new id.");
         return end.get();
       }
-      backlog.forEach(message -> logged.add(message.identity()));
       send(coordinator.start());
-      for (List<Message> messages = backlog;
-          ;
-          messages = feed.poll().stream().map(Entry::message).toList()) {
-        for (Message message : messages) {
-          requireSameRun(message);
-          observer.accept(message);
-          if (message.endsRun()) {
-            return message;
-          }
-          send(decide(message));
-        }
+      feed.catchUp(entries -> entries.forEach(this::take));
+      while (ended == null) {
         keepTime(feed);
-        if (noticed && coordinator.awaitsFirstDispatchResult()) {
+        if (noticed && coordinator.awaitsDispatchResults()) {
           standIn.ensureServing();
         }
+        feed.poll().forEach(this::take);
       }
+      return ended;
+    }
+  }
+
+  /**
+   * Notes what the ISO has said before, so that it is not said again, and returns the run's end if
+   * it has one.
+   */
+  private Optional<Message> scanBacklog() {
+    try (Feed own = cluster.feed(run, Set.of(Topic.RUNS))) {
+      List<Message> said = own.catchUp().stream().map(Entry::message).toList();
+      said.forEach(this::requireSameRun);
+      said.forEach(message -> logged.add(message.identity()));
+      return said.stream().filter(Message::endsRun).findFirst();
+    }
+  }
+
+  private void take(Entry entry) {
+    if (ended != null) {
+      return;
+    }
+    Message message = entry.message();
+    requireSameRun(message);
+    observer.accept(message);
+    if (message.endsRun()) {
+      ended = message;
+    } else {
+      send(decide(message));
     }
   }
 

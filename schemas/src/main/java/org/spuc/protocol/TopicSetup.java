@@ -12,6 +12,7 @@ import org.apache.kafka.clients.admin.ListTopicsOptions;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.spuc.model.Numbers;
@@ -90,11 +91,17 @@ final class TopicSetup {
                             topic.kafkaName(), topic.forWorkers() ? TASK_PARTITIONS : 1, replicas)
                         .configs(settings))
             .toList();
-    for (KafkaFuture<Void> created : admin.createTopics(topics).values().values()) {
+    for (Map.Entry<String, KafkaFuture<Void>> created :
+        admin.createTopics(topics).values().entrySet()) {
       try {
-        created.get();
+        created.getValue().get();
       } catch (ExecutionException e) {
-        if (!(e.getCause() instanceof TopicExistsException)) {
+        // A cluster set up for release 0.1.0 lacks the later topics, which a GENCO does not need.
+        boolean later =
+            Set.of(Topic.DISPATCH_TASKS, Topic.DISPATCH_RESULTS)
+                .contains(Topic.named(created.getKey()));
+        if (!(e.getCause() instanceof TopicExistsException)
+            && !(later && e.getCause() instanceof AuthorizationException)) {
           throw e;
         }
       }

@@ -81,7 +81,18 @@ public final class Verifier {
   }
 
   private void excuseMoney() {
-    if (result.summary.path("spuc_version").asText(FIRST_RELEASE).equals(FIRST_RELEASE)) {
+    // The recorder of 0.1.0 gives the version of the ISO, which may be later, but never lists
+    // bids.csv.
+    boolean firstLayout =
+        result.summary.has("files")
+            && !result.summary.has("production_cost")
+            && result
+                .summary
+                .path("files")
+                .valueStream()
+                .noneMatch(file -> file.asText().equals("bids.csv"));
+    if (firstLayout
+        || result.summary.path("spuc_version").asText(FIRST_RELEASE).equals(FIRST_RELEASE)) {
       notes.add(
           "This is a result of spuc 0.1.0, which has no bids or binding limits, so the money was"
               + " not checked.");
