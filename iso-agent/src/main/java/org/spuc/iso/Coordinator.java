@@ -188,14 +188,21 @@ public final class Coordinator implements AutoCloseable {
     return stage == Stage.BIDDING || stage == Stage.SETTLING;
   }
 
+  private Set<String> answered() {
+    return stage == Stage.BIDDING ? desk.bids(round).keySet() : desk.receipts(round);
+  }
+
   private List<String> unanswered() {
-    Set<String> answered =
-        stage == Stage.BIDDING ? desk.bids(round).keySet() : desk.receipts(round);
+    Set<String> answered = answered();
     return asked.stream().filter(genco -> !answered.contains(genco)).toList();
   }
 
   private boolean closeRound() {
     RoundClosed closed = closings.get(round);
+    // This runs for every answer, so it counts before it looks through thousands of GENCOs.
+    if (answered().size() + (closed == null ? 0 : closed.missing().size()) < asked.size()) {
+      return false;
+    }
     List<String> unanswered = unanswered();
     if (closed == null && unanswered.isEmpty()) {
       say(round, null, new RoundClosed(List.of()));

@@ -43,9 +43,13 @@ public final class Coupling {
   public double[] sums(double[][] supplyMw) {
     double[] sums = new double[factors.length];
     for (int r = 0; r < sums.length; r++) {
-      for (int i = 0; i < sites.length; i++) {
-        sums[r] += factors[r][i] * supplyMw[i][hourOf[r]];
+      double[] row = factors[r];
+      int t = hourOf[r];
+      double sum = 0;
+      for (int i = 0; i < row.length; i++) {
+        sum += row[i] * supplyMw[i][t];
       }
+      sums[r] = sum;
     }
     return sums;
   }

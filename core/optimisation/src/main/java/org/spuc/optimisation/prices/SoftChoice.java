@@ -169,7 +169,9 @@ final class SoftChoice {
   }
 
   private static int firstPlace(ScheduleGraph.Edge edge) {
-    return 4 * edge.firstT() + UnitHours.Place.of(edge.starts(), edge.stops()).index;
+    return 4 * edge.firstT()
+        + (edge.starts() ? UnitHours.Place.FIRST.index : 0)
+        + (edge.stops() ? UnitHours.Place.LAST.index : 0);
   }
 
   /** Passes the chances back from the end, which gives the chance of each hour's place in a run. */
@@ -211,6 +213,9 @@ final class SoftChoice {
    */
   void addTo(double[] siteMw, Response response, double temperature) {
     for (int t = 0; t < hours; t++) {
+      if (chance(t) == 0) {
+        continue;
+      }
       double mw = expectedMw(t);
       double variance = -mw * mw;
       for (int at = 4 * t; at < 4 * t + 4; at++) {
