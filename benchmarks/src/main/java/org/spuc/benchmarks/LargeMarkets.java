@@ -19,7 +19,7 @@ final class LargeMarkets {
   private static final String HEAP_IN_4_GB = "-Xmx3g";
 
   /** GENCOs who expect this share of the least-cost prices commit too little to serve the load. */
-  private static final double LOW_FORECAST = 0.8;
+  private static final double LOW_FORECAST = 0.7;
 
   private LargeMarkets() {}
 
