@@ -14,7 +14,6 @@ import org.spuc.optimisation.dispatch.HourDispatch;
 import org.spuc.optimisation.dispatch.Parallel;
 import org.spuc.optimisation.dispatch.PricedDispatch;
 import org.spuc.optimisation.dispatch.Resource;
-import org.spuc.optimisation.grid.Penalties;
 import org.spuc.optimisation.prices.PricedUnit;
 
 /**
@@ -30,21 +29,39 @@ public record Candidate(
     List<List<Boolean>> on, PricedDispatch dispatch, double cost, double unitCost, double shedMwh) {
   /** Dispatches a commitment, shedding load only if there is no other way. */
   static Candidate of(CommitmentProblem problem, List<List<Boolean>> on) {
+    return unshed(problem, on).withShedding(problem);
+  }
+
+  /**
+   * Dispatches a commitment with no shedding, which is quicker. A violation then costs as shedding
+   * would.
+   */
+  static Candidate unshed(CommitmentProblem problem, List<List<Boolean>> on) {
     GridRows grid = problem.rows();
-    List<Resource> resources = resources(problem, on);
-    Penalties penalties = problem.penalties();
-    PricedDispatch dispatch =
+    return of(
+        problem,
+        on,
         EconomicDispatch.solve(
-            grid, resources, problem.others(grid), penalties.mandatorySheddingPerMw());
-    if (dispatch.violationMw() > Numbers.TOLERANCE_MW) {
-      dispatch =
-          EconomicDispatch.solve(
-              grid,
-              resources,
-              problem.others(grid).addShedding(penalties),
-              penalties.violationPerMw());
+            grid,
+            resources(problem, on),
+            problem.others(grid),
+            problem.penalties().mandatorySheddingPerMw()));
+  }
+
+  /** This commitment, shedding load in place of the violations that shedding can mend. */
+  Candidate withShedding(CommitmentProblem problem) {
+    if (dispatch.violationMw() <= Numbers.TOLERANCE_MW) {
+      return this;
     }
-    return of(problem, on, dispatch);
+    GridRows grid = problem.rows();
+    return of(
+        problem,
+        on,
+        EconomicDispatch.solve(
+            grid,
+            resources(problem, on),
+            problem.others(grid).addShedding(problem.penalties()),
+            problem.penalties().violationPerMw()));
   }
 
   /**

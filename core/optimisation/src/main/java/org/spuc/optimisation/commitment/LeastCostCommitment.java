@@ -62,6 +62,9 @@ public final class LeastCostCommitment {
 
   private static final int FAILED_UNIT_HOURS = 100_000;
 
+  /** With more work than this in a dispatch, for each unit-hour, there is no local search. */
+  private static final double MOST_WORK_PER_UNIT_HOUR = 4;
+
   /**
    * How hard to search.
    *
@@ -119,7 +122,7 @@ public final class LeastCostCommitment {
     search.teach(problem.monitored());
     List<List<Boolean>> on = settle(search);
 
-    Candidate best = Candidate.of(problem, on);
+    Candidate best = Candidate.unshed(problem, on);
     if (!closeEnough(best)) {
       bound = Math.max(bound, relaxed.withRamps());
     }
@@ -140,7 +143,7 @@ public final class LeastCostCommitment {
         next = second.cost() < next.cost() ? second : next;
       }
 
-      next = next.on().equals(best.on()) ? next : improve(local, next);
+      next = next.on().equals(best.on()) || next.troubled() ? next : improve(local, next);
       double gain = local.merit(best) - local.merit(next);
       best = gain > 0 ? next : best;
       boolean gained = gain > Math.max(CLOSED, allowance(best) / 20);
@@ -156,10 +159,15 @@ public final class LeastCostCommitment {
 
   /** Local changes are cheap beside a MILP, so they aim at a narrower gap. */
   private Candidate improve(LocalSearch local, Candidate start) {
-    return local.improve(
-        start,
-        bound + allowance(start) / 4,
-        (int) Numbers.clamp((double) FAILED_UNIT_HOURS / Math.max(1, unitHours), 2, MOST_FAILURES));
+    // The work of a dispatch grows with the square of an hour's binding limits. Where those
+    // outweigh the units, one MILP does more than the few changes that could be tried.
+    double limits = start.dispatch().limits().size();
+    double work = unitHours + limits * limits / problem.system().hours();
+    int failures =
+        work > MOST_WORK_PER_UNIT_HOUR * Math.max(unitHours, FAILED_UNIT_HOURS / MOST_FAILURES)
+            ? 0
+            : (int) Numbers.clamp(FAILED_UNIT_HOURS / Math.max(1, work), 2, MOST_FAILURES);
+    return local.improve(start, bound + allowance(start) / 4, failures).withShedding(problem);
   }
 
   private double allowance(Candidate candidate) {

@@ -35,6 +35,9 @@ final class LocalSearch {
    */
   private static final double LEAST_REGRET = 0.05;
 
+  /** Once all the load is served, it makes at most this many tries for each one that may fail. */
+  private static final int TRIES_PER_FAILURE = 2;
+
   /**
    * A new commitment for a unit, with its gain at the dispatch's prices for each dollar lost at the
    * relaxed.
@@ -105,8 +108,11 @@ final class LocalSearch {
     double bestMerit = merit(best);
     Set<Tried> failed = new HashSet<>();
     List<Change> changes = bestMerit > goodEnough ? changes(best) : List.of();
-    int together = 1;
-    for (int failures = 0; failures < mostFailures && bestMerit > goodEnough; ) {
+    // While load is short any unit more looks good, so in a small market they come one at a time.
+    int mostTogether = 1 + units.size() / 40;
+    int together = start.troubled() ? mostTogether : 1;
+    int triesLeft = TRIES_PER_FAILURE * mostFailures;
+    for (int failures = 0; failures < mostFailures && triesLeft > 0 && bestMerit > goodEnough; ) {
       Map<Integer, List<Boolean>> batch = batch(changes, failed, together);
       if (batch.isEmpty()) {
         break;
@@ -115,18 +121,17 @@ final class LocalSearch {
       batch.forEach(on::set);
       Optional<Candidate> next =
           best.troubled()
-              ? Optional.of(Candidate.of(problem, on))
+              ? Optional.of(Candidate.unshed(problem, on))
               : Candidate.below(bestMerit, problem, on);
       double merit = next.map(this::merit).orElse(NO_LIMIT);
+      triesLeft -= best.troubled() ? 0 : 1;
       if (merit < bestMerit - LeastCostCommitment.CLOSED) {
-        // While load is shed any unit more looks good, so in a small market they come one at a
-        // time.
-        together = Math.min(2 * batch.size(), 1 + units.size() / 100);
+        together = Math.min(2 * batch.size(), mostTogether);
         best = next.orElseThrow();
         bestMerit = merit;
         changes = changes(best);
       } else {
-        failures++;
+        failures += best.troubled() && batch.size() > 1 ? 0 : 1;
         together = Math.max(1, batch.size() / 4);
         if (batch.size() == 1) {
           batch.forEach((unit, own) -> failed.add(new Tried(unit, own)));

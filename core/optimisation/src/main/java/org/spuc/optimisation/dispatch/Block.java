@@ -2,8 +2,10 @@ package org.spuc.optimisation.dispatch;
 
 import static org.spuc.model.Numbers.NO_LIMIT;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.spuc.model.LineState;
 import org.spuc.model.Numbers;
 import org.spuc.model.Series;
@@ -26,6 +28,12 @@ public record Block(
     double marginMw,
     double violationPerMw,
     List<Slot> slots) {
+  /** With fewer limits than this, all ramps are kept from the start. */
+  private static final int FEW_LINES = 200;
+
+  /** A ramp that is used to this share is added together with one that is broken. */
+  private static final double NEARLY = 0.8;
+
   /** An overload beyond this gets a row. */
   private static final double EXACT_MW = Numbers.TOLERANCE_MW / 10;
 
@@ -45,6 +53,25 @@ public record Block(
       double missCost,
       double violationMw) {}
 
+  private boolean tieBrokenRamps(List<Slot> tied, Series outputsMw) {
+    int[] waiting =
+        IntStream.range(1, slots.size())
+            .filter(i -> slots.get(i).ramped() && !tied.get(i).ramped())
+            .toArray();
+    boolean broken = Arrays.stream(waiting).anyMatch(i -> passes(1, i, outputsMw));
+    for (int i : waiting) {
+      if (broken && passes(NEARLY, i, outputsMw)) {
+        tied.set(i, slots.get(i));
+      }
+    }
+    return broken;
+  }
+
+  private boolean passes(double share, int slot, Series outputsMw) {
+    double riseMw = outputsMw.get(slot) - outputsMw.get(slot - 1);
+    return riseMw > share * slots.get(slot).upMw() || -riseMw > share * slots.get(slot).downMw();
+  }
+
   public int hours() {
     return taps.size();
   }
@@ -56,11 +83,21 @@ public record Block(
             new GridSites(whole.between(firstT, firstT + hours()), taps, addedSiteBuses, marginMw),
             lines::get,
             bounds);
+    // A ramp couples all the rows of its two hours. Where those are many, a ramp waits until it is
+    // broken.
+    boolean fewRows = lines.stream().mapToInt(List::size).sum() < FEW_LINES;
+    List<Slot> tied =
+        new ArrayList<>(
+            fewRows || hours() == 1 ? slots : slots.stream().map(Slot::untied).toList());
     InteriorPoint.Result result;
+    boolean again;
     do {
-      result = InteriorPoint.solve(grid, slots, violationPerMw);
-    } while (grid.addViolated(
-        result.siteMw().stream().map(Series::toArray).toArray(double[][]::new), EXACT_MW));
+      result = InteriorPoint.solve(grid, tied, violationPerMw);
+      again = tieBrokenRamps(tied, result.outputsMw());
+      again |=
+          grid.addViolated(
+              result.siteMw().stream().map(Series::toArray).toArray(double[][]::new), EXACT_MW);
+    } while (again);
 
     double missCost = 0;
     double violationMw = 0;

@@ -30,28 +30,41 @@ public final class Coupling {
 
   /** The price at each site in each hour, for a multiplier on each row. */
   public double[][] prices(double[] multipliers) {
-    double[][] prices = new double[sites.length][hours];
+    double[][] byHour = new double[hours][sites.length];
     for (int r = 0; r < factors.length; r++) {
-      for (int i = 0; multipliers[r] != 0 && i < sites.length; i++) {
-        prices[i][hourOf[r]] += multipliers[r] * factors[r][i];
+      double multiplier = multipliers[r];
+      double[] row = factors[r];
+      double[] hour = byHour[hourOf[r]];
+      for (int i = 0; multiplier != 0 && i < row.length; i++) {
+        hour[i] += multiplier * row[i];
       }
     }
-    return prices;
+    return transposed(byHour, sites.length);
   }
 
   /** The sum of each row, for a supply at each site in each hour. */
   public double[] sums(double[][] supplyMw) {
-    double[] sums = new double[factors.length];
-    for (int r = 0; r < sums.length; r++) {
-      double[] row = factors[r];
-      int t = hourOf[r];
-      double sum = 0;
-      for (int i = 0; i < row.length; i++) {
-        sum += row[i] * supplyMw[i][t];
-      }
-      sums[r] = sum;
+    return sums(IntStream.range(0, factors.length).toArray(), supplyMw);
+  }
+
+  /** The same for some of the rows. */
+  public double[] sums(int[] rows, double[][] supplyMw) {
+    double[][] byHour = transposed(supplyMw, hours);
+    double[] sums = new double[rows.length];
+    for (int i = 0; i < rows.length; i++) {
+      sums[i] = Envelope.dot(factors[rows[i]], 0, byHour[hourOf[rows[i]]], 0, sites.length);
     }
     return sums;
+  }
+
+  private static double[][] transposed(double[][] matrix, int columns) {
+    double[][] turned = new double[columns][matrix.length];
+    for (int row = 0; row < matrix.length; row++) {
+      for (int column = 0; column < columns; column++) {
+        turned[column][row] = matrix[row][column];
+      }
+    }
+    return turned;
   }
 
   /** A supply by site and hour, laid out by hour and by every site of the grid. */
@@ -121,8 +134,12 @@ public final class Coupling {
       for (int b = firstRow[t]; b < firstRow[t + 1] && b <= a; b++) {
         double[] other = factors[rows[b]];
         double sum = 0;
-        for (int k = 0; k < count; k++) {
-          sum += weighted[k] * other[linking[k]];
+        if (count == sites.length) {
+          sum = Envelope.dot(weighted, 0, other, 0, count);
+        } else {
+          for (int k = 0; k < count; k++) {
+            sum += weighted[k] * other[linking[k]];
+          }
         }
         matrix.add(a, b, sum);
       }

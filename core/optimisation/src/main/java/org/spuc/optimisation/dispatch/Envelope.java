@@ -32,20 +32,6 @@ public final class Envelope {
     return rows[row][row - first[row]];
   }
 
-  public double[] times(double[] vector) {
-    double[] product = new double[vector.length];
-    for (int row = 0; row < rows.length; row++) {
-      double[] entries = rows[row];
-      int offset = first[row];
-      double own = vector[row];
-      product[row] += dot(entries, 0, vector, offset, entries.length);
-      for (int i = 0; own != 0 && i < entries.length - 1; i++) {
-        product[offset + i] += entries[i] * own;
-      }
-    }
-    return product;
-  }
-
   /** Factorises it without the rows that are held, whose unknowns will be zero. */
   public Factors factorise(BitSet held) {
     double[][] lower = new double[rows.length][];
@@ -96,7 +82,7 @@ public final class Envelope {
   }
 
   /** Two running sums let the processor overlap the additions. */
-  private static double dot(double[] a, int fromA, double[] b, int fromB, int length) {
+  static double dot(double[] a, int fromA, double[] b, int fromB, int length) {
     double even = 0;
     double odd = 0;
     for (int i = 1; i < length; i += 2) {

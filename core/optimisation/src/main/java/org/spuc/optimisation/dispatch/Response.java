@@ -31,6 +31,29 @@ public final class Response {
     return copy;
   }
 
+  /** A copy without what links one hour to another. */
+  public Response withinHours() {
+    Response copy = new Response(byHourAndLag.length);
+    for (int t = 0; t < byHourAndLag.length; t++) {
+      copy.byHourAndLag[t][0] = byHourAndLag[t][0];
+    }
+    return copy;
+  }
+
+  /** The change of supply in each hour for a change of price in each. */
+  public double[] times(double[] prices) {
+    double[] mw = new double[prices.length];
+    for (int t = 0; t < prices.length; t++) {
+      double[] byLag = byHourAndLag[t];
+      mw[t] += byLag[0] * prices[t];
+      for (int lag = 1; lag < byLag.length; lag++) {
+        mw[t] += byLag[lag] * prices[t + lag];
+        mw[t + lag] += byLag[lag] * prices[t];
+      }
+    }
+    return mw;
+  }
+
   double get(int t, int lag) {
     return lag < byHourAndLag[t].length ? byHourAndLag[t][lag] : 0;
   }

@@ -10,6 +10,10 @@ import static org.spuc.model.Numbers.NO_LIMIT;
  * @param downMw the most by which it may fall short of that output
  */
 public record Slot(int site, int t, Band band, double upMw, double downMw) {
+  Slot untied() {
+    return new Slot(site, t, band, NO_LIMIT, NO_LIMIT);
+  }
+
   boolean ramped() {
     return upMw < NO_LIMIT || downMw < NO_LIMIT;
   }

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.spuc.model.Numbers;
 import org.spuc.model.Series;
-import org.spuc.optimisation.dispatch.Envelope;
 import org.spuc.optimisation.dispatch.GridRows;
 import org.spuc.optimisation.dispatch.Response;
 
@@ -24,9 +23,6 @@ record NewtonStep(Series change, double slope) {
 
   /** The most limits of an hour that get a price in one step. */
   private static final int MOST_ENTERING = 2;
-
-  /** Keeps rows that are nearly alike from making the equations singular. */
-  private static final double RIDGE = 1e-9;
 
   /** The dual's slope in one multiplier, and the room that the multiplier has to move. */
   private record Room(double slope, double down, double up) {
@@ -64,11 +60,13 @@ record NewtonStep(Series change, double slope) {
     double[] capacitiesMw = dual.capacitiesMw();
     Response[] damped = new Response[capacitiesMw.length];
     Arrays.setAll(damped, site -> point.responses[site].plusOwn(damping * capacitiesMw[site]));
-    Envelope matrix = dual.coupling().curvature(rows, damped);
-    double ridge = damping * RIDGE * (1 + Arrays.stream(capacitiesMw).sum());
-    for (int i = 0; i < rows.length; i++) {
-      matrix.add(i, i, ridge + RIDGE * matrix.diagonal(i));
-    }
+    Curvature matrix =
+        new Curvature(
+            dual.coupling(),
+            multipliers.length,
+            rows,
+            damped,
+            damping * (1 + Arrays.stream(capacitiesMw).sum()));
 
     double[] step = withinBounds(matrix, rooms);
     double[] change = new double[multipliers.length];
@@ -107,7 +105,7 @@ record NewtonStep(Series change, double slope) {
    * multipliers that are not held, as far as that gains with the others stopped at their bounds,
    * and then holds those.
    */
-  private static double[] withinBounds(Envelope matrix, List<Room> rooms) {
+  private static double[] withinBounds(Curvature matrix, List<Room> rooms) {
     double[] step = new double[rooms.size()];
     BitSet held = new BitSet();
     boolean cutShort = true;
@@ -115,7 +113,7 @@ record NewtonStep(Series change, double slope) {
       double[] curved = matrix.times(step);
       double[] slopes = new double[step.length];
       Arrays.setAll(slopes, i -> rooms.get(i).slope() - curved[i]);
-      double[] direction = matrix.factorise(held).solve(slopes);
+      double[] direction = matrix.solve(held, slopes);
       double[] move = gainfulMove(matrix, rooms, step, slopes, direction);
       cutShort = false;
       for (int i = 0; i < step.length; i++) {
@@ -136,7 +134,7 @@ record NewtonStep(Series change, double slope) {
    * does.
    */
   private static double[] gainfulMove(
-      Envelope matrix, List<Room> rooms, double[] step, double[] slopes, double[] direction) {
+      Curvature matrix, List<Room> rooms, double[] step, double[] slopes, double[] direction) {
     double first = 1;
     for (int i = 0; i < step.length; i++) {
       double room = (direction[i] > 0 ? rooms.get(i).up() : rooms.get(i).down()) - step[i];

@@ -38,7 +38,7 @@ public final class PriceSearch {
    */
   private static final int MOST_STEPS = 400;
 
-  private static final int STEPS_WHILE_COOLING = 60;
+  private static final int STEPS_WHILE_COOLING = 30;
 
   /** The most steps between two looks for violated limits. */
   private static final int STEPS_PER_PASS = 30;
@@ -107,6 +107,7 @@ public final class PriceSearch {
         steps++;
       }
       stepsLeft -= steps;
+
       // Once new limits no longer move the prices, any others are their twins under other outages.
       again =
           stepsLeft > 0
@@ -151,10 +152,12 @@ public final class PriceSearch {
     return grid.prices(point.multipliers);
   }
 
-  /** Has the limits that now bind monitored from now on. */
+  /** Has the limits that now have a price monitored from now on. */
   public void teach(MonitoredLines monitored) {
     for (PricedDispatch.Limit limit : limits()) {
-      monitored.learn(limit.t(), limit.line());
+      if (limit.multiplier() != 0) {
+        monitored.learn(limit.t(), limit.line());
+      }
     }
   }
 

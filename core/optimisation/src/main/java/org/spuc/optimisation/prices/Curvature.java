@@ -1,0 +1,98 @@
+package org.spuc.optimisation.prices;
+
+import static org.spuc.model.Numbers.NO_LIMIT;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import org.spuc.optimisation.dispatch.Coupling;
+import org.spuc.optimisation.dispatch.Envelope;
+import org.spuc.optimisation.dispatch.Response;
+
+/**
+ * How the sums of some rows answer their multipliers. With hundreds of binding lines, factorising
+ * that matrix would take far longer than all else. So only its hours are factorised, each alone,
+ * and conjugate gradients take in what links them.
+ */
+final class Curvature {
+  /** The matrix is only an estimate, so its equations need not be solved more exactly than this. */
+  private static final double ACCURACY = 1e-2;
+
+  private static final int MOST_ITERATIONS = 8;
+
+  /** Keeps rows that are nearly alike from making the equations singular. */
+  private static final double RIDGE = 1e-9;
+
+  private final Coupling coupling;
+  private final int rowCount;
+  private final int[] rows;
+  private final Response[] responses;
+  private final Envelope hourly;
+  private final double[] ridges;
+
+  /**
+   * The rows are ordered by hour. Each diagonal entry is raised by a trace, of at least {@code
+   * RIDGE x leastMw}.
+   */
+  Curvature(Coupling coupling, int rowCount, int[] rows, Response[] responses, double leastMw) {
+    this.coupling = coupling;
+    this.rowCount = rowCount;
+    this.rows = rows;
+    this.responses = responses;
+    hourly =
+        coupling.curvature(
+            rows, Arrays.stream(responses).map(Response::withinHours).toArray(Response[]::new));
+    ridges = new double[rows.length];
+    for (int i = 0; i < rows.length; i++) {
+      ridges[i] = RIDGE * (leastMw + hourly.diagonal(i));
+      hourly.add(i, i, ridges[i]);
+    }
+  }
+
+  double[] times(double[] vector) {
+    double[] multipliers = new double[rowCount];
+    for (int i = 0; i < rows.length; i++) {
+      multipliers[rows[i]] = vector[i];
+    }
+    double[][] supplyMw = coupling.prices(multipliers);
+    Arrays.setAll(supplyMw, site -> responses[site].times(supplyMw[site]));
+    double[] product = coupling.sums(rows, supplyMw);
+    Arrays.setAll(product, i -> product[i] + ridges[i] * vector[i]);
+    return product;
+  }
+
+  /** Solves the equations of the rows that are not held, whose own unknowns stay at zero. */
+  double[] solve(BitSet held, double[] rightSide) {
+    Envelope.Factors hours = hourly.factorise(held);
+    double[] solution = new double[rows.length];
+    double[] residual = rightSide.clone();
+    double[] direction = hours.solve(residual);
+    double size = dot(residual, direction);
+    double enough = ACCURACY * size;
+    for (int iteration = 0; iteration < MOST_ITERATIONS && size > enough; iteration++) {
+      double[] curved = times(direction);
+      double length = size / dot(direction, curved);
+      if (!(length > 0 && length < NO_LIMIT)) {
+        return iteration == 0 ? direction : solution;
+      }
+      for (int i = 0; i < rows.length; i++) {
+        solution[i] += length * direction[i];
+        residual[i] -= length * curved[i];
+      }
+      double[] next = hours.solve(residual);
+      double before = size;
+      size = dot(residual, next);
+      for (int i = 0; i < rows.length; i++) {
+        direction[i] = next[i] + size / before * direction[i];
+      }
+    }
+    return solution;
+  }
+
+  private static double dot(double[] first, double[] second) {
+    double sum = 0;
+    for (int i = 0; i < first.length; i++) {
+      sum += first[i] * second[i];
+    }
+    return sum;
+  }
+}
