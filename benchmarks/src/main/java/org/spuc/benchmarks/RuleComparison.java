@@ -25,7 +25,7 @@ import org.spuc.verify.Verifier;
  * production cost with the planner's, and their expected profit with the bound of Eq. 1.
  */
 final class RuleComparison {
-  private static final int SEEDS = Bench.sized(20, 2);
+  private static final int SEEDS = Bench.sized(10, 2);
 
   /**
    * The comparison needs only the bound of Eq. 1, so any gap is accepted. The bound is then that of
