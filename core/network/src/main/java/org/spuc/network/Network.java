@@ -140,6 +140,14 @@ public final class Network {
     return factors;
   }
 
+  /** Adds a multiple of a branch's intact sensitivities at some buses to a sum for each. */
+  public void addSensitivities(double weight, int branch, int[] buses, double[] sums) {
+    double[] factors = injectionFactors(branch);
+    for (int i = 0; i < buses.length; i++) {
+      sums[i] += weight * factors[buses[i]];
+    }
+  }
+
   /**
    * The change of a branch's flow in a state when a MW is forced along the source branch, as a
    * phase shift does, and the angles respond. The sensitivities are those of that branch and state.
@@ -167,7 +175,7 @@ public final class Network {
   }
 
   /** The share of the lost flow that a branch takes on in an outage state; -1 for the lost one. */
-  double share(int branch, int state) {
+  public double share(int branch, int state) {
     return branch == outage(state)
         ? -1
         : transferShares(branch)[state] / outageFactors(state).elsewhere;

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.spuc.model.Cut;
@@ -43,7 +44,10 @@ public final class Subproblems {
   /** The most violations reported for a task, and so the most cuts that it yields. */
   private static final int REPORTED = 6;
 
-  /** How many of a task's violated states are always solved, to choose the reported ones from. */
+  /**
+   * How many of a task's violated states are always solved, to choose its cuts from. A task that
+   * yields no cuts solves only the one that looks worst.
+   */
   private static final int CANDIDATES = 32;
 
   /** How many dispatches, and how many sets of duals, are kept to try on later states. */
@@ -63,7 +67,7 @@ public final class Subproblems {
   private final double imbalanceMw;
   private final Violation balanceViolation;
   private final Deque<Flows> dispatches = new ArrayDeque<>();
-  private final Deque<Map<LineState, Double>> lineDuals = new ArrayDeque<>();
+  private final Deque<Predicate<Scope>> proofs = new ArrayDeque<>();
   private final Set<LineState> binding = new LinkedHashSet<>();
   private final List<Violation> violations = new ArrayList<>();
   private int violatedUnsolved;
@@ -180,15 +184,15 @@ public final class Subproblems {
   }
 
   private void solveEach(List<Scope> scopes) {
-    ViolationProof proof = new ViolationProof(system, task);
+    int candidates = task.wantsDuals() ? CANDIDATES : 1;
     int solved = 0;
     for (Scope scope : scopes) {
       if (settle(scope)) {
         continue;
       }
-      if (solved >= CANDIDATES
+      if (solved >= candidates
           && (balanceViolation.violationMw() > Numbers.TOLERANCE_MW
-              || lineDuals.stream().anyMatch(duals -> proof.holds(duals, scope)))) {
+              || proofs.stream().anyMatch(proof -> proof.test(scope)))) {
         violatedUnsolved++;
       } else {
         note(keep(minimise(scope)).violation());
@@ -202,7 +206,7 @@ public final class Subproblems {
       keep(dispatches, answer.flows());
     }
     if (answer.violation().origin().cause() == Cut.Cause.LINE) {
-      keep(lineDuals, answer.lineDuals());
+      keep(proofs, new ViolationProof(system, task).from(answer.lineDuals()));
     }
     return answer;
   }

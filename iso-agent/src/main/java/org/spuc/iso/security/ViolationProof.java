@@ -3,6 +3,9 @@ package org.spuc.iso.security;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.spuc.model.LineState;
 import org.spuc.model.Numbers;
@@ -24,6 +27,7 @@ final class ViolationProof {
 
   private final PowerSystem system;
   private final Task task;
+  private final int[] buses;
   private final Flows loadFlows;
 
   /** For each island, the load that is left when every supplier is at its low. */
@@ -32,6 +36,7 @@ final class ViolationProof {
   ViolationProof(PowerSystem system, Task task) {
     this.system = system;
     this.task = task;
+    buses = task.buses().stream().mapToInt(Integer::intValue).toArray();
     Topology topology = system.topology();
     double[] loadMw = system.loadMw(task.hour() - 1);
     loadFlows =
@@ -50,40 +55,89 @@ final class ViolationProof {
   }
 
   /**
-   * Whether the duals prove it for a scope of one state. They never do where a control can move.
+   * The proof that some duals give, for any scope of one state. It never holds where a control can
+   * move.
    */
-  boolean holds(Map<LineState, Double> duals, Scope scope) {
+  Predicate<Scope> from(Map<LineState, Double> duals) {
     if (system.tapBranches().length + system.shiftBranches().length > 0) {
-      return false;
+      return scope -> false;
     }
-    Network network = system.network();
-    int state = scope.firstState();
-    double[] perMw = new double[task.buses().size()];
-    double excessMw = 0;
-    for (Map.Entry<LineState, Double> dual : duals.entrySet()) {
-      int branch = dual.getKey().branch();
-      if (scope.branches().test(branch)) {
-        double weight = -dual.getValue();
-        double[] sensitivities = network.sensitivities(branch, state);
-        Arrays.setAll(perMw, i -> perMw[i] + weight * sensitivities[task.buses().get(i)]);
+    NavigableMap<Integer, Double> weights = new TreeMap<>();
+    duals.forEach((line, dual) -> weights.merge(line.branch(), -dual, Double::sum));
+    Weighing all = new Weighing(weights);
+    return scope -> {
+      if (weights.keySet().stream().allMatch(scope.branches()::test)) {
+        return all.violatedIn(scope.firstState());
+      }
+      NavigableMap<Integer, Double> covered = new TreeMap<>(weights);
+      covered.keySet().removeIf(branch -> !scope.branches().test(branch));
+      return new Weighing(covered).violatedIn(scope.firstState());
+    };
+  }
+
+  /**
+   * A weighted sum of flows. An outage only adds a multiple of the lost branch's intact flow to it,
+   * so the sum for the intact grid is found once.
+   */
+  private final class Weighing {
+    private final NavigableMap<Integer, Double> weights;
+    private final double[] intactPerMw = new double[buses.length];
+
+    /** The suppliers by what a MW adds to the sum in the last state tried. */
+    private final int[] rising;
+
+    Weighing(NavigableMap<Integer, Double> weights) {
+      this.weights = weights;
+      weights.forEach(
+          (branch, weight) ->
+              system.network().addSensitivities(weight, branch, buses, intactPerMw));
+      rising =
+          IntStream.range(0, buses.length)
+              .boxed()
+              .sorted(Comparator.comparingDouble(supplier -> intactPerMw[supplier]))
+              .mapToInt(Integer::intValue)
+              .toArray();
+    }
+
+    boolean violatedIn(int state) {
+      Network network = system.network();
+      double excessMw = 0;
+      double lostWeight = 0;
+      for (Map.Entry<Integer, Double> entry : weights.entrySet()) {
+        int branch = entry.getKey();
+        double weight = entry.getValue();
         excessMw +=
             weight * loadFlows.mw(branch, state)
                 - Math.abs(weight) * network.limitMw(branch, state);
+        lostWeight += state == 0 ? 0 : weight * network.share(branch, state);
+      }
+      double[] perMw = intactPerMw.clone();
+      if (state > 0) {
+        network.addSensitivities(lostWeight, network.outage(state), buses, perMw);
+      }
+      reorder(perMw);
+      return excessMw + leastWhenBalanced(perMw, rising) > MARGIN_MW;
+    }
+
+    /** Most outages hardly change the order, and an insertion sort then takes one pass. */
+    private void reorder(double[] perMw) {
+      for (int next = 1; next < rising.length; next++) {
+        int supplier = rising[next];
+        int at = next;
+        for (; at > 0 && perMw[rising[at - 1]] > perMw[supplier]; at--) {
+          rising[at] = rising[at - 1];
+        }
+        rising[at] = supplier;
       }
     }
-    return excessMw + leastWhenBalanced(perMw) > MARGIN_MW;
   }
 
   /** The least that the suppliers can add to the sum: a merit order in each island. */
-  private double leastWhenBalanced(double[] perMw) {
+  private double leastWhenBalanced(double[] perMw, int[] rising) {
     double[] leftMw = aboveLowMw.clone();
     double sum = 0;
-    for (int i :
-        IntStream.range(0, perMw.length)
-            .boxed()
-            .sorted(Comparator.comparingDouble(supplier -> perMw[supplier]))
-            .toList()) {
-      int island = system.topology().island(task.buses().get(i));
+    for (int i : rising) {
+      int island = system.topology().island(buses[i]);
       double raisedMw =
           Numbers.clamp(leftMw[island], 0, task.highMw().get(i) - task.lowMw().get(i));
       leftMw[island] -= raisedMw;
