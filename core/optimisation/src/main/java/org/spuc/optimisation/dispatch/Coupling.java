@@ -12,6 +12,7 @@ public final class Coupling {
   private final int siteCount;
   private final int[] sites;
   private final int[] hourOf;
+  private final int[][] rowsOfHour;
   private final double[][] factors;
 
   /** Arrays by site, here and in the methods, follow the order of {@code sites}. */
@@ -21,6 +22,9 @@ public final class Coupling {
     siteCount = grid.siteCount();
     List<GridRows.Row> rows = grid.rows();
     hourOf = rows.stream().mapToInt(GridRows.Row::t).toArray();
+    rowsOfHour = new int[hours][];
+    Arrays.setAll(
+        rowsOfHour, t -> IntStream.range(0, hourOf.length).filter(r -> hourOf[r] == t).toArray());
     factors = new double[rows.size()][sites.length];
     for (int r = 0; r < factors.length; r++) {
       Series all = rows.get(r).factors();
@@ -31,13 +35,8 @@ public final class Coupling {
   /** The price at each site in each hour, for a multiplier on each row. */
   public double[][] prices(double[] multipliers) {
     double[][] byHour = new double[hours][sites.length];
-    for (int r = 0; r < factors.length; r++) {
-      double multiplier = multipliers[r];
-      double[] row = factors[r];
-      double[] hour = byHour[hourOf[r]];
-      for (int i = 0; multiplier != 0 && i < row.length; i++) {
-        hour[i] += multiplier * row[i];
-      }
+    for (int t = 0; t < hours; t++) {
+      RowProducts.addWeighted(factors, rowsOfHour[t], multipliers, byHour[t]);
     }
     return transposed(byHour, sites.length);
   }
@@ -51,8 +50,15 @@ public final class Coupling {
   public double[] sums(int[] rows, double[][] supplyMw) {
     double[][] byHour = transposed(supplyMw, hours);
     double[] sums = new double[rows.length];
-    for (int i = 0; i < rows.length; i++) {
-      sums[i] = Envelope.dot(factors[rows[i]], 0, byHour[hourOf[rows[i]]], 0, sites.length);
+    double[][] chosen = new double[rows.length][];
+    Arrays.setAll(chosen, i -> factors[rows[i]]);
+    int end = 0;
+    for (int first = 0; first < rows.length; first = end) {
+      int t = hourOf[rows[first]];
+      while (end < rows.length && hourOf[rows[end]] == t) {
+        end++;
+      }
+      RowProducts.dots(chosen, first, end, byHour[t], sums);
     }
     return sums;
   }
@@ -126,23 +132,36 @@ public final class Coupling {
       linking[count] = i;
       count += weights[count] == 0 ? 0 : 1;
     }
+    if (count == 0) {
+      return;
+    }
+    int[] linked = Arrays.copyOf(linking, count);
+    double[][] earlier = new double[firstRow[t + 1] - firstRow[t]][];
+    Arrays.setAll(earlier, b -> gathered(factors[rows[firstRow[t] + b]], linked));
     double[] weighted = new double[count];
-    for (int a = firstRow[later]; count > 0 && a < firstRow[later + 1]; a++) {
+    double[] sums = new double[earlier.length];
+    for (int a = firstRow[later]; a < firstRow[later + 1]; a++) {
+      double[] own = factors[rows[a]];
       for (int k = 0; k < count; k++) {
-        weighted[k] = weights[k] * factors[rows[a]][linking[k]];
+        weighted[k] = weights[k] * own[linked[k]];
       }
-      for (int b = firstRow[t]; b < firstRow[t + 1] && b <= a; b++) {
-        double[] other = factors[rows[b]];
-        double sum = 0;
-        if (count == sites.length) {
-          sum = Envelope.dot(weighted, 0, other, 0, count);
-        } else {
-          for (int k = 0; k < count; k++) {
-            sum += weighted[k] * other[linking[k]];
-          }
-        }
-        matrix.add(a, b, sum);
+      int end = Math.min(earlier.length, a + 1 - firstRow[t]);
+      RowProducts.dots(earlier, 0, end, weighted, sums);
+      for (int b = 0; b < end; b++) {
+        matrix.add(a, firstRow[t] + b, sums[b]);
       }
     }
+  }
+
+  /** A row's factors at some sites, which are in rising order. */
+  private static double[] gathered(double[] row, int[] chosen) {
+    if (chosen.length == row.length) {
+      return row;
+    }
+    double[] some = new double[chosen.length];
+    for (int k = 0; k < some.length; k++) {
+      some[k] = row[chosen[k]];
+    }
+    return some;
   }
 }

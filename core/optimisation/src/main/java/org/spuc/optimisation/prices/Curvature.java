@@ -48,12 +48,29 @@ final class Curvature {
     }
   }
 
-  double[] times(double[] vector) {
+  private double[][] prices(double[] vector) {
     double[] multipliers = new double[rowCount];
     for (int i = 0; i < rows.length; i++) {
       multipliers[rows[i]] = vector[i];
     }
-    double[][] supplyMw = coupling.prices(multipliers);
+    return coupling.prices(multipliers);
+  }
+
+  /** The vector times the matrix times the vector, which takes half the work of {@link #times}. */
+  double along(double[] vector) {
+    double[][] prices = prices(vector);
+    double sum = 0;
+    for (int site = 0; site < prices.length; site++) {
+      sum += dot(prices[site], responses[site].times(prices[site]));
+    }
+    for (int i = 0; i < rows.length; i++) {
+      sum += ridges[i] * vector[i] * vector[i];
+    }
+    return sum;
+  }
+
+  double[] times(double[] vector) {
+    double[][] supplyMw = prices(vector);
     Arrays.setAll(supplyMw, site -> responses[site].times(supplyMw[site]));
     double[] product = coupling.sums(rows, supplyMw);
     Arrays.setAll(product, i -> product[i] + ridges[i] * vector[i]);
@@ -88,7 +105,7 @@ final class Curvature {
     return solution;
   }
 
-  private static double dot(double[] first, double[] second) {
+  static double dot(double[] first, double[] second) {
     double sum = 0;
     for (int i = 0; i < first.length; i++) {
       sum += first[i] * second[i];

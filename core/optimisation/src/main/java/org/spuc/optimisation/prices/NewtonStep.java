@@ -110,7 +110,7 @@ record NewtonStep(Series change, double slope) {
     BitSet held = new BitSet();
     boolean cutShort = true;
     for (int solve = 0; solve < MOST_SOLVES && cutShort; solve++) {
-      double[] curved = matrix.times(step);
+      double[] curved = solve == 0 ? new double[step.length] : matrix.times(step);
       double[] slopes = new double[step.length];
       Arrays.setAll(slopes, i -> rooms.get(i).slope() - curved[i]);
       double[] direction = matrix.solve(held, slopes);
@@ -147,12 +147,7 @@ record NewtonStep(Series change, double slope) {
             Numbers.clamp(
                 length * direction[i], rooms.get(i).down() - step[i], rooms.get(i).up() - step[i]);
       }
-      double[] curved = matrix.times(move);
-      if (!(length > first)
-          || IntStream.range(0, step.length)
-                  .mapToDouble(i -> move[i] * (slopes[i] - curved[i] / 2))
-                  .sum()
-              > 0) {
+      if (!(length > first) || Curvature.dot(move, slopes) > matrix.along(move) / 2) {
         return move;
       }
     }
