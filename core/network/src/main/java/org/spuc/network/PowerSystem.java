@@ -3,7 +3,6 @@ package org.spuc.network;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.spuc.model.Branch;
@@ -24,6 +23,7 @@ public final class PowerSystem {
   private final List<List<LoadBid>> loadBids;
   private final int[] tapBranches;
   private final int[] shiftBranches;
+  private final double[] givenShiftsDeg;
   private final List<String> zones;
 
   public PowerSystem(Grid grid, Demand demand) {
@@ -38,6 +38,8 @@ public final class PowerSystem {
     }
     loadBids = Stream.<List<LoadBid>>generate(ArrayList::new).limit(demand.hours()).toList();
     demand.bids().forEach(bid -> loadBids.get(bid.hour() - 1).add(bid));
+    givenShiftsDeg =
+        grid.branches().stream().mapToDouble(branch -> branch.shiftDeg().setting()).toArray();
     tapBranches =
         IntStream.range(0, grid.branches().size()).filter(i -> branch(i).tap().movable()).toArray();
     shiftBranches =
@@ -52,6 +54,7 @@ public final class PowerSystem {
     loadBids = whole.loadBids.subList(firstT, endT);
     tapBranches = whole.tapBranches;
     shiftBranches = whole.shiftBranches;
+    givenShiftsDeg = whole.givenShiftsDeg;
     zones = whole.zones;
   }
 
@@ -70,16 +73,22 @@ public final class PowerSystem {
     if (taps.equals(givenTaps())) {
       return network;
     }
-    return new Network(topology(), spread(tapBranches, taps, branch -> branch.tap().setting()));
+    return new Network(
+        topology(),
+        spread(
+            tapBranches,
+            taps,
+            topology().grid().branches().stream()
+                .mapToDouble(branch -> branch.tap().setting())
+                .toArray()));
   }
 
   /** The shift of every branch, with these on {@link #shiftBranches}. */
   public double[] allShifts(Series shiftsDeg) {
-    return spread(shiftBranches, shiftsDeg, branch -> branch.shiftDeg().setting());
+    return spread(shiftBranches, shiftsDeg, givenShiftsDeg.clone());
   }
 
-  private double[] spread(int[] branches, Series values, ToDoubleFunction<Branch> otherwise) {
-    double[] all = topology().grid().branches().stream().mapToDouble(otherwise).toArray();
+  private static double[] spread(int[] branches, Series values, double[] all) {
     for (int i = 0; i < branches.length; i++) {
       all[branches[i]] = values.get(i);
     }

@@ -53,6 +53,12 @@ public final class Subproblems {
   /** How many dispatches, and how many sets of duals, are kept to try on later states. */
   private static final int KEPT = 4;
 
+  /**
+   * An LP's dispatch loads its limits in full, so nearly any other outage overloads them. One that
+   * leaves this much to spare where it can settles many states.
+   */
+  private static final double SPARE_MW = 2;
+
   private record Answer(
       Violation violation,
       Flows flows,
@@ -195,16 +201,24 @@ public final class Subproblems {
               || proofs.stream().anyMatch(proof -> proof.test(scope)))) {
         violatedUnsolved++;
       } else {
-        note(keep(minimise(scope)).violation());
+        Violation violation = keep(minimise(scope)).violation();
+        note(violation);
         solved++;
+        if (violation.origin().cause() != Cut.Cause.LINE) {
+          keepDispatch(minimise(scope.withMargin(-SPARE_MW)));
+        }
       }
     }
   }
 
-  private Answer keep(Answer answer) {
+  private void keepDispatch(Answer answer) {
     if (answer.imbalanceMw() <= imbalanceMw + Numbers.TOLERANCE_MW / 10) {
       keep(dispatches, answer.flows());
     }
+  }
+
+  private Answer keep(Answer answer) {
+    keepDispatch(answer);
     if (answer.violation().origin().cause() == Cut.Cause.LINE) {
       keep(proofs, new ViolationProof(system, task).from(answer.lineDuals()));
     }
