@@ -129,6 +129,8 @@ public final class LeastCostCommitment {
     LocalSearch local =
         new LocalSearch(problem, units, relaxedPrices, aim.scarcityWeight(), allowance(best));
     best = improve(local, best);
+    // A dispatch with shedding is slow, so it waits until a MILP has failed to do without.
+    best = closeEnough(best) ? best.withShedding(problem) : best;
     Set<Integer> tried = new HashSet<>();
     int stalls = 0;
     for (int milp = 0;
@@ -144,6 +146,11 @@ public final class LeastCostCommitment {
       }
 
       next = next.on().equals(best.on()) || next.troubled() ? next : improve(local, next);
+      if (milp == 0 && (next.troubled() || next.cost() >= best.cost())) {
+        boolean unchanged = next.equals(best);
+        best = best.withShedding(problem);
+        next = unchanged ? best : next;
+      }
       double gain = local.merit(best) - local.merit(next);
       best = gain > 0 ? next : best;
       boolean gained = gain > Math.max(CLOSED, allowance(best) / 20);
@@ -167,7 +174,7 @@ public final class LeastCostCommitment {
         work > MOST_WORK_PER_UNIT_HOUR * Math.max(unitHours, FAILED_UNIT_HOURS / MOST_FAILURES)
             ? 0
             : (int) Numbers.clamp(FAILED_UNIT_HOURS / Math.max(1, work), 2, MOST_FAILURES);
-    return local.improve(start, bound + allowance(start) / 4, failures).withShedding(problem);
+    return local.improve(start, bound + allowance(start) / 4, failures);
   }
 
   private double allowance(Candidate candidate) {
