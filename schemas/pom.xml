@@ -46,10 +46,18 @@
       <resource>
         <directory>src/main/resources</directory>
       </resource>
-      <!-- Digests are defined by the schemas of the first release. -->
+      <!-- Digests are defined by released schemas. -->
       <resource>
         <directory>released/0.1.0</directory>
         <targetPath>org/spuc/protocol/avro/digested</targetPath>
+        <includes>
+          <include>spuc.bids.avsc</include>
+          <include>spuc.grid.avsc</include>
+        </includes>
+      </resource>
+      <resource>
+        <directory>released/0.2.0</directory>
+        <targetPath>org/spuc/protocol/avro/digested/extended</targetPath>
         <includes>
           <include>spuc.bids.avsc</include>
           <include>spuc.grid.avsc</include>

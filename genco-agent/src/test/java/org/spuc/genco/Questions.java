@@ -34,7 +34,8 @@ final class Questions {
   }
 
   static Message opening(String... gencos) {
-    return to(null, 0, new RunOpened("test", "0", 2, List.of(gencos), MarketRules.DEFAULT, ""));
+    return to(
+        null, 0, new RunOpened("test", "0", 2, List.of(gencos), MarketRules.DEFAULT, "", false));
   }
 
   static Cut cut(double atLeast, double atMost, Cut.Term... terms) {
@@ -62,7 +63,13 @@ final class Questions {
         0,
         List.of(
             new Dispatch.UnitDispatch(
-                bid, Series.of(finalMw), bid.commitment(), List.of(), List.of(), Series.EMPTY)),
+                bid,
+                Series.of(finalMw),
+                bid.commitment(),
+                List.of(),
+                List.of(),
+                Series.EMPTY,
+                null)),
         null);
   }
 

@@ -52,7 +52,7 @@ class CoordinatorTest {
   private Coordinator coordinator(MarketRules rules) {
     return new Coordinator(
         "run",
-        new RunOpened("test", "0", 2, List.of("A", "B"), rules, ""),
+        new RunOpened("test", "0", 2, List.of("A", "B"), rules, "", false),
         new GridPublished(grid.grid(), grid.demand()));
   }
 

@@ -44,7 +44,7 @@ class WorkerDispatchTest {
     MarketRules rules =
         MarketRules.DEFAULT.withAdjustmentOrder(MarketRules.AdjustmentOrder.CHEAPEST);
     return new Coordinator(
-        "r", new RunOpened("n", "v", 3, List.of("G"), rules, Digest.of(grid)), grid);
+        "r", new RunOpened("n", "v", 3, List.of("G"), rules, Digest.of(grid), false), grid);
   }
 
   private static Message firstBid() {

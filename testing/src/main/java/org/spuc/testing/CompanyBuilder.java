@@ -12,7 +12,9 @@ import org.spuc.model.Bidding;
 import org.spuc.model.Company;
 import org.spuc.model.Forecast;
 import org.spuc.model.Position;
+import org.spuc.model.ReserveSale;
 import org.spuc.model.Series;
+import org.spuc.model.Store;
 import org.spuc.model.Unit;
 
 /**
@@ -22,6 +24,7 @@ import org.spuc.model.Unit;
 public final class CompanyBuilder {
   private final String id;
   private final List<UnitBuilder> units = new ArrayList<>();
+  private final List<StoreBuilder> stores = new ArrayList<>();
   private final Map<Integer, Contract> contracts = new HashMap<>();
   private final Map<Integer, Double> maxGenerationMw = new HashMap<>();
   private final Map<String, Series> energyByBus = new HashMap<>();
@@ -31,6 +34,7 @@ public final class CompanyBuilder {
   private double fuelLimit = NO_LIMIT;
   private double emissionLimit = NO_LIMIT;
   private double reserveCallProbability;
+  private ReserveSale reserveSale = ReserveSale.OUTSIDE;
   private Bidding bidding = Bidding.DEFAULT;
 
   private record Contract(double mw, double price, double maxPurchaseMw) {
@@ -101,6 +105,16 @@ public final class CompanyBuilder {
     return this;
   }
 
+  public CompanyBuilder storing(StoreBuilder... more) {
+    stores.addAll(List.of(more));
+    return this;
+  }
+
+  public CompanyBuilder inReserveMarket() {
+    reserveSale = ReserveSale.MARKET;
+    return this;
+  }
+
   public Company build() {
     int hours = energy.size();
     return new Company(
@@ -115,6 +129,12 @@ public final class CompanyBuilder {
             emissionLimit,
             reserveCallProbability,
             bidding)
+        .withStores(
+            stores.stream()
+                .map(StoreBuilder::build)
+                .sorted(Comparator.comparing(Store::id))
+                .toList())
+        .withReserveSale(reserveSale)
         .withForecastsByBus(bus -> forecasts(energyByBus.getOrDefault(bus, energy)));
   }
 

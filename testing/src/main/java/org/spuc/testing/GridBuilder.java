@@ -13,7 +13,9 @@ import org.spuc.model.BusLoad;
 import org.spuc.model.Control;
 import org.spuc.model.Demand;
 import org.spuc.model.Grid;
+import org.spuc.model.Link;
 import org.spuc.model.LoadBid;
+import org.spuc.model.ReserveRequirement;
 import org.spuc.model.Series;
 
 /** Builds a grid and its demand. A bus exists as soon as a line or a zone names it. */
@@ -22,6 +24,8 @@ public final class GridBuilder {
   private final Map<String, Branch> branches = new LinkedHashMap<>();
   private final Map<String, Series> loads = new LinkedHashMap<>();
   private final List<LoadBid> loadBids = new ArrayList<>();
+  private final List<Link> links = new ArrayList<>();
+  private final List<ReserveRequirement> reserves = new ArrayList<>();
   private List<String> outages = List.of();
 
   /** The single bus "1". */
@@ -132,17 +136,37 @@ public final class GridBuilder {
     return this;
   }
 
+  public GridBuilder link(String id, String fromBus, String toBus, double minMw, double maxMw) {
+    zoneOfBus.putIfAbsent(fromBus, Bus.ONE_ZONE);
+    zoneOfBus.putIfAbsent(toBus, Bus.ONE_ZONE);
+    links.add(new Link(id, fromBus, toBus, minMw, maxMw));
+    return this;
+  }
+
+  /** A requirement of the whole grid. */
+  public GridBuilder reserve(int hour, double spinningMw, double nonSpinningMw) {
+    reserves.add(new ReserveRequirement(hour, null, spinningMw, nonSpinningMw));
+    return this;
+  }
+
+  public GridBuilder reserve(int hour, String zone, double spinningMw, double nonSpinningMw) {
+    reserves.add(new ReserveRequirement(hour, zone, spinningMw, nonSpinningMw));
+    return this;
+  }
+
   public Grid grid() {
     return new Grid(
         zoneOfBus.entrySet().stream().map(bus -> new Bus(bus.getKey(), bus.getValue())).toList(),
         List.copyOf(branches.values()),
-        outages);
+        outages,
+        links);
   }
 
   public Demand demand() {
     return new Demand(
         loads.values().stream().mapToInt(Series::size).max().orElse(1),
         loads.entrySet().stream().map(load -> new BusLoad(load.getKey(), load.getValue())).toList(),
-        loadBids);
+        loadBids,
+        reserves);
   }
 }

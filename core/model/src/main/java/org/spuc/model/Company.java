@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * All that a GENCO knows of itself. None of it reaches the ISO but through a bid.
@@ -16,6 +17,7 @@ import java.util.stream.IntStream;
  * @param positions one for each hour
  * @param fuelLimit over the horizon, in the measure of {@link Unit#fuel()}
  * @param emissionLimit over the horizon, in the measure of {@link Unit#emission()}
+ * @param stores sorted by id; the company rules do not count them
  */
 public record Company(
     String id,
@@ -26,15 +28,18 @@ public record Company(
     double fuelLimit,
     double emissionLimit,
     double reserveCallProbability,
-    Bidding bidding) {
+    Bidding bidding,
+    List<Store> stores,
+    ReserveSale reserveSale) {
   public Company {
+    stores = List.copyOf(stores);
     units = List.copyOf(units);
     forecasts = List.copyOf(forecasts);
     forecastsByBus = Map.copyOf(forecastsByBus);
     positions = List.copyOf(positions);
   }
 
-  /** A company that expects the same prices at every bus. */
+  /** A company of units alone, that expects the same prices at every bus. */
   public Company(
       String id,
       List<Unit> units,
@@ -53,14 +58,21 @@ public record Company(
         fuelLimit,
         emissionLimit,
         reserveCallProbability,
-        bidding);
+        bidding,
+        List.of(),
+        ReserveSale.OUTSIDE);
+  }
+
+  /** The bus of each unit, and then that of each store. */
+  public List<String> buses() {
+    return Stream.concat(units.stream().map(Unit::bus), stores.stream().map(Store::bus)).toList();
   }
 
   public int hours() {
     return forecasts.size();
   }
 
-  /** What it expects in each hour at a bus where it has a unit. */
+  /** What it expects in each hour at a bus where it has a unit or a store. */
   public List<Forecast> forecastsAt(String bus) {
     return forecastsByBus.getOrDefault(bus, forecasts);
   }
@@ -68,16 +80,17 @@ public record Company(
   /**
    * This company with other forecasts, and with their mean as {@link #forecasts()}.
    *
-   * @param atBus gives a forecast for each hour, and is asked once for each bus that has a unit
+   * @param atBus gives a forecast for each hour, and is asked once for each bus that has a unit or
+   *     a store
    */
   public Company withForecastsByBus(Function<String, List<Forecast>> atBus) {
-    if (units.isEmpty()) {
+    if (units.isEmpty() && stores.isEmpty()) {
       return this;
     }
     Map<String, List<Forecast>> byBus = new HashMap<>();
     List<List<Forecast>> byUnit = new ArrayList<>();
-    for (Unit unit : units) {
-      byUnit.add(byBus.computeIfAbsent(unit.bus(), bus -> List.copyOf(atBus.apply(bus))));
+    for (String bus : buses()) {
+      byUnit.add(byBus.computeIfAbsent(bus, key -> List.copyOf(atBus.apply(key))));
     }
     boolean uniform = byBus.values().stream().allMatch(byUnit.get(0)::equals);
     return new Company(
@@ -89,13 +102,21 @@ public record Company(
         fuelLimit,
         emissionLimit,
         reserveCallProbability,
-        bidding);
+        bidding,
+        stores,
+        reserveSale);
   }
 
   /** A unit's capacity is its greatest output of the day. If none has any, they count alike. */
   private List<Forecast> mean(List<List<Forecast>> byUnit) {
-    Series capacityMw = Series.generate(units.size(), i -> units.get(i).limits().greatestMw());
-    Series weights = capacityMw.sum() > 0 ? capacityMw : Series.generate(units.size(), i -> 1);
+    Series capacityMw =
+        Series.generate(
+            byUnit.size(),
+            i ->
+                i < units.size()
+                    ? units.get(i).limits().greatestMw()
+                    : stores.get(i - units.size()).limits().dischargeMw());
+    Series weights = capacityMw.sum() > 0 ? capacityMw : Series.generate(byUnit.size(), i -> 1);
     return IntStream.range(0, byUnit.get(0).size())
         .mapToObj(t -> Forecast.mean(byUnit.stream().map(hours -> hours.get(t)).toList(), weights))
         .toList();
@@ -111,7 +132,9 @@ public record Company(
         fuelLimit,
         emissionLimit,
         reserveCallProbability,
-        other);
+        other,
+        stores,
+        reserveSale);
   }
 
   /** This company with other units at the same buses. Its forecasts and their mean stay. */
@@ -125,6 +148,39 @@ public record Company(
         fuelLimit,
         emissionLimit,
         reserveCallProbability,
-        bidding);
+        bidding,
+        stores,
+        reserveSale);
+  }
+
+  /** This company with other stores. Its forecasts and their mean stay. */
+  public Company withStores(List<Store> others) {
+    return new Company(
+        id,
+        units,
+        forecasts,
+        forecastsByBus,
+        positions,
+        fuelLimit,
+        emissionLimit,
+        reserveCallProbability,
+        bidding,
+        others,
+        reserveSale);
+  }
+
+  public Company withReserveSale(ReserveSale other) {
+    return new Company(
+        id,
+        units,
+        forecasts,
+        forecastsByBus,
+        positions,
+        fuelLimit,
+        emissionLimit,
+        reserveCallProbability,
+        bidding,
+        stores,
+        other);
   }
 }

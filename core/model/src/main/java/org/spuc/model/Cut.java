@@ -17,19 +17,26 @@ public record Cut(String id, Origin origin, List<Term> terms, double atLeast, do
     terms = List.copyOf(terms);
   }
 
-  /** What a term measures. Deliverable is an output within [low, high] that respects the ramps. */
+  /**
+   * What a term measures. Deliverable is an output within [low, high] that respects the ramps.
+   * Spinning is the most spinning reserve that the unit offers beside that output, and reserve the
+   * most of both kinds.
+   */
   public enum Quantity {
     ON,
     LOW,
     HIGH,
-    DELIVERABLE
+    DELIVERABLE,
+    SPINNING,
+    RESERVE
   }
 
   /** What the bids failed. */
   public enum Cause {
     BALANCE,
     LINE,
-    RAMP
+    RAMP,
+    RESERVE
   }
 
   /** A coefficient on one quantity of one unit in one hour (counted from 1). */

@@ -2,11 +2,30 @@ package org.spuc.model;
 
 import java.util.List;
 
-/** What the market must serve. The bids of a bus in an hour never add up to more than its load. */
-public record Demand(int hours, List<BusLoad> loads, List<LoadBid> bids) {
+/**
+ * What the market must serve. The bids of a bus in an hour never add up to more than its load.
+ *
+ * @param reserves at most one for each hour and area; with none, there is no reserve market
+ */
+public record Demand(
+    int hours, List<BusLoad> loads, List<LoadBid> bids, List<ReserveRequirement> reserves) {
   public Demand {
     loads = List.copyOf(loads);
     bids = List.copyOf(bids);
+    reserves = List.copyOf(reserves);
+  }
+
+  /** A demand for energy alone. */
+  public Demand(int hours, List<BusLoad> loads, List<LoadBid> bids) {
+    this(hours, loads, bids, List.of());
+  }
+
+  public Demand withReserves(List<ReserveRequirement> others) {
+    return new Demand(hours, loads, bids, others);
+  }
+
+  public ReserveSale reserveSale() {
+    return reserves.isEmpty() ? ReserveSale.OUTSIDE : ReserveSale.MARKET;
   }
 
   /** The load of all buses at index {@code t}. */

@@ -3,15 +3,25 @@ package org.spuc.model;
 import java.util.List;
 
 /** The network, and the ids of the branches whose single outages it must survive. */
-public record Grid(List<Bus> buses, List<Branch> branches, List<String> outages) {
+public record Grid(List<Bus> buses, List<Branch> branches, List<String> outages, List<Link> links) {
   public Grid {
     buses = List.copyOf(buses);
     branches = List.copyOf(branches);
     outages = List.copyOf(outages);
+    links = List.copyOf(links);
+  }
+
+  /** A grid with no DC link. */
+  public Grid(List<Bus> buses, List<Branch> branches, List<String> outages) {
+    this(buses, branches, outages, List.of());
+  }
+
+  public Grid withLinks(List<Link> others) {
+    return new Grid(buses, branches, outages, others);
   }
 
   public Grid withOutages(List<String> others) {
-    return new Grid(buses, branches, others);
+    return new Grid(buses, branches, others, links);
   }
 
   /** The zones, sorted by name. */

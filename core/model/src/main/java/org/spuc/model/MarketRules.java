@@ -24,6 +24,9 @@ public record MarketRules(
   private static final double DEFAULT_VALUE_OF_LOST_LOAD = 10_000;
   private static final double DEFAULT_DEADLINE_S = 600;
 
+  /** A shortage of reserve is valued at this share of the value of lost load. */
+  public static final double SHORTAGE_SHARE = 0.2;
+
   public static final MarketRules DEFAULT =
       new MarketRules(
           Rule.ALLOCATION,
@@ -73,6 +76,14 @@ public record MarketRules(
   public enum MakeWhole {
     DIRECTED,
     REQUESTED
+  }
+
+  /**
+   * The price of each MW by which a reserve requirement is missed. A MW can count towards four
+   * requirements, which together must be worth less than load.
+   */
+  public double reserveShortagePrice() {
+    return Math.min(cap(), SHORTAGE_SHARE * valueOfLostLoad);
   }
 
   /** The size that no nodal price passes, either way. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A GENCO's bid for one unit.
@@ -13,6 +14,7 @@ import java.util.Map;
  * @param deliverableMw for each hour, the output within the range that came nearest to the cuts
  * @param curves its distinct curves; none from a GENCO of release 0.1.0
  * @param curveOfHour for each hour, the position of its curve among those
+ * @param reserve its offer to a reserve market; null if any reserve in its plan is sold outside one
  */
 public record UnitBid(
     String unit,
@@ -22,11 +24,44 @@ public record UnitBid(
     List<Offer> hours,
     Series deliverableMw,
     List<BidCurve> curves,
-    List<Integer> curveOfHour) {
+    List<Integer> curveOfHour,
+    @Nullable ReserveOffer reserve) {
   public UnitBid {
     curves = List.copyOf(curves);
     curveOfHour = List.copyOf(curveOfHour);
     hours = List.copyOf(hours);
+  }
+
+  /** A bid with no offer to a reserve market. */
+  public UnitBid(
+      String unit,
+      String bus,
+      OperatingLimits limits,
+      SwitchingCosts switching,
+      List<Offer> hours,
+      Series deliverableMw,
+      List<BidCurve> curves,
+      List<Integer> curveOfHour) {
+    this(unit, bus, limits, switching, hours, deliverableMw, curves, curveOfHour, null);
+  }
+
+  public UnitBid withReserve(ReserveOffer offer) {
+    return new UnitBid(
+        unit, bus, limits, switching, hours, deliverableMw, curves, curveOfHour, offer);
+  }
+
+  /** The reserve that the ISO may buy from it at index {@code t}. */
+  public ReserveRange reserveAt(int t) {
+    return reserveAt(t, at(t).on());
+  }
+
+  /** The same if its commitment were another. */
+  public ReserveRange reserveAt(int t, boolean on) {
+    return reserve == null ? ReserveRange.NONE : reserve.at(t, limits.at(t), on);
+  }
+
+  public ReserveSale reserveSale() {
+    return reserve == null ? ReserveSale.OUTSIDE : ReserveSale.MARKET;
   }
 
   /** The offer at index {@code t}, which counts hours from 0. */
@@ -60,7 +95,8 @@ public record UnitBid(
         hours,
         deliverableMw,
         List.copyOf(positions.keySet()),
-        ofHour);
+        ofHour,
+        reserve);
   }
 
   public List<Boolean> commitment() {
@@ -73,6 +109,8 @@ public record UnitBid(
       case LOW -> at(t).lowMw();
       case HIGH -> at(t).highMw();
       case DELIVERABLE -> deliverableMw.get(t);
+      case SPINNING -> reserveAt(t).spinningAt(deliverableMw.get(t));
+      case RESERVE -> reserveAt(t).totalAt(deliverableMw.get(t));
     };
   }
 }

@@ -42,7 +42,9 @@ public record UnitTarget(String unit, List<Boolean> on, Series outputMw) {
       double nonSpinning = Math.min(old.plan().nonSpinningMw(), room - spinning);
       Operation plan =
           new Operation(on.get(t), mw, Numbers.round(spinning), Numbers.round(nonSpinning));
-      offers.add(Offer.of(bid.limits(), t, plan, old.incPrice(), old.decPrice(), old.ask()));
+      offers.add(
+          Offer.of(
+              bid.limits(), t, plan, bid.reserveSale(), old.incPrice(), old.decPrice(), old.ask()));
     }
     return new UnitBid(
         bid.unit(),
@@ -52,6 +54,7 @@ public record UnitTarget(String unit, List<Boolean> on, Series outputMw) {
         offers,
         outputMw,
         bid.curves(),
-        bid.curveOfHour());
+        bid.curveOfHour(),
+        bid.reserve());
   }
 }

@@ -160,7 +160,8 @@ public final class ResultFiles {
                                   unit.commitment(),
                                   List.of(),
                                   List.of(),
-                                  Series.EMPTY))
+                                  Series.EMPTY,
+                                  null))
                       .toList(),
                   null));
         });

@@ -106,9 +106,9 @@ final class SampleRun {
     run.fromIso(1, null, new RoundChecked(4, 0, List.of()));
     // Coal is paid $15 for 250 MWh, and Gas $40 for 60 MWh. Gas's curve asks $50 for no load.
     run.dispatch(
-        genco, 0, coal, coal, Series.of(100, 150), new Statement(750_000, -375_000, 0, 0, 0));
+        genco, 0, coal, coal, Series.of(100, 150), new Statement(750_000, -375_000, 0, 0, 0, 0));
     run.dispatch(
-        "B", 1, idleGas, gas, Series.of(0, 60), new Statement(80_000, 160_000, 0, 0, 5_000));
+        "B", 1, idleGas, gas, Series.of(0, 60), new Statement(80_000, 160_000, 0, 0, 5_000, 0));
     run.costs(genco, unit, Series.of(1500, 2250)).costs("B", "Gas", Series.of(0, 2500));
     Series third = Series.of(100 / 3.0, 50);
     Outcome.BranchFlows indirect = new Outcome.BranchFlows(third, ZERO, List.of(1, 1));
@@ -141,7 +141,8 @@ final class SampleRun {
         new Cut.Origin(Cut.Cause.BALANCE, 1, 1, /* branch= */ null, /* outage= */ null);
     run.bid(0, "A", unit, 900).close(0);
     run.fromIso(0, null, new RoundChecked(2, 1, List.of(new RoundChecked.Finding(balance, 20))));
-    run.dispatch("A", 0, unit, unit, Series.of(50, 50), new Statement(270_000, -120_000, 0, 0, 0));
+    run.dispatch(
+        "A", 0, unit, unit, Series.of(50, 50), new Statement(270_000, -120_000, 0, 0, 0, 0));
     Outcome.Residual surplus =
         new Outcome.Residual(1, /* branch= */ null, /* outage= */ null, "1", 20);
     return run.end(
@@ -170,7 +171,7 @@ final class SampleRun {
         opened(
             "test", List.of("A"), new Grid(List.of(bus("1")), List.of(), List.of()), demand, rules);
     run.bid(0, "A", unit, 0).close(0);
-    run.dispatch("A", 0, unit, unit, pricedMw, new Statement(0, 0, 0, 0, 0));
+    run.dispatch("A", 0, unit, unit, pricedMw, new Statement(0, 0, 0, 0, 0, 0));
     return run.end(
         Outcome.Status.SECURE,
         0,
@@ -222,7 +223,7 @@ final class SampleRun {
         .fromIso(
             0,
             null,
-            new RunOpened(name, Version.NUMBER, HOURS, gencos, rules, Digest.of(published)));
+            new RunOpened(name, Version.NUMBER, HOURS, gencos, rules, Digest.of(published), false));
   }
 
   private SampleRun bid(int round, String genco, UnitBid unit, double profit) {
@@ -253,7 +254,13 @@ final class SampleRun {
             bidRound,
             List.of(
                 new Dispatch.UnitDispatch(
-                    last, finalMw, first.commitment(), List.of(), last.commitment(), finalMw)),
+                    last,
+                    finalMw,
+                    first.commitment(),
+                    List.of(),
+                    last.commitment(),
+                    finalMw,
+                    null)),
             statement));
   }
 
@@ -288,7 +295,9 @@ final class SampleRun {
             flows,
             prices,
             support,
-            books));
+            books,
+            List.of(),
+            List.of()));
     return close(2).fromIso(2, null, new RunEnded(status));
   }
 

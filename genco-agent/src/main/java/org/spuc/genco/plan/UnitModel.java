@@ -50,6 +50,7 @@ public final class UnitModel {
       case LOW -> range.low(t);
       case HIGH -> range.high(t);
       case DELIVERABLE -> range.deliverable(t);
+      case SPINNING, RESERVE -> Expression.ZERO;
     };
   }
 

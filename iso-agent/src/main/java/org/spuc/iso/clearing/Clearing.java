@@ -61,7 +61,8 @@ public final class Clearing {
               history.first().unit(bid.unit()).commitment(),
               history.directedHours().getOrDefault(bid.unit(), List.of()),
               history.undirected().unit(bid.unit()).commitment(),
-              prices.pricedMw(index)));
+              prices.pricedMw(index),
+              null));
     }
     return new Dispatch(bidRound, units, settlement.statement(units));
   }
@@ -97,7 +98,9 @@ public final class Clearing {
         byBranch(flows),
         prices.byBus(),
         prices.support(),
-        settlement.books(hours, flows, shedding, residuals));
+        settlement.books(hours, flows, shedding, residuals),
+        List.of(),
+        List.of());
   }
 
   private List<Outcome.Residual> residuals(int t, Flows flows) {

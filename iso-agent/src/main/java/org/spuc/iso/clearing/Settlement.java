@@ -43,7 +43,8 @@ final class Settlement {
         total(all, Amounts::moves) + uplift,
         uplift,
         total(all, Amounts::makeWhole),
-        total(all, Amounts::lostOpportunity));
+        total(all, Amounts::lostOpportunity),
+        0);
   }
 
   private static long total(List<Amounts> units, ToDoubleFunction<Amounts> item) {

@@ -16,13 +16,18 @@ import org.spuc.protocol.message.Topic;
 /**
  * Short names for contents: the first 16 bytes of their SHA-256, in hexadecimal. A body is hashed
  * in the schema of release 0.1.0, whatever fields have been added since, so that agents of every
- * release give it the same digest.
+ * release give it the same digest. What that release cannot take part in, which is stores, reserve
+ * markets and DC links, is hashed in the schema of release 0.2.0.
  */
 public final class Digest {
   private static final Codec<Message> BIDS =
       new Codec<>(Message.class, Schemas.digested(Topic.BIDS));
   private static final Codec<Message> GRIDS =
       new Codec<>(Message.class, Schemas.digested(Topic.GRID));
+  private static final Codec<Message> EXTENDED_BIDS =
+      new Codec<>(Message.class, Schemas.digestedExtended(Topic.BIDS));
+  private static final Codec<Message> EXTENDED_GRIDS =
+      new Codec<>(Message.class, Schemas.digestedExtended(Topic.GRID));
 
   private static final Codec<Curves> CURVES = new Codec<>(Curves.class, Schemas.digestedCurves());
 
@@ -35,8 +40,11 @@ public final class Digest {
     return of(BIDS.encode(alone(bid)));
   }
 
-  /** The digest of a bid's curves, which release 0.1.0 did not have; null if it has none. */
+  /** The digest of what release 0.1.0 did not have in a bid; null if it has none of that. */
   public static @Nullable String ofCurves(Bid bid) {
+    if (!bid.stores().isEmpty() || bid.units().stream().anyMatch(unit -> unit.reserve() != null)) {
+      return of(EXTENDED_BIDS.encode(alone(bid)));
+    }
     if (bid.units().stream()
         .allMatch(unit -> unit.curves().isEmpty() && unit.curveOfHour().isEmpty())) {
       return null;
@@ -49,7 +57,7 @@ public final class Digest {
   }
 
   public static String of(GridPublished grid) {
-    return of(GRIDS.encode(alone(grid)));
+    return of((grid.extended() ? EXTENDED_GRIDS : GRIDS).encode(alone(grid)));
   }
 
   /** The envelope is left blank, so that a body has one digest in every run and round. */

@@ -75,6 +75,14 @@ final class Schemas {
     return parse(new Schema.Parser(), "digested/" + topic.kafkaName());
   }
 
+  /**
+   * The topic's schema in release 0.2.0, by which the digests of that release's additions are
+   * defined.
+   */
+  static Schema digestedExtended(Topic topic) {
+    return parse(new Schema.Parser(), "digested/extended/" + topic.kafkaName());
+  }
+
   /** The encoding by which the digest of a bid's curves is defined. */
   static Schema digestedCurves() {
     return parse(new Schema.Parser(), "digested/curves");

@@ -25,7 +25,8 @@ public sealed interface Body
         Fragment,
         Undecodable,
         DispatchTask,
-        DispatchResult {
+        DispatchResult,
+        ExtendedTask {
 
   /** Tells apart the messages of one kind that one sender has for one recipient in one round. */
   default String key() {

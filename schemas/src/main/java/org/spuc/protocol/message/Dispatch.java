@@ -2,7 +2,9 @@ package org.spuc.protocol.message;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.spuc.model.Operation;
 import org.spuc.model.Series;
+import org.spuc.model.StoreBid;
 import org.spuc.model.UnitBid;
 
 /**
@@ -11,8 +13,31 @@ import org.spuc.model.UnitBid;
  * @param bidRound the round of the last bid that the ISO took from it
  * @param statement null from an ISO of release 0.1.0
  */
-public record Dispatch(int bidRound, List<UnitDispatch> units, @Nullable Statement statement)
+public record Dispatch(
+    int bidRound,
+    List<UnitDispatch> units,
+    @Nullable Statement statement,
+    List<StoreDispatch> stores)
     implements Body {
+  /** The schedule of a GENCO that has no store. */
+  public Dispatch(int bidRound, List<UnitDispatch> units, @Nullable Statement statement) {
+    this(bidRound, units, statement, List.of());
+  }
+
+  /**
+   * One store's final output, which is negative while it charges.
+   *
+   * @param pricedMw its output in the pricing problem
+   */
+  public record StoreDispatch(StoreBid bid, Series finalMw, Series pricedMw) {}
+
+  /** The reserve that the ISO buys from a unit in each hour, and that in the pricing problem. */
+  public record ReserveAward(
+      Series spinningMw,
+      Series nonSpinningMw,
+      Series pricedSpinningMw,
+      Series pricedNonSpinningMw) {}
+
   /**
    * One unit's final output.
    *
@@ -21,6 +46,7 @@ public record Dispatch(int bidRound, List<UnitDispatch> units, @Nullable Stateme
    * @param directedHours the hours (from 1) in which a direction changed its commitment or range
    * @param undirectedOn its commitment in the last bid before any direction; empty from 0.1.0
    * @param pricedMw its output in the pricing problem; empty from 0.1.0
+   * @param award null unless its bid has an offer to a reserve market
    */
   public record UnitDispatch(
       UnitBid bid,
@@ -28,5 +54,18 @@ public record Dispatch(int bidRound, List<UnitDispatch> units, @Nullable Stateme
       List<Boolean> firstOn,
       List<Integer> directedHours,
       List<Boolean> undirectedOn,
-      Series pricedMw) {}
+      Series pricedMw,
+      @Nullable ReserveAward award) {
+    /**
+     * What it does in the end at index {@code t}. Reserve that is sold outside the market stays as
+     * planned.
+     */
+    public Operation operation(int t) {
+      Operation plan = bid.at(t).plan();
+      return award == null
+          ? new Operation(plan.on(), finalMw.get(t), plan.spinningMw(), plan.nonSpinningMw())
+          : new Operation(
+              plan.on(), finalMw.get(t), award.spinningMw().get(t), award.nonSpinningMw().get(t));
+    }
+  }
 }

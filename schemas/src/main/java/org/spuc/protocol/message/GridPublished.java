@@ -4,4 +4,12 @@ import org.spuc.model.Demand;
 import org.spuc.model.Grid;
 
 /** The network and its load, which the ISO publishes before it opens a run. */
-public record GridPublished(Grid grid, Demand demand) implements Body {}
+public record GridPublished(Grid grid, Demand demand) implements Body {
+  /**
+   * Whether it holds what a worker of release 0.1.0 would overlook: a DC link or a reserve
+   * requirement.
+   */
+  public boolean extended() {
+    return !grid.links().isEmpty() || !demand.reserves().isEmpty();
+  }
+}

@@ -29,7 +29,8 @@ public enum Kind {
   FINAL_REPORT("FinalReport", FinalReport.class, Topic.REPORTS),
   FRAGMENT("Fragment", Fragment.class, null),
   DISPATCH_TASK("DispatchTask", DispatchTask.class, Topic.DISPATCH_TASKS),
-  DISPATCH_RESULT("DispatchResult", DispatchResult.class, Topic.DISPATCH_RESULTS);
+  DISPATCH_RESULT("DispatchResult", DispatchResult.class, Topic.DISPATCH_RESULTS),
+  EXTENDED_TASK("ExtendedTask", ExtendedTask.class, Topic.DISPATCH_TASKS);
 
   private final String wireName;
   private final Class<? extends Body> type;

@@ -8,8 +8,10 @@ import org.spuc.model.Series;
  * The public result of a run. Hours count from 1, and a series has a value for each hour.
  *
  * @param leftOut the outages that split the grid, which are not studied
- * @param residuals what nothing could mend; empty unless the status is insecure
+ * @param residuals the overloads and imbalances that nothing could mend
  * @param priceSupport null from an ISO of release 0.1.0, as are the books
+ * @param links in the order of the grid's
+ * @param reserves for each hour, one for each area that has a requirement in any hour
  */
 public record Outcome(
     Status status,
@@ -21,7 +23,9 @@ public record Outcome(
     List<BranchFlows> flows,
     List<BusPrices> prices,
     @Nullable PriceSupport priceSupport,
-    @Nullable Books books)
+    @Nullable Books books,
+    List<LinkFlows> links,
+    List<ReserveResult> reserves)
     implements Body {
 
   /** What it took to make the schedule secure, from least to most. */
@@ -62,4 +66,26 @@ public record Outcome(
 
   /** A bus's nodal price, and the part of it that congestion causes. */
   public record BusPrices(Series price, Series congestion) {}
+
+  /** A DC link's flow from its first bus to its second, and that in the pricing problem. */
+  public record LinkFlows(Series mw, Series pricedMw) {}
+
+  /**
+   * The reserve market of one area in one hour. A zone's prices include the whole grid's, and the
+   * spinning price includes the non-spinning.
+   *
+   * @param zone null for the whole grid, whose prices hold wherever a zone has none
+   * @param nonSpinningShortMw by how much both kinds fall short of both requirements together
+   */
+  public record ReserveResult(
+      int hour,
+      @Nullable String zone,
+      double spinningPrice,
+      double nonSpinningPrice,
+      double spinningShortMw,
+      double nonSpinningShortMw) {
+    public boolean isShort() {
+      return spinningShortMw + nonSpinningShortMw > 0;
+    }
+  }
 }

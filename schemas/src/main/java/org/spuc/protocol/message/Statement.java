@@ -9,10 +9,12 @@ package org.spuc.protocol.message;
  * @param makeWholeCents the loss, as bid, that the ISO's changes of commitment caused
  * @param lostOpportunityCents how much more its units could have earned, as bid, at the nodal
  *     prices; it is not paid
+ * @param reserveCents the reserve that the ISO bought, at the reserve prices
  */
 public record Statement(
     long energyCents,
     long adjustmentsCents,
     long upliftCents,
     long makeWholeCents,
-    long lostOpportunityCents) {}
+    long lostOpportunityCents,
+    long reserveCents) {}

@@ -142,7 +142,9 @@ class GrowthTest {
         MarketRules.DEFAULT.withAdjustmentOrder(MarketRules.AdjustmentOrder.CHEAPEST);
 
     assertThat(
-            BodyJson.of(new RunOpened("n", "v", 1, List.of(), rules, "d")).path("rules").toString())
+            BodyJson.of(new RunOpened("n", "v", 1, List.of(), rules, "d", false))
+                .path("rules")
+                .toString())
         .contains(
             "\"rule\":\"ALLOCATION\"",
             "\"costFirst\":true,\"keepGencoTotals\":false,\"outagesAfter\":false");

@@ -3,6 +3,7 @@ package org.spuc.simulator.run;
 import java.util.List;
 import org.spuc.iso.Coordinator;
 import org.spuc.model.MarketRules;
+import org.spuc.model.ReserveSale;
 import org.spuc.protocol.avro.Digest;
 import org.spuc.protocol.message.GridPublished;
 import org.spuc.protocol.message.RunOpened;
@@ -22,7 +23,14 @@ public record Opening(RunOpened opened, GridPublished grid) {
   public static Opening of(
       String name, List<String> gencos, MarketRules rules, GridPublished grid) {
     return new Opening(
-        new RunOpened(name, Version.NUMBER, grid.demand().hours(), gencos, rules, Digest.of(grid)),
+        new RunOpened(
+            name,
+            Version.NUMBER,
+            grid.demand().hours(),
+            gencos,
+            rules,
+            Digest.of(grid),
+            grid.demand().reserveSale() == ReserveSale.MARKET),
         grid);
   }
 

@@ -20,7 +20,7 @@ class HeartbeatTest {
           0,
           Message.ISO,
           null,
-          new RunOpened("market", "0", 24, List.of("A", "B", "C"), MarketRules.DEFAULT, ""));
+          new RunOpened("market", "0", 24, List.of("A", "B", "C"), MarketRules.DEFAULT, "", false));
 
   private final StringWriter out = new StringWriter();
   private final StringWriter err = new StringWriter();

@@ -9,6 +9,7 @@ import java.util.function.IntToDoubleFunction;
 import org.spuc.model.Series;
 import org.spuc.optimisation.dispatch.Band;
 import org.spuc.optimisation.dispatch.Parallel;
+import org.spuc.optimisation.dispatch.SitePrices;
 import org.spuc.optimisation.solver.SolverException;
 
 /**
@@ -28,10 +29,24 @@ public final class PriceTaker {
     graph = graphs.computeIfAbsent(ScheduleGraph.Shape.of(hours), ScheduleGraph::new);
   }
 
+  private PriceTaker(UnitHours hours, ScheduleGraph graph) {
+    this.hours = hours;
+    this.graph = graph;
+  }
+
   /** One for each unit. Those of one shape share a graph. */
   public static List<PriceTaker> of(List<PricedUnit> units) {
     Map<ScheduleGraph.Shape, ScheduleGraph> graphs = new ConcurrentHashMap<>();
     return Parallel.map(units.size(), i -> new PriceTaker(units.get(i), graphs));
+  }
+
+  /**
+   * It, with its reserve sold at these prices. Its other methods heed the price of energy alone.
+   */
+  public PriceTaker netOfReserve(SitePrices prices) {
+    return unit().reserve() == null
+        ? this
+        : new PriceTaker(new UnitHours(unit().netOfReserve(prices)), graph);
   }
 
   public PricedUnit unit() {

@@ -5,12 +5,16 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 import org.spuc.model.BidCurve;
 import org.spuc.model.OperatingLimits;
+import org.spuc.model.ReserveOffer;
+import org.spuc.model.ReserveRange;
 import org.spuc.model.Series;
 import org.spuc.model.SwitchingCosts;
 import org.spuc.model.Unit;
 import org.spuc.optimisation.dispatch.Band;
+import org.spuc.optimisation.dispatch.SitePrices;
 
 /**
  * A unit to be committed at least cost, at prices that may be a bid's or its true costs.
@@ -18,6 +22,7 @@ import org.spuc.optimisation.dispatch.Band;
  * @param curves for each hour
  * @param runCharges for each hour, dollars that steer the choice beside the costs: a charge for
  *     running if positive, and for being off if negative
+ * @param reserve its offer to a reserve market, if it makes one
  */
 public record PricedUnit(
     String id,
@@ -25,7 +30,45 @@ public record PricedUnit(
     OperatingLimits limits,
     SwitchingCosts switching,
     List<BidCurve> curves,
-    Series runCharges) {
+    Series runCharges,
+    @Nullable ReserveOffer reserve) {
+  /** A unit that offers no reserve. */
+  public PricedUnit(
+      String id,
+      String bus,
+      OperatingLimits limits,
+      SwitchingCosts switching,
+      List<BidCurve> curves,
+      Series runCharges) {
+    this(id, bus, limits, switching, curves, runCharges, null);
+  }
+
+  public PricedUnit withReserve(@Nullable ReserveOffer offer) {
+    return new PricedUnit(id, bus, limits, switching, curves, runCharges, offer);
+  }
+
+  public ReserveRange reserveAt(int t, boolean on) {
+    return reserve == null ? ReserveRange.NONE : reserve.at(t, limits.at(t), on);
+  }
+
+  /**
+   * The unit that offers no reserve and chooses as this one does at these prices of reserve. Every
+   * schedule's net cost is higher by {@link #standbyEarnings}.
+   */
+  public PricedUnit netOfReserve(SitePrices prices) {
+    List<BidCurve> net = new ArrayList<>();
+    for (int t = 0; t < hours(); t++) {
+      BidCurve curve = prices.netOfReserve(curves.get(t), reserveAt(t, true), t);
+      net.add(curve.withNoLoad(curve.noLoad() + prices.earnings(reserveAt(t, false), t, 0)));
+    }
+    return new PricedUnit(id, bus, limits, switching, net, runCharges);
+  }
+
+  /** What it would earn by standing by in every hour. */
+  public double standbyEarnings(SitePrices prices) {
+    return Series.generate(hours(), t -> prices.earnings(reserveAt(t, false), t, 0)).sum();
+  }
+
   /** A unit with nothing to steer it but its costs. */
   public static PricedUnit of(
       String id,

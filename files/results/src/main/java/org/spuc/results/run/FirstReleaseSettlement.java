@@ -59,7 +59,8 @@ final class FirstReleaseSettlement {
         cents(moves) + cents(uplift),
         cents(uplift),
         cents(makeWhole),
-        /* lostOpportunityCents= */ 0);
+        /* lostOpportunityCents= */ 0,
+        0);
   }
 
   /** The rent is whatever the loads pay for energy beyond what the GENCOs get at nodal prices. */
