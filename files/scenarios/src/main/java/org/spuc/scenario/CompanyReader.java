@@ -6,7 +6,6 @@ import static org.spuc.text.Column.text;
 
 import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -15,7 +14,6 @@ import org.spuc.model.Bidding;
 import org.spuc.model.Company;
 import org.spuc.model.Numbers;
 import org.spuc.model.Position;
-import org.spuc.model.Unit;
 import org.spuc.text.Cells;
 import org.spuc.text.Columns;
 import org.spuc.text.Findings;
@@ -110,12 +108,12 @@ final class CompanyReader {
     return position;
   }
 
-  Company company(String id, List<Unit> units) {
+  Company company(String id, Fleets.Fleet fleet) {
     int hours = settings.hours;
     Optional<Cells> row = Optional.ofNullable(companyRows.get(id));
     return new Company(
             id,
-            units,
+            fleet.units(),
             forecasts.withoutBus(id),
             IntStream.range(0, hours)
                 .mapToObj(t -> positions.getOrDefault(new Key(id, t), Position.FREE))
@@ -124,6 +122,7 @@ final class CompanyReader {
             row.map(cells -> cells.limit("emission_limit", NO_LIMIT)).orElse(NO_LIMIT),
             settings.reserveCallProbability,
             row.map(this::bidding).orElse(Bidding.DEFAULT))
+        .withStores(fleet.stores())
         .withForecastsByBus(bus -> forecasts.at(id, bus));
   }
 

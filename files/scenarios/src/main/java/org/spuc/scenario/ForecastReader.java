@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -56,15 +55,12 @@ final class ForecastReader {
    * Reads the rows that are in view.
    *
    * @param buses null when the grid is not known; any bus is then accepted
-   * @param units units.csv, which names the buses that are known without a grid
+   * @param fleetBuses the buses that are known without a grid
    */
-  void read(Path folder, @Nullable Set<String> buses, Table units) {
+  void read(Path folder, @Nullable Set<String> buses, Set<String> fleetBuses) {
     Optional<Table> table = Table.read(folder.resolve("prices.csv"), PRICES, findings);
     file = table.map(Table::file);
-    Set<String> named =
-        buses != null
-            ? buses
-            : units.rows().stream().map(row -> row.text("bus")).collect(Collectors.toSet());
+    Set<String> named = buses != null ? buses : fleetBuses;
     Map<Scope, Map<Integer, Cells>> seen = new HashMap<>();
     for (Cells row : table.map(Table::rows).orElse(List.of())) {
       Optional<String> genco = meansEvery(row, "genco", gencos) ? Optional.of(EVERY) : owner(row);
@@ -108,7 +104,9 @@ final class ForecastReader {
     return firstOf(candidates(genco, EVERY));
   }
 
-  /** What a GENCO expects at the bus of one of its units. An hour with no row is a fault. */
+  /**
+   * What a GENCO expects at the bus of one of its units or stores. An hour with no row is a fault.
+   */
   List<Forecast> at(String genco, String bus) {
     List<Map<Integer, Forecast>> candidates = candidates(genco, bus);
     // A unit whose bus is faulty has an empty one, and that fault is the cause.

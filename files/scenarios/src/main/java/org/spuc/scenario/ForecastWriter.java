@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.spuc.model.Company;
-import org.spuc.model.Unit;
 import org.spuc.text.CsvFile;
 
 /** Writes the energy forecasts as prices.csv, naming a GENCO or a bus only where that matters. */
@@ -51,9 +50,8 @@ final class ForecastWriter {
   private static Map<Scope, Double> energy(List<Company> companies, int t) {
     Map<Scope, Double> prices = new LinkedHashMap<>();
     for (Company company : companies) {
-      for (Unit unit : company.units()) {
-        prices.put(
-            new Scope(company.id(), unit.bus()), company.forecastsAt(unit.bus()).get(t).energy());
+      for (String bus : company.buses()) {
+        prices.put(new Scope(company.id(), bus), company.forecastsAt(bus).get(t).energy());
       }
     }
     return prices;

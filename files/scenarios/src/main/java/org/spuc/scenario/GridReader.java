@@ -6,6 +6,7 @@ import static org.spuc.text.Column.text;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -18,6 +19,7 @@ import org.spuc.model.Branch;
 import org.spuc.model.Bus;
 import org.spuc.model.Control;
 import org.spuc.model.Grid;
+import org.spuc.model.Link;
 import org.spuc.model.Numbers;
 import org.spuc.scenario.grid.NetworkBuilder;
 import org.spuc.scenario.grid.Networks;
@@ -33,7 +35,7 @@ import org.spuc.text.YamlSettings;
 
 /**
  * Reads the grid: a network file if one is named, amended or replaced by buses.csv and
- * branches.csv.
+ * branches.csv, and the DC links.
  */
 public final class GridReader {
   private static final List<Column> BRANCH_DATA =
@@ -59,7 +61,10 @@ public final class GridReader {
   private final Map<String, Bus> buses = new LinkedHashMap<>();
   private final Map<String, Branch> branches = new LinkedHashMap<>();
 
+  private final List<Link> links = new ArrayList<>();
+
   private GridReader(Findings findings, Grid base) {
+    links.addAll(base.links());
     this.findings = findings;
     base.buses().forEach(bus -> buses.put(bus.id(), bus));
     base.branches().forEach(branch -> branches.put(branch.id(), branch));
@@ -86,14 +91,16 @@ public final class GridReader {
         return Optional.empty();
       }
     }
-    // A single bus needs no branches.
-    boolean optional = named || reader.buses.size() == 1;
+    // A single bus needs no branches, and nor do buses that DC links join.
+    boolean optional =
+        named || reader.buses.size() == 1 || Files.exists(folder.resolve("links.csv"));
     boolean branchesRead = true;
     if (!optional || Files.exists(branches)) {
       Optional<Table> table = Table.read(branches, named ? AMENDMENTS : BRANCHES, findings);
       table.ifPresent(reader::addBranches);
       branchesRead = table.isPresent();
     }
+    reader.links.addAll(LinkReader.read(folder, reader.buses.keySet(), findings));
     double defaultLimit = yaml.limit("default_limit_mw", NO_LIMIT);
     yaml.require(defaultLimit > 0, "default_limit_mw", "must be above 0");
     Grid grid = reader.grid(defaultLimit, List.of());
@@ -127,18 +134,19 @@ public final class GridReader {
                                 ? branch.emergencyLimitMw()
                                 : defaultLimitMw))
             .toList();
-    return new Grid(List.copyOf(buses.values()), limited, outages);
+    return new Grid(List.copyOf(buses.values()), limited, outages, links);
   }
 
   /**
-   * Warns of buses that no branch reaches, since a stray line in buses.csv would otherwise pass as
-   * a bus.
+   * Warns of buses that no branch or link reaches, since a stray line in buses.csv would otherwise
+   * pass as a bus.
    */
   private void noteLoneBuses(Path file) {
     Set<String> lone = new LinkedHashSet<>(buses.keySet());
     branches
         .values()
         .forEach(branch -> List.of(branch.fromBus(), branch.toBus()).forEach(lone::remove));
+    links.forEach(link -> List.of(link.fromBus(), link.toBus()).forEach(lone::remove));
     if (buses.size() > 1 && !lone.isEmpty()) {
       findings.warn(file.toString(), "no branch reaches bus " + Words.some(lone, 5));
     }

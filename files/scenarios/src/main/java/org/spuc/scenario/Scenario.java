@@ -44,12 +44,17 @@ public record Scenario(
     return companies.stream().mapToInt(company -> company.units().size()).sum();
   }
 
+  public int storeCount() {
+    return companies.stream().mapToInt(company -> company.stores().size()).sum();
+  }
+
   /** Describes its size in words, for a message. */
   public String size() {
     return String.join(
         ", ",
         Words.count(gencos.size(), "GENCO"),
-        Words.count(unitCount(), "unit"),
+        Words.count(unitCount(), "unit")
+            + (storeCount() == 0 ? "" : ", " + Words.count(storeCount(), "store")),
         Words.count(grid.buses().size(), "bus"),
         Words.count(grid.outages().size(), "outage"),
         Words.count(hours(), "hour"));

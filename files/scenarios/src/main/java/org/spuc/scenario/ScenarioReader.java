@@ -1,35 +1,24 @@
 package org.spuc.scenario;
 
-import static java.util.Objects.requireNonNull;
-import static org.spuc.text.Column.text;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.spuc.model.Bus;
 import org.spuc.model.Company;
 import org.spuc.model.Demand;
 import org.spuc.model.Grid;
-import org.spuc.model.Unit;
 import org.spuc.simulator.BadInputException;
-import org.spuc.text.Cells;
-import org.spuc.text.Columns;
 import org.spuc.text.Findings;
 import org.spuc.text.Names;
-import org.spuc.text.Table;
 import org.spuc.text.TextFile;
 
 /**
@@ -40,9 +29,12 @@ public final class ScenarioReader {
       List.of(
           "buses.csv",
           "branches.csv",
+          "links.csv",
           "load.csv",
           "load_bids.csv",
+          "reserve_requirements.csv",
           "units.csv",
+          "storage.csv",
           "availability.csv",
           "cost_curves.csv",
           "startup_costs.csv",
@@ -58,7 +50,7 @@ public final class ScenarioReader {
   private Demand demand;
   private final NavigableSet<String> gencos = new TreeSet<>();
   private final List<Company> companies = new ArrayList<>();
-  private final Map<String, Cells> unitRows = new HashMap<>();
+  private Optional<Fleets> fleets = Optional.empty();
 
   private ScenarioReader(Path folder, ScenarioChecks checks) {
     if (!Files.isDirectory(folder)) {
@@ -85,29 +77,29 @@ public final class ScenarioReader {
   }
 
   /**
-   * Reads what the ISO needs: the grid, the load and the GENCOs' ids. It opens units.csv only if
-   * scenario.yaml does not list the ids.
+   * Reads what the ISO needs: the grid, the load and the GENCOs' ids. It opens units.csv and
+   * storage.csv only if scenario.yaml does not list the ids.
    */
   public static Scenario readForIso(Path folder, ScenarioChecks checks) {
     ScenarioReader reader = new ScenarioReader(folder, checks);
     reader.step(reader::readGrid);
-    if (reader.gencos.isEmpty() && !Files.exists(folder.resolve("units.csv"))) {
+    if (reader.gencos.isEmpty() && !Fleets.existIn(folder)) {
       reader.findings.fault(
           reader.settings.yaml.place("gencos"),
           "without units.csv, the ISO needs the GENCOs listed here");
     } else if (reader.gencos.isEmpty()) {
-      Table.rowsIfPresent(
-              folder.resolve("units.csv"),
-              Columns.of(text("genco")).withOthers(Columns.Others.IGNORE),
-              reader.findings)
-          .forEach(row -> reader.gencos.add(row.id("genco")));
+      reader.gencos.addAll(Fleets.owners(folder, reader.findings));
     }
     return reader.finish();
   }
 
-  /** Reads the settings and these GENCOs' own rows. It does not read the grid. */
+  /**
+   * Reads the settings, these GENCOs' own rows and the reserve requirements, which decide where
+   * they sell reserve. It does not read the grid.
+   */
   public static Scenario readForGencos(Path folder, Set<String> ids, ScenarioChecks checks) {
     ScenarioReader reader = new ScenarioReader(folder, checks);
+    reader.step(() -> reader.readRequirements(null));
     reader.step(() -> reader.readCompanies(new Viewpoint(ids)));
     return reader.finish();
   }
@@ -150,52 +142,34 @@ public final class ScenarioReader {
             read -> {
               grid = read;
               demand = DemandReader.read(folder, settings.hours, grid, findings);
+              readRequirements(Set.copyOf(grid.zones()));
             });
   }
 
+  private void readRequirements(@Nullable Set<String> zones) {
+    demand = demand.withReserves(RequirementReader.read(folder, settings.hours, zones, findings));
+  }
+
   private void readCompanies(Viewpoint view) {
-    Optional<Table> table = Table.read(folder.resolve("units.csv"), UnitReader.UNITS, findings);
-    if (table.isEmpty()) {
-      return;
-    }
     Set<String> buses =
         grid.buses().isEmpty()
             ? null
             : grid.buses().stream().map(Bus::id).collect(Collectors.toSet());
-    NavigableMap<String, List<Unit>> fleets = new TreeMap<>();
-    (view.seesAll() ? gencos : view.gencos())
-        .forEach(genco -> fleets.put(genco, new ArrayList<>()));
-    Set<String> listed = Set.copyOf(gencos);
-    for (UnitReader.Owned owned :
-        UnitReader.read(folder, table.get(), settings.hours, buses, view, findings)) {
-      String genco =
-          listed.isEmpty()
-              ? owned.genco()
-              : owned
-                  .row()
-                  .reference("genco", listed, "the gencos of scenario.yaml")
-                  .orElse(owned.genco());
-      fleets.computeIfAbsent(genco, key -> new ArrayList<>()).add(owned.unit());
-      unitRows.put(owned.unit().id(), owned.row());
-    }
+    fleets = Fleets.read(folder, settings, buses, view, findings);
     if (fleets.isEmpty()) {
-      findings.fault(table.get().headerPlace(), "no unit is listed");
+      return;
     }
-    gencos.addAll(fleets.keySet());
+    gencos.addAll(fleets.get().byGenco().keySet());
     ForecastReader forecasts = new ForecastReader(settings.hours, gencos, view, findings);
-    forecasts.read(folder, buses, table.get());
+    forecasts.read(folder, buses, fleets.get().namedBuses());
     CompanyReader reader =
         new CompanyReader(folder, settings, gencos, view, forecasts, checks, findings);
-    fleets.forEach(
-        (genco, units) -> {
-          if (units.isEmpty()) {
-            BiConsumer<String, String> note = view.seesAll() ? findings::warn : findings::fault;
-            note.accept(
-                table.get().file() + ", column genco",
-                "GENCO " + Findings.quote(genco) + " has no units");
-          }
-          companies.add(reader.company(genco, units));
-        });
+    fleets
+        .get()
+        .byGenco()
+        .forEach(
+            (genco, fleet) ->
+                companies.add(reader.company(genco, fleet).withReserveSale(demand.reserveSale())));
   }
 
   private Scenario finish() {
@@ -226,7 +200,7 @@ public final class ScenarioReader {
             (unit, cause) ->
                 faults.add(
                     new Infeasibility(
-                        requireNonNull(unitRows.get(unit)).place(),
+                        fleets.orElseThrow().placeOfUnit(unit),
                         "GENCO " + company.id() + ", unit " + unit + ": " + cause)));
     if (faults.isEmpty()) {
       for (String broken : checks.companyFaults(company)) {

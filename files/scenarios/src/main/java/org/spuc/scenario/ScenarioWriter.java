@@ -21,16 +21,19 @@ import org.spuc.model.Branch;
 import org.spuc.model.Bus;
 import org.spuc.model.BusLoad;
 import org.spuc.model.Company;
+import org.spuc.model.Demand;
 import org.spuc.model.Grid;
 import org.spuc.model.MarketRules;
 import org.spuc.model.Numbers;
+import org.spuc.model.Store;
+import org.spuc.model.StoreLimits;
 import org.spuc.simulator.BadInputException;
 import org.spuc.text.CsvFile;
 import org.spuc.text.OutputFolder;
 
 /**
- * Writes an imported or generated market as a scenario folder. Such markets have no contracts,
- * reserves or movable controls, so those are not written.
+ * Writes an imported or generated market as a scenario folder. Such markets have no contracts or
+ * movable controls, so those are not written.
  */
 public final class ScenarioWriter {
   private ScenarioWriter() {}
@@ -200,27 +203,85 @@ public final class ScenarioWriter {
             company.bidding().spread());
       }
     }
-    return new TreeMap<>(
-        Map.of(
-            "buses.csv",
-            buses,
-            "branches.csv",
-            branches,
-            "load.csv",
-            load,
-            "load_bids.csv",
-            bids,
-            "units.csv",
-            units.units,
-            "availability.csv",
-            units.availability,
-            "cost_curves.csv",
-            units.curves,
-            "startup_costs.csv",
-            units.startups,
-            "prices.csv",
-            ForecastWriter.prices(scenario.companies(), scenario.hours()),
-            "gencos.csv",
-            gencos));
+    Map<String, CsvFile> tables =
+        new TreeMap<>(
+            Map.of(
+                "buses.csv",
+                buses,
+                "branches.csv",
+                branches,
+                "load.csv",
+                load,
+                "load_bids.csv",
+                bids,
+                "units.csv",
+                units.units,
+                "availability.csv",
+                units.availability,
+                "cost_curves.csv",
+                units.curves,
+                "startup_costs.csv",
+                units.startups,
+                "prices.csv",
+                ForecastWriter.prices(scenario.companies(), scenario.hours()),
+                "gencos.csv",
+                gencos));
+    tables.put("storage.csv", stores(scenario.companies()));
+    tables.put("links.csv", links(scenario.grid()));
+    tables.put("reserve_requirements.csv", requirements(scenario.demand()));
+    return tables;
+  }
+
+  private static CsvFile stores(List<Company> companies) {
+    CsvFile table =
+        new CsvFile(
+            "unit",
+            "genco",
+            "bus",
+            "charge_mw",
+            "discharge_mw",
+            "capacity_mwh",
+            "min_mwh",
+            "initial_mwh",
+            "final_mwh",
+            "charge_efficiency",
+            "discharge_efficiency",
+            "cost_per_mwh");
+    for (Company company : companies) {
+      for (Store store : company.stores()) {
+        StoreLimits limits = store.limits();
+        table.row(
+            store.id(),
+            company.id(),
+            store.bus(),
+            limits.chargeMw(),
+            limits.dischargeMw(),
+            limits.capacityMwh(),
+            limits.minMwh(),
+            limits.initialMwh(),
+            limits.finalMwh(),
+            exact(limits.chargeEfficiency()),
+            exact(limits.dischargeEfficiency()),
+            store.costPerMwh());
+      }
+    }
+    return table;
+  }
+
+  private static CsvFile links(Grid grid) {
+    CsvFile table = new CsvFile("link", "from_bus", "to_bus", "min_mw", "max_mw");
+    grid.links()
+        .forEach(
+            link -> table.row(link.id(), link.fromBus(), link.toBus(), link.minMw(), link.maxMw()));
+    return table;
+  }
+
+  private static CsvFile requirements(Demand demand) {
+    CsvFile table = new CsvFile("hour", "zone", "spinning_mw", "non_spinning_mw");
+    demand
+        .reserves()
+        .forEach(
+            each -> table.row(each.hour(), each.zone(), each.spinningMw(), each.nonSpinningMw()));
+    return table;
   }
 }

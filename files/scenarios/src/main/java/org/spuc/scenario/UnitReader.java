@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.spuc.model.Availability;
@@ -23,7 +22,6 @@ import org.spuc.model.Usage;
 import org.spuc.text.Cells;
 import org.spuc.text.Columns;
 import org.spuc.text.Findings;
-import org.spuc.text.Limits;
 import org.spuc.text.Names;
 import org.spuc.text.Table;
 
@@ -62,8 +60,8 @@ final class UnitReader {
           .withOptional(number("max_mw"), number("min_mw"), text("must_run"));
   private static final int LONGEST_H = 1_000_000;
 
-  /** A unit, with its owner and the row that it came from. */
-  record Owned(String genco, Unit unit, Cells row) {}
+  /** A unit, with the row that it came from. */
+  record Owned(Unit unit, Cells row) {}
 
   private final int hours;
   private final @Nullable Set<String> buses;
@@ -94,24 +92,16 @@ final class UnitReader {
   /**
    * The units of the GENCOs in view, sorted by id.
    *
+   * @param rows their rows of units.csv, by id
    * @param buses null when the grid is not known
    */
   static List<Owned> read(
       Path folder,
-      Table table,
+      NavigableMap<String, Cells> rows,
       int hours,
       @Nullable Set<String> buses,
       Viewpoint view,
       Findings findings) {
-    Limits.require(table.file(), "units", table.rows().size(), Limits.UNITS);
-    Limits.require(
-        table.file(), "unit-hours", (long) hours * table.rows().size(), Limits.UNIT_HOURS);
-    NavigableMap<String, Cells> rows = new TreeMap<>();
-    for (Cells row : table.rows()) {
-      if (view.sees(row.text("genco")) && !row.id("unit").isEmpty()) {
-        row.claim(rows, row.text("unit"), "unit");
-      }
-    }
     UnitReader reader =
         new UnitReader(
             folder,
@@ -131,7 +121,7 @@ final class UnitReader {
             findings);
     List<Owned> units = new ArrayList<>();
     for (Cells row : rows.values()) {
-      units.add(new Owned(row.id("genco"), reader.unit(row), row));
+      units.add(new Owned(reader.unit(row), row));
     }
     return units;
   }

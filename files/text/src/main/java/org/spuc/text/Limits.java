@@ -29,7 +29,11 @@ public final class Limits {
   public static final int HOURS = 744;
   public static final int BUSES = 100_000;
   public static final int BRANCHES = 200_000;
+  public static final int LINKS = 1_000;
+
+  /** Stores count as units. */
   public static final int UNITS = 150_000;
+
   public static final int UNIT_HOURS = 4_000_000;
   public static final int BUS_HOURS = 10_000_000;
 

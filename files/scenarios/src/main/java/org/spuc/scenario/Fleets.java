@@ -1,0 +1,162 @@
+package org.spuc.scenario;
+
+import static java.util.Objects.requireNonNull;
+import static org.spuc.text.Column.text;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.spuc.model.Store;
+import org.spuc.model.Unit;
+import org.spuc.text.Cells;
+import org.spuc.text.Columns;
+import org.spuc.text.Findings;
+import org.spuc.text.Limits;
+import org.spuc.text.Table;
+
+/** The units and stores of the GENCOs in view, from units.csv and storage.csv. */
+final class Fleets {
+  private static final String UNITS = "units.csv";
+  private static final String STORES = "storage.csv";
+
+  /** What one GENCO owns. Each list is sorted by id. */
+  record Fleet(List<Unit> units, List<Store> stores) {}
+
+  private final Set<String> listed;
+  private final NavigableMap<String, Fleet> byGenco = new TreeMap<>();
+  private final Map<String, Cells> unitRows = new HashMap<>();
+  private final Set<String> namedBuses = new HashSet<>();
+
+  private Fleets(Set<String> listed) {
+    this.listed = Set.copyOf(listed);
+  }
+
+  /** Whether the folder has a table that names the GENCOs. */
+  static boolean existIn(Path folder) {
+    return Files.exists(folder.resolve(UNITS)) || Files.exists(folder.resolve(STORES));
+  }
+
+  /** Reads the owners' ids, and no other column. */
+  static List<String> owners(Path folder, Findings findings) {
+    Columns owner = Columns.of(text("genco")).withOthers(Columns.Others.IGNORE);
+    return Stream.of(UNITS, STORES)
+        .flatMap(name -> Table.rowsIfPresent(folder.resolve(name), owner, findings).stream())
+        .map(row -> row.id("genco"))
+        .toList();
+  }
+
+  /**
+   * Reads the fleets. The result is empty if a table cannot be read at all.
+   *
+   * @param buses null when the grid is not known
+   */
+  static Optional<Fleets> read(
+      Path folder,
+      ScenarioSettings settings,
+      @Nullable Set<String> buses,
+      Viewpoint view,
+      Findings findings) {
+    boolean hasStores = Files.exists(folder.resolve(STORES));
+    boolean hasUnits = !hasStores || Files.exists(folder.resolve(UNITS));
+    Optional<Table> units =
+        hasUnits ? Table.read(folder.resolve(UNITS), UnitReader.UNITS, findings) : Optional.empty();
+    Optional<Table> stores =
+        hasStores
+            ? Table.read(folder.resolve(STORES), StoreReader.STORES, findings)
+            : Optional.empty();
+    if (units.isPresent() != hasUnits || stores.isPresent() != hasStores) {
+      return Optional.empty();
+    }
+    List<Table> tables = Stream.concat(units.stream(), stores.stream()).toList();
+    requireWithinLimits(tables, settings.hours);
+    Fleets fleets = new Fleets(Set.copyOf(settings.gencos));
+    (view.seesAll() ? fleets.listed : view.gencos()).forEach(fleets::fleet);
+    tables.forEach(table -> table.rows().forEach(row -> fleets.namedBuses.add(row.text("bus"))));
+    for (UnitReader.Owned owned :
+        UnitReader.read(folder, rowsInView(units, view), settings.hours, buses, view, findings)) {
+      fleets.ownerOf(owned.row()).units().add(owned.unit());
+      fleets.unitRows.put(owned.unit().id(), owned.row());
+    }
+    rowsInView(stores, view)
+        .forEach(
+            (id, row) -> {
+              if (fleets.unitRows.containsKey(id)) {
+                row.fault("unit", "is also the id of a unit, in " + fleets.placeOfUnit(id));
+              }
+              fleets.ownerOf(row).stores().add(StoreReader.store(row, settings.hours, buses));
+            });
+    fleets.noteEmpty(tables.get(0), view, findings);
+    return Optional.of(fleets);
+  }
+
+  private static void requireWithinLimits(List<Table> tables, int hours) {
+    long count = 0;
+    for (Table table : tables) {
+      String what = count == 0 ? "units" : "units and stores";
+      count += table.rows().size();
+      Limits.require(table.file(), what, count, Limits.UNITS);
+      Limits.require(table.file(), "unit-hours", hours * count, Limits.UNIT_HOURS);
+    }
+  }
+
+  private static NavigableMap<String, Cells> rowsInView(Optional<Table> table, Viewpoint view) {
+    NavigableMap<String, Cells> rows = new TreeMap<>();
+    for (Cells row : table.map(Table::rows).orElse(List.of())) {
+      if (view.sees(row.text("genco")) && !row.id("unit").isEmpty()) {
+        row.claim(rows, row.text("unit"), "unit");
+      }
+    }
+    return rows;
+  }
+
+  private Fleet ownerOf(Cells row) {
+    String genco = row.id("genco");
+    return fleet(
+        listed.isEmpty()
+            ? genco
+            : row.reference("genco", listed, "the gencos of scenario.yaml").orElse(genco));
+  }
+
+  private Fleet fleet(String genco) {
+    return byGenco.computeIfAbsent(genco, key -> new Fleet(new ArrayList<>(), new ArrayList<>()));
+  }
+
+  private void noteEmpty(Table table, Viewpoint view, Findings findings) {
+    if (byGenco.isEmpty()) {
+      findings.fault(table.headerPlace(), "no unit is listed");
+    }
+    BiConsumer<String, String> note = view.seesAll() ? findings::warn : findings::fault;
+    byGenco.forEach(
+        (genco, fleet) -> {
+          if (fleet.units().isEmpty() && fleet.stores().isEmpty()) {
+            note.accept(
+                table.file() + ", column genco",
+                "GENCO " + Findings.quote(genco) + " has no units");
+          }
+        });
+  }
+
+  NavigableMap<String, Fleet> byGenco() {
+    return byGenco;
+  }
+
+  /** The buses that any row names, which are all that is known of the grid without reading it. */
+  Set<String> namedBuses() {
+    return namedBuses;
+  }
+
+  String placeOfUnit(String id) {
+    return requireNonNull(unitRows.get(id)).place();
+  }
+}
