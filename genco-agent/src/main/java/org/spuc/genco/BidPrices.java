@@ -1,9 +1,12 @@
 package org.spuc.genco;
 
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
 import org.spuc.model.Ask;
 import org.spuc.model.BidCurve;
 import org.spuc.model.Numbers;
+import org.spuc.model.ReserveOffer;
 import org.spuc.model.Series;
 import org.spuc.model.StartupCost;
 import org.spuc.model.SwitchingCosts;
@@ -51,6 +54,18 @@ final class BidPrices {
             .map(step -> new StartupCost(step.hoursOff(), rounded(factor * step.cost())))
             .toList(),
         rounded(factor * costs.shutdown()));
+  }
+
+  /** Scales the asks by a factor for each hour's index. */
+  static ReserveOffer scaled(ReserveOffer offer, IntToDoubleFunction factor) {
+    UnaryOperator<Series> scaled =
+        prices ->
+            Series.generate(prices.size(), t -> rounded(factor.applyAsDouble(t) * prices.get(t)));
+    return new ReserveOffer(
+        offer.spinningMw(),
+        offer.nonSpinningMw(),
+        scaled.apply(offer.runningPrices()),
+        scaled.apply(offer.standbyPrices()));
   }
 
   static BidCurve rounded(BidCurve curve) {

@@ -7,43 +7,43 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.spuc.genco.plan.Earnings;
 import org.spuc.genco.plan.OpportunityCosts;
 import org.spuc.genco.plan.Plan;
 import org.spuc.genco.plan.ShadowPrices;
-import org.spuc.genco.strategy.BiddingStrategy;
-import org.spuc.genco.strategy.Strategies;
 import org.spuc.model.Ask;
 import org.spuc.model.Availability;
 import org.spuc.model.BidCurve;
-import org.spuc.model.Bidding;
 import org.spuc.model.Company;
 import org.spuc.model.Cut;
 import org.spuc.model.Numbers;
 import org.spuc.model.Offer;
 import org.spuc.model.OperatingLimits;
 import org.spuc.model.Operation;
+import org.spuc.model.ReserveOffer;
+import org.spuc.model.ReserveSale;
+import org.spuc.model.StoreBid;
 import org.spuc.model.Unit;
 import org.spuc.model.UnitBid;
 import org.spuc.protocol.message.Bid;
 
 /** Applies a GENCO's strategy: the capacity that it plans with, and the prices of its bid. */
 public final class Bidder {
-  private final BiddingStrategy strategy;
-  private final double parameter;
+  private final Tactics tactics;
+  private final StoreBidder stores;
   private final Company offered;
 
   /** One unit-hour as it is bid, and the factor on those of its prices that lie off the curve. */
   private record PricedHour(Offer offer, BidCurve curve, double factor) {}
 
   public Bidder(Company company) {
-    Bidding bidding = company.bidding();
-    strategy =
-        Strategies.named(bidding.strategy())
-            .orElseThrow(
-                () -> new IllegalArgumentException("no strategy is named " + bidding.strategy()));
-    parameter = Objects.requireNonNullElse(bidding.parameter(), strategy.defaultParameter());
+    tactics = new Tactics(company);
+    stores = new StoreBidder(company, tactics);
     offered =
-        company.withUnits(company.units().stream().map(unit -> withhold(company, unit)).toList());
+        company
+            .withUnits(company.units().stream().map(unit -> withhold(company, unit)).toList())
+            .withStores(company.stores().stream().map(stores::withhold).toList());
   }
 
   /** The company with only the capacity that its strategy offers. */
@@ -56,7 +56,7 @@ public final class Bidder {
     List<Availability> hours = new ArrayList<>();
     for (int t = 0; t < company.hours(); t++) {
       Availability hour = limits.at(t);
-      double share = finite(strategy.offeredShare(situation(company, unit, t)), unit, t);
+      double share = tactics.offeredShare(unit.id(), unit.bus(), t);
       double rampingDown =
           Objects.requireNonNullElse(limits.initialMw(), 0.0) - (t + 1) * limits.rampDownMw();
       double max =
@@ -69,7 +69,12 @@ public final class Bidder {
     return unit.withLimits(limits.withHours(hours));
   }
 
-  Bid bid(Plan plan, List<Cut> cuts) {
+  /** Plans and prices each store, which takes a solver. */
+  List<StoreBid> storeBids() {
+    return offered.stores().stream().map(stores::bid).toList();
+  }
+
+  Bid bid(Plan plan, List<Cut> cuts, List<StoreBid> storeBids) {
     Map<String, UnitBid> units = new LinkedHashMap<>();
     for (int i = 0; i < offered.units().size(); i++) {
       Unit unit = offered.units().get(i);
@@ -80,7 +85,7 @@ public final class Bidder {
             .map(cut -> new Bid.Miss(cut.id(), Numbers.round(cut.missAt(units))))
             .filter(miss -> Math.abs(miss.amount()) > Numbers.TOLERANCE_MW)
             .toList();
-    return new Bid(List.copyOf(units.values()), misses);
+    return new Bid(List.copyOf(units.values()), misses, storeBids);
   }
 
   private UnitBid bid(ShadowPrices shadow, Unit unit, Plan.UnitPlan planned) {
@@ -99,8 +104,15 @@ public final class Bidder {
             hours.stream().map(PricedHour::offer).toList(),
             planned.deliverableMw(),
             List.of(),
-            List.of())
+            List.of(),
+            reserveOffer(unit, hours))
         .withCurves(hours.stream().map(PricedHour::curve).toList());
+  }
+
+  private @Nullable ReserveOffer reserveOffer(Unit unit, List<PricedHour> hours) {
+    return offered.reserveSale() == ReserveSale.MARKET
+        ? BidPrices.scaled(Earnings.reserveAtCost(offered, unit), t -> hours.get(t).factor())
+        : null;
   }
 
   /** The curve runs to the unit's greatest output of the day, so that hours can share it. */
@@ -108,12 +120,12 @@ public final class Bidder {
       ShadowPrices shadow, Unit unit, int t, Operation plan, double greatestMw) {
     Ask ask = OpportunityCosts.of(offered, shadow, unit, t, plan);
     double mw = ask.outputMw();
-    BiddingStrategy.Situation situation = situation(offered, unit, t);
+
     double lambda1 = shadow.lambda1(t, offered.forecasts().get(t).energy());
-    DoubleUnaryOperator pricing =
-        marginalCost -> finite(strategy.price(situation, marginalCost, lambda1), unit, t);
+    DoubleUnaryOperator pricing = tactics.pricing(unit.id(), unit.bus(), t, lambda1);
+    double forecastPrice = offered.forecastsAt(unit.bus()).get(t).energy();
     BidCurve cost = BidCurve.of(unit.costs().get(t), greatestMw);
-    double factor = BidPrices.factor(pricing, cost.priceAbove(mw), situation.forecastPrice());
+    double factor = BidPrices.factor(pricing, cost.priceAbove(mw), forecastPrice);
     BidCurve asked =
         BidPrices.rounded(StrategicCurve.of(cost, mw, pricing).withNoLoad(factor * cost.noLoad()));
     double spread = offered.bidding().spread();
@@ -123,29 +135,10 @@ public final class Bidder {
             unit.limits(),
             t,
             plan,
+            offered.reserveSale(),
             BidPrices.rounded(curve.priceAbove(mw)),
             BidPrices.rounded(curve.priceBelow(mw)),
             BidPrices.scaled(ask, factor));
     return new PricedHour(offer, curve, factor);
-  }
-
-  private BiddingStrategy.Situation situation(Company company, Unit unit, int t) {
-    return new BiddingStrategy.Situation(
-        company.id(), unit.id(), t + 1, company.forecastsAt(unit.bus()).get(t).energy(), parameter);
-  }
-
-  private double finite(double answer, Unit unit, int t) {
-    if (!Double.isFinite(answer)) {
-      throw new IllegalStateException(
-          "strategy "
-              + strategy.name()
-              + " answered "
-              + answer
-              + " for unit "
-              + unit.id()
-              + " in hour "
-              + (t + 1));
-    }
-    return answer;
   }
 }

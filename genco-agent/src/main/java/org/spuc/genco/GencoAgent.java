@@ -6,11 +6,9 @@ import java.util.Map;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
-import org.spuc.genco.plan.Plan;
-import org.spuc.genco.plan.Planner;
 import org.spuc.model.Company;
 import org.spuc.model.Cut;
+import org.spuc.model.Store;
 import org.spuc.model.Unit;
 import org.spuc.model.UnitTarget;
 import org.spuc.protocol.message.Bid;
@@ -18,14 +16,15 @@ import org.spuc.protocol.message.BidRequest;
 import org.spuc.protocol.message.Body;
 import org.spuc.protocol.message.Direction;
 import org.spuc.protocol.message.Dispatch;
+import org.spuc.protocol.message.FinalReport;
 import org.spuc.protocol.message.Message;
 import org.spuc.protocol.message.PlanReport;
 import org.spuc.protocol.message.Receipt;
 import org.spuc.protocol.message.RunOpened;
 
 /**
- * A generating company. Each answer depends on its question alone, so repeated, late and reordered
- * questions cannot change any.
+ * A generating company. Each answer depends on its question and the run's opening alone, so
+ * repeated, late and reordered questions cannot change any.
  *
  * <ul>
  *   <li>{@link RunOpened}, {@link BidRequest} or {@link Direction}: a {@link PlanReport}, then a
@@ -43,13 +42,14 @@ public final class GencoAgent implements Genco {
 
   private final Company company;
   private final Map<String, Unit> units = new HashMap<>();
-  private final Bidder bidder;
-  private @Nullable Answer firstAnswer;
+  private final Map<String, Store> stores = new HashMap<>();
+  private volatile Answers answers;
 
   public GencoAgent(Company company) {
     this.company = company;
     company.units().forEach(unit -> units.put(unit.id(), unit));
-    bidder = new Bidder(company);
+    company.stores().forEach(store -> stores.put(store.id(), store));
+    answers = new Answers(company);
   }
 
   @Override
@@ -58,22 +58,27 @@ public final class GencoAgent implements Genco {
   }
 
   /**
-   * Starts on the first bid, which needs nothing from the ISO. A failure recurs when it is asked
-   * for.
+   * Starts on the first bid, which stands unless the ISO differs on whether there is a reserve
+   * market. A failure recurs when it is asked for.
    */
   public void prepare(ExecutorService pool) {
     Future<Answer> unused = pool.submit(this::firstAnswer);
   }
 
-  public synchronized Answer firstAnswer() {
-    if (firstAnswer == null) {
-      firstAnswer = answer(Planner.underCuts(bidder.offered(), List.of(), List.of()), List.of());
+  /** The ISO says whether there is a reserve market, whatever the GENCO's own files said. */
+  @Override
+  public synchronized void join(RunOpened opened) {
+    if (answers.reserveSale() != opened.reserveSale()) {
+      answers = new Answers(company.withReserveSale(opened.reserveSale()));
     }
-    return firstAnswer;
+  }
+
+  public Answer firstAnswer() {
+    return answers.first();
   }
 
   public Answer follow(Direction direction) {
-    return answer(Planner.underOrders(bidder.offered(), direction.orders()), List.of());
+    return answers.to(direction);
   }
 
   /** A question that does not fit its units gets no answer. */
@@ -82,25 +87,18 @@ public final class GencoAgent implements Genco {
     boolean mine = id().equals(message.recipient());
     List<Body> answer = List.of();
     if (message.body() instanceof RunOpened opened && opened.gencos().contains(id())) {
+      join(opened);
       answer = firstAnswer().bodies();
     } else if (mine && message.body() instanceof BidRequest request && fits(request)) {
-      answer =
-          answer(
-                  Planner.underCuts(bidder.offered(), request.cuts(), request.suggestion()),
-                  request.cuts())
-              .bodies();
+      answer = answers.to(request).bodies();
     } else if (mine && message.body() instanceof Direction direction && fits(direction)) {
       answer = follow(direction).bodies();
     } else if (mine && message.body() instanceof Dispatch dispatch && fits(dispatch)) {
-      answer = List.of(Reports.of(company, units, dispatch), new Receipt());
+      answer = List.of(Reports.of(company, units, stores, dispatch), new Receipt());
     }
     return answer.stream()
         .map(body -> new Message(message.run(), message.round(), id(), null, body))
         .toList();
-  }
-
-  private Answer answer(Plan plan, List<Cut> cuts) {
-    return new Answer(Reports.of(company, plan), bidder.bid(plan, cuts));
   }
 
   private boolean fits(BidRequest request) {
@@ -130,11 +128,21 @@ public final class GencoAgent implements Genco {
   }
 
   private boolean fits(Dispatch dispatch) {
-    return dispatch.units().stream()
-        .allMatch(
-            unit ->
-                units.containsKey(unit.bid().unit())
-                    && unit.bid().hours().size() == company.hours()
-                    && unit.finalMw().size() == company.hours());
+    return dispatch.units().stream().allMatch(this::fits)
+        && dispatch.stores().stream()
+            .allMatch(
+                store ->
+                    stores.containsKey(store.bid().unit())
+                        && store.finalMw().size() == company.hours());
+  }
+
+  private boolean fits(Dispatch.UnitDispatch unit) {
+    Dispatch.ReserveAward award = unit.award();
+    return units.containsKey(unit.bid().unit())
+        && unit.bid().hours().size() == company.hours()
+        && unit.finalMw().size() == company.hours()
+        && (award == null
+            || (award.spinningMw().size() == company.hours()
+                && award.nonSpinningMw().size() == company.hours()));
   }
 }

@@ -46,6 +46,7 @@ public final class GencoService {
   /** Answers the ISO until the run ends, and returns the message that ended it. */
   public Message serve(Cluster cluster, String run) throws InterruptedException {
     Interest own = Interest.ALL.without(Kind.OUTCOME).addressedTo(agents.keySet());
+    OpeningFirst questions = new OpeningFirst(agents.values());
     try (Feed feed = cluster.feed(run, READS, own)) {
       for (List<Entry> entries = feed.catchUp(); ; entries = feed.poll()) {
         List<Message> fresh = new ArrayList<>();
@@ -63,8 +64,10 @@ public final class GencoService {
             closedRound = Math.max(closedRound, message.round());
           }
         }
-        fresh.forEach(
-            message -> addressees(message).forEach(agent -> answer(cluster, agent, message)));
+        questions
+            .release(fresh)
+            .forEach(
+                message -> addressees(message).forEach(agent -> answer(cluster, agent, message)));
         while (!working.isEmpty() && working.peek().isDone()) {
           Threads.result(working.remove());
         }

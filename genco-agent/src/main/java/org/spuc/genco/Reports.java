@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.spuc.genco.plan.Earnings;
 import org.spuc.genco.plan.Plan;
@@ -13,6 +14,8 @@ import org.spuc.model.Numbers;
 import org.spuc.model.Operation;
 import org.spuc.model.Position;
 import org.spuc.model.Series;
+import org.spuc.model.Store;
+import org.spuc.model.StoreBid;
 import org.spuc.model.Unit;
 import org.spuc.protocol.message.Dispatch;
 import org.spuc.protocol.message.FinalReport;
@@ -22,7 +25,8 @@ import org.spuc.protocol.message.PlanReport;
 final class Reports {
   private Reports() {}
 
-  static PlanReport of(Company company, Plan plan) {
+  /** The stores' bids are in the order of the company's stores. */
+  static PlanReport of(Company company, Plan plan, List<StoreBid> stores) {
     List<PlanReport.PlanHour> hours = new ArrayList<>();
     for (int t = 0; t < company.hours(); t++) {
       double generation = plan.total(t, Operation::preferredMw);
@@ -35,27 +39,36 @@ final class Reports {
               plan.shadowPrices().mu().get(t),
               plan.shadowPrices().lambda1(t, company.forecasts().get(t).energy())));
     }
-    return new PlanReport(Numbers.round(Earnings.profit(company, plan)), hours, plan.brokenRules());
+    double profit = Earnings.profit(company, plan);
+    for (int i = 0; i < stores.size(); i++) {
+      profit += Earnings.profit(company, company.stores().get(i), stores.get(i).preferredMw());
+    }
+    return new PlanReport(Numbers.round(profit), hours, plan.brokenRules());
   }
 
-  static FinalReport of(Company company, Map<String, Unit> units, Dispatch dispatch) {
+  static FinalReport of(
+      Company company, Map<String, Unit> units, Map<String, Store> stores, Dispatch dispatch) {
     List<FinalReport.UnitCost> costs = new ArrayList<>();
     double reserveRevenue = 0;
     double fuel = 0;
     double emission = 0;
     for (Dispatch.UnitDispatch dispatched : dispatch.units()) {
       Unit unit = requireNonNull(units.get(dispatched.bid().unit()));
-      List<Operation> hours = new ArrayList<>();
-      for (int t = 0; t < company.hours(); t++) {
-        Operation plan = dispatched.bid().at(t).plan();
-        hours.add(
-            new Operation(
-                plan.on(), dispatched.finalMw().get(t), plan.spinningMw(), plan.nonSpinningMw()));
-      }
+      List<Operation> hours =
+          IntStream.range(0, company.hours()).mapToObj(dispatched::operation).toList();
       costs.add(new FinalReport.UnitCost(unit.id(), Earnings.costs(company, unit, hours)));
-      reserveRevenue += Earnings.reserveRevenue(company, unit, hours);
+      // The ISO pays for an award, so only reserve that is sold outside its market is reported.
+      reserveRevenue +=
+          dispatched.award() == null ? Earnings.reserveRevenue(company, unit, hours) : 0;
       fuel += Earnings.use(unit, unit.fuel(), hours);
       emission += Earnings.use(unit, unit.emission(), hours);
+    }
+    for (Dispatch.StoreDispatch dispatched : dispatch.stores()) {
+      Store store = requireNonNull(stores.get(dispatched.bid().unit()));
+      costs.add(
+          new FinalReport.UnitCost(
+              store.id(),
+              Series.generate(company.hours(), t -> store.cost(dispatched.finalMw().get(t)))));
     }
     List<Position> positions = company.positions();
     return new FinalReport(

@@ -3,6 +3,7 @@ package org.spuc.genco.plan;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.spuc.model.OperatingLimits;
 import org.spuc.optimisation.rules.Commitment;
@@ -19,18 +20,24 @@ final class AdjustmentRange {
   private final Commitment commitment;
   private final OperatingLimits limits;
   private final List<Expression> output;
-  private final Reserves reserves;
+  private final IntFunction<Expression> soldReserve;
   private final Map<Integer, Expression> lows = new HashMap<>();
   private final Map<Integer, Expression> highs = new HashMap<>();
   private @Nullable List<Expression> deliverable;
 
+  /**
+   * {@code soldReserve} gives, for each hour's index, the reserve that is kept out of the range.
+   */
   AdjustmentRange(
-      Program program, Commitment commitment, List<Expression> output, Reserves reserves) {
+      Program program,
+      Commitment commitment,
+      List<Expression> output,
+      IntFunction<Expression> soldReserve) {
     this.program = program;
     this.commitment = commitment;
     this.limits = commitment.limits();
     this.output = output;
-    this.reserves = reserves;
+    this.soldReserve = soldReserve;
   }
 
   /** The greater of the minimum and P - adjust_down_mw. */
@@ -48,13 +55,13 @@ final class AdjustmentRange {
         });
   }
 
-  /** The lesser of the maximum less reserves and P + adjust_up_mw. */
+  /** The lesser of the maximum less the reserve sold outside a market, and P + adjust_up_mw. */
   Expression high(int t) {
     return highs.computeIfAbsent(
         t,
         key -> {
           Expression unreserved =
-              commitment.on(t).times(limits.at(t).maxMw()).minus(reserves.running(t));
+              commitment.on(t).times(limits.at(t).maxMw()).minus(soldReserve.apply(t));
           if (!narrows(limits.adjustUpMw(), t)) {
             return unreserved;
           }
@@ -71,7 +78,7 @@ final class AdjustmentRange {
         if (narrows(limits.adjustDownMw(), i)) {
           program.atMost(low(i), deliverable.get(i));
         }
-        if (narrows(limits.adjustUpMw(), i) || !reserves.running(i).isConstant()) {
+        if (narrows(limits.adjustUpMw(), i) || !soldReserve.apply(i).isConstant()) {
           program.atMost(deliverable.get(i), high(i));
         }
       }

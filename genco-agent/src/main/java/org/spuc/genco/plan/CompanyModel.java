@@ -38,8 +38,7 @@ public final class CompanyModel {
     this.costError = costError;
     for (int i = 0; i < company.units().size(); i++) {
       Unit unit = company.units().get(i);
-      units.add(
-          new UnitModel(program, unit, commitments.apply(i), company.forecastsAt(unit.bus())));
+      units.add(new UnitModel(program, company, unit, commitments.apply(i)));
     }
     rules = new CompanyRules(program, company, units);
   }

@@ -6,7 +6,9 @@ import org.spuc.model.CostCurve;
 import org.spuc.model.Forecast;
 import org.spuc.model.Operation;
 import org.spuc.model.Position;
+import org.spuc.model.ReserveOffer;
 import org.spuc.model.Series;
+import org.spuc.model.Store;
 import org.spuc.model.Unit;
 import org.spuc.model.Usage;
 
@@ -14,7 +16,7 @@ import org.spuc.model.Usage;
 public final class Earnings {
   private Earnings() {}
 
-  /** The profit of a plan at the company's own forecast. */
+  /** The profit of a plan for the units, and of the contracts, at the company's own forecast. */
   public static double profit(Company company, Plan plan) {
     double profit = contractMargin(company);
     for (int i = 0; i < company.units().size(); i++) {
@@ -26,6 +28,29 @@ public final class Earnings {
       }
     }
     return profit;
+  }
+
+  /** What a store's schedule earns at the company's own forecast, less its true cost. */
+  public static double profit(Company company, Store store, Series outputsMw) {
+    List<Forecast> forecasts = company.forecastsAt(store.bus());
+    return -store.bidAtCost(outputsMw).netCost(outputsMw, t -> forecasts.get(t).energy());
+  }
+
+  /**
+   * A unit's offer to a reserve market at its expected cost of being called. Reserve lies at the
+   * top of the range, so a running unit takes its marginal cost at full output. No ask is negative,
+   * or the ISO would buy reserve that it does not need.
+   */
+  public static ReserveOffer reserveAtCost(Company company, Unit unit) {
+    double called =
+        unit.spinningMaxMw() + unit.nonSpinningMaxMw() > 0 ? company.reserveCallProbability() : 0;
+    return new ReserveOffer(
+        unit.spinningMaxMw(),
+        unit.nonSpinningMaxMw(),
+        Series.generate(
+            company.hours(),
+            t -> Math.max(0, called * unit.costs().get(t).slopeBelow(unit.limits().at(t).maxMw()))),
+        Series.generate(company.hours(), t -> Math.max(0, called * standbyCostPerMw(unit, t))));
   }
 
   public static double reserveRevenue(Company company, Unit unit, List<Operation> hours) {

@@ -1,15 +1,17 @@
 package org.spuc.genco.plan;
 
-import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.spuc.model.Availability;
+import org.spuc.model.BidCurve;
 import org.spuc.model.Company;
 import org.spuc.model.Forecast;
 import org.spuc.model.Numbers;
 import org.spuc.model.OperatingLimits;
 import org.spuc.model.Operation;
+import org.spuc.model.ReserveSale;
 import org.spuc.model.Series;
 import org.spuc.model.SwitchingCosts;
 import org.spuc.model.Unit;
@@ -26,29 +28,36 @@ final class LoneUnit {
   private final Unit unit;
   private final OperatingLimits limits;
   private final List<Forecast> forecasts;
+  private final Company company;
 
   LoneUnit(Company company, Unit unit) {
+    this.company = company;
     this.unit = unit;
     limits = unit.limits();
     forecasts = company.forecastsAt(unit.bus());
   }
 
-  /** Whether it has a reserve that earns something, which only a solver can plan. */
-  boolean sellsReserve() {
+  /** Whether it sells reserve outside a market. That narrows its range, so a solver plans it. */
+  boolean needsSolver() {
+    return company.reserveSale() == ReserveSale.OUTSIDE && sellsReserve();
+  }
+
+  private boolean sellsReserve() {
     return (unit.spinningMaxMw() > 0 && forecasts.stream().anyMatch(hour -> hour.spinning() > 0))
         || (unit.nonSpinningMaxMw() > 0
             && forecasts.stream().anyMatch(hour -> hour.nonSpinning() > 0));
   }
 
-  /** The plan that earns most from energy alone. */
+  /** The plan that earns most, for a unit that needs no solver. */
   Plan.UnitPlan best() {
-    List<Operation> hours = operations(priceTaker().best(t -> forecasts.get(t).energy()));
+    UnitSchedule best = priceTaker().best(t -> forecasts.get(t).energy());
+    List<Operation> hours = operations(best.on(), best.outputMw());
     return new Plan.UnitPlan(hours, Series.generate(hours.size(), t -> hours.get(t).preferredMw()));
   }
 
   /**
    * For each unit, the plan that earns most with its target's commitment, and which delivers the
-   * target's outputs. It is empty if the unit sells reserve or cannot follow the target, or if the
+   * target's outputs. It is empty if the unit needs a solver or cannot follow the target, or if the
    * ranges of that plan do not reach the outputs.
    *
    * @param targets in the order of the company's units
@@ -60,16 +69,15 @@ final class LoneUnit {
   }
 
   private Optional<Plan.UnitPlan> offering(UnitTarget target) {
-    if (sellsReserve() || !canFollow(target)) {
+    if (needsSolver() || !canFollow(target)) {
       return Optional.empty();
     }
     if (!target.on().contains(true)) {
-      Operation off = new Operation(false, 0, 0, 0);
-      return offering(target, Collections.nCopies(forecasts.size(), off));
+      return offering(target, operations(target.on(), target.outputMw()));
     }
     return priceTaker()
         .bestWith(target.on(), t -> forecasts.get(t).energy())
-        .flatMap(schedule -> offering(target, operations(schedule)));
+        .flatMap(schedule -> offering(target, operations(schedule.on(), schedule.outputMw())));
   }
 
   private Optional<Plan.UnitPlan> offering(UnitTarget target, List<Operation> hours) {
@@ -126,22 +134,35 @@ final class LoneUnit {
     SwitchingCosts reluctant =
         new SwitchingCosts(
             unit.switching().startup(), unit.switching().shutdown() + CompanyProgram.INERTIA);
-    return new PriceTaker(
-        PricedUnit.of(unit.id(), unit.bus(), limits, reluctant, PricedUnit.atCost(unit).curves()));
+    List<BidCurve> curves =
+        sellsReserve()
+            ? IntStream.range(0, forecasts.size())
+                .mapToObj(t -> ReserveChoice.atForecast(company, unit, t).netCurve())
+                .toList()
+            : PricedUnit.atCost(unit).curves();
+    return new PriceTaker(PricedUnit.of(unit.id(), unit.bus(), limits, reluctant, curves));
   }
 
-  private List<Operation> operations(UnitSchedule schedule) {
+  private List<Operation> operations(List<Boolean> on, Series outputsMw) {
     return IntStream.range(0, forecasts.size())
-        .mapToObj(
-            t -> {
-              boolean on = schedule.on().get(t);
-              double mw =
-                  Numbers.clamp(
-                      Numbers.round(schedule.outputMw().get(t)),
-                      limits.at(t).minMw(),
-                      limits.at(t).maxMw());
-              return new Operation(on, on ? mw : 0, 0, 0);
-            })
+        .mapToObj(t -> operation(t, on.get(t), outputsMw.get(t)))
         .toList();
+  }
+
+  /** The hour with its best reserves, rounded without leaving the unit's limits. */
+  private Operation operation(int t, boolean on, double outputMw) {
+    Availability hour = limits.at(t);
+    double mw = on ? Numbers.clamp(Numbers.round(outputMw), hour.minMw(), hour.maxMw()) : 0;
+    if (company.reserveSale() == ReserveSale.OUTSIDE) {
+      return new Operation(on, mw, 0, 0);
+    }
+    ReserveChoice reserves = ReserveChoice.atForecast(company, unit, t);
+    Operation best = on ? reserves.running(mw) : reserves.off();
+    double spinningMw = Numbers.round(best.spinningMw());
+    return new Operation(
+        on,
+        mw,
+        spinningMw,
+        Numbers.round(Numbers.clamp(hour.maxMw() - mw - spinningMw, 0, best.nonSpinningMw())));
   }
 }

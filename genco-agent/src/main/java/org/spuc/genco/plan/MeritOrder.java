@@ -37,11 +37,12 @@ final class MeritOrder {
   private final List<List<Piece>> piecesByUnit = new ArrayList<>();
   private final Piece[] pieces;
   private final List<Bounds> bounds = new ArrayList<>();
+  private final List<ReserveCut> reserveCuts = new ArrayList<>();
 
   /**
    * Starts with every unit off.
    *
-   * @param cuts those on deliverable outputs at index {@code t}
+   * @param cuts those on deliverable outputs or on reserve at index {@code t}
    * @param places gives each unit's position in the company
    */
   MeritOrder(Company company, int t, double totalMw, List<Cut> cuts, Map<String, Integer> places) {
@@ -57,6 +58,10 @@ final class MeritOrder {
     all.sort(Comparator.comparingDouble(Piece::lossPerMw));
     pieces = all.toArray(Piece[]::new);
     for (Cut cut : cuts) {
+      if (ReserveCut.is(cut)) {
+        reserveCuts.add(new ReserveCut(company, cut, places));
+        continue;
+      }
       double[] weights = new double[places.size()];
       for (Cut.Term term : cut.terms()) {
         weights[requireNonNull(places.get(term.unit()))] += term.coefficient();
@@ -123,6 +128,9 @@ final class MeritOrder {
       if (cut.atMost() < Numbers.NO_LIMIT) {
         missMw += Math.max(0, cut.sum().least(lowMw, highMw, totalMw) - cut.atMost() - ROUNDING_MW);
       }
+    }
+    for (ReserveCut cut : reserveCuts) {
+      missMw += Math.max(0, cut.missMw(lowMw, highMw, totalMw) - ROUNDING_MW);
     }
     return loss + MISS_PER_MW * missMw;
   }

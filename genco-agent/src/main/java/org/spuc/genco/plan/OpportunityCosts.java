@@ -8,6 +8,7 @@ import org.spuc.model.CostCurve;
 import org.spuc.model.Forecast;
 import org.spuc.model.Numbers;
 import org.spuc.model.Operation;
+import org.spuc.model.ReserveSale;
 import org.spuc.model.StartupCost;
 import org.spuc.model.SwitchingCosts;
 import org.spuc.model.Unit;
@@ -29,6 +30,8 @@ public final class OpportunityCosts {
   private final double spinning;
   private final double nonSpinning;
   private final double perHour;
+  private final ReserveChoice reserves;
+  private final ReserveSale sale;
 
   private OpportunityCosts(Company company, ShadowPrices shadow, Unit unit, int t) {
     this.unit = unit;
@@ -41,6 +44,8 @@ public final class OpportunityCosts {
     spinning = forecast.spinning() - shadow.spinning().get(t);
     nonSpinning = forecast.nonSpinning() - shadow.nonSpinning().get(t);
     perHour = scarcity(shadow, unit, Usage::perHour);
+    reserves = new ReserveChoice(unit, t, called, spinning, nonSpinning);
+    sale = company.reserveSale();
   }
 
   public static Ask of(Company company, ShadowPrices shadow, Unit unit, int t, Operation plan) {
@@ -71,11 +76,13 @@ public final class OpportunityCosts {
     double standbyValue =
         Math.max(0, nonSpinning - called * Earnings.standbyCostPerMw(unit, t))
             * Reserves.standbyMaxMw(hour, unit.nonSpinningMaxMw());
+    // A reserve market leaves the whole range on offer, so there is no reserve to release.
+    double soldMw = sale == ReserveSale.OUTSIDE ? running.reserveMw() : 0;
     return new Ask(
         Numbers.round(value(best) - standbyValue),
         Numbers.round(mw),
-        Numbers.round(running.reserveMw()),
-        perMw(value(running) - energyValue(mw), running.reserveMw()),
+        Numbers.round(soldMw),
+        perMw(value(running) - energyValue(mw), soldMw),
         perMw(energyValue(mw) - energyValue(hour.maxMw()), hour.maxMw() - mw),
         perMw(energyValue(mw) - energyValue(hour.minMw()), mw - hour.minMw()));
   }
@@ -93,32 +100,13 @@ public final class OpportunityCosts {
     double high = hour.maxMw();
     for (int step = 0; step < SEARCH_STEPS; step++) {
       double third = (high - low) / 3;
-      if (value(withBestReserves(low + third)) < value(withBestReserves(high - third))) {
+      if (value(reserves.running(low + third)) < value(reserves.running(high - third))) {
         low += third;
       } else {
         high -= third;
       }
     }
-    return withBestReserves(low);
-  }
-
-  private Operation withBestReserves(double mw) {
-    if (spinning >= nonSpinning) {
-      double first = reserve(spinning, unit.spinningMaxMw(), mw);
-      return new Operation(
-          true, mw, first, reserve(nonSpinning, unit.nonSpinningMaxMw(), mw + first));
-    }
-    double first = reserve(nonSpinning, unit.nonSpinningMaxMw(), mw);
-    return new Operation(true, mw, reserve(spinning, unit.spinningMaxMw(), mw + first), first);
-  }
-
-  private double reserve(double price, double maxMw, double usedMw) {
-    if (price <= 0) {
-      return 0;
-    }
-    double top =
-        called == 0 ? hour.maxMw() : curve.bestOutput(price / called, usedMw, hour.maxMw());
-    return Numbers.clamp(top - usedMw, 0, maxMw);
+    return reserves.running(low);
   }
 
   private double value(Operation running) {

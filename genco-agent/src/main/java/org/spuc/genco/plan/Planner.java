@@ -28,7 +28,7 @@ public final class Planner {
    * if it had to deliver what the cuts count on, at the forecast price.
    */
   public static Plan underCuts(Company company, List<Cut> cuts, List<UnitTarget> suggestion) {
-    if (cuts.isEmpty()) {
+    if (cuts.isEmpty() || company.units().isEmpty()) {
       return withoutCuts(company);
     }
     Map<String, UnitTarget> byUnit = byUnit(suggestion);
@@ -45,7 +45,7 @@ public final class Planner {
     Map<String, List<Boolean>> starts = new HashMap<>();
     for (Unit unit : company.units()) {
       LoneUnit lone = new LoneUnit(company, unit);
-      if (!lone.sellsReserve()) {
+      if (!lone.needsSolver()) {
         Plan.UnitPlan best = lone.best();
         alone.add(Optional.of(best));
         starts.put(unit.id(), best.hours().stream().map(Operation::on).toList());

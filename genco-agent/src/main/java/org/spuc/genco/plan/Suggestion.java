@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.spuc.model.Company;
 import org.spuc.model.Cut;
 import org.spuc.model.Numbers;
+import org.spuc.model.ReserveSale;
 import org.spuc.model.Unit;
 import org.spuc.model.UnitTarget;
 
@@ -61,9 +62,11 @@ final class Suggestion {
         && IntStream.range(0, company.hours()).allMatch(this::totalIsFixed);
   }
 
-  private static boolean hourly(Cut cut) {
+  private boolean hourly(Cut cut) {
+    boolean reserve = company.reserveSale() == ReserveSale.MARKET && ReserveCut.is(cut);
     for (Cut.Term term : cut.terms()) {
-      if (term.quantity() != Cut.Quantity.DELIVERABLE || term.hour() != cut.terms().get(0).hour()) {
+      if ((!reserve && term.quantity() != Cut.Quantity.DELIVERABLE)
+          || term.hour() != cut.terms().get(0).hour()) {
         return false;
       }
     }
@@ -84,7 +87,13 @@ final class Suggestion {
   }
 
   private double value(Cut.Term term) {
-    return term.coefficient() * targets.get(place(term)).outputMw().get(term.hour() - 1);
+    int i = place(term);
+    int t = term.hour() - 1;
+    double mw = targets.get(i).outputMw().get(t);
+    return term.coefficient()
+        * (term.quantity() == Cut.Quantity.DELIVERABLE
+            ? mw
+            : ReserveCut.offeredMw(company.units().get(i), term, targets.get(i).on().get(t), mw));
   }
 
   private int place(Cut.Term term) {
@@ -95,7 +104,7 @@ final class Suggestion {
   private boolean totalIsFixed(int t) {
     BitSet fixed = new BitSet();
     for (Cut cut : cutsByHour.get(t)) {
-      if (cut.terms().stream().allMatch(term -> term.coefficient() == 1)) {
+      if (!ReserveCut.is(cut) && cut.terms().stream().allMatch(term -> term.coefficient() == 1)) {
         double mostMw = 0;
         for (Cut.Term term : cut.terms()) {
           mostMw += company.units().get(place(term)).limits().at(t).maxMw();

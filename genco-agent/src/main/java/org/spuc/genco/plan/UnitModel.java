@@ -2,10 +2,11 @@ package org.spuc.genco.plan;
 
 import java.util.List;
 import org.spuc.model.Availability;
+import org.spuc.model.Company;
 import org.spuc.model.Cut;
-import org.spuc.model.Forecast;
 import org.spuc.model.Numbers;
 import org.spuc.model.Operation;
+import org.spuc.model.ReserveSale;
 import org.spuc.model.Unit;
 import org.spuc.optimisation.rules.Commitment;
 import org.spuc.optimisation.rules.OutputLimits;
@@ -21,13 +22,22 @@ public final class UnitModel {
   final Reserves reserves;
   final AdjustmentRange range;
   final Deliveries deliveries;
+  private final OfferedReserves offered;
+  private final ReserveSale sale;
 
-  UnitModel(Program program, Unit unit, Commitment commitment, List<Forecast> forecasts) {
+  UnitModel(Program program, Company company, Unit unit, Commitment commitment) {
     this.unit = unit;
     this.commitment = commitment;
     output = OutputLimits.output(program, commitment);
-    reserves = new Reserves(program, unit, commitment, output, forecasts);
-    range = new AdjustmentRange(program, commitment, output, reserves);
+    reserves = new Reserves(program, unit, commitment, output, company.forecastsAt(unit.bus()));
+    sale = company.reserveSale();
+    range =
+        new AdjustmentRange(
+            program,
+            commitment,
+            output,
+            sale == ReserveSale.OUTSIDE ? reserves::running : t -> Expression.ZERO);
+    offered = new OfferedReserves(program, unit, commitment, range);
     deliveries = new Deliveries(program, commitment, output, range);
   }
 
@@ -50,7 +60,8 @@ public final class UnitModel {
       case LOW -> range.low(t);
       case HIGH -> range.high(t);
       case DELIVERABLE -> range.deliverable(t);
-      case SPINNING, RESERVE -> Expression.ZERO;
+      case SPINNING -> sale == ReserveSale.MARKET ? offered.spinning(t) : Expression.ZERO;
+      case RESERVE -> sale == ReserveSale.MARKET ? offered.total(t) : Expression.ZERO;
     };
   }
 

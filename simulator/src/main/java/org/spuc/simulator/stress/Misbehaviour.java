@@ -11,9 +11,11 @@ import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import org.spuc.genco.Genco;
 import org.spuc.model.Series;
+import org.spuc.model.StoreBid;
 import org.spuc.model.UnitBid;
 import org.spuc.protocol.message.Bid;
 import org.spuc.protocol.message.Message;
+import org.spuc.protocol.message.RunOpened;
 
 /**
  * The shares of a market's GENCOs that misbehave. A slow one waits before each answer. A silent one
@@ -46,6 +48,11 @@ public record Misbehaviour(double slow, double silent, double faulty, Duration d
     }
 
     @Override
+    public void join(RunOpened opened) {
+      honest.join(opened);
+    }
+
+    @Override
     public List<Message> receive(Message message) {
       return way.apply(honest, message);
     }
@@ -69,27 +76,44 @@ public record Misbehaviour(double slow, double silent, double faulty, Duration d
     List<Message> messages = new ArrayList<>();
     for (Message answer : genco.receive(question)) {
       if (answer.body() instanceof Bid bid) {
-        UnitBid unit = bid.units().get(0);
-        UnitBid invalid =
+        messages.add(
+            new Message(answer.run(), answer.round(), answer.sender(), null, invalid(bid)));
+      }
+      messages.add(answer);
+    }
+    return messages;
+  }
+
+  /** Outputs that are not numbers, for its first unit or, if it has none, its first store. */
+  private static Bid invalid(Bid bid) {
+    if (bid.units().isEmpty()) {
+      StoreBid store = bid.stores().get(0);
+      Series outputsMw = Series.generate(store.hours(), t -> Double.NaN);
+      return new Bid(
+          List.of(),
+          List.of(),
+          List.of(
+              new StoreBid(
+                  store.unit(),
+                  store.bus(),
+                  store.limits(),
+                  outputsMw,
+                  store.chargePrices(),
+                  store.dischargePrices())));
+    }
+    UnitBid unit = bid.units().get(0);
+    Series outputsMw = Series.generate(unit.hours().size(), t -> Double.NaN);
+    return new Bid(
+        List.of(
             new UnitBid(
                 unit.unit(),
                 unit.bus(),
                 unit.limits(),
                 unit.switching(),
                 unit.hours(),
-                Series.generate(unit.hours().size(), t -> Double.NaN),
+                outputsMw,
                 List.of(),
-                List.of());
-        messages.add(
-            new Message(
-                answer.run(),
-                answer.round(),
-                answer.sender(),
-                null,
-                new Bid(List.of(invalid), List.of())));
-      }
-      messages.add(answer);
-    }
-    return messages;
+                List.of())),
+        List.of());
   }
 }

@@ -1,0 +1,55 @@
+package org.spuc.genco;
+
+import java.util.Objects;
+import java.util.function.DoubleUnaryOperator;
+import org.spuc.genco.strategy.BiddingStrategy;
+import org.spuc.genco.strategy.Strategies;
+import org.spuc.model.Bidding;
+import org.spuc.model.Company;
+
+/** A GENCO's strategy with its parameter. An answer that is not a finite number is a failure. */
+final class Tactics {
+  private final Company company;
+  private final BiddingStrategy strategy;
+  private final double parameter;
+
+  Tactics(Company company) {
+    this.company = company;
+    Bidding bidding = company.bidding();
+    strategy =
+        Strategies.named(bidding.strategy())
+            .orElseThrow(
+                () -> new IllegalArgumentException("no strategy is named " + bidding.strategy()));
+    parameter = Objects.requireNonNullElse(bidding.parameter(), strategy.defaultParameter());
+  }
+
+  double offeredShare(String unit, String bus, int t) {
+    return finite(strategy.offeredShare(situation(unit, bus, t)), unit, t);
+  }
+
+  /** Gives the price for each marginal cost of a unit or a store at index {@code t}. */
+  DoubleUnaryOperator pricing(String unit, String bus, int t, double lambda1) {
+    BiddingStrategy.Situation situation = situation(unit, bus, t);
+    return marginalCost -> finite(strategy.price(situation, marginalCost, lambda1), unit, t);
+  }
+
+  private BiddingStrategy.Situation situation(String unit, String bus, int t) {
+    return new BiddingStrategy.Situation(
+        company.id(), unit, t + 1, company.forecastsAt(bus).get(t).energy(), parameter);
+  }
+
+  private double finite(double answer, String unit, int t) {
+    if (!Double.isFinite(answer)) {
+      throw new IllegalStateException(
+          "strategy "
+              + strategy.name()
+              + " answered "
+              + answer
+              + " for unit "
+              + unit
+              + " in hour "
+              + (t + 1));
+    }
+    return answer;
+  }
+}
