@@ -8,12 +8,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.spuc.model.Series;
 import org.spuc.protocol.message.Bid;
-import org.spuc.protocol.message.Dispatch;
 import org.spuc.protocol.message.PlanReport;
 import org.spuc.results.log.LogFile;
 import org.spuc.results.report.Report;
@@ -58,6 +57,10 @@ public final class ResultFiles {
   public static final List<String> OF_RUN =
       Stream.concat(TABLES.stream(), Stream.of(LogFile.NAME, Report.NAME, SummaryFile.NAME))
           .toList();
+
+  /** The tables that only a market with a store, a reserve requirement or a DC link has. */
+  public static final List<String> OF_EXTENDED =
+      List.of("store_bids.csv", "reserve_prices.csv", "link_flows.csv");
 
   private final Map<String, Content> files = new LinkedHashMap<>();
   private final ObjectNode summary;
@@ -116,13 +119,10 @@ public final class ResultFiles {
   private static ResultFiles of(String kind, RunRecord record, Settlement settlement) {
     Map<String, PlanReport> plans = record.lastPlans();
     ResultFiles result = new ResultFiles(Summary.of(kind, record, settlement));
-    result.table(
-        "schedule.csv",
-        csv ->
-            ScheduleTable.write(csv, record.hours(), record.dispatches(), record.settledByIso()));
+    result.table("schedule.csv", csv -> ScheduleTable.write(csv, record));
     result.table("controls.csv", csv -> GridTables.controls(csv, record));
     result.table("shedding.csv", csv -> GridTables.shedding(csv, record.outcome()));
-    result.table("violations.csv", csv -> GridTables.violations(csv, record.outcome()));
+    result.table("violations.csv", csv -> GridTables.violations(csv, record));
     result.table("flows.csv", csv -> GridTables.flows(csv, record));
     result.table("nodal_prices.csv", csv -> GridTables.nodalPrices(csv, record));
     result.table("rounds.csv", csv -> MarketTables.rounds(csv, record));
@@ -132,8 +132,13 @@ public final class ResultFiles {
     result.table("settlement.csv", csv -> MarketTables.settlement(csv, record, settlement));
     result.table("books.csv", csv -> MarketTables.books(csv, settlement));
     if (record.settledByIso()) {
-      result.table("bids.csv", csv -> BidTable.write(csv, record.hours(), record.dispatches()));
+      result.table("bids.csv", csv -> BidTable.write(csv, record));
       result.table("binding_limits.csv", csv -> GridTables.bindingLimits(csv, record));
+    }
+    if (record.extended()) {
+      result.table("store_bids.csv", csv -> BidTable.writeStores(csv, record));
+      result.table("reserve_prices.csv", csv -> GridTables.reservePrices(csv, record.outcome()));
+      result.table("link_flows.csv", csv -> GridTables.linkFlows(csv, record));
     }
     return result;
   }
@@ -144,34 +149,12 @@ public final class ResultFiles {
    */
   public static ResultFiles ofBids(
       String name, int hours, NavigableMap<String, PlanReport> plans, Map<String, Bid> bids) {
-    NavigableMap<String, Dispatch> dispatches = new TreeMap<>();
-    bids.forEach(
-        (genco, bid) -> {
-          dispatches.put(
-              genco,
-              new Dispatch(
-                  0,
-                  bid.units().stream()
-                      .map(
-                          unit ->
-                              new Dispatch.UnitDispatch(
-                                  unit,
-                                  Series.generate(hours, t -> unit.at(t).plan().preferredMw()),
-                                  unit.commitment(),
-                                  List.of(),
-                                  List.of(),
-                                  Series.EMPTY,
-                                  null))
-                      .toList(),
-                  null));
-        });
+
     ResultFiles result =
         new ResultFiles(Summary.start("bid", Version.NUMBER).put("name", name).put("hours", hours));
     Summary.putProfits(result.summary, "first_bid_profit", plans);
     Summary.putProfits(result.summary, "expected_profit", plans);
-    result.table(
-        "schedule.csv",
-        csv -> ScheduleTable.write(csv, hours, dispatches, /* settledByIso= */ false));
+    result.table("schedule.csv", csv -> ScheduleTable.writeBids(csv, hours, new TreeMap<>(bids)));
     result.table("genco_hours.csv", csv -> MarketTables.gencoHours(csv, plans));
     return result;
   }
@@ -184,12 +167,19 @@ public final class ResultFiles {
     return result;
   }
 
+  /** The names of its files, but for the summary. */
+  public Set<String> names() {
+    return Set.copyOf(files.keySet());
+  }
+
   private void table(String name, Consumer<CsvFile> rows) {
     files.put(name, CsvFile.streamed(rows));
   }
 
   /** Writes the folder, the summary last, and returns the summary. */
   public ObjectNode writeTo(OutputFolder folder, Map<String, Double> seconds) throws IOException {
+    // The caller could not know of every table when it checked the folder.
+    OutputFolder.forResult(folder.path(), files.keySet());
     files.put(SummaryFile.NAME, file -> Content.of(SummaryFile.text(summary)).writeTo(file));
     // Files left from an earlier result stay listed as spuc's own, so that a later result may
     // replace them.

@@ -12,6 +12,7 @@ import org.spuc.protocol.message.BidRequest;
 import org.spuc.protocol.message.Body;
 import org.spuc.protocol.message.Direction;
 import org.spuc.protocol.message.Dispatch;
+import org.spuc.protocol.message.ExtendedTask;
 import org.spuc.protocol.message.Message;
 import org.spuc.protocol.message.Receipt;
 import org.spuc.protocol.message.Rejection;
@@ -99,10 +100,11 @@ final class Progress implements Consumer<Message> {
       }
     } else if (body instanceof TaskResult && count(round, RoundChecked.class) == 0) {
       int solved = count(round, TaskResult.class);
-      if (solved == count(round, Task.class)) {
+      int tasks = count(round, Task.class) + count(round, ExtendedTask.class);
+      if (solved == tasks) {
         terminal.stage(label + ": checking across hours");
       } else {
-        terminal.bar(label + ": subproblem tasks", solved, count(round, Task.class));
+        terminal.bar(label + ": subproblem tasks", solved, tasks);
       }
     } else if (body instanceof Dispatch || body instanceof Receipt) {
       terminal.bar(

@@ -147,9 +147,10 @@ final class ReplayCommand extends Subcommand {
     if (scenario != null) {
       terminal.stage(READING);
       Scenario read = noted(Scenarios.read(scenario));
-      companies = read.companies().stream().filter(company -> !company.units().isEmpty()).toList();
+      companies = read.companies().stream().filter(company -> !company.buses().isEmpty()).toList();
       if (!read.demand().equals(record.grid().demand())
-          || !read.grid().branches().equals(record.grid().grid().branches())) {
+          || !read.grid().branches().equals(record.grid().grid().branches())
+          || !read.grid().links().equals(record.grid().grid().links())) {
         terminal.warn("the scenario's grid or load is not the log's; the log's is used");
       }
     }

@@ -15,6 +15,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spuc.iso.RunConflictException;
 import org.spuc.optimisation.solver.SolverException;
@@ -134,14 +135,18 @@ abstract class Subcommand implements Callable<Integer> {
    * The folder for a result: the one given, or one under {@code results} named after the source.
    */
   OutputFolder resultFolder(@Nullable Path out, String source, List<String> files) {
+    List<String> names = Stream.concat(files.stream(), ResultFiles.OF_EXTENDED.stream()).toList();
     OutputFolder folder =
-        OutputFolder.forResult(out != null ? out : Path.of("results", source), files);
-    List<String> leftovers = folder.leftovers(files);
+        OutputFolder.forResult(out != null ? out : Path.of("results", source), names);
+    warnOfLeftovers(folder, folder.leftovers(names));
+    return folder;
+  }
+
+  private void warnOfLeftovers(OutputFolder folder, List<String> leftovers) {
     if (!leftovers.isEmpty()) {
       terminal.warn(
           folder.path() + " keeps " + Words.some(leftovers, 3) + " from an earlier result");
     }
-    return folder;
   }
 
   static String nameOf(Path folder) {
@@ -152,8 +157,14 @@ abstract class Subcommand implements Callable<Integer> {
   int finish(ResultFiles files, Outcome outcome, OutputFolder folder, Map<String, Double> seconds)
       throws IOException {
     terminal.stage(WRITING);
+    warnOfLeftovers(
+        folder,
+        folder.leftovers(files.names()).stream()
+            .filter(ResultFiles.OF_EXTENDED::contains)
+            .toList());
     JsonNode summary = files.writeTo(folder, seconds);
-    terminal.result(summary, SummaryLines.of(summary, outcome.residuals(), folder.path()));
+    terminal.result(
+        summary, SummaryLines.of(summary, SummaryLines.violations(outcome), folder.path()));
     return Exit.of(outcome.status());
   }
 

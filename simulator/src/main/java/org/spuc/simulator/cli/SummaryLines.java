@@ -7,8 +7,11 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.spuc.protocol.message.Outcome;
 import org.spuc.results.report.Report;
+import org.spuc.results.run.Shortage;
 import org.spuc.text.SummaryFile;
 import org.spuc.text.Words;
 
@@ -18,17 +21,29 @@ final class SummaryLines {
 
   private SummaryLines() {}
 
-  static List<String> of(JsonNode summary, List<Outcome.Residual> residuals, Path folder) {
+  /**
+   * What nothing could mend, in words: the grid's violations and then the shortages, each largest
+   * first.
+   */
+  static List<String> violations(Outcome outcome) {
+    return Stream.concat(
+            outcome.residuals().stream()
+                .sorted(Comparator.comparingDouble(residual -> -Math.abs(residual.mw())))
+                .map(SummaryLines::describe),
+            Shortage.in(outcome).stream()
+                .sorted(Comparator.comparingDouble(shortage -> -shortage.mw()))
+                .map(SummaryLines::describe))
+        .toList();
+  }
+
+  static List<String> of(JsonNode summary, List<String> violations, Path folder) {
     List<String> lines = new ArrayList<>();
     if (summary.has("status")) {
       lines.add("Status: " + summary.path("status").asText() + effort(summary));
     }
-    residuals.stream()
-        .sorted(Comparator.comparingDouble(residual -> -Math.abs(residual.mw())))
-        .limit(SHOWN)
-        .forEach(residual -> lines.add("  " + describe(residual)));
-    if (residuals.size() > SHOWN) {
-      lines.add("  and " + (residuals.size() - SHOWN) + " more, in violations.csv");
+    violations.stream().limit(SHOWN).forEach(violation -> lines.add("  " + violation));
+    if (violations.size() > SHOWN) {
+      lines.add("  and " + (violations.size() - SHOWN) + " more, in violations.csv");
     }
     if (summary.has("load_payment")) {
       lines.add(money(summary));
@@ -43,6 +58,7 @@ final class SummaryLines {
               + " to "
               + Words.number(summary.at("/nodal_price/highest").asDouble(), 2));
     }
+    lines.addAll(storesReserveAndLinks(summary));
     if (summary.has("central_bound")) {
       lines.add(
           "Joint profit "
@@ -62,6 +78,30 @@ final class SummaryLines {
             + " ("
             + Words.number(summary.at("/seconds/total").asDouble(), 1)
             + " s)");
+    return lines;
+  }
+
+  private static List<String> storesReserveAndLinks(JsonNode summary) {
+    Function<String, String> figure = key -> Words.number(summary.path(key).asDouble(), 2);
+    List<String> lines = new ArrayList<>();
+    if (summary.has("charged_mwh")) {
+      lines.add(
+          "Stores, MWh: charged "
+              + figure.apply("charged_mwh")
+              + "; discharged "
+              + figure.apply("discharged_mwh"));
+    }
+    if (summary.has("reserve_payment")) {
+      lines.add(
+          "Reserve, $: paid "
+              + figure.apply("reserve_payment")
+              + "; highest price "
+              + figure.apply("highest_reserve_price")
+              + " for a MW");
+    }
+    if (summary.has("link_mwh")) {
+      lines.add("DC links, MWh: carried " + figure.apply("link_mwh"));
+    }
     return lines;
   }
 
@@ -91,6 +131,19 @@ final class SummaryLines {
       parts.add(Words.number(summary.path("shed_mwh").asDouble(), 2) + " MWh shed");
     }
     return parts.isEmpty() ? "" : " (" + String.join(", ", parts) + ")";
+  }
+
+  private static String describe(Shortage shortage) {
+    return "hour "
+        + shortage.hour()
+        + ": "
+        + (shortage.zone() == null ? "the grid" : "zone " + shortage.zone())
+        + " is "
+        + Words.number(shortage.mw(), 2)
+        + " MW short of "
+        + (shortage.reserve() == Shortage.Reserve.SPINNING
+            ? "spinning reserve"
+            : "reserve of both kinds together");
   }
 
   private static String describe(Outcome.Residual residual) {

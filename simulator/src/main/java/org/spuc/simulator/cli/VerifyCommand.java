@@ -50,11 +50,13 @@ final class VerifyCommand extends Subcommand {
               }
             });
     lines.addAll(verdict.notes());
+    int stores = scenario.companies().stream().mapToInt(company -> company.stores().size()).sum();
     lines.add(
         (verdict.faults().isEmpty()
                 ? "Verified: no faults in "
                 : "Found " + Words.count(verdict.faults().size(), "fault") + " in ")
             + Words.count(scenario.unitCount(), "unit")
+            + (stores > 0 ? ", " + Words.count(stores, "store") : "")
             + ", "
             + Words.count(scenario.hours(), "hour")
             + " and "

@@ -23,6 +23,7 @@ import org.spuc.protocol.message.Direction;
 import org.spuc.protocol.message.Dispatch;
 import org.spuc.protocol.message.DispatchResult;
 import org.spuc.protocol.message.DispatchTask;
+import org.spuc.protocol.message.ExtendedTask;
 import org.spuc.protocol.message.FinalReport;
 import org.spuc.protocol.message.Kind;
 import org.spuc.protocol.message.Message;
@@ -50,6 +51,7 @@ public final class Recomputation {
       List.of(
           Rejection.class,
           Task.class,
+          ExtendedTask.class,
           TaskResult.class,
           DispatchTask.class,
           DispatchResult.class,

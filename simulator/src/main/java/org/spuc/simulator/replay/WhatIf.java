@@ -75,15 +75,16 @@ public final class WhatIf {
     }
     Logged standing = bids.get(String.valueOf(question.recipient()));
     if (standing != null && question.body() instanceof Direction direction) {
+      Bid bid = standing.body(Bid.class);
       Map<String, UnitBid> units =
-          standing.body(Bid.class).units().stream()
-              .collect(Collectors.toMap(UnitBid::unit, unit -> unit));
+          bid.units().stream().collect(Collectors.toMap(UnitBid::unit, unit -> unit));
       Bid obedient =
           new Bid(
               direction.orders().stream()
                   .map(order -> order.imposeOn(requireNonNull(units.get(order.unit()))))
                   .toList(),
-              List.of());
+              List.of(),
+              bid.stores());
       return List.of(new Message(RUN, question.round(), standing.sender(), null, obedient));
     }
     return standing != null && question.body() instanceof Dispatch
@@ -94,8 +95,9 @@ public final class WhatIf {
   private Stream<Message> asFirstBid(Logged bid) {
     Optional<PlanReport> report =
         Optional.ofNullable(record.plans().get(bid.sender())).map(plans -> plans.get(bid.round()));
+    Bid standing = bid.body(Bid.class);
     return Stream.<Body>concat(
-            report.stream(), Stream.of(new Bid(bid.body(Bid.class).units(), List.of())))
+            report.stream(), Stream.of(new Bid(standing.units(), List.of(), standing.stores())))
         .map(body -> new Message(RUN, 0, bid.sender(), null, body));
   }
 }

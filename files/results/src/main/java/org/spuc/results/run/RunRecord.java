@@ -168,6 +168,20 @@ public final class RunRecord {
     return Collections.unmodifiableNavigableMap(dispatches);
   }
 
+  /** The final dispatch of every store, by GENCO. */
+  public List<Dispatch.StoreDispatch> stores() {
+    return dispatches.values().stream().flatMap(dispatch -> dispatch.stores().stream()).toList();
+  }
+
+  public boolean hasReserveMarket() {
+    return !grid().demand().reserves().isEmpty();
+  }
+
+  /** Whether the market has a store, a reserve requirement or a DC link, and so more tables. */
+  public boolean extended() {
+    return grid().extended() || !stores().isEmpty();
+  }
+
   /** Returns each GENCO's private report on every bid that the ISO accepted, by round. */
   public NavigableMap<String, NavigableMap<Integer, PlanReport>> plans() {
     return plans;

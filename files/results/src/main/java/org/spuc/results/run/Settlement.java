@@ -28,6 +28,7 @@ public final class Settlement {
   /**
    * One GENCO's money. The amounts that the ISO settles are those of its {@link Statement}.
    *
+   * @param reserves those that the ISO bought, and those that it sold outside the market
    * @param contracts its contracts at their prices, less their energy at the system price
    * @param cost its true production cost; null if it sent no report
    */
@@ -94,7 +95,7 @@ public final class Settlement {
     return new Account(
         statement.energyCents(),
         statement.adjustmentsCents(),
-        report == null ? 0 : cents(report.reserveRevenue()),
+        statement.reserveCents() + (report == null ? 0 : cents(report.reserveRevenue())),
         report == null ? 0 : cents(report.contractRevenue() - contractEnergy(report)),
         statement.makeWholeCents(),
         statement.upliftCents(),
@@ -123,6 +124,11 @@ public final class Settlement {
 
   public NavigableMap<String, Account> accounts() {
     return accounts;
+  }
+
+  /** All that is paid for reserve. */
+  public long reservePayment() {
+    return total(Account::reserves);
   }
 
   public long congestionRent() {

@@ -54,6 +54,16 @@ public record Comparison(
 
   private static final double SAME_MWH = 0.01;
 
+  /** The totals of stores, reserve and DC links, which are compared if either result has them. */
+  private static final List<String> OF_SOME_MARKETS =
+      List.of(
+          "charged_mwh",
+          "discharged_mwh",
+          "reserve_payment",
+          "highest_reserve_price",
+          "reserve_shortage_mwh",
+          "link_mwh");
+
   private record UnitHour(String unit, int hour) {}
 
   private record Side(JsonNode summary, Map<UnitHour, Boolean> on) {
@@ -130,16 +140,19 @@ public record Comparison(
         Stream.of("mean", "lowest", "highest")
             .map(key -> new Figure(key, a.price(key), b.price(key)))
             .toList(),
-        Stream.of(
-                "expected_profit",
-                "realised_profit",
-                "congestion_rent",
-                "moved_mwh",
-                "shed_mwh",
-                "rebids",
-                "directed_unit_hours",
-                "production_cost",
-                "load_payment")
+        Stream.concat(
+                Stream.of(
+                    "expected_profit",
+                    "realised_profit",
+                    "congestion_rent",
+                    "moved_mwh",
+                    "shed_mwh",
+                    "rebids",
+                    "directed_unit_hours",
+                    "production_cost",
+                    "load_payment"),
+                OF_SOME_MARKETS.stream()
+                    .filter(key -> a.summary().has(key) || b.summary().has(key)))
             .map(key -> new Figure(key, a.total(key), b.total(key)))
             .toList(),
         commitment,

@@ -2,12 +2,15 @@ package org.spuc.results.tables;
 
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.spuc.model.Branch;
 import org.spuc.model.Bus;
+import org.spuc.model.Link;
 import org.spuc.protocol.message.Outcome;
 import org.spuc.protocol.message.PriceSupport;
 import org.spuc.results.run.RunRecord;
+import org.spuc.results.run.Shortage;
 import org.spuc.text.CsvFile;
 
 /** The result tables about the grid. */
@@ -59,19 +62,39 @@ public final class GridTables {
                     row.adjustedMw()));
   }
 
-  public static void violations(CsvFile csv, Outcome outcome) {
-    csv.row("hour", "kind", "branch", "outage", "island_of_bus", "mw");
-    outcome
-        .residuals()
-        .forEach(
-            row ->
-                csv.row(
-                    row.hour(),
-                    row.branch() != null ? "overload" : row.mw() > 0 ? "surplus" : "shortfall",
-                    row.branch(),
-                    row.outage(),
-                    row.bus(),
-                    Math.abs(row.mw())));
+  public static void violations(CsvFile csv, RunRecord record) {
+    GrowingTable table =
+        new GrowingTable(
+            csv,
+            List.of("hour", "kind", "branch", "outage", "island_of_bus", "mw"),
+            List.of("zone"),
+            record.hasReserveMarket());
+    for (Outcome.Residual row : record.outcome().residuals()) {
+      String kind = row.branch() != null ? "overload" : row.mw() > 0 ? "surplus" : "shortfall";
+      table.row(row.hour(), kind, row.branch(), row.outage(), row.bus(), Math.abs(row.mw()), null);
+    }
+    for (Shortage row : Shortage.in(record.outcome())) {
+      String kind = row.reserve().name().toLowerCase(Locale.ROOT) + "_shortage";
+      table.row(row.hour(), kind, null, null, null, row.mw(), row.zone());
+    }
+  }
+
+  public static void reservePrices(CsvFile csv, Outcome outcome) {
+    csv.row("hour", "zone", "spinning", "non_spinning");
+    for (Outcome.ReserveResult row : outcome.reserves()) {
+      csv.row(row.hour(), row.zone(), row.spinningPrice(), row.nonSpinningPrice());
+    }
+  }
+
+  public static void linkFlows(CsvFile csv, RunRecord record) {
+    csv.row("hour", "link", "mw", "priced_mw");
+    List<Link> links = record.grid().grid().links();
+    for (int t = 0; t < record.hours(); t++) {
+      for (int i = 0; i < links.size(); i++) {
+        Outcome.LinkFlows flows = record.outcome().links().get(i);
+        csv.row(t + 1, links.get(i).id(), flows.mw().get(t), flows.pricedMw().get(t));
+      }
+    }
   }
 
   public static void flows(CsvFile csv, RunRecord record) {

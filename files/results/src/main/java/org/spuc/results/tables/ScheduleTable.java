@@ -1,14 +1,25 @@
 package org.spuc.results.tables;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import org.spuc.model.Offer;
 import org.spuc.model.Operation;
+import org.spuc.model.Series;
+import org.spuc.model.StoreBid;
+import org.spuc.protocol.message.Bid;
 import org.spuc.protocol.message.Dispatch;
+import org.spuc.results.run.RunRecord;
 import org.spuc.text.CsvFile;
 
-/** Builds {@code schedule.csv}, which has a row for each unit in each hour. */
+/** Builds {@code schedule.csv}, which has a row for each unit and each store in each hour. */
 public final class ScheduleTable {
   private static final List<String> COLUMNS =
       List.of(
@@ -27,37 +38,163 @@ public final class ScheduleTable {
           "first_on",
           "directed");
 
-  private ScheduleTable() {}
+  /** The groups of columns that not every result has, in their order in the table. */
+  private enum Extra {
+    /** Where the ISO settled. */
+    PRICING,
+    /** Where the market has a store, a reserve requirement or a DC link. */
+    RESERVE_AND_STORAGE,
+    /** Where the ISO cleared a reserve market. */
+    PRICED_RESERVE
+  }
 
-  /** The table has the baseline of make-whole and the priced output only if the ISO settled. */
-  public static void write(
-      CsvFile csv, int hours, NavigableMap<String, Dispatch> dispatches, boolean settledByIso) {
-    GrowingTable table =
-        new GrowingTable(csv, COLUMNS, List.of("undirected_on", "priced_mw"), settledByIso);
+  private final Set<Extra> extras;
+  private final Map<String, Series> storedMwh = new HashMap<>();
+
+  private ScheduleTable(Set<Extra> extras) {
+    this.extras = extras;
+  }
+
+  public static void write(CsvFile csv, RunRecord record) {
+    Set<Extra> extras = EnumSet.noneOf(Extra.class);
+    if (record.settledByIso()) {
+      extras.add(Extra.PRICING);
+    }
+    if (record.extended()) {
+      extras.add(Extra.RESERVE_AND_STORAGE);
+    }
+    if (record.hasReserveMarket()) {
+      extras.add(Extra.PRICED_RESERVE);
+    }
+    new ScheduleTable(extras).write(csv, record.hours(), record.dispatches());
+  }
+
+  /** Writes first bids, whose final output and reserves are those of the plans. */
+  public static void writeBids(CsvFile csv, int hours, NavigableMap<String, Bid> bids) {
+    NavigableMap<String, Dispatch> dispatches = new TreeMap<>();
+    bids.forEach((genco, bid) -> dispatches.put(genco, unmoved(bid, hours)));
+    boolean extended =
+        bids.values().stream()
+            .anyMatch(
+                bid ->
+                    !bid.stores().isEmpty()
+                        || bid.units().stream().anyMatch(unit -> unit.reserve() != null));
+    new ScheduleTable(extended ? Set.of(Extra.RESERVE_AND_STORAGE) : Set.of())
+        .write(csv, hours, dispatches);
+  }
+
+  private static Dispatch unmoved(Bid bid, int hours) {
+    return new Dispatch(
+        0,
+        bid.units().stream()
+            .map(
+                unit ->
+                    new Dispatch.UnitDispatch(
+                        unit,
+                        Series.generate(hours, t -> unit.at(t).plan().preferredMw()),
+                        unit.commitment(),
+                        List.of(),
+                        List.of(),
+                        Series.EMPTY,
+                        null))
+            .toList(),
+        null,
+        bid.stores().stream()
+            .map(store -> new Dispatch.StoreDispatch(store, store.preferredMw(), Series.EMPTY))
+            .toList());
+  }
+
+  private void write(CsvFile csv, int hours, NavigableMap<String, Dispatch> dispatches) {
+    List<String> header = new ArrayList<>(COLUMNS);
+    if (extras.contains(Extra.PRICING)) {
+      header.addAll(List.of("undirected_on", "priced_mw"));
+    }
+    if (extras.contains(Extra.RESERVE_AND_STORAGE)) {
+      header.addAll(List.of("final_spinning_mw", "final_non_spinning_mw", "stored_mwh"));
+    }
+    if (extras.contains(Extra.PRICED_RESERVE)) {
+      header.addAll(List.of("priced_spinning_mw", "priced_non_spinning_mw"));
+    }
+    csv.row(header.toArray());
     for (int t = 0; t < hours; t++) {
       for (Map.Entry<String, Dispatch> genco : dispatches.entrySet()) {
         for (Dispatch.UnitDispatch unit : genco.getValue().units()) {
-          Offer offer = unit.bid().at(t);
-          Operation plan = offer.plan();
-          table.row(
-              t + 1,
-              unit.bid().unit(),
-              genco.getKey(),
-              plan.on(),
-              plan.preferredMw(),
-              plan.spinningMw(),
-              plan.nonSpinningMw(),
-              offer.lowMw(),
-              offer.highMw(),
-              unit.finalMw().get(t),
-              offer.incPrice(),
-              offer.decPrice(),
-              unit.firstOn().get(t),
-              unit.directedHours().contains(t + 1),
-              settledByIso ? unit.undirectedOn().get(t) : null,
-              settledByIso ? Double.valueOf(unit.pricedMw().get(t)) : null);
+          csv.row(row(t, genco.getKey(), unit).toArray());
+        }
+        for (Dispatch.StoreDispatch store : genco.getValue().stores()) {
+          csv.row(row(t, genco.getKey(), store).toArray());
         }
       }
     }
+  }
+
+  private List<@Nullable Object> row(int t, String genco, Dispatch.UnitDispatch unit) {
+    Offer offer = unit.bid().at(t);
+    Operation plan = offer.plan();
+    List<@Nullable Object> cells = new ArrayList<>();
+    add(
+        cells,
+        t + 1,
+        unit.bid().unit(),
+        genco,
+        plan.on(),
+        plan.preferredMw(),
+        plan.spinningMw(),
+        plan.nonSpinningMw(),
+        offer.lowMw(),
+        offer.highMw(),
+        unit.finalMw().get(t),
+        offer.incPrice(),
+        offer.decPrice(),
+        unit.firstOn().get(t),
+        unit.directedHours().contains(t + 1));
+    if (extras.contains(Extra.PRICING)) {
+      add(cells, unit.undirectedOn().get(t), unit.pricedMw().get(t));
+    }
+    if (extras.contains(Extra.RESERVE_AND_STORAGE)) {
+      add(cells, unit.operation(t).spinningMw(), unit.operation(t).nonSpinningMw(), null);
+    }
+    if (extras.contains(Extra.PRICED_RESERVE)) {
+      Dispatch.ReserveAward award = unit.award();
+      if (award == null) {
+        add(cells, null, null);
+      } else {
+        add(cells, award.pricedSpinningMw().get(t), award.pricedNonSpinningMw().get(t));
+      }
+    }
+    return cells;
+  }
+
+  /** A store has no commitment, so it is always on, and is never directed. */
+  private List<@Nullable Object> row(int t, String genco, Dispatch.StoreDispatch store) {
+    StoreBid bid = store.bid();
+    double mw = bid.preferredMw().get(t);
+    List<@Nullable Object> cells = new ArrayList<>();
+    add(cells, t + 1, bid.unit(), genco, true, mw, 0, 0);
+    add(cells, -bid.limits().chargeMw(), bid.limits().dischargeMw(), store.finalMw().get(t));
+    add(
+        cells,
+        (mw < 0 ? bid.chargePrices() : bid.dischargePrices()).get(t),
+        (mw > 0 ? bid.dischargePrices() : bid.chargePrices()).get(t),
+        true,
+        false);
+    if (extras.contains(Extra.PRICING)) {
+      add(cells, true, store.pricedMw().get(t));
+    }
+    add(
+        cells,
+        0,
+        0,
+        storedMwh
+            .computeIfAbsent(bid.unit(), id -> bid.limits().storedMwh(store.finalMw()))
+            .get(t));
+    if (extras.contains(Extra.PRICED_RESERVE)) {
+      add(cells, null, null);
+    }
+    return cells;
+  }
+
+  private static void add(List<@Nullable Object> cells, @Nullable Object... more) {
+    Collections.addAll(cells, more);
   }
 }

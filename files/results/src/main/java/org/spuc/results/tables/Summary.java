@@ -7,8 +7,10 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.spuc.model.Numbers;
 import org.spuc.protocol.message.Books;
@@ -19,6 +21,7 @@ import org.spuc.protocol.message.RoundChecked;
 import org.spuc.protocol.message.RunOpened;
 import org.spuc.results.run.RunRecord;
 import org.spuc.results.run.Settlement;
+import org.spuc.results.run.Shortage;
 import org.spuc.results.run.Timings;
 import org.spuc.text.CsvFile;
 import org.spuc.text.SummaryFile;
@@ -91,7 +94,10 @@ public final class Summary {
       ArrayNode buses = row.putArray("stranded_buses");
       outage.strandedBuses().forEach(buses::add);
     }
-    json.put("violations", outcome.residuals().size());
+    json.put("violations", outcome.residuals().size() + Shortage.in(outcome).size());
+    putStores(json, record.stores());
+    putReserves(json, outcome.reserves(), settlement);
+    putLinks(json, outcome.links());
     putIncidents(json, record);
     return json;
   }
@@ -122,8 +128,13 @@ public final class Summary {
       for (int index = 0; index < record.hours(); index++) {
         int t = index;
         double[] moves =
-            dispatch.units().stream()
-                .mapToDouble(unit -> unit.finalMw().get(t) - unit.bid().at(t).plan().preferredMw())
+            DoubleStream.concat(
+                    dispatch.units().stream()
+                        .mapToDouble(
+                            unit -> unit.finalMw().get(t) - unit.bid().at(t).plan().preferredMw()),
+                    dispatch.stores().stream()
+                        .mapToDouble(
+                            store -> store.finalMw().get(t) - store.bid().preferredMw().get(t)))
                 .toArray();
         moved += Arrays.stream(moves).map(Math::abs).sum();
         totalsMoved += Math.abs(Arrays.stream(moves).sum());
@@ -132,6 +143,40 @@ public final class Summary {
     json.put("directed_unit_hours", directed)
         .put("moved_mwh", rounded(moved, 3))
         .put("genco_totals_moved_mwh", rounded(totalsMoved, 3));
+  }
+
+  private static void putStores(ObjectNode json, List<Dispatch.StoreDispatch> stores) {
+    if (!stores.isEmpty()) {
+      double[] mw = stores.stream().flatMapToDouble(store -> store.finalMw().stream()).toArray();
+      json.put("charged_mwh", rounded(Arrays.stream(mw).map(each -> Math.max(0, -each)).sum(), 3))
+          .put(
+              "discharged_mwh", rounded(Arrays.stream(mw).map(each -> Math.max(0, each)).sum(), 3));
+    }
+  }
+
+  /** A MW that is missing from both of an area's requirements counts once. */
+  private static void putReserves(
+      ObjectNode json, List<Outcome.ReserveResult> areas, Settlement settlement) {
+    if (!areas.isEmpty()) {
+      double shortMwh =
+          areas.stream()
+              .mapToDouble(area -> Math.max(area.spinningShortMw(), area.nonSpinningShortMw()))
+              .sum();
+      double highest =
+          areas.stream().mapToDouble(Outcome.ReserveResult::spinningPrice).max().orElse(0);
+      json.put("reserve_payment", Settlement.dollars(settlement.reservePayment()))
+          .put("highest_reserve_price", rounded(highest, 2))
+          .put("reserve_shortage_mwh", Numbers.round(shortMwh));
+    }
+  }
+
+  private static void putLinks(ObjectNode json, List<Outcome.LinkFlows> links) {
+    if (!links.isEmpty()) {
+      json.put(
+          "link_mwh",
+          rounded(
+              links.stream().flatMapToDouble(link -> link.mw().stream()).map(Math::abs).sum(), 3));
+    }
   }
 
   private static void putIncidents(ObjectNode json, RunRecord record) {
