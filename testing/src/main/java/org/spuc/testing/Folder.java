@@ -69,6 +69,13 @@ public final class Folder {
             "branches",
             "branch,from_bus,to_bus,reactance_pu,limit_mw,tap_min / L12,1,2,0.1,250.5,0.95 /"
                 + " L13,1,3,0.15,1300, / L23,2,3,0.1,,")
+        .table("links", "link,from_bus,to_bus,max_mw,min_mw / DC,1,3,20.5,-10")
+        .table(
+            "reserve_requirements", "hour,zone,spinning_mw,non_spinning_mw / 1,,5.5, / 2,Süd,4,2")
+        .table(
+            "storage",
+            "unit,genco,bus,charge_mw,discharge_mw,capacity_mwh,initial_mwh,charge_efficiency /"
+                + " Akku,Énergie,2,10,12.5,40,20,0.85")
         .table("load", "hour,2,3 / 1,10.5,1.234 / 2,0,210.25")
         .table("load_bids", "bus,hour,kind,mw,price / 3,2,shed,5.5,300")
         .table("prices", "hour,genco,energy,spinning / 1,,20.5,1 / 2,,-3.25,0 / 2,Énergie,30,2")
@@ -76,8 +83,8 @@ public final class Folder {
         .table("gencos", "genco,strategy,strategy_parameter,fuel_limit / B,markup,0.2,1e6")
         .table(
             "units",
-            "unit,genco,bus,min_mw,max_mw,cost_linear,initial_h,must_run /"
-                + " Coal,Énergie,1,50,250.5,15.75,10,true / Gas,B,3,20,100,,-10,false")
+            "unit,genco,bus,min_mw,max_mw,cost_linear,initial_h,must_run,spinning_max_mw /"
+                + " Coal,Énergie,1,50,250.5,15.75,10,true,30 / Gas,B,3,20,100,,-10,false,")
         .table("availability", "unit,hour,max_mw / Coal,2,200.5")
         .table("cost_curves", "unit,mw,cost / Gas,20,800.5 / Gas,100,4500")
         .table("startup_costs", "unit,hours_off,cost / Gas,1,100.5 / Gas,5,200");

@@ -5,16 +5,18 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.spuc.model.Company;
+import org.spuc.model.Forecast;
 import org.spuc.text.CsvFile;
 
-/** Writes the energy forecasts as prices.csv, naming a GENCO or a bus only where that matters. */
+/** Writes the forecasts as prices.csv, naming a GENCO or a bus only where that matters. */
 final class ForecastWriter {
   /** Whom a row is for. An empty id stands for every GENCO, or for every bus. */
   private record Scope(String genco, String bus) {}
 
-  private record Row(int hour, Scope scope, double energy) {}
+  private record Row(int hour, Scope scope, Forecast forecast) {}
 
   /** The ways to leave ids out of an hour's rows, in the order in which they are tried. */
   private static final List<UnaryOperator<Scope>> WIDENINGS =
@@ -29,37 +31,45 @@ final class ForecastWriter {
     List<Row> rows = new ArrayList<>();
     for (int t = 0; t < hours; t++) {
       int hour = t + 1;
-      fewestRows(energy(companies, t))
-          .forEach((scope, energy) -> rows.add(new Row(hour, scope, energy)));
+      fewestRows(forecasts(companies, t))
+          .forEach((scope, forecast) -> rows.add(new Row(hour, scope, forecast)));
     }
     boolean byBus = rows.stream().anyMatch(row -> !row.scope().bus().isEmpty());
     boolean byGenco = rows.stream().anyMatch(row -> !row.scope().genco().isEmpty());
-    if (byBus && byGenco) {
-      CsvFile prices = new CsvFile("hour", "genco", "bus", "energy");
-      rows.forEach(
-          row -> prices.row(row.hour(), row.scope().genco(), row.scope().bus(), row.energy()));
-      return prices;
+    Map<String, Function<Row, Object>> columns = new LinkedHashMap<>();
+    columns.put("hour", Row::hour);
+    if (byGenco || !byBus) {
+      columns.put("genco", row -> row.scope().genco());
     }
-    CsvFile prices = new CsvFile("hour", byBus ? "bus" : "genco", "energy");
+    if (byBus) {
+      columns.put("bus", row -> row.scope().bus());
+    }
+    columns.put("energy", row -> row.forecast().energy());
+    if (rows.stream().anyMatch(row -> row.forecast().spinning() != 0)) {
+      columns.put("spinning", row -> row.forecast().spinning());
+    }
+    if (rows.stream().anyMatch(row -> row.forecast().nonSpinning() != 0)) {
+      columns.put("non_spinning", row -> row.forecast().nonSpinning());
+    }
+    CsvFile prices = new CsvFile(columns.keySet().toArray(String[]::new));
     rows.forEach(
-        row ->
-            prices.row(row.hour(), byBus ? row.scope().bus() : row.scope().genco(), row.energy()));
+        row -> prices.row(columns.values().stream().map(cell -> cell.apply(row)).toArray()));
     return prices;
   }
 
-  private static Map<Scope, Double> energy(List<Company> companies, int t) {
-    Map<Scope, Double> prices = new LinkedHashMap<>();
+  private static Map<Scope, Forecast> forecasts(List<Company> companies, int t) {
+    Map<Scope, Forecast> prices = new LinkedHashMap<>();
     for (Company company : companies) {
       for (String bus : company.buses()) {
-        prices.put(new Scope(company.id(), bus), company.forecastsAt(bus).get(t).energy());
+        prices.put(new Scope(company.id(), bus), company.forecastsAt(bus).get(t));
       }
     }
     return prices;
   }
 
-  private static Map<Scope, Double> fewestRows(Map<Scope, Double> prices) {
+  private static Map<Scope, Forecast> fewestRows(Map<Scope, Forecast> prices) {
     for (UnaryOperator<Scope> widening : WIDENINGS) {
-      Optional<Map<Scope, Double>> merged = merged(prices, widening);
+      Optional<Map<Scope, Forecast>> merged = merged(prices, widening);
       if (merged.isPresent()) {
         return merged.get();
       }
@@ -68,11 +78,11 @@ final class ForecastWriter {
   }
 
   /** The prices by wider scopes; empty if two of them differ within one. */
-  private static Optional<Map<Scope, Double>> merged(
-      Map<Scope, Double> prices, UnaryOperator<Scope> widening) {
-    Map<Scope, Double> merged = new LinkedHashMap<>();
-    for (Map.Entry<Scope, Double> price : prices.entrySet()) {
-      Double earlier = merged.putIfAbsent(widening.apply(price.getKey()), price.getValue());
+  private static Optional<Map<Scope, Forecast>> merged(
+      Map<Scope, Forecast> prices, UnaryOperator<Scope> widening) {
+    Map<Scope, Forecast> merged = new LinkedHashMap<>();
+    for (Map.Entry<Scope, Forecast> price : prices.entrySet()) {
+      Forecast earlier = merged.putIfAbsent(widening.apply(price.getKey()), price.getValue());
       if (earlier != null && !earlier.equals(price.getValue())) {
         return Optional.empty();
       }

@@ -73,6 +73,14 @@ public final class ScenarioReader {
     ScenarioReader reader = new ScenarioReader(folder, checks);
     reader.step(reader::readGrid);
     reader.step(() -> reader.readCompanies(Viewpoint.ALL));
+    if (reader.findings.faultCount() == 0) {
+      ReserveCapacity.warn(
+          folder.resolve("reserve_requirements.csv").toString(),
+          reader.grid,
+          reader.demand,
+          reader.companies,
+          reader.findings);
+    }
     return reader.finish();
   }
 

@@ -191,10 +191,10 @@ public final class ScenarioWriter {
         .demand()
         .bids()
         .forEach(bid -> bids.row(bid.bus(), bid.hour(), bid.kind(), bid.mw(), bid.price()));
-    UnitWriter units = new UnitWriter();
+    UnitWriter units = new UnitWriter(scenario.companies());
     CsvFile gencos = new CsvFile("genco", "strategy", "strategy_parameter", "spread");
     for (Company company : scenario.companies()) {
-      company.units().forEach(unit -> units.add(company.id(), unit));
+
       if (!company.bidding().equals(Bidding.DEFAULT)) {
         gencos.row(
             company.id(),

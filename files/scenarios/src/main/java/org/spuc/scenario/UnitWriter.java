@@ -2,10 +2,13 @@ package org.spuc.scenario;
 
 import static org.spuc.text.CsvFile.exact;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spuc.model.Availability;
+import org.spuc.model.Company;
 import org.spuc.model.CostCurve;
 import org.spuc.model.OperatingLimits;
 import org.spuc.model.StartupCost;
@@ -14,8 +17,8 @@ import org.spuc.text.CsvFile;
 
 /** Writes units as units.csv and the tables that add to it. */
 final class UnitWriter {
-  final CsvFile units =
-      new CsvFile(
+  private static final List<String> COLUMNS =
+      List.of(
           "unit",
           "genco",
           "bus",
@@ -35,11 +38,31 @@ final class UnitWriter {
           "initial_h",
           "initial_mw",
           "must_run");
+  private static final List<String> RESERVE_COLUMNS =
+      List.of("spinning_max_mw", "non_spinning_max_mw");
+
+  final CsvFile units;
   final CsvFile availability = new CsvFile("unit", "hour", "min_mw", "max_mw", "must_run");
   final CsvFile curves = new CsvFile("unit", "hour", "mw", "cost");
   final CsvFile startups = new CsvFile("unit", "hours_off", "cost");
 
-  void add(String genco, Unit unit) {
+  private final int width;
+
+  /** The columns for reserve are left out if no unit can hold any. */
+  UnitWriter(List<Company> companies) {
+    boolean reserve =
+        companies.stream()
+            .flatMap(company -> company.units().stream())
+            .anyMatch(unit -> unit.spinningMaxMw() + unit.nonSpinningMaxMw() > 0);
+    String[] header =
+        Stream.concat(COLUMNS.stream(), reserve ? RESERVE_COLUMNS.stream() : Stream.empty())
+            .toArray(String[]::new);
+    width = header.length;
+    units = new CsvFile(header);
+    companies.forEach(company -> company.units().forEach(unit -> add(company.id(), unit)));
+  }
+
+  private void add(String genco, Unit unit) {
     OperatingLimits limits = unit.limits();
     Availability usual =
         new Availability(
@@ -66,26 +89,30 @@ final class UnitWriter {
     if (steps.size() > 1) {
       steps.forEach(step -> startups.row(unit.id(), step.hoursOff(), step.cost()));
     }
-    units.row(
-        unit.id(),
-        genco,
-        unit.bus(),
-        exact(usual.minMw()),
-        exact(usual.maxMw()),
-        formula == null ? null : exact(formula.fixed()),
-        formula == null ? null : exact(formula.linear()),
-        formula == null ? null : exact(formula.quadratic()),
-        steps.size() > 1 ? null : steps.get(0).cost(),
-        unit.switching().shutdown(),
-        limits.minUpH(),
-        limits.minDownH(),
-        exact(limits.rampUpMw()),
-        exact(limits.rampDownMw()),
-        exact(limits.startupLimitMw()),
-        exact(limits.shutdownLimitMw()),
-        limits.initialH(),
-        limits.initialMw() == null ? null : exact(limits.initialMw()),
-        usual.mustRun());
+    @Nullable Object[] cells = {
+      unit.id(),
+      genco,
+      unit.bus(),
+      exact(usual.minMw()),
+      exact(usual.maxMw()),
+      formula == null ? null : exact(formula.fixed()),
+      formula == null ? null : exact(formula.linear()),
+      formula == null ? null : exact(formula.quadratic()),
+      steps.size() > 1 ? null : steps.get(0).cost(),
+      unit.switching().shutdown(),
+      limits.minUpH(),
+      limits.minDownH(),
+      exact(limits.rampUpMw()),
+      exact(limits.rampDownMw()),
+      exact(limits.startupLimitMw()),
+      exact(limits.shutdownLimitMw()),
+      limits.initialH(),
+      limits.initialMw() == null ? null : exact(limits.initialMw()),
+      usual.mustRun(),
+      unit.spinningMaxMw(),
+      unit.nonSpinningMaxMw()
+    };
+    units.row(Arrays.copyOf(cells, width));
   }
 
   /**

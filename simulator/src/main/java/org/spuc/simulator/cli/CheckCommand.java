@@ -19,6 +19,8 @@ import org.spuc.model.Forecast;
 import org.spuc.model.Grid;
 import org.spuc.model.Numbers;
 import org.spuc.model.Position;
+import org.spuc.model.ReserveRequirement;
+import org.spuc.model.Store;
 import org.spuc.network.PowerSystem;
 import org.spuc.protocol.message.Outcome;
 import org.spuc.scenario.Scenario;
@@ -49,6 +51,8 @@ final class CheckCommand extends Subcommand {
     terminal.stage("Studying the grid");
     Grid grid = scenario.grid();
     PowerSystem system = new PowerSystem(grid, scenario.demand());
+    List<Store> stores =
+        scenario.companies().stream().flatMap(company -> company.stores().stream()).toList();
     double[] loadMw =
         IntStream.range(0, scenario.hours()).mapToDouble(scenario.demand()::totalMw).toArray();
     double[] capacityMw =
@@ -57,7 +61,7 @@ final class CheckCommand extends Subcommand {
             .toArray();
     NavigableSet<Integer> shortHours =
         IntStream.range(0, loadMw.length)
-            .filter(t -> loadMw[t] > capacityMw[t])
+            .filter(t -> loadMw[t] > capacityMw[t] + dischargeMw(stores, t))
             .mapToObj(t -> t + 1)
             .collect(Collectors.toCollection(TreeSet::new));
     if (!shortHours.isEmpty()) {
@@ -89,7 +93,8 @@ final class CheckCommand extends Subcommand {
             + " with a movable control), "
             + Words.count(system.zones().size(), "zone")
             + ", "
-            + Words.count(system.topology().islandCount(), "island"));
+            + Words.count(system.topology().islandCount(), "island")
+            + (grid.links().isEmpty() ? "" : ", " + Words.count(grid.links().size(), "DC link")));
     lines.add(
         "Outages: "
             + Words.number(outages, 0)
@@ -118,6 +123,9 @@ final class CheckCommand extends Subcommand {
             + Words.number(peakMw, 1)
             + " MW, "
             + Words.count(scenario.demand().bids().size(), "hourly load bid"));
+    if (!scenario.demand().reserves().isEmpty()) {
+      lines.add(describeReserve(scenario.demand().reserves()));
+    }
     lines.add(
         "Supply: "
             + Words.count(scenario.gencos().size(), "GENCO")
@@ -125,12 +133,13 @@ final class CheckCommand extends Subcommand {
             + Words.count(scenario.unitCount(), "unit")
             + ", up to "
             + Words.number(Arrays.stream(capacityMw).max().orElse(0), 1)
-            + " MW");
+            + " MW"
+            + (stores.isEmpty() ? "" : "; " + describeStores(stores)));
     scenario.companies().stream()
         .limit(SHOWN)
         .forEach(company -> lines.add("  " + describe(company)));
     lines.add("No faults.");
-    terminal.result(
+    Map<String, Object> json =
         new TreeMap<>(
             Map.of(
                 "name",
@@ -152,8 +161,11 @@ final class CheckCommand extends Subcommand {
                 "warnings",
                 scenario.warnings(),
                 "faults",
-                List.of())),
-        lines);
+                List.of()));
+    json.put("stores", stores.size());
+    json.put("links", grid.links().size());
+    json.put("reserve_requirements", scenario.demand().reserves().size());
+    terminal.result(json, lines);
     return Exit.DONE;
   }
 
@@ -166,13 +178,55 @@ final class CheckCommand extends Subcommand {
         .sum();
   }
 
+  /** The most that the stores can give in an hour, if they charge in all the hours before it. */
+  private static double dischargeMw(List<Store> stores, int t) {
+    return stores.stream()
+        .map(Store::limits)
+        .mapToDouble(
+            limits ->
+                Math.min(
+                    limits.dischargeMw(), limits.outputMw(limits.minMwh() - limits.mostMwh(t))))
+        .sum();
+  }
+
+  private static String describeStores(List<Store> stores) {
+    return Words.count(stores.size(), "store")
+        + " of "
+        + Words.number(stores.stream().mapToDouble(store -> store.limits().dischargeMw()).sum(), 1)
+        + " MW and "
+        + Words.number(stores.stream().mapToDouble(store -> store.limits().capacityMwh()).sum(), 1)
+        + " MWh";
+  }
+
+  private static String describeReserve(List<ReserveRequirement> requirements) {
+    List<String> areas =
+        requirements.stream()
+            .map(each -> each.zone() == null ? "the whole grid" : "zone " + each.zone())
+            .distinct()
+            .toList();
+    return "Reserve: required of "
+        + Words.some(areas, 5)
+        + ", in "
+        + Words.count(
+            (int) requirements.stream().map(ReserveRequirement::hour).distinct().count(), "hour")
+        + ", at most "
+        + Words.number(
+            requirements.stream().mapToDouble(ReserveRequirement::spinningMw).max().orElse(0), 1)
+        + " MW spinning and "
+        + Words.number(
+            requirements.stream().mapToDouble(ReserveRequirement::nonSpinningMw).max().orElse(0), 1)
+        + " MW non-spinning in one area";
+  }
+
   private static String describe(Company company) {
     return company.id()
         + ": "
         + Words.count(company.units().size(), "unit")
         + ", "
         + Words.number(capacityMw(List.of(company), 0), 1)
-        + " MW in hour 1, mean forecast "
+        + " MW in hour 1, "
+        + (company.stores().isEmpty() ? "" : describeStores(company.stores()) + ", ")
+        + "mean forecast "
         + Words.number(
             company.forecasts().stream().mapToDouble(Forecast::energy).average().orElse(0), 2)
         + " $/MWh, contracts "
