@@ -36,6 +36,18 @@ class GencoOptimumTest {
     assertOptimal(randomCompany(dice).owning(unit).build());
   }
 
+  @Property(tries = 150, seed = "13")
+  void oneUnitInAReserveMarketEarnsWhatBruteForceFinds(@ForAll long seed) {
+    Dice dice = new Dice(seed);
+    UnitBuilder unit =
+        randomUnit(dice, "U", 6)
+            .ramps(dice.limit(2, 1, 4), dice.limit(2, 1, 4))
+            .startAndStopLimits(dice.limit(2, 1, 4), dice.limit(2, 1, 4))
+            .reserves(dice.between(0, 2), dice.between(0, 2));
+
+    assertOptimal(randomCompany(dice).inReserveMarket().owning(unit).build());
+  }
+
   @Property(tries = 150, seed = "4")
   void oneUnitThatSellsNoReserveEarnsWhatBruteForceFinds(@ForAll long seed) {
     Dice dice = new Dice(seed);

@@ -39,10 +39,7 @@ final class Exchanges {
   private final double[][] knownLosses;
 
   Exchanges(Company company, Suggestion suggestion) {
-    units =
-        company.units().stream()
-            .map(unit -> new UnitOptions(unit, company.forecastsAt(unit.bus())))
-            .toList();
+    units = company.units().stream().map(unit -> new UnitOptions(company, unit)).toList();
     hours = suggestion.meritOrders();
     suggested = suggestion.commitment();
     on = new ArrayList<>(suggested);

@@ -42,6 +42,11 @@ final class LoneUnit {
     return company.reserveSale() == ReserveSale.OUTSIDE && sellsReserve();
   }
 
+  /** Whether it expects to earn something in a reserve market. */
+  boolean sellsToMarket() {
+    return company.reserveSale() == ReserveSale.MARKET && sellsReserve();
+  }
+
   private boolean sellsReserve() {
     return (unit.spinningMaxMw() > 0 && forecasts.stream().anyMatch(hour -> hour.spinning() > 0))
         || (unit.nonSpinningMaxMw() > 0
@@ -135,7 +140,7 @@ final class LoneUnit {
         new SwitchingCosts(
             unit.switching().startup(), unit.switching().shutdown() + CompanyProgram.INERTIA);
     List<BidCurve> curves =
-        sellsReserve()
+        sellsToMarket()
             ? IntStream.range(0, forecasts.size())
                 .mapToObj(t -> ReserveChoice.atForecast(company, unit, t).netCurve())
                 .toList()

@@ -39,7 +39,8 @@ final class Rebid {
   Optional<Plan> plan() {
     Optional<Plan> standing = Plan.ofLoneUnits(company, offers);
     int most = standing.isPresent() ? MOST_OPEN : MOST_OPEN_UNSEEN;
-    // Exchanges sees no reserve and no company rule, so a solver plans a small GENCO that has them.
+    // Exchanges sees neither company rules nor reserve that is sold outside a market, so a solver
+    // plans a small GENCO that has them.
     if (standing.isEmpty() && company.units().size() <= most) {
       return Optional.empty();
     }

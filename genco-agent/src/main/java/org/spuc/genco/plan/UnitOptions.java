@@ -4,15 +4,20 @@ import static org.spuc.model.Numbers.NO_LIMIT;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleBinaryOperator;
+import org.spuc.model.BidCurve;
+import org.spuc.model.Company;
 import org.spuc.model.CostCurve;
 import org.spuc.model.Forecast;
 import org.spuc.model.OperatingLimits;
 import org.spuc.model.SwitchingCosts;
 import org.spuc.model.Unit;
+import org.spuc.optimisation.dispatch.Band;
 
 /**
  * What a unit can make and earn in each hour, by its state in that hour, and the commitment that is
- * worth most once those states are charged for. Reserve and the ramps between hours are left out.
+ * worth most once those states are charged for. The ramps between hours are left out, and so is
+ * reserve that is sold outside a market.
  */
 final class UnitOptions {
   /** Whether the unit runs in an hour, and whether its start-up and shut-down limits hold there. */
@@ -49,27 +54,45 @@ final class UnitOptions {
   /** By hour and state; minus infinity for a state that the unit cannot be in. */
   private final double[][] profits;
 
-  UnitOptions(Unit unit, List<Forecast> forecasts) {
+  UnitOptions(Company company, Unit unit) {
+    List<Forecast> forecasts = company.forecastsAt(unit.bus());
+    boolean withReserve = new LoneUnit(company, unit).sellsToMarket();
     limits = unit.limits();
     switching = unit.switching();
     hours = forecasts.size();
     profits = new double[hours][State.ALL.size()];
     for (int t = 0; t < hours; t++) {
+      double price = forecasts.get(t).energy();
+      DoubleBinaryOperator earnings =
+          withReserve
+              ? earnings(ReserveChoice.atForecast(company, unit, t).netCurve(), price)
+              : earnings(unit.costs().get(t), price);
       for (State state : State.ALL) {
-        profits[t][state.column] = profit(unit.costs().get(t), forecasts.get(t).energy(), t, state);
+        profits[t][state.column] = profit(earnings, t, state);
       }
     }
   }
 
-  private double profit(CostCurve curve, double price, int t, State state) {
+  /** Gives the most that a running unit earns between two outputs. */
+  private static DoubleBinaryOperator earnings(CostCurve curve, double price) {
+    return (lowMw, highMw) -> {
+      double mw = curve.bestOutput(price, lowMw, highMw);
+      return price * mw - curve.cost(mw);
+    };
+  }
+
+  private static DoubleBinaryOperator earnings(BidCurve curve, double price) {
+    return (lowMw, highMw) -> -Band.of(curve, lowMw, highMw).leastNetCost(price);
+  }
+
+  private double profit(DoubleBinaryOperator earnings, int t, State state) {
     if (state == State.OFF) {
       return limits.forcedOn(t) ? -NO_LIMIT : 0;
     }
     if (limits.forcedOff(t) || highMw(t, state) < lowMw(t, state)) {
       return -NO_LIMIT;
     }
-    double mw = curve.bestOutput(price, lowMw(t, state), highMw(t, state));
-    return price * mw - curve.cost(mw);
+    return earnings.applyAsDouble(lowMw(t, state), highMw(t, state));
   }
 
   double lowMw(int t, State state) {

@@ -1,6 +1,7 @@
 package org.spuc.genco.plan;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.spuc.testing.CompanyBuilder.company;
 import static org.spuc.testing.UnitBuilder.unit;
 
 import java.util.ArrayList;
@@ -10,12 +11,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import org.spuc.model.Forecast;
+import org.spuc.model.Company;
 import org.spuc.model.OperatingLimits;
+import org.spuc.model.Series;
 import org.spuc.model.StartupCost;
 import org.spuc.model.SwitchingCosts;
 import org.spuc.model.Unit;
 import org.spuc.testing.Dice;
+import org.spuc.testing.UnitBuilder;
 
 /** A unit's best commitment under charges, against every commitment. */
 class UnitOptionsTest {
@@ -24,7 +27,7 @@ class UnitOptionsTest {
   @Property(tries = 200, seed = "5")
   void noCommitmentThatKeepsTheMinimumTimesIsWorthMore(@ForAll long seed) {
     Dice dice = new Dice(seed);
-    Unit unit =
+    UnitBuilder builder =
         unit("U", "1")
             .output(2, 6)
             .costPerMwh(dice.between(10, 20))
@@ -34,9 +37,11 @@ class UnitOptionsTest {
             .switching(
                 new SwitchingCosts(
                     List.of(new StartupCost(1, dice.between(0, 20)), new StartupCost(3, 35)),
-                    dice.between(0, 9)))
-            .build(HOURS);
-    UnitOptions options = new UnitOptions(unit, Collections.nCopies(HOURS, new Forecast(15, 0, 0)));
+                    dice.between(0, 9)));
+    Company company =
+        company("G", Series.generate(HOURS, t -> 15).toArray()).owning(builder).build();
+    Unit unit = company.units().get(0);
+    UnitOptions options = new UnitOptions(company, unit);
     List<double[]> byHour = Stream.generate(() -> dice.series(5, -40, 40)).limit(HOURS).toList();
     UnitOptions.Charges charges = (t, state) -> byHour.get(t)[state.column];
     List<List<Boolean>> allowed =
