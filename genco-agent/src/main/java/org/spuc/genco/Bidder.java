@@ -69,7 +69,7 @@ public final class Bidder {
     return unit.withLimits(limits.withHours(hours));
   }
 
-  /** Plans and prices each store, which takes a solver. */
+  /** Plans and prices each store. */
   List<StoreBid> storeBids() {
     return offered.stores().stream().map(stores::bid).toList();
   }

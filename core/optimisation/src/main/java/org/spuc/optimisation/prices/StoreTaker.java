@@ -1,30 +1,16 @@
 package org.spuc.optimisation.prices;
 
-import java.util.Optional;
-import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.spuc.model.Series;
 import org.spuc.model.StoreBid;
-import org.spuc.optimisation.rules.StoreRules;
-import org.spuc.optimisation.solver.Effort;
-import org.spuc.optimisation.solver.LazyRows;
-import org.spuc.optimisation.solver.MipSearch;
-import org.spuc.optimisation.solver.Program;
-import org.spuc.optimisation.solver.Solution;
-import org.spuc.optimisation.solver.SolverException;
-import org.spuc.optimisation.solver.Sum;
+import org.spuc.model.StoreLimits;
 
 /**
- * Finds what earns one store most at given prices. It is an LP, with a binary for each hour whose
- * price would pay the store to waste energy.
+ * Finds what earns one store most at given prices, by a dynamic program over its energy. It is
+ * exact and needs no solver. A MILP would need a binary for each hour whose price pays for wasting
+ * energy, and takes seconds when many such hours have one price.
  */
 public final class StoreTaker {
-  /** Dollars for each MWh in or out, so that a store with nothing to gain stands still. */
-  private static final double INERTIA = 1e-6;
-
-  private static final Effort EXACT = new Effort(Effort.Aim.PROVEN, 0, 1e-4, 20_000);
-
   private StoreTaker() {}
 
   /**
@@ -32,31 +18,22 @@ public final class StoreTaker {
    * outputs play no part.
    */
   public static Series best(StoreBid bid, IntToDoubleFunction price) {
-    IntPredicate wastePays = t -> bid.wastePays(t, price.applyAsDouble(t));
-    try (Program program = new Program()) {
-      StoreRules store = StoreRules.choosing(program, bid.limits(), bid.hours(), wastePays);
-      Sum loss = new Sum();
-      for (int t = 0; t < bid.hours(); t++) {
-        loss.add(store.cost(bid, t))
-            .add(-price.applyAsDouble(t), store.output(t))
-            .add(INERTIA, store.charge(t))
-            .add(INERTIA, store.discharge(t));
-      }
-      program.minimise(loss.build());
-      Optional<Solution> best =
-          IntStream.range(0, bid.hours()).anyMatch(wastePays)
-              ? new MipSearch(program, LazyRows.NONE, EXACT).solve()
-              : program.solveLp();
-      return bid.limits()
-          .rounded(
-              store.outputsMw(
-                  best.orElseThrow(
-                      () ->
-                          new SolverException(
-                              "store "
-                                  + bid.unit()
-                                  + " has no schedule that keeps its own limits"))));
+    StoreLimits limits = bid.limits();
+    int hours = bid.hours();
+    StoreHour[] stages = new StoreHour[hours];
+    Polyline after = Polyline.zero(limits.leastMwh(hours, hours), limits.mostMwh(hours));
+    for (int t = hours - 1; t >= 0; t--) {
+      stages[t] = new StoreHour(bid, t, price.applyAsDouble(t), after);
+      after = stages[t].costBefore(limits.leastMwh(t, hours), limits.mostMwh(t));
     }
+    double[] outputsMw = new double[hours];
+    double mwh = limits.initialMwh();
+    for (int t = 0; t < hours; t++) {
+      double nextMwh = stages[t].bestNextMwh(mwh);
+      outputsMw[t] = limits.outputMw(nextMwh - mwh);
+      mwh = nextMwh;
+    }
+    return limits.rounded(Series.of(outputsMw));
   }
 
   /** The cost of that schedule, less its earnings. */

@@ -15,9 +15,15 @@ import org.spuc.model.Series;
 import org.spuc.model.Store;
 import org.spuc.model.StoreBid;
 import org.spuc.model.StoreLimits;
+import org.spuc.optimisation.rules.StoreRules;
+import org.spuc.optimisation.solver.Effort;
+import org.spuc.optimisation.solver.LazyRows;
+import org.spuc.optimisation.solver.MipSearch;
+import org.spuc.optimisation.solver.Program;
+import org.spuc.optimisation.solver.Sum;
 import org.spuc.testing.Dice;
 
-/** A store's best schedule, against published cases and against every path of whole MWh. */
+/** A store's best schedule, against published cases, every path of whole MWh, and a MILP. */
 class StoreTakerTest {
   private static final double ROUNDING_MWH = 1e-5;
 
@@ -84,6 +90,59 @@ class StoreTakerTest {
     }
     assertThat(mwh).isGreaterThanOrEqualTo(limits.finalMwh() - ROUNDING_MWH);
     assertThat(profit).isCloseTo(bruteForce(store, prices, 0, limits.initialMwh()), within(0.002));
+  }
+
+  @Property(tries = 100, seed = "14")
+  void withAnyLimitsAndBidPricesItMatchesAMilpOfTheStoresRules(@ForAll long seed) {
+    Dice dice = new Dice(seed);
+    int hours = dice.between(4, 12);
+    double[] prices = dice.series(hours, -60, dice.oneIn(2) ? -40 : 80);
+    StoreLimits limits =
+        store("S", "1")
+            .power(dice.between(10, 900) / 7.0, dice.between(10, 900) / 11.0)
+            .efficiencies(dice.between(50, 100) / 100.0, dice.between(50, 100) / 100.0)
+            .energy(dice.between(0, 20), dice.between(60, 300))
+            .ends(dice.between(58, 60), dice.between(0, 60))
+            .build()
+            .limits();
+    StoreBid bid =
+        new StoreBid(
+            "S",
+            "1",
+            limits,
+            Series.of(new double[hours]),
+            Series.of(dice.series(hours, -5, 0)),
+            Series.of(dice.series(hours, 0, 9)));
+
+    assertThat(StoreTaker.leastNetCost(bid, t -> prices[t]))
+        .isCloseTo(milp(bid, prices), within(0.01));
+  }
+
+  /** At one negative price a lossy store cycles as hard as it can, and many schedules tie. */
+  @Test
+  void aWeekAtOneNegativePriceIsSpentCycling() {
+    Store store = store("S", "1").power(10, 8).energy(0, 40).efficiencies(0.8, 1).build();
+
+    // It is paid for what it loses and for what it keeps. It charges for 86 hours and discharges
+    // for 81, which fills it; an 87th hour of charging would find no room.
+    assertThat(-StoreTaker.leastNetCost(atCost(store, 168), t -> -10))
+        .isCloseTo(10 * (86 * 10 - 81 * 8), within(0.01));
+  }
+
+  private static double milp(StoreBid bid, double[] prices) {
+    try (Program program = new Program()) {
+      StoreRules store =
+          StoreRules.choosing(program, bid.limits(), bid.hours(), t -> bid.wastePays(t, prices[t]));
+      Sum cost = new Sum();
+      for (int t = 0; t < bid.hours(); t++) {
+        cost.add(store.cost(bid, t)).add(-prices[t], store.output(t));
+      }
+      program.minimise(cost.build());
+      Effort exact = new Effort(Effort.Aim.PROVEN, 0, 1e-4, 20_000);
+      return bid.netCost(
+          store.outputsMw(new MipSearch(program, LazyRows.NONE, exact).solve().orElseThrow()),
+          t -> prices[t]);
+    }
   }
 
   private static StoreBid atCost(Store store, int hours) {
