@@ -3,11 +3,15 @@ package org.spuc.optimisation.dispatch;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.spuc.model.Series;
 
 /** The rows of a grid as a matrix over just the sites that have a supplier. */
 public final class Coupling {
+  /** With fewer factors than this, handing a product to other threads costs more than it saves. */
+  private static final int FEWEST_FOR_THREADS = 200_000;
+
   private final int hours;
   private final int siteCount;
   private final int[] sites;
@@ -35,9 +39,7 @@ public final class Coupling {
   /** The price at each site in each hour, for a multiplier on each row. */
   public double[][] prices(double[] multipliers) {
     double[][] byHour = new double[hours][sites.length];
-    for (int t = 0; t < hours; t++) {
-      RowProducts.addWeighted(factors, rowsOfHour[t], multipliers, byHour[t]);
-    }
+    forEach(hours, t -> RowProducts.addWeighted(factors, rowsOfHour[t], multipliers, byHour[t]));
     return transposed(byHour, sites.length);
   }
 
@@ -52,15 +54,30 @@ public final class Coupling {
     double[] sums = new double[rows.length];
     double[][] chosen = new double[rows.length][];
     Arrays.setAll(chosen, i -> factors[rows[i]]);
-    int end = 0;
-    for (int first = 0; first < rows.length; first = end) {
-      int t = hourOf[rows[first]];
-      while (end < rows.length && hourOf[rows[end]] == t) {
-        end++;
+    int[] starts = new int[rows.length + 1];
+    int runs = 0;
+    for (int i = 0; i < rows.length; i++) {
+      if (i == 0 || hourOf[rows[i]] != hourOf[rows[i - 1]]) {
+        starts[runs++] = i;
       }
-      RowProducts.dots(chosen, first, end, byHour[t], sums);
     }
+    starts[runs] = rows.length;
+    forEach(
+        runs,
+        run ->
+            RowProducts.dots(
+                chosen, starts[run], starts[run + 1], byHour[hourOf[rows[starts[run]]]], sums));
     return sums;
+  }
+
+  private void forEach(int count, IntConsumer piece) {
+    if ((long) factors.length * sites.length < FEWEST_FOR_THREADS) {
+      for (int i = 0; i < count; i++) {
+        piece.accept(i);
+      }
+    } else {
+      Parallel.forEach(count, piece);
+    }
   }
 
   private static double[][] transposed(double[][] matrix, int columns) {
