@@ -128,7 +128,7 @@ public final class LeastCostCommitment {
     }
     LocalSearch local =
         new LocalSearch(problem, units, relaxedPrices, aim.scarcityWeight(), allowance(best));
-    best = improve(local, best);
+    best = smallAndFarFromSecure(best) ? best : improve(local, best);
     // A dispatch with shedding is slow, so it waits until a MILP has failed to do without.
     best = closeEnough(best) ? best.withShedding(problem) : best;
     Set<Integer> tried = new HashSet<>();
@@ -162,6 +162,20 @@ public final class LeastCostCommitment {
     }
     best.dispatch().teach(given.monitored());
     return new Result(best, Math.min(bound, best.cost()));
+  }
+
+  /**
+   * Whether one MILP commits every unit, and the violations add up to more than an average unit
+   * makes in an hour. Changes of single units then seldom mend them, and take longer than the MILP.
+   */
+  private boolean smallAndFarFromSecure(Candidate candidate) {
+    double meanMw =
+        problem.units().stream()
+            .mapToDouble(unit -> unit.limits().greatestMw())
+            .average()
+            .orElse(0);
+    return unitCount <= OPEN_UNITS
+        && candidate.dispatch().violationMw() > Math.max(meanMw, Numbers.TOLERANCE_MW);
   }
 
   /** Local changes are cheap beside a MILP, so they aim at a narrower gap. */
