@@ -45,7 +45,9 @@ public final class ThreadSampler {
     GENCOS("The GENCOs' plans", Threading.MANY),
     WORKERS("The workers' tasks", Threading.MANY),
     FILES("Writing the result's files side by side", Threading.MANY),
-    BACKGROUND("Kafka's threads, the JIT compiler and the rest", Threading.MANY);
+    KAFKA("The broker and Kafka's clients", Threading.MANY),
+    OTHER_JAVA("Other Java threads", Threading.MANY),
+    BACKGROUND("The JIT compiler, and threads that end between two ticks", Threading.MANY);
 
     final String label;
     final Threading threading;
@@ -123,7 +125,13 @@ public final class ThreadSampler {
     if (name.startsWith("spuc-role")) {
       return within(thread, "org.spuc.simulator.run.Recorder") ? Work.RECORDER : Work.OTHER_ROLE;
     }
-    return within(thread, "org.spuc.text.OutputFolder") ? Work.FILES : Work.BACKGROUND;
+    if (within(thread, "org.spuc.text.OutputFolder")) {
+      return Work.FILES;
+    }
+    return Arrays.stream(thread.getStackTrace())
+            .anyMatch(frame -> frame.getClassName().contains("kafka."))
+        ? Work.KAFKA
+        : Work.OTHER_JAVA;
   }
 
   private static boolean within(ThreadInfo thread, String className) {
@@ -142,7 +150,6 @@ public final class ThreadSampler {
                 .sum()));
     long processNanos =
         ProcessHandle.current().info().totalCpuDuration().map(Duration::toNanos).orElseThrow();
-    workNanos.remove(Work.BACKGROUND);
     long named = workNanos.values().stream().mapToLong(Long::longValue).sum();
     workNanos.put(Work.BACKGROUND, processNanos - ownNanos - named);
     Properties nanos = new Properties();
