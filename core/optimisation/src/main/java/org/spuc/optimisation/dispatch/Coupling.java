@@ -115,7 +115,9 @@ public final class Coupling {
     for (int r : rows) {
       firstRow[hourOf[r] + 1]++;
     }
-    Arrays.parallelPrefix(firstRow, Integer::sum);
+    for (int t = 0; t < hours; t++) {
+      firstRow[t + 1] += firstRow[t];
+    }
     int[] earliest = IntStream.range(0, hours).toArray();
     for (Response response : responses) {
       for (int t = 0; t < hours; t++) {
