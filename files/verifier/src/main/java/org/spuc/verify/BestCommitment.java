@@ -1,6 +1,7 @@
 package org.spuc.verify;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +20,10 @@ final class BestCommitment {
   /** A start or a stop at index t, with the best profit up to it and the switch before it. */
   private record Switch(int t, double profit, @Nullable Switch previous) {}
 
-  /** What an hour on earns, by whether the unit starts in it and whether it stops after it. */
+  /**
+   * What an hour on earns beyond standing by, by whether the unit starts in it and whether it stops
+   * after it.
+   */
   private record HourProfit(double plain, double starting, double stopping, double both) {
     double of(boolean starts, boolean stops) {
       return starts ? (stops ? both : starting) : (stops ? stopping : plain);
@@ -29,21 +33,25 @@ final class BestCommitment {
   private final PricedUnit unit;
   private final OperatingLimits limits;
   private final List<HourProfit> profits = new ArrayList<>();
+  private final double[] standby;
 
   BestCommitment(PricedUnit unit) {
     this.unit = unit;
     limits = unit.limits();
+    standby = new double[unit.hours()];
     for (int t = 0; t < unit.hours(); t++) {
+      standby[t] = unit.bids().get(t).standbyProfit(unit.prices().get(t));
       profits.add(hourProfit(t, unit.prices().get(t)));
     }
   }
 
-  /** Replaces the price of one hour. */
-  void setPrice(int t, double price) {
+  /** Replaces the prices of one hour. */
+  void setPrices(int t, HourPrices price) {
+    standby[t] = unit.bids().get(t).standbyProfit(price);
     profits.set(t, hourProfit(t, price));
   }
 
-  private HourProfit hourProfit(int t, double price) {
+  private HourProfit hourProfit(int t, HourPrices price) {
     BidHour bid = unit.bids().get(t);
     double plain = profitUpTo(bid, price, bid.maxMw());
     double starting =
@@ -57,8 +65,10 @@ final class BestCommitment {
     return new HourProfit(plain, starting, stopping, Math.min(starting, stopping));
   }
 
-  private static double profitUpTo(BidHour bid, double price, double highMw) {
-    return highMw < bid.minMw() ? IMPOSSIBLE : bid.profit(price, bid.bestOutput(price, highMw));
+  private static double profitUpTo(BidHour bid, HourPrices price, double highMw) {
+    return highMw < bid.minMw()
+        ? IMPOSSIBLE
+        : bid.profit(price, bid.bestOutput(price, highMw)) - bid.standbyProfit(price);
   }
 
   Result solve() {
@@ -82,7 +92,7 @@ final class BestCommitment {
     }
     boolean endsOn = stops.get(hours).profit() > starts.get(hours).profit();
     Switch end = (endsOn ? stops : starts).get(hours);
-    return new Result(end.profit(), commitment(end, endsOn));
+    return new Result(end.profit() + Arrays.stream(standby).sum(), commitment(end, endsOn));
   }
 
   private void runFrom(Switch start, List<Switch> stops) {

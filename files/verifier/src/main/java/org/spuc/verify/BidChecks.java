@@ -1,5 +1,6 @@
 package org.spuc.verify;
 
+import static org.spuc.verify.Faults.GRID_TOLERANCE_MW;
 import static org.spuc.verify.Faults.UNIT_TOLERANCE_MW;
 
 import org.spuc.model.Availability;
@@ -25,7 +26,7 @@ final class BidChecks {
       }
       // A strategy may withhold capacity, but not what the unit offers or holds in reserve.
       double neededMw =
-          hour.on() ? hour.highMw() + hour.reserveMw() : Math.min(range.minMw(), range.maxMw());
+          hour.on() ? hour.highMw() + hour.soldOutsideMw() : Math.min(range.minMw(), range.maxMw());
       faults.equal("bid", where, "min_mw", bid.minMw(), range.minMw(), UNIT_TOLERANCE_MW);
       faults.within(
           "bid", where, "max_mw", bid.maxMw(), neededMw, range.maxMw(), UNIT_TOLERANCE_MW);
@@ -40,9 +41,93 @@ final class BidChecks {
         faults.add(
             "bid", where, "inc_price and dec_price are not its curve's prices beside its output");
       }
+      checkReserveOffer(unit, t, faults);
       if (hour.on() != hour.undirectedOn() && !hour.directed()) {
         faults.add("direction", where, "on differs from undirected_on, but it was not directed");
       }
+    }
+  }
+
+  private static void checkReserveOffer(PricedUnit unit, int t, Faults faults) {
+    BidHour bid = unit.bids().get(t);
+    UnitHour hour = unit.schedule().get(t);
+    OfferedReserve offer = bid.offer();
+    HeldReserve priced = hour.pricedReserve();
+    String where = unit.where(t);
+    if (offer == null || priced == null) {
+      if (offer != null || priced != null) {
+        faults.add(
+            "bid",
+            where,
+            "bids.csv and schedule.csv disagree on whether it is in a reserve market");
+      }
+      return;
+    }
+    faults.within(
+        "bid",
+        where,
+        "spinning_max_mw",
+        offer.spinningMw(),
+        0,
+        unit.unit().spinningMaxMw(),
+        UNIT_TOLERANCE_MW);
+    faults.within(
+        "bid",
+        where,
+        "non_spinning_max_mw",
+        offer.nonSpinningMw(),
+        0,
+        unit.unit().nonSpinningMaxMw(),
+        UNIT_TOLERANCE_MW);
+    faults.equal(
+        "bid", where, "reserve_mw, which is sold outside the market,", bid.reserveMw(), 0, 0);
+    double ceilingMw = bid.maxMw() < bid.minMw() ? 0 : bid.maxMw();
+    HeldReserve sold = hour.finalReserve();
+    faults.atMost(
+        "reserve_limit",
+        where,
+        "final_spinning_mw, against its offer,",
+        sold.spinningMw(),
+        offer.spinningMw(),
+        UNIT_TOLERANCE_MW);
+    faults.atMost(
+        "reserve_limit",
+        where,
+        "final_non_spinning_mw, against its offer,",
+        sold.nonSpinningMw(),
+        offer.nonSpinningMw(),
+        UNIT_TOLERANCE_MW);
+    faults.atMost(
+        "reserve_headroom",
+        where,
+        "final_mw with the final reserves, against its bid,",
+        hour.finalMw() + sold.totalMw(),
+        ceilingMw,
+        UNIT_TOLERANCE_MW);
+    faults.within(
+        "priced_output",
+        where,
+        "priced_spinning_mw",
+        priced.spinningMw(),
+        0,
+        offer.spinningMw(),
+        GRID_TOLERANCE_MW);
+    faults.within(
+        "priced_output",
+        where,
+        "priced_non_spinning_mw",
+        priced.nonSpinningMw(),
+        0,
+        offer.nonSpinningMw(),
+        GRID_TOLERANCE_MW);
+    if (priced.totalMw() > 0) {
+      faults.atMost(
+          "priced_output",
+          where,
+          "priced_mw with the priced reserves",
+          hour.pricedMw() + priced.totalMw(),
+          ceilingMw,
+          GRID_TOLERANCE_MW);
     }
   }
 
@@ -56,7 +141,7 @@ final class BidChecks {
     return price >= low - PRICE_TOLERANCE && price <= high + PRICE_TOLERANCE;
   }
 
-  /** Whether the unit holds no reserve and asks its true cost wherever it runs. */
+  /** Whether the unit sells no reserve outside a market and asks its true cost wherever it runs. */
   static boolean bidsAsAPlannerWould(PricedUnit unit) {
     for (int t = 0; t < unit.hours(); t++) {
       UnitHour hour = unit.schedule().get(t);
@@ -64,7 +149,7 @@ final class BidChecks {
       double asked = unit.bids().get(t).curve().cost(hour.finalMw());
       // A published curve may dip by a trace, which a bid may not.
       boolean truthful = Math.abs(asked - cost) <= Amount.CENT_ROUNDING + 1e-3 * hour.finalMw();
-      if (hour.reserveMw() > 0 || (hour.on() && !truthful)) {
+      if (hour.soldOutsideMw() > 0 || (hour.on() && !truthful)) {
         return false;
       }
     }

@@ -1,8 +1,14 @@
 package org.spuc.verify;
 
+import org.jspecify.annotations.Nullable;
 import org.spuc.model.SwitchingCosts;
 
-/** A row of {@code bids.csv}. Rows with the same curve, or the same starts and stop, share them. */
+/**
+ * A row of {@code bids.csv}. Rows with the same curve, or the same starts and stop, share them.
+ *
+ * @param reserveMw reserve that is sold outside a market, and released at {@code reservePrice}
+ * @param offer null unless the unit is in a reserve market
+ */
 record BidHour(
     String genco,
     double minMw,
@@ -11,22 +17,72 @@ record BidHour(
     SwitchingCosts switching,
     double askMw,
     double reserveMw,
-    double reservePrice) {
-
-  /** The cost along the curve, plus the price of the reserve that this output gives up. */
-  double costWithReserve(double mw) {
-    return curve.cost(mw) + reservePrice * Math.max(0, mw - (maxMw - reserveMw));
+    double reservePrice,
+    @Nullable OfferedReserve offer) {
+  /** The output from the minimum to {@code highMw} that gives the greatest {@link #profit}. */
+  double bestOutput(HourPrices prices, double highMw) {
+    // Between two knees, each MW of output gives up reserve of one worth.
+    double[] kneesMw =
+        offer == null
+            ? new double[] {maxMw - reserveMw, highMw}
+            : new double[] {
+              maxMw - offer.spinningMw() - offer.nonSpinningMw(),
+              maxMw - Math.max(offer.spinningMw(), offer.nonSpinningMw()),
+              maxMw - Math.min(offer.spinningMw(), offer.nonSpinningMw()),
+              highMw
+            };
+    double bestMw = minMw;
+    double fromMw = minMw;
+    for (double kneeMw : kneesMw) {
+      double toMw = Math.min(highMw, kneeMw);
+      if (toMw > fromMw) {
+        double mw =
+            curve.bestOutput(
+                prices.energy() - reserveForgone(prices, (fromMw + toMw) / 2), fromMw, toMw);
+        if (mw > fromMw && (fromMw == minMw || profit(prices, mw) > profit(prices, bestMw))) {
+          bestMw = mw;
+        }
+        fromMw = toMw;
+      }
+    }
+    return bestMw;
   }
 
-  /** The output from the minimum to {@code highMw} that earns the most over that cost. */
-  double bestOutput(double price, double highMw) {
-    double kneeMw = Math.max(minMw, Math.min(highMw, maxMw - reserveMw));
-    double below = curve.bestOutput(price, minMw, kneeMw);
-    double above = curve.bestOutput(price - reservePrice, kneeMw, highMw);
-    return above > kneeMw && profit(price, above) > profit(price, below) ? above : below;
+  /** The worth of the reserve that a MW of output at this level gives up. */
+  double reserveForgone(HourPrices prices, double mw) {
+    if (offer != null) {
+      return offer.worthOfSpare(prices, maxMw - mw);
+    }
+    return mw > maxMw - reserveMw ? reservePrice : 0;
   }
 
-  double profit(double price, double mw) {
-    return price * mw - costWithReserve(mw);
+  /** What running at an output earns, with the best reserve beside it. */
+  double profit(HourPrices prices, double mw) {
+    return profit(prices, mw, bestReserve(prices, /* on= */ true, mw));
+  }
+
+  /**
+   * What running earns with this reserve in the market, less the price of any released outside it.
+   */
+  double profit(HourPrices prices, double mw, HeldReserve held) {
+    double released = reservePrice * Math.max(0, mw - (maxMw - reserveMw));
+    return prices.energy() * mw
+        - curve.cost(mw)
+        - released
+        + reserveGain(prices, /* on= */ true, held);
+  }
+
+  /** The most that it earns while it is off. */
+  double standbyProfit(HourPrices prices) {
+    return reserveGain(prices, /* on= */ false, bestReserve(prices, /* on= */ false, 0));
+  }
+
+  HeldReserve bestReserve(HourPrices prices, boolean on, double mw) {
+    return offer == null || maxMw < minMw ? HeldReserve.NONE : offer.best(prices, on, maxMw - mw);
+  }
+
+  /** What the reserve market pays beyond the ask; nothing to a unit that is not in it. */
+  double reserveGain(HourPrices prices, boolean on, HeldReserve held) {
+    return offer == null ? 0 : offer.gain(prices, on, held);
   }
 }

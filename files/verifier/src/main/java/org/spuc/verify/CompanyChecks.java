@@ -8,6 +8,7 @@ import java.util.function.ToDoubleFunction;
 import org.spuc.model.Company;
 import org.spuc.model.Forecast;
 import org.spuc.model.Position;
+import org.spuc.model.Store;
 import org.spuc.model.Unit;
 import org.spuc.model.Usage;
 import org.spuc.verify.SavedResult.UnitHour;
@@ -102,7 +103,8 @@ final class CompanyChecks {
         : units.get(unit).get(t - 1).on();
   }
 
-  double profit() {
+  /** The schedules must be in the same order as the company's stores. */
+  double profit(List<List<UnitHour>> stores) {
     double profit = 0;
     for (int t = 0; t < company.hours(); t++) {
       Position position = company.positions().get(t);
@@ -112,7 +114,13 @@ final class CompanyChecks {
     for (int i = 0; i < units.size(); i++) {
       Unit unit = company.units().get(i);
       List<UnitHour> hours = units.get(i);
-      profit -= TrueCosts.of(unit, company.reserveCallProbability(), hours, UnitHour::preferredMw);
+      profit -=
+          TrueCosts.of(
+              unit,
+              company.reserveCallProbability(),
+              hours,
+              UnitHour::preferredMw,
+              UnitHour::plannedReserve);
       for (int t = 0; t < company.hours(); t++) {
         Forecast price = company.forecastsAt(unit.bus()).get(t);
         UnitHour hour = hours.get(t);
@@ -120,6 +128,14 @@ final class CompanyChecks {
             price.energy() * hour.preferredMw()
                 + price.spinning() * hour.spinningMw()
                 + price.nonSpinning() * hour.nonSpinningMw();
+      }
+    }
+    for (int i = 0; i < stores.size(); i++) {
+      Store store = company.stores().get(i);
+      profit -= TrueCosts.of(store, stores.get(i), UnitHour::preferredMw);
+      for (int t = 0; t < company.hours(); t++) {
+        profit +=
+            company.forecastsAt(store.bus()).get(t).energy() * stores.get(i).get(t).preferredMw();
       }
     }
     return profit;

@@ -8,8 +8,7 @@ import org.spuc.model.Company;
 record FirstReleaseStanding(SavedResult result) implements Standing {
   @Override
   public boolean neverBid(Company company) {
-    return missedDeadline(company)
-        && company.units().stream().noneMatch(unit -> result.schedule.has(unit.id()));
+    return missedDeadline(company) && Plants.ids(company).noneMatch(result.schedule::has);
   }
 
   @Override

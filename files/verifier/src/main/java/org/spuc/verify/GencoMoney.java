@@ -8,7 +8,10 @@ import org.spuc.model.Position;
 import org.spuc.verify.SavedAccounts.Account;
 import org.spuc.verify.SavedResult.UnitHour;
 
-/** Recomputes one GENCO's settlement, unit by unit, and checks its row of settlement.csv. */
+/**
+ * Recomputes one GENCO's settlement, unit by unit and store by store, and checks its row of
+ * settlement.csv.
+ */
 final class GencoMoney {
   private static final String KIND = "settlement";
 
@@ -22,7 +25,8 @@ final class GencoMoney {
   private final Amount energy = new Amount();
   private final Amount moves = new Amount();
   private final Amount makeWhole = new Amount();
-  private final Amount reserves = new Amount();
+  private final Amount marketReserves = new Amount();
+  private final Amount outsideReserves = new Amount();
   private final Amount contracts = new Amount();
   private final Amount cost = new Amount();
   private final Amount mostLost = new Amount();
@@ -54,29 +58,75 @@ final class GencoMoney {
       if (unit.schedule().get(t).on()) {
         double hourLoss = addHourOn(unit, t);
         loss += baseline.get(t) ? 0 : hourLoss;
+      } else {
+        uplift.add(Math.max(0, -reserveGain(unit, t)));
       }
-      UnitHour hour = unit.schedule().get(t);
-      Forecast forecast = company.forecastsAt(unit.unit().bus()).get(t);
-      reserves.add(forecast.spinning(), hour.spinningMw());
-      reserves.add(forecast.nonSpinning(), hour.nonSpinningMw());
-      mostLost.allowFor(unit.prices().get(t), 2 * unit.bids().get(t).maxMw());
+      addReserve(unit, t);
+      mostLost.allowFor(unit.prices().get(t).energy(), 2 * unit.bids().get(t).maxMw());
     }
     makeWhole.add(Math.max(0, loss));
     cost.add(
         TrueCosts.of(
-            unit.unit(), company.reserveCallProbability(), unit.schedule(), UnitHour::finalMw));
+            unit.unit(),
+            company.reserveCallProbability(),
+            unit.schedule(),
+            UnitHour::finalMw,
+            UnitHour::finalReserve));
     LostOpportunity lost = LostOpportunity.of(unit);
     leastLost += lost.atLeast();
     mostLost.add(lost.atMost());
+  }
+
+  /**
+   * A store's moves in different hours depend on each other, so its uplift is for the whole
+   * horizon.
+   */
+  void add(PricedStore store) {
+    for (int t = 0; t < store.hours(); t++) {
+      UnitHour hour = store.schedule().get(t);
+      double price = store.prices().get(t);
+      energy.add(price, hour.preferredMw());
+      moves.add(price, hour.finalMw() - hour.preferredMw());
+      double steepest = Math.abs(price) + Math.abs(store.bids().get(t).dischargePrice());
+      for (Amount amount : List.of(uplift, cost, mostLost)) {
+        amount.allowFor(2 * steepest, 2 * (hour.highMw() - hour.lowMw()));
+      }
+    }
+    double earned = store.profit(UnitHour::finalMw);
+    uplift.add(Math.max(0, store.profit(UnitHour::preferredMw) - earned));
+    cost.add(TrueCosts.of(store.store(), store.schedule(), UnitHour::finalMw));
+    leastLost += Math.max(0, BestStoreSchedule.atLeast(store, UnitHour::finalMw) - earned);
+    mostLost.add(Math.max(0, BestStoreSchedule.atMost(store) - earned));
+  }
+
+  private void addReserve(PricedUnit unit, int t) {
+    UnitHour hour = unit.schedule().get(t);
+    if (hour.inReserveMarket()) {
+      HourPrices prices = unit.prices().get(t);
+      marketReserves.add(prices.spinning(), hour.finalReserve().spinningMw());
+      marketReserves.add(prices.nonSpinning(), hour.finalReserve().nonSpinningMw());
+      for (Amount amount : List.of(uplift, makeWhole, mostLost)) {
+        amount.allowFor(2 * prices.spinning(), 2 * hour.finalReserve().totalMw());
+      }
+    } else {
+      Forecast forecast = company.forecastsAt(unit.unit().bus()).get(t);
+      outsideReserves.add(forecast.spinning(), hour.spinningMw());
+      outsideReserves.add(forecast.nonSpinning(), hour.nonSpinningMw());
+    }
+  }
+
+  private static double reserveGain(PricedUnit unit, int t) {
+    UnitHour hour = unit.schedule().get(t);
+    return unit.bids().get(t).reserveGain(unit.prices().get(t), hour.on(), hour.finalReserve());
   }
 
   /** Adds an hour's energy, move and uplift, and returns the loss as bid that remains. */
   private double addHourOn(PricedUnit unit, int t) {
     UnitHour hour = unit.schedule().get(t);
     AskedCurve curve = unit.bids().get(t).curve();
-    double price = unit.prices().get(t);
+    double price = unit.prices().get(t).energy();
     double moveMw = hour.finalMw() - hour.preferredMw();
-    double asked = curve.cost(hour.finalMw());
+    double asked = curve.cost(hour.finalMw()) - reserveGain(unit, t);
     double beyond = Math.max(0, asked - curve.cost(hour.preferredMw()) - price * moveMw);
     energy.add(price, hour.preferredMw());
     moves.add(price, moveMw);
@@ -97,8 +147,10 @@ final class GencoMoney {
     Double statedCost = stated.cost();
     faults.equal(KIND, where, "energy", stated.energy(), energy);
     faults.equal(KIND, where, "adjustments", stated.adjustments(), adjustments);
-    faults.equal(
-        KIND, where, "reserves", stated.reserves(), statedCost == null ? new Amount() : reserves);
+    Amount reserves = new Amount();
+    reserves.add(marketReserves);
+    reserves.add(statedCost == null ? new Amount() : outsideReserves);
+    faults.equal(KIND, where, "reserves", stated.reserves(), reserves);
     faults.equal(
         KIND,
         where,

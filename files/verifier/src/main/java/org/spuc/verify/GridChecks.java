@@ -6,13 +6,14 @@ import static org.spuc.verify.Faults.UNIT_TOLERANCE_MW;
 import java.util.List;
 import org.spuc.model.Branch;
 import org.spuc.model.Control;
+import org.spuc.model.Link;
 import org.spuc.model.LoadBid;
 import org.spuc.verify.SavedResult.Setting;
 import org.spuc.verify.SavedResult.Shed;
 
 /**
- * Checks the final dispatch against the grid: the shedding, the controls, the balance of each
- * island, and every flow in the intact grid and after each outage.
+ * Checks the final dispatch against the grid: the shedding, the controls, the DC links, the balance
+ * of each island, and every flow in the intact grid and after each outage.
  */
 final class GridChecks {
   static final double CONTROL_TOLERANCE = 1e-6;
@@ -32,7 +33,9 @@ final class GridChecks {
   void check(int hours) {
     result.shedding.forEach(this::checkShedding);
     result.controls.forEach(this::checkControl);
+    result.links.checkExactly(grid.links().stream().map(Link::id).toList());
     for (int t = 0; t < hours; t++) {
+      checkLinks(t);
       checkBalance(t);
     }
     grid.forEachNetwork(this::checkFlows);
@@ -75,6 +78,19 @@ final class GridChecks {
   private void checkRange(String where, String column, double value, Control range) {
     faults.within(
         "control_range", where, column, value, range.min(), range.max(), CONTROL_TOLERANCE);
+  }
+
+  private void checkLinks(int t) {
+    for (Link link : grid.links()) {
+      faults.within(
+          "link_limit",
+          "link " + link.id() + ", hour " + (t + 1),
+          "mw",
+          grid.linkFlow(link, t).mw(),
+          link.minMw(),
+          link.maxMw(),
+          UNIT_TOLERANCE_MW);
+    }
   }
 
   private void checkBalance(int t) {

@@ -7,14 +7,15 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.spuc.model.Branch;
 import org.spuc.model.BusLoad;
 import org.spuc.model.Company;
+import org.spuc.model.Link;
 import org.spuc.model.Series;
-import org.spuc.model.Unit;
 import org.spuc.scenario.Scenario;
 import org.spuc.verify.SavedResult.Setting;
 import org.spuc.verify.SavedResult.UnitHour;
@@ -31,6 +32,7 @@ final class GridState {
   private final Scenario scenario;
   private final SavedResult result;
   private final double[][] loadMw;
+  private final Map<String, Integer> busOfPlant = new LinkedHashMap<>();
 
   GridState(Scenario scenario, SavedResult result) {
     this.scenario = scenario;
@@ -43,6 +45,10 @@ final class GridState {
             .map(this::branch)
             .filter(branch -> !graph.splitBy(branch))
             .toList();
+    for (Company company : scenario.companies()) {
+      company.units().forEach(unit -> busOfPlant.put(unit.id(), graph.bus(unit.bus())));
+      company.stores().forEach(store -> busOfPlant.put(store.id(), graph.bus(store.bus())));
+    }
     loadMw = new double[scenario.hours()][buses()];
     for (BusLoad load : scenario.demand().loads()) {
       for (int t = 0; t < scenario.hours(); t++) {
@@ -81,26 +87,42 @@ final class GridState {
     return loadMw[t][bus] - (shed == null ? 0 : shed.voluntaryMw() + shed.mandatoryMw());
   }
 
-  /** The final output less the load that is served. */
+  /** The final supply less the load that is served. */
   double[] finalInjectionMw(int t) {
-    double[] mw = outputMw(t, UnitHour::finalMw);
+    double[] mw = supplyMw(t, UnitHour::finalMw, SavedResult.LinkFlow::mw);
     for (int bus = 0; bus < mw.length; bus++) {
       mw[bus] -= servedMw(bus, t);
     }
     return mw;
   }
 
-  double[] outputMw(int t, ToDoubleFunction<UnitHour> output) {
+  /** What the units, the stores and the DC links give to each bus. */
+  double[] supplyMw(
+      int t, ToDoubleFunction<UnitHour> output, ToDoubleFunction<SavedResult.LinkFlow> flow) {
     double[] mw = new double[buses()];
-    for (Company company : scenario.companies()) {
-      for (Unit unit : company.units()) {
-        UnitHour hour = result.schedule.find(unit.id(), t);
-        if (hour != null) {
-          mw[graph.bus(unit.bus())] += output.applyAsDouble(hour);
-        }
-      }
+    busOfPlant.forEach(
+        (id, bus) -> {
+          UnitHour hour = result.schedule.find(id, t);
+          if (hour != null) {
+            mw[bus] += output.applyAsDouble(hour);
+          }
+        });
+    for (Link link : links()) {
+      double linkMw = flow.applyAsDouble(linkFlow(link, t));
+      mw[graph.bus(link.fromBus())] -= linkMw;
+      mw[graph.bus(link.toBus())] += linkMw;
     }
     return mw;
+  }
+
+  List<Link> links() {
+    return scenario.grid().links();
+  }
+
+  /** A link whose row is missing, which is a fault, is taken to carry nothing. */
+  SavedResult.LinkFlow linkFlow(Link link, int t) {
+    return Objects.requireNonNullElse(
+        result.links.find(link.id(), t), new SavedResult.LinkFlow(0, 0));
   }
 
   /** Adds up the values of each island at its first bus. */

@@ -52,19 +52,28 @@ final class HourlyRows<T> {
   }
 
   void put(ResultTable.Row row, T value) {
+    put(row, row.id(idColumn), value);
+  }
+
+  /** The id may be empty, as the zone of the whole grid is. */
+  void put(ResultTable.Row row, String id, T value) {
     int t = hourIndex(row, hours, faults);
     if (t < 0) {
       return;
     }
-    String id = row.id(idColumn);
+
     List<@Nullable T> own =
         byId.computeIfAbsent(id, key -> new ArrayList<>(Collections.nCopies(hours, null)));
     if (own.get(t) == null) {
       own.set(t, value);
     } else {
-      faults.add(
-          "rows", row.place(), idColumn + " " + id + " has a duplicate row for hour " + (t + 1));
+      faults.add("rows", row.place(), name(id) + " has a duplicate row for hour " + (t + 1));
     }
+  }
+
+  /** Names what a row is about, for a fault. */
+  String name(String id) {
+    return id.isEmpty() ? "the whole grid" : idColumn + " " + id;
   }
 
   boolean has(String id) {
@@ -121,7 +130,7 @@ final class HourlyRows<T> {
     if (!missing.isEmpty()) {
       faults.add(
           "rows",
-          idColumn + " " + id,
+          name(id),
           "its row is missing from " + file + " for hour " + Words.hours(missing, ", "));
     }
     return missing.isEmpty();
@@ -130,7 +139,7 @@ final class HourlyRows<T> {
   void checkKnown(Set<String> known) {
     for (String id : byId.keySet()) {
       if (!known.contains(id)) {
-        faults.add("rows", idColumn + " " + id, file + " names an unknown " + idColumn);
+        faults.add("rows", name(id), file + " names an unknown " + idColumn);
       }
     }
   }

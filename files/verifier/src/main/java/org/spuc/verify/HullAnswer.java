@@ -1,7 +1,11 @@
 package org.spuc.verify;
 
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.DoubleFunction;
 import org.spuc.model.Numbers;
 
 /**
@@ -12,7 +16,8 @@ import org.spuc.model.Numbers;
  * <pre>x (q - p) - (P(q) - P(p)).</pre>
  *
  * <p>The check looks for prices q that make this shortfall large. It moves the price of each hour
- * in which x differs from the best schedule, and then those of all such hours together.
+ * in which x differs from the best schedule, and then those of all such hours together. In a
+ * reserve market, x and the prices take in both kinds of reserve.
  */
 final class HullAnswer {
   /** The shortfall that smoothing may cause, in dollars per MWh that the unit could give. */
@@ -26,8 +31,10 @@ final class HullAnswer {
   private final BestCommitment search;
   private final double bestProfit;
 
-  /** The priced output less that of the best schedule. */
-  private final double[] excessMw;
+  /** A move of one hour's prices, in the direction in which the priced quantity passes the best. */
+  private record Move(int t, HourPrices direction) {}
+
+  private final List<Move> moves = new ArrayList<>();
 
   private HullAnswer(PricedUnit unit, double cap) {
     this.unit = unit;
@@ -35,11 +42,27 @@ final class HullAnswer {
     search = new BestCommitment(unit);
     BestCommitment.Result best = search.solve();
     bestProfit = best.profit();
-    excessMw = new double[unit.hours()];
-    for (int t = 0; t < excessMw.length; t++) {
+    for (int t = 0; t < unit.hours(); t++) {
       BidHour bid = unit.bids().get(t);
       double highMw = Math.min(bid.maxMw(), unit.switchingLimitMw(best.on(), t));
-      excessMw[t] = mw(t) - (best.on().get(t) ? bid.bestOutput(unit.prices().get(t), highMw) : 0);
+      HourPrices prices = unit.prices().get(t);
+      double bestMw = best.on().get(t) ? bid.bestOutput(prices, highMw) : 0;
+      HeldReserve bestReserve = bid.bestReserve(prices, best.on().get(t), bestMw);
+      addMove(t, mw(t) - bestMw, sign -> new HourPrices(sign, 0, 0));
+      addMove(
+          t,
+          reserve(t).spinningMw() - bestReserve.spinningMw(),
+          sign -> new HourPrices(0, sign, 0));
+      addMove(
+          t,
+          reserve(t).nonSpinningMw() - bestReserve.nonSpinningMw(),
+          sign -> new HourPrices(0, 0, sign));
+    }
+  }
+
+  private void addMove(int t, double excessMw, DoubleFunction<HourPrices> direction) {
+    if (Math.abs(excessMw) > SLACK_MW) {
+      moves.add(new Move(t, direction.apply(Math.signum(excessMw))));
     }
   }
 
@@ -56,19 +79,14 @@ final class HullAnswer {
     double tolerance =
         Amount.CENT_ROUNDING
             + SMOOTHING * unit.bids().stream().mapToDouble(bid -> Math.max(0, bid.maxMw())).sum();
-    List<Integer> differing =
-        IntStream.range(0, unit.hours())
-            .filter(t -> Math.abs(excessMw[t]) > SLACK_MW)
-            .boxed()
-            .toList();
-    for (int t : differing) {
-      double shortfall = shortfall(List.of(t));
+    for (Move move : moves) {
+      double shortfall = shortfall(List.of(move));
       if (shortfall > tolerance) {
-        faults.add("best_answer", unit.where(t), describe(shortfall));
+        faults.add("best_answer", unit.where(move.t()), describe(shortfall));
         return;
       }
     }
-    double shortfall = differing.size() > 1 ? shortfall(differing) : 0;
+    double shortfall = moves.size() > 1 ? shortfall(moves) : 0;
     if (shortfall > tolerance) {
       faults.add("best_answer", "unit " + unit.unit().id(), describe(shortfall));
     }
@@ -81,23 +99,29 @@ final class HullAnswer {
   }
 
   /** The shortfall is concave in the size of the move, so the move doubles while it grows. */
-  private double shortfall(List<Integer> hours) {
+  private double shortfall(List<Move> together) {
     double greatest = 0;
-    for (double move = FIRST_MOVE; move < 4 * cap; move *= 2) {
+    for (double size = FIRST_MOVE; size < 4 * cap; size *= 2) {
       double shortfall = bestProfit;
-      for (int t : hours) {
-        double change = Math.signum(excessMw[t]) * move;
-        search.setPrice(t, unit.prices().get(t) + change);
-        shortfall += mw(t) * change - SLACK_MW * move;
+      Map<Integer, HourPrices> moved = new HashMap<>();
+      for (Move move : together) {
+        int t = move.t();
+        moved.put(t, moved.getOrDefault(t, unit.prices().get(t)).plus(move.direction(), size));
+        shortfall += size * (move.direction().payment(mw(t), reserve(t)) - SLACK_MW);
       }
+      moved.forEach(search::setPrices);
       shortfall -= search.solve().profit();
       if (!(shortfall > greatest)) {
         break;
       }
       greatest = shortfall;
     }
-    hours.forEach(t -> search.setPrice(t, unit.prices().get(t)));
+    together.forEach(move -> search.setPrices(move.t(), unit.prices().get(move.t())));
     return greatest;
+  }
+
+  private HeldReserve reserve(int t) {
+    return Objects.requireNonNullElse(unit.schedule().get(t).pricedReserve(), HeldReserve.NONE);
   }
 
   private double mw(int t) {

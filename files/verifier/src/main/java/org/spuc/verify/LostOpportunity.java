@@ -13,9 +13,13 @@ record LostOpportunity(double atLeast, double atMost) {
     List<Boolean> on = unit.commitment();
     double earned = -switching(unit, on);
     for (int t = 0; t < unit.hours(); t++) {
-      if (on.get(t)) {
-        earned += unit.bids().get(t).profit(unit.prices().get(t), unit.schedule().get(t).finalMw());
-      }
+      BidHour bid = unit.bids().get(t);
+      SavedResult.UnitHour hour = unit.schedule().get(t);
+      HourPrices prices = unit.prices().get(t);
+      earned +=
+          hour.on()
+              ? bid.profit(prices, hour.finalMw(), hour.finalReserve())
+              : bid.reserveGain(prices, /* on= */ false, hour.finalReserve());
     }
     BestCommitment.Result best = new BestCommitment(unit).solve();
     double reached = profitWithinRamps(unit, on);
@@ -51,6 +55,7 @@ record LostOpportunity(double atLeast, double atMost) {
     Double beforeMw = limits.initialMw();
     for (int t = 0; t < hours; t++) {
       if (!on.get(t)) {
+        profit += unit.bids().get(t).standbyProfit(unit.prices().get(t));
         continue;
       }
       if (beforeMw != null && unit.onBefore(on, t)) {
@@ -61,7 +66,7 @@ record LostOpportunity(double atLeast, double atMost) {
         return Double.NEGATIVE_INFINITY;
       }
       BidHour bid = unit.bids().get(t);
-      double price = unit.prices().get(t);
+      HourPrices price = unit.prices().get(t);
       double mw = Math.max(lowMw[t], bid.bestOutput(price, Math.max(bid.minMw(), highMw[t])));
       profit += bid.profit(price, mw);
       beforeMw = mw;

@@ -12,6 +12,9 @@ import org.spuc.verify.SavedResult.UnitHour;
  *
  * <pre>nodal price - ramp price into the hour + ramp price out of it = marginal bid.</pre>
  *
+ * <p>In a reserve market, the marginal bid includes what the last MW would have earned as reserve,
+ * and the priced reserve must be the best beside the priced output.
+ *
  * <p>At a step or at an end of the range the marginal bid is an interval, so the check carries the
  * interval of possible ramp prices from hour to hour.
  */
@@ -56,6 +59,7 @@ final class MarginalAnswer {
       Interval range = on.get(t) ? rangeMw(t) : Interval.ZERO;
       faults.within(
           "priced_output", unit.where(t), "priced_mw", mw(t), range.low(), range.high(), SLACK_MW);
+      checkReserve(t);
       if (!on.get(t)) {
         continue;
       }
@@ -67,7 +71,7 @@ final class MarginalAnswer {
             "best_answer",
             unit.where(t),
             "at a price of "
-                + Numbers.text(unit.prices().get(t))
+                + Numbers.text(unit.prices().get(t).energy())
                 + ", its bid would earn more "
                 + (needed.high() < allowed.low() ? "above" : "below")
                 + " its priced output of "
@@ -78,6 +82,37 @@ final class MarginalAnswer {
     }
   }
 
+  /**
+   * Where a price is too near the ask, or the other kind's price, to decide, either answer will do.
+   */
+  private void checkReserve(int t) {
+    BidHour bid = unit.bids().get(t);
+    HeldReserve held = unit.schedule().get(t).pricedReserve();
+    if (held == null || bid.offer() == null) {
+      return;
+    }
+    HourPrices prices = unit.prices().get(t);
+    HourPrices doubt = new HourPrices(0, 2 * PRICE_TOLERANCE, PRICE_TOLERANCE);
+    HeldReserve least = bid.bestReserve(prices.plus(doubt, -1), on.get(t), mw(t));
+    HeldReserve most = bid.bestReserve(prices.plus(doubt, 1), on.get(t), mw(t));
+    faults.within(
+        "best_answer",
+        unit.where(t),
+        "priced_spinning_mw at these prices",
+        held.spinningMw(),
+        least.spinningMw(),
+        most.spinningMw(),
+        SLACK_MW);
+    faults.within(
+        "best_answer",
+        unit.where(t),
+        "the priced reserve of both kinds at these prices",
+        held.totalMw(),
+        least.totalMw(),
+        most.totalMw(),
+        SLACK_MW);
+  }
+
   private double mw(int t) {
     return unit.schedule().get(t).pricedMw();
   }
@@ -86,7 +121,7 @@ final class MarginalAnswer {
   private Interval rangeMw(int t) {
     UnitHour hour = unit.schedule().get(t);
     double reachMw = Math.min(unit.bids().get(t).maxMw(), hour.preferredMw() + limits.adjustUpMw());
-    double recallableMw = Math.max(0, Math.min(hour.reserveMw(), reachMw - hour.highMw()));
+    double recallableMw = Math.max(0, Math.min(hour.soldOutsideMw(), reachMw - hour.highMw()));
     Interval range =
         new Interval(
             hour.lowMw(), Math.min(hour.highMw() + recallableMw, unit.switchingLimitMw(on, t)));
@@ -101,7 +136,7 @@ final class MarginalAnswer {
   private Interval bidLessPrice(int t, Interval range) {
     double belowMw = mw(t) - SLACK_MW;
     double aboveMw = mw(t) + SLACK_MW;
-    double price = unit.prices().get(t);
+    double price = unit.prices().get(t).energy();
     return new Interval(
         belowMw <= range.low() ? -ANY : marginalBid(t, belowMw) - price - PRICE_TOLERANCE,
         aboveMw >= range.high() ? ANY : marginalBid(t, aboveMw) - price + PRICE_TOLERANCE);
@@ -109,6 +144,9 @@ final class MarginalAnswer {
 
   private double marginalBid(int t, double mw) {
     BidHour bid = unit.bids().get(t);
+    if (bid.offer() != null) {
+      return bid.curve().priceBelow(mw) + bid.reserveForgone(unit.prices().get(t), mw);
+    }
     boolean recalled = mw > unit.schedule().get(t).highMw();
     return bid.curve().priceBelow(mw) + (recalled ? bid.reservePrice() : 0);
   }

@@ -12,6 +12,7 @@ import org.spuc.model.Branch;
 import org.spuc.model.Bus;
 import org.spuc.model.Company;
 import org.spuc.model.MarketRules.Pricing;
+import org.spuc.model.Store;
 import org.spuc.model.Unit;
 import org.spuc.scenario.Scenario;
 import org.spuc.text.Findings;
@@ -35,7 +36,7 @@ final class MoneyChecks {
     this.faults = faults;
     this.notes = notes;
     Findings findings = new Findings();
-    saved = new SavedPricing(folder, scenario.hours(), faults, findings);
+    saved = new SavedPricing(folder, scenario, faults, findings);
     accounts = new SavedAccounts(folder, faults, findings);
     findings.throwIfFaulty();
     pricing = statedPricing();
@@ -76,10 +77,18 @@ final class MoneyChecks {
         unit, result.schedule.of(unit.id()), saved.bids.of(unit.id()), saved.pricesAt(unit.bus()));
   }
 
-  void check(GridState grid, LoadBids loadBids) {
+  private PricedStore priced(Store store) {
+    return new PricedStore(
+        store,
+        result.schedule.of(store.id()),
+        saved.storeBids.of(store.id()),
+        saved.pricesAt(store.bus()).stream().map(HourPrices::energy).toList());
+  }
+
+  void check(GridState grid, LoadBids loadBids, ReserveChecks reserves) {
     List<Company> bidders =
         scenario.companies().stream()
-            .filter(company -> !company.units().isEmpty() && !standing.neverBid(company))
+            .filter(company -> !company.buses().isEmpty() && !standing.neverBid(company))
             .toList();
     if (!checkRows(bidders)) {
       notes.add("Rows are missing, so the money was not checked.");
@@ -102,6 +111,7 @@ final class MoneyChecks {
     GridMoney gridMoney =
         new PriceChecks(scenario, grid, saved, precision, flows.studied(), faults).check();
     new ReliefChecks(scenario, loadBids, result, precision, faults).check(saved.prices);
+    reserves.checkPrices(saved.reservePrices, precision);
     List<Double> systemPrices = systemPrices(grid);
     Amount uplift = new Amount();
     for (Company company : bidders) {
@@ -112,6 +122,8 @@ final class MoneyChecks {
     summary.checkSettings(pricing, flows.namedOutages());
     summary.checkCourse(standing);
     summary.checkMoney();
+    summary.checkStoresAndLinks();
+    summary.checkReserves(reserves, saved.reservePrices);
     summary.checkPrices(saved.prices, systemPrices);
     List<String> silent =
         bidders.stream().map(Company::id).filter(id -> account(id).cost() == null).toList();
@@ -126,7 +138,11 @@ final class MoneyChecks {
   private boolean checkRows(List<Company> bidders) {
     List<String> units =
         bidders.stream().flatMap(company -> company.units().stream()).map(Unit::id).toList();
-    boolean complete = units.stream().allMatch(result.schedule::isComplete);
+    boolean complete = bidders.stream().flatMap(Plants::ids).allMatch(result.schedule::isComplete);
+    complete &=
+        saved.storeBids.checkExactly(
+            bidders.stream().flatMap(company -> company.stores().stream()).map(Store::id).toList());
+    complete &= saved.reservePrices.rows.checkExactly(saved.reservePrices.areas);
     complete &= saved.bids.checkExactly(units);
     complete &=
         saved.flows.checkExactly(scenario.grid().branches().stream().map(Branch::id).toList());
@@ -162,6 +178,11 @@ final class MoneyChecks {
         HullAnswer.check(unit, scenario.rules().cap(), faults);
       }
       money.add(unit);
+    }
+    for (Store each : company.stores()) {
+      PricedStore store = priced(each);
+      new StoreAnswer(store, pricing, faults).check();
+      money.add(store);
     }
     money.check(account(company.id()), faults);
     return money.uplift;

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Set;
 import org.spuc.model.Branch;
 import org.spuc.model.Control;
+import org.spuc.model.Link;
 import org.spuc.model.Numbers;
 import org.spuc.scenario.Scenario;
 import org.spuc.text.Findings;
@@ -67,7 +68,8 @@ final class PriceChecks {
 
   private HourFlows checkHour(LoadFlow network, int t) {
     double[] prices = new double[grid.buses()];
-    double[] injectionMw = grid.outputMw(t, SavedResult.UnitHour::pricedMw);
+    double[] injectionMw =
+        grid.supplyMw(t, SavedResult.UnitHour::pricedMw, SavedResult.LinkFlow::pricedMw);
     for (int bus = 0; bus < prices.length; bus++) {
       BusPrice row = saved.prices.at(grid.busId(bus), t);
       prices[bus] = row.price();
@@ -86,6 +88,7 @@ final class PriceChecks {
     double[] congestion = network.worthOfInjections(flowPrices);
     checkPrices(t, prices, congestion);
     checkShifters(network, t, flowPrices, congestion);
+    checkLinks(t, prices);
     addMoney(network, t, prices, flowPrices);
     return priced;
   }
@@ -174,6 +177,34 @@ final class PriceChecks {
             perMw * mwPerDegree > 0 ? range.min() : range.max(),
             GridChecks.CONTROL_TOLERANCE + toleranceMw(t) / Math.abs(mwPerDegree));
       }
+    }
+  }
+
+  /** A link carries all it can towards the higher price, and earns the difference. */
+  private void checkLinks(int t, double[] prices) {
+    for (Link link : grid.links()) {
+      SavedResult.LinkFlow flow = grid.linkFlow(link, t);
+      String where = "link " + link.id() + ", hour " + (t + 1);
+      double rise = prices[grid.graph.bus(link.toBus())] - prices[grid.graph.bus(link.fromBus())];
+      faults.within(
+          "priced_link",
+          where,
+          "priced_mw",
+          flow.pricedMw(),
+          link.minMw(),
+          link.maxMw(),
+          GRID_TOLERANCE_MW);
+      if (Math.abs(rise) > precision.price()) {
+        faults.equal(
+            "priced_link",
+            where,
+            "priced_mw, which should be all it can carry towards the higher price,",
+            flow.pricedMw(),
+            rise > 0 ? link.maxMw() : link.minMw(),
+            toleranceMw(t));
+      }
+      money.congestionRent.add(rise, flow.pricedMw());
+      money.redispatch.add(rise, flow.pricedMw() - flow.mw());
     }
   }
 

@@ -7,7 +7,7 @@ import org.spuc.model.Unit;
 import org.spuc.verify.SavedResult.UnitHour;
 
 /** One unit with its schedule, its bid and the prices at its bus, each by the index of the hour. */
-record PricedUnit(Unit unit, List<UnitHour> schedule, List<BidHour> bids, List<Double> prices) {
+record PricedUnit(Unit unit, List<UnitHour> schedule, List<BidHour> bids, List<HourPrices> prices) {
   int hours() {
     return schedule.size();
   }

@@ -8,8 +8,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.spuc.model.StartupCost;
 import org.spuc.model.SwitchingCosts;
+import org.spuc.scenario.Scenario;
 import org.spuc.text.Columns;
 import org.spuc.text.Findings;
 
@@ -17,20 +19,25 @@ import org.spuc.text.Findings;
 final class SavedPricing {
   private static final Columns BIDS =
       Columns.of(
-          number("hour"),
-          text("unit"),
-          text("genco"),
-          number("min_mw"),
-          number("max_mw"),
-          number("no_load"),
-          text("curve_mw"),
-          text("curve_price"),
-          text("start_hours_off"),
-          text("start_price"),
-          number("stop_price"),
-          number("ask_mw"),
-          number("reserve_mw"),
-          number("reserve_price"));
+              number("hour"),
+              text("unit"),
+              text("genco"),
+              number("min_mw"),
+              number("max_mw"),
+              number("no_load"),
+              text("curve_mw"),
+              text("curve_price"),
+              text("start_hours_off"),
+              text("start_price"),
+              number("stop_price"),
+              number("ask_mw"),
+              number("reserve_mw"),
+              number("reserve_price"))
+          .withOptional(
+              number("spinning_max_mw"),
+              number("non_spinning_max_mw"),
+              number("running_reserve_price"),
+              number("standby_reserve_price"));
   private static final Columns FLOWS =
       Columns.of(
           number("hour"),
@@ -66,6 +73,8 @@ final class SavedPricing {
   record Limit(String branch, String outage, double flowMw, double price) {}
 
   final HourlyRows<BidHour> bids;
+  final HourlyRows<StoreBidHour> storeBids;
+  final ReservePrices reservePrices;
   final HourlyRows<Flow> flows;
   final HourlyRows<BusPrice> prices;
 
@@ -76,7 +85,17 @@ final class SavedPricing {
   private final Map<List<String>, AskedCurve> curves = new HashMap<>();
   private final Map<List<String>, SwitchingCosts> switching = new HashMap<>();
 
-  SavedPricing(Path folder, int hours, Faults faults, Findings findings) {
+  SavedPricing(Path folder, Scenario scenario, Faults faults, Findings findings) {
+    int hours = scenario.hours();
+    reservePrices = new ReservePrices(folder, scenario, faults, findings);
+    storeBids = new HourlyRows<>("store_bids.csv", "unit", hours, faults);
+    if (scenario.companies().stream().anyMatch(company -> !company.stores().isEmpty())) {
+      ResultTable.read(
+          folder.resolve(storeBids.file()),
+          StoreBidHour.COLUMNS,
+          findings,
+          row -> storeBids.put(row, StoreBidHour.of(row)));
+    }
     bids = new HourlyRows<>("bids.csv", "unit", hours, faults);
     flows = new HourlyRows<>("flows.csv", "branch", hours, faults);
     prices = new HourlyRows<>("nodal_prices.csv", "bus", hours, faults);
@@ -109,7 +128,16 @@ final class SavedPricing {
             cells -> switching(row)),
         row.number("ask_mw"),
         row.number("reserve_mw"),
-        row.number("reserve_price"));
+        row.number("reserve_price"),
+        row.has("spinning_max_mw") ? offer(row) : null);
+  }
+
+  private static OfferedReserve offer(ResultTable.Row row) {
+    return new OfferedReserve(
+        row.number("spinning_max_mw"),
+        row.number("non_spinning_max_mw"),
+        row.number("running_reserve_price"),
+        row.number("standby_reserve_price"));
   }
 
   private static AskedCurve curve(ResultTable.Row row) {
@@ -169,8 +197,16 @@ final class SavedPricing {
     }
   }
 
-  /** A bus's price in each hour. */
-  List<Double> pricesAt(String bus) {
-    return prices.of(bus).stream().map(BusPrice::price).toList();
+  /** A bus's prices in each hour. */
+  List<HourPrices> pricesAt(String bus) {
+    List<BusPrice> nodal = prices.of(bus);
+    return IntStream.range(0, nodal.size())
+        .mapToObj(
+            t -> {
+              ReservePrices.Pair reserve = reservePrices.atBus(bus, t);
+              return new HourPrices(
+                  nodal.get(t).price(), reserve.spinning(), reserve.nonSpinning());
+            })
+        .toList();
   }
 }

@@ -8,6 +8,8 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.spuc.scenario.Scenario;
 import org.spuc.text.Columns;
 import org.spuc.text.Findings;
 import org.spuc.text.SummaryFile;
@@ -32,7 +34,12 @@ final class SavedResult {
               text("first_on"),
               text("directed"),
               text("undirected_on"),
-              number("priced_mw"));
+              number("priced_mw"),
+              number("final_spinning_mw"),
+              number("final_non_spinning_mw"),
+              number("stored_mwh"),
+              number("priced_spinning_mw"),
+              number("priced_non_spinning_mw"));
   private static final Columns CONTROLS =
       Columns.of(number("hour"), text("branch"), number("tap_ratio"), number("shift_deg"))
           .withOptional(number("priced_shift_deg"));
@@ -40,7 +47,16 @@ final class SavedResult {
       Columns.of(number("hour"), text("bus"), number("voluntary_mw"), number("mandatory_mw"))
           .withOptional(number("adjusted_mw"));
 
-  /** The values after {@code finalMw} are read only from a result that the ISO settled. */
+  private static final Columns LINKS =
+      Columns.of(number("hour"), text("link"), number("mw"), number("priced_mw"));
+
+  /**
+   * A row of schedule.csv, for a unit or a store. The values from {@code incPrice} to {@code
+   * pricedMw} are read only from a result that the ISO settled.
+   *
+   * @param pricedReserve null unless the unit is in a reserve market
+   * @param storedMwh null where the cell is empty, as it is for a unit
+   */
   record UnitHour(
       String genco,
       boolean on,
@@ -55,11 +71,29 @@ final class SavedResult {
       boolean firstOn,
       boolean directed,
       boolean undirectedOn,
-      double pricedMw) {
+      double pricedMw,
+      HeldReserve finalReserve,
+      @Nullable HeldReserve pricedReserve,
+      @Nullable Double storedMwh) {
     double reserveMw() {
       return spinningMw + nonSpinningMw;
     }
+
+    HeldReserve plannedReserve() {
+      return new HeldReserve(spinningMw, nonSpinningMw);
+    }
+
+    boolean inReserveMarket() {
+      return pricedReserve != null;
+    }
+
+    /** The planned reserve that it keeps out of its offered range. */
+    double soldOutsideMw() {
+      return inReserveMarket() ? 0 : reserveMw();
+    }
   }
+
+  record LinkFlow(double mw, double pricedMw) {}
 
   record Setting(double tapRatio, double shiftDeg, double pricedShiftDeg) {}
 
@@ -70,13 +104,18 @@ final class SavedResult {
   final HourlyRows<UnitHour> schedule;
   final HourlyRows<Setting> controls;
   final HourlyRows<Shed> shedding;
+  final HourlyRows<LinkFlow> links;
+  private final boolean reserveMarket;
 
   private final Path folder;
   private final Findings findings = new Findings();
   private final Map<String, String> gencoNames = new HashMap<>();
   private boolean settledByIso;
 
-  SavedResult(Path folder, int hours, Faults faults) {
+  SavedResult(Path folder, Scenario scenario, Faults faults) {
+    int hours = scenario.hours();
+    reserveMarket = !scenario.demand().reserves().isEmpty();
+    links = new HourlyRows<>("link_flows.csv", "link", hours, faults);
     this.folder = folder;
     summary = SummaryFile.read(folder);
     schedule = new HourlyRows<>("schedule.csv", "unit", hours, faults);
@@ -94,6 +133,9 @@ final class SavedResult {
                   row.numberOrZero("voluntary_mw"),
                   row.numberOrZero("mandatory_mw"),
                   row.numberOrZero("adjusted_mw")));
+      if (!scenario.grid().links().isEmpty()) {
+        fill(links, LINKS, row -> new LinkFlow(row.number("mw"), row.number("priced_mw")));
+      }
     }
     findings.throwIfFaulty();
   }
@@ -119,7 +161,25 @@ final class SavedResult {
         settledByIso && row.flag("first_on"),
         settledByIso && row.flag("directed"),
         settledByIso && row.flag("undirected_on"),
-        settledByIso ? row.number("priced_mw") : 0);
+        settledByIso ? row.number("priced_mw") : 0,
+        reserve(row, row.has("final_spinning_mw") ? "final_" : ""),
+        pricedReserve(row),
+        row.has("stored_mwh") ? Double.valueOf(row.number("stored_mwh")) : null);
+  }
+
+  private static HeldReserve reserve(ResultTable.Row row, String prefix) {
+    HeldReserve held =
+        new HeldReserve(row.number(prefix + "spinning_mw"), row.number(prefix + "non_spinning_mw"));
+    // Most units hold none, and a large result has millions of rows.
+    return held.equals(HeldReserve.NONE) ? HeldReserve.NONE : held;
+  }
+
+  /** In first bids nothing is priced yet, and every unit is in the market if there is one. */
+  private @Nullable HeldReserve pricedReserve(ResultTable.Row row) {
+    if (reserveMarket && bidsOnly()) {
+      return HeldReserve.NONE;
+    }
+    return reserveMarket && row.has("priced_spinning_mw") ? reserve(row, "priced_") : null;
   }
 
   private Setting setting(ResultTable.Row row) {

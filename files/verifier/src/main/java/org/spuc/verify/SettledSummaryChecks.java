@@ -109,6 +109,43 @@ record SettledSummaryChecks(
     }
   }
 
+  void checkStoresAndLinks() {
+    DoubleSummaryStatistics charged = new DoubleSummaryStatistics();
+    DoubleSummaryStatistics discharged = new DoubleSummaryStatistics();
+    result.schedule.forEach(
+        (store, t, hour) -> {
+          if (hour.storedMwh() != null) {
+            charged.accept(Math.max(0, -hour.finalMw()));
+            discharged.accept(Math.max(0, hour.finalMw()));
+          }
+        });
+    DoubleSummaryStatistics carried = new DoubleSummaryStatistics();
+    result.links.forEach((link, t, flow) -> carried.accept(Math.abs(flow.mw())));
+    expectSumOfAny("/charged_mwh", charged);
+    expectSumOfAny("/discharged_mwh", discharged);
+    expectSumOfAny("/link_mwh", carried);
+  }
+
+  private void expectSumOfAny(String pointer, DoubleSummaryStatistics mw) {
+    if (mw.getCount() > 0) {
+      expect(pointer, mw.getSum(), Faults.UNIT_TOLERANCE_MW + 1e-6 * mw.getCount());
+    }
+  }
+
+  void checkReserves(ReserveChecks reserves, ReservePrices prices) {
+    if (!prices.areas.isEmpty()) {
+      DoubleSummaryStatistics spinning = new DoubleSummaryStatistics();
+      prices.rows.forEach((area, t, row) -> spinning.accept(row.spinning()));
+      DoubleSummaryStatistics shortages = reserves.shortagesMw();
+      expect("/reserve_payment", line("loads", "reserves").paidIn(), SAME_CENT);
+      expect("/highest_reserve_price", spinning.getMax(), ROUNDED_PRICE);
+      expect(
+          "/reserve_shortage_mwh",
+          shortages.getSum(),
+          Faults.GRID_TOLERANCE_MW * shortages.getCount());
+    }
+  }
+
   private @Nullable Double productionCost() {
     double total = 0;
     for (Account account : saved.accounts.values()) {

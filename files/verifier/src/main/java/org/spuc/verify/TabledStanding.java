@@ -28,10 +28,10 @@ final class TabledStanding implements Standing {
   @Override
   public boolean neverBid(Company company) {
     return saved.rounds() > 0
-        && !company.units().isEmpty()
+        && !company.buses().isEmpty()
         && !saved.accounts.containsKey(company.id())
         && !saved.planners.contains(company.id())
-        && company.units().stream().noneMatch(unit -> result.schedule.has(unit.id()));
+        && Plants.ids(company).noneMatch(result.schedule::has);
   }
 
   @Override

@@ -1,9 +1,11 @@
 package org.spuc.verify;
 
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.spuc.model.CostCurve;
 import org.spuc.model.Series;
+import org.spuc.model.Store;
 import org.spuc.model.Unit;
 import org.spuc.verify.SavedResult.UnitHour;
 
@@ -13,7 +15,11 @@ final class TrueCosts {
 
   /** The cost at some output, with starts, stops and the reserve that is expected to be called. */
   static double of(
-      Unit unit, double callProbability, List<UnitHour> hours, ToDoubleFunction<UnitHour> output) {
+      Unit unit,
+      double callProbability,
+      List<UnitHour> hours,
+      ToDoubleFunction<UnitHour> output,
+      Function<UnitHour, HeldReserve> reserve) {
     double cost =
         StartsAndStops.total(
             unit.switching(), unit.limits().initialH(), hours.stream().map(UnitHour::on).toList());
@@ -25,12 +31,16 @@ final class TrueCosts {
         double mw = output.applyAsDouble(hour);
         cost +=
             (1 - callProbability) * at(curve, mw)
-                + callProbability * at(curve, mw + hour.reserveMw());
+                + callProbability * at(curve, mw + reserve.apply(hour).totalMw());
       } else if (maxMw > 0) {
-        cost += callProbability * hour.nonSpinningMw() * at(curve, maxMw) / maxMw;
+        cost += callProbability * reserve.apply(hour).nonSpinningMw() * at(curve, maxMw) / maxMw;
       }
     }
     return cost;
+  }
+
+  static double of(Store store, List<UnitHour> hours, ToDoubleFunction<UnitHour> output) {
+    return store.costPerMwh() * hours.stream().mapToDouble(output).filter(mw -> mw > 0).sum();
   }
 
   static double at(CostCurve curve, double mw) {

@@ -4,6 +4,7 @@ import static org.spuc.verify.Faults.UNIT_TOLERANCE_MW;
 
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.spuc.model.Availability;
 import org.spuc.model.OperatingLimits;
 import org.spuc.model.Unit;
 import org.spuc.verify.SavedResult.UnitHour;
@@ -44,20 +45,15 @@ final class UnitChecks {
     UnitHour hour = hours.get(t);
     double min = limits.hours().get(t).minMw();
     double max = limits.hours().get(t).maxMw();
-    within(
-        "reserve_limit",
-        t,
-        "spinning_mw",
-        hour.spinningMw(),
-        0,
-        hour.on() ? unit.spinningMaxMw() : 0);
-    within(
-        "reserve_limit",
-        t,
-        "non_spinning_mw",
-        hour.nonSpinningMw(),
-        0,
-        max < min ? 0 : Math.min(max, unit.nonSpinningMaxMw()));
+    checkReserve(t, "", hour.plannedReserve());
+    if (hour.inReserveMarket()) {
+      checkReserve(t, "final_", hour.finalReserve());
+    } else if (!hour.finalReserve().equals(hour.plannedReserve())) {
+      faults.add(
+          "reserve_limit",
+          where(t),
+          "it is in no reserve market, but its final reserve is not that of its plan");
+    }
     if (!hour.on()) {
       if (limits.hours().get(t).mustRun()) {
         faults.add("must_run", where(t), "it is off");
@@ -77,7 +73,7 @@ final class UnitChecks {
       faults.add("availability", where(t), "it runs, but is not available");
       return;
     }
-    double reserve = hour.spinningMw() + hour.nonSpinningMw();
+    double reserve = hour.reserveMw();
     within("output_limit", t, "preferred_mw", hour.preferredMw(), min, max);
     within("output_limit", t, "final_mw", hour.finalMw(), min, max);
     if (reserve > 0) {
@@ -86,6 +82,15 @@ final class UnitChecks {
           t,
           "preferred_mw with the reserves",
           hour.preferredMw() + reserve,
+          0,
+          max);
+    }
+    if (hour.inReserveMarket() && hour.finalReserve().totalMw() > 0) {
+      within(
+          "reserve_headroom",
+          t,
+          "final_mw with the final reserves",
+          hour.finalMw() + hour.finalReserve().totalMw(),
           0,
           max);
     }
@@ -102,8 +107,18 @@ final class UnitChecks {
         "high_mw",
         hour.highMw(),
         hour.preferredMw(),
-        Math.min(max - reserve, hour.preferredMw() + limits.adjustUpMw()));
+        Math.min(max - hour.soldOutsideMw(), hour.preferredMw() + limits.adjustUpMw()));
     within("final_outside_range", t, "final_mw", hour.finalMw(), hour.lowMw(), hour.highMw());
+  }
+
+  private void checkReserve(int t, String prefix, HeldReserve held) {
+    Availability range = limits.hours().get(t);
+    double spinningMaxMw = hours.get(t).on() ? unit.spinningMaxMw() : 0;
+    double nonSpinningMaxMw =
+        range.maxMw() < range.minMw() ? 0 : Math.min(range.maxMw(), unit.nonSpinningMaxMw());
+    within("reserve_limit", t, prefix + "spinning_mw", held.spinningMw(), 0, spinningMaxMw);
+    within(
+        "reserve_limit", t, prefix + "non_spinning_mw", held.nonSpinningMw(), 0, nonSpinningMaxMw);
   }
 
   private void checkMinimumTimes() {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.spuc.model.Company;
 import org.spuc.model.LoadBid;
+import org.spuc.model.Store;
 import org.spuc.model.Unit;
 import org.spuc.scenario.Scenario;
 import org.spuc.text.Findings;
@@ -36,7 +37,7 @@ public final class Verifier {
   private Verifier(Scenario scenario, Path folder) {
     this.scenario = scenario;
     this.folder = folder;
-    result = new SavedResult(folder, scenario.hours(), faults);
+    result = new SavedResult(folder, scenario, faults);
   }
 
   public static Verdict verify(Scenario scenario, Path folder) {
@@ -48,10 +49,7 @@ public final class Verifier {
         result.settledByIso() ? new MoneyChecks(scenario, folder, result, faults, notes) : null;
     Standing standing = money == null ? new FirstReleaseStanding(result) : money.standing();
     result.schedule.checkKnown(
-        scenario.companies().stream()
-            .flatMap(company -> company.units().stream())
-            .map(Unit::id)
-            .collect(Collectors.toSet()));
+        scenario.companies().stream().flatMap(Plants::ids).collect(Collectors.toSet()));
     scenario.companies().forEach(company -> checkCompany(company, standing));
     if (result.bidsOnly()) {
       result.schedule.forEach(this::checkUnmoved);
@@ -61,9 +59,11 @@ public final class Verifier {
     GridState grid = new GridState(scenario, result);
     LoadBids loadBids = new LoadBids(scenario.demand());
     new GridChecks(grid, loadBids, result, faults).check(scenario.hours());
+    ReserveChecks reserves = new ReserveChecks(scenario, result, faults);
+    reserves.checkRequirements();
     checkStatus(loadBids);
     if (money != null) {
-      money.check(grid, loadBids);
+      money.check(grid, loadBids, reserves);
     } else {
       excuseMoney();
     }
@@ -121,12 +121,21 @@ public final class Verifier {
     for (Unit unit : company.units()) {
       if (result.schedule.checkComplete(unit.id())) {
         List<UnitHour> hours = result.schedule.of(unit.id());
-        checkOwner(genco, unit, hours);
+        checkOwner(genco, unit.id(), hours);
         UnitChecks.check(unit, hours, faults);
         schedules.add(hours);
       }
     }
-    if (schedules.size() < company.units().size()) {
+    List<List<UnitHour>> stores = new ArrayList<>();
+    for (Store store : company.stores()) {
+      if (result.schedule.checkComplete(store.id())) {
+        List<UnitHour> hours = result.schedule.of(store.id());
+        checkOwner(genco, store.id(), hours);
+        new StoreChecks(store, hours, faults).check();
+        stores.add(hours);
+      }
+    }
+    if (schedules.size() < company.units().size() || stores.size() < company.stores().size()) {
       return;
     }
     CompanyChecks checks = new CompanyChecks(company, schedules);
@@ -140,18 +149,18 @@ public final class Verifier {
     }
     Double stated = standing.expectedProfit(company);
     if (stated != null) {
-      double profit = checks.profit();
+      double profit = checks.profit(stores);
       double tolerance = PROFIT_TOLERANCE + 1e-6 * Math.abs(profit);
       faults.equal("profit", "GENCO " + genco, "expected_profit", stated, profit, tolerance);
     }
   }
 
-  private void checkOwner(String genco, Unit unit, List<UnitHour> hours) {
+  private void checkOwner(String genco, String unit, List<UnitHour> hours) {
     for (int t = 0; t < hours.size(); t++) {
       if (!hours.get(t).genco().equals(genco)) {
         faults.add(
             "rows",
-            "unit " + unit.id() + ", hour " + (t + 1),
+            "unit " + unit + ", hour " + (t + 1),
             "it belongs to GENCO " + genco + ", not " + hours.get(t).genco());
       }
     }

@@ -63,12 +63,12 @@ class BestAnswerTest {
     /** The unit with this final and priced output. It holds its last MW as reserve. */
     PricedUnit giving(List<Double> outputsMw) {
       AskedCurve curve = new AskedCurve(3, new double[] {2, 2}, new double[] {10, 20});
-      BidHour bid = new BidHour("A", MIN_MW, MAX_MW, curve, unit.switching(), 2, 1, 4);
+      BidHour bid = new BidHour("A", MIN_MW, MAX_MW, curve, unit.switching(), 2, 1, 4, null);
       return new PricedUnit(
           unit,
           outputsMw.stream().map(mw -> hour(mw)).toList(),
           Collections.nCopies(HOURS, bid),
-          prices);
+          prices.stream().map(price -> new HourPrices(price, 0, 0)).toList());
     }
 
     double profit(List<Double> outputsMw) {
@@ -123,7 +123,10 @@ class BestAnswerTest {
         on,
         /* directed= */ false,
         on,
-        mw);
+        mw,
+        new HeldReserve(share, 0),
+        null,
+        null);
   }
 
   private static List<Boolean> commitment(List<Double> outputsMw) {

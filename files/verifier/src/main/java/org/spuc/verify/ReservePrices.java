@@ -1,0 +1,65 @@
+package org.spuc.verify;
+
+import static org.spuc.text.Column.number;
+import static org.spuc.text.Column.text;
+
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import org.spuc.model.ReserveRequirement;
+import org.spuc.scenario.Scenario;
+import org.spuc.text.Columns;
+import org.spuc.text.Findings;
+
+/** The rows of {@code reserve_prices.csv}, by area. An area is a zone, or the whole grid. */
+final class ReservePrices {
+  static final String WHOLE_GRID = "";
+
+  private static final Columns COLUMNS =
+      Columns.of(number("hour"), text("zone"), number("spinning"), number("non_spinning"));
+
+  record Pair(double spinning, double nonSpinning) {
+    static final Pair ZERO = new Pair(0, 0);
+  }
+
+  final HourlyRows<Pair> rows;
+
+  /** The areas that have a requirement in some hour. */
+  final Set<String> areas = new TreeSet<>();
+
+  private final Map<String, String> zoneOfBus = new HashMap<>();
+
+  ReservePrices(Path folder, Scenario scenario, Faults faults, Findings findings) {
+    rows = new HourlyRows<>("reserve_prices.csv", "zone", scenario.hours(), faults);
+    scenario.demand().reserves().forEach(requirement -> areas.add(areaOf(requirement)));
+    scenario.grid().buses().forEach(bus -> zoneOfBus.put(bus.id(), bus.zone()));
+    if (!areas.isEmpty()) {
+      ResultTable.read(
+          folder.resolve(rows.file()),
+          COLUMNS,
+          findings,
+          row ->
+              rows.put(
+                  row,
+                  row.has("zone") ? row.id("zone") : WHOLE_GRID,
+                  new Pair(row.number("spinning"), row.number("non_spinning"))));
+    }
+  }
+
+  static String areaOf(ReserveRequirement requirement) {
+    return Objects.requireNonNullElse(requirement.zone(), WHOLE_GRID);
+  }
+
+  Pair ofWholeGrid(int t) {
+    return Objects.requireNonNullElse(rows.find(WHOLE_GRID, t), Pair.ZERO);
+  }
+
+  /** A unit gets its zone's prices, or else those of the whole grid. */
+  Pair atBus(String bus, int t) {
+    return Objects.requireNonNullElse(
+        rows.find(zoneOfBus.getOrDefault(bus, WHOLE_GRID), t), ofWholeGrid(t));
+  }
+}
