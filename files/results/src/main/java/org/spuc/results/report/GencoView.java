@@ -14,6 +14,7 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spuc.model.Cut;
@@ -32,6 +33,7 @@ import org.spuc.text.Words;
 record GencoView(
     String id,
     List<UnitView> units,
+    List<String> stores,
     List<BigDecimal> finalMw,
     List<BigDecimal> upMw,
     List<BigDecimal> downMw,
@@ -74,22 +76,12 @@ record GencoView(
         .forEach(
             (genco, dispatch) -> {
               Function<DoubleBinaryOperator, List<BigDecimal>> total =
-                  part ->
-                      rounded(
-                          hours,
-                          1,
-                          t ->
-                              dispatch.units().stream()
-                                  .mapToDouble(
-                                      unit ->
-                                          part.applyAsDouble(
-                                              unit.finalMw().get(t),
-                                              unit.bid().at(t).plan().preferredMw()))
-                                  .sum());
+                  part -> rounded(hours, 1, t -> total(dispatch, t, part));
               views.add(
                   new GencoView(
                       genco,
                       dispatch.units().stream().map(GencoView::unit).toList(),
+                      dispatch.stores().stream().map(store -> store.bid().unit()).toList(),
                       total.apply((mw, preferred) -> mw),
                       total.apply((mw, preferred) -> Math.max(0, mw - preferred)),
                       total.apply((mw, preferred) -> Math.max(0, preferred - mw)),
@@ -102,6 +94,22 @@ record GencoView(
                       settlement.accounts().get(genco)));
             });
     return views;
+  }
+
+  /** Adds up, over its units and stores, a function of the final and the preferred output. */
+  private static double total(Dispatch dispatch, int t, DoubleBinaryOperator part) {
+    return DoubleStream.concat(
+            dispatch.units().stream()
+                .mapToDouble(
+                    unit ->
+                        part.applyAsDouble(
+                            unit.finalMw().get(t), unit.bid().at(t).plan().preferredMw())),
+            dispatch.stores().stream()
+                .mapToDouble(
+                    store ->
+                        part.applyAsDouble(
+                            store.finalMw().get(t), store.bid().preferredMw().get(t))))
+        .sum();
   }
 
   private static UnitView unit(Dispatch.UnitDispatch unit) {

@@ -13,10 +13,13 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.spuc.model.Branch;
 import org.spuc.model.Grid;
+import org.spuc.model.Link;
 import org.spuc.model.Numbers;
+import org.spuc.model.Series;
 import org.spuc.protocol.message.Outcome;
 import org.spuc.results.run.RunRecord;
 import org.spuc.results.run.Settlement;
+import org.spuc.results.run.Shortage;
 
 /** What the report shows of the grid and its load. */
 record GridView(
@@ -27,7 +30,9 @@ record GridView(
     List<BigDecimal> unservedMw,
     List<Outcome.ControlSetting> controls,
     List<Outcome.Shedding> shedding,
-    List<Outcome.Residual> residuals) {
+    List<Outcome.Residual> residuals,
+    List<Shortage> shortages,
+    List<LinkView> links) {
 
   /** The page shows at most this many rows of a list. The CSV files have them all. */
   private static final int MOST_ROWS = 2000;
@@ -51,6 +56,9 @@ record GridView(
       @Nullable String outage,
       long flowMw,
       long limitMw) {}
+
+  /** A DC link, with its buses given like those of a branch. */
+  record LinkView(String id, int from, int to, double minMw, double maxMw, List<BigDecimal> mw) {}
 
   static GridView of(RunRecord record, Settlement settlement) {
     Grid grid = record.grid().grid();
@@ -82,7 +90,21 @@ record GridView(
         rounded(hours, 1, t -> unserved[t]),
         some(outcome.controls()),
         some(outcome.shedding()),
-        some(outcome.residuals()));
+        some(outcome.residuals()),
+        some(Shortage.in(outcome)),
+        IntStream.range(0, grid.links().size())
+            .mapToObj(i -> link(grid.links().get(i), outcome.links().get(i).mw(), positions))
+            .toList());
+  }
+
+  private static LinkView link(Link link, Series mw, Map<String, Integer> buses) {
+    return new LinkView(
+        link.id(),
+        requireNonNull(buses.get(link.fromBus())),
+        requireNonNull(buses.get(link.toBus())),
+        link.minMw(),
+        link.maxMw(),
+        rounded(mw.size(), 2, mw::get));
   }
 
   private static <T> List<T> some(List<T> rows) {

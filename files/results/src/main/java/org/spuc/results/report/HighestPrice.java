@@ -3,9 +3,9 @@ package org.spuc.results.report;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.spuc.model.Bus;
 import org.spuc.protocol.message.Outcome;
-import org.spuc.protocol.message.PriceSupport;
 import org.spuc.results.run.NodalPrices;
 import org.spuc.results.run.RunRecord;
 import org.spuc.text.Words;
@@ -54,43 +54,72 @@ final class HighestPrice {
     return where + ", when " + limit() + ", and " + setter() + ".";
   }
 
+  /** A branch or a DC link that is full, and what one more MW of it would save. */
+  private record Full(String words, double price) {}
+
   private String limit() {
-    List<PriceSupport.BindingLimit> limits =
-        record.priceSupport().bindingLimits().stream()
-            .filter(limit -> limit.hour() == t + 1)
+    List<Full> limits =
+        Stream.concat(fullBranches(), fullLinks())
             .sorted(Comparator.comparingDouble(limit -> -limit.price()))
             .toList();
     if (limits.isEmpty()) {
       return "no line was at its limit";
     }
-    PriceSupport.BindingLimit dearest = limits.get(0);
-    return "branch "
-        + dearest.branch()
-        + " was at its limit of "
-        + Words.number(Math.abs(dearest.flowMw()), 0)
-        + " MW"
-        + (dearest.outage() == null ? "" : " after the outage of " + dearest.outage())
+    return limits.get(0).words()
         + " (worth "
-        + perMwh(dearest.price())
+        + perMwh(limits.get(0).price())
         + (limits.size() > 1 ? ", the most of the " + limits.size() + " limits that bound)" : ")");
   }
 
+  private Stream<Full> fullBranches() {
+    return record.priceSupport().bindingLimits().stream()
+        .filter(limit -> limit.hour() == t + 1)
+        .map(
+            limit ->
+                new Full(
+                    "branch "
+                        + limit.branch()
+                        + atItsLimit(limit.flowMw())
+                        + (limit.outage() == null ? "" : " after the outage of " + limit.outage()),
+                    limit.price()));
+  }
+
+  private Stream<Full> fullLinks() {
+    return record.grid().grid().links().stream()
+        .map(
+            link -> {
+              double rise = prices.at(link.toBus(), t) - prices.at(link.fromBus(), t);
+              return new Full(
+                  "DC link " + link.id() + atItsLimit(rise > 0 ? link.maxMw() : link.minMw()),
+                  Math.abs(rise));
+            })
+        .filter(link -> link.price() > 10 * HALF_A_CENT);
+  }
+
+  private static String atItsLimit(double mw) {
+    return " was at its limit of " + Words.number(Math.abs(mw), 0) + " MW";
+  }
+
   private String setter() {
+    PriceSetters setters = new PriceSetters(record, prices, t);
     if (price() >= record.opened().rules().cap() - HALF_A_CENT) {
-      boolean shed = record.outcome().shedding().stream().anyMatch(this::isShedThen);
-      return shed ? "load was shed, so the price reached the cap" : "the price cap set it";
+      if (record.outcome().shedding().stream().anyMatch(this::isShedThen)) {
+        return "load was shed, so the price reached the cap";
+      }
+      return setters.isReserveShortAt(bus)
+          ? "reserve was short, so the price reached the cap"
+          : "the price cap set it";
     }
     if (price() <= -record.opened().rules().cap() + HALF_A_CENT) {
       return "a surplus drove it down to the cap";
     }
     Optional<PriceSetters.Setter> nearest =
-        new PriceSetters(record, prices, t)
-            .all().stream()
-                .min(
-                    Comparator.comparingLong(
-                            (PriceSetters.Setter each) -> Math.round(100 * Math.abs(gap(each))))
-                        .thenComparing(PriceSetters.Setter::cause)
-                        .thenComparing(each -> !each.bus().equals(bus)));
+        setters.all().stream()
+            .min(
+                Comparator.comparingLong(
+                        (PriceSetters.Setter each) -> Math.round(100 * Math.abs(gap(each))))
+                    .thenComparing(PriceSetters.Setter::cause)
+                    .thenComparing(each -> !each.bus().equals(bus)));
     if (nearest.isEmpty()) {
       return "no single bid was at the margin in that hour";
     }

@@ -9,11 +9,14 @@ import org.spuc.model.LoadBid;
 import org.spuc.model.MarketRules;
 import org.spuc.model.Offer;
 import org.spuc.model.OperatingLimits;
+import org.spuc.model.ReserveRange;
 import org.spuc.model.Series;
 import org.spuc.protocol.message.Dispatch;
 import org.spuc.protocol.message.Dispatch.UnitDispatch;
+import org.spuc.protocol.message.Outcome;
 import org.spuc.protocol.message.PriceSupport;
 import org.spuc.results.run.NodalPrices;
+import org.spuc.results.run.ReserveMarket;
 import org.spuc.results.run.RunRecord;
 
 /** Finds what is at the margin of the pricing problem in one hour, and so sets its bus's price. */
@@ -29,6 +32,8 @@ final class PriceSetters {
     LOAD_BID,
     BID,
     RESERVE,
+    RESERVE_MARKET,
+    STORE,
     START,
     RAMP
   }
@@ -38,6 +43,7 @@ final class PriceSetters {
 
   private final RunRecord record;
   private final NodalPrices prices;
+  private final ReserveMarket reserves;
   private final int t;
   private final boolean hull;
 
@@ -45,6 +51,7 @@ final class PriceSetters {
     this.record = record;
     this.prices = prices;
     this.t = t;
+    reserves = new ReserveMarket(record);
     hull = record.opened().rules().pricing() == MarketRules.Pricing.CONVEX_HULL;
   }
 
@@ -71,6 +78,11 @@ final class PriceSetters {
                 cause -> setters.add(new Setter(cause, unit.bid().bus(), words(cause, unit))));
       }
     }
+    for (Dispatch.StoreDispatch store : record.stores()) {
+      if (isBetweenItsLimits(store)) {
+        setters.add(new Setter(Cause.STORE, store.bid().bus(), words(store)));
+      }
+    }
     return setters;
   }
 
@@ -95,6 +107,9 @@ final class PriceSetters {
       if (mw > topMw(unit) - NEAR_MW && isPriceAt(bus, asked + offer.ask().reservePrice())) {
         return Optional.of(Cause.RESERVE);
       }
+      if (givesUpReserveAt(unit, asked)) {
+        return Optional.of(Cause.RESERVE_MARKET);
+      }
     }
     if (hull) {
       return isPartlyCommitted(unit) ? Optional.of(Cause.START) : Optional.empty();
@@ -102,9 +117,61 @@ final class PriceSetters {
     return isHeldByRamp(unit) ? Optional.of(Cause.RAMP) : Optional.empty();
   }
 
+  /** Its capacity is all in use, and the price pays its bid and what a MW of its reserve earns. */
+  private boolean givesUpReserveAt(UnitDispatch unit, double asked) {
+    Dispatch.ReserveAward award = unit.award();
+    if (award == null) {
+      return false;
+    }
+    ReserveRange range = unit.bid().reserveAt(t, /* on= */ true);
+    double heldMw = award.pricedSpinningMw().get(t) + award.pricedNonSpinningMw().get(t);
+    String bus = unit.bid().bus();
+    Outcome.ReserveResult area = reserves.at(bus, t);
+    return unit.pricedMw().get(t) + heldMw
+            > range.ceilingMw() - (hull ? SMOOTHED_SHARE * range.ceilingMw() : NEAR_MW)
+        && ((range.spinningMw() > 0 && isPriceAt(bus, asked + range.margin(area.spinningPrice())))
+            || (range.nonSpinningMw() > 0
+                && isPriceAt(bus, asked + range.margin(area.nonSpinningPrice()))));
+  }
+
+  /** Whether the price of reserve at a bus is that of a shortage. */
+  boolean isReserveShortAt(String bus) {
+    return reserves.isShortAt(bus, t)
+        && reserves.at(bus, t).spinningPrice()
+            >= record.opened().rules().reserveShortagePrice() - HighestPrice.HALF_A_CENT;
+  }
+
+  /**
+   * A store that is neither idle nor at full power is indifferent to moving energy to another hour.
+   */
+  private boolean isBetweenItsLimits(Dispatch.StoreDispatch store) {
+    double mw = store.pricedMw().get(t);
+    double limitMw = mw < 0 ? store.bid().limits().chargeMw() : store.bid().limits().dischargeMw();
+    double marginMw = hull ? SMOOTHED_SHARE * limitMw : NEAR_MW;
+    return Math.abs(mw) > marginMw && Math.abs(mw) < limitMw - marginMw;
+  }
+
+  private String words(Dispatch.StoreDispatch store) {
+    return "store "
+        + store.bid().unit()
+        + " at bus "
+        + store.bid().bus()
+        + ", which was "
+        + (store.pricedMw().get(t) < 0 ? "charging" : "discharging")
+        + " at the worth of its energy in other hours";
+  }
+
   /** The output above which the unit gives up reserve. */
   private double topMw(UnitDispatch unit) {
     Offer offer = unit.bid().at(t);
+    Dispatch.ReserveAward award = unit.award();
+    if (award != null) {
+      double freeMw =
+          unit.bid().limits().at(t).maxMw()
+              - award.pricedSpinningMw().get(t)
+              - award.pricedNonSpinningMw().get(t);
+      return hull ? freeMw : Math.min(freeMw, offer.highMw());
+    }
     return hull ? unit.bid().limits().at(t).maxMw() - offer.ask().reserveMw() : offer.highMw();
   }
 
@@ -142,10 +209,15 @@ final class PriceSetters {
     return (rose || falls) && mw.get(t) < topMw(unit) - NEAR_MW;
   }
 
-  private static String words(Cause cause, UnitDispatch dispatch) {
+  private String words(Cause cause, UnitDispatch dispatch) {
     String unit = "unit " + dispatch.bid().unit() + " at bus " + dispatch.bid().bus();
     return switch (cause) {
       case RESERVE -> "the bid of " + unit + " with its price for releasing reserve";
+      case RESERVE_MARKET ->
+          "the bid of "
+              + unit
+              + " with what it would earn by holding that MW as reserve"
+              + (isReserveShortAt(dispatch.bid().bus()) ? ", which was short" : "");
       case START -> "the bid of " + unit + " with its start and no-load prices";
       case RAMP -> "the ramp limit of " + unit + ", which ties this hour to its neighbours";
       default -> "the bid of " + unit;

@@ -32,6 +32,7 @@ public final class Report {
           "grid.js",
           "gencos.js",
           "dispatch.js",
+          "flexibility.js",
           "messages.js");
 
   private Report() {}
@@ -57,6 +58,8 @@ public final class Report {
     data.put("rounds", RunView.rounds(record));
     data.put("outcome", GridView.of(record, settlement));
     data.put("gencos", GencoView.all(record, settlement));
+    data.put("stores", StoreView.all(record));
+    data.put("reserves", ReserveView.all(record));
     data.put("messages", RunView.messages(record));
     data.put("stages", Timings.of(record));
     // Escaping "<" keeps a name such as "</script>" from ending the element that holds the data.

@@ -1,10 +1,5 @@
 'use strict';
 {
-  const total = (gencos, key, sign = 1) => hours.map((_, t) => sign * Number(sum(gencos.map((genco) => genco[key][t])).toFixed(1)));
-  const bar = (name, values, color) => ({ name, type: 'bar', stack: 'all', data: values, color });
-  const line = (name, values, color, type = 'solid') => ({ name, type: 'line', data: values, color, symbolSize: 3, lineStyle: { type } });
-  const byHour = (id, unit, series) => chart(id, { legend, xAxis: hourAxis, yAxis: valueAxis(unit), series });
-
   const largest = [...data.gencos].sort((a, b) => sum(b.finalMw) - sum(a.finalMw));
   // Many GENCOs are shown in seven groups, by the rank of their output.
   const step = Math.max(1, Math.ceil(largest.length / 7));

@@ -10,7 +10,7 @@
   table('overview', [ranked.length > 10 ? 'The ten most changed' : 'GENCO', 'Unit-hours changed', 'Cuts', 'First bid, $', 'Last plan, $', 'Realised, $'], ranked.slice(0, 10).map((genco) =>
     [genco.id, changes(genco), number(sum(genco.rounds.map((round) => round.cuts))), ...['first_bid_profit', 'expected_profit', 'realised_profit'].map((key) => number(profit(key, genco)))]), 'No GENCO bid.');
 
-  const show = ({ units, hours: columns, rounds, settlement: cents }) => {
+  const show = ({ units, stores, hours: columns, rounds, settlement: cents }) => {
     byId('commitment').style.height = `${90 + units.length * Math.max(3, Math.min(22, 600 / units.length))}px`;
     chart('commitment', {
       grid: { left: 8, right: 8, top: 34, bottom: 30, containLabel: true },
@@ -24,6 +24,7 @@
         data: units.flatMap((unit, row) => [...unit.states].map((state, t) => [t, row, Number(state)])),
       },
     });
+    byId('genco-stores').textContent = stores.length ? `It has ${count(stores.length, 'store')}, shown in the next section and not counted in its hours below: ${stores.join(', ')}.` : '';
     table('genco-hours', ['Hour', 'Generation, MW', 'Spinning, MW', 'Non-spinning, MW', 'Purchase, MW', 'λ₁'],
       columns.length ? hours.map((hour, t) => [hour, ...columns.map((column, i) => number(column[t], i === 4 ? 3 : 1))]) : [], 'It sent no report.');
     table('genco-rounds', ['Round', 'Cuts', 'For lines', 'Missed', 'In hours', 'Expected profit, $'],

@@ -1,6 +1,6 @@
 'use strict';
 {
-  const { buses, branches } = outcome;
+  const { buses, branches, links } = outcome;
   const atLimit = 99.9;
   const bands = [
     { label: 'under 70%', lt: 70, color: '#c5ccd5', width: 1 },
@@ -10,7 +10,7 @@
   ];
   const band = (loading = 0) => bands.find(({ lt = Infinity }) => loading < lt);
   const bandKey = { type: 'piecewise', pieces: bands.map(({ width, ...piece }) => piece), orient: 'horizontal', selectedMode: false, hoverLink: false };
-  const points = layOut(buses.length, branches);
+  const points = layOut(buses.length, [...branches, ...links]);
   const [width, height] = [0, 1].map((axis) => Math.max(0.1, greatest(points.map((point) => point[axis])) - least(points.map((point) => point[axis]))));
   // ECharts rounds a line's ends to whole coordinates, so those must be pixels.
   const scale = Math.min((byId('network').clientWidth - 80) / width, (byId('network').clientHeight - 90) / height);
@@ -31,7 +31,10 @@
         links: branches.map(({ id, from, to, loading }) => ({
           source: from, target: to, lineStyle: { color: band(loading[t]).color, width: band(loading[t]).width, opacity: 1 },
           tip: `${id}: ${loading.length ? `${loading[t]}% of its limit` : 'no limit'}`,
-        })).sort((a, b) => a.lineStyle.width - b.lineStyle.width),
+        })).sort((a, b) => a.lineStyle.width - b.lineStyle.width).concat(links.map(({ id, from, to, mw }) => ({
+          source: from, target: to, lineStyle: { color: colours.green, width: 2.5, opacity: 1, type: 'dashed', curveness: 0.15 },
+          tip: `DC link ${id}: ${number(mw[t], 1)} MW from bus ${buses[from].id} to bus ${buses[to].id}`,
+        }))),
       }],
     };
   };

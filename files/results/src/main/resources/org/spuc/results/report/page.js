@@ -54,10 +54,14 @@ const categoryAxis = (name, labels) => ({ type: 'category', name, nameLocation: 
 const hourAxis = categoryAxis('Hour', hours);
 const valueAxis = (name) => ({ type: 'value', name });
 const legend = { type: 'scroll', top: 0, right: 0, width: '80%', textStyle: shortLabels };
+const bar = (name, values, color) => ({ name, type: 'bar', stack: 'all', data: values, color });
+const line = (name, values, color, type = 'solid') => ({ name, type: 'line', data: values, color, symbolSize: 3, lineStyle: { type } });
+const byHour = (id, unit, series) => chart(id, { legend, xAxis: hourAxis, yAxis: valueAxis(unit), series });
+const total = (owners, key, sign = 1) => hours.map((_, t) => sign * Number(sum(owners.map((owner) => owner[key][t])).toFixed(1)));
 
 addEventListener('resize', () => document.querySelectorAll('.chart').forEach((node) => echarts.getInstanceByDom(node)?.resize()));
 document.title = `${summary.name} – spuc`;
 byId('title').textContent = summary.name;
 byId('subtitle').textContent = [count(data.gencos.length, 'GENCO'), count(sum(data.gencos.map((genco) => genco.units.length)), 'unit'),
-  count(summary.hours, 'hour'), count(summary.outages_studied, 'outage'), `rule ${summary.rule}`,
+  ...(data.stores.length ? [count(data.stores.length, 'store')] : []), count(summary.hours, 'hour'), count(summary.outages_studied, 'outage'), `rule ${summary.rule}`,
   ...(summary.pricing ? [`${summary.pricing.replace('_', '-')} pricing`] : []), `spuc ${summary.spuc_version}`].join(' · ');

@@ -37,8 +37,13 @@
     ['Past a fuel or emission limit in the final dispatch', Object.keys(summary.passed_limits)],
   ].filter(([, names]) => names.length).map(([what, names]) => element('li', `${what}: ${some(names)}`)));
 
-  if (outcome.residuals.length) {
-    table('residuals', ['What could not be mended', 'Hour', 'After the outage of', 'MW'], outcome.residuals.map((left) =>
-      [left.branch ? `Overload of ${left.branch}` : `${left.mw > 0 ? 'Surplus' : 'Shortfall'} in the island of bus ${left.bus}`, left.hour, left.outage ?? '–', number(Math.abs(left.mw), 2)]));
+  const unmended = [
+    ...outcome.residuals.map((left) =>
+      [left.branch ? `Overload of ${left.branch}` : `${left.mw > 0 ? 'Surplus' : 'Shortfall'} in the island of bus ${left.bus}`, left.hour, left.outage ?? '–', number(Math.abs(left.mw), 2)]),
+    ...outcome.shortages.map(({ reserve, zone, hour, mw: shortMw }) =>
+      [`Shortage of ${reserve === 'SPINNING' ? 'spinning reserve' : 'both kinds of reserve together'} in ${zone == null ? 'the whole grid' : `zone ${zone}`}`, hour, '–', number(shortMw, 2)]),
+  ];
+  if (unmended.length) {
+    table('residuals', ['What could not be mended', 'Hour', 'After the outage of', 'MW'], unmended);
   }
 }
