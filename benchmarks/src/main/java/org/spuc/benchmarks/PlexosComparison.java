@@ -31,7 +31,16 @@ final class PlexosComparison {
         "`run`, $/MWh",
         "Planner, $/MWh");
     for (String day : DAYS) {
-      Path scenario = bench.scenario("import", source, "--date", day, "--split", "zone");
+      Path scenario =
+          bench.scenario(
+              "import",
+              source,
+              "--date",
+              day,
+              "--split",
+              "zone",
+              "--leave-out",
+              "storage,reserves,solar-thermal");
       Measured market = bench.solve(1, "run", scenario);
       Measured planner = bench.solve(1, "central", scenario, "--objective", "cost", "--gap", 0.005);
       Bench.row(

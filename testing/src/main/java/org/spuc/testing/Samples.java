@@ -37,7 +37,8 @@ public final class Samples {
                               "l2": {"Source bus": "b1", "Target bus": "b2", "Susceptance (S)": 5}},
        "Price-sensitive loads": {"mill": {"Bus": "b2", "Revenue ($/MW)": 80, "Demand (MW)": 5}},
        "Contingencies": {"c1": {"Affected lines": ["l2"]}, "c2": {"Affected lines": ["l1", "l2"]}},
-       "Storage units": {"s1": {"Bus": "b1"}}}
+       "Storage units": {"s1": {"Bus": "b1", "Maximum level (MWh)": [8, 6], "Maximum charge rate (MW)": 3, "Maximum discharge rate (MW)": 2,
+                                "Charge efficiency": 0.8, "Charge cost ($/MW)": 2, "Discharge cost ($/MW)": 1, "Loss factor": 0.01}}}
       """;
 
   private Samples() {}

@@ -10,13 +10,13 @@ import java.util.stream.IntStream;
 import org.spuc.model.Bidding;
 import org.spuc.model.Company;
 import org.spuc.model.CostCurve;
-import org.spuc.model.Demand;
 import org.spuc.model.Forecast;
-import org.spuc.model.Grid;
 import org.spuc.model.LoadBid;
 import org.spuc.model.MarketRules;
 import org.spuc.model.Numbers;
 import org.spuc.model.Position;
+import org.spuc.model.ReserveSale;
+import org.spuc.model.Store;
 import org.spuc.model.Unit;
 import org.spuc.network.PowerSystem;
 import org.spuc.optimisation.dispatch.GridRows;
@@ -46,9 +46,12 @@ final class Forecasts {
   private final PowerSystem system;
   private final double[][] prices;
   private final double most;
+  private final ReserveSale reserveSale;
 
-  Forecasts(Grid grid, Demand demand, List<Unit> units) {
-    system = new PowerSystem(grid, demand);
+  Forecasts(Source source) {
+    List<Unit> units = source.units();
+    system = new PowerSystem(source.grid(), source.demand());
+    reserveSale = source.demand().reserveSale();
     GridRows rows = GridRows.of(system, new MonitoredLines(system));
     prices =
         new PriceSearch(
@@ -83,7 +86,7 @@ final class Forecasts {
    * deviation. Half of the variance is a bias that it keeps all day, and it errs alike at all its
    * buses.
    */
-  Company company(String id, List<Unit> units, double error, Random random, Bidding bidding) {
+  Company company(String id, Fleet fleet, double error, Random random, Bidding bidding) {
     int hours = system.hours();
     double bias = random.nextGaussian();
     double[] errors = new double[hours];
@@ -92,13 +95,15 @@ final class Forecasts {
     }
     return new Company(
             id,
-            units.stream().sorted(Comparator.comparing(Unit::id)).toList(),
+            fleet.units().stream().sorted(Comparator.comparing(Unit::id)).toList(),
             Collections.nCopies(hours, new Forecast(0, 0, 0)),
             Collections.nCopies(hours, Position.FREE),
             NO_LIMIT,
             NO_LIMIT,
             0,
             bidding)
+        .withStores(fleet.stores().stream().sorted(Comparator.comparing(Store::id)).toList())
+        .withReserveSale(reserveSale)
         .withForecastsByBus(
             bus -> IntStream.range(0, hours).mapToObj(t -> forecast(bus, t, errors[t])).toList());
   }

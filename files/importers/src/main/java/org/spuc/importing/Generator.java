@@ -1,6 +1,7 @@
 package org.spuc.importing;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -9,10 +10,11 @@ import java.util.NavigableMap;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
-import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.spuc.model.Availability;
 import org.spuc.model.Bidding;
 import org.spuc.model.BusLoad;
 import org.spuc.model.Company;
@@ -20,6 +22,7 @@ import org.spuc.model.Demand;
 import org.spuc.model.Grid;
 import org.spuc.model.Numbers;
 import org.spuc.model.Series;
+import org.spuc.model.Store;
 import org.spuc.model.Unit;
 import org.spuc.network.Topology;
 import org.spuc.scenario.Scenario;
@@ -39,7 +42,19 @@ public final class Generator {
    */
   private static final double CLUSTERING = 0.7;
 
+  /**
+   * What a market has besides its thermal units.
+   *
+   * @param storeShare the share of the GENCOs that own a battery
+   * @param windShare the energy that wind could give, as a share of the load's
+   */
+  public record Mix(double storeShare, double windShare) {
+    public static final Mix THERMAL = new Mix(0, 0);
+  }
+
   private final Random random;
+  private final long storeSeed;
+  private final long windSeed;
   private final Series shape = LoadShape.WEEKDAY;
   private final NetworkCase network;
   private final Topology topology;
@@ -47,7 +62,10 @@ public final class Generator {
 
   private Generator(NetworkCase network, long seed) {
     this.network = network;
-    random = new Random(new SplittableRandom(seed).nextLong());
+    SplittableRandom seeds = new SplittableRandom(seed);
+    random = new Random(seeds.nextLong());
+    storeSeed = seeds.nextLong();
+    windSeed = seeds.nextLong();
     topology = new Topology(network.grid());
     Map<Integer, List<String>> islands =
         IntStream.range(0, topology.busCount())
@@ -65,50 +83,46 @@ public final class Generator {
    * Generates a market on the largest island of a network. Only the network's branches and the
    * distribution of its load among the buses are used.
    */
-  public static Scenario generate(int gencos, long seed, NetworkCase network) {
-    return new Generator(network, seed).market("generated-" + gencos + "-" + seed, gencos);
+  public static Scenario generate(int gencos, long seed, NetworkCase network, Mix mix) {
+    return new Generator(network, seed).market("generated-" + gencos + "-" + seed, gencos, mix);
   }
 
-  private Scenario market(String name, int gencos) {
-    NavigableMap<String, List<Unit>> fleets = new TreeMap<>();
+  /** Generates a market of thermal units alone. */
+  public static Scenario generate(int gencos, long seed, NetworkCase network) {
+    return generate(gencos, seed, network, Mix.THERMAL);
+  }
+
+  private Scenario market(String name, int gencos, Mix mix) {
+    NavigableMap<String, Fleet> fleets = new TreeMap<>();
     for (int i = 1; i <= gencos; i++) {
       String id = "G" + i;
       int unitCount = 2 + random.nextInt(5);
-      List<Unit> fleet = new ArrayList<>();
+      Fleet fleet = Fleet.empty();
       for (int number = 1; number <= unitCount; number++) {
-        fleet.add(unit(id + "U" + number));
+        fleet.units().add(unit(id + "U" + number));
       }
       fleets.put(id, fleet);
     }
-    List<Unit> units = fleets.values().stream().flatMap(List::stream).toList();
-    double minMw = units.stream().mapToDouble(unit -> unit.limits().at(0).minMw()).sum();
-    double maxMw = units.stream().mapToDouble(unit -> unit.limits().greatestMw()).sum();
-    // No unit's minimum is above 40% of its maximum, so all can run even in the lightest hour.
-    Demand demand = demand(PEAK_SHARE * maxMw);
+    List<Unit> thermal = fleets.values().stream().flatMap(fleet -> fleet.units().stream()).toList();
+    Demand demand =
+        demand(PEAK_SHARE * thermal.stream().mapToDouble(unit -> unit.limits().greatestMw()).sum());
     Series loadMw = Series.generate(shape.size(), demand::totalMw);
-    IntFunction<double[]> allAlike =
-        t ->
-            units.stream()
-                .map(unit -> unit.limits().at(t))
-                .mapToDouble(
-                    hour ->
-                        hour.minMw()
-                            + (hour.maxMw() - hour.minMw())
-                                * (loadMw.get(t) - minMw)
-                                / (maxMw - minMw))
-                .toArray();
-    IntFunction<double[]> merit =
-        t -> {
-          double[] output = new double[units.size()];
-          MeritOrder.accepted(units, t, loadMw.get(t))
-              .forEach(step -> output[step.unit()] += step.mw());
-          return output;
-        };
+    new Additions(sites, storeSeed).addStores(fleets, mix.storeShare());
+    List<Unit> wind = new Additions(sites, windSeed).addWind(fleets, mix.windShare(), loadMw);
+    List<Unit> units = Stream.concat(thermal.stream(), wind.stream()).toList();
+    List<Store> stores =
+        fleets.values().stream().flatMap(fleet -> fleet.stores().stream()).toList();
+    // The safe dispatch gives the wind farms, which come last, no output.
     Grid grid =
-        Ratings.apply(network.grid().withOutages(outages()), demand, units, allAlike, merit);
-    Forecasts forecasts = new Forecasts(grid, demand, units);
+        Ratings.apply(
+            network.grid().withOutages(outages()),
+            demand,
+            units,
+            t -> Arrays.copyOf(allAlike(thermal, t, loadMw.get(t)), units.size()),
+            t -> meritOrder(units, t, loadMw.get(t)));
+    Forecasts forecasts = new Forecasts(new Source(name, grid, demand, units, stores));
     List<Company> companies = new ArrayList<>();
-    for (Map.Entry<String, List<Unit>> fleet : fleets.entrySet()) {
+    for (Map.Entry<String, Fleet> fleet : fleets.entrySet()) {
       companies.add(
           forecasts.company(fleet.getKey(), fleet.getValue(), FORECAST_ERROR, random, bidding()));
     }
@@ -121,6 +135,24 @@ public final class Generator {
         List.copyOf(fleets.keySet()),
         companies,
         List.of());
+  }
+
+  /** No unit's minimum is above 40% of its maximum, so all can run even in the lightest hour. */
+  private static double[] allAlike(List<Unit> units, int t, double loadMw) {
+    List<Availability> hours = units.stream().map(unit -> unit.limits().at(t)).toList();
+    double minMw = hours.stream().mapToDouble(Availability::minMw).sum();
+    double maxMw = hours.stream().mapToDouble(Availability::maxMw).sum();
+    return hours.stream()
+        .mapToDouble(
+            hour ->
+                hour.minMw() + (hour.maxMw() - hour.minMw()) * (loadMw - minMw) / (maxMw - minMw))
+        .toArray();
+  }
+
+  private static double[] meritOrder(List<Unit> units, int t, double loadMw) {
+    double[] output = new double[units.size()];
+    MeritOrder.accepted(units, t, loadMw).forEach(step -> output[step.unit()] += step.mw());
+    return output;
   }
 
   private Unit unit(String id) {

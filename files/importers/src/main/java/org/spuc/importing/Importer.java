@@ -11,6 +11,7 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Random;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.spuc.model.Bidding;
 import org.spuc.model.Company;
@@ -52,7 +53,8 @@ public final class Importer {
       double forecastError,
       long seed,
       @Nullable LocalDate date,
-      @Nullable Path loadShape) {
+      @Nullable Path loadShape,
+      Set<Part> leftOut) {
     public static final Options DEFAULT =
         new Options(
             /* gencos= */ null,
@@ -61,30 +63,35 @@ public final class Importer {
             /* forecastError= */ 0,
             /* seed= */ 1,
             /* date= */ null,
-            /* loadShape= */ null);
+            /* loadShape= */ null,
+            Set.of());
 
     public Options withGencos(@Nullable Integer count) {
-      return new Options(count, split, owners, forecastError, seed, date, loadShape);
+      return new Options(count, split, owners, forecastError, seed, date, loadShape, leftOut);
     }
 
     public Options withSplit(Split how) {
-      return new Options(gencos, how, owners, forecastError, seed, date, loadShape);
+      return new Options(gencos, how, owners, forecastError, seed, date, loadShape, leftOut);
     }
 
     public Options withOwners(@Nullable Path file) {
-      return new Options(gencos, split, file, forecastError, seed, date, loadShape);
+      return new Options(gencos, split, file, forecastError, seed, date, loadShape, leftOut);
     }
 
     public Options withForecastError(double share, long errorSeed) {
-      return new Options(gencos, split, owners, share, errorSeed, date, loadShape);
+      return new Options(gencos, split, owners, share, errorSeed, date, loadShape, leftOut);
     }
 
     public Options withDate(@Nullable LocalDate day) {
-      return new Options(gencos, split, owners, forecastError, seed, day, loadShape);
+      return new Options(gencos, split, owners, forecastError, seed, day, loadShape, leftOut);
     }
 
     public Options withLoadShape(@Nullable Path file) {
-      return new Options(gencos, split, owners, forecastError, seed, date, file);
+      return new Options(gencos, split, owners, forecastError, seed, date, file, leftOut);
+    }
+
+    public Options without(Set<Part> parts) {
+      return new Options(gencos, split, owners, forecastError, seed, date, loadShape, parts);
     }
   }
 
@@ -96,7 +103,7 @@ public final class Importer {
     if (source.units().isEmpty()) {
       throw new BadInputException(path + ": it has no generating unit");
     }
-    Forecasts forecasts = new Forecasts(source.grid(), source.demand(), source.units());
+    Forecasts forecasts = new Forecasts(source);
     notes.assumed(
         "price forecasts are those of the least-cost secure schedule with the commitment relaxed,"
             + " by bus, and "
@@ -110,12 +117,15 @@ public final class Importer {
                     + ")"
                 : ""));
     notes.assumed(
-        "GENCOs have no contracts, sell no reserve, and let the ISO move their units over their"
-            + " whole range");
+        "GENCOs have no contracts"
+            + (source.demand().reserves().isEmpty() ? ", sell no reserve," : "")
+            + " and let the ISO move their units over their whole range");
     Random random = new Random(options.seed());
-    NavigableMap<String, List<Unit>> fleets = fleets(source, options, findings, notes);
+    NavigableMap<String, Fleet> fleets = fleets(source, options, findings, notes);
+    Owners.dealStores(
+        source, fleets, options.owners() == null ? options.split() : Split.SIZE, notes);
     List<Company> companies = new ArrayList<>();
-    for (Map.Entry<String, List<Unit>> fleet : fleets.entrySet()) {
+    for (Map.Entry<String, Fleet> fleet : fleets.entrySet()) {
       companies.add(
           forecasts.company(
               fleet.getKey(), fleet.getValue(), options.forecastError(), random, Bidding.DEFAULT));
@@ -143,7 +153,11 @@ public final class Importer {
     }
     if (rts.isPresent()) {
       return RtsImport.read(
-          rts.get(), Objects.requireNonNullElse(options.date(), DEFAULT_DATE), findings, notes);
+          rts.get(),
+          Objects.requireNonNullElse(options.date(), DEFAULT_DATE),
+          options.leftOut(),
+          findings,
+          notes);
     }
     if (matpower) {
       notes.assumed(
@@ -159,22 +173,37 @@ public final class Importer {
           findings,
           notes);
     }
-    if (Files.isDirectory(path)
-        || !TextFile.read(path, Limits.FILE_BYTES, new Findings()).stripLeading().startsWith("{")) {
-      throw new BadInputException(
-          path
-              + ": not a source that spuc imports: UnitCommitment.jl JSON, the RTS-GMLC folder, or"
-              + " a MATPOWER case. A grid with no costs goes under network: in scenario.yaml");
+    if (!Files.isDirectory(path)
+        && TextFile.read(path, Limits.FILE_BYTES, new Findings()).stripLeading().startsWith("{")) {
+      return readJson(path, options.leftOut(), findings, notes);
     }
-    return UcjlImport.read(path, findings, notes);
+    throw new BadInputException(
+        path
+            + ": not a source that spuc imports: UnitCommitment.jl or pglib-uc JSON, the RTS-GMLC"
+            + " folder, or a MATPOWER case. A grid with no costs goes under network: in"
+            + " scenario.yaml");
   }
 
-  private static NavigableMap<String, List<Unit>> fleets(
+  private static Source readJson(Path file, Set<Part> leftOut, Findings findings, Notes notes) {
+    JsonItem root = JsonItem.read(file, findings);
+    if (UcjlImport.recognises(root)) {
+      return UcjlImport.read(root, stem(file), leftOut, findings, notes);
+    }
+    if (PglibImport.recognises(root)) {
+      return PglibImport.read(root, stem(file), leftOut, notes);
+    }
+    throw new BadInputException(
+        file
+            + ": not a UnitCommitment.jl instance, which has Parameters and Buses, nor a pglib-uc"
+            + " case, which has time_periods and thermal_generators");
+  }
+
+  private static NavigableMap<String, Fleet> fleets(
       Source source, Options options, Findings findings, Notes notes) {
     List<Unit> units = source.units();
     Integer gencos = options.gencos();
     if (options.owners() != null) {
-      return Owners.fromFile(units, options.owners(), findings);
+      return Owners.fromFile(source, options.owners(), findings);
     }
     if (gencos != null && (gencos < 1 || gencos > units.size())) {
       throw new BadInputException(
@@ -183,7 +212,7 @@ public final class Importer {
               + " must be from 1 to the number of units, which is "
               + units.size());
     }
-    NavigableMap<String, List<Unit>> fleets =
+    NavigableMap<String, Fleet> fleets =
         options.split() == Split.ZONE
             ? Owners.byZone(units, source.grid(), gencos)
             : Owners.bySize(

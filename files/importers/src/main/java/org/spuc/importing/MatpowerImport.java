@@ -94,7 +94,11 @@ final class MatpowerImport {
                             t -> shape.get(t) * network.loadMw().getOrDefault(bus, 0.0))))
             .toList();
     return new Source(
-        Importer.stem(file), network.grid(), new Demand(shape.size(), loads, List.of()), units);
+        Importer.stem(file),
+        network.grid(),
+        new Demand(shape.size(), loads, List.of()),
+        units,
+        List.of());
   }
 
   private static Unit unit(

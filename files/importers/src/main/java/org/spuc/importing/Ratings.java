@@ -81,7 +81,7 @@ final class Ratings {
                   normal,
                   Math.max(normal, limit.applyAsDouble(low.anyMw().get(i), high.anyMw().get(i)))));
     }
-    return new Grid(grid.buses(), rated, grid.outages());
+    return new Grid(grid.buses(), rated, grid.outages(), grid.links());
   }
 
   private static Peaks peaks(PowerSystem system, List<Unit> units, IntFunction<double[]> dispatch) {

@@ -9,18 +9,22 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.spuc.model.Branch;
 import org.spuc.model.BusLoad;
 import org.spuc.model.Control;
 import org.spuc.model.Demand;
+import org.spuc.model.Link;
 import org.spuc.model.Numbers;
 import org.spuc.model.Series;
+import org.spuc.model.Store;
 import org.spuc.model.Unit;
 import org.spuc.scenario.grid.NetworkBuilder;
 import org.spuc.simulator.BadInputException;
@@ -51,6 +55,9 @@ final class RtsImport {
       Columns.of(text("UID"), text("From_Bus"), text("To_Bus"), number("MW_Load"))
           .withOthers(Columns.Others.IGNORE);
 
+  private static final Map<String, Part> OPTIONAL_TYPES =
+      Map.of("STORAGE", Part.STORAGE, "CSP", Part.SOLAR_THERMAL);
+
   private RtsImport() {}
 
   /**
@@ -70,7 +77,8 @@ final class RtsImport {
     return table.orElseThrow().rows();
   }
 
-  static Source read(Path sourceData, LocalDate date, Findings outer, Notes notes) {
+  static Source read(
+      Path sourceData, LocalDate date, Set<Part> leftOut, Findings outer, Notes notes) {
     Findings findings = new Findings();
     NetworkBuilder network = new NetworkBuilder(sourceData.toString(), findings);
     RtsSeries series = new RtsSeries(sourceData, date, findings);
@@ -91,30 +99,34 @@ final class RtsImport {
           row.place());
     }
     Map<String, Series> loads = loads(buses, series);
-    for (Cells row : Table.rowsIfPresent(sourceData.resolve("dc_branch.csv"), DC_LINKS, findings)) {
-      double mw = row.number("MW_Load");
-      notes.assumed(
-          "a DC link is a fixed transfer, entered as load at one end and negative load at the"
-              + " other",
-          row.id("UID")
-              + ": "
-              + Numbers.text(mw)
-              + " MW from "
-              + id(row, "From_Bus")
-              + " to "
-              + id(row, "To_Bus"));
-      Map.of("From_Bus", mw, "To_Bus", -mw)
-          .forEach(
-              (end, added) -> {
-                network.known(id(row, end), row.place(end));
-                loads.computeIfPresent(
-                    id(row, end), (bus, load) -> Series.generate(HOURS, t -> load.get(t) + added));
-              });
+    List<Link> links = links(sourceData.resolve("dc_branch.csv"), network, findings, notes);
+    Map<String, String> zones = new HashMap<>();
+    buses.forEach(row -> zones.put(id(row, "Bus_ID"), id(row, "Area")));
+    RtsReserves reserves = new RtsReserves();
+    if (leftOut.contains(Part.RESERVES)) {
+      notes.leftOutAsAsked(Part.RESERVES);
+    } else {
+      reserves.read(
+          sourceData.resolve("reserves.csv"), Set.copyOf(zones.values()), series, findings, notes);
     }
     List<Unit> units = new ArrayList<>();
+    List<Store> stores = new ArrayList<>();
     for (Cells row : rows(sourceData.resolve("gen.csv"), RtsUnits.COLUMNS, findings)) {
-      if (network.known(id(row, "Bus_ID"), row.place("Bus_ID"))) {
-        RtsUnits.read(row, series, notes).ifPresent(units::add);
+      Part part = OPTIONAL_TYPES.get(row.text("Unit_Type"));
+      if (part != null && leftOut.contains(part)) {
+        notes.leftOutAsAsked(part);
+      } else if (network.known(id(row, "Bus_ID"), row.place("Bus_ID"))) {
+        if (part == Part.STORAGE) {
+          stores.add(
+              RtsStores.read(
+                  row, sourceData.resolve("storage.csv"), series.hours(), findings, notes));
+        } else {
+          RtsUnits.read(row, series, notes)
+              .ifPresent(
+                  unit ->
+                      units.add(
+                          reserves.offered(row, unit, requireNonNull(zones.get(unit.bus())))));
+        }
       }
     }
     notes.assumed(
@@ -131,8 +143,8 @@ final class RtsImport {
         "the emergency limit is the short-term rating; no outages, unless run with"
             + " --contingencies");
     notes.leftOut(
-        "reserve requirements, real-time series, forced outage rates, emissions, losses and"
-            + " reactive power");
+        "the reservoirs of hydro plants, real-time series, forced outage rates, emissions, losses"
+            + " and reactive power");
     List<BusLoad> busLoads =
         loads.entrySet().stream()
             .filter(load -> load.getValue().stream().anyMatch(mw -> mw != 0))
@@ -140,9 +152,24 @@ final class RtsImport {
             .toList();
     return new Source(
         "rts-gmlc-" + date,
-        network.build(outer).grid(),
-        new Demand(HOURS, busLoads, List.of()),
-        units);
+        network.build(outer).grid().withLinks(links),
+        new Demand(HOURS, busLoads, List.of(), reserves.requirements()),
+        units,
+        stores);
+  }
+
+  private static List<Link> links(
+      Path file, NetworkBuilder network, Findings findings, Notes notes) {
+    List<Link> links = new ArrayList<>();
+    for (Cells row : Table.rowsIfPresent(file, DC_LINKS, findings)) {
+      double mw = Math.abs(row.number("MW_Load"));
+      Stream.of("From_Bus", "To_Bus").forEach(end -> network.known(id(row, end), row.place(end)));
+      links.add(new Link(row.id("UID"), id(row, "From_Bus"), id(row, "To_Bus"), -mw, mw));
+      notes.assumed(
+          "a DC link carries up to its scheduled power either way, with no loss",
+          row.id("UID") + ": " + Numbers.text(mw) + " MW");
+    }
+    return links;
   }
 
   private static Map<String, Series> loads(List<Cells> buses, RtsSeries series) {

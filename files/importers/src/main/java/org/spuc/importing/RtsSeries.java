@@ -54,6 +54,10 @@ final class RtsSeries {
     }
   }
 
+  int hours() {
+    return HOURS;
+  }
+
   /**
    * Returns an object's parameter in each hour, or empty if it has no time series. The files hold
    * MW, so no scaling is needed.

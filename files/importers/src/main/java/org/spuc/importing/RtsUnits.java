@@ -49,7 +49,12 @@ final class RtsUnits {
               number("Fuel_Price_$/MMBTU"),
               number("Output_pct_0"),
               number("HR_avg_0"))
-          .withOptional(number("Non_Fuel_Shutdown_Cost_$"), number("VOM"))
+          .withOptional(
+              number("Non_Fuel_Shutdown_Cost_$"),
+              number("VOM"),
+              text("Category"),
+              number("Pump_Load_MW"),
+              number("Storage_Roundtrip_Efficiency"))
           .withOptional(laterPoints())
           .withOthers(Columns.Others.IGNORE);
 
@@ -67,12 +72,8 @@ final class RtsUnits {
     String id = row.id("GEN_UID");
     String bus = Names.withoutZeroFraction(row.id("Bus_ID"));
     String type = row.text("Unit_Type");
-    if (type.equals("STORAGE") || row.number("PMax_MW") == 0) {
-      notes.leftOut(
-          type.equals("STORAGE")
-              ? "storage units, which spuc does not model"
-              : "synchronous condensers",
-          id);
+    if (row.number("PMax_MW") == 0) {
+      notes.leftOut("synchronous condensers", id);
       return Optional.empty();
     }
     Optional<Series> max = series.of(id, "PMax MW", id);

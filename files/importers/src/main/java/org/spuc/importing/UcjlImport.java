@@ -2,14 +2,7 @@ package org.spuc.importing;
 
 import static org.spuc.model.Numbers.NO_LIMIT;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.core.StreamReadConstraints;
-import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -28,26 +21,14 @@ import org.spuc.model.Demand;
 import org.spuc.model.Grid;
 import org.spuc.model.LoadBid;
 import org.spuc.model.Series;
+import org.spuc.model.Store;
 import org.spuc.model.Unit;
 import org.spuc.scenario.grid.NetworkBuilder;
-import org.spuc.simulator.BadInputException;
 import org.spuc.text.Findings;
 import org.spuc.text.Limits;
-import org.spuc.text.TextFile;
 
 /** Imports an instance of UnitCommitment.jl, in its JSON formats 0.2 to 0.4. */
 final class UcjlImport {
-  private static final ObjectMapper JSON =
-      new ObjectMapper(
-              JsonFactory.builder()
-                  .streamReadConstraints(
-                      StreamReadConstraints.builder()
-                          .maxNestingDepth(Limits.NESTING)
-                          .maxTokenCount(Limits.CELLS)
-                          .build())
-                  .build())
-          .enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION)
-          .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
 
   /**
    * The published instances give susceptance in MW per degree, and this converts it to a reactance
@@ -63,30 +44,22 @@ final class UcjlImport {
   private final Map<String, double[]> loads = new LinkedHashMap<>();
   private final List<LoadBid> bids = new ArrayList<>();
   private final List<Unit> units = new ArrayList<>();
+  private final List<Store> stores = new ArrayList<>();
   private final Set<String> outages = new LinkedHashSet<>();
 
-  private UcjlImport(Path file, JsonNode json, Notes notes) {
+  private UcjlImport(JsonItem root, Notes notes) {
     this.notes = notes;
-    root = new JsonItem(file.toString(), "", json);
-    network = new NetworkBuilder(file.toString(), findings);
+    this.root = root;
+    network = new NetworkBuilder(root.place(), findings);
     hours = horizon(root.child("Parameters"));
   }
 
-  static Source read(Path file, Findings outer, Notes notes) {
-    try {
-      JsonNode json = JSON.readTree(TextFile.read(file, Limits.FILE_BYTES, outer));
-      if (!json.has("Parameters") || !json.has("Buses")) {
-        throw new BadInputException(
-            file + ": not a UnitCommitment.jl instance, which has Parameters and Buses");
-      }
-      return new UcjlImport(file, json, notes).convert(Importer.stem(file), outer);
-    } catch (JsonProcessingException e) {
-      throw new BadInputException(
-          file
-              + (e.getLocation() == null ? "" : ", line " + e.getLocation().getLineNr())
-              + ": not JSON that spuc reads: "
-              + e.getOriginalMessage());
-    }
+  static boolean recognises(JsonItem root) {
+    return root.has("Parameters") && root.has("Buses");
+  }
+
+  static Source read(JsonItem root, String name, Set<Part> leftOut, Findings outer, Notes notes) {
+    return new UcjlImport(root, notes).convert(name, leftOut, outer);
   }
 
   private int horizon(JsonItem parameters) {
@@ -112,7 +85,7 @@ final class UcjlImport {
     return count;
   }
 
-  private Source convert(String name, Findings outer) {
+  private Source convert(String name, Set<Part> leftOut, Findings outer) {
     each(
         "Buses",
         Math.min(Limits.BUSES, Limits.BUS_HOURS / hours),
@@ -121,28 +94,39 @@ final class UcjlImport {
           loads.put(item.name, item.series("Load (MW)", hours).toArray());
         });
     each("Transmission lines", Limits.BRANCHES, this::addLine);
+    UcjlReserves reserves = new UcjlReserves(hours, notes);
+    if (!leftOut.contains(Part.RESERVES)) {
+      reserves.read(root, findings);
+    }
     each(
         "Generators",
         Math.min(Limits.UNITS, Limits.UNIT_HOURS / hours),
         item -> {
-          units.add(UcjlUnits.read(item, hours, notes));
+          units.add(UcjlUnits.read(item, hours, reserves, notes));
           network.known(item.text("Bus"), item.place());
         });
+    if (!leftOut.contains(Part.STORAGE)) {
+      each(
+          "Storage units",
+          Math.min(Limits.UNITS, Limits.UNIT_HOURS / hours),
+          item -> {
+            stores.add(UcjlStores.read(item, hours, notes));
+            network.known(item.text("Bus"), item.place());
+          });
+    }
     each("Price-sensitive loads", Limits.UNIT_HOURS / hours, this::addSensitiveLoad);
     Grid grid = network.build(outer).grid();
     Set<String> lines = grid.branches().stream().map(Branch::id).collect(Collectors.toSet());
     each("Contingencies", Limits.BRANCHES, item -> addOutage(item, lines));
     findings.throwIfFaulty();
     for (String section : root.unread()) {
-      notes.leftOut(
-          switch (section) {
-            case "Reserves" ->
-                "reserve requirements; spuc's GENCOs sell reserve at prices, and the source has"
-                    + " none";
-            case "Storage units" -> "storage units, which spuc does not model";
-            case "SOURCE", "LICENSE" -> "the file's " + section + " text; see there whom to credit";
-            default -> "section " + Findings.quote(section);
-          });
+      switch (section) {
+        case "Reserves" -> notes.leftOutAsAsked(Part.RESERVES);
+        case "Storage units" -> notes.leftOutAsAsked(Part.STORAGE);
+        case "SOURCE", "LICENSE" ->
+            notes.leftOut("the file's " + section + " text; see there whom to credit");
+        default -> notes.leftOut("section " + Findings.quote(section));
+      }
     }
     List<BusLoad> busLoads =
         loads.entrySet().stream()
@@ -150,22 +134,15 @@ final class UcjlImport {
             .map(load -> new BusLoad(load.getKey(), Series.of(load.getValue())))
             .toList();
     return new Source(
-        name, grid.withOutages(List.copyOf(outages)), new Demand(hours, busLoads, bids), units);
+        name,
+        grid.withOutages(List.copyOf(outages)),
+        new Demand(hours, busLoads, bids, reserves.requirements()),
+        units,
+        stores);
   }
 
-  /**
-   * Reads each item of a section, gathering the faults, and notes every field that was not used.
-   */
   private void each(String section, int most, Consumer<JsonItem> reader) {
-    for (JsonItem item : root.children(section, most)) {
-      findings.attempt(
-          () -> {
-            reader.accept(item);
-            item.unread()
-                .forEach(key -> notes.leftOut(Findings.quote(key) + " of " + section, item.name));
-            return item;
-          });
-    }
+    root.each(section, most, findings, notes, reader);
   }
 
   private void addLine(JsonItem item) {

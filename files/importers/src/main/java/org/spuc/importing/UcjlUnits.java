@@ -25,10 +25,10 @@ final class UcjlUnits {
 
   private UcjlUnits() {}
 
-  static Unit read(JsonItem item, int hours, Notes notes) {
+  static Unit read(JsonItem item, int hours, UcjlReserves reserves, Notes notes) {
     String type = item.has("Type") ? item.text("Type").toLowerCase(Locale.ROOT) : "thermal";
     return switch (type) {
-      case "thermal" -> thermal(item, hours, notes);
+      case "thermal" -> reserves.offered(item, thermal(item, hours, notes));
       case "profiled" -> profiled(item, hours);
       default ->
           throw item.fault("Type", Findings.quote(type) + " is neither Thermal nor Profiled");
@@ -58,8 +58,8 @@ final class UcjlUnits {
     if (outputs.isEmpty() || outputs.size() != costs.size()) {
       throw item.fault(COSTS, "it must have as many points as " + OUTPUTS + ", and at least one");
     }
-    List<JsonNode> mustRun = flags(item, "Must run?", hours);
-    List<JsonNode> fixed = flags(item, "Commitment status", hours);
+    List<JsonNode> mustRun = item.flags("Must run?", hours);
+    List<JsonNode> fixed = item.flags("Commitment status", hours);
     List<CostCurve> curves = new ArrayList<>();
     List<Availability> available = new ArrayList<>();
     for (int index = 0; index < hours; index++) {
@@ -93,15 +93,6 @@ final class UcjlUnits {
     return Units.of(item.name, item.text("Bus"), limits, curves, switching(item));
   }
 
-  private static List<JsonNode> flags(JsonItem item, String key, int hours) {
-    List<JsonNode> flags = item.hourly(key, item.get(key), hours);
-    if (!flags.stream()
-        .allMatch(flag -> flag.isBoolean() || flag.isNull() || flag.isMissingNode())) {
-      throw item.fault(key, "expected true, false or null");
-    }
-    return flags;
-  }
-
   private static @Nullable Double initialMw(
       JsonItem item, int initialH, List<Availability> hours, Notes notes) {
     double mw = item.number("Initial power (MW)");
@@ -110,15 +101,7 @@ final class UcjlUnits {
           "Initial power (MW)",
           Numbers.text(mw) + " contradicts the initial status, by which the unit is off");
     }
-    if (initialH > 0
-        && (hours.stream().allMatch(hour -> mw < hour.minMw())
-            || hours.stream().allMatch(hour -> mw > hour.maxMw()))) {
-      notes.assumed(
-          "an initial power outside the unit's limits is unknown, so no ramp limit binds hour 1",
-          item.name);
-      return null;
-    }
-    return initialH > 0 ? mw : null;
+    return Units.initialMw(item.name, initialH, mw, hours, notes);
   }
 
   private static SwitchingCosts switching(JsonItem item) {

@@ -5,17 +5,19 @@ import static org.spuc.model.Numbers.NO_LIMIT;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.spuc.model.Availability;
 import org.spuc.model.CostCurve;
 import org.spuc.model.Numbers;
 import org.spuc.model.OperatingLimits;
+import org.spuc.model.ReserveRequirement;
 import org.spuc.model.Series;
 import org.spuc.model.SwitchingCosts;
 import org.spuc.model.Unit;
 import org.spuc.model.Usage;
 import org.spuc.simulator.BadInputException;
 
-/** Builds the kinds of unit and cost curve that several importers need. */
+/** Builds the kinds of unit, cost curve and reserve requirement that several importers need. */
 final class Units {
   private Units() {}
 
@@ -62,6 +64,61 @@ final class Units {
         /* nonSpinningMaxMw= */ 0,
         Usage.NONE,
         Usage.NONE);
+  }
+
+  /** The unit with some spinning reserve, up to the widest range that it has in any hour. */
+  static Unit spinning(Unit unit, double mostMw) {
+    double rangeMw =
+        unit.limits().hours().stream()
+            .mapToDouble(hour -> hour.maxMw() - hour.minMw())
+            .max()
+            .orElse(0);
+    return new Unit(
+        unit.id(),
+        unit.bus(),
+        unit.limits(),
+        unit.costs(),
+        unit.switching(),
+        Numbers.round(Math.max(0, Math.min(mostMw, rangeMw))),
+        unit.nonSpinningMaxMw(),
+        unit.fuel(),
+        unit.emission());
+  }
+
+  /**
+   * The unit with the reserve that comes nearest to a source's in which output and reserve share
+   * the ramp. There a unit at a steady output can hold an hour's ramp.
+   */
+  static Unit spinningWithinRamp(Unit unit, Notes notes) {
+    notes.assumed(
+        "a unit may hold up to an hour's ramp as spinning reserve; the source also counts that"
+            + " reserve against the ramp and the start-up and shut-down limits");
+    return spinning(unit, unit.limits().rampUpMw());
+  }
+
+  /**
+   * A spinning requirement for each hour in which it is above zero. The zone is null for the whole
+   * grid.
+   */
+  static List<ReserveRequirement> requirements(@Nullable String zone, Series spinningMw) {
+    return IntStream.range(0, spinningMw.size())
+        .filter(t -> spinningMw.get(t) > 0)
+        .mapToObj(t -> new ReserveRequirement(t + 1, zone, spinningMw.get(t), 0))
+        .toList();
+  }
+
+  /** The output before hour 1, or null if the unit is off or the source's figure is impossible. */
+  static @Nullable Double initialMw(
+      String id, int initialH, double mw, List<Availability> hours, Notes notes) {
+    if (initialH > 0
+        && (hours.stream().allMatch(hour -> mw < hour.minMw())
+            || hours.stream().allMatch(hour -> mw > hour.maxMw()))) {
+      notes.assumed(
+          "an initial power outside the unit's limits is unknown, so no ramp limit binds hour 1",
+          id);
+      return null;
+    }
+    return initialH > 0 ? mw : null;
   }
 
   /**

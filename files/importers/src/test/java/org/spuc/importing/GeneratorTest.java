@@ -4,8 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.spuc.model.Availability;
+import org.spuc.model.Unit;
 import org.spuc.scenario.Scenario;
 import org.spuc.scenario.grid.NetworkCase;
 import org.spuc.scenario.grid.Networks;
@@ -46,5 +50,29 @@ class GeneratorTest {
                 assertThat(branch.limitMw())
                     .isFinite()
                     .isLessThanOrEqualTo(branch.emergencyLimitMw()));
+  }
+
+  @Test
+  void storesAndWindComeInTheirSharesAndLeaveTheThermalMarketAsItWas() {
+    Scenario thermal = Generator.generate(20, 1, network);
+    Scenario mixed = Generator.generate(20, 1, network, new Generator.Mix(0.1, 0.25));
+    List<Unit> wind = new ArrayList<>(units(mixed));
+    wind.removeAll(units(thermal));
+
+    assertThat(units(mixed)).containsAll(units(thermal));
+    assertThat(mixed.demand()).isEqualTo(thermal.demand());
+    assertThat(mixed.companies()).filteredOn(company -> !company.stores().isEmpty()).hasSize(2);
+    assertThat(
+            wind.stream()
+                .flatMap(unit -> unit.limits().hours().stream())
+                .mapToDouble(Availability::maxMw)
+                .sum())
+        .isCloseTo(
+            0.25 * IntStream.range(0, mixed.hours()).mapToDouble(mixed.demand()::totalMw).sum(),
+            within(0.01));
+  }
+
+  private static List<Unit> units(Scenario market) {
+    return market.companies().stream().flatMap(company -> company.units().stream()).toList();
   }
 }

@@ -87,10 +87,7 @@ class ImporterTest {
         .isCloseTo(10 * 1.01, within(0.03));
     assertThat(scenario.companies().get(0).forecasts().get(1).energy()).isEqualTo(60.6);
     assertThat(String.join("\n", notes.full()))
-        .contains(
-            "Left out: storage",
-            "not the loss of one line (c2)",
-            "\"Colour\" of Generators (wind)");
+        .contains("not the loss of one line (c2)", "\"Colour\" of Generators (wind)");
   }
 
   @ParameterizedTest

@@ -7,6 +7,7 @@ import java.util.Map;
 import org.spuc.importing.Generator;
 import org.spuc.scenario.Scenario;
 import org.spuc.scenario.ScenarioWriter;
+import org.spuc.simulator.BadInputException;
 import org.spuc.simulator.Scenarios;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -37,17 +38,38 @@ final class GenerateCommand extends Subcommand {
       description = "The scenario folder to write.")
   Path out;
 
+  @Option(
+      names = "--stores",
+      paramLabel = "SHARE",
+      description = "The share of the GENCOs that own a battery, such as 0.1 (default: 0).")
+  double stores;
+
+  @Option(
+      names = "--wind",
+      paramLabel = "SHARE",
+      description =
+          "The share of the load's energy that wind could give, such as 0.2 (default: 0).")
+  double wind;
+
   @Mixin NetworkOption network;
 
   @Override
   int execute() throws IOException {
     NetworkOption.requireSize(gencos);
+    Generator.Mix mix = new Generator.Mix(share("--stores", stores), share("--wind", wind));
     terminal.stage("Generating the market and its forecasts");
-    Scenario scenario = Generator.generate(gencos, seed, network.load(terminal));
+    Scenario scenario = Generator.generate(gencos, seed, network.load(terminal), mix);
     terminal.stage("Writing and checking the scenario");
     ScenarioWriter.write(scenario, Map.of(), out, "the generated market", Scenarios.CHECKS);
     terminal.result(
         Map.of("scenario", out.toString()), List.of("Wrote " + out + ": " + scenario.size() + "."));
     return Exit.DONE;
+  }
+
+  private static double share(String option, double value) {
+    if (!(value >= 0 && value <= 1)) {
+      throw new BadInputException(option + ": " + value + " must be from 0 to 1; 0.1 is 10%");
+    }
+    return value;
   }
 }

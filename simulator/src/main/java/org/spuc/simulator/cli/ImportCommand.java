@@ -3,6 +3,7 @@ package org.spuc.simulator.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -11,6 +12,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spuc.importing.Importer;
 import org.spuc.importing.Notes;
+import org.spuc.importing.Part;
 import org.spuc.scenario.Scenario;
 import org.spuc.scenario.ScenarioWriter;
 import org.spuc.simulator.BadInputException;
@@ -22,7 +24,8 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "import",
     description =
-        "Convert UnitCommitment.jl JSON, the RTS-GMLC folder or a MATPOWER case to a scenario.",
+        "Convert UnitCommitment.jl or pglib-uc JSON, the RTS-GMLC folder or a MATPOWER case to a"
+            + " scenario.",
     footer = "%nExample:%n  spuc import case118.json.gz --out my-market --gencos 6")
 final class ImportCommand extends Subcommand {
   private static final String NOTES = "import-notes.txt";
@@ -79,6 +82,14 @@ final class ImportCommand extends Subcommand {
       description = "MATPOWER: a table of hour and factor (default: a summer weekday).")
   @Nullable Path loadShape;
 
+  @Option(
+      names = "--leave-out",
+      paramLabel = "LIST",
+      split = ",",
+      hideParamSyntax = true,
+      description = "What not to take, with commas between: storage, reserves, solar-thermal.")
+  List<String> leaveOut = new ArrayList<>();
+
   @Override
   int execute() throws IOException {
     if (!(forecastError >= 0 && forecastError <= 1)) {
@@ -100,7 +111,8 @@ final class ImportCommand extends Subcommand {
                     .withOwners(owners)
                     .withForecastError(forecastError, seed)
                     .withDate(date)
-                    .withLoadShape(loadShape),
+                    .withLoadShape(loadShape)
+                    .without(Part.named(leaveOut)),
                 notes));
     List<String> all = Stream.concat(notes.full().stream(), scenario.warnings().stream()).toList();
     terminal.stage("Writing and checking the scenario");

@@ -25,6 +25,21 @@ class BadInputTest {
   @TempDir Path path;
 
   @Test
+  void checkCountsAStoreAsSupplyOnlyOnceItCanHaveCharged() {
+    Folder folder =
+        Folder.oneBus(path, new double[] {110, 110}, new double[] {20, 20})
+            .table("units", "unit,genco,bus,max_mw,initial_h / Coal,A,1,100,1")
+            .table(
+                "storage",
+                "unit,genco,bus,charge_mw,discharge_mw,capacity_mwh / Cell,B,1,20,20,40");
+
+    Invocation check = Invocation.of("check", folder).exits(0);
+
+    assertThat(check.err()).containsPattern("above all available capacity in hours 1\\R");
+    assertThat(check.out()).contains("1 store of 20.0 MW and 40.0 MWh");
+  }
+
+  @Test
   void checkPrintsAWarningAndPassesButListsEveryFaultAndExitsWithTwo() {
     Folder folder = Folder.triangle(path).table("position", "hour");
     assertThat(Invocation.of("check", folder).exits(0).err())

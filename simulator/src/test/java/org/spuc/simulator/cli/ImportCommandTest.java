@@ -49,7 +49,9 @@ class ImportCommandTest {
             "--forecast-error",
             0.1,
             "--seed",
-            7);
+            7,
+            "--leave-out",
+            "storage,solar-thermal");
 
     assertThat(scenario.gencos()).containsExactly("New", "Old");
     assertThat(new Folder(path.resolve("out")).text("import-notes.txt"))
@@ -57,6 +59,8 @@ class ImportCommandTest {
     assertThat(run(source, "out").exits(2).err()).contains("will not overwrite");
     assertThat(imported(source, "one", "--gencos", 1).gencos()).hasSize(1);
     assertThat(imported(source, "zones", "--split", "zone").gencos()).hasSize(1);
+    assertThat(run(source, "less", "--leave-out", "wind").exits(2).err())
+        .contains("\"wind\" must be one of storage, reserves, solar-thermal");
     assertThat(run(source, "dated", "--date", "2020-07-05").exits(2).err())
         .contains("--date is for RTS-GMLC alone");
   }
@@ -69,6 +73,7 @@ class ImportCommandTest {
         "unitcommitment-jl/case118-2017-02-01.json.gz",
         "unitcommitment-jl/fixture-case14-profiled.json.gz",
         "unitcommitment-jl/fixture-ucjl-0.3.json.gz",
+        "unitcommitment-jl/fixture-case14-storage.json.gz",
         "pglib-opf/pglib_opf_case5_pjm.m",
         "pglib-opf/pglib_opf_case24_ieee_rts.m",
         "pglib-opf/pglib_opf_case73_ieee_rts.m",
