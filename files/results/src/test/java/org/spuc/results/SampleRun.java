@@ -18,12 +18,16 @@ import org.spuc.model.Control;
 import org.spuc.model.Cut;
 import org.spuc.model.Demand;
 import org.spuc.model.Grid;
+import org.spuc.model.Link;
 import org.spuc.model.LoadBid;
 import org.spuc.model.MarketRules;
 import org.spuc.model.Offer;
 import org.spuc.model.OperatingLimits;
 import org.spuc.model.Operation;
+import org.spuc.model.ReserveOffer;
+import org.spuc.model.ReserveRequirement;
 import org.spuc.model.Series;
+import org.spuc.model.StoreBid;
 import org.spuc.model.SwitchingCosts;
 import org.spuc.model.UnitBid;
 import org.spuc.protocol.avro.Digest;
@@ -48,6 +52,7 @@ import org.spuc.protocol.message.Statement;
 import org.spuc.protocol.message.Topic;
 import org.spuc.results.run.RunRecord;
 import org.spuc.testing.Folder;
+import org.spuc.testing.StoreBuilder;
 import org.spuc.text.OutputFolder;
 
 /**
@@ -180,6 +185,70 @@ final class SampleRun {
         List.of(new Outcome.BusPrices(prices, ZERO)),
         new PriceSupport(List.of(), List.of(new PriceSupport.PricedRelief(2, "1", 5)), List.of()),
         new Books(0, 0, 0, 0));
+  }
+
+  /**
+   * Returns a market of two islands, whose link of 60 MW is full in hour 2. At bus 1, Coal bids $15
+   * and holds all its spare capacity as spinning reserve, which is 5 MW short in hour 2. At bus 2,
+   * a store gives 8 of its 10 MW in that hour.
+   */
+  static SampleRun withStoreReserveAndLink(
+      String storeId, double firstBusPrice, double secondBusPrice) {
+    Grid grid =
+        new Grid(
+            List.of(bus("1"), bus("2")),
+            List.of(),
+            List.of(),
+            List.of(new Link("DC", "1", "2", -60, 60)));
+    Demand demand =
+        new Demand(
+            HOURS,
+            List.of(new BusLoad("2", Series.of(40, 68))),
+            List.of(),
+            List.of(
+                new ReserveRequirement(1, null, 10, 0), new ReserveRequirement(2, null, 15, 0)));
+    Series coalMw = Series.of(50, 60);
+    Series spinningMw = Series.of(10, 10);
+    UnitBid coal =
+        unit("Coal", "1", new Availability(0, 70, /* mustRun= */ false), 15, coalMw)
+            .withReserve(new ReserveOffer(20, 0, ZERO, ZERO));
+    StoreBid store =
+        StoreBuilder.store(storeId, "2").efficiencies(0.8, 1).costPerMwh(2).build().bidAtCost(ZERO);
+    Series storeMw = Series.of(-10, 8);
+    SampleRun run = opened("test", List.of("A"), grid, demand, MarketRules.DEFAULT);
+    run.bid(0, "A", coal, 0).close(0);
+    Dispatch.ReserveAward award = new Dispatch.ReserveAward(spinningMw, ZERO, spinningMw, ZERO);
+    run.fromIso(
+        2,
+        "A",
+        new Dispatch(
+            0,
+            List.of(
+                new Dispatch.UnitDispatch(
+                    coal, coalMw, coal.commitment(), List.of(), coal.commitment(), coalMw, award)),
+            new Statement(0, 0, 0, 0, 0, 2_000_000),
+            List.of(new Dispatch.StoreDispatch(store, storeMw, storeMw))));
+    run.fromIso(
+        2,
+        null,
+        new Outcome(
+            Outcome.Status.INSECURE,
+            0,
+            List.of(),
+            List.of(),
+            List.of(),
+            List.of(),
+            List.of(),
+            List.of(
+                new Outcome.BusPrices(Series.of(15, firstBusPrice), ZERO),
+                new Outcome.BusPrices(Series.of(15, secondBusPrice), ZERO)),
+            new PriceSupport(List.of(), List.of(), List.of()),
+            new Books(0, 0, 0, 0),
+            List.of(new Outcome.LinkFlows(coalMw, coalMw)),
+            List.of(
+                new Outcome.ReserveResult(1, null, 0, 0, 0, 0),
+                new Outcome.ReserveResult(2, null, 2000, 0, 5, 0))));
+    return run.close(2).fromIso(2, null, new RunEnded(Outcome.Status.INSECURE));
   }
 
   List<Entry> log() {

@@ -8,21 +8,20 @@ import org.spuc.testing.Folder;
 
 /** Scenarios with their settled results, all worked out by hand. */
 record Settled(Folder scenario, Folder result) {
-  private static final String SCHEDULE =
+  static final String SCHEDULE =
       "hour,unit,genco,on,preferred_mw,spinning_mw,non_spinning_mw,low_mw,high_mw,final_mw,inc_price,dec_price,first_on,directed,undirected_on,priced_mw";
-  private static final String BIDS =
+  static final String BIDS =
       "hour,unit,genco,min_mw,max_mw,no_load,curve_mw,curve_price,start_hours_off,start_price,stop_price,ask_mw,reserve_mw,reserve_price";
-  private static final String FLOWS =
+  static final String FLOWS =
       "hour,branch,flow_mw,limit_mw,worst_outage,worst_outage_flow_mw,emergency_limit_mw";
-  private static final String PRICES =
-      "hour,bus,price,energy_part,congestion_part,priced_relief_mw";
+  static final String PRICES = "hour,bus,price,energy_part,congestion_part,priced_relief_mw";
   private static final String LIMITS = "hour,branch,outage,flow_mw,price";
   private static final String CONTROLS = "hour,branch,tap_ratio,shift_deg,priced_shift_deg";
   private static final String SHEDDING = "hour,bus,voluntary_mw,mandatory_mw,adjusted_mw";
-  private static final String SETTLEMENT =
+  static final String SETTLEMENT =
       "genco,energy,adjustments,reserves,contracts,make_whole,revenue,cost,realised_profit,expected_profit,lost_opportunity";
   private static final String BOOKS = "party,item,paid_in,paid_out";
-  private static final String PROFITS = "genco,round,expected_profit";
+  static final String PROFITS = "genco,round,expected_profit";
 
   /**
    * Once L12 is out, L13 lets Coal deliver 150 of the 210 MW of hour 2. Gas is directed on for the
@@ -203,7 +202,7 @@ record Settled(Folder scenario, Folder result) {
     return new Settled(scenario, result);
   }
 
-  private static Folder withEmptyTables(Path path) {
+  static Folder withEmptyTables(Path path) {
     return new Folder(path.resolve("out"))
         .table("controls", CONTROLS)
         .table("shedding", SHEDDING)
@@ -213,12 +212,12 @@ record Settled(Folder scenario, Folder result) {
         .table("rounds", "round,secure / 0,1");
   }
 
-  private static String rows(String... rows) {
+  static String rows(String... rows) {
     return String.join(" / ", rows);
   }
 
   /** The books of a market with no reserves, contracts or make-whole. */
-  private static String books(String... lines) {
+  static String books(String... lines) {
     return rows(
         BOOKS,
         rows(lines),
@@ -227,7 +226,7 @@ record Settled(Folder scenario, Folder result) {
   }
 
   /** The summary of a secure hour. */
-  private static String summary(String keys) {
+  static String summary(String keys) {
     return """
     {"format": 1, "kind": "run", "hours": 1, "days": 1, "status": "secure", "price_cap": 10000,
      "make_whole": "directed", "outages_studied": 0, "violations": 0, "shed_mwh": 0,
