@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.spuc.model.StoreBid;
 import org.spuc.model.UnitBid;
 import org.spuc.network.PowerSystem;
 import org.spuc.protocol.message.Bid;
@@ -33,7 +35,7 @@ final class BidDesk {
   Optional<String> take(String genco, int round, Bid bid) {
     Optional<String> fault = fault(genco, bid);
     if (fault.isEmpty()) {
-      bid.units().forEach(unit -> owners.put(unit.unit(), genco));
+      unitIds(bid).forEach(unit -> owners.put(unit, genco));
       fleets.putIfAbsent(genco, unitIds(bid));
       bids(round).putIfAbsent(genco, bid);
     }
@@ -58,15 +60,17 @@ final class BidDesk {
     }
     Set<String> named = new HashSet<>();
     for (UnitBid unit : bid.units()) {
-      String owner = owners.getOrDefault(unit.unit(), genco);
       Optional<String> fault =
-          !owner.equals(genco)
-              ? Optional.of("GENCO " + owner + " has already claimed it")
-              : !named.add(unit.unit())
-                  ? Optional.of("it is listed twice")
-                  : BidFaults.of(unit, system);
+          idFault(genco, unit.unit(), named).or(() -> BidFaults.of(unit, system));
       if (fault.isPresent()) {
         return fault.map(cause -> "unit " + unit.unit() + ": " + cause);
+      }
+    }
+    for (StoreBid store : bid.stores()) {
+      Optional<String> fault =
+          idFault(genco, store.unit(), named).or(() -> StoreFaults.of(store, system));
+      if (fault.isPresent()) {
+        return fault.map(cause -> "store " + store.unit() + ": " + cause);
       }
     }
     return fleets.getOrDefault(genco, named).equals(named)
@@ -74,7 +78,16 @@ final class BidDesk {
         : Optional.of("its units are not those of its earlier bid");
   }
 
+  private Optional<String> idFault(String genco, String id, Set<String> named) {
+    String owner = owners.getOrDefault(id, genco);
+    return !owner.equals(genco)
+        ? Optional.of("GENCO " + owner + " has already claimed it")
+        : named.add(id) ? Optional.empty() : Optional.of("it is listed twice");
+  }
+
   private static Set<String> unitIds(Bid bid) {
-    return bid.units().stream().map(UnitBid::unit).collect(Collectors.toSet());
+    return Stream.concat(
+            bid.units().stream().map(UnitBid::unit), bid.stores().stream().map(StoreBid::unit))
+        .collect(Collectors.toSet());
   }
 }

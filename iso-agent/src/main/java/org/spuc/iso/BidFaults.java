@@ -6,12 +6,15 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.spuc.model.Ask;
 import org.spuc.model.Availability;
 import org.spuc.model.BidCurve;
 import org.spuc.model.Offer;
 import org.spuc.model.OperatingLimits;
 import org.spuc.model.Operation;
+import org.spuc.model.ReserveOffer;
 import org.spuc.model.StartupCost;
 import org.spuc.model.SwitchingCosts;
 import org.spuc.model.UnitBid;
@@ -39,7 +42,8 @@ final class BidFaults {
     Optional<String> fault =
         limitsFault(bid.limits())
             .or(() -> switchingFault(bid.switching()))
-            .or(() -> curvesFault(bid));
+            .or(() -> curvesFault(bid))
+            .or(() -> reserveFault(bid.reserve(), hours));
     int hoursInState = Math.abs(bid.limits().initialH());
     for (int t = 0; t < hours && fault.isEmpty(); t++) {
       String hour = " in hour " + (t + 1);
@@ -106,6 +110,22 @@ final class BidFaults {
         .findFirst();
   }
 
+  private static Optional<String> reserveFault(@Nullable ReserveOffer offer, int hours) {
+    boolean valid =
+        offer == null
+            || (amount(offer.spinningMw())
+                && amount(offer.nonSpinningMw())
+                && Stream.of(offer.runningPrices(), offer.standbyPrices())
+                    .allMatch(
+                        prices ->
+                            prices.size() == hours && prices.stream().allMatch(BidFaults::amount)));
+    return valid
+        ? Optional.empty()
+        : Optional.of(
+            "its offer of reserve lacks an hour, or holds a number that is NaN, negative or out of"
+                + " range");
+  }
+
   private static boolean sound(BidCurve curve) {
     return curve.size() > 0
         && curve.prices().size() == curve.size()
@@ -156,7 +176,9 @@ final class BidFaults {
     boolean withinLimits =
         offer.on()
             ? offer.lowMw() >= hour.minMw() - TOLERANCE_MW
-                && offer.highMw() + plan.reserveMw() <= hour.maxMw() + TOLERANCE_MW
+                && (bid.reserve() == null ? offer.highMw() : plan.preferredMw()) + plan.reserveMw()
+                    <= hour.maxMw() + TOLERANCE_MW
+                && offer.highMw() <= hour.maxMw() + TOLERANCE_MW
             : offer.lowMw() == 0 && offer.highMw() == 0 && plan.spinningMw() == 0;
     return withinLimits
         ? Optional.empty()
@@ -189,11 +211,11 @@ final class BidFaults {
     return t == 0 ? bid.limits().initiallyOn() : bid.at(t - 1).on();
   }
 
-  private static boolean number(double value) {
+  static boolean number(double value) {
     return Math.abs(value) <= LARGEST;
   }
 
-  private static boolean amount(double value) {
+  static boolean amount(double value) {
     return value >= 0 && value <= LARGEST;
   }
 }

@@ -18,7 +18,6 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.spuc.iso.security.SecurityCheck;
-import org.spuc.model.UnitBid;
 import org.spuc.network.PowerSystem;
 import org.spuc.optimisation.dispatch.BlockSolver;
 import org.spuc.protocol.avro.Digest;
@@ -29,6 +28,7 @@ import org.spuc.protocol.message.Direction;
 import org.spuc.protocol.message.Dispatch;
 import org.spuc.protocol.message.DispatchResult;
 import org.spuc.protocol.message.DispatchTask;
+import org.spuc.protocol.message.ExtendedTask;
 import org.spuc.protocol.message.GridPublished;
 import org.spuc.protocol.message.Message;
 import org.spuc.protocol.message.Outcome;
@@ -155,8 +155,9 @@ public final class Coordinator implements AutoCloseable {
             : errands.unanswered());
   }
 
-  boolean awaitsDispatchResults() {
-    return errands.unanswered() > 0;
+  /** Whether it waits for tasks that no worker of release 0.1.0 reads. */
+  boolean awaitsNewerWorkers() {
+    return errands.unanswered() > 0 || (stage == Stage.CHECKING && grid.extended());
   }
 
   /** Closes the present round without those that have not answered. */
@@ -217,10 +218,10 @@ public final class Coordinator implements AutoCloseable {
     }
     asked.forEach(silent::remove);
     silent.addAll(closed.missing());
-    Map<String, List<UnitBid>> answers = new HashMap<>();
+    Map<String, Bid> answers = new HashMap<>();
     asked.stream()
         .filter(genco -> !silent.contains(genco))
-        .forEach(genco -> answers.put(genco, requireNonNull(desk.bids(round).get(genco)).units()));
+        .forEach(genco -> answers.put(genco, requireNonNull(desk.bids(round).get(genco))));
     calculate(solver -> negotiation.afterBids(round, answers, solver), this::enter);
     return true;
   }
@@ -288,7 +289,9 @@ public final class Coordinator implements AutoCloseable {
     if (next instanceof Negotiation.Next.Check checking) {
       stage = Stage.CHECKING;
       check = checking.check();
-      check.tasks().forEach(task -> say(round, null, task));
+      check
+          .tasks()
+          .forEach(task -> say(round, null, grid.extended() ? new ExtendedTask(task) : task));
     } else if (next instanceof Negotiation.Next.Ask ask) {
       stage = Stage.BIDDING;
       round++;

@@ -1,10 +1,8 @@
 package org.spuc.iso;
 
-import static org.spuc.model.Numbers.NO_LIMIT;
-
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.DoubleStream;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.spuc.model.LineState;
@@ -12,8 +10,11 @@ import org.spuc.model.Series;
 import org.spuc.network.PowerSystem;
 import org.spuc.optimisation.dispatch.Band;
 import org.spuc.optimisation.dispatch.Block;
+import org.spuc.optimisation.dispatch.GridSites;
 import org.spuc.optimisation.dispatch.PricedDispatch;
 import org.spuc.optimisation.dispatch.Slot;
+import org.spuc.optimisation.dispatch.Storage;
+import org.spuc.optimisation.dispatch.Supplied;
 import org.spuc.protocol.message.DispatchResult;
 import org.spuc.protocol.message.DispatchTask;
 
@@ -27,17 +28,6 @@ final class DispatchTasks {
   /** The task of a block that has no sites or rows of a caller's own. */
   static DispatchTask task(int id, String gridDigest, Block block) {
     List<Slot> slots = block.slots();
-    DoubleStream.Builder widthsMw = DoubleStream.builder();
-    DoubleStream.Builder prices = DoubleStream.builder();
-    DoubleStream.Builder rises = DoubleStream.builder();
-    for (Slot slot : slots) {
-      for (int i = 0; i < slot.band().size(); i++) {
-        widthsMw.add(slot.band().widthMw(i));
-        prices.add(slot.band().price(i));
-        rises.add(slot.band().rise(i));
-      }
-    }
-    int ramps = block.hours() > 1 ? slots.size() : 0;
     return new DispatchTask(
         id,
         gridDigest,
@@ -47,37 +37,38 @@ final class DispatchTasks {
             .toList(),
         block.marginMw(),
         block.violationPerMw(),
-        new DispatchTask.Slots(
-            slots.stream().map(Slot::site).toList(),
-            slots.stream().map(Slot::t).toList(),
-            Series.generate(slots.size(), i -> slots.get(i).band().lowMw()),
-            Series.generate(ramps, i -> slots.get(i).upMw()),
-            Series.generate(ramps, i -> slots.get(i).downMw()),
-            slots.stream().map(slot -> slot.band().size()).toList(),
-            Series.of(widthsMw.build().toArray()),
-            Series.of(prices.build().toArray()),
-            Series.of(rises.build().toArray())));
+        SlotColumns.of(slots),
+        block.shortagePerMw(),
+        slots.stream().anyMatch(Slot::holdsReserve)
+            ? slots.stream().map(Slot::reserve).toList()
+            : List.of(),
+        block.stores().stream().map(DispatchTasks::store).toList());
+  }
+
+  private static DispatchTask.TaskStore store(Storage store) {
+    List<Band> bands = Stream.concat(store.charge().stream(), store.discharge().stream()).toList();
+    return new DispatchTask.TaskStore(
+        store.site(),
+        store.limits(),
+        SlotColumns.of(
+            IntStream.range(0, bands.size())
+                .mapToObj(i -> new Slot(store.site(), i % store.hours(), bands.get(i)))
+                .toList()));
+  }
+
+  private static Storage storage(DispatchTask.TaskStore store) {
+    List<Band> bands =
+        SlotColumns.slots(store.slots(), List.of()).stream().map(Slot::band).toList();
+    int hours = bands.size() / 2;
+    return new Storage(
+        store.site(),
+        store.limits(),
+        bands.subList(0, hours),
+        bands.subList(hours, 2 * hours),
+        Series.EMPTY);
   }
 
   static Block block(DispatchTask task) {
-    DispatchTask.Slots columns = task.slots();
-    List<Slot> slots = new ArrayList<>();
-    int piece = 0;
-    for (int i = 0; i < columns.sites().size(); i++) {
-      Band.Builder band = new Band.Builder(columns.lowMw().get(i), 0, columns.pieceCounts().get(i));
-      for (int end = piece + columns.pieceCounts().get(i); piece < end; piece++) {
-        band.add(
-            columns.widthsMw().get(piece), columns.prices().get(piece), columns.rises().get(piece));
-      }
-      boolean ramps = columns.upMw().size() > 0;
-      slots.add(
-          new Slot(
-              columns.sites().get(i),
-              columns.hours().get(i),
-              band.build(),
-              ramps ? columns.upMw().get(i) : NO_LIMIT,
-              ramps ? columns.downMw().get(i) : NO_LIMIT));
-    }
     return new Block(
         task.firstHour() - 1,
         task.hours().stream().map(DispatchTask.TaskHour::taps).toList(),
@@ -86,29 +77,61 @@ final class DispatchTasks {
         List.of(),
         task.marginMw(),
         task.violationPrice(),
-        slots);
+        SlotColumns.slots(task.slots(), task.reserves()),
+        task.shortagePrice(),
+        task.stores().stream().map(DispatchTasks::storage).toList());
   }
 
   static DispatchResult result(int task, Block.Solution solution) {
     return new DispatchResult(
         task,
-        solution.outputsMw(),
-        Series.of(solution.prices().stream().flatMapToDouble(Series::stream).toArray()),
+        solution.supplied().outputsMw(),
+        joined(solution.prices().stream()),
         solution.limits().stream()
             .map(
                 limit ->
                     new DispatchResult.LoadedLimit(limit.t(), limit.line(), limit.multiplier()))
             .toList(),
-        solution.violationMw());
+        solution.violationMw(),
+        solution.supplied().spinningMw(),
+        solution.supplied().nonSpinningMw(),
+        joined(
+            solution.supplied().stores().stream()
+                .flatMap(store -> Stream.of(store.chargeMw(), store.dischargeMw()))),
+        joined(solution.needPrices().stream()));
   }
 
-  static Block.Solution solution(DispatchResult result, Block block) {
-    int sites = result.prices().size() / block.hours();
+  private static Series joined(Stream<Series> parts) {
+    return Series.of(parts.flatMapToDouble(Series::stream).toArray());
+  }
+
+  private static List<Series> split(Series whole, int count, IntUnaryOperator size) {
+    List<Series> parts = new ArrayList<>();
+    int next = 0;
+    for (int part = 0; part < count; part++) {
+      int first = next;
+      parts.add(Series.generate(size.applyAsInt(part), i -> whole.get(first + i)));
+      next += size.applyAsInt(part);
+    }
+    return parts;
+  }
+
+  static Block.Solution solution(DispatchResult result, Block block, PowerSystem system) {
+    List<Series> storesMw =
+        split(result.storesMw(), 2 * block.stores().size(), part -> block.hours());
     return new Block.Solution(
-        result.outputsMw(),
-        IntStream.range(0, block.hours())
-            .mapToObj(t -> Series.generate(sites, site -> result.prices().get(t * sites + site)))
-            .toList(),
+        new Supplied(
+            result.outputsMw(),
+            result.spinningMw(),
+            result.nonSpinningMw(),
+            IntStream.range(0, block.stores().size())
+                .mapToObj(i -> new Storage.Flows(storesMw.get(2 * i), storesMw.get(2 * i + 1)))
+                .toList()),
+        split(result.prices(), block.hours(), t -> result.prices().size() / block.hours()),
+        split(
+            result.needPrices(),
+            block.hours(),
+            t -> system.reserveNeeds(block.firstT() + t).size()),
         result.limits().stream()
             .map(limit -> new PricedDispatch.Limit(limit.hour(), limit.line(), limit.multiplier()))
             .toList(),
@@ -118,9 +141,22 @@ final class DispatchTasks {
 
   static boolean fits(DispatchResult result, Block block, PowerSystem system) {
     return result.outputsMw().size() == block.slots().size()
-        && result.prices().size() == block.hours() * siteCount(system)
-        && finite(result.outputsMw())
-        && finite(result.prices())
+        && result.prices().size() == block.hours() * system.products() * GridSites.siteCount(system)
+        && result.spinningMw().size() == (system.products() > 1 ? block.slots().size() : 0)
+        && result.nonSpinningMw().size() == result.spinningMw().size()
+        && result.storesMw().size() == 2 * block.hours() * block.stores().size()
+        && result.needPrices().size()
+            == IntStream.range(0, block.hours())
+                .map(t -> system.reserveNeeds(block.firstT() + t).size())
+                .sum()
+        && Stream.of(
+                result.outputsMw(),
+                result.prices(),
+                result.spinningMw(),
+                result.nonSpinningMw(),
+                result.storesMw(),
+                result.needPrices())
+            .allMatch(SlotColumns::finite)
         && Double.isFinite(result.violationMw())
         && result.limits().stream()
             .allMatch(
@@ -144,37 +180,32 @@ final class DispatchTasks {
                     hour.taps().size() == system.tapBranches().length
                         && hour.taps().stream().allMatch(tap -> tap > 0)
                         && hour.lines().stream().allMatch(line -> fits(line, system)))
-        && fits(task.slots(), task.hours().size(), siteCount(system));
+        && SlotColumns.fits(task.slots(), task.hours().size(), GridSites.siteCount(system))
+        && reservesFit(task, system)
+        && task.stores().stream().allMatch(store -> fits(store, task.hours().size(), system));
   }
 
-  private static boolean fits(DispatchTask.Slots slots, int hours, int sites) {
-    int count = slots.sites().size();
-    int ramps = slots.upMw().size();
-    int pieces = slots.widthsMw().size();
-    return slots.hours().size() == count
-        && slots.lowMw().size() == count
-        && slots.pieceCounts().size() == count
-        && (ramps == 0 || ramps == count)
-        && slots.downMw().size() == ramps
-        && slots.prices().size() == pieces
-        && slots.rises().size() == pieces
-        && slots.pieceCounts().stream().allMatch(own -> own >= 0)
-        && slots.pieceCounts().stream().mapToLong(Integer::longValue).sum() == pieces
-        && slots.sites().stream().allMatch(site -> site >= 0 && site < sites)
-        && slots.hours().stream().allMatch(t -> t >= 0 && t < hours)
-        && Stream.of(slots.lowMw(), slots.widthsMw(), slots.prices(), slots.rises())
-            .allMatch(DispatchTasks::finite)
-        && IntStream.range(0, ramps)
-            .allMatch(
-                i ->
-                    Math.min(slots.upMw().get(i), slots.downMw().get(i)) == NO_LIMIT
-                        || followsItsNeighbour(slots, i));
+  private static boolean reservesFit(DispatchTask task, PowerSystem system) {
+    return system.products() == 1
+        ? task.reserves().isEmpty()
+        : task.shortagePrice() > 0
+            && (task.reserves().isEmpty() || task.reserves().size() == task.slots().sites().size())
+            && task.reserves().stream()
+                .allMatch(
+                    range ->
+                        Double.isFinite(
+                            range.spinningMw()
+                                + range.nonSpinningMw()
+                                + range.ceilingMw()
+                                + range.price()));
   }
 
-  private static boolean followsItsNeighbour(DispatchTask.Slots slots, int i) {
-    return i > 0
-        && slots.sites().get(i).equals(slots.sites().get(i - 1))
-        && slots.hours().get(i) == slots.hours().get(i - 1) + 1;
+  private static boolean fits(DispatchTask.TaskStore store, int hours, PowerSystem system) {
+    return store.site() >= 0
+        && store.site() < system.topology().busCount()
+        && StoreFaults.sound(store.limits())
+        && store.slots().sites().size() == 2 * hours
+        && SlotColumns.fits(store.slots(), hours, system.topology().busCount());
   }
 
   private static boolean fits(LineState line, PowerSystem system) {
@@ -182,13 +213,5 @@ final class DispatchTasks {
         && line.branch() < system.topology().branchCount()
         && line.state() >= 0
         && line.state() < system.network().stateCount();
-  }
-
-  private static int siteCount(PowerSystem system) {
-    return system.topology().busCount() + system.shiftBranches().length;
-  }
-
-  private static boolean finite(Series values) {
-    return values.stream().allMatch(Double::isFinite);
   }
 }

@@ -97,7 +97,7 @@ final class Errands implements AutoCloseable {
       for (Block block : blocks) {
         solutions.add(
             DispatchTasks.solution(
-                requireNonNull(resultsOf(round).remove(firstId++)).get(0), block));
+                requireNonNull(resultsOf(round).remove(firstId++)).get(0), block, system));
       }
       sent = false;
       current.answer(solutions);

@@ -65,7 +65,7 @@ public final class IsoService {
       feed.catchUp(entries -> entries.forEach(this::take));
       while (ended == null) {
         keepTime(feed);
-        if (noticed && coordinator.awaitsDispatchResults()) {
+        if (noticed && coordinator.awaitsNewerWorkers()) {
           standIn.ensureServing();
         }
         feed.poll().forEach(this::take);

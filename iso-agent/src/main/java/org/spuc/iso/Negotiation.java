@@ -21,6 +21,7 @@ import org.spuc.network.PowerSystem;
 import org.spuc.optimisation.dispatch.BlockSolver;
 import org.spuc.optimisation.dispatch.Parallel;
 import org.spuc.optimisation.grid.MonitoredLines;
+import org.spuc.protocol.message.Bid;
 import org.spuc.protocol.message.BidRequest;
 import org.spuc.protocol.message.Body;
 import org.spuc.protocol.message.Direction;
@@ -66,8 +67,8 @@ final class Negotiation {
   }
 
   /** Takes a round's bids. Where a GENCO was silent, its last bid stands. */
-  Next afterBids(int round, Map<String, List<UnitBid>> answers, BlockSolver solver) {
-    bids = bids.with(answers);
+  Next afterBids(int round, Map<String, Bid> answers, BlockSolver solver) {
+    bids = bids.withAnswers(answers);
     answers.keySet().forEach(genco -> bidRounds.put(genco, round));
     firstBids = round == 0 ? bids : firstBids;
     if (!orders.isEmpty()) {

@@ -11,6 +11,7 @@ import org.spuc.optimisation.solver.SolverException;
 import org.spuc.protocol.message.Body;
 import org.spuc.protocol.message.DispatchResult;
 import org.spuc.protocol.message.DispatchTask;
+import org.spuc.protocol.message.ExtendedTask;
 import org.spuc.protocol.message.Message;
 import org.spuc.protocol.message.RunFailed;
 import org.spuc.protocol.message.Task;
@@ -25,16 +26,20 @@ public final class Worker {
 
   /** The digest of the grid that a message is a task on; empty if it is no task. */
   public static Optional<String> gridDigest(Message message) {
-    return message.body() instanceof Task task
+    return unwrapped(message) instanceof Task task
         ? Optional.of(task.gridDigest())
         : message.body() instanceof DispatchTask task
             ? Optional.of(task.gridDigest())
             : Optional.empty();
   }
 
+  private static Body unwrapped(Message message) {
+    return message.body() instanceof ExtendedTask extended ? extended.task() : message.body();
+  }
+
   /** The answer, which is empty to anything but a task that fits the grid. */
   public static List<Message> answer(Message message, PowerSystem system) {
-    if (message.body() instanceof Task task && fits(task, system)) {
+    if (unwrapped(message) instanceof Task task && fits(task, system)) {
       return answer(message, task.hour(), system, () -> Subproblems.solve(system, task));
     }
     if (message.body() instanceof DispatchTask task && DispatchTasks.fits(task, system)) {

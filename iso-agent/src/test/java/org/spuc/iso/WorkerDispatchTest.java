@@ -123,7 +123,11 @@ class WorkerDispatchTest {
                                             Series.of(1),
                                             Series.EMPTY,
                                             List.of(),
-                                            0)))
+                                            0,
+                                            Series.EMPTY,
+                                            Series.EMPTY,
+                                            Series.EMPTY,
+                                            Series.EMPTY)))
                                 : Stream.of(answer))
                     .toList());
 
@@ -150,7 +154,16 @@ class WorkerDispatchTest {
     DispatchTask task = bodies(play(UnaryOperator.identity()), DispatchTask.class).get(0);
     DispatchTask late =
         new DispatchTask(
-            0, task.gridDigest(), 4, task.hours(), 0, task.violationPrice(), task.slots());
+            0,
+            task.gridDigest(),
+            4,
+            task.hours(),
+            0,
+            task.violationPrice(),
+            task.slots(),
+            0,
+            List.of(),
+            List.of());
 
     assertThat(Worker.answer(new Message("r", 0, Message.ISO, null, late), system)).isEmpty();
   }

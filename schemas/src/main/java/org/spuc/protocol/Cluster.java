@@ -21,9 +21,7 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.jspecify.annotations.Nullable;
-import org.spuc.protocol.message.DispatchTask;
 import org.spuc.protocol.message.Message;
-import org.spuc.protocol.message.Task;
 import org.spuc.protocol.message.Topic;
 import org.spuc.protocol.registry.RegistryClient;
 
@@ -103,7 +101,7 @@ public final class Cluster implements AutoCloseable {
   private @Nullable Integer partition(Topic topic, Message message) {
     if (topic.forWorkers()) {
       return Math.floorMod(
-          message.body() instanceof Task task ? task.id() : ((DispatchTask) message.body()).id(),
+          Integer.parseInt(message.body().key()),
           guarded(() -> producer.partitionsFor(topic.kafkaName())).size());
     }
     return null;

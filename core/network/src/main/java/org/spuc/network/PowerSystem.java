@@ -9,7 +9,10 @@ import org.spuc.model.Branch;
 import org.spuc.model.BusLoad;
 import org.spuc.model.Demand;
 import org.spuc.model.Grid;
+import org.spuc.model.Link;
 import org.spuc.model.LoadBid;
+import org.spuc.model.ReserveRange;
+import org.spuc.model.ReserveRequirement;
 import org.spuc.model.Series;
 
 /**
@@ -25,6 +28,9 @@ public final class PowerSystem {
   private final int[] shiftBranches;
   private final double[] givenShiftsDeg;
   private final List<String> zones;
+  private final List<List<ReserveNeed>> reserveNeeds;
+  private final List<ReserveRequirement> requirements;
+  private final int products;
 
   public PowerSystem(Grid grid, Demand demand) {
 
@@ -38,6 +44,17 @@ public final class PowerSystem {
     }
     loadBids = Stream.<List<LoadBid>>generate(ArrayList::new).limit(demand.hours()).toList();
     demand.bids().forEach(bid -> loadBids.get(bid.hour() - 1).add(bid));
+    requirements = demand.reserves();
+    reserveNeeds =
+        Stream.<List<ReserveNeed>>generate(ArrayList::new).limit(demand.hours()).toList();
+    requirements.forEach(own -> reserveNeeds.get(own.hour() - 1).addAll(ReserveNeed.of(own)));
+    products =
+        1
+            + reserveNeeds.stream()
+                .flatMap(List::stream)
+                .mapToInt(need -> need.product().index)
+                .max()
+                .orElse(0);
     givenShiftsDeg =
         grid.branches().stream().mapToDouble(branch -> branch.shiftDeg().setting()).toArray();
     tapBranches =
@@ -56,6 +73,9 @@ public final class PowerSystem {
     shiftBranches = whole.shiftBranches;
     givenShiftsDeg = whole.givenShiftsDeg;
     zones = whole.zones;
+    reserveNeeds = whole.reserveNeeds.subList(firstT, endT);
+    requirements = whole.requirements;
+    products = whole.products;
   }
 
   /** The same system over some of its hours, of which the first then has index 0. */
@@ -102,7 +122,8 @@ public final class PowerSystem {
   public Settings givenSettings() {
     return new Settings(
         givenTaps(),
-        Series.generate(shiftBranches.length, i -> branch(shiftBranches[i]).shiftDeg().setting()));
+        Series.generate(shiftBranches.length, i -> branch(shiftBranches[i]).shiftDeg().setting()),
+        Series.generate(links().size(), i -> links().get(i).restMw()));
   }
 
   /** The branches whose tap can move. */
@@ -113,6 +134,42 @@ public final class PowerSystem {
   /** The branches whose shift can move. */
   public int[] shiftBranches() {
     return shiftBranches;
+  }
+
+  public List<Link> links() {
+    return topology().grid().links();
+  }
+
+  /** Adds what the links give and take, at these flows, to the supply at each bus. */
+  public void addLinkFlows(Series linksMw, double[] busMw) {
+    for (int i = 0; i < links().size(); i++) {
+      busMw[topology().bus(links().get(i).fromBus())] -= linksMw.get(i);
+      busMw[topology().bus(links().get(i).toBus())] += linksMw.get(i);
+    }
+  }
+
+  public List<ReserveNeed> reserveNeeds(int t) {
+    return reserveNeeds.get(t);
+  }
+
+  /** The reserve requirements of the whole horizon, as they were given. */
+  public List<ReserveRequirement> requirements() {
+    return requirements;
+  }
+
+  /** How many of the {@link Product}s, from the first, any hour needs. */
+  public int products() {
+    return products;
+  }
+
+  /** The part of a unit's reserve that the hour with index {@code t} has a use for. */
+  public ReserveRange useful(int t, ReserveRange range) {
+    if (reserveNeeds(t).isEmpty()) {
+      return ReserveRange.NONE;
+    }
+    return products > Product.RESERVE.index
+        ? range
+        : new ReserveRange(range.spinningMw(), 0, range.ceilingMw(), range.price());
   }
 
   public Topology topology() {

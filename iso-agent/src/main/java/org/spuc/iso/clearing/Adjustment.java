@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.spuc.iso.security.Bids;
 import org.spuc.iso.security.RampCheck;
 import org.spuc.iso.security.RampRows;
 import org.spuc.model.BidCurve;
@@ -22,8 +24,10 @@ import org.spuc.optimisation.grid.Adjustable;
 import org.spuc.optimisation.grid.Controls;
 import org.spuc.optimisation.grid.HourGrid;
 import org.spuc.optimisation.grid.LoadRelief;
+import org.spuc.optimisation.grid.ReserveRows;
 import org.spuc.optimisation.grid.Supply;
 import org.spuc.optimisation.solver.Expression;
+import org.spuc.optimisation.solver.LazyRows;
 import org.spuc.optimisation.solver.Priorities;
 import org.spuc.optimisation.solver.Program;
 import org.spuc.optimisation.solver.Slack;
@@ -55,31 +59,40 @@ final class Adjustment {
     }
   }
 
-  private record Hour(List<Expression> unitMw, LoadRelief relief, HourGrid grid) {}
+  private record Hour(
+      List<Expression> unitMw, LoadRelief relief, HourGrid grid, List<ReserveRows.Held> reserves) {}
 
   private final Program program;
   private final Market market;
   private final Step step;
   private final Slack violations;
   private final LoadRelief.@Nullable Shed shed;
+
+  /** Reserve may fall short only in a step that may shed load; in any other that is a violation. */
+  private final Slack shortage;
+
+  private final StoreMoves stores;
   private final List<Hour> hours = new ArrayList<>();
   private final Sum moved = new Sum();
   private final Sum cost = new Sum();
   private final Sum controlsMoved = new Sum();
   private final Sum totalsMoved = new Sum();
 
-  private Adjustment(Program program, Market market, Step step) {
+  private Adjustment(
+      Program program, Market market, Step step, int first, List<HourDispatch> from) {
     this.program = program;
     this.market = market;
     this.step = step;
     violations = new Slack(program);
     shed = step.may(Step.Option.SHED_LOAD) ? new LoadRelief.Shed(program) : null;
+    shortage = shed != null && market.system().products() > 1 ? new Slack(program) : violations;
+    stores = new StoreMoves(program, market, step, first, from);
   }
 
   /** Adjusts a schedule whose first hour has index {@code first}. Ramps bind among its hours. */
   static Result of(Market market, Step step, int first, List<HourDispatch> from) {
     try (Program program = new Program()) {
-      Adjustment adjustment = new Adjustment(program, market, step);
+      Adjustment adjustment = new Adjustment(program, market, step, first, from);
       for (int i = 0; i < from.size(); i++) {
         adjustment.addHour(first + i, from.get(i));
       }
@@ -107,6 +120,7 @@ final class Adjustment {
     if (market.rules().gencoTotals() == MarketRules.GencoTotals.KEPT) {
       addTotals(t, unitMw);
     }
+    stores.addTo(program, t, supply, cost, moved);
     List<LoadBid> loadBids = system.loadBids(t);
     LoadRelief relief =
         new LoadRelief(
@@ -127,7 +141,25 @@ final class Adjustment {
           .forEach(tie -> grid.hold(tie, flows.mw(tie, 0)));
     }
     grid.watch(market.monitored().lines(t));
-    hours.add(new Hour(unitMw, relief, grid));
+    hours.add(
+        new Hour(unitMw, relief, grid, system.products() > 1 ? addReserves(t, unitMw) : List.of()));
+  }
+
+  /** A trace on every ask keeps the awards to what is required. */
+  private List<ReserveRows.Held> addReserves(int t, List<Expression> unitMw) {
+    Bids bids = market.bids();
+    ReserveRows rows = new ReserveRows(program, market.system(), t);
+    List<ReserveRows.Held> held =
+        IntStream.range(0, bids.size())
+            .mapToObj(
+                i ->
+                    rows.add(
+                        market.system().topology().bus(bids.get(i).bus()),
+                        bids.get(i).reserveAt(t).plusPrice(TIE_BREAK * (1 + bids.lot(i, t))),
+                        unitMw.get(i)))
+            .toList();
+    cost.add(rows.require(shortage));
+    return held;
   }
 
   private Expression addUnit(int unit, int t, double fromMw, Supply supply) {
@@ -178,6 +210,12 @@ final class Adjustment {
           .add(unitMw.get(i))
           .add(-market.bids().get(i).at(t).plan().preferredMw());
     }
+    for (int i = 0; i < market.bids().stores().size(); i++) {
+      changes
+          .computeIfAbsent(market.bids().storeOwner(i), genco -> new Sum())
+          .add(stores.output(i, t))
+          .add(-market.bids().stores().get(i).preferredMw().get(t));
+    }
     changes.values().forEach(change -> totalsMoved.add(program.absolute(change.build())));
   }
 
@@ -193,12 +231,16 @@ final class Adjustment {
     objectives.add(controlsMoved.build());
     List<HourGrid> grids = hours.stream().map(Hour::grid).toList();
     List<Slack> elastic =
-        shed == null ? List.of(violations) : List.of(violations, shed.mandatory(), shed.offered());
+        shed == null
+            ? List.of(violations)
+            : Stream.of(violations, shed.mandatory(), shed.offered(), shortage).distinct().toList();
     return new Priorities(
             program,
             () -> {
               grids.forEach(HourGrid::releaseTaps);
-              return program.solveLp(HourGrid.together(grids));
+              LazyRows limits = HourGrid.together(grids);
+              return program.solveLp(
+                  solution -> limits.addViolated(solution) || stores.forbidWaste(solution));
             })
         .minimise(elastic, objectives)
         .map(
@@ -228,6 +270,13 @@ final class Adjustment {
         Series.of(hour.relief().bidMw().stream().mapToDouble(solution::value).toArray()),
         mandatory,
         hour.grid().controls().read(solution),
-        Series.of(hour.grid().shortfallsMw(solution)));
+        Series.of(hour.grid().shortfallsMw(solution)),
+        stores.read(solution, t),
+        new HourDispatch.Reserves(
+            Series.generate(
+                hour.reserves().size(), i -> solution.value(hour.reserves().get(i).spinningMw())),
+            Series.generate(
+                hour.reserves().size(),
+                i -> solution.value(hour.reserves().get(i).nonSpinningMw()))));
   }
 }

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.spuc.model.LoadBid;
 import org.spuc.model.Numbers;
 import org.spuc.model.Series;
+import org.spuc.model.StoreBid;
 import org.spuc.model.UnitBid;
 import org.spuc.network.Flows;
 import org.spuc.network.PowerSystem;
@@ -33,6 +34,7 @@ public final class Clearing {
   private final PowerSystem system;
   private final List<HourDispatch> hours;
   private final NodalPrices prices;
+  private final ReserveMarket reserves;
   private final Settlement settlement;
 
   public Clearing(Market market) {
@@ -40,7 +42,8 @@ public final class Clearing {
     system = market.system();
     hours = CongestionManagement.dispatch(market);
     prices = Pricing.of(market, hours);
-    settlement = new Settlement(market, prices);
+    reserves = new ReserveMarket(market, hours, prices.dispatch());
+    settlement = new Settlement(market, prices, reserves);
   }
 
   /** The final schedule of one GENCO, with its statement. */
@@ -48,23 +51,36 @@ public final class Clearing {
     List<Dispatch.UnitDispatch> units = new ArrayList<>();
     for (UnitBid bid : requireNonNull(market.bids().byGenco().get(genco))) {
       int index = market.bids().indexOf(bid.unit());
+      Series finalMw =
+          Series.generate(
+              hours.size(),
+              t ->
+                  Numbers.clamp(
+                      Numbers.round(hours.get(t).unitMw().get(index)),
+                      bid.at(t).lowMw(),
+                      bid.at(t).highMw()));
       units.add(
           new Dispatch.UnitDispatch(
               bid,
-              Series.generate(
-                  hours.size(),
-                  t ->
-                      Numbers.clamp(
-                          Numbers.round(hours.get(t).unitMw().get(index)),
-                          bid.at(t).lowMw(),
-                          bid.at(t).highMw())),
+              finalMw,
               history.first().unit(bid.unit()).commitment(),
               history.directedHours().getOrDefault(bid.unit(), List.of()),
               history.undirected().unit(bid.unit()).commitment(),
               prices.pricedMw(index),
-              null));
+              reserves.award(index, finalMw)));
     }
-    return new Dispatch(bidRound, units, settlement.statement(units));
+    List<Dispatch.StoreDispatch> stores =
+        market.bids().storesOf(genco).stream().map(this::dispatch).toList();
+    return new Dispatch(bidRound, units, settlement.statement(units, stores), stores);
+  }
+
+  private Dispatch.StoreDispatch dispatch(StoreBid bid) {
+    int index = market.bids().indexOf(bid.unit());
+    return new Dispatch.StoreDispatch(
+        bid,
+        bid.limits()
+            .rounded(Series.generate(hours.size(), t -> hours.get(t).stores().mw().get(index))),
+        prices.pricedStoreMw(index));
   }
 
   /**
@@ -86,8 +102,18 @@ public final class Clearing {
       shedding.addAll(shedding(t));
     }
     boolean shed = shedding.stream().anyMatch(row -> row.offeredMw() + row.mandatoryMw() > 0);
+    List<Outcome.ReserveResult> reserve = reserves.results(RESIDUAL_MW);
+    List<Outcome.LinkFlows> links =
+        IntStream.range(0, system.links().size())
+            .mapToObj(
+                i ->
+                    new Outcome.LinkFlows(
+                        prices.linkMw(hours, i), prices.linkMw(prices.dispatch().hours(), i)))
+            .toList();
     Outcome.Status status =
-        !residuals.isEmpty() ? Outcome.Status.INSECURE : shed ? Outcome.Status.LOAD_SHED : unshed;
+        !residuals.isEmpty() || reserve.stream().anyMatch(Outcome.ReserveResult::isShort)
+            ? Outcome.Status.INSECURE
+            : shed ? Outcome.Status.LOAD_SHED : unshed;
     return new Outcome(
         status,
         rebids,
@@ -98,9 +124,9 @@ public final class Clearing {
         byBranch(flows),
         prices.byBus(),
         prices.support(),
-        settlement.books(hours, flows, shedding, residuals),
-        List.of(),
-        List.of());
+        settlement.books(hours, flows, shedding, residuals, links),
+        links,
+        reserve);
   }
 
   private List<Outcome.Residual> residuals(int t, Flows flows) {

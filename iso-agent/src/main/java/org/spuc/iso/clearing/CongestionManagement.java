@@ -74,7 +74,10 @@ final class CongestionManagement {
                     Series.of(new double[system.loadBids(t).size()]),
                     new TreeMap<>(),
                     settings.apply(t),
-                    Series.EMPTY))
+                    Series.EMPTY,
+                    StoreMoves.hour(
+                        market, i -> market.bids().stores().get(i).preferredMw().get(t)),
+                    HourDispatch.Reserves.NONE))
         .toList();
   }
 

@@ -5,10 +5,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.spuc.model.LineState;
+import org.spuc.model.Link;
 import org.spuc.model.Numbers;
 import org.spuc.model.Series;
 import org.spuc.network.Network;
 import org.spuc.network.PowerSystem;
+import org.spuc.optimisation.dispatch.HourDispatch;
 import org.spuc.optimisation.dispatch.PricedDispatch;
 import org.spuc.protocol.message.Outcome;
 import org.spuc.protocol.message.PriceSupport;
@@ -44,6 +46,26 @@ final class NodalPrices {
       means[system.topology().island(bus)] += shares[bus] * at(bus, t);
     }
     return means;
+  }
+
+  PricedDispatch dispatch() {
+    return priced;
+  }
+
+  Series pricedStoreMw(int store) {
+    return Series.of(priced.storeMw(store).stream().map(Numbers::round).toArray());
+  }
+
+  /** A link's flows in the hours of a dispatch, rounded within its limits. */
+  Series linkMw(List<HourDispatch> hours, int index) {
+    Link link = system.links().get(index);
+    return Series.generate(
+        hours.size(),
+        t ->
+            Numbers.clamp(
+                Numbers.round(hours.get(t).settings().linksMw().get(index)),
+                link.minMw(),
+                link.maxMw()));
   }
 
   Series pricedMw(int unit) {

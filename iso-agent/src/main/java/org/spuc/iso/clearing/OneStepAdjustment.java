@@ -44,6 +44,7 @@ final class OneStepAdjustment {
     PricedDispatch dispatch =
         solve(market, grid, new OtherSupply(grid), penalties.mandatorySheddingPerMw());
     if (dispatch.violationMw() > 2 * RampCheck.TOLERANCE_MW) {
+      grid = grid.withShortageAt(penalties.reserveShortagePerMw());
       // A move must now weigh far less than shedding does.
       dispatch =
           solve(
@@ -68,11 +69,18 @@ final class OneStepAdjustment {
               return bids.get(unit)
                   .curve(t)
                   .plusMoveFrom(bids.get(unit).at(t).plan().preferredMw(), charge, charge);
-            });
+            },
+            (unit, t) ->
+                bids.get(unit).reserveAt(t).plusPrice(TIE_BREAK * (1 + bids.lot(unit, t))));
     return EconomicDispatch.solve(
         grid,
         units,
-        others.addLoadBids(LoadBid.Kind.DEC, bid -> bid.price() + perMw),
+        others
+            .addLoadBids(LoadBid.Kind.DEC, bid -> bid.price() + perMw)
+            .addStores(
+                bids.stores(),
+                market.monitored(),
+                (store, t) -> perMw + TIE_BREAK * Bids.lot(bids.stores().get(store).unit(), t)),
         market.penalties().violationPerMw(),
         market.solver());
   }

@@ -13,7 +13,10 @@ import org.spuc.model.LoadBid;
 import org.spuc.model.MarketRules;
 import org.spuc.model.Numbers;
 import org.spuc.model.Offer;
+import org.spuc.model.ReserveRange;
 import org.spuc.model.Series;
+import org.spuc.model.StoreBid;
+import org.spuc.model.StoreLimits;
 import org.spuc.model.UnitBid;
 import org.spuc.network.PowerSystem;
 import org.spuc.network.Topology;
@@ -70,13 +73,14 @@ final class Pricing {
     bids = market.bids();
     grid =
         new GridRows(
-            new GridSites(
-                system,
-                dispatch.stream().map(hour -> hour.settings().taps()).toList(),
-                List.of(),
-                LIMIT_MARGIN_MW),
-            market.monitored()::lines,
-            List.of());
+                new GridSites(
+                    system,
+                    dispatch.stream().map(hour -> hour.settings().taps()).toList(),
+                    List.of(),
+                    LIMIT_MARGIN_MW),
+                market.monitored()::lines,
+                List.of())
+            .withShortageAt(market.rules().reserveShortagePrice());
     marginMw = RANGE_MARGIN_MW / Math.max(1, (double) bids.size() / UNITS_AT_FULL_MARGIN);
   }
 
@@ -85,7 +89,8 @@ final class Pricing {
   }
 
   private PricedDispatch solve() {
-    OtherSupply others = loads();
+    OtherSupply others =
+        loads().addStores(bids.stores().stream().map(this::widened).toList(), market.monitored());
     addAnchors(others);
     BitSet capped = new BitSet();
     while (true) {
@@ -149,6 +154,12 @@ final class Pricing {
             + Arrays.stream(system.loadMw(t)).map(Math::abs).sum()
             + IntStream.range(0, bids.size())
                 .mapToDouble(i -> bids.get(i).limits().at(t).maxMw())
+                .sum()
+            + bids.stores().stream()
+                .mapToDouble(store -> store.limits().chargeMw() + store.limits().dischargeMw())
+                .sum()
+            + system.links().stream()
+                .mapToDouble(link -> Math.abs(link.minMw()) + Math.abs(link.maxMw()))
                 .sum();
     double cap = market.rules().cap();
     Band band =
@@ -173,11 +184,12 @@ final class Pricing {
             i -> {
               UnitBid bid = bids.get(i);
               return Resource.unit(
-                  system.topology().bus(bid.bus()),
-                  bid.limits(),
-                  bid.commitment(),
-                  t -> range(bid, t),
-                  1.5 * marginMw);
+                      system.topology().bus(bid.bus()),
+                      bid.limits(),
+                      bid.commitment(),
+                      t -> range(bid, t),
+                      1.5 * marginMw)
+                  .withReserve(system, t -> widened(bid.reserveAt(t)));
             });
     return EconomicDispatch.solve(grid, units, others, violationPerMw(), market.solver());
   }
@@ -211,6 +223,36 @@ final class Pricing {
     return widened.build();
   }
 
+  /** Reserve that just meets a requirement gets the price of its last MW too. */
+  private ReserveRange widened(ReserveRange range) {
+    return new ReserveRange(
+        range.spinningMw() > 0 ? range.spinningMw() + marginMw : 0,
+        range.nonSpinningMw() > 0 ? range.nonSpinningMw() + marginMw : 0,
+        range.ceilingMw() + marginMw,
+        range.price());
+  }
+
+  /** So does a store that just has the power or the energy. */
+  private StoreBid widened(StoreBid bid) {
+    StoreLimits own = bid.limits();
+    double belowMw = SHARE_BELOW * marginMw;
+    return new StoreBid(
+        bid.unit(),
+        bid.bus(),
+        new StoreLimits(
+            own.chargeMw() + belowMw,
+            own.dischargeMw() + marginMw,
+            own.capacityMwh() + belowMw,
+            own.minMwh() - marginMw,
+            own.initialMwh(),
+            own.finalMwh() - marginMw,
+            own.chargeEfficiency(),
+            own.dischargeEfficiency()),
+        bid.preferredMw(),
+        bid.chargePrices(),
+        bid.dischargePrices());
+  }
+
   private PricedDispatch convexHull(OtherSupply others) {
     return new PriceSearch(
             grid,
@@ -236,14 +278,15 @@ final class Pricing {
                   0,
                   ask.reserveMw() > 0 ? ask.reservePrice() : 0));
     }
-    return PricedUnit.of(bid.unit(), bid.bus(), bid.limits(), bid.switching(), curves);
+    return PricedUnit.of(bid.unit(), bid.bus(), bid.limits(), bid.switching(), curves)
+        .withReserve(bid.reserve());
   }
 
   /**
    * Dec bids count in full. Load that was shed may set the price, and load that was not is firm.
    */
   private OtherSupply loads() {
-    OtherSupply others = new OtherSupply(grid);
+    OtherSupply others = OtherSupply.forPricing(grid, marginMw);
     for (int t = 0; t < system.hours(); t++) {
       List<LoadBid> loadBids = system.loadBids(t);
       for (int i = 0; i < loadBids.size(); i++) {

@@ -4,16 +4,23 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import org.spuc.model.BidCurve;
+import org.spuc.model.Link;
 import org.spuc.model.MarketRules;
+import org.spuc.model.Operation;
+import org.spuc.model.Series;
+import org.spuc.model.StoreBid;
 import org.spuc.model.UnitBid;
 import org.spuc.network.Flows;
 import org.spuc.network.PowerSystem;
 import org.spuc.optimisation.dispatch.HourDispatch;
 import org.spuc.optimisation.dispatch.Parallel;
+import org.spuc.optimisation.dispatch.SitePrices;
 import org.spuc.optimisation.prices.PriceTaker;
 import org.spuc.optimisation.prices.PricedUnit;
+import org.spuc.optimisation.prices.StoreTaker;
 import org.spuc.protocol.message.Books;
 import org.spuc.protocol.message.Dispatch;
 import org.spuc.protocol.message.Outcome;
@@ -24,19 +31,29 @@ final class Settlement {
   private final Market market;
   private final PowerSystem system;
   private final NodalPrices prices;
+  private final ReserveMarket reserves;
 
-  /** What one unit is owed, in dollars. */
+  /** What one unit or store is owed, in dollars. */
   private record Amounts(
-      double energy, double moves, double uplift, double makeWhole, double lostOpportunity) {}
+      double energy,
+      double moves,
+      double uplift,
+      double makeWhole,
+      double lostOpportunity,
+      double reserve) {}
 
-  Settlement(Market market, NodalPrices prices) {
+  Settlement(Market market, NodalPrices prices, ReserveMarket reserves) {
+    this.reserves = reserves;
     this.market = market;
     this.prices = prices;
     system = market.system();
   }
 
-  Statement statement(List<Dispatch.UnitDispatch> units) {
-    List<Amounts> all = Parallel.map(units.size(), i -> amounts(units.get(i)));
+  Statement statement(List<Dispatch.UnitDispatch> units, List<Dispatch.StoreDispatch> stores) {
+    List<Amounts> all =
+        Parallel.map(
+            units.size() + stores.size(),
+            i -> i < units.size() ? amounts(units.get(i)) : amounts(stores.get(i - units.size())));
     long uplift = total(all, Amounts::uplift);
     return new Statement(
         total(all, Amounts::energy),
@@ -44,7 +61,7 @@ final class Settlement {
         uplift,
         total(all, Amounts::makeWhole),
         total(all, Amounts::lostOpportunity),
-        0);
+        total(all, Amounts::reserve));
   }
 
   private static long total(List<Amounts> units, ToDoubleFunction<Amounts> item) {
@@ -59,11 +76,29 @@ final class Settlement {
         market.rules().makeWhole() == MarketRules.MakeWhole.DIRECTED
             ? unit.undirectedOn()
             : unit.firstOn();
+    String zone = system.topology().zone(bus);
+    SitePrices own =
+        new SitePrices(
+            t -> prices.at(bus, t),
+            t -> reserves.spinningPrice(zone, t),
+            t -> reserves.nonSpinningPrice(zone, t));
+    double reserve = 0;
+    double reserveGains = 0;
     double energy = 0;
     double moves = 0;
     double uplift = 0;
     double lossFromChanges = startsAndStops(bid, on) - startsAndStops(bid, planned);
     for (int t = 0; t < system.hours(); t++) {
+      double reserveGain = 0;
+      if (unit.award() != null) {
+        Operation held = unit.operation(t);
+        double payment =
+            held.spinningMw() * own.spinning().applyAsDouble(t)
+                + held.nonSpinningMw() * own.nonSpinning().applyAsDouble(t);
+        reserve += payment;
+        reserveGain = payment - bid.reserveAt(t).price() * held.reserveMw();
+        reserveGains += reserveGain;
+      }
       if (on.get(t)) {
         double price = prices.at(bus, t);
         double preferredMw = bid.at(t).plan().preferredMw();
@@ -71,20 +106,48 @@ final class Settlement {
         BidCurve curve = bid.curve(t);
         double lossFromMove =
             Math.max(
-                0, curve.cost(finalMw) - curve.cost(preferredMw) - price * (finalMw - preferredMw));
+                0,
+                curve.cost(finalMw)
+                    - curve.cost(preferredMw)
+                    - price * (finalMw - preferredMw)
+                    - reserveGain);
         energy += price * preferredMw;
         moves += price * (finalMw - preferredMw);
         uplift += lossFromMove;
         lossFromChanges +=
-            planned.get(t) ? 0 : curve.cost(finalMw) - price * finalMw - lossFromMove;
+            planned.get(t) ? 0 : curve.cost(finalMw) - price * finalMw - reserveGain - lossFromMove;
+      } else {
+        uplift += Math.max(0, -reserveGain);
       }
     }
     PricedUnit whole = Pricing.wholeUnit(bid);
     double lostOpportunity =
-        whole.netCost(on, unit.finalMw()::get, t -> prices.at(bus, t))
-            - new PriceTaker(whole).best(t -> prices.at(bus, t)).netCost();
+        whole.netCost(on, unit.finalMw()::get, own.energy())
+            - reserveGains
+            - new PriceTaker(whole).netOfReserve(own).best(own.energy()).netCost()
+            + (bid.reserve() == null ? 0 : whole.standbyEarnings(own));
     return new Amounts(
-        energy, moves, uplift, Math.max(0, lossFromChanges), Math.max(0, lostOpportunity));
+        energy, moves, uplift, Math.max(0, lossFromChanges), Math.max(0, lostOpportunity), reserve);
+  }
+
+  /**
+   * A store's moves in one hour pay for those in another, so its uplift is for the whole horizon.
+   */
+  private Amounts amounts(Dispatch.StoreDispatch store) {
+    StoreBid bid = store.bid();
+    int bus = system.topology().bus(bid.bus());
+    IntToDoubleFunction price = t -> prices.at(bus, t);
+    double netCost = bid.netCost(store.finalMw(), price);
+    return new Amounts(
+        Series.generate(bid.hours(), t -> prices.at(bus, t) * bid.preferredMw().get(t)).sum(),
+        Series.generate(
+                bid.hours(),
+                t -> prices.at(bus, t) * (store.finalMw().get(t) - bid.preferredMw().get(t)))
+            .sum(),
+        Math.max(0, netCost - bid.netCost(bid.preferredMw(), price)),
+        0,
+        Math.max(0, netCost - StoreTaker.leastNetCost(bid, price)),
+        0);
   }
 
   private static double startsAndStops(UnitBid bid, List<Boolean> on) {
@@ -96,7 +159,8 @@ final class Settlement {
       List<HourDispatch> hours,
       List<Flows> flows,
       List<Outcome.Shedding> shedding,
-      List<Outcome.Residual> residuals) {
+      List<Outcome.Residual> residuals,
+      List<Outcome.LinkFlows> links) {
     double loadEnergy = 0;
     for (int t = 0; t < system.hours(); t++) {
       for (int bus = 0; bus < system.topology().busCount(); bus++) {
@@ -140,6 +204,16 @@ final class Settlement {
           perMw
               * (limit.flowMw()
                   - flows.get(limit.t()).mw(limit.line().branch(), limit.line().state()));
+    }
+    for (int i = 0; i < links.size(); i++) {
+      Link link = system.links().get(i);
+      for (int t = 0; t < system.hours(); t++) {
+        double perMw =
+            prices.at(system.topology().bus(link.toBus()), t)
+                - prices.at(system.topology().bus(link.fromBus()), t);
+        rent += perMw * links.get(i).pricedMw().get(t);
+        redispatch += perMw * (links.get(i).pricedMw().get(t) - links.get(i).mw().get(t));
+      }
     }
     return new Books(cents(loadEnergy), cents(rent), cents(redispatch), cents(imbalance));
   }

@@ -24,7 +24,8 @@ import org.spuc.protocol.message.BidRequest;
  * watched line that the GENCOs could overload, its reference flow with a share of the spare
  * capacity. If all meet theirs, their deliverable outputs balance and keep those lines within
  * limits, whichever units they use. That freedom can overload a line that had no cut, so the last
- * of several rebids fixes the output at each bus instead.
+ * of several rebids fixes the output at each bus instead. Stores and links stay as the reference
+ * schedule has them, and {@link ReserveShares} shares out the reserve.
  */
 final class AllocationRule {
   private final PowerSystem system;
@@ -53,6 +54,8 @@ final class AllocationRule {
             .addAll(byFleet.get(i));
       }
     }
+    ReserveShares.cuts(system, bids, reference.targets(), changed.keySet())
+        .forEach((genco, own) -> cuts.computeIfAbsent(genco, key -> new ArrayList<>()).addAll(own));
     NavigableMap<String, BidRequest> requests = new TreeMap<>();
     changed.forEach(
         (genco, targets) ->

@@ -27,8 +27,8 @@ import org.spuc.optimisation.solver.Effort;
 
 /**
  * A secure schedule that keeps what the GENCOs have committed, and adds what is needed at least bid
- * cost: no-load, energy along the curves, starts, loads' bids, and released reserve at its ask. It
- * takes a unit off only where security needs that. It is found from the bids alone.
+ * cost: no-load, energy along the curves, starts, loads' bids, the stores' prices, and reserve at
+ * its ask. It takes a unit off only where security needs that. It is found from the bids alone.
  *
  * @param targets one for each unit, in the order of the bids
  * @param flows of each hour
@@ -63,7 +63,9 @@ public record ReferenceSchedule(List<UnitTarget> targets, List<Flows> flows, dou
                     penalties));
     Candidate best =
         LeastCostCommitment.solve(
-                new CommitmentProblem(system, monitored, units, revealed.bounds(), penalties), AIM)
+                new CommitmentProblem(
+                    system, monitored, units, revealed.bounds(), penalties, bids.stores()),
+                AIM)
             .best();
     List<HourDispatch> hours = best.dispatch().hours();
     return new ReferenceSchedule(
@@ -95,7 +97,8 @@ public record ReferenceSchedule(List<UnitTarget> targets, List<Flows> flows, dou
         IntStream.range(0, hours)
             .mapToObj(t -> curve(bid, t, BEYOND_RANGE_PER_MW + afterMissPerMw))
             .toList(),
-        charges);
+        charges,
+        bid.reserve());
   }
 
   /** The bid's curve, with the asks for the outputs that lie beyond its range. */

@@ -99,12 +99,19 @@ public final class Relief {
             t -> system.loadBids(t).stream().noneMatch(bid -> bid.kind() == LoadBid.Kind.DEC))) {
       return 0;
     }
-    GridRows grid = GridRows.of(system, monitored);
+    GridRows grid =
+        GridRows.of(system, monitored)
+            .withShortageAt(new Penalties(rules.valueOfLostLoad()).reserveShortagePerMw());
     List<HourDispatch> hours =
         EconomicDispatch.solve(
                 grid,
-                bids.resources(system, (unit, t) -> bids.get(unit).curve(t)),
-                new OtherSupply(grid).addLoadBids(LoadBid.Kind.DEC, LoadBid::price),
+                bids.resources(
+                    system,
+                    (unit, t) -> bids.get(unit).curve(t),
+                    (unit, t) -> bids.get(unit).reserveAt(t)),
+                new OtherSupply(grid)
+                    .addLoadBids(LoadBid.Kind.DEC, LoadBid::price)
+                    .addStores(bids.stores(), monitored),
                 new Penalties(rules.valueOfLostLoad()).violationPerMw())
             .hours();
     return IntStream.range(0, hours.size())

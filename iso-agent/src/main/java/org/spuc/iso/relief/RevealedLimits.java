@@ -21,6 +21,11 @@ public final class RevealedLimits {
     for (Cut cut : cuts) {
       double miss = cut.missAt(bids.byUnit());
       if (Math.abs(miss) > 100 * Numbers.TOLERANCE_MW
+          && cut.origin().cause() == Cut.Cause.RESERVE
+          && cut.terms().stream().noneMatch(term -> term.quantity() == Cut.Quantity.ON)) {
+        gencos.add(genco);
+      }
+      if (Math.abs(miss) > 100 * Numbers.TOLERANCE_MW
           && cut.terms().stream().allMatch(term -> term.quantity() == Cut.Quantity.DELIVERABLE)) {
         // The GENCO came as near to the cut as it could, so the value that it reached is the
         // furthest that it can go in that direction.

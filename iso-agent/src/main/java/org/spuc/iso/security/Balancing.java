@@ -11,14 +11,25 @@ import org.spuc.network.Topology;
  * @param shortfallsMw what each island still lacks when all have moved; negative for a surplus
  */
 public record Balancing(Series outputMw, Series shortfallsMw) {
-  /** Balances the suppliers at these buses in the hour with index {@code t}. */
+  /**
+   * Balances the suppliers at these buses in the hour with index {@code t}, with these flows on the
+   * links.
+   */
   public static Balancing of(
-      PowerSystem system, int t, List<Integer> buses, Series startMw, Series lowMw, Series highMw) {
+      PowerSystem system,
+      int t,
+      List<Integer> buses,
+      Series startMw,
+      Series lowMw,
+      Series highMw,
+      Series linksMw) {
     Topology topology = system.topology();
     int[] islands = buses.stream().mapToInt(topology::island).toArray();
     double[] lacking = new double[topology.islandCount()];
+    double[] linkedMw = new double[topology.busCount()];
+    system.addLinkFlows(linksMw, linkedMw);
     for (int bus = 0; bus < topology.busCount(); bus++) {
-      lacking[topology.island(bus)] += system.loadMw(t)[bus];
+      lacking[topology.island(bus)] += system.loadMw(t)[bus] - linkedMw[bus];
     }
     for (int i = 0; i < islands.length; i++) {
       lacking[islands[i]] -= startMw.get(i);

@@ -13,11 +13,14 @@ import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.function.IntUnaryOperator;
 import org.spuc.model.BidCurve;
+import org.spuc.model.ReserveRange;
+import org.spuc.model.StoreBid;
 import org.spuc.model.UnitBid;
 import org.spuc.network.PowerSystem;
 import org.spuc.optimisation.dispatch.Band;
 import org.spuc.optimisation.dispatch.Parallel;
 import org.spuc.optimisation.dispatch.Resource;
+import org.spuc.protocol.message.Bid;
 
 /** The bids that stand, unit by unit, in the order of GENCO ids and then unit ids. */
 public final class Bids {
@@ -27,7 +30,28 @@ public final class Bids {
   private final Map<String, UnitBid> byUnit = new HashMap<>();
   private final Map<String, Integer> indexes = new HashMap<>();
 
+  private final NavigableMap<String, List<StoreBid>> storesByGenco = new TreeMap<>();
+  private final List<StoreBid> stores = new ArrayList<>();
+  private final List<String> storeOwners = new ArrayList<>();
+
+  /** The bids of GENCOs that have no stores. */
   public Bids(Map<String, List<UnitBid>> bids) {
+    this(bids, Map.of());
+  }
+
+  private Bids(Map<String, List<UnitBid>> bids, Map<String, List<StoreBid>> storeBids) {
+    storeBids.forEach(
+        (genco, own) ->
+            storesByGenco.put(
+                genco, own.stream().sorted(Comparator.comparing(StoreBid::unit)).toList()));
+    storesByGenco.forEach(
+        (genco, own) ->
+            own.forEach(
+                store -> {
+                  indexes.put(store.unit(), stores.size());
+                  stores.add(store);
+                  storeOwners.add(genco);
+                }));
     bids.forEach(
         (genco, own) ->
             byGenco.put(genco, own.stream().sorted(Comparator.comparing(UnitBid::unit)).toList()));
@@ -62,6 +86,20 @@ public final class Bids {
     return get(indexOf(id));
   }
 
+  /** The stores, in the same order as the units. */
+  public List<StoreBid> stores() {
+    return Collections.unmodifiableList(stores);
+  }
+
+  public List<StoreBid> storesOf(String genco) {
+    return storesByGenco.getOrDefault(genco, List.of());
+  }
+
+  public String storeOwner(int index) {
+    return storeOwners.get(index);
+  }
+
+  /** The position of a unit among the units, or of a store among the stores. */
   public int indexOf(String unit) {
     return requireNonNull(indexes.get(unit), unit);
   }
@@ -76,18 +114,24 @@ public final class Bids {
     BidCurve of(int unit, int t);
   }
 
+  /** Gives the reserve of a unit, by its index, in the hour with index t. */
+  public interface Reserves {
+    ReserveRange of(int unit, int t);
+  }
+
   /** The units within their offered ranges and their ramps, at the caller's prices. */
-  public List<Resource> resources(PowerSystem system, Curves curves) {
+  public List<Resource> resources(PowerSystem system, Curves curves, Reserves reserves) {
     return Parallel.map(
         size(),
         i -> {
           UnitBid bid = get(i);
           return Resource.unit(
-              system.topology().bus(bid.bus()),
-              bid.limits(),
-              bid.commitment(),
-              t -> Band.of(curves.of(i, t), bid.at(t).lowMw(), bid.at(t).highMw()),
-              0);
+                  system.topology().bus(bid.bus()),
+                  bid.limits(),
+                  bid.commitment(),
+                  t -> Band.of(curves.of(i, t), bid.at(t).lowMw(), bid.at(t).highMw()),
+                  0)
+              .withReserve(system, t -> reserves.of(i, t));
         });
   }
 
@@ -95,11 +139,23 @@ public final class Bids {
     return owners.get(index);
   }
 
-  /** These bids with some GENCOs' replaced. */
+  /** These bids with some GENCOs' units replaced. */
   public Bids with(Map<String, List<UnitBid>> newer) {
     Map<String, List<UnitBid>> all = new HashMap<>(byGenco);
     all.putAll(newer);
-    return new Bids(all);
+    return new Bids(all, storesByGenco);
+  }
+
+  /** These bids with the whole bids of some GENCOs replaced. */
+  public Bids withAnswers(Map<String, Bid> answers) {
+    Map<String, List<UnitBid>> allUnits = new HashMap<>(byGenco);
+    Map<String, List<StoreBid>> allStores = new HashMap<>(storesByGenco);
+    answers.forEach(
+        (genco, bid) -> {
+          allUnits.put(genco, bid.units());
+          allStores.put(genco, bid.stores());
+        });
+    return new Bids(allUnits, allStores);
   }
 
   /**
@@ -107,6 +163,11 @@ public final class Bids {
    * so that no unit is always favoured, and is the same in every run.
    */
   public double lot(int index, int t) {
-    return new SplittableRandom(31L * get(index).unit().hashCode() + t).nextDouble();
+    return lot(get(index).unit(), t);
+  }
+
+  /** The same for a unit or a store, by its id. */
+  public static double lot(String id, int t) {
+    return new SplittableRandom(31L * id.hashCode() + t).nextDouble();
   }
 }

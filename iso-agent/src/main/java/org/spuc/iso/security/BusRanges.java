@@ -7,6 +7,8 @@ import java.util.function.ToDoubleFunction;
 import org.spuc.model.LoadBid;
 import org.spuc.model.Numbers;
 import org.spuc.model.Series;
+import org.spuc.model.StoreBid;
+import org.spuc.model.StoreLimits;
 import org.spuc.network.PowerSystem;
 import org.spuc.optimisation.grid.Scope;
 import org.spuc.protocol.message.Task;
@@ -38,6 +40,23 @@ public final class BusRanges {
                 old.lowMw() + more.lowMw(),
                 old.highMw() + more.highMw(),
                 old.preferredMw() + more.preferredMw()));
+  }
+
+  /** Adds a store, with all that it could do in this hour after some schedule of the others. */
+  public void add(int bus, StoreBid store) {
+    StoreLimits limits = store.limits();
+    int hours = store.hours();
+    double highMw =
+        Math.min(
+            limits.dischargeMw(),
+            limits.outputMw(limits.leastMwh(t + 1, hours) - limits.mostMwh(t)));
+    double lowMw =
+        Math.min(
+            highMw,
+            Math.max(
+                -limits.chargeMw(),
+                limits.outputMw(limits.mostMwh(t + 1) - limits.leastMwh(t, hours))));
+    add(bus, lowMw, highMw, Numbers.clamp(store.preferredMw().get(t), lowMw, highMw));
   }
 
   /** A task for the states of a scope. */

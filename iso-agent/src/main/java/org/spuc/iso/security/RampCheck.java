@@ -9,26 +9,22 @@ import org.spuc.model.BidCurve;
 import org.spuc.model.Cut;
 import org.spuc.model.LoadBid;
 import org.spuc.model.Numbers;
-import org.spuc.model.Offer;
+import org.spuc.model.ReserveRange;
+import org.spuc.model.Series;
+import org.spuc.model.Store;
+import org.spuc.model.StoreBid;
 import org.spuc.network.PowerSystem;
+import org.spuc.optimisation.dispatch.Band;
 import org.spuc.optimisation.dispatch.BlockSolver;
 import org.spuc.optimisation.dispatch.EconomicDispatch;
 import org.spuc.optimisation.dispatch.GridRows;
 import org.spuc.optimisation.dispatch.OtherSupply;
 import org.spuc.optimisation.dispatch.PricedDispatch;
-import org.spuc.optimisation.grid.Adjustable;
-import org.spuc.optimisation.grid.HourGrid;
-import org.spuc.optimisation.grid.LoadRelief;
 import org.spuc.optimisation.grid.MonitoredLines;
-import org.spuc.optimisation.grid.Supply;
-import org.spuc.optimisation.solver.Expression;
-import org.spuc.optimisation.solver.Program;
-import org.spuc.optimisation.solver.Slack;
-import org.spuc.optimisation.solver.Solution;
-import org.spuc.optimisation.solver.SolverException;
 
 /**
- * The check across hours: whether one secure dispatch of a run of hours also respects the ramps.
+ * The check across hours: whether one secure dispatch of a run of hours also respects the ramps and
+ * the stores' energy, and leaves the reserve that is required.
  */
 public final class RampCheck {
   /** Several hours' rounding adds up. */
@@ -36,6 +32,9 @@ public final class RampCheck {
 
   /** Any price would do that is far above the small charge on moving a phase shifter. */
   private static final double VIOLATION_PER_MW = 100;
+
+  /** It is lower, so that what lacks is found to be reserve rather than energy. */
+  private static final double SHORTAGE_PER_MW = 10;
 
   private final PowerSystem system;
   private final Bids bids;
@@ -48,27 +47,92 @@ public final class RampCheck {
   }
 
   /**
-   * The violation of the whole horizon; empty if it passes. The hours are dispatched alone and
+   * The violations of the whole horizon; none if it passes. The hours are dispatched alone and
    * joined where ramps bind. One LP takes over if that fails and the cut's terms are wanted, or the
    * taps can move.
    */
-  Optional<BendersCut> checkHorizon(boolean wantsTerms, BlockSolver solver) {
-    GridRows grid = GridRows.of(system, monitored);
-    BidCurve free = BidCurve.flat(0);
-    PricedDispatch dispatch =
-        EconomicDispatch.solve(
-            grid,
-            bids.resources(system, (unit, t) -> free),
-            new OtherSupply(grid).addLoadBids(LoadBid.Kind.DEC, bid -> 0),
-            VIOLATION_PER_MW,
-            solver);
-    if (dispatch.violationMw() <= TOLERANCE_MW) {
-      return Optional.empty();
+  List<BendersCut> checkHorizon(boolean wantsTerms, BlockSolver solver) {
+    GridRows grid = GridRows.of(system, monitored).withShortageAt(SHORTAGE_PER_MW);
+    PricedDispatch dispatch = dispatch(grid, withStoresHeld(grid), solver);
+    if (!passes(dispatch) && !bids.stores().isEmpty()) {
+      dispatch =
+          dispatch(
+              grid,
+              new OtherSupply(grid)
+                  .addStores(bids.stores().stream().map(RampCheck::free).toList(), monitored),
+              solver);
+    }
+    if (passes(dispatch)) {
+      return List.of();
     }
     if (wantsTerms || system.tapBranches().length > 0) {
-      return check(0, system.hours());
+      Optional<BendersCut> cut = check(0, system.hours());
+      // The LP lets a store waste energy, so it may pass where no real dispatch does.
+      if (cut.isPresent() || bids.stores().isEmpty() || system.tapBranches().length > 0) {
+        return cut.stream().toList();
+      }
     }
     dispatch.teach(monitored);
+    return dispatch.violationMw() > TOLERANCE_MW
+        ? List.of(violation(dispatch))
+        : shortages(dispatch);
+  }
+
+  /** Stores that stay as they were last dispatched join no hours, so that is tried first. */
+  private OtherSupply withStoresHeld(GridRows grid) {
+    OtherSupply others = new OtherSupply(grid);
+    for (int i = 0; i < bids.stores().size(); i++) {
+      StoreBid store = bids.stores().get(i);
+      Series mw = store.limits().rounded(monitored.storeMw(i).orElse(store.preferredMw()));
+      for (int t = 0; t < system.hours(); t++) {
+        others.addAtBus(t, system.topology().bus(store.bus()), Band.level(mw.get(t), mw.get(t)));
+      }
+    }
+    return others;
+  }
+
+  private static StoreBid free(StoreBid bid) {
+    return new Store(bid.unit(), bid.bus(), bid.limits(), 0).bidAtCost(bid.preferredMw());
+  }
+
+  private PricedDispatch dispatch(GridRows grid, OtherSupply others, BlockSolver solver) {
+    BidCurve free = BidCurve.flat(0);
+    return EconomicDispatch.solve(
+        grid,
+        bids.resources(system, (unit, t) -> free, this::freeReserve),
+        others.addLoadBids(LoadBid.Kind.DEC, bid -> 0),
+        VIOLATION_PER_MW,
+        solver);
+  }
+
+  private ReserveRange freeReserve(int unit, int t) {
+    ReserveRange range = bids.get(unit).reserveAt(t);
+    return range.plusPrice(-range.price());
+  }
+
+  private boolean passes(PricedDispatch dispatch) {
+    return dispatch.violationMw() <= TOLERANCE_MW && shortages(dispatch).isEmpty();
+  }
+
+  private List<BendersCut> shortages(PricedDispatch dispatch) {
+    List<BendersCut> found = new ArrayList<>();
+    for (int t = 0; t < system.hours(); t++) {
+      double mw =
+          dispatch.hours().get(t).shortagesMw(system, bids.buses(system), t).stream()
+              .max()
+              .orElse(0);
+      if (mw > TOLERANCE_MW) {
+        found.add(
+            new BendersCut(
+                new Cut.Origin(Cut.Cause.RESERVE, t + 1, t + 1, null, null),
+                List.of(),
+                Numbers.round(mw)));
+      }
+    }
+    return found;
+  }
+
+  private BendersCut violation(PricedDispatch dispatch) {
     IntSummaryStatistics hours =
         IntStream.rangeClosed(1, system.hours())
             .filter(
@@ -84,81 +148,11 @@ public final class RampCheck {
             Math.max(hours.getMax(), 1),
             null,
             null);
-    return Optional.of(new BendersCut(origin, List.of(), Numbers.round(dispatch.violationMw())));
+    return new BendersCut(origin, List.of(), Numbers.round(dispatch.violationMw()));
   }
 
   /** The cut of the hours from index {@code first} to before {@code end}; empty if they pass. */
   public Optional<BendersCut> check(int first, int end) {
-    try (Program program = new Program()) {
-      Slack slack = new Slack(program);
-      List<List<Expression>> outputs = new ArrayList<>();
-      List<HourGrid> hours = new ArrayList<>();
-      for (int t = first; t < end; t++) {
-        Supply supply = new Supply();
-        outputs.add(addOutputs(program, supply, t));
-        LoadRelief.ofDecBids(program, system, t, supply, null);
-        hours.add(monitored.addGrid(program, t, supply, slack));
-      }
-      List<RampRows> ramps =
-          IntStream.range(0, bids.size())
-              .mapToObj(
-                  i ->
-                      new RampRows(
-                          program, bids.get(i), t -> outputs.get(t - first).get(i), first, end, 0))
-              .toList();
-      program.minimise(slack.total());
-      Solution solution =
-          program
-              .solveLp(HourGrid.together(hours))
-              .orElseThrow(() -> new SolverException("the elastic ramp check was infeasible"));
-      for (int t = first; t < end; t++) {
-        monitored.learn(t, hours.get(t - first), solution);
-      }
-      return solution.objective() > TOLERANCE_MW
-          ? Optional.of(cut(solution, hours, ramps, first))
-          : Optional.empty();
-    }
-  }
-
-  private List<Expression> addOutputs(Program program, Supply supply, int t) {
-    List<Expression> outputs = new ArrayList<>();
-    for (int i = 0; i < bids.size(); i++) {
-      Offer offer = bids.get(i).at(t);
-      outputs.add(
-          Adjustable.within(program, offer.plan().preferredMw(), offer.lowMw(), offer.highMw())
-              .value());
-      supply.add(system.topology().bus(bids.get(i).bus()), outputs.get(i));
-    }
-    return outputs;
-  }
-
-  private BendersCut cut(Solution solution, List<HourGrid> hours, List<RampRows> ramps, int first) {
-    List<double[]> prices = hours.stream().map(hour -> hour.busPrices(solution)).toList();
-    List<Cut.Term> terms = new ArrayList<>();
-    for (int i = 0; i < bids.size(); i++) {
-      int bus = system.topology().bus(bids.get(i).bus());
-      double[] perMw = prices.stream().mapToDouble(hour -> -hour[bus]).toArray();
-      double[] perOn = new double[perMw.length];
-      for (RampRows.Limit limit : ramps.get(i).limits()) {
-        double dual = solution.dual(limit.row());
-        int at = limit.t() - first;
-        perMw[at] -= dual * limit.sign();
-        perOn[at] += dual * limit.now();
-        if (limit.t() > 0) {
-          perMw[at - 1] += dual * limit.sign();
-          perOn[at - 1] += dual * limit.before();
-        }
-      }
-      for (int at = 0; at < perMw.length; at++) {
-        BendersCut.addRangeTerm(terms, bids.get(i), first + at + 1, perMw[at]);
-        BendersCut.addTerm(terms, bids.get(i), first + at + 1, Cut.Quantity.ON, perOn[at]);
-      }
-    }
-    int firstHour = terms.stream().mapToInt(Cut.Term::hour).min().orElse(first + 1);
-    int lastHour = terms.stream().mapToInt(Cut.Term::hour).max().orElse(first + hours.size());
-    return new BendersCut(
-        new Cut.Origin(Cut.Cause.RAMP, firstHour, lastHour, null, null),
-        terms,
-        Numbers.round(solution.objective()));
+    return new WindowCut(system, bids, monitored).of(first, end);
   }
 }

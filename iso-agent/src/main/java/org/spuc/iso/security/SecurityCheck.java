@@ -61,6 +61,7 @@ public final class SecurityCheck {
           offer.highMw(),
           offer.plan().preferredMw());
     }
+    bids.stores().forEach(store -> ranges.add(system.topology().bus(store.bus()), store));
     return ranges;
   }
 
@@ -103,7 +104,10 @@ public final class SecurityCheck {
     return conclude(results, BlockSolver.here(system));
   }
 
-  /** Concludes from a result for each task, in their order. Ramps are checked last. */
+  /**
+   * Concludes from a result for each task, in their order. Ramps, stored energy and reserve are
+   * checked last.
+   */
   public Verdict conclude(List<TaskResult> results, BlockSolver solver) {
     List<RoundChecked.Finding> findings = new ArrayList<>();
     List<BendersCut> cuts = new ArrayList<>();
@@ -130,19 +134,33 @@ public final class SecurityCheck {
       }
     }
     RampCheck ramps = new RampCheck(system, bids, monitored);
-    Optional<BendersCut> wholeHorizon =
-        findings.isEmpty()
-            ? ramps.checkHorizon(tasks.get(0).wantsDuals(), solver)
-            : Optional.empty();
-    wholeHorizon.ifPresent(
+    if (tasks.get(0).wantsDuals()) {
+      for (BendersCut cut : reserveCuts(ramps, failing)) {
+        findings.add(new RoundChecked.Finding(cut.origin(), cut.violationMw()));
+        cuts.add(cut);
+        failing.set(cut.origin().firstHour() - 1);
+      }
+    }
+    List<BendersCut> wholeHorizon =
+        findings.isEmpty() ? ramps.checkHorizon(tasks.get(0).wantsDuals(), solver) : List.of();
+    wholeHorizon.forEach(
         cut -> findings.add(new RoundChecked.Finding(cut.origin(), cut.violationMw())));
     if (!findings.isEmpty() && tasks.get(0).wantsDuals()) {
       List<BendersCut> windows = windowCuts(ramps, failing);
-      cuts.addAll(windows.isEmpty() ? wholeHorizon.stream().toList() : windows);
+      cuts.addAll(windows.isEmpty() ? wholeHorizon : windows);
     }
     return new Verdict(
         new RoundChecked(system.subproblemCount(), violated, findings),
         findings.isEmpty() ? List.of() : cuts);
+  }
+
+  /** The cut of each hour that is secure alone, but then lacks reserve. */
+  private List<BendersCut> reserveCuts(RampCheck ramps, BitSet failingHours) {
+    return IntStream.range(0, system.hours())
+        .filter(t -> !failingHours.get(t) && !system.reserveNeeds(t).isEmpty())
+        .mapToObj(t -> ramps.check(t, t + 1))
+        .flatMap(Optional::stream)
+        .toList();
   }
 
   /** Cuts from windows of two and three hours, which converge better than one for the whole day. */

@@ -69,6 +69,7 @@ public final class Subproblems {
   private final PowerSystem system;
   private final Task task;
   private final int t;
+  private final LinkBalance links;
   private final Balancing start;
   private final double imbalanceMw;
   private final Violation balanceViolation;
@@ -82,13 +83,26 @@ public final class Subproblems {
     this.system = system;
     this.task = task;
     t = task.hour() - 1;
-    start = Balancing.of(system, t, task.buses(), task.preferredMw(), task.lowMw(), task.highMw());
+    links = LinkBalance.of(system, task);
+    start =
+        Balancing.of(
+            system,
+            t,
+            task.buses(),
+            task.preferredMw(),
+            task.lowMw(),
+            task.highMw(),
+            links.linksMw());
     imbalanceMw = start.shortfallsMw().stream().map(Math::abs).sum();
     balanceViolation =
         new Violation(
             new Cut.Origin(Cut.Cause.BALANCE, task.hour(), task.hour(), null, null),
             Numbers.round(imbalanceMw),
-            duals(i -> -Math.signum(Numbers.round(start.shortfallsMw().get(island(i))))));
+            duals(
+                i ->
+                    links.busPrices().size() > 0
+                        ? -links.busPrices().get(task.buses().get(i))
+                        : -Math.signum(Numbers.round(start.shortfallsMw().get(island(i))))));
   }
 
   public static TaskResult solve(PowerSystem system, Task task) {
@@ -111,6 +125,7 @@ public final class Subproblems {
     for (int i = 0; i < task.buses().size(); i++) {
       net[task.buses().get(i)] += start.outputMw().get(i);
     }
+    system.addLinkFlows(links.linksMw(), net);
     return system.network().flows(net, system.allShifts(system.givenSettings().shiftsDeg()));
   }
 

@@ -59,7 +59,7 @@ final class ViolationProof {
    * move.
    */
   Predicate<Scope> from(Map<LineState, Double> duals) {
-    if (system.tapBranches().length + system.shiftBranches().length > 0) {
+    if (system.tapBranches().length + system.shiftBranches().length + system.links().size() > 0) {
       return scope -> false;
     }
     NavigableMap<Integer, Double> weights = new TreeMap<>();

@@ -2,7 +2,9 @@ package org.spuc.protocol.message;
 
 import java.util.List;
 import org.spuc.model.LineState;
+import org.spuc.model.ReserveRange;
 import org.spuc.model.Series;
+import org.spuc.model.StoreLimits;
 
 /**
  * The least-cost secure dispatch of one hour, or of several that ramps join, for a worker. It
@@ -10,6 +12,7 @@ import org.spuc.model.Series;
  *
  * @param id unique in its round
  * @param marginMw added to every limit
+ * @param reserves of each slot; empty if there is no reserve market
  */
 public record DispatchTask(
     int id,
@@ -18,8 +21,14 @@ public record DispatchTask(
     List<TaskHour> hours,
     double marginMw,
     double violationPrice,
-    Slots slots)
+    Slots slots,
+    double shortagePrice,
+    List<ReserveRange> reserves,
+    List<TaskStore> stores)
     implements Body {
+  /** A store, with a slot for its charge in each hour and then one for its discharge in each. */
+  public record TaskStore(int site, StoreLimits limits, Slots slots) {}
+
   /** The ratios of the taps that can move, and the limits to start with. */
   public record TaskHour(Series taps, List<LineState> lines) {}
 

@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
 import org.spuc.genco.Bidder;
 import org.spuc.genco.GencoAgent;
 import org.spuc.genco.plan.CompanyModel;
+import org.spuc.genco.plan.Earnings;
+import org.spuc.genco.plan.UnitModel;
 import org.spuc.iso.clearing.BidHistory;
 import org.spuc.iso.clearing.Clearing;
 import org.spuc.iso.clearing.Market;
@@ -19,8 +21,12 @@ import org.spuc.iso.security.Bids;
 import org.spuc.model.Bidding;
 import org.spuc.model.Company;
 import org.spuc.model.MarketRules;
+import org.spuc.model.ReserveOffer;
+import org.spuc.model.ReserveSale;
+import org.spuc.model.Series;
+import org.spuc.model.Store;
+import org.spuc.model.StoreBid;
 import org.spuc.model.Unit;
-import org.spuc.model.UnitBid;
 import org.spuc.model.UnitTarget;
 import org.spuc.network.PowerSystem;
 import org.spuc.optimisation.commitment.Candidate;
@@ -32,9 +38,11 @@ import org.spuc.optimisation.grid.MonitoredLines;
 import org.spuc.optimisation.grid.Penalties;
 import org.spuc.optimisation.prices.PriceTaker;
 import org.spuc.optimisation.prices.PricedUnit;
+import org.spuc.optimisation.prices.StoreTaker;
 import org.spuc.optimisation.solver.Effort;
 import org.spuc.optimisation.solver.Expression;
 import org.spuc.optimisation.solver.Sum;
+import org.spuc.protocol.message.Bid;
 import org.spuc.protocol.message.Body;
 import org.spuc.protocol.message.Direction;
 import org.spuc.protocol.message.Entry;
@@ -92,19 +100,33 @@ public final class Central {
 
   /**
    * The secure schedule of least true production cost, with loads' dec bids at their prices. The
-   * planner holds no reserve, withholds nothing, and is not bound by the companies' own rules.
+   * planner holds only the reserve that is required, withholds nothing, and is not bound by the
+   * companies' own rules.
    */
   public static Result leastCost(Scenario scenario, double gap) {
     Central central = new Central(truthful(scenario));
     List<PricedUnit> units =
         scenario.companies().stream()
-            .flatMap(company -> company.units().stream())
-            .map(PricedUnit::atCost)
+            .flatMap(
+                company ->
+                    company.units().stream()
+                        .map(
+                            unit ->
+                                PricedUnit.atCost(unit).withReserve(reserveAtCost(company, unit))))
+            .toList();
+    List<StoreBid> stores =
+        scenario.companies().stream()
+            .flatMap(company -> company.stores().stream())
+            .map(
+                store ->
+                    store.bidAtCost(
+                        StoreTaker.best(
+                            store.bidAtCost(Series.of(new double[scenario.hours()])), t -> 0)))
             .toList();
     LeastCostCommitment.Result found =
         LeastCostCommitment.solve(
             new CommitmentProblem(
-                central.system, central.monitored, units, List.of(), central.penalties),
+                central.system, central.monitored, units, List.of(), central.penalties, stores),
             new LeastCostCommitment.Aim(gap, MOST_MILPS, Effort.Aim.GOOD, /* scarcityWeight= */ 0));
     Candidate best = found.best();
     double bound = best.unitCost() - (best.cost() - found.bound());
@@ -140,22 +162,44 @@ public final class Central {
   }
 
   private static Company truthful(Company company) {
-    return company
-        .withBidding(new Bidding("marginal_cost", null, 0))
-        .withUnits(company.units().stream().map(Unit::withoutReserve).toList());
+    Company truthful = company.withBidding(new Bidding("marginal_cost", null, 0));
+    return company.reserveSale() == ReserveSale.MARKET
+        ? truthful
+        : truthful.withUnits(company.units().stream().map(Unit::withoutReserve).toList());
+  }
+
+  private static @Nullable ReserveOffer reserveAtCost(Company company, Unit unit) {
+    return company.reserveSale() == ReserveSale.MARKET
+        ? Earnings.reserveAtCost(company, unit)
+        : null;
   }
 
   private Expression addCompanies(SecureCommitment problem) {
     Sum loss = new Sum();
+    Series free = Series.of(new double[system.hours()]);
     for (Company company : scenario.companies()) {
-      CompanyModel model = CompanyModel.free(problem.program(), new Bidder(company).offered());
+      Company offered = new Bidder(company).offered();
+      CompanyModel model = CompanyModel.free(problem.program(), offered);
       loss.add(-1, model.addProfit());
-      model
-          .units()
-          .forEach(
-              unit ->
-                  problem.add(
-                      unit.unit().id(), unit.unit().bus(), unit.commitment(), unit::deliverable));
+      for (UnitModel unit : model.units()) {
+        Unit own = unit.unit();
+        problem.add(own.id(), own.bus(), unit.commitment(), unit::deliverable);
+        if (company.reserveSale() == ReserveSale.MARKET) {
+          problem.addReserve(
+              own.bus(),
+              new ReserveOffer(own.spinningMaxMw(), own.nonSpinningMaxMw(), free, free),
+              unit.commitment(),
+              unit::deliverable);
+        }
+      }
+      for (Store store : offered.stores()) {
+        // Its profit is that of its own plan, wherever the dispatch then takes it.
+        StoreBid bid = store.bidAtCost(free);
+        loss.add(
+            StoreTaker.leastNetCost(bid, t -> offered.forecastsAt(store.bus()).get(t).energy()));
+        problem.addStore(
+            bid, t -> store.limits().chargeEfficiency() * store.limits().dischargeEfficiency() < 1);
+      }
     }
     return loss.build();
   }
@@ -183,12 +227,12 @@ public final class Central {
                             companies.get(i).units().stream()
                                 .map(unit -> requireNonNull(byUnit.get(unit.id())))
                                 .toList())));
-    Map<String, List<UnitBid>> unitBids = new HashMap<>();
+    Map<String, Bid> byGenco = new HashMap<>();
     for (int i = 0; i < agents.size(); i++) {
       messages.add(new Message(RUN, 0, agents.get(i).id(), null, answers.get(i).report()));
-      unitBids.put(agents.get(i).id(), answers.get(i).bid().units());
+      byGenco.put(agents.get(i).id(), answers.get(i).bid());
     }
-    Bids bids = new Bids(unitBids);
+    Bids bids = new Bids(Map.of()).withAnswers(byGenco);
     Clearing clearing = new Clearing(new Market(system, bids, scenario.rules(), monitored));
     for (GencoAgent agent : agents) {
       Message dispatch =

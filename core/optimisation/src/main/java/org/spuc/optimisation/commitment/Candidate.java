@@ -22,11 +22,17 @@ import org.spuc.optimisation.prices.PricedUnit;
  * @param on by unit and hour
  * @param cost what the search minimises: the units' costs, the loads' bids taken, and every charge
  *     and penalty
- * @param unitCost the units' running, starts and stops alone
+ * @param unitCost the units' running, reserve, starts and stops, and the stores' costs, alone
  * @param shedMwh the load that it sheds, offered or not
+ * @param shortageMwh the reserve that it lacks
  */
 public record Candidate(
-    List<List<Boolean>> on, PricedDispatch dispatch, double cost, double unitCost, double shedMwh) {
+    List<List<Boolean>> on,
+    PricedDispatch dispatch,
+    double cost,
+    double unitCost,
+    double shedMwh,
+    double shortageMwh) {
   /** Dispatches a commitment, shedding load only if there is no other way. */
   static Candidate of(CommitmentProblem problem, List<List<Boolean>> on) {
     return unshed(problem, on).withShedding(problem);
@@ -100,6 +106,15 @@ public record Candidate(
       unitCost +=
           unit.netCost(on.get(i), t -> hours.get(t).unitMw().get(i), t -> 0)
               - unit.charges(on.get(i));
+      for (int t = 0; unit.reserve() != null && t < hours.size(); t++) {
+        HourDispatch.Reserves held = hours.get(t).reserves();
+        unitCost +=
+            unit.reserveAt(t, on.get(i).get(t)).price()
+                * (held.spinningMw(i) + held.nonSpinningMw(i));
+      }
+    }
+    for (int i = 0; i < problem.stores().size(); i++) {
+      unitCost += problem.stores().get(i).netCost(dispatch.storeMw(i), t -> 0);
     }
     double shedMwh =
         IntStream.range(0, hours.size())
@@ -110,7 +125,13 @@ public record Candidate(
                             .mapToDouble(Double::doubleValue)
                             .sum())
             .sum();
-    return new Candidate(List.copyOf(on), dispatch, cost, unitCost, shedMwh);
+    return new Candidate(
+        List.copyOf(on),
+        dispatch,
+        cost,
+        unitCost,
+        shedMwh,
+        dispatch.shortageMw(problem.system(), problem::bus));
   }
 
   static List<Resource> resources(CommitmentProblem problem, List<List<Boolean>> on) {
@@ -119,16 +140,18 @@ public record Candidate(
         on.size(),
         i ->
             Resource.unit(
-                sites[i],
-                problem.units().get(i).limits(),
-                on.get(i),
-                problem.units().get(i)::band,
-                0));
+                    sites[i],
+                    problem.units().get(i).limits(),
+                    on.get(i),
+                    problem.units().get(i)::band,
+                    0)
+                .withReserve(
+                    problem.system(), t -> problem.units().get(i).reserveAt(t, on.get(i).get(t))));
   }
 
-  /** Whether it sheds load or leaves a violation. */
+  /** Whether it sheds load, lacks reserve or leaves a violation. */
   public boolean troubled() {
-    return shedMwh + dispatch.violationMw() > Numbers.TOLERANCE_MW;
+    return shedMwh + shortageMwh + dispatch.violationMw() > Numbers.TOLERANCE_MW;
   }
 
   public double outputMw(int unit, int t) {

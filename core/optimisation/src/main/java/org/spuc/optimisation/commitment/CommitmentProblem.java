@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.spuc.model.Cut;
 import org.spuc.model.LoadBid;
 import org.spuc.model.Series;
+import org.spuc.model.StoreBid;
 import org.spuc.network.PowerSystem;
 import org.spuc.optimisation.dispatch.GridRows;
 import org.spuc.optimisation.dispatch.GridSites;
@@ -32,11 +33,22 @@ public record CommitmentProblem(
     MonitoredLines monitored,
     List<PricedUnit> units,
     List<Cut> reach,
-    Penalties penalties) {
+    Penalties penalties,
+    List<StoreBid> stores) {
+  /** A problem with no store. */
+  public CommitmentProblem(
+      PowerSystem system,
+      MonitoredLines monitored,
+      List<PricedUnit> units,
+      List<Cut> reach,
+      Penalties penalties) {
+    this(system, monitored, units, reach, penalties, List.of());
+  }
+
   /** Each unit's site: its bus, or one of its own if a bound names it. */
   int[] sites() {
     Set<String> named = named();
-    int next = system.topology().busCount() + system.shiftBranches().length;
+    int next = GridSites.siteCount(system);
     int[] sites = new int[units.size()];
     for (int i = 0; i < sites.length; i++) {
       sites[i] = named.contains(units.get(i).id()) ? next++ : bus(i);
@@ -55,13 +67,20 @@ public record CommitmentProblem(
         .collect(Collectors.toSet());
   }
 
+  private List<Integer> apart(int[] sites) {
+    return IntStream.range(0, sites.length).filter(i -> sites[i] != bus(i)).boxed().toList();
+  }
+
+  GridSites gridSites() {
+    return new GridSites(
+        system, monitored.taps(), apart(sites()).stream().map(this::bus).toList(), 0);
+  }
+
   /** The grid's rows at the taps last seen, and a row for each bound. */
   GridRows rows() {
     int[] sites = sites();
-    List<Integer> apart =
-        IntStream.range(0, sites.length).filter(i -> sites[i] != bus(i)).boxed().toList();
-    GridSites grid =
-        new GridSites(system, monitored.taps(), apart.stream().map(this::bus).toList(), 0);
+    List<Integer> apart = apart(sites);
+    GridSites grid = gridSites();
     List<GridRows.Row> bounds = new ArrayList<>();
     Map<String, Integer> siteOf =
         apart.stream().collect(Collectors.toMap(i -> units.get(i).id(), i -> sites[i]));
@@ -79,15 +98,18 @@ public record CommitmentProblem(
               null,
               penalties.unreachablePerMw()));
     }
-    return new GridRows(grid, monitored::lines, bounds);
+    return new GridRows(grid, monitored::lines, bounds)
+        .withShortageAt(penalties.reserveShortagePerMw());
   }
 
   CommitmentProblem with(MonitoredLines others) {
-    return new CommitmentProblem(system, others, units, reach, penalties);
+    return new CommitmentProblem(system, others, units, reach, penalties, stores);
   }
 
-  /** The phase shifters and the loads' dec bids. */
+  /** The phase shifters, the links, the stores and the loads' dec bids. */
   OtherSupply others(GridRows grid) {
-    return new OtherSupply(grid).addLoadBids(LoadBid.Kind.DEC, LoadBid::price);
+    return new OtherSupply(grid)
+        .addLoadBids(LoadBid.Kind.DEC, LoadBid::price)
+        .addStores(stores, monitored);
   }
 }

@@ -122,6 +122,7 @@ public final class LeastCostCommitment {
     search.teach(problem.monitored());
     List<List<Boolean>> on = settle(search);
 
+    problem.monitored().learnStores(search.storesMw());
     Candidate best = Candidate.unshed(problem, on);
     if (!closeEnough(best)) {
       bound = Math.max(bound, relaxed.withRamps());
@@ -269,7 +270,7 @@ public final class LeastCostCommitment {
     SecureCommitment.Result result =
         SecureCommitment.solve(
             problem.system(), problem.monitored(), fleet, effort, problem.penalties());
-    if (open.size() == unitCount && !from.troubled()) {
+    if (fleet.whole() && !from.troubled()) {
       bound = Math.max(bound, result.bound() - fleet.linearisationError());
     }
     List<List<Boolean>> on = new ArrayList<>(from.on());

@@ -11,9 +11,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.IntToDoubleFunction;
 import org.spuc.model.Series;
+import org.spuc.optimisation.dispatch.GridSites;
 import org.spuc.optimisation.dispatch.Parallel;
+import org.spuc.optimisation.dispatch.SitePrices;
 import org.spuc.optimisation.prices.PriceTaker;
 import org.spuc.optimisation.prices.UnitSchedule;
 
@@ -49,6 +50,7 @@ final class LocalSearch {
   private final CommitmentProblem problem;
   private final List<PriceTaker> units;
   private final int[] sites;
+  private final GridSites grid;
   private final double[][] relaxedPrices;
   private final double scarcityWeight;
   private final double mostSacrifice;
@@ -69,6 +71,7 @@ final class LocalSearch {
     this.relaxedPrices = relaxedPrices;
     this.scarcityWeight = scarcityWeight;
     sites = problem.sites();
+    grid = problem.gridSites();
   }
 
   /** What the search minimises. */
@@ -86,16 +89,21 @@ final class LocalSearch {
     return Parallel.map(
         units.size(),
         i -> {
-          IntToDoubleFunction price = dispatchPrice(candidate, i);
+          SitePrices prices = dispatchPrices(candidate, sites[i]);
+          PriceTaker unit = units.get(i).netOfReserve(prices);
           return Math.max(
               0,
-              units.get(i).unrampedNetCost(candidate.on().get(i), price)
-                  - units.get(i).unrampedNetCost(price));
+              unit.unrampedNetCost(candidate.on().get(i), prices.energy())
+                  - unit.unrampedNetCost(prices.energy()));
         });
   }
 
-  private IntToDoubleFunction dispatchPrice(Candidate candidate, int unit) {
-    return t -> candidate.dispatch().prices().get(t).get(sites[unit]);
+  private SitePrices dispatchPrices(Candidate candidate, int site) {
+    return grid.pricesAt(site, (t, position) -> candidate.dispatch().prices().get(t).get(position));
+  }
+
+  private SitePrices relaxedPrices(int site) {
+    return grid.pricesAt(site, (t, position) -> relaxedPrices[t][position]);
   }
 
   /**
@@ -161,9 +169,7 @@ final class LocalSearch {
             t ->
                 Arrays.stream(sites)
                     .mapToDouble(
-                        site ->
-                            Math.abs(
-                                from.dispatch().prices().get(t).get(site) - relaxedPrices[t][site]))
+                        site -> dispatchPrices(from, site).distance(relaxedPrices(site), t))
                     .max()
                     .orElse(0));
     double leastRegret =
@@ -177,18 +183,14 @@ final class LocalSearch {
 
   private List<Change> changesOf(Candidate from, int index, Series distances, double leastRegret) {
     PriceTaker unit = units.get(index);
-    IntToDoubleFunction dispatched = dispatchPrice(from, index);
-    IntToDoubleFunction relaxed = t -> relaxedPrices[t][sites[index]];
+    SitePrices dispatched = dispatchPrices(from, sites[index]);
+    SitePrices relaxed = relaxedPrices(sites[index]);
     List<Boolean> now = from.on().get(index);
     Set<List<Boolean>> seen = new HashSet<>(List.of(now));
     List<Change> changes = new ArrayList<>();
     for (double pull : PULLS) {
-      List<Boolean> on =
-          unit.goodCommitment(
-              t ->
-                  relaxed.applyAsDouble(t)
-                      + Math.min(1, pull / distances.get(t))
-                          * (dispatched.applyAsDouble(t) - relaxed.applyAsDouble(t)));
+      SitePrices pulled = relaxed.towards(dispatched, t -> Math.min(1, pull / distances.get(t)));
+      List<Boolean> on = unit.netOfReserve(pulled).goodCommitment(pulled.energy());
       if (seen.add(on)) {
         double gain = netCost(unit, now, dispatched) - netCost(unit, on, dispatched);
         double regret = Math.max(0, netCost(unit, on, relaxed) - netCost(unit, now, relaxed));
@@ -200,7 +202,10 @@ final class LocalSearch {
     return changes;
   }
 
-  private static double netCost(PriceTaker unit, List<Boolean> on, IntToDoubleFunction price) {
-    return unit.bestWith(on, price).map(UnitSchedule::netCost).orElse(Double.MAX_VALUE);
+  private static double netCost(PriceTaker unit, List<Boolean> on, SitePrices prices) {
+    return unit.netOfReserve(prices)
+        .bestWith(on, prices.energy())
+        .map(UnitSchedule::netCost)
+        .orElse(Double.MAX_VALUE);
   }
 }

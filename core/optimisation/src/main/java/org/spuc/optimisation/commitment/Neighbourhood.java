@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static org.spuc.model.Numbers.NO_LIMIT;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,7 +15,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.spuc.model.Cut;
 import org.spuc.model.LoadBid;
-import org.spuc.model.Numbers;
+import org.spuc.model.ReserveOffer;
+import org.spuc.model.StoreBid;
 import org.spuc.optimisation.dispatch.Band;
 import org.spuc.optimisation.dispatch.Resource;
 import org.spuc.optimisation.prices.PricedUnit;
@@ -29,9 +31,7 @@ import org.spuc.optimisation.solver.Sum;
 
 /**
  * The MILP around a schedule: a few units are committed anew under all their rules, and the others
- * keep their commitments. Those others may still move, each within half of what its ramps leave to
- * spare, so any answer can be dispatched. They are merged into one short merit order for each site
- * and hour, which keeps the MILP small in a market of any size.
+ * keep their commitments, as {@link HeldUnits}. The largest stores may move too.
  */
 final class Neighbourhood implements SecureCommitment.Fleet {
   /** The most branch-and-bound nodes in one call of SCIP. */
@@ -43,11 +43,8 @@ final class Neighbourhood implements SecureCommitment.Fleet {
    */
   private static final double ERROR = 2e-4;
 
-  /** A merged step holds the MW whose distance from the price has one logarithm to this base. */
-  private static final double STEP_RATIO = 3;
-
-  /** Distances from the price below this many $/MWh all fall in the first step. */
-  private static final double FIRST_STEP = 0.1;
+  /** The most stores that may move. */
+  private static final int OPEN_STORES = 20;
 
   private final CommitmentProblem problem;
   private final Candidate from;
@@ -61,6 +58,11 @@ final class Neighbourhood implements SecureCommitment.Fleet {
     this.from = from;
     this.open = open;
     sites = problem.sites();
+  }
+
+  /** Whether everything is open, so that the MILP's bound holds for the whole problem. */
+  boolean whole() {
+    return open.size() == sites.length && problem.stores().size() <= OPEN_STORES;
   }
 
   /** The most by which the open units' pieces overstate the cost of a schedule. */
@@ -99,12 +101,15 @@ final class Neighbourhood implements SecureCommitment.Fleet {
     for (List<Integer> units : held.values()) {
       List<Expression> output = new ArrayList<>();
       for (int t = 0; t < problem.system().hours(); t++) {
-        output.add(addHeld(milp.program(), units, resources, t, cost));
+        HeldUnits hour = new HeldUnits(t, from.dispatch().prices().get(t).get(sites[units.get(0)]));
+        units.forEach(i -> hour.add(resources.get(i), at -> from.outputMw(i, at)));
+        output.add(hour.addTo(milp, problem.bus(units.get(0)), cost));
       }
       milp.addSupply(problem.bus(units.get(0)), output);
       // A unit that a bound names has its site to itself.
       outputs.put(problem.units().get(units.get(0)).id(), output);
     }
+    addStores(milp, cost);
     for (Cut bound : problem.reach()) {
       Expression beyond = milp.program().nonNegative();
       Sum sum = new Sum().add(bound.atMost() < NO_LIMIT ? -1 : 1, beyond);
@@ -129,7 +134,7 @@ final class Neighbourhood implements SecureCommitment.Fleet {
     for (int t = 0; t < unit.hours(); t++) {
       if (!commitment.off(t)) {
         Band band = unit.band(t);
-        double error = ERROR * Math.max(1, Math.abs(band.cost(band.highMw())));
+        double error = error(band);
         Band straight = band.straightened(error);
         linearisationError += band.straighteningError(error);
         cost.add(unit.runCharges().get(t), commitment.on(t))
@@ -138,77 +143,41 @@ final class Neighbourhood implements SecureCommitment.Fleet {
     }
     commitments.add(commitment);
     milp.add(unit.id(), unit.bus(), commitment, output::get);
+    ReserveOffer offer = unit.reserve();
+    if (offer != null) {
+      milp.addReserve(unit.bus(), offer, commitment, output::get);
+    }
     return output;
   }
 
-  /** The MW of one merged step, and what they cost. */
-  private record Step(double mw, double cost) {
-    Step plus(Step other) {
-      return new Step(mw + other.mw, cost + other.cost);
-    }
-  }
-
-  private Expression addHeld(
-      Program program, List<Integer> units, List<Resource> resources, int t, Sum cost) {
-    double price = from.dispatch().prices().get(t).get(sites[units.get(0)]);
-    Sum output = new Sum();
-    NavigableMap<Long, Step> up = new TreeMap<>();
-    NavigableMap<Long, Step> down = new TreeMap<>();
-    for (int i : units) {
-      Resource resource = resources.get(i);
-      double mw = from.outputMw(i, t);
-      output.add(mw);
-      Band band = resource.band(t);
-      if (band.size() > 0) {
-        merge(
-            band.within(
-                mw, mw + Math.min(spareMw(resource, i, t, 1), spareMw(resource, i, t + 1, -1))),
-            price,
-            up);
-        merge(
-            band.within(
-                mw - Math.min(spareMw(resource, i, t, -1), spareMw(resource, i, t + 1, 1)), mw),
-            price,
-            down);
-      }
-    }
-    for (Step step : up.values()) {
-      Expression moved = program.upTo(step.mw());
-      output.add(moved);
-      cost.add(step.cost() / step.mw(), moved);
-    }
-    for (Step step : down.values()) {
-      Expression moved = program.upTo(step.mw());
-      output.add(-1, moved);
-      cost.add(-step.cost() / step.mw(), moved);
-    }
-    return output.build();
+  /** The dollars by which level pieces may overstate a band. */
+  static double error(Band band) {
+    return ERROR * Math.max(1, Math.abs(band.cost(band.highMw())));
   }
 
   /**
-   * Half of the ramp into hour t that is unused, upwards for a direction of 1 and downwards for -1.
+   * A store must choose between charging and discharging where the dispatch's price pays for waste.
    */
-  private double spareMw(Resource resource, int unit, int t, int direction) {
-    if (t >= resource.hours() || !resource.rampCanBind(t)) {
-      return NO_LIMIT;
-    }
-    double riseMw = from.outputMw(unit, t) - from.outputMw(unit, t - 1);
-    return Math.max(0, direction > 0 ? resource.upMw(t) - riseMw : resource.downMw(t) + riseMw) / 2;
-  }
-
-  private static void merge(Band band, double price, Map<Long, Step> steps) {
-    Band straight = band.straightened(ERROR * Math.max(1, Math.abs(band.cost(band.highMw()))));
-    for (int i = 0; i < straight.size(); i++) {
-      double mw = straight.widthMw(i);
-      if (mw > Numbers.TOLERANCE_MW / 100) {
-        double distance = Math.abs(straight.price(i) - price);
-        long step =
-            Math.round(
-                StrictMath.log(Math.max(1, distance / FIRST_STEP)) / StrictMath.log(STEP_RATIO));
-        steps.merge(
-            straight.price(i) < price ? -step : step,
-            new Step(mw, mw * straight.price(i)),
-            Step::plus);
+  private void addStores(SecureCommitment milp, Sum cost) {
+    List<StoreBid> stores = problem.stores();
+    List<Integer> largestFirst =
+        IntStream.range(0, stores.size())
+            .boxed()
+            .sorted(Comparator.comparingDouble(i -> -stores.get(i).limits().dischargeMw()))
+            .toList();
+    for (int rank = 0; rank < stores.size(); rank++) {
+      StoreBid store = stores.get(largestFirst.get(rank));
+      int bus = problem.system().topology().bus(store.bus());
+      if (rank < OPEN_STORES) {
+        cost.add(
+            milp.addStore(
+                store, t -> store.wastePays(t, from.dispatch().prices().get(t).get(bus))));
+      } else {
+        milp.addSupply(
+            bus,
+            from.dispatch().storeMw(largestFirst.get(rank)).stream()
+                .mapToObj(Expression::constant)
+                .toList());
       }
     }
   }

@@ -4,21 +4,26 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spuc.model.Availability;
 import org.spuc.model.LoadBid;
 import org.spuc.model.Numbers;
+import org.spuc.model.ReserveOffer;
 import org.spuc.model.Series;
+import org.spuc.model.StoreBid;
 import org.spuc.model.UnitTarget;
 import org.spuc.network.PowerSystem;
 import org.spuc.optimisation.grid.HourGrid;
 import org.spuc.optimisation.grid.LoadRelief;
 import org.spuc.optimisation.grid.MonitoredLines;
 import org.spuc.optimisation.grid.Penalties;
+import org.spuc.optimisation.grid.ReserveRows;
 import org.spuc.optimisation.grid.Supply;
 import org.spuc.optimisation.rules.Commitment;
+import org.spuc.optimisation.rules.StoreRules;
 import org.spuc.optimisation.solver.Effort;
 import org.spuc.optimisation.solver.Expression;
 import org.spuc.optimisation.solver.LazyRows;
@@ -72,6 +77,7 @@ public final class SecureCommitment implements AutoCloseable {
   private final List<Member> members = new ArrayList<>();
   private final List<HourGrid> hours = new ArrayList<>();
   private final List<Supply> supplies;
+  private final List<ReserveRows> reserves;
   private final Penalties penalties;
   private final Slack violations;
 
@@ -80,6 +86,10 @@ public final class SecureCommitment implements AutoCloseable {
     this.system = system;
     this.monitored = monitored;
     supplies = Stream.generate(Supply::new).limit(system.hours()).toList();
+    reserves =
+        IntStream.range(0, system.hours())
+            .mapToObj(t -> new ReserveRows(program, system, t))
+            .toList();
     violations = new Slack(program);
   }
 
@@ -119,6 +129,37 @@ public final class SecureCommitment implements AutoCloseable {
         system.topology().bus(bus), IntStream.range(0, system.hours()).mapToObj(output).toList());
   }
 
+  /** Adds what a unit offers to the reserve market, beside its final output. */
+  public void addReserve(
+      String bus, ReserveOffer offer, Commitment commitment, IntFunction<Expression> output) {
+    int at = system.topology().bus(bus);
+    for (int t = 0; t < system.hours(); t++) {
+      Availability hour = commitment.limits().at(t);
+      reserves.get(t).add(at, offer.at(t, hour, true), output.apply(t), commitment.on(t));
+      reserves
+          .get(t)
+          .add(at, offer.at(t, hour, false), Expression.ZERO, commitment.on(t).times(-1).plus(1));
+    }
+  }
+
+  ReserveRows reserves(int t) {
+    return reserves.get(t);
+  }
+
+  /**
+   * Adds a store, whose named hours must choose between charging and discharging, and returns its
+   * cost as bid.
+   */
+  public Expression addStore(StoreBid bid, IntPredicate chooses) {
+    StoreRules store = StoreRules.choosing(program, bid.limits(), system.hours(), chooses);
+    addSupply(
+        system.topology().bus(bid.bus()),
+        IntStream.range(0, system.hours()).mapToObj(store::output).toList());
+    Sum cost = new Sum();
+    IntStream.range(0, system.hours()).forEach(t -> cost.add(store.cost(bid, t)));
+    return cost.build();
+  }
+
   /** Adds a supply in each hour that needs no commitment. */
   void addSupply(int bus, List<Expression> outputMw) {
     for (int t = 0; t < system.hours(); t++) {
@@ -133,11 +174,16 @@ public final class SecureCommitment implements AutoCloseable {
     for (int t = 0; t < system.hours(); t++) {
       costs.add(addHour(fleet, t, shed));
     }
-    Expression cost = costs.build();
-    LazyRows grid = HourGrid.together(hours);
     // Shedding and violations are weighted into the objective rather than minimised first, because
     // a search with no costs to steer it is many times slower.
     Sum weighted = new Sum().add(elastic ? penalties.violationPerMw() : 0, violations.total());
+    if (system.products() > 1) {
+      Slack shortage = new Slack(program);
+      reserves.forEach(hour -> costs.add(hour.require(shortage)));
+      weighted.add(penalties.reserveShortagePerMw(), shortage.total());
+    }
+    Expression cost = costs.build();
+    LazyRows grid = HourGrid.together(hours);
     if (shed != null) {
       weighted
           .add(penalties.offeredSheddingPerMw(), shed.offered().total())
@@ -145,8 +191,9 @@ public final class SecureCommitment implements AutoCloseable {
     }
     Expression penalty = weighted.build();
     program.minimise(cost.plus(penalty));
-    if (elastic) {
-      // The gap is measured without the penalty that not even the relaxation avoids.
+    if (elastic
+        || system.products()
+            > 1) { // The gap is measured without the penalty that not even the relaxation avoids.
       double unavoidable = program.solveLp(grid).map(relaxed -> relaxed.value(penalty)).orElse(0.0);
       program.minimise(cost.plus(penalty).plus(-unavoidable));
     }

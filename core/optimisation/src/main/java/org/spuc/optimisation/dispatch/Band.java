@@ -133,6 +133,21 @@ public final class Band {
     return pieces.build();
   }
 
+  /** This band with a charge for each MW above an output. */
+  public Band plusAbove(double fromMw, double perMw) {
+    if (perMw == 0 || fromMw >= highMw) {
+      return this;
+    }
+    Builder pieces = new Builder(lowMw, costAtLow + perMw * Math.max(0, lowMw - fromMw), size + 1);
+    copy(lowMw, fromMw, pieces);
+    int first = pieces.size;
+    copy(fromMw, highMw, pieces);
+    for (int i = first; i < pieces.size; i++) {
+      pieces.prices[i] += perMw;
+    }
+    return pieces.build();
+  }
+
   /** The least cost of an hour, as a function of the next hour's output, which the ramps limit. */
   public Band beforeRamp(double upMw, double downMw) {
     double bestMw = bestOutput(0);

@@ -18,6 +18,8 @@ import org.spuc.network.PowerSystem;
  * @param taps for each of its hours
  * @param lines for each of its hours, the limits to start with
  * @param bounds the caller's own rows
+ * @param shortagePerMw the price of missing a reserve requirement; infinity for that of a violation
+ * @param stores none unless it covers the whole horizon
  */
 public record Block(
     int firstT,
@@ -27,7 +29,9 @@ public record Block(
     List<GridRows.Row> bounds,
     double marginMw,
     double violationPerMw,
-    List<Slot> slots) {
+    List<Slot> slots,
+    double shortagePerMw,
+    List<Storage> stores) {
   /** With fewer limits than this, all ramps are kept from the start. */
   private static final int FEW_LINES = 200;
 
@@ -40,15 +44,16 @@ public record Block(
   /**
    * The solution of a block.
    *
-   * @param outputsMw of each slot
-   * @param prices by hour and site
+   * @param prices by hour, as {@link GridSites#pricesAt} reads them
+   * @param needPrices by hour and reserve need
    * @param limits those that are loaded in full or have a price
    * @param missCost the price of the rows that it misses
    * @param violationMw the sum of its imbalances and overloads
    */
   public record Solution(
-      Series outputsMw,
+      Supplied supplied,
       List<Series> prices,
+      List<Series> needPrices,
       List<PricedDispatch.Limit> limits,
       double missCost,
       double violationMw) {}
@@ -82,7 +87,8 @@ public record Block(
         new GridRows(
             new GridSites(whole.between(firstT, firstT + hours()), taps, addedSiteBuses, marginMw),
             lines::get,
-            bounds);
+            bounds,
+            shortagePerMw);
     // A ramp couples all the rows of its two hours. Where those are many, a ramp waits until it is
     // broken.
     boolean fewRows = lines.stream().mapToInt(List::size).sum() < FEW_LINES;
@@ -92,8 +98,8 @@ public record Block(
     InteriorPoint.Result result;
     boolean again;
     do {
-      result = InteriorPoint.solve(grid, tied, violationPerMw);
-      again = tieBrokenRamps(tied, result.outputsMw());
+      result = InteriorPoint.solve(grid, tied, stores, violationPerMw);
+      again = tieBrokenRamps(tied, result.supplied().outputsMw());
       again |=
           grid.addViolated(
               result.siteMw().stream().map(Series::toArray).toArray(double[][]::new), EXACT_MW);
@@ -111,8 +117,9 @@ public record Block(
       }
     }
     return new Solution(
-        result.outputsMw(),
+        result.supplied(),
         Arrays.stream(grid.prices(result.multipliers().toArray())).map(Series::of).toList(),
+        grid.needPrices(result.multipliers()),
         PricedDispatch.limitsOf(grid, result.rowSumsMw(), result.multipliers()),
         missCost,
         violationMw);

@@ -7,12 +7,16 @@ import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.spuc.model.Series;
 
-/** The rows of a grid as a matrix over just the sites that have a supplier. */
+/**
+ * The rows of a grid as a matrix over just the sites that have a supplier. With a reserve market,
+ * each product of each hour counts here as an hour of its own: see {@link Response}.
+ */
 public final class Coupling {
   /** With fewer factors than this, handing a product to other threads costs more than it saves. */
   private static final int FEWEST_FOR_THREADS = 200_000;
 
   private final int hours;
+  private final int products;
   private final int siteCount;
   private final int[] sites;
   private final int[] hourOf;
@@ -22,10 +26,11 @@ public final class Coupling {
   /** Arrays by site, here and in the methods, follow the order of {@code sites}. */
   public Coupling(GridRows grid, int[] sites) {
     this.sites = sites;
-    hours = grid.system().hours();
+    products = grid.system().products();
+    hours = grid.system().hours() * products;
     siteCount = grid.siteCount();
     List<GridRows.Row> rows = grid.rows();
-    hourOf = rows.stream().mapToInt(GridRows.Row::t).toArray();
+    hourOf = rows.stream().mapToInt(row -> row.t() * products + row.product().index).toArray();
     rowsOfHour = new int[hours][];
     Arrays.setAll(
         rowsOfHour, t -> IntStream.range(0, hourOf.length).filter(r -> hourOf[r] == t).toArray());
@@ -90,12 +95,12 @@ public final class Coupling {
     return turned;
   }
 
-  /** A supply by site and hour, laid out by hour and by every site of the grid. */
+  /** The energy of a supply by site and hour, laid out by hour and by every site of the grid. */
   public double[][] onGrid(double[][] supplyMw) {
-    double[][] siteMw = new double[hours][siteCount];
+    double[][] siteMw = new double[hours / products][siteCount];
     for (int i = 0; i < sites.length; i++) {
-      for (int t = 0; t < hours; t++) {
-        siteMw[t][sites[i]] = supplyMw[i][t];
+      for (int t = 0; t < siteMw.length; t++) {
+        siteMw[t][sites[i]] = supplyMw[i][t * products];
       }
     }
     return siteMw;
@@ -143,6 +148,9 @@ public final class Coupling {
   /** Fills in the entries between the rows of two hours, from the sites that link those hours. */
   private void addBlock(
       Envelope matrix, int[] rows, int[] firstRow, Response[] responses, int t, int later) {
+    if (firstRow[t] == firstRow[t + 1] || firstRow[later] == firstRow[later + 1]) {
+      return;
+    }
     int[] linking = new int[sites.length];
     double[] weights = new double[sites.length];
     int count = 0;

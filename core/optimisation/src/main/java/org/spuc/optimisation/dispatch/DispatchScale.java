@@ -24,7 +24,7 @@ final class DispatchScale {
   private final double typicalPrice;
   private final double firstProduct;
 
-  DispatchScale(GridRows grid, List<Slot> slots) {
+  DispatchScale(GridRows grid, List<Slot> slots, List<Storage> stores) {
     reachMw = new double[grid.system().hours()][grid.siteCount()];
     double widthsMw = 0;
     double worth = 0;
@@ -32,12 +32,19 @@ final class DispatchScale {
     int pieces = 0;
     for (Slot slot : slots) {
       Band band = slot.band();
-      reachMw[slot.t()][slot.site()] += Math.max(Math.abs(band.lowMw()), Math.abs(band.highMw()));
+      reachMw[slot.t()][slot.site()] +=
+          Math.max(Math.abs(band.lowMw()), Math.abs(band.highMw()))
+              + slot.reserve().totalAt(band.lowMw());
       for (int piece = 0; piece < band.size(); piece++) {
         widthsMw += band.widthMw(piece);
         worth += band.widthMw(piece) * band.price(piece);
         spread += band.widthMw(piece) * (LEAST_SPREAD + Math.abs(band.price(piece)));
         pieces++;
+      }
+    }
+    for (Storage store : stores) {
+      for (double[] hour : reachMw) {
+        hour[store.site()] += store.limits().chargeMw() + store.limits().dischargeMw();
       }
     }
     typicalPrice = pieces == 0 ? 0 : Numbers.clamp(worth / widthsMw, -LEAST_SPREAD, LEAST_SPREAD);

@@ -3,7 +3,6 @@ package org.spuc.optimisation.dispatch;
 import static org.spuc.model.Numbers.NO_LIMIT;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
@@ -17,10 +16,13 @@ import org.spuc.model.Series;
 /**
  * Finds the least-cost secure dispatch of committed units. Each hour is first solved alone.
  * Wherever two hours' outputs break a ramp, those hours are joined and solved again, until no ramp
- * is broken.
+ * is broken. Stores join all the hours.
  */
 public final class EconomicDispatch {
   private static final double RAMP_TOLERANCE_MW = Numbers.TOLERANCE_MW / 100;
+
+  /** Dollars for each MWh charged, which stop a store from wasting energy where that is free. */
+  private static final double WASTE_TIE_BREAK = 1e-5;
 
   private record Solved(int firstT, int endT, Block.Solution solution) {}
 
@@ -28,7 +30,9 @@ public final class EconomicDispatch {
   private final OtherSupply others;
   private final int unitCount;
   private final List<Resource> resources;
+  private final Outputs outputs;
   private final double[][] outputsMw;
+  private List<Storage> stores;
 
   /** By first hour. Together they cover the horizon. */
   private final NavigableMap<Integer, Solved> solved = new TreeMap<>();
@@ -38,8 +42,9 @@ public final class EconomicDispatch {
     this.others = others;
     unitCount = units.size();
     resources = Stream.concat(units.stream(), others.resources().stream()).toList();
-    outputsMw =
-        resources.stream().map(resource -> new double[resource.hours()]).toArray(double[][]::new);
+    outputs = new Outputs(resources, grid.system().products());
+    outputsMw = outputs.energyMw;
+    stores = others.storage();
   }
 
   /** Solves it on the cores of this process. Every row may be missed at a price. */
@@ -72,10 +77,10 @@ public final class EconomicDispatch {
 
   private Optional<PricedDispatch> solve(
       double ceiling, double violationPerMw, BlockSolver solver) {
-    List<Stretch> open =
-        Parallel.map(
-            grid.system().hours(),
-            t -> new Stretch(grid, resources, t, t + 1, List.of(grid.lines(t)), List.of()));
+    if (!stores.isEmpty()) {
+      return solveWithStores(ceiling, violationPerMw, solver);
+    }
+    List<Stretch> open = eachHour();
     while (!open.isEmpty()) {
       solveAll(open, violationPerMw, solver);
       if (cost() > ceiling) {
@@ -86,13 +91,71 @@ public final class EconomicDispatch {
     return Optional.of(result());
   }
 
+  private List<Stretch> eachHour() {
+    return Parallel.map(
+        grid.system().hours(),
+        t -> new Stretch(grid, resources, stores, t, t + 1, List.of(grid.lines(t)), List.of()));
+  }
+
+  /**
+   * In a large market the hours are first solved alone with the stores at their guesses, to find
+   * the prices roughly. An hour in which a store must waste energy is held to one direction.
+   */
+  private Optional<PricedDispatch> solveWithStores(
+      double ceiling, double violationPerMw, BlockSolver solver) {
+    int hours = grid.system().hours();
+    if (Stretch.narrows(resources)) {
+      solveAll(eachHour(), violationPerMw, solver);
+    }
+    for (int pass = 0; ; pass++) {
+      List<List<LineState>> lines =
+          solved.isEmpty()
+              ? IntStream.range(0, hours).mapToObj(grid::lines).toList()
+              : loadedLines(limits(), 0, hours);
+      solveAll(
+          List.of(new Stretch(grid, resources, stores, 0, hours, lines, prices()).movingStores()),
+          violationPerMw,
+          solver);
+      if (cost() > ceiling) {
+        return Optional.empty();
+      }
+      List<Storage> next = new ArrayList<>(stores);
+      for (int i = 0; i < next.size(); i++) {
+        Storage.Flows flows = outputs.stores.get(i);
+        if (!next.get(i).canFollow(flows)) {
+          next.set(
+              i,
+              pass == 0
+                  ? next.get(i).plusChargeCost(WASTE_TIE_BREAK)
+                  : next.get(i).withoutWaste(flows));
+        }
+      }
+      if (next.equals(stores)) {
+        return Optional.of(result());
+      }
+      stores = next;
+    }
+  }
+
+  private static List<List<LineState>> loadedLines(
+      List<PricedDispatch.Limit> limits, int firstT, int endT) {
+    return IntStream.range(firstT, endT)
+        .mapToObj(
+            t ->
+                limits.stream()
+                    .filter(limit -> limit.t() == t)
+                    .map(PricedDispatch.Limit::line)
+                    .toList())
+        .toList();
+  }
+
   private void solveAll(List<Stretch> stretches, double violationPerMw, BlockSolver solver) {
     List<Block.Solution> solutions =
         solver.solve(Parallel.map(stretches.size(), i -> stretches.get(i).block(violationPerMw)));
     List<Stretch> again = new ArrayList<>();
     for (int i = 0; i < stretches.size(); i++) {
       Stretch stretch = stretches.get(i);
-      if (stretch.accept(solutions.get(i), outputsMw)) {
+      if (stretch.accept(solutions.get(i), outputs)) {
         solved.subMap(stretch.firstT, stretch.endT).clear();
         solved.put(stretch.firstT, new Solved(stretch.firstT, stretch.endT, solutions.get(i)));
       } else {
@@ -113,22 +176,14 @@ public final class EconomicDispatch {
     for (Solved part : solved.values()) {
       if (part.endT() == prices.size() || !rampBroken(part.endT())) {
         if (firstT < part.firstT()) {
-          List<List<LineState>> lines =
-              IntStream.range(firstT, part.endT())
-                  .mapToObj(
-                      t ->
-                          limits.stream()
-                              .filter(limit -> limit.t() == t)
-                              .map(PricedDispatch.Limit::line)
-                              .toList())
-                  .toList();
           joined.add(
               new Stretch(
                   grid,
                   resources,
+                  stores,
                   firstT,
                   part.endT(),
-                  lines,
+                  loadedLines(limits, firstT, part.endT()),
                   prices.subList(firstT, part.endT())));
         }
         firstT = part.endT();
@@ -164,7 +219,13 @@ public final class EconomicDispatch {
 
   private double cost() {
     return IntStream.range(0, resources.size())
-            .mapToDouble(r -> resources.get(r).netCost(i -> outputsMw[r][i], t -> 0))
+            .mapToDouble(
+                r ->
+                    resources.get(r).netCost(i -> outputsMw[r][i], t -> 0)
+                        + outputs.reserveCost(r, resources.get(r)))
+            .sum()
+        + IntStream.range(0, stores.size())
+            .mapToDouble(i -> stores.get(i).cost(outputs.stores.get(i).outputMw()))
             .sum()
         + solved.values().stream().mapToDouble(part -> part.solution().missCost()).sum();
   }
@@ -176,12 +237,20 @@ public final class EconomicDispatch {
         siteMw[resources.get(r).firstT() + i][resources.get(r).site()] += outputsMw[r][i];
       }
     }
+    List<Series> storeMw = outputs.stores.stream().map(Storage.Flows::outputMw).toList();
+    for (int i = 0; i < stores.size(); i++) {
+      for (int t = 0; t < siteMw.length; t++) {
+        siteMw[t][stores.get(i).site()] += storeMw.get(i).get(t);
+      }
+    }
     return new PricedDispatch(
         others.hours(
-            Arrays.stream(outputsMw, 0, unitCount).map(Series::of).toList(),
+            outputs.units(unitCount),
+            storeMw,
             Series.generate(others.resources().size(), i -> outputsMw[unitCount + i][0]),
             siteMw),
         prices(),
+        solved.values().stream().flatMap(part -> part.solution().needPrices().stream()).toList(),
         limits(),
         cost(),
         solved.values().stream().mapToDouble(part -> part.solution().violationMw()).sum());

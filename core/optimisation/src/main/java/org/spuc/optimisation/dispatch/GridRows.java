@@ -16,15 +16,17 @@ import org.spuc.model.LineState;
 import org.spuc.model.Series;
 import org.spuc.network.Flows;
 import org.spuc.network.PowerSystem;
+import org.spuc.network.Product;
+import org.spuc.network.ReserveNeed;
 import org.spuc.network.Topology;
 import org.spuc.optimisation.grid.MonitoredLines;
 import org.spuc.optimisation.grid.Scope;
 
 /**
  * The constraints that tie the suppliers of an hour together, as rows over the sites: each island's
- * balance, the limits found so far to matter, and any bounds of the caller's. An island's imbalance
- * is spread over its load, so the multiplier of its balance is its load-weighted mean price. The
- * rows are built when first used.
+ * balance, the reserve requirements, the limits found so far to matter, and any bounds of the
+ * caller's. An island's imbalance is spread over its load, so the multiplier of its balance is its
+ * load-weighted mean price. The rows are built when first used.
  */
 public final class GridRows {
   /** The most limits added to an hour at once. The worst few usually relieve the others. */
@@ -42,16 +44,38 @@ public final class GridRows {
       double lowMw,
       double highMw,
       @Nullable LineState line,
-      double missPerMw) {}
+      double missPerMw,
+      Product product) {
+    /** A row on the supply of energy. */
+    public Row(
+        int t,
+        Series factors,
+        double lowMw,
+        double highMw,
+        @Nullable LineState line,
+        double missPerMw) {
+      this(t, factors, lowMw, highMw, line, missPerMw, Product.ENERGY);
+    }
+  }
 
   private final GridSites sites;
   private final List<Set<LineState>> lines;
   private final List<Row> bounds;
+  private final double shortagePerMw;
   private final List<Row> rows = new ArrayList<>();
 
   /** Starts with the balances, these lines in each hour, and the bounds. */
   public GridRows(
       GridSites sites, IntFunction<? extends Collection<LineState>> lines, List<Row> bounds) {
+    this(sites, lines, bounds, NO_LIMIT);
+  }
+
+  GridRows(
+      GridSites sites,
+      IntFunction<? extends Collection<LineState>> lines,
+      List<Row> bounds,
+      double shortagePerMw) {
+    this.shortagePerMw = shortagePerMw;
     this.sites = sites;
     this.lines =
         IntStream.range(0, sites.system().hours())
@@ -64,6 +88,15 @@ public final class GridRows {
   public static GridRows of(PowerSystem system, MonitoredLines monitored) {
     return new GridRows(
         new GridSites(system, monitored.taps(), List.of(), 0), monitored::lines, List.of());
+  }
+
+  /** These rows with a price for missing a reserve requirement, which otherwise is a violation. */
+  public GridRows withShortageAt(double perMw) {
+    return new GridRows(sites, lines::get, bounds, perMw);
+  }
+
+  double shortagePerMw() {
+    return shortagePerMw;
   }
 
   public GridSites sites() {
@@ -92,14 +125,7 @@ public final class GridRows {
       Topology topology = system().topology();
       List<Series> islands =
           IntStream.range(0, topology.islandCount())
-              .mapToObj(
-                  island ->
-                      Series.generate(
-                          siteCount(),
-                          site ->
-                              sites.bus(site) >= 0 && topology.island(sites.bus(site)) == island
-                                  ? 1
-                                  : 0))
+              .mapToObj(island -> sites.weights(bus -> topology.island(bus) == island ? 1 : 0))
               .toList();
       for (int t = 0; t < lines.size(); t++) {
         double[] loadMw = sites.byIsland(system().loadMw(t));
@@ -107,6 +133,7 @@ public final class GridRows {
           rows.add(new Row(t, islands.get(island), loadMw[island], loadMw[island], null, NO_LIMIT));
         }
       }
+      IntStream.range(0, lines.size()).forEach(this::addReserveRows);
       Parallel.map(lines.size(), t -> limitRows(t, lines.get(t))).forEach(rows::addAll);
       rows.addAll(bounds);
     }
@@ -134,6 +161,31 @@ public final class GridRows {
     return rows.size() > before;
   }
 
+  private void addReserveRows(int t) {
+    for (ReserveNeed need : system().reserveNeeds(t)) {
+      Series factors =
+          Series.generate(
+              siteCount(),
+              site ->
+                  sites.bus(site) >= 0 && need.covers(system().topology(), sites.bus(site))
+                      ? 1
+                      : 0);
+      rows.add(new Row(t, factors, need.mw(), NO_LIMIT, null, shortagePerMw, need.product()));
+    }
+  }
+
+  /** For each hour, the multipliers of its reserve needs, from those of all the rows. */
+  public List<Series> needPrices(Series multipliers) {
+    List<Series> byHour = new ArrayList<>();
+    int next = lines.size() * system().topology().islandCount();
+    for (int t = 0; t < lines.size(); t++) {
+      int first = next;
+      byHour.add(Series.generate(system().reserveNeeds(t).size(), i -> multipliers.get(first + i)));
+      next += system().reserveNeeds(t).size();
+    }
+    return byHour;
+  }
+
   private List<Row> limitRows(int t, Collection<LineState> limits) {
     if (limits.isEmpty()) {
       return List.of();
@@ -156,13 +208,17 @@ public final class GridRows {
     return made;
   }
 
-  /** The price by hour and site that follows from a multiplier for each of the first rows. */
+  /**
+   * The prices of each hour, laid out as {@link GridSites#pricesAt} reads them, that follow from a
+   * multiplier for each of the first rows.
+   */
   public double[][] prices(double[] multipliers) {
-    double[][] prices = new double[lines.size()][siteCount()];
+    double[][] prices = new double[lines.size()][system().products() * siteCount()];
     for (int r = 0; r < multipliers.length; r++) {
       Row row = rows.get(r);
+      int first = row.product().index * siteCount();
       for (int site = 0; multipliers[r] != 0 && site < siteCount(); site++) {
-        prices[row.t()][site] += multipliers[r] * row.factors().get(site);
+        prices[row.t()][first + site] += multipliers[r] * row.factors().get(site);
       }
     }
     return prices;

@@ -5,22 +5,25 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntToDoubleFunction;
 import org.spuc.model.BidCurve;
 import org.spuc.model.Control;
 import org.spuc.model.LineState;
+import org.spuc.model.Link;
 import org.spuc.model.Numbers;
 import org.spuc.model.Series;
 import org.spuc.network.Flows;
 import org.spuc.network.Network;
 import org.spuc.network.PowerSystem;
+import org.spuc.network.Product;
 import org.spuc.network.Settings;
 import org.spuc.network.Topology;
 
 /**
  * A grid as a dispatch sees it, with the taps held. Supply enters at <em>sites</em>. The first
  * sites are the buses. Then come the movable phase shifters, each of which supplies its angle,
- * measured in the MW that it forces. Last come sites that a caller adds, to give a unit factors of
- * its own.
+ * measured in the MW that it forces. Then come the DC links, each of which supplies its flow. Last
+ * come sites that a caller adds, to give a unit factors of its own.
  */
 public final class GridSites {
   private final PowerSystem system;
@@ -69,10 +72,89 @@ public final class GridSites {
   }
 
   public int firstAddedSite() {
+    return siteCount(system);
+  }
+
+  /** The number of sites before those that a caller adds. */
+  public static int siteCount(PowerSystem system) {
+    return firstLink(system) + system.links().size();
+  }
+
+  private static int firstLink(PowerSystem system) {
     return system.topology().busCount() + system.shiftBranches().length;
   }
 
-  /** The bus of a site; -1 for a phase shifter. */
+  /** Gives a price by the hour's index and its position among those of the hour. */
+  public interface Prices {
+    double at(int t, int position);
+  }
+
+  /**
+   * The prices at a site. Those of an hour are energy's at each site, and then each other
+   * product's.
+   */
+  public SitePrices pricesAt(int site, Prices prices) {
+    int sites = siteCount();
+    int products = system.products();
+    IntToDoubleFunction either =
+        t ->
+            products > Product.RESERVE.index
+                ? prices.at(t, Product.RESERVE.index * sites + site)
+                : 0;
+    return new SitePrices(
+        t -> prices.at(t, site),
+        t ->
+            products > Product.SPINNING.index
+                ? prices.at(t, sites + site) + either.applyAsDouble(t)
+                : 0,
+        either);
+  }
+
+  /**
+   * What a unit of supply at each site adds to a sum over the buses with these weights. A phase
+   * shifter adds nothing.
+   */
+  Series weights(IntToDoubleFunction ofBus) {
+    return Series.generate(siteCount(), site -> weight(site, ofBus));
+  }
+
+  private double weight(int site, IntToDoubleFunction ofBus) {
+    if (bus(site) >= 0) {
+      return ofBus.applyAsDouble(bus(site));
+    }
+    if (site < firstLink(system)) {
+      return 0;
+    }
+    Link link = system.links().get(site - firstLink(system));
+    return ofBus.applyAsDouble(system.topology().bus(link.toBus()))
+        - ofBus.applyAsDouble(system.topology().bus(link.fromBus()));
+  }
+
+  /**
+   * Each DC link in each hour, with a charge for every MW by which it leaves its rest, and a margin
+   * beyond its limits.
+   */
+  List<Resource> links(double perMw, double beyondMw) {
+    List<Resource> links = new ArrayList<>();
+    for (int i = 0; i < system.links().size(); i++) {
+      Link link = system.links().get(i);
+      Band band =
+          Band.of(
+              BidCurve.flat(0).plusMoveFrom(link.restMw(), perMw, perMw),
+              link.minMw() - beyondMw,
+              link.maxMw() + beyondMw);
+      for (int t = 0; t < system.hours(); t++) {
+        links.add(Resource.inHour(firstLink(system) + i, t, band));
+      }
+    }
+    return links;
+  }
+
+  private Series linksMw(double[] siteMw) {
+    return Series.generate(system.links().size(), i -> siteMw[firstLink(system) + i]);
+  }
+
+  /** The bus of a site; -1 for a phase shifter or a link. */
   public int bus(int site) {
     return site < system.topology().busCount()
         ? site
@@ -105,7 +187,8 @@ public final class GridSites {
         taps.get(t),
         Series.generate(
             system.shiftBranches().length,
-            i -> Numbers.roundCoefficient(siteMw[first + i] / mwPerDegree(i))));
+            i -> Numbers.roundCoefficient(siteMw[first + i] / mwPerDegree(i))),
+        linksMw(siteMw));
   }
 
   /** The load that each island lacks, for a supply at each site; negative for a surplus. */
@@ -130,6 +213,8 @@ public final class GridSites {
         withdrawals[bus(site)] -= siteMw[site];
       }
     }
+    system.addLinkFlows(
+        Series.generate(system.links().size(), i -> -siteMw[firstLink(system) + i]), withdrawals);
     return withdrawals;
   }
 
@@ -152,12 +237,12 @@ public final class GridSites {
     double[] weighted = new double[sensitivities.length];
     Arrays.setAll(weighted, bus -> loadShares[bus] * sensitivities[bus]);
     double[] means = byIsland(weighted);
+    IntToDoubleFunction ofBus = bus -> sensitivities[bus] - means[topology.island(bus)];
     return Series.generate(
         siteCount(),
         site -> {
-          int bus = bus(site);
-          if (bus >= 0) {
-            return sensitivities[bus] - means[topology.island(bus)];
+          if (site < topology.busCount() || site >= firstLink(system)) {
+            return weight(site, ofBus);
           }
           int shifter = site - topology.busCount();
           int branch = system.shiftBranches()[shifter];

@@ -1,5 +1,6 @@
 package org.spuc.optimisation.dispatch;
 
+import java.util.List;
 import java.util.NavigableMap;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -7,6 +8,7 @@ import org.spuc.model.LoadBid;
 import org.spuc.model.Series;
 import org.spuc.network.Flows;
 import org.spuc.network.PowerSystem;
+import org.spuc.network.ReserveNeed;
 import org.spuc.network.Settings;
 
 /**
@@ -22,7 +24,45 @@ public record HourDispatch(
     Series loadBidMw,
     NavigableMap<Integer, Double> mandatoryMw,
     Settings settings,
-    Series shortfallsMw) {
+    Series shortfallsMw,
+    Stores stores,
+    Reserves reserves) {
+  /** The bus and the output of each store. */
+  public record Stores(List<Integer> buses, Series mw) {}
+
+  /** The reserve of each unit; both are empty if there is no reserve market. */
+  public record Reserves(Series spinningMw, Series nonSpinningMw) {
+    public static final Reserves NONE = new Reserves(Series.EMPTY, Series.EMPTY);
+
+    public double spinningMw(int unit) {
+      return spinningMw.size() == 0 ? 0 : spinningMw.get(unit);
+    }
+
+    public double nonSpinningMw(int unit) {
+      return nonSpinningMw.size() == 0 ? 0 : nonSpinningMw.get(unit);
+    }
+  }
+
+  /** By how much it misses each of the hour's reserve needs, given the bus of each unit. */
+  public Series shortagesMw(PowerSystem system, IntUnaryOperator busOfUnit, int t) {
+    List<ReserveNeed> needs = system.reserveNeeds(t);
+    return Series.generate(
+        needs.size(),
+        n ->
+            Math.max(
+                0,
+                needs.get(n).mw()
+                    - IntStream.range(0, unitMw.size())
+                        .filter(
+                            i -> needs.get(n).covers(system.topology(), busOfUnit.applyAsInt(i)))
+                        .mapToDouble(
+                            i ->
+                                needs
+                                    .get(n)
+                                    .countedMw(reserves.spinningMw(i), reserves.nonSpinningMw(i)))
+                        .sum()));
+  }
+
   /** The load that is not served at each bus, in the hour with index {@code t}. */
   public double[] reliefMw(PowerSystem system, int t) {
     double[] relief = new double[system.topology().busCount()];
@@ -52,6 +92,10 @@ public record HourDispatch(
     for (int i = 0; i < unitMw.size(); i++) {
       net[busOfUnit.applyAsInt(i)] += unitMw.get(i);
     }
+    for (int i = 0; i < stores.buses().size(); i++) {
+      net[stores.buses().get(i)] += stores.mw().get(i);
+    }
+    system.addLinkFlows(settings.linksMw(), net);
     return system.network(settings.taps()).flows(net, system.allShifts(settings.shiftsDeg()));
   }
 }

@@ -1,10 +1,14 @@
 package org.spuc.optimisation.dispatch;
 
+import static java.util.Objects.requireNonNull;
 import static org.spuc.model.Numbers.NO_LIMIT;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -54,15 +58,18 @@ final class InteriorPoint {
   /** With fewer slots than this, handing the work to other threads costs more than it saves. */
   private static final int FEWEST_FOR_THREADS = 5000;
 
-  /** The outputs of each slot, the supply by hour and site, and each row's sum and multiplier. */
-  record Result(Series outputsMw, List<Series> siteMw, Series rowSumsMw, Series multipliers) {}
+  /** What each supplier gives, the energy by hour and site, and each row's sum and multiplier. */
+  record Result(Supplied supplied, List<Series> siteMw, Series rowSumsMw, Series multipliers) {}
 
   private final int hours;
   private final Coupling coupling;
-  private final List<RampChain> chains;
+  private final int productsBought;
 
-  /** For each chain, the positions of its slots. */
-  private final List<List<Integer>> bySite;
+  /** The suppliers at one site, and the positions of its slots. */
+  private record Site(List<Integer> positions, RampChain slots, List<Chain> chains) {}
+
+  private final List<Site> bySite = new ArrayList<>();
+  private final List<StoreChain> stores;
 
   private final int slotCount;
   private final int[] rowsByHour;
@@ -70,33 +77,51 @@ final class InteriorPoint {
   private final double[] multipliers;
   private final int products;
 
-  private InteriorPoint(GridRows grid, List<Slot> slots, double violationPerMw) {
+  private InteriorPoint(
+      GridRows grid, List<Slot> slots, List<Storage> storage, double violationPerMw) {
     hours = grid.system().hours();
+    productsBought = grid.system().products();
     slotCount = slots.size();
     NavigableMap<Integer, List<Integer>> sites =
         IntStream.range(0, slotCount)
             .boxed()
             .collect(
                 Collectors.groupingBy(i -> slots.get(i).site(), TreeMap::new, Collectors.toList()));
-    bySite = List.copyOf(sites.values());
-    chains =
-        bySite.stream().map(own -> new RampChain(own.stream().map(slots::get).toList())).toList();
+    stores = storage.stream().map(store -> new StoreChain(store, productsBought)).toList();
+    storage.forEach(store -> sites.putIfAbsent(store.site(), List.of()));
+    Map<Integer, List<Chain>> chains = new HashMap<>();
+    sites.forEach(
+        (site, own) -> {
+          RampChain chain = new RampChain(own.stream().map(slots::get).toList(), productsBought);
+          List<Chain> all = new ArrayList<>(List.of(chain));
+          chains.put(site, all);
+          bySite.add(new Site(own, chain, all));
+        });
+    for (int i = 0; i < stores.size(); i++) {
+      requireNonNull(chains.get(storage.get(i).site())).add(stores.get(i));
+    }
     coupling = new Coupling(grid, sites.keySet().stream().mapToInt(Integer::intValue).toArray());
     rowsByHour = coupling.byHour(IntStream.range(0, grid.rows().size()));
-    DispatchScale scale = new DispatchScale(grid, slots);
+    DispatchScale scale = new DispatchScale(grid, slots, storage);
     rows =
         new Barrier(grid.rows().stream().map(row -> scale.elastic(row, violationPerMw)).toList());
     multipliers = grid.rows().stream().mapToDouble(scale::firstMultiplier).toArray();
     products =
-        2 * (rows.pieces() + chains.stream().mapToInt(chain -> chain.barrier.pieces()).sum());
+        2
+            * (rows.pieces()
+                + bySite.stream()
+                    .flatMap(site -> site.chains().stream())
+                    .mapToInt(Chain::pieces)
+                    .sum());
 
     double[][] prices = coupling.prices(multipliers);
     eachChain((site, chain) -> chain.start(prices[site], scale.firstProduct(violationPerMw)));
     rows.start(negated(multipliers), scale.firstProduct(violationPerMw));
   }
 
-  static Result solve(GridRows grid, List<Slot> slots, double violationPerMw) {
-    return new InteriorPoint(grid, slots, violationPerMw).solve();
+  static Result solve(
+      GridRows grid, List<Slot> slots, List<Storage> stores, double violationPerMw) {
+    return new InteriorPoint(grid, slots, stores, violationPerMw).solve();
   }
 
   private Result solve() {
@@ -113,7 +138,7 @@ final class InteriorPoint {
             && setbacks < MOST_SETBACKS
             && !Double.isNaN(gap);
         iteration++) {
-      double[][] supplyMw = new double[bySite.size()][hours];
+      double[][] supplyMw = new double[bySite.size()][hours * productsBought];
       double[] errorsMw = new double[bySite.size()];
       eachChain(
           (site, chain) ->
@@ -133,7 +158,7 @@ final class InteriorPoint {
         bestProduct = product;
         best =
             new Result(
-                outputsMw(),
+                supplied(),
                 Arrays.stream(coupling.onGrid(supplyMw)).map(Series::of).toList(),
                 Series.of(sumsMw),
                 Series.of(multipliers));
@@ -156,7 +181,7 @@ final class InteriorPoint {
   /** Takes one step, and returns the mean product of a slack and its dual after it. */
   private double iterate(double[] sumsMw, boolean centring) {
     Response[] responses = new Response[bySite.size()];
-    Arrays.setAll(responses, site -> new Response(hours));
+    Arrays.setAll(responses, site -> new Response(hours, productsBought));
     eachChain((site, chain) -> chain.linearise(responses[site]));
     rows.linearise();
     Envelope matrix = coupling.curvature(rowsByHour, responses);
@@ -173,7 +198,7 @@ final class InteriorPoint {
         (centring ? CENTRING_AIM : shrink * shrink * shrink) * predicted.productsAt(0) / products;
     // After a short prediction its second-order term is no guide, so it counts for less.
     double secondOrder = centring ? 0 : reach;
-    eachChain((site, chain) -> chain.barrier.aimAt(mu, secondOrder));
+    eachChain((site, chain) -> chain.aimAt(mu, secondOrder));
     rows.aimAt(mu, secondOrder);
     StepSize corrected = findStep(factors, sumsMw, steps);
 
@@ -188,8 +213,8 @@ final class InteriorPoint {
   /** Solves the Newton equations, and puts the multipliers' part of the step into {@code steps}. */
   private StepSize findStep(Envelope.Factors factors, double[] sumsMw, double[] steps) {
     double[][] prices = coupling.prices(multipliers);
-    double[][] driftMw = new double[bySite.size()][hours];
-    double[] still = new double[hours];
+    double[][] driftMw = new double[bySite.size()][hours * productsBought];
+    double[] still = new double[hours * productsBought];
     eachChain((site, chain) -> chain.addDrift(prices[site], still, driftMw[site]));
     rows.findDrift(negated(multipliers));
     double[] driftSumsMw = coupling.sums(driftMw);
@@ -211,29 +236,38 @@ final class InteriorPoint {
     return size;
   }
 
-  private Series outputsMw() {
+  private Supplied supplied() {
     double[] outputsMw = new double[slotCount];
-    eachChain(
-        (site, chain) -> {
-          for (int i = 0; i < bySite.get(site).size(); i++) {
-            outputsMw[bySite.get(site).get(i)] = chain.barrier.value(i);
-          }
-        });
-    return Series.of(outputsMw);
+    double[] spinningMw = new double[productsBought > 1 ? slotCount : 0];
+    double[] nonSpinningMw = new double[spinningMw.length];
+    bySite.forEach(
+        site -> site.slots().read(site.positions(), outputsMw, spinningMw, nonSpinningMw));
+    return new Supplied(
+        Series.of(outputsMw),
+        Series.of(spinningMw),
+        Series.of(nonSpinningMw),
+        stores.stream().map(StoreChain::flows).toList());
   }
 
   private interface ChainWork {
-    void on(int site, RampChain chain);
+    void on(int site, Chain chain);
   }
 
   /** One thread takes all the slots of a site, so sums do not depend on the threads. */
   private void eachChain(ChainWork work) {
     if (slotCount < FEWEST_FOR_THREADS) {
-      for (int site = 0; site < chains.size(); site++) {
-        work.on(site, chains.get(site));
+      for (int site = 0; site < bySite.size(); site++) {
+        atSite(site, work);
       }
     } else {
-      Parallel.forEach(chains.size(), site -> work.on(site, chains.get(site)));
+      Parallel.forEach(bySite.size(), site -> atSite(site, work));
+    }
+  }
+
+  private void atSite(int site, ChainWork work) {
+    List<Chain> chains = bySite.get(site).chains();
+    for (int i = 0; i < chains.size(); i++) {
+      work.on(site, chains.get(i));
     }
   }
 

@@ -10,12 +10,20 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.spuc.model.LoadBid;
 import org.spuc.model.Series;
+import org.spuc.model.StoreBid;
 import org.spuc.network.PowerSystem;
+import org.spuc.optimisation.grid.MonitoredLines;
 import org.spuc.optimisation.grid.Penalties;
 
-/** What can meet the load beside the units: loads that give way, and the phase shifters. */
+/**
+ * What can meet the load beside the units: loads that give way, stores, DC links and the phase
+ * shifters.
+ */
 public final class OtherSupply {
-  /** Dollars for each MW that a shifter forces, so that one that need not move does not. */
+  /**
+   * Dollars for each MW that a shifter forces or a link carries, so that one that need not move
+   * does not.
+   */
   private static final double SHIFT_PER_MW = 1e-5;
 
   // An anchor supplies this much at this price and above.
@@ -32,11 +40,27 @@ public final class OtherSupply {
   /** For each resource, the position of its load bid among the hour's, or what else it is. */
   private final List<Integer> roles = new ArrayList<>();
 
-  /** Starts with the phase shifters. */
+  private final List<StoreBid> stores = new ArrayList<>();
+  private final List<Storage> storage = new ArrayList<>();
+
+  /** Starts with the phase shifters and the links. */
   public OtherSupply(GridRows rows) {
+    this(rows, SHIFT_PER_MW, 0);
+  }
+
+  /**
+   * The same for pricing, where a link is free, so that its two ends can have one price, and has a
+   * margin beyond its limits.
+   */
+  public static OtherSupply forPricing(GridRows rows, double marginMw) {
+    return new OtherSupply(rows, 0, marginMw);
+  }
+
+  private OtherSupply(GridRows rows, double linkPerMw, double linkMarginMw) {
     grid = rows.sites();
     system = grid.system();
     grid.shifters(SHIFT_PER_MW).forEach(shifter -> add(shifter, UNREPORTED));
+    grid.links(linkPerMw, linkMarginMw).forEach(link -> add(link, UNREPORTED));
   }
 
   private void add(Resource resource, int role) {
@@ -46,6 +70,43 @@ public final class OtherSupply {
 
   public List<Resource> resources() {
     return Collections.unmodifiableList(resources);
+  }
+
+  /** Adds stores at the prices of their bids. A dispatch starts from their outputs as last seen. */
+  public OtherSupply addStores(List<StoreBid> bids, MonitoredLines monitored) {
+    return addStores(bids, monitored, (store, t) -> 0);
+  }
+
+  /**
+   * Gives dollars for each MW by which a store, by its index, leaves its preferred output at index
+   * t.
+   */
+  public interface MoveCharges {
+    double of(int store, int t);
+  }
+
+  /** The same with a charge for moving them, which only {@link EconomicDispatch} heeds. */
+  public OtherSupply addStores(List<StoreBid> bids, MonitoredLines monitored, MoveCharges charges) {
+    for (StoreBid bid : bids) {
+      int index = stores.size();
+      stores.add(bid);
+      storage.add(
+          Storage.of(
+              system.topology().bus(bid.bus()),
+              bid,
+              t -> charges.of(index, t),
+              monitored.storeMw(index).orElse(bid.preferredMw())));
+    }
+    return this;
+  }
+
+  public List<StoreBid> stores() {
+    return Collections.unmodifiableList(stores);
+  }
+
+  /** The same stores, in the same order. */
+  public List<Storage> storage() {
+    return Collections.unmodifiableList(storage);
   }
 
   /** Adds the relief of one of the load bids of the hour with index {@code t}. */
@@ -100,11 +161,12 @@ public final class OtherSupply {
   /**
    * The hours of a dispatch.
    *
-   * @param unitMw by unit and hour
+   * @param storeMw by store and hour
    * @param ownMw the supply of each of these resources
    * @param siteMw all the supply, by hour and site
    */
-  public List<HourDispatch> hours(List<Series> unitMw, Series ownMw, double[][] siteMw) {
+  public List<HourDispatch> hours(
+      List<UnitOutputs> units, List<Series> storeMw, Series ownMw, double[][] siteMw) {
     List<double[]> loadBidMw =
         IntStream.range(0, system.hours())
             .mapToObj(t -> new double[system.loadBids(t).size()])
@@ -119,14 +181,21 @@ public final class OtherSupply {
         loadBidMw.get(resource.firstT())[roles.get(i)] += ownMw.get(i);
       }
     }
+    List<Integer> storeBuses = storage.stream().map(Storage::site).toList();
+    int holders = system.products() > 1 ? units.size() : 0;
     return Parallel.map(
         system.hours(),
         t ->
             new HourDispatch(
-                Series.generate(unitMw.size(), i -> unitMw.get(i).get(t)),
+                Series.generate(units.size(), i -> units.get(i).energyMw().get(t)),
                 Series.of(loadBidMw.get(t)),
                 atBusMw.get(t),
                 grid.settings(t, siteMw[t]),
-                Series.of(grid.shortfallsMw(t, siteMw[t]))));
+                Series.of(grid.shortfallsMw(t, siteMw[t])),
+                new HourDispatch.Stores(
+                    storeBuses, Series.generate(storeMw.size(), i -> storeMw.get(i).get(t))),
+                new HourDispatch.Reserves(
+                    Series.generate(holders, i -> units.get(i).spinningMw().get(t)),
+                    Series.generate(holders, i -> units.get(i).nonSpinningMw().get(t)))));
   }
 }

@@ -2,15 +2,20 @@ package org.spuc.optimisation.dispatch;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.spuc.model.LineState;
 import org.spuc.model.Numbers;
 import org.spuc.model.Series;
+import org.spuc.network.PowerSystem;
 import org.spuc.optimisation.grid.MonitoredLines;
 
 /**
  * A least-cost dispatch with its prices.
  *
- * @param prices by hour and site; the first sites are the buses
+ * @param prices by hour, as {@link GridSites#pricesAt} reads them; the first are those of energy at
+ *     the buses
+ * @param needPrices by hour and reserve need
  * @param limits the limits that are loaded in full or have a price
  * @param cost that of all its sources, and of the rows that it misses
  * @param violationMw the sum of its imbalances and overloads
@@ -18,6 +23,7 @@ import org.spuc.optimisation.grid.MonitoredLines;
 public record PricedDispatch(
     List<HourDispatch> hours,
     List<Series> prices,
+    List<Series> needPrices,
     List<Limit> limits,
     double cost,
     double violationMw) {
@@ -44,11 +50,28 @@ public record PricedDispatch(
     return limits;
   }
 
-  /** Has its limits monitored from now on, at its taps. */
+  /**
+   * Has its limits monitored from now on, at its taps, and its stores' outputs taken as the next
+   * guess.
+   */
   public void teach(MonitoredLines monitored) {
     for (int t = 0; t < hours.size(); t++) {
       monitored.learn(t, List.of(), hours.get(t).settings().taps());
     }
+    monitored.learnStores(
+        IntStream.range(0, hours.get(0).stores().buses().size()).mapToObj(this::storeMw).toList());
     limits.forEach(limit -> monitored.learn(limit.t(), limit.line()));
+  }
+
+  /** A store's output in each hour. */
+  public Series storeMw(int store) {
+    return Series.generate(hours.size(), t -> hours.get(t).stores().mw().get(store));
+  }
+
+  /** The reserve that all its hours lack, summed over their needs, given the bus of each unit. */
+  public double shortageMw(PowerSystem system, IntUnaryOperator busOfUnit) {
+    return IntStream.range(0, hours.size())
+        .mapToDouble(t -> hours.get(t).shortagesMw(system, busOfUnit, t).sum())
+        .sum();
   }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The slots of one site in the interior-point method. Its first bands are their outputs, and the
@@ -11,11 +12,16 @@ import java.util.stream.Stream;
  * such a chain are tridiagonal. They are solved as a ladder of conductances, which adds only
  * positive numbers and so stays exact when a ramp is tight.
  */
-final class RampChain {
+final class RampChain implements Chain {
   /** Two hours whose link is weaker than this are taken to be apart. */
   private static final double APART = 1e-13;
 
-  final Barrier barrier;
+  private final Barrier barrier;
+
+  /** Null if no slot holds reserve. */
+  private final @Nullable Headroom headroom;
+
+  private final int products;
   private final int size;
   private final int[] hourOf;
 
@@ -32,7 +38,9 @@ final class RampChain {
   /** By tie, the share of what comes from the earlier slots that it passes on. */
   private final double[] passed;
 
-  // By slot: its own conductance, that with all the earlier slots, and its step.
+  // By slot: the conductance of its output alone, that with its reserves, that with all the earlier
+  // slots, and its step.
+  private final double[] bare;
   private final double[] own;
   private final double[] left;
   private final double[] stepMw;
@@ -40,7 +48,9 @@ final class RampChain {
   /** By band: its price, or the step of that. */
   private final double[] prices;
 
-  RampChain(List<Slot> slots) {
+  RampChain(List<Slot> slots, int products) {
+    this.products = products;
+    headroom = slots.stream().anyMatch(Slot::holdsReserve) ? new Headroom(slots, products) : null;
     size = slots.size();
     hourOf = slots.stream().mapToInt(Slot::t).toArray();
     tied = IntStream.range(1, size).filter(i -> slots.get(i).ramped()).toArray();
@@ -56,6 +66,7 @@ final class RampChain {
     link = new double[tied.length];
     gapMw = new double[tied.length];
     passed = new double[tied.length];
+    bare = new double[size];
     own = new double[size];
     left = new double[size];
     stepMw = new double[size];
@@ -69,28 +80,37 @@ final class RampChain {
         Math.min(slot.upMw(), slot.band().highMw() - before.lowMw() + 1));
   }
 
-  void start(double[] sitePrices, double mu) {
-    barrier.start(bandPrices(sitePrices), mu);
+  @Override
+  public int pieces() {
+    return barrier.pieces() + (headroom == null ? 0 : headroom.barrier.pieces());
   }
 
-  private double[] bandPrices(double[] sitePrices) {
+  @Override
+  public void start(double[] sitePrices, double mu) {
+    setPrices(sitePrices);
+    if (headroom != null) {
+      headroom.barrier.start(headroom.bandPrices(sitePrices, prices), mu);
+    }
+    barrier.start(prices, mu);
+  }
+
+  private void setPrices(double[] sitePrices) {
     for (int i = 0; i < size; i++) {
-      prices[i] = sitePrices[hourOf[i]];
+      prices[i] = sitePrices[hourOf[i] * products];
     }
     for (int k = 0; k < tied.length; k++) {
       prices[tied[k]] += rampDuals[k];
       prices[tied[k] - 1] -= rampDuals[k];
       prices[size + k] = -rampDuals[k];
     }
-    return prices;
   }
 
-  /** Adds its outputs to its site's, and returns the greatest error of a ramp's equation. */
-  double addOutput(double[] siteMw) {
+  @Override
+  public double addOutput(double[] siteMw) {
     for (int i = 0; i < size; i++) {
-      siteMw[hourOf[i]] += barrier.value(i);
+      siteMw[hourOf[i] * products] += barrier.value(i);
     }
-    double errorMw = 0;
+    double errorMw = headroom == null ? 0 : headroom.addOutput(barrier, siteMw);
     for (int k = 0; k < tied.length; k++) {
       errorMw = Math.max(errorMw, Math.abs(rampErrorMw(k)));
     }
@@ -101,13 +121,17 @@ final class RampChain {
     return barrier.value(size + k) - barrier.value(tied[k]) + barrier.value(tied[k] - 1);
   }
 
-  /** Begins an iteration, and adds how its outputs answer the prices to its site's response. */
-  void linearise(Response response) {
+  @Override
+  public void linearise(Response response) {
     barrier.linearise();
     for (int i = 0; i < size; i++) {
-      own[i] = 1 / barrier.mobility[i];
-      left[i] = own[i];
+      bare[i] = 1 / barrier.mobility[i];
+      own[i] = bare[i];
     }
+    if (headroom != null) {
+      headroom.linearise(own, response);
+    }
+    System.arraycopy(own, 0, left, 0, size);
     for (int k = 0; k < tied.length; k++) {
       link[k] = 1 / barrier.mobility[size + k];
       passed[k] = link[k] / (link[k] + left[tied[k] - 1]);
@@ -117,10 +141,10 @@ final class RampChain {
     double beyond = 0;
     for (int i = size - 1, k = tied.length - 1; i >= 0; i--) {
       double mwPerPrice = 1 / (left[i] + beyond);
-      response.add(hourOf[i], 0, mwPerPrice);
+      respond(response, i, i, mwPerPrice);
       double share = 1;
       for (int later = i + 1; later < size && (share *= stepMw[later]) > APART; later++) {
-        response.add(hourOf[i], later - i, mwPerPrice * share);
+        respond(response, i, later, mwPerPrice * share);
       }
       double right = own[i] + beyond;
       stepMw[i] = 0;
@@ -132,32 +156,63 @@ final class RampChain {
     }
   }
 
-  /** Adds the step that its outputs would take if the site's prices stood still. */
-  void addDrift(double[] sitePrices, double[] stillPrices, double[] siteMw) {
-    barrier.findDrift(bandPrices(sitePrices));
+  private void respond(Response response, int slot, int later, double mwPerPrice) {
+    if (headroom == null) {
+      response.addEnergy(hourOf[slot], later - slot, mwPerPrice);
+    } else {
+      response.addOuter(
+          hourOf[slot], headroom.answers[slot], later - slot, headroom.answers[later], mwPerPrice);
+    }
+  }
+
+  @Override
+  public void addDrift(double[] sitePrices, double[] stillPrices, double[] siteMw) {
+    setPrices(sitePrices);
+    if (headroom != null) {
+      headroom.barrier.findDrift(headroom.bandPrices(sitePrices, prices));
+    }
+    barrier.findDrift(prices);
     for (int k = 0; k < tied.length; k++) {
       gapMw[k] = barrier.drift[size + k] + rampErrorMw(k);
     }
     solve(stillPrices);
     for (int i = 0; i < size; i++) {
-      siteMw[hourOf[i]] += stepMw[i];
+      siteMw[hourOf[i] * products] += stepMw[i];
+    }
+    if (headroom != null) {
+      headroom.addDrift(stepMw, siteMw);
     }
   }
 
-  void findStep(double[] sitePriceSteps, StepSize stepSize) {
+  @Override
+  public void findStep(double[] sitePriceSteps, StepSize stepSize) {
     solve(sitePriceSteps);
     for (int i = 0; i < size; i++) {
-      prices[i] = (stepMw[i] - barrier.drift[i]) * own[i];
+      prices[i] = (stepMw[i] - barrier.drift[i]) * bare[i];
     }
     for (int k = 0; k < tied.length; k++) {
       prices[size + k] = -rampDualSteps[k];
     }
     barrier.findStep(prices, stepSize);
+    if (headroom != null) {
+      headroom.findStep(sitePriceSteps, stepMw, stepSize);
+    }
+  }
+
+  @Override
+  public void aimAt(double mu, double share) {
+    barrier.aimAt(mu, share);
+    if (headroom != null) {
+      headroom.barrier.aimAt(mu, share);
+    }
   }
 
   private void solve(double[] sitePriceSteps) {
     for (int i = 0; i < size; i++) {
-      stepMw[i] = sitePriceSteps[hourOf[i]] + barrier.drift[i] * own[i];
+      stepMw[i] = sitePriceSteps[hourOf[i] * products] + barrier.drift[i] * bare[i];
+    }
+    if (headroom != null) {
+      headroom.push(sitePriceSteps, stepMw);
     }
     for (int k = 0; k < tied.length; k++) {
       stepMw[tied[k]] += passed[k] * (stepMw[tied[k] - 1] + left[tied[k] - 1] * gapMw[k]);
@@ -174,10 +229,25 @@ final class RampChain {
     }
   }
 
-  void advance(double length) {
+  @Override
+  public void advance(double length) {
     barrier.advance(length);
+    if (headroom != null) {
+      headroom.advance(length);
+    }
     for (int k = 0; k < tied.length; k++) {
       rampDuals[k] += length * rampDualSteps[k];
+    }
+  }
+
+  /** Writes each slot's values at its position among all. */
+  void read(
+      List<Integer> positions, double[] outputsMw, double[] spinningMw, double[] nonSpinningMw) {
+    for (int i = 0; i < size; i++) {
+      outputsMw[positions.get(i)] = barrier.value(i);
+    }
+    if (headroom != null) {
+      headroom.read(positions, spinningMw, nonSpinningMw);
     }
   }
 }

@@ -7,8 +7,11 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.spuc.model.Numbers;
 import org.spuc.model.OperatingLimits;
+import org.spuc.model.ReserveRange;
+import org.spuc.network.PowerSystem;
 
 /**
  * Something that supplies a site in consecutive hours: a unit with its commitment fixed, or a load
@@ -21,6 +24,9 @@ public final class Resource {
   private final int site;
   private final int firstT;
   private final Band[] bands;
+
+  /** For each hour; null if it offers no reserve. */
+  private ReserveRange @Nullable [] reserves;
 
   // The most that output may rise and fall into each hour from the one before it.
   private final double[] upMw;
@@ -82,6 +88,35 @@ public final class Resource {
   }
 
   /**
+   * It, with the reserve that it can hold in each hour, as far as the system has a use for that.
+   */
+  public Resource withReserve(PowerSystem system, IntFunction<ReserveRange> range) {
+    if (system.products() == 1) {
+      return this;
+    }
+    Resource unit = withBands(0, bands);
+    ReserveRange[] ranges = new ReserveRange[bands.length];
+    Arrays.setAll(ranges, i -> system.useful(firstT + i, range.apply(firstT + i)));
+    unit.reserves = ranges;
+    return unit;
+  }
+
+  /** Its reserve in its i-th hour. */
+  public ReserveRange reserve(int i) {
+    return reserves == null ? ReserveRange.NONE : reserves[i];
+  }
+
+  /** It, with the earnings that its output takes from its reserve at these prices as a cost. */
+  Resource netOfReserve(SitePrices prices) {
+    if (reserves == null) {
+      return this;
+    }
+    Band[] net = new Band[bands.length];
+    Arrays.setAll(net, i -> prices.netOfReserve(bands[i], reserve(i), firstT + i));
+    return withBands(0, net);
+  }
+
+  /**
    * Its hours with indexes from {@code fromT} to before {@code endT}, with no ramp to the others.
    */
   Resource between(int fromT, int endT) {
@@ -94,6 +129,8 @@ public final class Resource {
     Resource part = new Resource(site, firstT + from, others);
     System.arraycopy(upMw, from + 1, part.upMw, 1, others.length - 1);
     System.arraycopy(downMw, from + 1, part.downMw, 1, others.length - 1);
+    part.reserves =
+        reserves == null ? null : Arrays.copyOfRange(reserves, from, from + others.length);
     return part;
   }
 
@@ -141,11 +178,12 @@ public final class Resource {
 
   /**
    * It, with only the outputs that it could want at prices between two series. No best output falls
-   * when any hour's price rises, so those lie between its answers to the two.
+   * when any hour's price of energy rises, or one of reserve falls, so those lie between its
+   * answers at the two corners.
    */
-  Resource forPrices(IntToDoubleFunction lowPrice, IntToDoubleFunction highPrice) {
-    double[] lowMw = bestOutputs(lowPrice);
-    double[] highMw = bestOutputs(highPrice);
+  Resource forPrices(SitePrices low, SitePrices high) {
+    double[] lowMw = netOfReserve(high).bestOutputs(low.energy());
+    double[] highMw = netOfReserve(low).bestOutputs(high.energy());
     Band[] narrowed = new Band[bands.length];
     Arrays.setAll(
         narrowed,

@@ -1,20 +1,46 @@
 package org.spuc.optimisation.dispatch;
 
 import java.util.Arrays;
+import org.spuc.network.Product;
 
 /**
  * How the supply at one site answers its prices: the MW more in one hour for each $/MWh more in
  * that hour or a later one. The matrix is symmetric, and is kept only as far from its diagonal as
  * it has entries.
+ *
+ * <p>With a reserve market each hour has an entry for each {@link Product}, so product k of hour t
+ * stands at t x products + k. So do the prices and supplies that go with it.
  */
 public final class Response {
   private final double[][] byHourAndLag;
 
-  public Response(int hours) {
-    byHourAndLag = new double[hours][1];
+  private final int products;
+
+  public Response(int hours, int products) {
+    this.products = products;
+    byHourAndLag = new double[hours * products][1];
   }
 
-  public void add(int t, int lag, double mwPerPrice) {
+  /** Adds to the entry between the energy of two hours. */
+  public void addEnergy(int t, int lagH, double mwPerPrice) {
+    add(t * products, lagH * products, mwPerPrice);
+  }
+
+  /**
+   * Adds the product of two vectors over the products, of an hour and of the same or a later one,
+   * times a weight. Within one hour they must be the same vector.
+   */
+  public void addOuter(int t, double[] first, int lagH, double[] second, double weight) {
+    for (int a = 0; a < products; a++) {
+      for (int b = lagH == 0 ? a : 0; first[a] != 0 && b < products; b++) {
+        if (second[b] != 0) {
+          add(t * products + a, lagH * products + b - a, weight * first[a] * second[b]);
+        }
+      }
+    }
+  }
+
+  private void add(int t, int lag, double mwPerPrice) {
     if (lag >= byHourAndLag[t].length) {
       byHourAndLag[t] = Arrays.copyOf(byHourAndLag[t], Math.min(2 * lag, byHourAndLag.length - t));
     }
@@ -23,7 +49,7 @@ public final class Response {
 
   /** A copy with more response of each hour to its own price. */
   public Response plusOwn(double mwPerPrice) {
-    Response copy = new Response(byHourAndLag.length);
+    Response copy = new Response(byHourAndLag.length / products, products);
     for (int t = 0; t < byHourAndLag.length; t++) {
       copy.byHourAndLag[t] = byHourAndLag[t].clone();
       copy.byHourAndLag[t][0] += mwPerPrice;
@@ -33,9 +59,9 @@ public final class Response {
 
   /** A copy without what links one hour to another. */
   public Response withinHours() {
-    Response copy = new Response(byHourAndLag.length);
+    Response copy = new Response(byHourAndLag.length / products, products);
     for (int t = 0; t < byHourAndLag.length; t++) {
-      copy.byHourAndLag[t][0] = byHourAndLag[t][0];
+      copy.byHourAndLag[t] = Arrays.copyOf(byHourAndLag[t], products - t % products);
     }
     return copy;
   }

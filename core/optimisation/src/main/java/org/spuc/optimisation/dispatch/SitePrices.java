@@ -9,9 +9,28 @@ import org.spuc.model.ReserveRange;
  */
 public record SitePrices(
     IntToDoubleFunction energy, IntToDoubleFunction spinning, IntToDoubleFunction nonSpinning) {
-  /** The prices of reserve from these, and that of energy from others. */
-  SitePrices withEnergyOf(SitePrices others) {
-    return new SitePrices(others.energy, spinning, nonSpinning);
+  /** These prices, moved in each hour by a share of the way to others. */
+  public SitePrices towards(SitePrices others, IntToDoubleFunction share) {
+    return new SitePrices(
+        between(energy, others.energy, share),
+        between(spinning, others.spinning, share),
+        between(nonSpinning, others.nonSpinning, share));
+  }
+
+  private static IntToDoubleFunction between(
+      IntToDoubleFunction from, IntToDoubleFunction to, IntToDoubleFunction share) {
+    return t ->
+        from.applyAsDouble(t)
+            + share.applyAsDouble(t) * (to.applyAsDouble(t) - from.applyAsDouble(t));
+  }
+
+  /** The greatest difference from other prices at index {@code t}. */
+  public double distance(SitePrices others, int t) {
+    return Math.max(
+        Math.abs(energy.applyAsDouble(t) - others.energy.applyAsDouble(t)),
+        Math.max(
+            Math.abs(spinning.applyAsDouble(t) - others.spinning.applyAsDouble(t)),
+            Math.abs(nonSpinning.applyAsDouble(t) - others.nonSpinning.applyAsDouble(t))));
   }
 
   /** What a unit's best reserve earns beyond its ask, beside an output at index {@code t}. */
@@ -33,5 +52,14 @@ public record SitePrices(
             .plusMoveFrom(upperFromMw, 0, upper - lower);
     return net.withNoLoad(
         net.noLoad() + curve.cost(range.ceilingMw()) - net.cost(range.ceilingMw()));
+  }
+
+  /** The same for a band, but for a constant. */
+  Band netOfReserve(Band band, ReserveRange range, int t) {
+    double lower = range.margin(nonSpinning.applyAsDouble(t));
+    double upper = Math.max(lower, range.margin(spinning.applyAsDouble(t)));
+    double upperFromMw = range.ceilingMw() - range.spinningMw();
+    return band.plusAbove(upperFromMw - range.nonSpinningMw(), lower)
+        .plusAbove(upperFromMw, upper - lower);
   }
 }

@@ -49,6 +49,13 @@ final class Stretch {
   private final int[] positions;
   private final List<List<LineState>> lines;
 
+  /**
+   * They move if it covers the whole horizon and is told to; otherwise they stay at their guesses.
+   */
+  private final List<Storage> stores;
+
+  private boolean storesMove;
+
   // By hour and site; empty where there is no window.
   private List<Series> lowPrices = List.of();
   private List<Series> highPrices = List.of();
@@ -61,11 +68,13 @@ final class Stretch {
   Stretch(
       GridRows grid,
       List<Resource> all,
+      List<Storage> stores,
       int firstT,
       int endT,
       List<List<LineState>> lines,
       List<Series> prices) {
     this.grid = grid;
+    this.stores = stores;
     this.firstT = firstT;
     this.endT = endT;
     this.lines = new ArrayList<>(lines);
@@ -77,12 +86,22 @@ final class Stretch {
             .toArray();
     resources = Arrays.stream(positions).mapToObj(i -> all.get(i).between(firstT, endT)).toList();
     narrowed = resources;
-    if (!prices.isEmpty()
-        && resources.stream().mapToInt(Resource::hours).sum() >= FEWEST_TO_NARROW) {
+    if (!prices.isEmpty() && narrows(resources)) {
       lowPrices = prices;
       highPrices = prices;
       widenTo(prices);
     }
+  }
+
+  /** Whether it is worth narrowing these resources to a window. */
+  static boolean narrows(List<Resource> resources) {
+    return resources.stream().mapToInt(Resource::hours).sum() >= FEWEST_TO_NARROW;
+  }
+
+  /** Lets the stores move. It must cover the whole horizon. */
+  Stretch movingStores() {
+    storesMove = true;
+    return this;
   }
 
   private void widenTo(List<Series> prices) {
@@ -111,9 +130,10 @@ final class Stretch {
         .toList();
   }
 
-  private IntToDoubleFunction priceOf(int resource, List<Series> prices) {
-    int site = resources.get(resource).site();
-    return t -> prices.get(t - firstT).get(site);
+  private SitePrices priceOf(int resource, List<Series> prices) {
+    return grid.sites()
+        .pricesAt(
+            resources.get(resource).site(), (t, position) -> prices.get(t - firstT).get(position));
   }
 
   /** Its problem. The outputs that cannot move come last, as one slot for each site and hour. */
@@ -124,7 +144,7 @@ final class Stretch {
       for (int i = 0; i < resource.hours(); i++) {
         int t = resource.firstT() + i - firstT;
         Band band = resource.band(i);
-        if (band.size() == 0) {
+        if (fixed(resource, i)) {
           fixedMw[t][resource.site()] += band.lowMw();
         } else {
           boolean ramped = resource.rampCanBind(i);
@@ -134,16 +154,18 @@ final class Stretch {
                   t,
                   band,
                   ramped ? resource.upMw(i) : NO_LIMIT,
-                  ramped ? resource.downMw(i) : NO_LIMIT));
+                  ramped ? resource.downMw(i) : NO_LIMIT,
+                  resource.reserve(i)));
         }
       }
     }
     for (int t = 0; t < fixedMw.length; t++) {
+      for (Storage store : storesMove ? List.<Storage>of() : stores) {
+        fixedMw[t][store.site()] += store.startMw().get(firstT + t);
+      }
       for (int site = 0; site < grid.siteCount(); site++) {
         if (fixedMw[t][site] != 0) {
-          slots.add(
-              new Slot(
-                  site, t, Band.level(fixedMw[t][site], fixedMw[t][site]), NO_LIMIT, NO_LIMIT));
+          slots.add(new Slot(site, t, Band.level(fixedMw[t][site], fixedMw[t][site])));
         }
       }
     }
@@ -169,21 +191,31 @@ final class Stretch {
         bounds,
         sites.marginMw(),
         violationPerMw,
-        slots);
+        slots,
+        grid.shortagePerMw(),
+        storesMove ? stores : List.of());
+  }
+
+  private static boolean fixed(Resource resource, int i) {
+    return resource.band(i).size() == 0 && !Slot.holds(resource.reserve(i), resource.band(i));
   }
 
   /**
    * Writes the solution of its block into the outputs of all the resources. Returns false, and
    * widens the window, if it must be solved again.
    */
-  boolean accept(Block.Solution solution, double[][] outputsMw) {
+  boolean accept(Block.Solution solution, Outputs outputs) {
+    double[][] outputsMw = outputs.energyMw;
+    outputs.stores = solution.supplied().stores();
     int slot = 0;
     for (int r = 0; r < narrowed.size(); r++) {
       Resource resource = narrowed.get(r);
       for (int i = 0; i < resource.hours(); i++) {
-        Band band = resource.band(i);
-        outputsMw[positions[r]][offset(r, outputsMw) + i] =
-            band.size() == 0 ? band.lowMw() : solution.outputsMw().get(slot++);
+        if (fixed(resource, i)) {
+          outputs.fix(positions[r], offset(r, outputsMw) + i, resource.band(i).lowMw());
+        } else {
+          outputs.take(positions[r], offset(r, outputsMw) + i, solution.supplied(), slot++);
+        }
       }
     }
     if (lowPrices.isEmpty()
@@ -209,23 +241,27 @@ final class Stretch {
 
   private boolean content(int index, List<Series> prices, double[][] outputsMw) {
     Resource resource = resources.get(index);
-    IntToDoubleFunction price = priceOf(index, prices);
+    SitePrices own = priceOf(index, prices);
+    IntToDoubleFunction price = own.energy();
     boolean inWindow = true;
     double tolerance = 0;
     for (int i = 0; i < resource.hours(); i++) {
       int t = resource.firstT() + i;
       double now = price.applyAsDouble(t);
-      inWindow &=
-          now >= lowPrices.get(t - firstT).get(resource.site())
-              && now <= highPrices.get(t - firstT).get(resource.site());
+      for (int at = resource.site(); at < prices.get(t - firstT).size(); at += grid.siteCount()) {
+        inWindow &=
+            prices.get(t - firstT).get(at) >= lowPrices.get(t - firstT).get(at)
+                && prices.get(t - firstT).get(at) <= highPrices.get(t - firstT).get(at);
+      }
       tolerance +=
           CONTENT * (1 + Math.abs(now)) * (resource.band(i).highMw() - resource.band(i).lowMw());
     }
     if (inWindow) {
       return true;
     }
-    double[] best = resource.bestOutputs(price);
-    return resource.netCost(i -> outputsMw[positions[index]][offset(index, outputsMw) + i], price)
-        <= resource.netCost(i -> best[i], price) + tolerance;
+    Resource net = resource.netOfReserve(own);
+    double[] best = net.bestOutputs(price);
+    return net.netCost(i -> outputsMw[positions[index]][offset(index, outputsMw) + i], price)
+        <= net.netCost(i -> best[i], price) + tolerance;
   }
 }

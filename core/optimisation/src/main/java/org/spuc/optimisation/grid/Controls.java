@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.spuc.model.Control;
+import org.spuc.model.Link;
 import org.spuc.model.Numbers;
 import org.spuc.model.Series;
 import org.spuc.network.Flows;
@@ -16,9 +17,9 @@ import org.spuc.optimisation.solver.Solution;
 import org.spuc.optimisation.solver.Sum;
 
 /**
- * The phase shifters and taps of one hour: preventive, so one setting serves all states. A shift is
- * linear. A tap is not, so it is linearised again wherever a solution puts it, within a region that
- * shrinks until the tap stands still and the rows are exact.
+ * The phase shifters, taps and DC links of one hour: preventive, so one setting serves all states.
+ * A shift is linear. A tap is not, so it is linearised again wherever a solution puts it, within a
+ * region that shrinks until the tap stands still and the rows are exact.
  */
 public final class Controls {
   private static final int FREE_STEPS = 4;
@@ -29,6 +30,7 @@ public final class Controls {
   private final PowerSystem system;
   private final List<Adjustable> taps = new ArrayList<>();
   private final List<Adjustable> shifts = new ArrayList<>();
+  private final List<Adjustable> links = new ArrayList<>();
   private final boolean tapsMove;
   private Series tapPoint;
   private Network network;
@@ -51,6 +53,10 @@ public final class Controls {
           Adjustable.within(
               program, start.shiftsDeg().get(i), shiftRange(i).min(), shiftRange(i).max()));
     }
+    for (int i = 0; i < start.linksMw().size(); i++) {
+      Link link = system.links().get(i);
+      links.add(Adjustable.within(program, start.linksMw().get(i), link.minMw(), link.maxMw()));
+    }
     tapPoint = start.taps();
     network = system.network(tapPoint);
   }
@@ -72,7 +78,10 @@ public final class Controls {
   }
 
   public Settings read(Solution solution) {
-    return new Settings(read(solution, taps), read(solution, shifts));
+    return new Settings(
+        read(solution, taps),
+        read(solution, shifts),
+        Series.generate(links.size(), i -> solution.value(links.get(i).value())));
   }
 
   private static Series read(Solution solution, List<Adjustable> controls) {
@@ -89,7 +98,20 @@ public final class Controls {
     for (int i = 0; i < shifts.size(); i++) {
       sum.add(100 / (shiftRange(i).max() - shiftRange(i).min()), shifts.get(i).movement());
     }
+    for (int i = 0; i < links.size(); i++) {
+      Link link = system.links().get(i);
+      sum.add(100 / Math.max(1, link.maxMw() - link.minMw()), links.get(i).movement());
+    }
     return sum.build();
+  }
+
+  /** Adds what the links give and take to an hour's supply. */
+  void addLinksTo(Supply supply) {
+    for (int i = 0; i < links.size(); i++) {
+      Link link = system.links().get(i);
+      supply.add(system.topology().bus(link.fromBus()), links.get(i).value().times(-1));
+      supply.add(system.topology().bus(link.toBus()), links.get(i).value());
+    }
   }
 
   /** The network at which the taps are linearised. */

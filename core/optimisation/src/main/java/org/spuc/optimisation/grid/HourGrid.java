@@ -67,6 +67,7 @@ public final class HourGrid implements LazyRows {
     this.scope = scope;
     this.violations = violations;
     this.controls = controls;
+    controls.addLinksTo(supply);
     injections = new Injections(program, system, t, supply, violations);
   }
 

@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.spuc.model.LineState;
@@ -16,13 +17,15 @@ import org.spuc.optimisation.solver.Slack;
 import org.spuc.optimisation.solver.Solution;
 
 /**
- * What earlier solutions have shown about each hour: the limits that were binding, and the last tap
- * ratios. A new problem starts from these, so that it need not find them again.
+ * What earlier solutions have shown about each hour: the limits that were binding, the last tap
+ * ratios and the stores' last outputs. A new problem starts from these, so that it need not find
+ * them again.
  */
 public final class MonitoredLines {
   private final PowerSystem system;
   private final List<Set<LineState>> lines;
   private final List<Series> taps;
+  private List<Series> storesMw = List.of();
 
   public MonitoredLines(PowerSystem system) {
     this.system = system;
@@ -39,10 +42,20 @@ public final class MonitoredLines {
     lines.get(t).add(binding);
   }
 
-  /** The same taps, with no line yet. */
+  public void learnStores(List<Series> outputsMw) {
+    storesMw = outputsMw;
+  }
+
+  /** A store's outputs in the last solution, if there was one. */
+  public Optional<Series> storeMw(int store) {
+    return store < storesMw.size() ? Optional.of(storesMw.get(store)) : Optional.empty();
+  }
+
+  /** The same taps and stores, with no line yet. */
   public MonitoredLines withoutLines() {
     MonitoredLines fresh = new MonitoredLines(system);
     Collections.copy(fresh.taps, taps);
+    fresh.storesMw = storesMw;
     return fresh;
   }
 
@@ -75,8 +88,9 @@ public final class MonitoredLines {
     return grid;
   }
 
-  /** The scenario's phase shifts, with the tap ratios of the last solution. */
+  /** The scenario's phase shifts and links, with the tap ratios of the last solution. */
   public Settings settings(int t) {
-    return new Settings(taps.get(t), system.givenSettings().shiftsDeg());
+    Settings given = system.givenSettings();
+    return new Settings(taps.get(t), given.shiftsDeg(), given.linksMw());
   }
 }

@@ -1,5 +1,7 @@
 package org.spuc.optimisation.grid;
 
+import org.spuc.model.MarketRules;
+
 /**
  * What the ISO's problems pay for each MW of what they should avoid, in dollars. All follow from
  * the value of lost load. Their order matters more than their amounts: each is far enough above the
@@ -26,6 +28,11 @@ public record Penalties(double valueOfLostLoad) {
   /** Capacity that its GENCO had committed and that the ISO takes off, for each hour. */
   public double takingOffPerMw() {
     return 0.1 * scale();
+  }
+
+  /** Reserve that a requirement lacks. */
+  public double reserveShortagePerMw() {
+    return MarketRules.SHORTAGE_SHARE * scale();
   }
 
   /** Load that has offered to be shed, on top of its own price. */

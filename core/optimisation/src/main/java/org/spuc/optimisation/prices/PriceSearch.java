@@ -2,15 +2,19 @@ package org.spuc.optimisation.prices;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.spuc.model.Numbers;
 import org.spuc.model.Series;
 import org.spuc.optimisation.dispatch.GridRows;
+import org.spuc.optimisation.dispatch.GridSites;
 import org.spuc.optimisation.dispatch.OtherSupply;
 import org.spuc.optimisation.dispatch.Parallel;
 import org.spuc.optimisation.dispatch.PricedDispatch;
 import org.spuc.optimisation.dispatch.Resource;
+import org.spuc.optimisation.dispatch.SitePrices;
+import org.spuc.optimisation.dispatch.UnitOutputs;
 import org.spuc.optimisation.grid.MonitoredLines;
 
 /**
@@ -147,7 +151,10 @@ public final class PriceSearch {
     return false;
   }
 
-  /** The prices by hour and site; the first sites are the buses. */
+  /**
+   * The prices by hour, as {@link GridSites#pricesAt} reads them; the first are those of energy at
+   * the buses.
+   */
   public double[][] prices() {
     return grid.prices(point.multipliers);
   }
@@ -190,20 +197,32 @@ public final class PriceSearch {
     return new Bound() {
       @Override
       public double withoutRamps() {
-        return besideUnits
-            + sumOverUnits(i -> units.get(i).unrampedNetCost(t -> prices[t][siteOfUnit[i]]));
+        return besideUnits + sumOverUnits(prices, PriceTaker::unrampedNetCost);
       }
 
       @Override
       public double withRamps() {
-        return besideUnits
-            + sumOverUnits(i -> units.get(i).best(t -> prices[t][siteOfUnit[i]]).netCost());
+        return besideUnits + sumOverUnits(prices, (unit, price) -> unit.best(price).netCost());
       }
     };
   }
 
-  private double sumOverUnits(IntFunction<Double> value) {
-    return Parallel.map(units.size(), value).stream().mapToDouble(Double::doubleValue).sum();
+  private SitePrices pricesOf(int unit, double[][] prices) {
+    return grid.sites().pricesAt(siteOfUnit[unit], (t, position) -> prices[t][position]);
+  }
+
+  private double sumOverUnits(
+      double[][] prices, ToDoubleBiFunction<PriceTaker, IntToDoubleFunction> netCost) {
+    return Parallel.map(
+            units.size(),
+            i -> {
+              SitePrices own = pricesOf(i, prices);
+              return netCost.applyAsDouble(units.get(i).netOfReserve(own), own.energy())
+                  - units.get(i).unit().standbyEarnings(own);
+            })
+        .stream()
+        .mapToDouble(Double::doubleValue)
+        .sum();
   }
 
   /**
@@ -234,6 +253,7 @@ public final class PriceSearch {
             i ->
                 units
                     .get(sure.get(i))
+                    .netOfReserve(pricesOf(sure.get(i), prices))
                     .goodCommitment(t -> prices[t][siteOfUnit[sure.get(i)]] + LEAN * softness));
     for (int i = 0; i < sure.size(); i++) {
       dual.settle(sure.get(i), chosen.get(i));
@@ -241,15 +261,28 @@ public final class PriceSearch {
     return chosen;
   }
 
+  /** The outputs of each store at the present prices. */
+  public List<Series> storesMw() {
+    double[][] prices = prices();
+    return Parallel.map(
+        others.stores().size(),
+        i ->
+            Series.generate(
+                prices.length,
+                new SoftStore(
+                        others.stores().get(i),
+                        t -> prices[t][others.storage().get(i).site()],
+                        softness)
+                    ::outputMw));
+  }
+
   /**
    * The relaxed solution: the expected outputs, with their prices. Its cost is the softened dual.
    */
   public PricedDispatch relaxed() {
     double[][] prices = prices();
-    List<Series> unitMw =
-        Parallel.map(
-            units.size(),
-            i -> Series.generate(prices.length, dual.choiceOf(i, prices, softness)::expectedMw));
+    List<UnitOutputs> unitMw =
+        Parallel.map(units.size(), i -> dual.choiceOf(i, prices, softness).expected());
     SoftChoice choice = new SoftChoice(prices.length);
     Series otherMw =
         Series.generate(
@@ -260,8 +293,9 @@ public final class PriceSearch {
                   resource.band(0), prices[resource.firstT()][resource.site()], softness);
             });
     return new PricedDispatch(
-        others.hours(unitMw, otherMw, siteMw()),
+        others.hours(unitMw, storesMw(), otherMw, siteMw()),
         Arrays.stream(prices).map(Series::of).toList(),
+        grid.needPrices(Series.of(point.multipliers)),
         limits(),
         point.value,
         0);

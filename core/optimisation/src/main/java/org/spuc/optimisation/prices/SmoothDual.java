@@ -7,6 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.spuc.model.Series;
+import org.spuc.model.StoreBid;
 import org.spuc.optimisation.dispatch.Coupling;
 import org.spuc.optimisation.dispatch.GridRows;
 import org.spuc.optimisation.dispatch.OtherSupply;
@@ -45,12 +48,13 @@ final class SmoothDual {
   private final GridRows grid;
   private final OtherSupply others;
   private final int hours;
+  private final int products;
   private final int[] siteOfUnit;
   private final List<PriceTaker> units;
   private final Map<Integer, List<Boolean>> settled = new HashMap<>();
 
-  /** The units and the other resources at one site. */
-  private record Site(List<Integer> units, List<Resource> resources) {}
+  /** The units, the stores and the other resources at one site. */
+  private record Site(List<Integer> units, List<Resource> resources, List<StoreBid> stores) {}
 
   private final NavigableMap<Integer, Site> sites = new TreeMap<>();
   private int resourcesSeen;
@@ -61,15 +65,20 @@ final class SmoothDual {
     this.others = others;
     this.siteOfUnit = siteOfUnit;
     hours = grid.system().hours();
+    products = grid.system().products();
     this.units = units;
     for (int i = 0; i < units.size(); i++) {
       site(siteOfUnit[i]).units().add(i);
+    }
+    for (int i = 0; i < others.stores().size(); i++) {
+      site(others.storage().get(i).site()).stores().add(others.stores().get(i));
     }
     coupling = couple();
   }
 
   private Site site(int site) {
-    return sites.computeIfAbsent(site, key -> new Site(new ArrayList<>(), new ArrayList<>()));
+    return sites.computeIfAbsent(
+        site, key -> new Site(new ArrayList<>(), new ArrayList<>(), new ArrayList<>()));
   }
 
   private Coupling couple() {
@@ -94,7 +103,13 @@ final class SmoothDual {
    */
   double[] capacitiesMw() {
     return sites.values().stream()
-        .mapToDouble(site -> 1 + site.units().stream().mapToDouble(i -> sizeMw(i)).sum())
+        .mapToDouble(
+            site ->
+                1
+                    + site.units().stream().mapToDouble(i -> sizeMw(i)).sum()
+                    + site.stores().stream()
+                        .mapToDouble(store -> store.limits().dischargeMw())
+                        .sum())
         .toArray();
   }
 
@@ -110,17 +125,22 @@ final class SmoothDual {
   Point at(double[] multipliers, double softness) {
     List<Site> all = List.copyOf(sites.values());
     double[][] prices = coupling.prices(multipliers);
-    double[][] supplyMw = new double[all.size()][hours];
+    double[][] supplyMw = new double[all.size()][hours * products];
     Response[] responses = new Response[all.size()];
     double[] values = new double[all.size()];
     Parallel.forEach(
         all.size(),
         s -> {
-          SoftChoice choice = new SoftChoice(hours);
-          responses[s] = new Response(hours);
+          SoftChoice choice = new SoftChoice(hours, products);
+          responses[s] = new Response(hours, products);
           for (int i : all.get(s).units()) {
             values[s] += takeUp(choice, i, prices[s], softness);
             choice.addTo(supplyMw[s], responses[s], softness * sizeMw(i));
+          }
+          for (StoreBid bid : all.get(s).stores()) {
+            SoftStore store = new SoftStore(bid, t -> prices[s][t * products], softness);
+            values[s] += store.netCost();
+            store.addTo(supplyMw[s], products, responses[s]);
           }
           for (Resource resource : all.get(s).resources()) {
             values[s] += choice.supply(resource, prices[s], softness, supplyMw[s], responses[s]);
@@ -155,12 +175,15 @@ final class SmoothDual {
 
   /** The prices of a unit's site, from those of every hour and site. */
   private double[] pricesOf(int unit, double[][] prices) {
-    return Arrays.stream(prices).mapToDouble(hour -> hour[siteOfUnit[unit]]).toArray();
+    return Series.generate(
+            hours * products,
+            i -> prices[i / products][i % products * grid.siteCount() + siteOfUnit[unit]])
+        .toArray();
   }
 
   /** A unit's softened choice at the prices of every hour and site. */
   SoftChoice choiceOf(int unit, double[][] prices, double softness) {
-    SoftChoice choice = new SoftChoice(hours);
+    SoftChoice choice = new SoftChoice(hours, products);
     takeUp(choice, unit, pricesOf(unit, prices), softness);
     return choice;
   }
@@ -172,6 +195,12 @@ final class SmoothDual {
             .mapToDouble(
                 resource ->
                     resource.band(0).leastNetCost(prices[resource.firstT()][resource.site()]))
+            .sum()
+        + IntStream.range(0, others.stores().size())
+            .mapToDouble(
+                i ->
+                    StoreTaker.leastNetCost(
+                        others.stores().get(i), t -> prices[t][others.storage().get(i).site()]))
             .sum();
   }
 }

@@ -5,10 +5,14 @@ import static org.spuc.model.Numbers.NO_LIMIT;
 
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.spuc.model.Series;
 import org.spuc.model.SwitchingCosts;
+import org.spuc.network.Product;
 import org.spuc.optimisation.dispatch.Band;
 import org.spuc.optimisation.dispatch.Resource;
 import org.spuc.optimisation.dispatch.Response;
+import org.spuc.optimisation.dispatch.UnitOutputs;
 
 /**
  * What one unit would do alone at given prices, with its choice softened. Each schedule gets a
@@ -21,9 +25,18 @@ final class SoftChoice {
   /** A schedule that is dearer than the best by this many temperatures has no chance. */
   private static final double HOPELESS = 30;
 
-  private static final double CERTAIN = 1e-9;
+  static final double CERTAIN = 1e-9;
 
   private final int hours;
+
+  /** The entries that prices and supplies have for each hour, as in {@link Response}. */
+  private final int products;
+
+  /** Null without a reserve market. */
+  private final @Nullable SoftReserve space;
+
+  /** That space while the unit that is taken up offers reserve; otherwise null. */
+  private @Nullable SoftReserve reserve;
 
   // By 4 x hour + place: the softened net cost, the output, its slope, and the chance of that
   // place.
@@ -38,8 +51,15 @@ final class SoftChoice {
   private final int[] bestEdge;
   private double[] edgeShares = new double[0];
 
+  /** Working space for prices of energy alone. */
   SoftChoice(int hours) {
+    this(hours, 1);
+  }
+
+  SoftChoice(int hours, int products) {
     this.hours = hours;
+    this.products = products;
+    space = products > 1 ? new SoftReserve(hours, products) : null;
     netCosts = new double[4 * hours];
     outputsMw = new double[4 * hours];
     slopes = new double[4 * hours];
@@ -52,6 +72,7 @@ final class SoftChoice {
 
   /** Takes up a unit that is free to choose, and returns its softened net cost. */
   double choose(UnitHours unit, ScheduleGraph graph, double[] prices, double softness) {
+    double standby = takeUpReserve(unit, prices, softness);
     for (int t = 0; t < hours; t++) {
       Band within = unit.band(t, UnitHours.Place.WITHIN);
       for (int place = 0; within != null && place < 4; place++) {
@@ -61,8 +82,11 @@ final class SoftChoice {
           netCosts[at] = netCosts[4 * t];
           outputsMw[at] = outputsMw[4 * t];
           slopes[at] = slopes[4 * t];
+          if (reserve != null) {
+            reserve.copy(4 * t, at);
+          }
         } else if (band != null) {
-          respond(at, band, prices[t], softness);
+          respondAsUnit(at, band, prices[t * products], softness);
           netCosts[at] += unit.unit.runCharges().get(t);
         }
       }
@@ -70,7 +94,22 @@ final class SoftChoice {
     }
     forwards(unit.unit.switching(), graph, softness * unit.sizeMw);
     backwards(graph);
-    return nodeCosts[graph.nodes - 1];
+    return nodeCosts[graph.nodes - 1] - standby;
+  }
+
+  /** Returns what the unit would earn by standing by in every hour. */
+  private double takeUpReserve(UnitHours unit, double[] prices, double softness) {
+    reserve = unit.unit.reserve() == null ? null : space;
+    return reserve == null ? 0 : reserve.takeUp(unit.unit, prices, softness);
+  }
+
+  private void respondAsUnit(int at, Band band, double price, double softness) {
+    if (reserve == null) {
+      respond(at, band, price, softness);
+    } else {
+      netCosts[at] = reserve.respond(at, band, price, softness);
+      outputsMw[at] = reserve.outputMw(at);
+    }
   }
 
   /**
@@ -78,10 +117,11 @@ final class SoftChoice {
    */
   double follow(UnitHours unit, List<Boolean> on, double[] prices, double softness) {
     Arrays.fill(chances, 0);
-    double cost = 0;
+    double cost = -takeUpReserve(unit, prices, softness);
     for (int t = 0; t < hours; t++) {
       if (on.get(t)) {
-        respond(4 * t, requireNonNull(unit.band(t, unit.place(on, t))), prices[t], softness);
+        respondAsUnit(
+            4 * t, requireNonNull(unit.band(t, unit.place(on, t))), prices[t * products], softness);
         chances[4 * t] = 1;
         cost += netCosts[4 * t];
       }
@@ -93,9 +133,9 @@ final class SoftChoice {
   double supply(
       Resource resource, double[] prices, double softness, double[] siteMw, Response response) {
     int t = resource.firstT();
-    respond(0, resource.band(0), prices[t], softness);
-    siteMw[t] += outputsMw[0];
-    response.add(t, 0, slopes[0]);
+    respond(0, resource.band(0), prices[t * products], softness);
+    siteMw[t * products] += outputsMw[0];
+    response.addEnergy(t, 0, slopes[0]);
     return netCosts[0];
   }
 
@@ -194,6 +234,34 @@ final class SoftChoice {
     return chances[4 * t] + chances[4 * t + 1] + chances[4 * t + 2] + chances[4 * t + 3];
   }
 
+  /** What the unit is expected to give in each hour. */
+  UnitOutputs expected() {
+    int reserveHours = products > 1 ? hours : 0;
+    SoftReserve own = reserve;
+    Series spinningMw =
+        Series.generate(
+            reserveHours, t -> own == null ? 0 : own.expectedMw(chances, t, Product.SPINNING));
+    return new UnitOutputs(
+        Series.generate(hours, this::expectedMw),
+        spinningMw,
+        Series.generate(
+            reserveHours,
+            t ->
+                own == null
+                    ? 0
+                    : Math.max(
+                        0, own.expectedMw(chances, t, Product.RESERVE) - spinningMw.get(t))));
+  }
+
+  /**
+   * How much of a change in the chance of running in the hour before index {@code t} lasts into it.
+   */
+  double persistence(int t, double chanceBefore) {
+    double now = chance(t);
+    double stays = now - chances[4 * t + 1] - chances[4 * t + 3];
+    return (stays - chanceBefore * now) / (chanceBefore * (1 - chanceBefore));
+  }
+
   double expectedMw(int t) {
     return expected(outputsMw, t);
   }
@@ -212,6 +280,10 @@ final class SoftChoice {
    * were a Markov chain, which is near enough to steer by.
    */
   void addTo(double[] siteMw, Response response, double temperature) {
+    if (reserve != null) {
+      reserve.addTo(this, chances, siteMw, response, temperature);
+      return;
+    }
     for (int t = 0; t < hours; t++) {
       if (chance(t) == 0) {
         continue;
@@ -221,16 +293,15 @@ final class SoftChoice {
       for (int at = 4 * t; at < 4 * t + 4; at++) {
         variance += chances[at] > 0 ? chances[at] * outputsMw[at] * outputsMw[at] : 0;
       }
-      siteMw[t] += mw;
-      response.add(t, 0, expected(slopes, t) + Math.max(0, variance) / temperature);
+      siteMw[t * products] += mw;
+      response.addEnergy(t, 0, expected(slopes, t) + Math.max(0, variance) / temperature);
       double before = chance(t);
       double covariance = mw * (1 - before);
       for (int later = t + 1; later < hours && before * (1 - before) > CERTAIN; later++) {
         double now = chance(later);
-        double stays = now - chances[4 * later + 1] - chances[4 * later + 3];
-        covariance *= (stays - before * now) / (before * (1 - before));
+        covariance *= persistence(later, before);
         if (now > CERTAIN) {
-          response.add(t, later - t, covariance * expectedMw(later) / now / temperature);
+          response.addEnergy(t, later - t, covariance * expectedMw(later) / now / temperature);
         }
         before = now;
       }
