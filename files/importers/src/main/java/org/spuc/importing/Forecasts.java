@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.spuc.model.Bidding;
 import org.spuc.model.Company;
@@ -15,12 +16,16 @@ import org.spuc.model.LoadBid;
 import org.spuc.model.MarketRules;
 import org.spuc.model.Numbers;
 import org.spuc.model.Position;
+import org.spuc.model.ReserveOffer;
 import org.spuc.model.ReserveSale;
+import org.spuc.model.Series;
 import org.spuc.model.Store;
+import org.spuc.model.StoreBid;
 import org.spuc.model.Unit;
 import org.spuc.network.PowerSystem;
 import org.spuc.optimisation.dispatch.GridRows;
 import org.spuc.optimisation.dispatch.OtherSupply;
+import org.spuc.optimisation.dispatch.SitePrices;
 import org.spuc.optimisation.grid.MonitoredLines;
 import org.spuc.optimisation.prices.PriceSearch;
 import org.spuc.optimisation.prices.PriceTaker;
@@ -28,7 +33,8 @@ import org.spuc.optimisation.prices.PricedUnit;
 
 /**
  * Gives companies their forecasts: by bus, the prices of the least-cost secure schedule with the
- * commitment relaxed. Those prices cover starts and no-load costs, and reflect congestion.
+ * commitment relaxed. Those prices cover starts and no-load costs, and reflect congestion, stores,
+ * DC links and required reserve.
  */
 final class Forecasts {
   /**
@@ -44,7 +50,7 @@ final class Forecasts {
   private static final double MOST_TIMES_DEAREST = 2;
 
   private final PowerSystem system;
-  private final double[][] prices;
+  private final IntFunction<SitePrices> pricesAtBus;
   private final double most;
   private final ReserveSale reserveSale;
 
@@ -52,17 +58,32 @@ final class Forecasts {
     List<Unit> units = source.units();
     system = new PowerSystem(source.grid(), source.demand());
     reserveSale = source.demand().reserveSale();
-    GridRows rows = GridRows.of(system, new MonitoredLines(system));
-    prices =
+    MonitoredLines monitored = new MonitoredLines(system);
+    GridRows rows = GridRows.of(system, monitored);
+    Series zeros = Series.of(new double[system.hours()]);
+    List<StoreBid> stores = source.stores().stream().map(store -> store.bidAtCost(zeros)).toList();
+    double[][] prices =
         new PriceSearch(
                 rows,
-                PriceTaker.of(units.stream().map(PricedUnit::atCost).toList()),
+                PriceTaker.of(units.stream().map(unit -> atCost(unit, zeros)).toList()),
                 units.stream().mapToInt(unit -> system.topology().bus(unit.bus())).toArray(),
-                new OtherSupply(rows).addLoadBids(LoadBid.Kind.DEC, LoadBid::price),
+                new OtherSupply(rows)
+                    .addLoadBids(LoadBid.Kind.DEC, LoadBid::price)
+                    .addStores(stores, monitored),
                 MarketRules.DEFAULT.valueOfLostLoad())
             .coolTo(PriceSearch.SETTLING)
             .prices();
+    pricesAtBus = bus -> rows.sites().pricesAt(bus, (t, position) -> prices[t][position]);
     most = MOST_TIMES_DEAREST * units.stream().mapToDouble(Forecasts::dearestMwh).max().orElse(0);
+  }
+
+  /** No reserve is expected to be called, so it costs only the output that it displaces. */
+  private PricedUnit atCost(Unit unit, Series zeros) {
+    return PricedUnit.atCost(unit)
+        .withReserve(
+            reserveSale == ReserveSale.MARKET
+                ? new ReserveOffer(unit.spinningMaxMw(), unit.nonSpinningMaxMw(), zeros, zeros)
+                : null);
   }
 
   private static double dearestMwh(Unit unit) {
@@ -109,8 +130,15 @@ final class Forecasts {
   }
 
   private Forecast forecast(String bus, int t, double error) {
-    double price = Numbers.clamp(prices[t][system.topology().bus(bus)], -most, most);
+    SitePrices prices = pricesAtBus.apply(system.topology().bus(bus));
     return new Forecast(
-        Math.rint(1e3 * (price + LEAN * Math.abs(price)) * (1 + error)) / 1e3 + 0.0, 0, 0);
+        expected(prices.energy().applyAsDouble(t), error),
+        expected(prices.spinning().applyAsDouble(t), error),
+        expected(prices.nonSpinning().applyAsDouble(t), error));
+  }
+
+  private double expected(double exact, double error) {
+    double price = Numbers.clamp(exact, -most, most);
+    return Math.rint(1e3 * (price + LEAN * Math.abs(price)) * (1 + error)) / 1e3 + 0.0;
   }
 }
