@@ -6,6 +6,10 @@ import org.spuc.model.Company;
 import org.spuc.model.CostCurve;
 import org.spuc.model.Demand;
 import org.spuc.model.Grid;
+import org.spuc.model.Link;
+import org.spuc.model.ReserveRequirement;
+import org.spuc.model.ReserveSale;
+import org.spuc.model.Store;
 
 /** A whole market in memory. */
 public record SmallMarket(Grid grid, Demand demand, List<Company> companies) {
@@ -29,6 +33,34 @@ public record SmallMarket(Grid grid, Demand demand, List<Company> companies) {
               .build());
     }
     return new SmallMarket(grid.grid(), grid.demand(), List.copyOf(companies));
+  }
+
+  /** The same with a store, a DC link, and reserve required of the whole grid and of a zone. */
+  public static SmallMarket extended(long seed, int hours) {
+    SmallMarket plain = random(seed, hours);
+    Dice dice = new Dice(-seed);
+    List<ReserveRequirement> required = new ArrayList<>();
+    for (int hour = 1; hour <= hours; hour++) {
+      required.add(new ReserveRequirement(hour, null, dice.between(1, 20), dice.between(0, 15)));
+      required.add(new ReserveRequirement(hour, "North", dice.between(0, 5), 0));
+    }
+    Store store =
+        StoreBuilder.store("S", "" + dice.between(1, 5))
+            .power(20, 25)
+            .energy(0, 40)
+            .ends(15, 15)
+            .efficiencies(0.9, 0.95)
+            .build();
+    return new SmallMarket(
+        plain.grid.withLinks(List.of(new Link("D", "1", "3", -dice.between(0, 20), 20))),
+        plain.demand.withReserves(required),
+        plain.companies.stream()
+            .map(
+                company ->
+                    company
+                        .withReserveSale(ReserveSale.MARKET)
+                        .withStores(company.id().equals("G1") ? List.of(store) : List.of()))
+            .toList());
   }
 
   private static GridBuilder randomGrid(Dice dice, int hours) {

@@ -22,12 +22,16 @@ import org.spuc.model.Cut;
 import org.spuc.model.MarketRules;
 import org.spuc.model.Numbers;
 import org.spuc.model.OperatingLimits;
+import org.spuc.model.ReserveOffer;
+import org.spuc.model.ReserveSale;
+import org.spuc.model.Series;
 import org.spuc.model.Unit;
 import org.spuc.model.UnitBid;
 import org.spuc.model.UnitTarget;
 import org.spuc.network.PowerSystem;
 import org.spuc.optimisation.grid.MonitoredLines;
 import org.spuc.optimisation.grid.Penalties;
+import org.spuc.protocol.message.Bid;
 import org.spuc.testing.Dice;
 import org.spuc.testing.SmallMarket;
 
@@ -39,8 +43,9 @@ class CutPropertiesTest {
   @Test
   void aCutRemovesTheBidsThatCausedItAndNoSecureBidsAndItsSharesAddUp() {
     Map<Cut.Cause, Integer> confronted = new EnumMap<>(Cut.Cause.class);
-    for (int seed = 0; seed < 25; seed++) {
-      SmallMarket market = SmallMarket.random(seed, HOURS);
+    for (int seed = 0; seed < 40; seed++) {
+      SmallMarket market =
+          seed < 25 ? SmallMarket.random(seed, HOURS) : SmallMarket.extended(seed, HOURS);
       PowerSystem system = new PowerSystem(market.grid(), market.demand());
       Dice dice = new Dice(seed);
       List<Bids> sets = new ArrayList<>();
@@ -88,15 +93,26 @@ class CutPropertiesTest {
   }
 
   private static Bids randomBids(SmallMarket market, Dice dice) {
-    Map<String, List<UnitBid>> bids = new HashMap<>();
+    Map<String, Bid> bids = new HashMap<>();
+    Series zeros = Series.of(new double[HOURS]);
     for (Company company : market.companies()) {
       List<UnitBid> own = new ArrayList<>();
       for (Unit unit : company.units()) {
-        own.add(bid(unit, randomPlan(unit.limits(), dice)).build());
+        UnitBid bid = bid(unit, randomPlan(unit.limits(), dice)).build();
+        own.add(
+            company.reserveSale() == ReserveSale.OUTSIDE
+                ? bid
+                : bid.withReserve(
+                    new ReserveOffer(unit.spinningMaxMw(), unit.nonSpinningMaxMw(), zeros, zeros)));
       }
-      bids.put(company.id(), own);
+      bids.put(
+          company.id(),
+          new Bid(
+              own,
+              List.of(),
+              company.stores().stream().map(store -> store.bidAtCost(zeros)).toList()));
     }
-    return new Bids(bids);
+    return new Bids(Map.of()).withAnswers(bids);
   }
 
   /** Preferred outputs that the unit can follow, with the unit on in most hours. */
@@ -141,6 +157,6 @@ class CutPropertiesTest {
           .computeIfAbsent(bids.owner(i), genco -> new ArrayList<>())
           .add(targets.get(i).imposeOn(bids.get(i)));
     }
-    return new Bids(imposed);
+    return bids.with(imposed);
   }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.spuc.model.Numbers.NO_LIMIT;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ForkJoinPool;
@@ -12,16 +13,20 @@ import java.util.stream.Stream;
 import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.spuc.model.CostCurve;
 import org.spuc.model.Unit;
 import org.spuc.network.PowerSystem;
+import org.spuc.optimisation.dispatch.GridRows;
 import org.spuc.optimisation.grid.MonitoredLines;
 import org.spuc.optimisation.grid.Penalties;
 import org.spuc.optimisation.oracle.AwkwardMarket;
 import org.spuc.optimisation.oracle.Commitments;
 import org.spuc.optimisation.oracle.TextbookLp;
-import org.spuc.optimisation.prices.PricedUnit;
+import org.spuc.optimisation.prices.PriceSearch;
+import org.spuc.optimisation.prices.PriceTaker;
 import org.spuc.optimisation.solver.Effort;
 import org.spuc.testing.Dice;
+import org.spuc.testing.UnitBuilder;
 
 /** Commitment by prices, against a linear program for each of all the commitments. */
 class LeastCostCommitmentTest {
@@ -36,9 +41,10 @@ class LeastCostCommitmentTest {
         new CommitmentProblem(
             system,
             new MonitoredLines(system),
-            market.units().stream().map(PricedUnit::atCost).toList(),
+            market.pricedUnits(),
             List.of(),
-            new Penalties(10_000)),
+            new Penalties(10_000),
+            market.stores()),
         aim);
   }
 
@@ -89,6 +95,82 @@ class LeastCostCommitmentTest {
       assertThat(best.cost())
           .isBetween(optimum - rounding, optimum + rounding + 1e-3 * Math.abs(optimum));
     }
+  }
+
+  @Property(tries = 100, seed = "4")
+  void soItDoesWithStoresReserveAndLinks(@ForAll long seed) {
+    Dice dice = new Dice(seed);
+    AwkwardMarket market =
+        AwkwardMarket.of(dice, dice.between(0, 3), dice.between(1, 3)).extended(dice);
+    // The oracle lets a store waste energy, which a lossless one cannot.
+    Assume.that(
+        !market.hasMovableTaps()
+            && market.stores().stream()
+                .allMatch(
+                    store ->
+                        store.limits().chargeEfficiency() * store.limits().dischargeEfficiency()
+                            == 1));
+    double optimum = optimum(market, List.of());
+    Assume.that(optimum < NO_LIMIT);
+
+    LeastCostCommitment.Result result = solve(market, AIM);
+
+    double rounding = market.tolerance(optimum);
+    assertThat(result.bound()).isLessThan(optimum + rounding);
+    assertThat(result.best().cost())
+        .isBetween(optimum - rounding, optimum + rounding + 1e-3 * Math.abs(optimum));
+  }
+
+  @Property(tries = 40, seed = "5")
+  void thePricesOfAConvexMarketCloseTheGap(@ForAll long seed) {
+    Dice dice = new Dice(seed);
+    int hours = dice.between(2, 8);
+    AwkwardMarket awkward = AwkwardMarket.of(dice, 6, hours).extended(dice);
+    double stepMw = awkward.stepMw();
+    List<Unit> units =
+        awkward.units().stream()
+            .map(
+                unit ->
+                    UnitBuilder.unit(unit.id(), unit.bus())
+                        .output(0, 9 * stepMw)
+                        .mustRun()
+                        .cost(
+                            new CostCurve.Quadratic(
+                                0, 10 * dice.between(1, 4), dice.between(0, 2) / stepMw))
+                        .build(hours))
+            .toList();
+    AwkwardMarket market =
+        new AwkwardMarket(
+            awkward.grid(),
+            awkward.demand(),
+            units,
+            Collections.nCopies(6, Collections.nCopies(hours, true)),
+            stepMw,
+            awkward.stores(),
+            awkward.offers());
+    double optimum = TextbookLp.leastCost(market, market.on());
+    Assume.that(optimum < NO_LIMIT);
+    PowerSystem system = new PowerSystem(market.grid(), market.demand());
+    CommitmentProblem problem =
+        new CommitmentProblem(
+            system,
+            new MonitoredLines(system),
+            market.pricedUnits(),
+            List.of(),
+            new Penalties(10_000),
+            market.stores());
+    GridRows grid = problem.rows();
+
+    double bound =
+        new PriceSearch(
+                grid, PriceTaker.of(problem.units()), problem.sites(), problem.others(grid), 1e6)
+            .coolTo(PriceSearch.PRICING)
+            .bound(problem.others(grid).resources())
+            .withoutRamps();
+
+    // A cent on each MWh that the units could give.
+    assertThat(bound)
+        .isGreaterThan(optimum - market.tolerance(optimum) - 0.01 * 6 * 9 * stepMw * hours);
   }
 
   @Property(tries = 30, seed = "2")

@@ -9,15 +9,22 @@ import org.spuc.model.BusLoad;
 import org.spuc.model.CostCurve;
 import org.spuc.model.Demand;
 import org.spuc.model.Grid;
+import org.spuc.model.Link;
 import org.spuc.model.LoadBid;
 import org.spuc.model.Numbers;
 import org.spuc.model.OperatingLimits;
+import org.spuc.model.ReserveOffer;
+import org.spuc.model.ReserveRequirement;
 import org.spuc.model.Series;
 import org.spuc.model.StartupCost;
+import org.spuc.model.Store;
+import org.spuc.model.StoreBid;
 import org.spuc.model.SwitchingCosts;
 import org.spuc.model.Unit;
+import org.spuc.optimisation.prices.PricedUnit;
 import org.spuc.testing.Dice;
 import org.spuc.testing.GridBuilder;
+import org.spuc.testing.StoreBuilder;
 import org.spuc.testing.UnitBuilder;
 
 /**
@@ -27,9 +34,16 @@ import org.spuc.testing.UnitBuilder;
  *
  * @param stepMw every size is a whole number of these, so that limits are often reached together
  * @param on for each unit a commitment that it can follow; the load is near what those can give
+ * @param offers of reserve, by unit; none unless it has requirements
  */
 public record AwkwardMarket(
-    Grid grid, Demand demand, List<Unit> units, List<List<Boolean>> on, double stepMw) {
+    Grid grid,
+    Demand demand,
+    List<Unit> units,
+    List<List<Boolean>> on,
+    double stepMw,
+    List<StoreBid> stores,
+    List<ReserveOffer> offers) {
   /** Powers of two keep the sums of sizes exact. */
   private static final List<Double> STEPS_MW = List.of(1.0 / 64, 1.0, 8.0, 8.0, 8.0, 1024.0);
 
@@ -56,7 +70,89 @@ public record AwkwardMarket(
       }
       addLoad(dice, grid, "" + bus, loadMw, stepMw);
     }
-    return new AwkwardMarket(grid.grid(), grid.demand(), units, on, stepMw);
+    return new AwkwardMarket(grid.grid(), grid.demand(), units, on, stepMw, List.of(), List.of());
+  }
+
+  /** The same market with some of stores, DC links and reserve requirements. */
+  public AwkwardMarket extended(Dice dice) {
+    int hours = demand.hours();
+    int buses = grid.buses().size();
+    List<Link> links = new ArrayList<>();
+    for (int i = dice.between(-1, 2); buses > 1 && i > 0; i--) {
+      int from = dice.between(0, buses - 1);
+      double maxMw = stepMw * dice.between(0, 4);
+      links.add(
+          new Link(
+              "D" + i,
+              "" + (from + 1),
+              "" + ((from + dice.between(1, buses - 1)) % buses + 1),
+              Math.min(maxMw, stepMw * dice.between(-4, 1)),
+              maxMw));
+    }
+    List<ReserveRequirement> required = new ArrayList<>();
+    boolean reserve = !dice.oneIn(3);
+    int nonSpinning = dice.between(0, 1) * units.size();
+    for (int hour = 1; reserve && hour <= hours; hour++) {
+      required.add(
+          new ReserveRequirement(
+              hour,
+              null,
+              stepMw * dice.between(0, units.size()) / 2,
+              stepMw * dice.between(0, nonSpinning) / 2));
+      if (dice.oneIn(3)) {
+        required.add(
+            new ReserveRequirement(
+                hour,
+                "North",
+                stepMw * dice.between(0, 2) / 2,
+                stepMw * dice.between(0, Math.min(1, nonSpinning))));
+      }
+    }
+    List<Bus> zoned =
+        grid.buses().stream()
+            .map(bus -> new Bus(bus.id(), dice.oneIn(2) ? "North" : "South"))
+            .toList();
+    return new AwkwardMarket(
+        new Grid(zoned, grid.branches(), grid.outages(), links),
+        demand.withReserves(required),
+        units,
+        on,
+        stepMw,
+        IntStream.range(0, dice.between(-1, 2)).mapToObj(i -> randomStore(dice, "S" + i)).toList(),
+        units.stream().limit(reserve ? units.size() : 0).map(unit -> randomOffer(dice)).toList());
+  }
+
+  private ReserveOffer randomOffer(Dice dice) {
+    int most = dice.oneIn(2) ? 0 : 8;
+    return new ReserveOffer(
+        stepMw * dice.between(0, 4),
+        stepMw * dice.between(0, 3),
+        Series.of(dice.series(demand.hours(), 0, most)),
+        Series.of(dice.series(demand.hours(), 0, most)));
+  }
+
+  private StoreBid randomStore(Dice dice, String id) {
+    int capacity = dice.between(0, 6);
+    int initial = dice.between(0, capacity);
+    Store store =
+        StoreBuilder.store(id, "" + dice.between(1, grid.buses().size()))
+            .power(stepMw * dice.between(0, 3), stepMw * dice.between(0, 3))
+            .energy(stepMw * dice.between(0, initial), stepMw * capacity)
+            .ends(stepMw * initial, stepMw * dice.between(0, initial))
+            .efficiencies(dice.between(2, 4) / 4.0, dice.between(3, 4) / 4.0)
+            .costPerMwh(dice.between(0, 1) * 5)
+            .build();
+    return store.bidAtCost(Series.of(new double[demand.hours()]));
+  }
+
+  /** Its units at their true costs, with their offers of reserve. */
+  public List<PricedUnit> pricedUnits() {
+    return IntStream.range(0, units.size())
+        .mapToObj(
+            i ->
+                PricedUnit.atCost(units.get(i))
+                    .withReserve(offers.isEmpty() ? null : offers.get(i)))
+        .toList();
   }
 
   private static GridBuilder randomGrid(Dice dice, int buses, double stepMw) {
@@ -186,12 +282,18 @@ public record AwkwardMarket(
                             t -> load.mw().get(t) + (t == at && load.bus().equals(bus) ? mw : 0))))
             .toList();
     return new AwkwardMarket(
-        grid, new Demand(demand.hours(), loads, demand.bids()), units, on, stepMw);
+        grid,
+        new Demand(demand.hours(), loads, demand.bids(), demand.reserves()),
+        units,
+        on,
+        stepMw,
+        stores,
+        offers);
   }
 
   /**
    * How far two exact solvers may differ on a cost: a cent, a millionth of it, and the most that
-   * the dispatch charges to keep its shifters still, at $0.00001 for each MW that they force.
+   * the dispatch charges to keep its shifters, links and stores still, at $0.00001 for each MW.
    */
   public double tolerance(double cost) {
     double forcedMw =
@@ -202,6 +304,9 @@ public record AwkwardMarket(
                         * (branch.shiftDeg().max() - branch.shiftDeg().min())
                         / branch.reactancePu())
             .sum();
+    forcedMw +=
+        grid.links().stream().mapToDouble(link -> link.maxMw() - link.minMw()).sum()
+            + stores.stream().mapToDouble(store -> store.limits().chargeMw()).sum();
     return 0.01 + 1e-6 * Math.abs(cost) + 1e-5 * forcedMw * demand.hours();
   }
 

@@ -7,14 +7,23 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.spuc.model.Branch;
 import org.spuc.model.CostCurve;
 import org.spuc.model.Grid;
+import org.spuc.model.Link;
 import org.spuc.model.LoadBid;
 import org.spuc.model.OperatingLimits;
+import org.spuc.model.ReserveOffer;
+import org.spuc.model.ReserveRequirement;
+import org.spuc.model.Series;
+import org.spuc.model.StoreBid;
+import org.spuc.model.StoreLimits;
 import org.spuc.model.Unit;
 import org.spuc.optimisation.solver.Expression;
 import org.spuc.optimisation.solver.Program;
@@ -29,6 +38,9 @@ import org.spuc.optimisation.solver.Sum;
 public final class TextbookLp implements AutoCloseable {
   /** How far the tangents may lie below a cost, as a share of it. */
   private static final double TANGENT_ERROR = 1e-8;
+
+  /** The price of each MW of reserve that lacks. */
+  public static final double SHORTAGE = 2000;
 
   private record Running(CostCurve curve, Expression mw, Expression cost) {}
 
@@ -54,13 +66,34 @@ public final class TextbookLp implements AutoCloseable {
    * where no dispatch is secure.
    */
   public static double leastCost(AwkwardMarket market, List<List<Boolean>> on) {
+    return leastCost(market, on, List.of());
+  }
+
+  /**
+   * The same where each store charges only in the hours in which its given output is negative, and
+   * discharges only in the others. With no outputs given, an hour may do both.
+   */
+  public static double leastCost(
+      AwkwardMarket market, List<List<Boolean>> on, List<Series> storesMw) {
     try (TextbookLp lp = new TextbookLp()) {
       List<List<Expression>> outputs = new ArrayList<>();
+      List<List<Expression>> stores =
+          IntStream.range(0, market.stores().size())
+              .mapToObj(
+                  i ->
+                      lp.addStore(
+                          market.stores().get(i), storesMw.isEmpty() ? null : storesMw.get(i)))
+              .toList();
       for (int i = 0; i < on.size(); i++) {
         outputs.add(lp.addUnit(market.units().get(i), on.get(i)));
       }
       for (int t = 0; t < market.demand().hours(); t++) {
-        lp.addGrid(market.grid(), lp.injections(market, outputs, t));
+        Map<String, Sum> injections = lp.injections(market, outputs, t);
+        for (int i = 0; i < stores.size(); i++) {
+          injections.get(market.stores().get(i).bus()).add(stores.get(i).get(t));
+        }
+        lp.addGrid(market.grid(), injections);
+        lp.addReserve(market, on, outputs, t);
       }
       return lp.solve();
     }
@@ -93,6 +126,64 @@ public final class TextbookLp implements AutoCloseable {
     return outputs;
   }
 
+  private List<Expression> addStore(StoreBid bid, @Nullable Series directions) {
+    StoreLimits limits = bid.limits();
+    List<Expression> outputs = new ArrayList<>();
+    Sum stored = new Sum().add(limits.initialMwh());
+    for (int t = 0; t < bid.hours(); t++) {
+      Expression in =
+          program.variable(0, directions == null || directions.get(t) < 0 ? limits.chargeMw() : 0);
+      Expression out =
+          program.variable(
+              0, directions == null || directions.get(t) >= 0 ? limits.dischargeMw() : 0);
+      stored.add(limits.chargeEfficiency(), in).add(-1 / limits.dischargeEfficiency(), out);
+      program.row(
+          stored.build(),
+          Math.max(limits.minMwh(), t + 1 == bid.hours() ? limits.finalMwh() : 0),
+          limits.capacityMwh());
+      objective.add(bid.dischargePrices().get(t), out).add(-bid.chargePrices().get(t), in);
+      outputs.add(out.minus(in));
+    }
+    return outputs;
+  }
+
+  private void addReserve(
+      AwkwardMarket market, List<List<Boolean>> on, List<List<Expression>> outputs, int t) {
+    Map<String, Sum> spinning = new TreeMap<>();
+    Map<String, Sum> both = new TreeMap<>();
+    for (int i = 0; i < market.offers().size(); i++) {
+      Unit unit = market.units().get(i);
+      ReserveOffer offer = market.offers().get(i);
+      boolean runs = on.get(i).get(t);
+      Expression fast = program.variable(0, runs ? offer.spinningMw() : 0);
+      Expression slow =
+          program.variable(0, unit.limits().at(t).canRun() ? offer.nonSpinningMw() : 0);
+      program.row(
+          outputs.get(i).get(t).plus(fast).plus(slow), -NO_LIMIT, unit.limits().at(t).maxMw());
+      objective.add((runs ? offer.runningPrices() : offer.standbyPrices()).get(t), fast.plus(slow));
+      for (String area :
+          List.of("", market.grid().buses().get(Integer.parseInt(unit.bus()) - 1).zone())) {
+        spinning.computeIfAbsent(area, key -> new Sum()).add(fast);
+        both.computeIfAbsent(area, key -> new Sum()).add(fast).add(slow);
+      }
+    }
+    for (ReserveRequirement required : market.demand().reserves()) {
+      String area = Objects.requireNonNullElse(required.zone(), "");
+      if (required.hour() == t + 1) {
+        require(spinning.getOrDefault(area, new Sum()), required.spinningMw());
+        require(
+            both.getOrDefault(area, new Sum()),
+            required.nonSpinningMw() > 0 ? required.spinningMw() + required.nonSpinningMw() : 0);
+      }
+    }
+  }
+
+  private void require(Sum held, double mw) {
+    Expression lacking = program.nonNegative();
+    objective.add(SHORTAGE, lacking);
+    program.row(held.build().plus(lacking), mw, NO_LIMIT);
+  }
+
   private void addTangent(Running hour, double atMw) {
     double slope = hour.curve().slopeAbove(atMw);
     program.row(
@@ -112,6 +203,11 @@ public final class TextbookLp implements AutoCloseable {
         byBus.get(bid.bus()).add(taken);
         objective.add(bid.price(), taken);
       }
+    }
+    for (Link link : market.grid().links()) {
+      Expression flowMw = program.variable(link.minMw(), link.maxMw());
+      byBus.get(link.fromBus()).add(-1, flowMw);
+      byBus.get(link.toBus()).add(flowMw);
     }
     return byBus;
   }
