@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.spuc.model.LineState;
 import org.spuc.model.Series;
+import org.spuc.model.StoreLimits;
 import org.spuc.network.PowerSystem;
 import org.spuc.optimisation.dispatch.Band;
 import org.spuc.optimisation.dispatch.Block;
@@ -203,9 +204,26 @@ final class DispatchTasks {
   private static boolean fits(DispatchTask.TaskStore store, int hours, PowerSystem system) {
     return store.site() >= 0
         && store.site() < system.topology().busCount()
-        && StoreFaults.sound(store.limits())
+        && solvable(store.limits())
         && store.slots().sites().size() == 2 * hours
         && SlotColumns.fits(store.slots(), hours, system.topology().busCount());
+  }
+
+  /** Pricing widens a store's limits, so they need not be those of a valid bid. */
+  private static boolean solvable(StoreLimits limits) {
+    return limits.chargeEfficiency() > 0
+        && limits.dischargeEfficiency() > 0
+        && limits.minMwh() <= limits.capacityMwh()
+        && SlotColumns.finite(
+            Series.of(
+                limits.chargeMw(),
+                limits.dischargeMw(),
+                limits.capacityMwh(),
+                limits.minMwh(),
+                limits.initialMwh(),
+                limits.finalMwh(),
+                limits.chargeEfficiency(),
+                limits.dischargeEfficiency()));
   }
 
   private static boolean fits(LineState line, PowerSystem system) {

@@ -35,7 +35,7 @@ final class StoreFaults {
         : Optional.of("a limit is NaN or out of range, or its limits contradict each other");
   }
 
-  static boolean sound(StoreLimits limits) {
+  private static boolean sound(StoreLimits limits) {
     return DoubleStream.of(
                 limits.chargeMw(),
                 limits.dischargeMw(),

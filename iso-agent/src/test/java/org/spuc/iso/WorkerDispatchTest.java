@@ -14,7 +14,9 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.spuc.model.MarketRules;
+import org.spuc.model.ReserveOffer;
 import org.spuc.model.Series;
+import org.spuc.model.StoreBid;
 import org.spuc.model.UnitBid;
 import org.spuc.network.PowerSystem;
 import org.spuc.protocol.avro.Digest;
@@ -22,11 +24,14 @@ import org.spuc.protocol.message.Bid;
 import org.spuc.protocol.message.Dispatch;
 import org.spuc.protocol.message.DispatchResult;
 import org.spuc.protocol.message.DispatchTask;
+import org.spuc.protocol.message.ExtendedTask;
 import org.spuc.protocol.message.GridPublished;
 import org.spuc.protocol.message.Message;
 import org.spuc.protocol.message.Outcome;
 import org.spuc.protocol.message.RunOpened;
+import org.spuc.protocol.message.Task;
 import org.spuc.testing.GridBuilder;
+import org.spuc.testing.StoreBuilder;
 
 /**
  * A market large enough for the workers to dispatch it. A thousand cheap units of 10 MW at $10 can
@@ -64,10 +69,18 @@ class WorkerDispatchTest {
    * The log up to the outcome. The last message sent is the first read, and each answer is altered.
    */
   private List<Message> play(UnaryOperator<List<Message>> delivery) {
+    return play(coordinator(), system, firstBid(), delivery);
+  }
+
+  private static List<Message> play(
+      Coordinator iso,
+      PowerSystem system,
+      Message firstBid,
+      UnaryOperator<List<Message>> delivery) {
     List<Message> log = new ArrayList<>();
-    try (Coordinator iso = coordinator()) {
+    try (iso) {
       Deque<Message> unread = new ArrayDeque<>(iso.start());
-      unread.add(firstBid());
+      unread.add(firstBid);
       while (!unread.isEmpty()) {
         Message message = unread.removeLast();
         log.add(message);
@@ -99,6 +112,63 @@ class WorkerDispatchTest {
         .containsExactly(new double[] {4000, 6000, 8000}, within(1e-2));
     assertThat(bodies(log, Outcome.class).get(0).prices().get(0).price().toArray())
         .containsExactly(new double[] {10 - 2 * 20, 30, 30}, within(1e-3));
+  }
+
+  /**
+   * The store moves 500 MWh from the hour at $10 to one at $30, and the reserve takes 200 MW of the
+   * cheap units' 10,000.
+   */
+  @Test
+  void storesReserveAndLinksTravelToTheWorkersAndBack() {
+    GridBuilder linked =
+        GridBuilder.oneBus()
+            .link("DC", "1", "2", 0, 20_000)
+            .load("2", 4000, 12_000)
+            .reserve(2, 200, 0);
+    GridPublished published = new GridPublished(linked.grid(), linked.demand());
+    PowerSystem extended = new PowerSystem(linked.grid(), linked.demand());
+    Series zeros = Series.of(0, 0);
+    List<UnitBid> units = new ArrayList<>();
+    for (int i = 0; i < EACH; i++) {
+      units.add(
+          bid(unit("Cheap" + i, "1").output(0, 10).costPerMwh(10), 5, 5)
+              .trueCurves()
+              .build()
+              .withReserve(new ReserveOffer(1, 0, zeros, zeros)));
+      units.add(bid(unit("Dear" + i, "1").output(0, 10).costPerMwh(30), 0, 0).trueCurves().build());
+    }
+    StoreBid store =
+        StoreBuilder.store("S", "1").power(600, 600).energy(0, 500).build().bidAtCost(zeros);
+    Coordinator iso =
+        new Coordinator(
+            "r",
+            new RunOpened(
+                "n",
+                "v",
+                2,
+                List.of("G"),
+                MarketRules.DEFAULT.withAdjustmentOrder(MarketRules.AdjustmentOrder.CHEAPEST),
+                Digest.of(published),
+                true),
+            published);
+
+    List<Message> log =
+        play(
+            iso,
+            extended,
+            new Message("r", 0, "G", null, new Bid(units, List.of(), List.of(store))),
+            UnaryOperator.identity());
+
+    assertThat(bodies(log, Task.class)).isEmpty();
+    assertThat(bodies(log, ExtendedTask.class)).isNotEmpty();
+    assertThat(bodies(log, DispatchTask.class))
+        .anyMatch(task -> task.stores().size() == 1 && !task.reserves().isEmpty());
+    assertThat(bodies(log, Dispatch.class).get(0).stores().get(0).finalMw().toArray())
+        .containsExactly(new double[] {-500, 500}, within(1e-3));
+    Outcome outcome = bodies(log, Outcome.class).get(0);
+    assertThat(outcome.links().get(0).mw().toArray())
+        .containsExactly(new double[] {4000, 12_000}, within(1e-3));
+    assertThat(outcome.reserves().get(1).spinningPrice()).isCloseTo(30 - 10, within(1e-3));
   }
 
   @Test

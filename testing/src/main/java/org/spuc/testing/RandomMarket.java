@@ -30,6 +30,59 @@ public final class RandomMarket {
     return market.folder;
   }
 
+  /**
+   * The same with a unit for reserve, two stores, a DC link to an island, and reserve required of
+   * the whole grid and of a zone.
+   */
+  public static Folder writeExtended(long seed, Path path, int hours, String... settings) {
+    write(seed, path, hours, settings);
+    RandomMarket market = new RandomMarket(-seed, path, hours);
+    market.extend();
+    return market.folder;
+  }
+
+  private void extend() {
+    folder
+        .file("buses.csv", folder.text("buses.csv").strip() + "\n6,North\n")
+        .file(
+            "units.csv",
+            folder.text("units.csv").strip()
+                + "\nR,G2,2,5,40,30,45,0,50,1,1,-3,,,,,,,"
+                + between(10, 30)
+                + ","
+                + between(0, 20)
+                + "\n")
+        .table(
+            "links",
+            "link,from_bus,to_bus,max_mw / In,1,3,"
+                + between(0, 30)
+                + " / Out,6,4,"
+                + between(5, 30))
+        .table(
+            "storage",
+            "unit,genco,bus,charge_mw,discharge_mw,capacity_mwh,initial_mwh,charge_efficiency,cost_per_mwh"
+                + rows(
+                    2,
+                    i ->
+                        String.join(
+                            ",",
+                            "S" + i,
+                            i == 1 ? "G1" : "Storer",
+                            "" + (i == 1 ? between(1, 5) : 6),
+                            "" + between(5, 30),
+                            "" + between(5, 30),
+                            "" + between(20, 60),
+                            "" + between(0, 20),
+                            "0." + between(70, 99),
+                            sometimes(between(1, 4)))))
+        .table(
+            "reserve_requirements",
+            "hour,zone,spinning_mw,non_spinning_mw"
+                + rows(
+                    hours, hour -> hour + ",," + between(1, 20) + "," + sometimes(between(1, 15)))
+                + rows(hours, hour -> hour + ",North," + between(0, 4) + ","));
+  }
+
   private int between(int low, int high) {
     return low + random.nextInt(high - low + 1);
   }
