@@ -3,6 +3,7 @@ package org.spuc.verify;
 import static org.spuc.text.Column.number;
 import static org.spuc.text.Column.text;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -89,7 +90,8 @@ final class SavedPricing {
     int hours = scenario.hours();
     reservePrices = new ReservePrices(folder, scenario, faults, findings);
     storeBids = new HourlyRows<>("store_bids.csv", "unit", hours, faults);
-    if (scenario.companies().stream().anyMatch(company -> !company.stores().isEmpty())) {
+    // If no owner of a store ever bid, the result rightly lacks the table.
+    if (Files.exists(folder.resolve(storeBids.file()))) {
       ResultTable.read(
           folder.resolve(storeBids.file()),
           StoreBidHour.COLUMNS,
