@@ -88,7 +88,7 @@ class ExtendedResultTest {
           """
           2015  | 2100  | DC link DC was at its limit of 60 MW (worth $85.00/MWh)
           2015  | 2100  | set by store S at bus 2, which was discharging
-          2015  | 2015  | unit Coal at bus 1 with what it would earn by holding that MW as reserve, which was short
+          2015  | 2015  | unit Coal at bus 1 with the price of a shortage of reserve
           10000 | 10000 | reserve was short, so the price reached the cap
           """)
   void theReportNamesThemAsCausesOfTheHighestPrice(double first, double second, String cause)

@@ -91,7 +91,8 @@ final class SavedPricing {
     reservePrices = new ReservePrices(folder, scenario, faults, findings);
     storeBids = new HourlyRows<>("store_bids.csv", "unit", hours, faults);
     // If no owner of a store ever bid, the result rightly lacks the table.
-    if (Files.exists(folder.resolve(storeBids.file()))) {
+    if (scenario.companies().stream().anyMatch(company -> !company.stores().isEmpty())
+        && Files.exists(folder.resolve(storeBids.file()))) {
       ResultTable.read(
           folder.resolve(storeBids.file()),
           StoreBidHour.COLUMNS,

@@ -3,6 +3,8 @@ package org.spuc.results.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
 import org.spuc.model.Availability;
 import org.spuc.model.BidCurve;
 import org.spuc.model.LoadBid;
@@ -33,6 +35,7 @@ final class PriceSetters {
     BID,
     RESERVE,
     RESERVE_MARKET,
+    RESERVE_SHORTAGE,
     STORE,
     START,
     RAMP
@@ -107,8 +110,12 @@ final class PriceSetters {
       if (mw > topMw(unit) - NEAR_MW && isPriceAt(bus, asked + offer.ask().reservePrice())) {
         return Optional.of(Cause.RESERVE);
       }
-      if (givesUpReserveAt(unit, asked)) {
-        return Optional.of(Cause.RESERVE_MARKET);
+      OptionalDouble reservePrice = reserveGivenUp(unit, asked);
+      if (reservePrice.isPresent()) {
+        return Optional.of(
+            isShortagePrice(bus, reservePrice.getAsDouble())
+                ? Cause.RESERVE_SHORTAGE
+                : Cause.RESERVE_MARKET);
       }
     }
     if (hull) {
@@ -117,27 +124,40 @@ final class PriceSetters {
     return isHeldByRamp(unit) ? Optional.of(Cause.RAMP) : Optional.empty();
   }
 
-  /** Its capacity is all in use, and the price pays its bid and what a MW of its reserve earns. */
-  private boolean givesUpReserveAt(UnitDispatch unit, double asked) {
+  /**
+   * The price of the reserve that its last MW gives up. There is one if its capacity is all in use,
+   * and the nodal price pays its bid and what a MW of that reserve earns.
+   */
+  private OptionalDouble reserveGivenUp(UnitDispatch unit, double asked) {
     Dispatch.ReserveAward award = unit.award();
     if (award == null) {
-      return false;
+      return OptionalDouble.empty();
     }
     ReserveRange range = unit.bid().reserveAt(t, /* on= */ true);
-    double heldMw = award.pricedSpinningMw().get(t) + award.pricedNonSpinningMw().get(t);
+    double usedMw =
+        unit.pricedMw().get(t)
+            + award.pricedSpinningMw().get(t)
+            + award.pricedNonSpinningMw().get(t);
+    if (usedMw < range.ceilingMw() - (hull ? SMOOTHED_SHARE * range.ceilingMw() : NEAR_MW)) {
+      return OptionalDouble.empty();
+    }
     String bus = unit.bid().bus();
     Outcome.ReserveResult area = reserves.at(bus, t);
-    return unit.pricedMw().get(t) + heldMw
-            > range.ceilingMw() - (hull ? SMOOTHED_SHARE * range.ceilingMw() : NEAR_MW)
-        && ((range.spinningMw() > 0 && isPriceAt(bus, asked + range.margin(area.spinningPrice())))
-            || (range.nonSpinningMw() > 0
-                && isPriceAt(bus, asked + range.margin(area.nonSpinningPrice()))));
+    return DoubleStream.of(
+            range.spinningMw() > 0 ? area.spinningPrice() : 0,
+            range.nonSpinningMw() > 0 ? area.nonSpinningPrice() : 0)
+        .filter(price -> isPriceAt(bus, asked + range.margin(price)))
+        .findFirst();
   }
 
-  /** Whether the price of reserve at a bus is that of a shortage. */
+  /** Whether a shortage sets the price of reserve at a bus. */
   boolean isReserveShortAt(String bus) {
+    return isShortagePrice(bus, reserves.at(bus, t).spinningPrice());
+  }
+
+  private boolean isShortagePrice(String bus, double reservePrice) {
     return reserves.isShortAt(bus, t)
-        && reserves.at(bus, t).spinningPrice()
+        && reservePrice
             >= record.opened().rules().reserveShortagePrice() - HighestPrice.HALF_A_CENT;
   }
 
@@ -209,15 +229,12 @@ final class PriceSetters {
     return (rose || falls) && mw.get(t) < topMw(unit) - NEAR_MW;
   }
 
-  private String words(Cause cause, UnitDispatch dispatch) {
+  private static String words(Cause cause, UnitDispatch dispatch) {
     String unit = "unit " + dispatch.bid().unit() + " at bus " + dispatch.bid().bus();
     return switch (cause) {
       case RESERVE -> "the bid of " + unit + " with its price for releasing reserve";
-      case RESERVE_MARKET ->
-          "the bid of "
-              + unit
-              + " with what it would earn by holding that MW as reserve"
-              + (isReserveShortAt(dispatch.bid().bus()) ? ", which was short" : "");
+      case RESERVE_MARKET -> "the bid of " + unit + " with what that MW would earn as reserve";
+      case RESERVE_SHORTAGE -> "the bid of " + unit + " with the price of a shortage of reserve";
       case START -> "the bid of " + unit + " with its start and no-load prices";
       case RAMP -> "the ramp limit of " + unit + ", which ties this hour to its neighbours";
       default -> "the bid of " + unit;

@@ -21,13 +21,15 @@
   part('of-reserves', data.reserves, (areas) => {
     choose('area', areas.map((area) => [area.zone == null ? 'the whole grid' : `zone ${area.zone}`, area]), (area) => {
       const bothKinds = sum(area.requiredMw) > sum(area.requiredSpinningMw);
-      byHour('reserve-held', 'MW', [
+      const series = [
         bar('Spinning', area.spinningMw, colours.blue),
         ...(sum(area.shortMw) > 0 ? [bar('Short', area.shortMw, colours.red)] : []),
         ...(sum(area.nonSpinningMw) > 0 ? [bar('Non-spinning', area.nonSpinningMw, colours.sky)] : []),
         level('Spinning required', area.requiredSpinningMw, colours.ink),
         ...(bothKinds ? [level('Both required', area.requiredMw, colours.orange, 'dashed')] : []),
-      ]);
+      ];
+      // Its key may need two rows.
+      chart('reserve-held', { legend: { ...legend, type: 'plain' }, grid: { left: 34, right: 16, top: 56, bottom: 30, containLabel: true }, xAxis: hourAxis, yAxis: valueAxis('MW'), series });
       byHour('reserve-prices', '$/MW', [line('Spinning', area.spinningPrice, colours.blue), line('Non-spinning', area.nonSpinningPrice, colours.orange, 'dashed')]);
     });
   });
