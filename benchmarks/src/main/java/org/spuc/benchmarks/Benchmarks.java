@@ -24,6 +24,7 @@ public final class Benchmarks {
     parts.put("grids", WholeRuns::importedGrids);
     parts.put("gencos", LargeMarkets::manyGencos);
     parts.put("ten-thousand", LargeMarkets::tenThousand);
+    parts.put("stores", LargeMarkets::withStores);
     parts.put("big-grid", LargeMarkets::bigGrid);
     parts.put("big-gencos", LargeMarkets::bigGencos);
     parts.put("failing-bids", LargeMarkets::failingBids);

@@ -72,6 +72,22 @@ final class LargeMarkets {
         1);
   }
 
+  static void withStores(Bench bench) throws IOException, InterruptedException {
+    int gencos = Bench.sized(1000, 10);
+    StageTable table = new StageTable(bench);
+    Measured without =
+        table.run(
+            Words.count(gencos, "GENCO"),
+            Launcher.TODAY,
+            bench.scenario("generate", "--gencos", gencos));
+    Measured with =
+        table.run(
+            "A tenth of them with a store",
+            Launcher.TODAY,
+            bench.scenario("generate", "--gencos", gencos, "--stores", 0.1));
+    Bench.figure("Time with stores over that without", with.seconds() / without.seconds(), 2);
+  }
+
   static void bigGencos(Bench bench) throws IOException, InterruptedException {
     String name = Bench.sized("four-big-gencos", "ames-five-bus");
     Path market = bench.data("markets/" + name);
