@@ -75,24 +75,37 @@ class KnownCostsTest {
         .isCloseTo(known.path("least_cost_mean_price").asDouble(), withinPercentage(20));
   }
 
-  /** The published schedules also hold reserve, so they cost more than any bound without it. */
+  private Path imported(String source) {
+    Path folder = path.resolve("imported");
+    Invocation.of("import", Folder.shared("data/" + source), "--out", folder).exits(0);
+    return folder;
+  }
+
+  /** The source limits reserve harder than spuc does, so no bound of spuc's may pass its cost. */
+  private static void assertNearPublished(JsonNode central, double published) {
+    assertThat(central.path("status").asText()).isEqualTo("secure");
+    assertThat(cost(central)).isCloseTo(published, withinPercentage(0.3));
+    assertThat(central.path("cost_bound").asDouble(Double.NaN))
+        .isBetween(0.99 * published, Math.min(published, cost(central)));
+  }
+
   @ParameterizedTest
   @CsvSource({"case118, 5766283.50", "case1354pegase, 19112529.57"})
   void anImportOfUnitCommitmentJlComesNearItsPublishedCost(String name, double published) {
-    Path folder = path.resolve(name);
-    Invocation.of(
-            "import",
-            Folder.shared("data/unitcommitment-jl/" + name + "-2017-02-01.json.gz"),
-            "--out",
-            folder)
-        .exits(0);
+    Path folder = imported("unitcommitment-jl/" + name + "-2017-02-01.json.gz");
 
     JsonNode run = play(folder).summary();
     JsonNode central = leastCost(folder);
 
-    assertThat(cost(run)).isCloseTo(published, withinPercentage(2));
-    assertThat(cost(central)).isCloseTo(published, withinPercentage(0.7));
-    assertThat(central.path("cost_bound").asDouble(Double.NaN))
-        .isBetween(0.99 * published, Math.min(published, Math.min(cost(run), cost(central))));
+    assertNearPublished(central, published);
+    assertThat(cost(run))
+        .isCloseTo(published, withinPercentage(2))
+        .isGreaterThanOrEqualTo(central.path("cost_bound").asDouble(Double.NaN));
+  }
+
+  /** Reserve has a cost on this day: no schedule that holds it is as cheap as the best without. */
+  @Test
+  void anImportOfPglibUcComesNearItsPublishedCost() {
+    assertNearPublished(leastCost(imported("pglib-uc/rts_gmlc-2020-07-06.json")), 3_729_149.54);
   }
 }
