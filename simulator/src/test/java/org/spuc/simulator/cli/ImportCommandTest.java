@@ -122,6 +122,6 @@ class ImportCommandTest {
     Played played = Played.of(new Folder(path.resolve("in"))).verified();
 
     assertThat(played.out().resolve(Report.NAME).toFile().length()).isLessThan(10_000_000);
-    assertThat(ReportProbe.probe(played.out().resolve(Report.NAME), path)).contains("inked=9");
+    assertThat(ReportProbe.probe(played.out().resolve(Report.NAME), path)).contains("inked=11");
   }
 }

@@ -103,9 +103,15 @@ class KnownCostsTest {
         .isGreaterThanOrEqualTo(central.path("cost_bound").asDouble(Double.NaN));
   }
 
-  /** Reserve has a cost on this day: no schedule that holds it is as cheap as the best without. */
+  /**
+   * A separate MILP, solved with HiGHS, proves that no schedule that holds this day's reserve costs
+   * less than $3,726,768. One that ignores the reserve does.
+   */
   @Test
-  void anImportOfPglibUcComesNearItsPublishedCost() {
-    assertNearPublished(leastCost(imported("pglib-uc/rts_gmlc-2020-07-06.json")), 3_729_149.54);
+  void anImportOfPglibUcComesNearItsPublishedCostAndPaysForItsReserve() {
+    JsonNode central = leastCost(imported("pglib-uc/rts_gmlc-2020-07-06.json"));
+
+    assertNearPublished(central, 3_729_149.54);
+    assertThat(cost(central)).isGreaterThan(3_726_768);
   }
 }
