@@ -23,8 +23,8 @@ import org.spuc.protocol.message.Receipt;
 import org.spuc.protocol.message.RunOpened;
 
 /**
- * A generating company. Each answer depends on its question and the run's opening alone, so
- * repeated, late and reordered questions cannot change any.
+ * A generating company on one day. Each answer depends on its question and the run's opening alone,
+ * so repeated, late and reordered questions cannot change any.
  *
  * <ul>
  *   <li>{@link RunOpened}, {@link BidRequest} or {@link Direction}: a {@link PlanReport}, then a
@@ -32,7 +32,7 @@ import org.spuc.protocol.message.RunOpened;
  *   <li>{@link Dispatch}: a {@link FinalReport}, then a {@link Receipt}.
  * </ul>
  */
-public final class GencoAgent implements Genco {
+public final class GencoAgent {
   /** A bid, and the private account of the plan behind it. */
   public record Answer(PlanReport report, Bid bid) {
     List<Body> bodies() {
@@ -52,7 +52,6 @@ public final class GencoAgent implements Genco {
     answers = new Answers(company);
   }
 
-  @Override
   public String id() {
     return company.id();
   }
@@ -66,7 +65,6 @@ public final class GencoAgent implements Genco {
   }
 
   /** The ISO says whether there is a reserve market, whatever the GENCO's own files said. */
-  @Override
   public synchronized void join(RunOpened opened) {
     if (answers.reserveSale() != opened.reserveSale()) {
       answers = new Answers(company.withReserveSale(opened.reserveSale()));
@@ -82,7 +80,6 @@ public final class GencoAgent implements Genco {
   }
 
   /** A question that does not fit its units gets no answer. */
-  @Override
   public List<Message> receive(Message message) {
     boolean mine = id().equals(message.recipient());
     List<Body> answer = List.of();
@@ -97,7 +94,7 @@ public final class GencoAgent implements Genco {
       answer = List.of(Reports.of(company, units, stores, dispatch), new Receipt());
     }
     return answer.stream()
-        .map(body -> new Message(message.run(), message.round(), id(), null, body))
+        .map(body -> new Message(message.run(), message.round(), id(), null, body, message.day()))
         .toList();
   }
 

@@ -23,7 +23,7 @@ final class OpeningFirst {
   List<Message> release(List<Message> fresh) {
     for (Message message : fresh) {
       if (message.body() instanceof RunOpened opened) {
-        agents.forEach(agent -> agent.join(opened));
+        agents.forEach(agent -> agent.join(opened, message.day()));
         joined = true;
       }
     }

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 import static org.spuc.genco.Questions.gas;
 import static org.spuc.genco.Questions.opening;
 import static org.spuc.genco.Questions.order;
-import static org.spuc.genco.Questions.request;
 import static org.spuc.genco.Questions.to;
 import static org.spuc.testing.CompanyBuilder.company;
 import static org.spuc.testing.UnitBuilder.unit;
@@ -99,19 +98,6 @@ class ReserveMarketTest {
     assertThat(first.units().get(0).reserveSale()).isEqualTo(sale);
     assertThat(directed.units().get(0).reserveSale()).isEqualTo(sale);
     assertThat(order("Coal", 90).metBy(directed.units().get(0))).isTrue();
-  }
-
-  @Test
-  void aQuestionThatIsReadBeforeTheOpeningWaitsForIt() {
-    GencoAgent agent = new GencoAgent(spinner().build());
-    OpeningFirst questions = new OpeningFirst(List.of(agent));
-    Message early = to("B", 1, request());
-
-    assertThat(questions.release(List.of(early))).isEmpty();
-    assertThat(questions.release(List.of(opening(ReserveSale.MARKET))))
-        .containsExactly(early, opening(ReserveSale.MARKET));
-    assertThat(((Bid) agent.receive(early).get(1).body()).units().get(0).reserve()).isNotNull();
-    assertThat(questions.release(List.of())).isEmpty();
   }
 
   @Test

@@ -98,7 +98,7 @@ final class TopicSetup {
       } catch (ExecutionException e) {
         // A cluster set up for release 0.1.0 lacks the later topics, which a GENCO does not need.
         boolean later =
-            Set.of(Topic.DISPATCH_TASKS, Topic.DISPATCH_RESULTS)
+            Set.of(Topic.DISPATCH_TASKS, Topic.DISPATCH_RESULTS, Topic.CARRYOVERS)
                 .contains(Topic.named(created.getKey()));
         if (!(e.getCause() instanceof TopicExistsException)
             && !(later && e.getCause() instanceof AuthorizationException)) {

@@ -51,7 +51,8 @@ final class Wire {
                   message.round(),
                   message.sender(),
                   message.recipient(),
-                  new Fragment(digest, i, count, piece))));
+                  new Fragment(digest, i, count, piece),
+                  message.day())));
     }
     return records;
   }

@@ -15,9 +15,10 @@ import java.util.stream.Stream;
  * @param forecasts one for each hour: the mean over its units, weighted by capacity
  * @param forecastsByBus those at its units' buses; empty if they are the same at all of them
  * @param positions one for each hour
- * @param fuelLimit over the horizon, in the measure of {@link Unit#fuel()}
- * @param emissionLimit over the horizon, in the measure of {@link Unit#emission()}
+ * @param fuelLimit for each day, in the measure of {@link Unit#fuel()}
+ * @param emissionLimit for each day, in the measure of {@link Unit#emission()}
  * @param stores sorted by id; the company rules do not count them
+ * @param dayHours the hours of a day. In the company of one day, any after those are look-ahead.
  */
 public record Company(
     String id,
@@ -30,7 +31,9 @@ public record Company(
     double reserveCallProbability,
     Bidding bidding,
     List<Store> stores,
-    ReserveSale reserveSale) {
+    ReserveSale reserveSale,
+    Forecasting forecasting,
+    int dayHours) {
   public Company {
     stores = List.copyOf(stores);
     units = List.copyOf(units);
@@ -60,7 +63,9 @@ public record Company(
         reserveCallProbability,
         bidding,
         List.of(),
-        ReserveSale.OUTSIDE);
+        ReserveSale.OUTSIDE,
+        Forecasting.DEFAULT,
+        forecasts.size());
   }
 
   /** The bus of each unit, and then that of each store. */
@@ -104,7 +109,9 @@ public record Company(
         reserveCallProbability,
         bidding,
         stores,
-        reserveSale);
+        reserveSale,
+        forecasting,
+        dayHours);
   }
 
   /** A unit's capacity is its greatest output of the day. If none has any, they count alike. */
@@ -134,7 +141,9 @@ public record Company(
         reserveCallProbability,
         other,
         stores,
-        reserveSale);
+        reserveSale,
+        forecasting,
+        dayHours);
   }
 
   /** This company with other units at the same buses. Its forecasts and their mean stay. */
@@ -150,7 +159,9 @@ public record Company(
         reserveCallProbability,
         bidding,
         stores,
-        reserveSale);
+        reserveSale,
+        forecasting,
+        dayHours);
   }
 
   /** This company with other stores. Its forecasts and their mean stay. */
@@ -166,7 +177,9 @@ public record Company(
         reserveCallProbability,
         bidding,
         others,
-        reserveSale);
+        reserveSale,
+        forecasting,
+        dayHours);
   }
 
   public Company withReserveSale(ReserveSale other) {
@@ -181,6 +194,25 @@ public record Company(
         reserveCallProbability,
         bidding,
         stores,
-        other);
+        other,
+        forecasting,
+        dayHours);
+  }
+
+  public Company withDays(Forecasting method, int hoursOfADay) {
+    return new Company(
+        id,
+        units,
+        forecasts,
+        forecastsByBus,
+        positions,
+        fuelLimit,
+        emissionLimit,
+        reserveCallProbability,
+        bidding,
+        stores,
+        reserveSale,
+        method,
+        hoursOfADay);
   }
 }

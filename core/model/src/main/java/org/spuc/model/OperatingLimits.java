@@ -76,4 +76,19 @@ public record OperatingLimits(
         initialH,
         initialMw);
   }
+
+  public OperatingLimits withInitialState(int otherH, @Nullable Double otherMw) {
+    return new OperatingLimits(
+        hours,
+        minUpH,
+        minDownH,
+        rampUpMw,
+        rampDownMw,
+        startupLimitMw,
+        shutdownLimitMw,
+        adjustUpMw,
+        adjustDownMw,
+        otherH,
+        otherMw);
+  }
 }

@@ -74,4 +74,16 @@ public record StoreLimits(
         chargeEfficiency,
         dischargeEfficiency);
   }
+
+  public StoreLimits withEnds(double firstMwh, double lastMwh) {
+    return new StoreLimits(
+        chargeMw,
+        dischargeMw,
+        capacityMwh,
+        minMwh,
+        firstMwh,
+        lastMwh,
+        chargeEfficiency,
+        dischargeEfficiency);
+  }
 }

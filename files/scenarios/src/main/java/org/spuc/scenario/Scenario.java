@@ -5,6 +5,7 @@ import org.spuc.model.Company;
 import org.spuc.model.Demand;
 import org.spuc.model.Grid;
 import org.spuc.model.MarketRules;
+import org.spuc.model.StudyCalendar;
 import org.spuc.text.Words;
 
 /**
@@ -13,6 +14,7 @@ import org.spuc.text.Words;
  * @param gencos the ids of all the market's GENCOs, sorted
  * @param companies the GENCOs whose own data was read, sorted by id
  * @param warnings what the reader noticed that is not a fault
+ * @param calendar its days. The demand and the companies cover the calendar's hours of data.
  */
 public record Scenario(
     String name,
@@ -22,7 +24,8 @@ public record Scenario(
     int workers,
     List<String> gencos,
     List<Company> companies,
-    List<String> warnings) {
+    List<String> warnings,
+    StudyCalendar calendar) {
   public static final int DEFAULT_WORKERS = 2;
 
   public Scenario {
@@ -31,13 +34,44 @@ public record Scenario(
     warnings = List.copyOf(warnings);
   }
 
+  /** A scenario of one day. */
+  public Scenario(
+      String name,
+      Grid grid,
+      Demand demand,
+      MarketRules rules,
+      int workers,
+      List<String> gencos,
+      List<Company> companies,
+      List<String> warnings) {
+    this(
+        name,
+        grid,
+        demand,
+        rules,
+        workers,
+        gencos,
+        companies,
+        warnings,
+        StudyCalendar.oneDay(demand.hours()));
+  }
+
+  /** The hours of a day. */
   public int hours() {
-    return demand.hours();
+    return calendar.dayHours();
+  }
+
+  public Scenario withCalendar(StudyCalendar other) {
+    return new Scenario(name, grid, demand, rules, workers, gencos, companies, warnings, other);
+  }
+
+  public Scenario withCompanies(List<Company> others) {
+    return new Scenario(name, grid, demand, rules, workers, gencos, others, warnings, calendar);
   }
 
   public Scenario with(Grid otherGrid, MarketRules otherRules, int otherWorkers) {
     return new Scenario(
-        name, otherGrid, demand, otherRules, otherWorkers, gencos, companies, warnings);
+        name, otherGrid, demand, otherRules, otherWorkers, gencos, companies, warnings, calendar);
   }
 
   public int unitCount() {

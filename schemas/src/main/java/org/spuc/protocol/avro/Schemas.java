@@ -115,7 +115,12 @@ final class Schemas {
             new Schema.Field(
                 "body",
                 Schema.createUnion(kinds.stream().map(Schemas::of).toList()),
-                "What it says. A reader passes over a kind that it does not know.")));
+                "What it says. A reader passes over a kind that it does not know."),
+            new Schema.Field(
+                "day",
+                Schema.create(Schema.Type.INT),
+                "The day of the study, counted from 1. Rounds start again each day.",
+                1)));
   }
 
   private static Schema.Field field(String name, Schema.Type type, String doc) {

@@ -26,7 +26,8 @@ public sealed interface Body
         Undecodable,
         DispatchTask,
         DispatchResult,
-        ExtendedTask {
+        ExtendedTask,
+        Carryover {
 
   /** Tells apart the messages of one kind that one sender has for one recipient in one round. */
   default String key() {

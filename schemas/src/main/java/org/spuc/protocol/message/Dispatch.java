@@ -1,7 +1,11 @@
 package org.spuc.protocol.message;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.spuc.model.FleetState;
+import org.spuc.model.Numbers;
 import org.spuc.model.Operation;
 import org.spuc.model.Series;
 import org.spuc.model.StoreBid;
@@ -12,13 +16,61 @@ import org.spuc.model.UnitBid;
  *
  * @param bidRound the round of the last bid that the ISO took from it
  * @param statement null from an ISO of release 0.1.0
+ * @param prices at each of its buses, so that it need not read the whole outcome
+ * @param meanPrices for each hour, the load-weighted mean price, at which contracts are settled
  */
 public record Dispatch(
     int bidRound,
     List<UnitDispatch> units,
     @Nullable Statement statement,
-    List<StoreDispatch> stores)
+    List<StoreDispatch> stores,
+    List<BusPrices> prices,
+    Series meanPrices)
     implements Body {
+  /** A schedule with no prices. */
+  public Dispatch(
+      int bidRound,
+      List<UnitDispatch> units,
+      @Nullable Statement statement,
+      List<StoreDispatch> stores) {
+    this(bidRound, units, statement, stores, List.of(), Series.EMPTY);
+  }
+
+  /**
+   * Where a fleet stands after the first hours of this schedule. A unit that it does not name was
+   * off, and such a store stood still.
+   */
+  public FleetState stateAfter(FleetState before, int hours) {
+    Map<String, UnitDispatch> byUnit = new HashMap<>();
+    units.forEach(unit -> byUnit.put(unit.bid().unit(), unit));
+    Map<String, Double> storedMwh = new HashMap<>();
+    stores.forEach(
+        store ->
+            storedMwh.put(
+                store.bid().unit(),
+                Numbers.round(store.bid().limits().storedMwh(store.finalMw()).get(hours - 1))));
+    return new FleetState(
+        before.units().stream()
+            .map(
+                state -> {
+                  UnitDispatch unit = byUnit.get(state.unit());
+                  return unit == null
+                      ? state.after(hours, t -> false, 0)
+                      : state.after(
+                          hours, t -> unit.bid().at(t).on(), unit.finalMw().get(hours - 1));
+                })
+            .toList(),
+        before.stores().stream()
+            .map(
+                state ->
+                    new FleetState.StoreState(
+                        state.unit(), storedMwh.getOrDefault(state.unit(), state.mwh())))
+            .toList());
+  }
+
+  /** The prices at one bus, in each hour. Those of reserve are empty without a reserve market. */
+  public record BusPrices(String bus, Series energy, Series spinning, Series nonSpinning) {}
+
   /** The schedule of a GENCO that has no store. */
   public Dispatch(int bidRound, List<UnitDispatch> units, @Nullable Statement statement) {
     this(bidRound, units, statement, List.of());

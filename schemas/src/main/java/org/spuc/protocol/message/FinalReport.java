@@ -1,7 +1,9 @@
 package org.spuc.protocol.message;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.spuc.model.Series;
+import org.spuc.model.UnitOutage;
 
 /**
  * A GENCO's private account of its final dispatch. The ISO does not read it.
@@ -9,14 +11,31 @@ import org.spuc.model.Series;
  * @param reserveRevenue its reserves at its own forecast prices
  * @param contractRevenue its contracts at their own prices
  * @param passedLimits the fuel and emission limits that the final dispatch passes
+ * @param forecastError the mean distance of its forecast of energy from the price, over the hours
+ *     and over its units by capacity; null if it was not told the prices
+ * @param markup its mean markup on that day; null unless its strategy learns
+ * @param outages its forced outages that began on that day
  */
 public record FinalReport(
     List<UnitCost> costs,
     double reserveRevenue,
     Series contractMw,
     double contractRevenue,
-    List<String> passedLimits)
+    List<String> passedLimits,
+    @Nullable Double forecastError,
+    @Nullable Double markup,
+    List<UnitOutage> outages)
     implements Body {
+  /** A report that says nothing of forecasts, markups or outages. */
+  public FinalReport(
+      List<UnitCost> costs,
+      double reserveRevenue,
+      Series contractMw,
+      double contractRevenue,
+      List<String> passedLimits) {
+    this(costs, reserveRevenue, contractMw, contractRevenue, passedLimits, null, null, List.of());
+  }
+
   /** A unit's true cost in each hour, with starts and stops. */
   public record UnitCost(String unit, Series cost) {}
 }

@@ -30,7 +30,8 @@ public enum Kind {
   FRAGMENT("Fragment", Fragment.class, null),
   DISPATCH_TASK("DispatchTask", DispatchTask.class, Topic.DISPATCH_TASKS),
   DISPATCH_RESULT("DispatchResult", DispatchResult.class, Topic.DISPATCH_RESULTS),
-  EXTENDED_TASK("ExtendedTask", ExtendedTask.class, Topic.DISPATCH_TASKS);
+  EXTENDED_TASK("ExtendedTask", ExtendedTask.class, Topic.DISPATCH_TASKS),
+  CARRYOVER("Carryover", Carryover.class, Topic.CARRYOVERS);
 
   private final String wireName;
   private final Class<? extends Body> type;

@@ -1,4 +1,13 @@
 package org.spuc.protocol.message;
 
-/** The run is over, and all of its messages are in the log. */
-public record RunEnded(Outcome.Status status) implements Body {}
+/**
+ * The day is over, and all of its messages are in the log. Unless days follow, so is the run.
+ *
+ * @param status the worst of the days so far
+ */
+public record RunEnded(Outcome.Status status, boolean daysFollow) implements Body {
+  /** The end of the last day. */
+  public RunEnded(Outcome.Status status) {
+    this(status, false);
+  }
+}

@@ -3,13 +3,17 @@ package org.spuc.protocol.message;
 import java.util.List;
 import org.spuc.model.MarketRules;
 import org.spuc.model.ReserveSale;
+import org.spuc.model.StudyCalendar;
 
 /**
- * The ISO starts a run, and so asks each GENCO for its first bid.
+ * The ISO starts a run, or a further day of it, and so asks each GENCO for its first bid.
  *
  * @param version the release of spuc that the ISO runs
  * @param gridDigest the digest of the run's {@link GridPublished}
  * @param reserveMarket whether the ISO requires and clears reserve
+ * @param days of the whole run
+ * @param lookAheadH how many of the hours, at their end, are planned but not settled
+ * @param seed of everything random in the run
  */
 public record RunOpened(
     String name,
@@ -18,8 +22,38 @@ public record RunOpened(
     List<String> gencos,
     MarketRules rules,
     String gridDigest,
-    boolean reserveMarket)
+    boolean reserveMarket,
+    int days,
+    int lookAheadH,
+    long seed)
     implements Body {
+  /** The opening of a run of one day. */
+  public RunOpened(
+      String name,
+      String version,
+      int hours,
+      List<String> gencos,
+      MarketRules rules,
+      String gridDigest,
+      boolean reserveMarket) {
+    this(
+        name,
+        version,
+        hours,
+        gencos,
+        rules,
+        gridDigest,
+        reserveMarket,
+        1,
+        0,
+        StudyCalendar.DEFAULT_SEED);
+  }
+
+  /** The hours of the day itself, which come first. */
+  public int settledHours() {
+    return hours - lookAheadH;
+  }
+
   public ReserveSale reserveSale() {
     return reserveMarket ? ReserveSale.MARKET : ReserveSale.OUTSIDE;
   }

@@ -14,7 +14,8 @@ public enum Topic {
   SCHEDULES("spuc.schedules", "SchedulesMessage"),
   REPORTS("spuc.reports", "ReportsMessage"),
   DISPATCH_TASKS("spuc.dispatch-tasks", "DispatchTasksMessage"),
-  DISPATCH_RESULTS("spuc.dispatch-results", "DispatchResultsMessage");
+  DISPATCH_RESULTS("spuc.dispatch-results", "DispatchResultsMessage"),
+  CARRYOVERS("spuc.carryovers", "CarryoversMessage");
 
   private final String kafkaName;
   private final String messageName;

@@ -38,8 +38,10 @@ class PrivacyTest {
   }
 
   @ParameterizedTest
-  @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "REPORTS")
-  void onlyTheReportsHaveAFieldForTrueCostsForecastsContractsOrProfit(Topic topic) {
+  @EnumSource(
+      mode = EnumSource.Mode.EXCLUDE,
+      names = {"REPORTS", "CARRYOVERS"})
+  void onlyTheReportsAndCarryoversHaveAFieldForTrueCostsForecastsContractsOrProfit(Topic topic) {
     // These two names date from release 0.1.0. One holds the price that a strategy asks for a
     // start, and the other is a rule.
     assertThat(telling(topic)).isSubsetOf("StartupCost.cost", "MarketRules.costFirst");

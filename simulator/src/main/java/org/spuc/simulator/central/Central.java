@@ -150,15 +150,9 @@ public final class Central {
             .withAdjustmentOrder(MarketRules.AdjustmentOrder.CHEAPEST)
             .withGencoTotals(MarketRules.GencoTotals.FREE)
             .withOutageTiming(MarketRules.OutageTiming.DURING);
-    return new Scenario(
-        scenario.name(),
-        scenario.grid(),
-        scenario.demand(),
-        rules,
-        scenario.workers(),
-        scenario.gencos(),
-        scenario.companies().stream().map(Central::truthful).toList(),
-        scenario.warnings());
+    return scenario
+        .with(scenario.grid(), rules, scenario.workers())
+        .withCompanies(scenario.companies().stream().map(Central::truthful).toList());
   }
 
   private static Company truthful(Company company) {

@@ -208,7 +208,7 @@ final class CheckCommand extends Subcommand {
         + Words.some(areas, 5)
         + ", in "
         + Words.count(
-            (int) requirements.stream().map(ReserveRequirement::hour).distinct().count(), "hour")
+            requirements.stream().map(ReserveRequirement::hour).distinct().count(), "hour")
         + ", at most "
         + Words.number(
             requirements.stream().mapToDouble(ReserveRequirement::spinningMw).max().orElse(0), 1)

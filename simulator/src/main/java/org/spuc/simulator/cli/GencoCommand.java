@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ExecutorService;
 import java.util.function.Consumer;
-import org.spuc.genco.GencoAgent;
 import org.spuc.genco.GencoService;
+import org.spuc.genco.StudyAgent;
 import org.spuc.model.Company;
 import org.spuc.protocol.Cluster;
 import org.spuc.protocol.Threads;
@@ -52,7 +52,10 @@ final class GencoCommand extends Subcommand {
     terminal.stage(READING);
     Scenario scenario =
         noted(Scenarios.readForGencos(folder, Set.copyOf(ids.stream().map(Names::trim).toList())));
-    List<GencoAgent> agents = scenario.companies().stream().map(GencoAgent::new).toList();
+    List<StudyAgent> agents =
+        scenario.companies().stream()
+            .map(company -> new StudyAgent(company, scenario.calendar()))
+            .toList();
     ExecutorService solvers = Threads.pool("genco");
     agents.forEach(agent -> agent.prepare(solvers));
     Consumer<Message> observer = message -> requireFit(scenario, message);

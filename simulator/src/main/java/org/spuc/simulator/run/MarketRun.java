@@ -14,8 +14,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.spuc.genco.Genco;
-import org.spuc.genco.GencoAgent;
 import org.spuc.genco.GencoService;
+import org.spuc.genco.StudyAgent;
 import org.spuc.iso.IsoService;
 import org.spuc.iso.WorkerService;
 import org.spuc.model.Company;
@@ -48,7 +48,7 @@ public final class MarketRun implements AutoCloseable {
   public MarketRun(Scenario scenario, Map<String, UnaryOperator<Genco>> alterations) {
     this.scenario = scenario;
     for (Company company : scenario.companies()) {
-      GencoAgent agent = new GencoAgent(company);
+      StudyAgent agent = new StudyAgent(company, scenario.calendar());
       agent.prepare(solvers);
       UnaryOperator<Genco> alteration = alterations.get(company.id());
       if (alteration == null) {

@@ -14,6 +14,7 @@ import org.spuc.model.Series;
 import org.spuc.model.StoreBid;
 import org.spuc.model.UnitBid;
 import org.spuc.protocol.message.Bid;
+import org.spuc.protocol.message.Carryover;
 import org.spuc.protocol.message.Message;
 import org.spuc.protocol.message.RunOpened;
 
@@ -48,8 +49,13 @@ public record Misbehaviour(double slow, double silent, double faulty, Duration d
     }
 
     @Override
-    public void join(RunOpened opened) {
-      honest.join(opened);
+    public void join(RunOpened opened, int day) {
+      honest.join(opened, day);
+    }
+
+    @Override
+    public void resume(Carryover carryover, int day) {
+      honest.resume(carryover, day);
     }
 
     @Override

@@ -15,8 +15,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.spuc.genco.GencoAgent;
 import org.spuc.genco.GencoService;
+import org.spuc.genco.StudyAgent;
 import org.spuc.iso.IsoService;
 import org.spuc.iso.WorkerService;
 import org.spuc.protocol.Cluster;
@@ -60,7 +60,8 @@ class OlderWorkersTest {
             roles.submit(
                 () ->
                     new GencoService(
-                            List.of(new GencoAgent(scenario.companies().get(0))),
+                            List.of(
+                                new StudyAgent(scenario.companies().get(0), scenario.calendar())),
                             roles,
                             message -> {})
                         .serve(cluster, "r"));

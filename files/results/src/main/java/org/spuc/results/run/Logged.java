@@ -57,6 +57,10 @@ public final class Logged {
     return identity;
   }
 
+  public int day() {
+    return identity.day();
+  }
+
   public int round() {
     return identity.round();
   }
@@ -80,7 +84,7 @@ public final class Logged {
   /** The whole message, which is read again unless its kind stays in memory. */
   public Message message() {
     return gist instanceof Gist.Whole whole
-        ? new Message(run, round(), sender(), recipient(), whole.body())
+        ? new Message(run, round(), sender(), recipient(), whole.body(), day())
         : stored.get().message();
   }
 

@@ -1,0 +1,24 @@
+package org.spuc.protocol.message;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.spuc.model.FleetState;
+
+/**
+ * All that a GENCO takes from one day into the next, so that it can start again from this alone.
+ * Only that GENCO reads it.
+ *
+ * @param forecasts what it has learned, at each of its buses and for each hour of a day; empty if
+ *     it keeps to the given ones
+ * @param strategyState that of its learning strategy; empty text if there is none
+ * @param statement the day's; null if it had none
+ * @param prices the day's, at its buses and without the look-ahead
+ */
+public record Carryover(
+    FleetState fleet,
+    List<Dispatch.BusPrices> forecasts,
+    String strategyState,
+    @Nullable Statement statement,
+    double realisedProfit,
+    List<Dispatch.BusPrices> prices)
+    implements Body {}
