@@ -164,6 +164,27 @@ class StoresReserveAndLinksTest {
     assertThat(played.column("schedule", "unit", "Store", "stored_mwh")).containsExactly(4.0);
   }
 
+  /**
+   * The store is full, and must end so. It gives 10 MW in one hour, which makes room for 20 MW in
+   * the next, and so the wind earns its subsidy on 10 MWh more than the load takes.
+   */
+  @Test
+  void aFullStoreMakesRoomAtANegativePrice() {
+    Played played =
+        Played.of(
+                Folder.oneBus(path, new double[] {50, 50}, new double[] {20, 20})
+                    .settings("hours: 2", "adjustment_order: cheapest")
+                    .table("units", UNITS + "Wind,A,1,0,100,-30,0,1,true,0,0")
+                    .table(
+                        "storage",
+                        "unit,genco,bus,charge_mw,discharge_mw,capacity_mwh,initial_mwh,"
+                            + "charge_efficiency / Store,C,1,20,20,10,10,0.5"))
+            .verified();
+
+    assertThat(played.finalMw("Store")).containsExactly(10.0, -20.0);
+    assertThat(cost(played)).isCloseTo(-30 * 110, within(0.01));
+  }
+
   /** Each hour passes alone, since the store could be full in either. */
   @ParameterizedTest
   @ValueSource(strings = {"allocation", "proportional"})

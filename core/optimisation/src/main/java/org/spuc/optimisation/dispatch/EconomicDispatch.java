@@ -21,9 +21,6 @@ import org.spuc.model.Series;
 public final class EconomicDispatch {
   private static final double RAMP_TOLERANCE_MW = Numbers.TOLERANCE_MW / 100;
 
-  /** Dollars for each MWh charged, which stop a store from wasting energy where that is free. */
-  private static final double WASTE_TIE_BREAK = 1e-5;
-
   private record Solved(int firstT, int endT, Block.Solution solution) {}
 
   private final GridRows grid;
@@ -99,42 +96,31 @@ public final class EconomicDispatch {
 
   /**
    * In a large market the hours are first solved alone with the stores at their guesses, to find
-   * the prices roughly. An hour in which a store must waste energy is held to one direction.
+   * the prices roughly.
    */
   private Optional<PricedDispatch> solveWithStores(
       double ceiling, double violationPerMw, BlockSolver solver) {
-    int hours = grid.system().hours();
     if (Stretch.narrows(resources)) {
       solveAll(eachHour(), violationPerMw, solver);
     }
-    for (int pass = 0; ; pass++) {
-      List<List<LineState>> lines =
-          solved.isEmpty()
-              ? IntStream.range(0, hours).mapToObj(grid::lines).toList()
-              : loadedLines(limits(), 0, hours);
-      solveAll(
-          List.of(new Stretch(grid, resources, stores, 0, hours, lines, prices()).movingStores()),
-          violationPerMw,
-          solver);
-      if (cost() > ceiling) {
-        return Optional.empty();
-      }
-      List<Storage> next = new ArrayList<>(stores);
-      for (int i = 0; i < next.size(); i++) {
-        Storage.Flows flows = outputs.stores.get(i);
-        if (!next.get(i).canFollow(flows)) {
-          next.set(
-              i,
-              pass == 0
-                  ? next.get(i).plusChargeCost(WASTE_TIE_BREAK)
-                  : next.get(i).withoutWaste(flows));
-        }
-      }
-      if (next.equals(stores)) {
-        return Optional.of(result());
-      }
-      stores = next;
-    }
+    return new WithoutWaste(
+            others.stores(),
+            ceiling,
+            held -> {
+              stores = held;
+              solveAll(List.of(wholeHorizon()), violationPerMw, solver);
+              return new WithoutWaste.Trial(held, outputs.stores, result());
+            })
+        .solve(stores);
+  }
+
+  private Stretch wholeHorizon() {
+    int hours = grid.system().hours();
+    List<List<LineState>> lines =
+        solved.isEmpty()
+            ? IntStream.range(0, hours).mapToObj(grid::lines).toList()
+            : loadedLines(limits(), 0, hours);
+    return new Stretch(grid, resources, stores, 0, hours, lines, prices()).movingStores();
   }
 
   private static List<List<LineState>> loadedLines(

@@ -12,7 +12,7 @@ import org.spuc.model.StoreLimits;
 
 /**
  * A store over the whole horizon, as a dispatch sees it. Nothing here stops an hour from doing
- * both, so {@link EconomicDispatch} looks for that.
+ * both, so {@link WithoutWaste} looks for that.
  *
  * @param charge for each hour, the range and the cost of what it takes
  * @param discharge the same for what it gives
@@ -88,8 +88,11 @@ public record Storage(
         startMw);
   }
 
-  /** It, with each hour that wasted energy held to the direction of its output. */
-  Storage withoutWaste(Flows flows) {
+  /**
+   * It, with each hour that wasted energy held to the direction of a guide's output, or to that of
+   * its own where the guide rests.
+   */
+  Storage withoutWaste(Flows flows, Series guideMw) {
     Series outputMw = flows.outputMw();
     double[] wasteMwh =
         Series.generate(
@@ -104,7 +107,8 @@ public record Storage(
     List<Band> out = new ArrayList<>(discharge);
     for (int t = 0; t < hours(); t++) {
       if (wasteMwh[t] >= leastMwh) {
-        (outputMw.get(t) < 0 ? out : in).set(t, Band.OFF);
+        double mw = (Math.abs(guideMw.get(t)) > TRACE_MWH ? guideMw : outputMw).get(t);
+        (mw < 0 ? out : in).set(t, Band.OFF);
       }
     }
     return new Storage(site, limits, in, out, startMw);

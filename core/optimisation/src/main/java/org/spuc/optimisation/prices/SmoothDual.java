@@ -16,6 +16,7 @@ import org.spuc.optimisation.dispatch.OtherSupply;
 import org.spuc.optimisation.dispatch.Parallel;
 import org.spuc.optimisation.dispatch.Resource;
 import org.spuc.optimisation.dispatch.Response;
+import org.spuc.optimisation.dispatch.StoreTaker;
 
 /**
  * The Lagrangian dual of least-cost commitment: the grid's rows are relaxed with multipliers, and

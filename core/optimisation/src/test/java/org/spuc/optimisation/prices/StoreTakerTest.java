@@ -15,6 +15,7 @@ import org.spuc.model.Series;
 import org.spuc.model.Store;
 import org.spuc.model.StoreBid;
 import org.spuc.model.StoreLimits;
+import org.spuc.optimisation.dispatch.StoreTaker;
 import org.spuc.optimisation.rules.StoreRules;
 import org.spuc.optimisation.solver.Effort;
 import org.spuc.optimisation.solver.LazyRows;

@@ -1,4 +1,4 @@
-package org.spuc.optimisation.prices;
+package org.spuc.optimisation.dispatch;
 
 import java.util.function.IntToDoubleFunction;
 import org.spuc.model.Series;

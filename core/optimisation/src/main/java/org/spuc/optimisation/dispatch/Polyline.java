@@ -1,4 +1,4 @@
-package org.spuc.optimisation.prices;
+package org.spuc.optimisation.dispatch;
 
 import java.util.ArrayList;
 import java.util.Arrays;
