@@ -17,6 +17,7 @@ import org.spuc.network.Flows;
 import org.spuc.network.PowerSystem;
 import org.spuc.optimisation.commitment.Candidate;
 import org.spuc.optimisation.commitment.CommitmentProblem;
+import org.spuc.optimisation.commitment.FirmReserve;
 import org.spuc.optimisation.commitment.LeastCostCommitment;
 import org.spuc.optimisation.dispatch.HourDispatch;
 import org.spuc.optimisation.dispatch.Parallel;
@@ -62,7 +63,7 @@ public record ReferenceSchedule(List<UnitTarget> targets, List<Flows> flows, dou
                     revealed.hasMissed(bids.owner(i)) ? penalties.afterMissPerMw() : 0,
                     penalties));
     Candidate best =
-        LeastCostCommitment.solve(
+        FirmReserve.solve(
                 new CommitmentProblem(
                     system, monitored, units, revealed.bounds(), penalties, bids.stores()),
                 AIM)

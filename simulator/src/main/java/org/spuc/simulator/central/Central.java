@@ -31,6 +31,7 @@ import org.spuc.model.UnitTarget;
 import org.spuc.network.PowerSystem;
 import org.spuc.optimisation.commitment.Candidate;
 import org.spuc.optimisation.commitment.CommitmentProblem;
+import org.spuc.optimisation.commitment.FirmReserve;
 import org.spuc.optimisation.commitment.LeastCostCommitment;
 import org.spuc.optimisation.commitment.SecureCommitment;
 import org.spuc.optimisation.dispatch.Parallel;
@@ -124,7 +125,7 @@ public final class Central {
                             store.bidAtCost(Series.of(new double[scenario.hours()])), t -> 0)))
             .toList();
     LeastCostCommitment.Result found =
-        LeastCostCommitment.solve(
+        FirmReserve.solve(
             new CommitmentProblem(
                 central.system, central.monitored, units, List.of(), central.penalties, stores),
             new LeastCostCommitment.Aim(gap, MOST_MILPS, Effort.Aim.GOOD, /* scarcityWeight= */ 0));

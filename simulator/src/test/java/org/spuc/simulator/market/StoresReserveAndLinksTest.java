@@ -86,6 +86,36 @@ class StoresReserveAndLinksTest {
     assertThat(cost(played)).isEqualTo(85 * 10 + 5 * 40 + 10);
   }
 
+  /** The missing MW is priced at $2,000, and running the spare unit costs $5,150 more. */
+  @Test
+  void aSmallShortageIsMendedEvenByADearStart() {
+    Played played =
+        Played.of(
+                oneHour(
+                    71,
+                    "Base,A,1,0,100,10,0,1,true,50,0 / Spare,B,1,5,40,40,5000,-1,false,30,0",
+                    "30,0"))
+            .verified();
+
+    assertThat(played.status()).isEqualTo("secure");
+    assertThat(cost(played)).isEqualTo(66 * 10 + 5 * 40 + 5000);
+  }
+
+  /** Running at its least, the spare unit can hold 35 MW. Standing by, it can hold 40. */
+  @Test
+  void aUnitIsTakenOffWhereOnlyItsStandingByMeetsTheRequirement() {
+    Played played =
+        Played.of(
+                oneHour(
+                    60,
+                    "Base,A,1,0,100,10,0,1,true,10,0 / Spare,B,1,5,40,15,0,1,false,0,40",
+                    "0,48"))
+            .verified();
+
+    assertThat(played.status()).isEqualTo("secure");
+    assertThat(played.finalMw("Spare")).containsExactly(0.0);
+  }
+
   @Test
   void aUnitThatIsOffStandsByAndSurplusSpinningCountsAsNonSpinning() {
     Played played =
