@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.spuc.genco.Bidder;
 import org.spuc.genco.plan.Feasibility;
 import org.spuc.genco.strategy.Strategies;
@@ -24,17 +25,34 @@ public final class Scenarios {
 
   /** Reads the whole scenario. */
   public static Scenario read(Path folder) {
-    return ScenarioReader.read(folder, CHECKS);
+    return read(folder, /* days= */ null);
+  }
+
+  /** Reads the whole scenario. The days, unless null, take the place of its own setting. */
+  public static Scenario read(Path folder, @Nullable Integer days) {
+    return ScenarioReader.read(folder, days, CHECKS).scenario();
   }
 
   /** Reads the part of a scenario that the ISO needs. */
   public static Scenario readForIso(Path folder) {
-    return ScenarioReader.readForIso(folder, CHECKS);
+    return readForIso(folder, /* days= */ null);
+  }
+
+  /** As {@link #readForIso(Path)}, for other days than the scenario's unless they are null. */
+  public static Scenario readForIso(Path folder, @Nullable Integer days) {
+    return ScenarioReader.readForIso(folder, days, CHECKS);
   }
 
   /** Reads the part of a scenario that these GENCOs need. */
   public static Scenario readForGencos(Path folder, Set<String> ids) {
-    return ScenarioReader.readForGencos(folder, ids, CHECKS);
+    return readForGencos(folder, ids, /* days= */ null);
+  }
+
+  /**
+   * As {@link #readForGencos(Path, Set)}, for other days than the scenario's unless they are null.
+   */
+  public static Scenario readForGencos(Path folder, Set<String> ids, @Nullable Integer days) {
+    return ScenarioReader.readForGencos(folder, ids, days, CHECKS);
   }
 
   private static final class AgentChecks implements ScenarioChecks {

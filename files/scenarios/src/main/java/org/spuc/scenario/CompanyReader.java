@@ -9,9 +9,10 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.spuc.model.Bidding;
 import org.spuc.model.Company;
+import org.spuc.model.Forecasting;
 import org.spuc.model.Numbers;
 import org.spuc.model.Position;
 import org.spuc.text.Cells;
@@ -40,12 +41,15 @@ final class CompanyReader {
               text("strategy"),
               number("strategy_parameter"),
               number("spread"),
+              text("forecast"),
+              number("forecast_parameter"),
               number("fuel_limit"),
               number("emission_limit"));
 
   private record Key(String genco, int t) {}
 
   private final ScenarioSettings settings;
+  private final Span span;
   private final Set<String> gencos;
   private final Viewpoint view;
   private final ScenarioChecks checks;
@@ -56,12 +60,14 @@ final class CompanyReader {
   CompanyReader(
       Path folder,
       ScenarioSettings settings,
+      Timeline timeline,
       Set<String> gencos,
       Viewpoint view,
       ForecastReader forecasts,
       ScenarioChecks checks,
       Findings findings) {
     this.settings = settings;
+    span = timeline.span("positions.csv");
     this.gencos = gencos;
     this.view = view;
     this.checks = checks;
@@ -83,7 +89,7 @@ final class CompanyReader {
 
   private void addPosition(Cells row, String genco, Map<Key, Cells> seen) {
     Position position = position(row);
-    Key key = new Key(genco, row.hourIndex(settings.hours));
+    Key key = new Key(genco, span.index(row));
     if (key.t() >= 0 && row.claim(seen, key, "hour")) {
       positions.put(key, position);
     }
@@ -109,20 +115,19 @@ final class CompanyReader {
   }
 
   Company company(String id, Fleets.Fleet fleet) {
-    int hours = settings.hours;
+
     Optional<Cells> row = Optional.ofNullable(companyRows.get(id));
     return new Company(
             id,
             fleet.units(),
             forecasts.withoutBus(id),
-            IntStream.range(0, hours)
-                .mapToObj(t -> positions.getOrDefault(new Key(id, t), Position.FREE))
-                .toList(),
+            span.spread(t -> positions.getOrDefault(new Key(id, t), Position.FREE)),
             row.map(cells -> cells.limit("fuel_limit", NO_LIMIT)).orElse(NO_LIMIT),
             row.map(cells -> cells.limit("emission_limit", NO_LIMIT)).orElse(NO_LIMIT),
             settings.reserveCallProbability,
             row.map(this::bidding).orElse(Bidding.DEFAULT))
         .withStores(fleet.stores())
+        .withDays(row.map(this::forecasting).orElse(Forecasting.DEFAULT), settings.hours)
         .withForecastsByBus(bus -> forecasts.at(id, bus));
   }
 
@@ -138,5 +143,26 @@ final class CompanyReader {
           .ifPresent(objection -> row.fault("strategy_parameter", "cannot be used: " + objection));
     }
     return new Bidding(name, parameter, row.amount("spread", 0));
+  }
+
+  private Forecasting forecasting(Cells row) {
+    String name =
+        row.choice(
+            "forecast",
+            Stream.concat(Stream.of(Forecasting.GIVEN), checks.forecasterNames().stream())
+                .distinct()
+                .toList());
+    Double parameter = row.has("forecast_parameter") ? row.number("forecast_parameter") : null;
+    if (parameter == null || !row.sound()) {
+      return new Forecasting(name, parameter);
+    }
+    if (name.equals(Forecasting.GIVEN)) {
+      row.warn("forecast_parameter", "has no effect, because the forecast is the given one");
+      return Forecasting.DEFAULT;
+    }
+    checks
+        .forecasterObjection(name, parameter)
+        .ifPresent(objection -> row.fault("forecast_parameter", "cannot be used: " + objection));
+    return new Forecasting(name, parameter);
   }
 }

@@ -4,11 +4,11 @@ import static org.spuc.text.Column.number;
 import static org.spuc.text.Column.text;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.spuc.model.Availability;
@@ -36,18 +36,23 @@ final class CostReader {
    * Returns the cost curve of each hour. Points given for that hour come first, then points given
    * with no hour, and then the quadratic in units.csv.
    */
-  static List<CostCurve> curves(Cells unit, List<Cells> points, OperatingLimits limits) {
+  static List<CostCurve> curves(Cells unit, List<Cells> points, OperatingLimits limits, Span span) {
     double quadratic = unit.number("cost_quadratic", 0);
     unit.require(quadratic >= 0, "cost_quadratic", "must not be negative: costs must be convex");
     CostCurve usual =
         new CostCurve.Quadratic(
             unit.number("cost_fixed", 0), unit.number("cost_linear", 0), quadratic);
     int hours = limits.hours().size();
-    Map<Integer, List<Cells>> byHour =
-        points.stream()
-            .collect(Collectors.groupingBy(row -> row.has("hour") ? row.hourIndex(hours) : -1));
-    List<Cells> general = byHour.get(-1);
-    if (general != null) {
+    Map<Integer, List<Cells>> byHour = new HashMap<>();
+    List<Cells> general = new ArrayList<>();
+    for (Cells row : points) {
+      if (row.has("hour")) {
+        byHour.computeIfAbsent(span.index(row), t -> new ArrayList<>()).add(row);
+      } else {
+        general.add(row);
+      }
+    }
+    if (!general.isEmpty()) {
       for (String column : List.of("cost_fixed", "cost_linear", "cost_quadratic")) {
         unit.require(
             unit.number(column, 0) == 0,
@@ -58,16 +63,18 @@ final class CostReader {
           piecewise(
               general,
               IntStream.range(0, hours)
-                  .filter(t -> !byHour.containsKey(t))
+                  .filter(t -> !byHour.containsKey(t % span.period()))
                   .mapToObj(limits::at)
+                  .distinct()
                   .toList());
     }
     List<CostCurve> curves = new ArrayList<>();
-    for (int t = 0; t < hours; t++) {
+    for (int t = 0; t < span.period(); t++) {
       List<Cells> own = byHour.get(t);
-      curves.add(own == null ? usual : piecewise(own, List.of(limits.at(t))));
+      curves.add(
+          own == null ? usual : piecewise(own, span.recurrences(t).mapToObj(limits::at).toList()));
     }
-    return curves;
+    return span.spread(curves::get);
   }
 
   private static CostCurve piecewise(List<Cells> rows, List<Availability> hours) {

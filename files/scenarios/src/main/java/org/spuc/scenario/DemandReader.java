@@ -36,22 +36,20 @@ final class DemandReader {
 
   private DemandReader() {}
 
-  static Demand read(Path folder, int hours, Grid grid, Findings findings) {
-    Limits.require(
-        folder.resolve("load.csv").toString(),
-        "bus-hours",
-        (long) hours * grid.buses().size(),
-        Limits.BUS_HOURS);
+  static Demand read(Path folder, Timeline timeline, Grid grid, Findings findings) {
+    timeline.requireWithinLimits(
+        folder.resolve("load.csv").toString(), "bus-hours", grid.buses().size(), Limits.BUS_HOURS);
+    int hours = timeline.calendar.dataHours();
     Set<String> buses = grid.buses().stream().map(Bus::id).collect(Collectors.toSet());
     int faultsBefore = findings.faultCount();
     Map<String, double[]> loads =
         Table.read(folder.resolve("load.csv"), LOAD, findings)
-            .map(table -> loads(table, hours, buses, findings))
+            .map(table -> loads(table, timeline.span(Timeline.LOAD), buses, findings))
             .orElse(Map.of());
     List<LoadBid> bids =
         bids(
             Table.rowsIfPresent(folder.resolve("load_bids.csv"), BIDS, findings),
-            hours,
+            timeline.span("load_bids.csv"),
             buses,
             findings.faultCount() == faultsBefore ? loads : null);
     return new Demand(
@@ -65,7 +63,8 @@ final class DemandReader {
   }
 
   private static Map<String, double[]> loads(
-      Table table, int hours, Set<String> buses, Findings findings) {
+      Table table, Span span, Set<String> buses, Findings findings) {
+    int hours = span.hours();
     Map<String, String> columns = new LinkedHashMap<>();
     Map<String, List<String>> byKey = buses.stream().collect(Collectors.groupingBy(Names::key));
     for (String column : table.otherColumns()) {
@@ -89,7 +88,7 @@ final class DemandReader {
     Map<String, double[]> loads = new HashMap<>();
     Map<Integer, Cells> seen = new HashMap<>();
     for (Cells row : table.rows()) {
-      int t = row.hourIndex(hours);
+      int t = span.index(row);
       if (t >= 0 && row.claim(seen, t, "hour")) {
         columns.forEach(
             (bus, column) -> {
@@ -101,9 +100,14 @@ final class DemandReader {
             });
       }
     }
-    Hours.missing(hours, seen::containsKey)
+    Hours.missing(span.period(), seen::containsKey)
         .ifPresent(
             missing -> findings.fault(table.file() + ", column hour", "no row for " + missing));
+    for (double[] mw : loads.values()) {
+      for (int t = span.period(); t < hours; t++) {
+        mw[t] = mw[t - span.period()];
+      }
+    }
     return loads;
   }
 
@@ -112,7 +116,8 @@ final class DemandReader {
    * compared with them.
    */
   private static List<LoadBid> bids(
-      List<Cells> rows, int hours, Set<String> buses, @Nullable Map<String, double[]> loads) {
+      List<Cells> rows, Span span, Set<String> buses, @Nullable Map<String, double[]> loads) {
+    int hours = span.hours();
     List<LoadBid> bids = new ArrayList<>();
     Map<String, double[]> left = new HashMap<>();
     for (Cells row : rows) {
@@ -124,22 +129,23 @@ final class DemandReader {
       row.require(row.has("mw"), "mw", "a value is required");
       double mw = row.amount("mw", 0);
       double price = row.number("price");
-      int only = row.has("hour") ? row.hourIndex(hours) : -1;
-      for (int t = 0; t < hours && row.sound() && loads != null && mw > 0; t++) {
-        if (only < 0 || only == t) {
-          double[] rest =
-              left.computeIfAbsent(bus, key -> loads.getOrDefault(bus, new double[hours]).clone());
-          row.require(
-              mw <= rest[t] + 1e-9,
-              "mw",
-              "is more than the "
-                  + Numbers.text(Math.max(0, rest[t]))
-                  + " MW of the bus's load that is not yet bid in hour "
-                  + (t + 1));
-          rest[t] -= mw;
-          bids.add(new LoadBid(bus, t + 1, kind, mw, price));
-          Limits.require(row.place(), "hourly load bids", bids.size(), Limits.UNIT_HOURS);
-        }
+      int first = row.has("hour") ? span.index(row) : 0;
+      int step = row.has("hour") ? span.period() : 1;
+      for (int t = first;
+          t >= 0 && t < hours && row.sound() && loads != null && mw > 0;
+          t += step) {
+        double[] rest =
+            left.computeIfAbsent(bus, key -> loads.getOrDefault(bus, new double[hours]).clone());
+        row.require(
+            mw <= rest[t] + 1e-9,
+            "mw",
+            "is more than the "
+                + Numbers.text(Math.max(0, rest[t]))
+                + " MW of the bus's load that is not yet bid in hour "
+                + (t + 1));
+        rest[t] -= mw;
+        bids.add(new LoadBid(bus, t + 1, kind, mw, price));
+        Limits.require(row.place(), "hourly load bids", bids.size(), Limits.UNIT_HOURS);
       }
     }
     return bids;

@@ -64,6 +64,7 @@ final class Fleets {
   static Optional<Fleets> read(
       Path folder,
       ScenarioSettings settings,
+      Timeline timeline,
       @Nullable Set<String> buses,
       Viewpoint view,
       Findings findings) {
@@ -79,12 +80,12 @@ final class Fleets {
       return Optional.empty();
     }
     List<Table> tables = Stream.concat(units.stream(), stores.stream()).toList();
-    requireWithinLimits(tables, settings.hours);
+    requireWithinLimits(tables, timeline);
     Fleets fleets = new Fleets(Set.copyOf(settings.gencos));
     (view.seesAll() ? fleets.listed : view.gencos()).forEach(fleets::fleet);
     tables.forEach(table -> table.rows().forEach(row -> fleets.namedBuses.add(row.text("bus"))));
     for (UnitReader.Owned owned :
-        UnitReader.read(folder, rowsInView(units, view), settings.hours, buses, view, findings)) {
+        UnitReader.read(folder, rowsInView(units, view), timeline, buses, view, findings)) {
       fleets.ownerOf(owned.row()).units().add(owned.unit());
       fleets.unitRows.put(owned.unit().id(), owned.row());
     }
@@ -94,19 +95,22 @@ final class Fleets {
               if (fleets.unitRows.containsKey(id)) {
                 row.fault("unit", "is also the id of a unit, in " + fleets.placeOfUnit(id));
               }
-              fleets.ownerOf(row).stores().add(StoreReader.store(row, settings.hours, buses));
+              fleets
+                  .ownerOf(row)
+                  .stores()
+                  .add(StoreReader.store(row, timeline.calendar.day(1).plannedHours(), buses));
             });
     fleets.noteEmpty(tables.get(0), view, findings);
     return Optional.of(fleets);
   }
 
-  private static void requireWithinLimits(List<Table> tables, int hours) {
+  private static void requireWithinLimits(List<Table> tables, Timeline timeline) {
     long count = 0;
     for (Table table : tables) {
       String what = count == 0 ? "units" : "units and stores";
       count += table.rows().size();
       Limits.require(table.file(), what, count, Limits.UNITS);
-      Limits.require(table.file(), "unit-hours", hours * count, Limits.UNIT_HOURS);
+      timeline.requireWithinLimits(table.file(), "unit-hours", count, Limits.UNIT_HOURS);
     }
   }
 

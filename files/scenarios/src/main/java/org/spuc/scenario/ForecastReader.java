@@ -9,10 +9,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spuc.model.Forecast;
+import org.spuc.model.StudyCalendar;
 import org.spuc.text.Cells;
 import org.spuc.text.Columns;
 import org.spuc.text.Findings;
@@ -36,7 +36,8 @@ final class ForecastReader {
 
   private record Scope(String genco, String bus) {}
 
-  private final int hours;
+  private final StudyCalendar calendar;
+  private final Span span;
   private final Set<String> gencos;
   private final Viewpoint view;
   private final Findings findings;
@@ -44,8 +45,9 @@ final class ForecastReader {
   private Optional<String> file = Optional.empty();
   private boolean namesBuses;
 
-  ForecastReader(int hours, Set<String> gencos, Viewpoint view, Findings findings) {
-    this.hours = hours;
+  ForecastReader(Timeline timeline, Set<String> gencos, Viewpoint view, Findings findings) {
+    calendar = timeline.calendar;
+    span = timeline.span(Timeline.PRICES);
     this.gencos = gencos;
     this.view = view;
     this.findings = findings;
@@ -92,7 +94,7 @@ final class ForecastReader {
     Forecast forecast =
         new Forecast(
             row.number("energy"), row.number("spinning", 0), row.number("non_spinning", 0));
-    int t = row.hourIndex(hours);
+    int t = span.index(row);
     if (t >= 0 && row.claim(seen.computeIfAbsent(scope, key -> new HashMap<>()), t, "hour")) {
       forecasts.computeIfAbsent(scope, key -> new HashMap<>()).put(t, forecast);
       namesBuses |= !scope.bus().equals(EVERY);
@@ -116,7 +118,9 @@ final class ForecastReader {
               || forecasts.containsKey(new Scope(genco, bus))
               || forecasts.containsKey(new Scope(genco, EVERY));
       String whose = (own ? " for GENCO " + genco : "") + (namesBuses ? " at bus " + bus : "");
-      Hours.missing(hours, t -> candidates.stream().anyMatch(rows -> rows.containsKey(t)))
+      Hours.missing(
+              Math.min(span.period(), calendar.hours()),
+              t -> candidates.stream().anyMatch(rows -> rows.containsKey(t)))
           .ifPresent(
               missing ->
                   findings.fault(file.get() + ", column hour", "no row for " + missing + whose));
@@ -137,16 +141,17 @@ final class ForecastReader {
   }
 
   private List<Forecast> firstOf(List<Map<Integer, Forecast>> candidates) {
-    return IntStream.range(0, hours).mapToObj(t -> firstOf(candidates, t)).toList();
+    return span.spread(t -> firstOf(candidates, t));
   }
 
-  private static Forecast firstOf(List<Map<Integer, Forecast>> candidates, int t) {
+  /** Past the study's end, an hour of look-ahead that has no row takes that of the day before. */
+  private Forecast firstOf(List<Map<Integer, Forecast>> candidates, int t) {
     for (Map<Integer, Forecast> rows : candidates) {
       Forecast forecast = rows.get(t);
       if (forecast != null) {
         return forecast;
       }
     }
-    return NONE;
+    return t < calendar.hours() ? NONE : firstOf(candidates, t - calendar.dayHours());
   }
 }

@@ -16,28 +16,44 @@ public record Overrides(
     @Nullable Integer maxRebids,
     @Nullable String contingencies,
     @Nullable Integer workers,
-    MarketRules.@Nullable Pricing pricing) {
+    MarketRules.@Nullable Pricing pricing,
+    @Nullable Long seed) {
   public static final Overrides NONE =
       new Overrides(
           /* rule= */ null,
           /* maxRebids= */ null,
           /* contingencies= */ null,
           /* workers= */ null,
-          /* pricing= */ null);
+          /* pricing= */ null,
+          /* seed= */ null);
 
   static final int MOST_REBIDS = 100;
   static final int MOST_WORKERS = 64;
 
+  /** Overrides that keep the scenario's seed. */
+  public Overrides(
+      MarketRules.@Nullable Rule rule,
+      @Nullable Integer maxRebids,
+      @Nullable String contingencies,
+      @Nullable Integer workers,
+      MarketRules.@Nullable Pricing pricing) {
+    this(rule, maxRebids, contingencies, workers, pricing, /* seed= */ null);
+  }
+
+  public Overrides withSeed(@Nullable Long other) {
+    return new Overrides(rule, maxRebids, contingencies, workers, pricing, other);
+  }
+
   public Overrides withRule(MarketRules.Rule other) {
-    return new Overrides(other, maxRebids, contingencies, workers, pricing);
+    return new Overrides(other, maxRebids, contingencies, workers, pricing, seed);
   }
 
   public Overrides withContingencies(@Nullable String others) {
-    return new Overrides(rule, maxRebids, others, workers, pricing);
+    return new Overrides(rule, maxRebids, others, workers, pricing, seed);
   }
 
   public Overrides withPricing(MarketRules.Pricing other) {
-    return new Overrides(rule, maxRebids, contingencies, workers, other);
+    return new Overrides(rule, maxRebids, contingencies, workers, other, seed);
   }
 
   public Scenario applyTo(Scenario scenario, ScenarioChecks checks) {
@@ -59,12 +75,14 @@ public record Overrides(
                 findings);
     findings.throwIfFaulty();
     MarketRules rules = scenario.rules();
-    return scenario.with(
-        grid,
-        rules
-            .withRule(Objects.requireNonNullElse(rule, rules.rule()))
-            .withMaxRebids(Objects.requireNonNullElse(maxRebids, rules.maxRebids()))
-            .withPricing(Objects.requireNonNullElse(pricing, rules.pricing())),
-        Objects.requireNonNullElse(workers, scenario.workers()));
+    return scenario
+        .with(
+            grid,
+            rules
+                .withRule(Objects.requireNonNullElse(rule, rules.rule()))
+                .withMaxRebids(Objects.requireNonNullElse(maxRebids, rules.maxRebids()))
+                .withPricing(Objects.requireNonNullElse(pricing, rules.pricing())),
+            Objects.requireNonNullElse(workers, scenario.workers()))
+        .withCalendar(seed == null ? scenario.calendar() : scenario.calendar().withSeed(seed));
   }
 }

@@ -36,20 +36,25 @@ final class RequirementReader {
    * @param zones null when the grid is not known; any zone is then accepted
    */
   static List<ReserveRequirement> read(
-      Path folder, int hours, @Nullable Set<String> zones, Findings findings) {
+      Path folder, Timeline timeline, @Nullable Set<String> zones, Findings findings) {
     Path file = folder.resolve("reserve_requirements.csv");
     List<Cells> rows = Table.rowsIfPresent(file, REQUIREMENTS, findings);
+    Span span = timeline.span("reserve_requirements.csv");
     Map<Key, Cells> seen = new HashMap<>();
     List<ReserveRequirement> requirements = new ArrayList<>();
     for (Cells row : rows) {
-      int t = row.hourIndex(hours);
+      int t = span.index(row);
       Optional<String> zone = zone(row, zones);
       boolean placed = t >= 0 && row.sound() && row.claim(seen, new Key(t, zone), "hour");
       double spinningMw = row.amount("spinning_mw", 0);
       double nonSpinningMw = row.amount("non_spinning_mw", 0);
       if (placed && spinningMw + nonSpinningMw > 0) {
-        requirements.add(
-            new ReserveRequirement(t + 1, zone.orElse(null), spinningMw, nonSpinningMw));
+        span.recurrences(t)
+            .forEach(
+                each ->
+                    requirements.add(
+                        new ReserveRequirement(
+                            each + 1, zone.orElse(null), spinningMw, nonSpinningMw)));
       }
     }
     if (requirements.isEmpty() && !rows.isEmpty() && rows.stream().allMatch(Cells::sound)) {

@@ -91,6 +91,7 @@ public record Scenario(
             + (storeCount() == 0 ? "" : ", " + Words.count(storeCount(), "store")),
         Words.count(grid.buses().size(), "bus"),
         Words.count(grid.outages().size(), "outage"),
-        Words.count(hours(), "hour"));
+        (calendar.days() == 1 ? "" : Words.count(calendar.days(), "day") + " of ")
+            + Words.count(hours(), "hour"));
   }
 }

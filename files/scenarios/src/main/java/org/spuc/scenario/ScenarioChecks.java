@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.spuc.model.Company;
+import org.spuc.model.Forecasting;
 import org.spuc.model.Grid;
 
 /**
@@ -17,6 +18,18 @@ public interface ScenarioChecks {
 
   /** Why a strategy cannot use a parameter; empty if it can. */
   Optional<String> strategyObjection(String strategy, double parameter);
+
+  /**
+   * The names that {@code gencos.csv} may give as a forecast, besides {@link Forecasting#GIVEN}.
+   */
+  default List<String> forecasterNames() {
+    return List.of("smoothing");
+  }
+
+  /** Why a forecaster cannot use a parameter; empty if it can. */
+  default Optional<String> forecasterObjection(String forecaster, double parameter) {
+    return Optional.empty();
+  }
 
   /** Why the flows are not determined, in the intact grid or after an outage; empty if they are. */
   Optional<String> gridFault(Grid grid);

@@ -15,7 +15,9 @@ import org.jspecify.annotations.Nullable;
 import org.spuc.model.Bus;
 import org.spuc.model.Company;
 import org.spuc.model.Demand;
+import org.spuc.model.FleetState;
 import org.spuc.model.Grid;
+import org.spuc.model.Reliability;
 import org.spuc.simulator.BadInputException;
 import org.spuc.text.Findings;
 import org.spuc.text.Names;
@@ -46,13 +48,22 @@ public final class ScenarioReader {
   private final ScenarioChecks checks;
   private final Findings findings = new Findings();
   private final ScenarioSettings settings;
+  private final Timeline timeline;
   private Grid grid = new Grid(List.of(), List.of(), List.of());
   private Demand demand;
   private final NavigableSet<String> gencos = new TreeSet<>();
   private final List<Company> companies = new ArrayList<>();
   private Optional<Fleets> fleets = Optional.empty();
 
-  private ScenarioReader(Path folder, ScenarioChecks checks) {
+  /**
+   * A whole scenario, with what was learned of its tables.
+   *
+   * @param repeating the tables that repeat on every day of a study
+   */
+  public record Reading(Scenario scenario, List<String> repeating) {}
+
+  private ScenarioReader(
+      Path folder, @Nullable Integer days, List<String> hourlyTables, ScenarioChecks checks) {
     if (!Files.isDirectory(folder)) {
       throw new BadInputException(
           folder
@@ -62,15 +73,21 @@ public final class ScenarioReader {
     }
     this.folder = folder;
     this.checks = checks;
-    settings = new ScenarioSettings(folder, findings);
-    demand = new Demand(settings.hours, List.of(), List.of());
+    settings = new ScenarioSettings(folder, days, findings);
+    timeline = new Timeline(folder, settings, hourlyTables, findings);
+    demand = new Demand(timeline.calendar.dataHours(), List.of(), List.of());
     gencos.addAll(settings.gencos);
     noteMisnamedTables();
   }
 
   /** Reads the whole scenario. */
   public static Scenario read(Path folder, ScenarioChecks checks) {
-    ScenarioReader reader = new ScenarioReader(folder, checks);
+    return read(folder, /* days= */ null, checks).scenario();
+  }
+
+  /** Reads the whole scenario, for a number of days that is the scenario's own if it is null. */
+  public static Reading read(Path folder, @Nullable Integer days, ScenarioChecks checks) {
+    ScenarioReader reader = new ScenarioReader(folder, days, Timeline.ALL, checks);
     reader.step(reader::readGrid);
     reader.step(() -> reader.readCompanies(Viewpoint.ALL));
     if (reader.findings.faultCount() == 0) {
@@ -81,15 +98,15 @@ public final class ScenarioReader {
           reader.companies,
           reader.findings);
     }
-    return reader.finish();
+    return new Reading(reader.finish(), reader.timeline.repeating());
   }
 
   /**
    * Reads what the ISO needs: the grid, the load and the GENCOs' ids. It opens units.csv and
    * storage.csv only if scenario.yaml does not list the ids.
    */
-  public static Scenario readForIso(Path folder, ScenarioChecks checks) {
-    ScenarioReader reader = new ScenarioReader(folder, checks);
+  public static Scenario readForIso(Path folder, @Nullable Integer days, ScenarioChecks checks) {
+    ScenarioReader reader = new ScenarioReader(folder, days, Timeline.PUBLIC, checks);
     reader.step(reader::readGrid);
     if (reader.gencos.isEmpty() && !Fleets.existIn(folder)) {
       reader.findings.fault(
@@ -105,8 +122,9 @@ public final class ScenarioReader {
    * Reads the settings, these GENCOs' own rows and the reserve requirements, which decide where
    * they sell reserve. It does not read the grid.
    */
-  public static Scenario readForGencos(Path folder, Set<String> ids, ScenarioChecks checks) {
-    ScenarioReader reader = new ScenarioReader(folder, checks);
+  public static Scenario readForGencos(
+      Path folder, Set<String> ids, @Nullable Integer days, ScenarioChecks checks) {
+    ScenarioReader reader = new ScenarioReader(folder, days, Timeline.ALL, checks);
     reader.step(() -> reader.readRequirements(null));
     reader.step(() -> reader.readCompanies(new Viewpoint(ids)));
     return reader.finish();
@@ -149,13 +167,13 @@ public final class ScenarioReader {
         .ifPresent(
             read -> {
               grid = read;
-              demand = DemandReader.read(folder, settings.hours, grid, findings);
+              demand = DemandReader.read(folder, timeline, grid, findings);
               readRequirements(Set.copyOf(grid.zones()));
             });
   }
 
   private void readRequirements(@Nullable Set<String> zones) {
-    demand = demand.withReserves(RequirementReader.read(folder, settings.hours, zones, findings));
+    demand = demand.withReserves(RequirementReader.read(folder, timeline, zones, findings));
   }
 
   private void readCompanies(Viewpoint view) {
@@ -163,15 +181,15 @@ public final class ScenarioReader {
         grid.buses().isEmpty()
             ? null
             : grid.buses().stream().map(Bus::id).collect(Collectors.toSet());
-    fleets = Fleets.read(folder, settings, buses, view, findings);
+    fleets = Fleets.read(folder, settings, timeline, buses, view, findings);
     if (fleets.isEmpty()) {
       return;
     }
     gencos.addAll(fleets.get().byGenco().keySet());
-    ForecastReader forecasts = new ForecastReader(settings.hours, gencos, view, findings);
+    ForecastReader forecasts = new ForecastReader(timeline, gencos, view, findings);
     forecasts.read(folder, buses, fleets.get().namedBuses());
     CompanyReader reader =
-        new CompanyReader(folder, settings, gencos, view, forecasts, checks, findings);
+        new CompanyReader(folder, settings, timeline, gencos, view, forecasts, checks, findings);
     fleets
         .get()
         .byGenco()
@@ -184,7 +202,7 @@ public final class ScenarioReader {
     findings.throwIfFaulty();
     // The checks may each need a solver, so they use every core. Their faults keep their order.
     List<List<Infeasibility>> faults =
-        companies.parallelStream().map(this::infeasibilities).toList();
+        companies.parallelStream().map(this::onFirstDay).map(this::infeasibilities).toList();
     faults.forEach(own -> own.forEach(fault -> findings.fault(fault.place(), fault.cause())));
     findings.throwIfFaulty();
     return new Scenario(
@@ -195,7 +213,24 @@ public final class ScenarioReader {
         settings.workers,
         List.copyOf(gencos),
         companies,
-        findings.warnings());
+        findings.warnings(),
+        timeline.calendar);
+  }
+
+  /**
+   * Only the first day's market is known before the run. It is checked without forced outages, so
+   * that no seed makes a scenario faulty.
+   */
+  private Company onFirstDay(Company company) {
+    if (!timeline.calendar.isStudy()) {
+      return company;
+    }
+    Company sound =
+        company.withUnits(
+            company.units().stream()
+                .map(unit -> unit.withReliability(Reliability.PERFECT))
+                .toList());
+    return timeline.calendar.day(1).company(sound, FleetState.initial(sound));
   }
 
   private record Infeasibility(String place, String cause) {}

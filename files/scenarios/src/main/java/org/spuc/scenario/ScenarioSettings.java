@@ -5,7 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.spuc.model.MarketRules;
+import org.spuc.model.StudyCalendar;
 import org.spuc.text.Findings;
 import org.spuc.text.Limits;
 import org.spuc.text.YamlSettings;
@@ -19,6 +21,9 @@ final class ScenarioSettings {
           "format",
           "name",
           "hours",
+          "days",
+          "look_ahead_h",
+          "seed",
           "contingencies",
           "rule",
           "max_rebids",
@@ -39,12 +44,20 @@ final class ScenarioSettings {
   final YamlSettings yaml;
   final String name;
   final int hours;
+  final int days;
+
+  /** Whether the number of days was given, here or on the command line. */
+  final boolean namesDays;
+
+  final int lookAheadH;
+  final long seed;
   final MarketRules rules;
   final int workers;
   final double reserveCallProbability;
   final List<String> gencos;
 
-  ScenarioSettings(Path folder, Findings findings) {
+  /** Reads the file. A number of days, if one is given, takes the place of its own. */
+  ScenarioSettings(Path folder, @Nullable Integer otherDays, Findings findings) {
     yaml =
         YamlSettings.read(
             folder.resolve("scenario.yaml"), KEYS, Set.of("contingencies", "gencos"), findings);
@@ -58,10 +71,20 @@ final class ScenarioSettings {
             ? yaml.text("name")
             : String.valueOf(folder.toAbsolutePath().normalize().getFileName());
     hours = yaml.whole("hours", 24, 1, Limits.HOURS);
+    int mostDays = Math.min(Limits.DAYS, Limits.STUDY_HOURS / hours);
+    int ownDays = yaml.whole("days", 1, 1, mostDays);
+    days = otherDays == null ? ownDays : otherDays;
+    namesDays = otherDays != null || yaml.has("days");
+    lookAheadH = yaml.whole("look_ahead_h", 0, 0, Limits.HOURS - hours);
+    if (days < 1 || days > mostDays) {
+      findings.fault("--days", days + " must be from 1 to " + mostDays);
+      findings.throwIfFaulty();
+    }
     if (!yaml.sound()) {
       // With the format or the hours in doubt, every table would seem faulty.
       findings.throwIfFaulty();
     }
+    seed = seed();
     workers = yaml.whole("workers", Scenario.DEFAULT_WORKERS, 1, Overrides.MOST_WORKERS);
     reserveCallProbability = yaml.amount("reserve_call_probability", 0);
     yaml.require(reserveCallProbability <= 1, "reserve_call_probability", "must be from 0 to 1");
@@ -93,6 +116,16 @@ final class ScenarioSettings {
             .map(constant -> constant.name().toLowerCase(Locale.ROOT))
             .toList();
     return type.getEnumConstants()[words.indexOf(yaml.choice(key, words))];
+  }
+
+  /** A seed may have more digits than any other number. */
+  private long seed() {
+    try {
+      return yaml.has("seed") ? Long.parseLong(yaml.text("seed")) : StudyCalendar.DEFAULT_SEED;
+    } catch (NumberFormatException e) {
+      yaml.fault("seed", "must be a whole number of at most 18 digits");
+      return StudyCalendar.DEFAULT_SEED;
+    }
   }
 
   private double positive(String key, double fallback) {

@@ -8,6 +8,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -16,17 +17,20 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.spuc.model.Bidding;
 import org.spuc.model.Branch;
 import org.spuc.model.Bus;
 import org.spuc.model.BusLoad;
 import org.spuc.model.Company;
 import org.spuc.model.Demand;
+import org.spuc.model.Forecasting;
 import org.spuc.model.Grid;
 import org.spuc.model.MarketRules;
 import org.spuc.model.Numbers;
 import org.spuc.model.Store;
 import org.spuc.model.StoreLimits;
+import org.spuc.model.StudyCalendar;
 import org.spuc.simulator.BadInputException;
 import org.spuc.text.CsvFile;
 import org.spuc.text.OutputFolder;
@@ -106,10 +110,18 @@ public final class ScenarioWriter {
         + quoted(scenario.name())
         + "\nhours: "
         + scenario.hours()
-        + "\ncontingencies: "
+        + "\n"
+        + days(scenario.calendar())
+        + "contingencies: "
         + outages
         + "\n"
         + rules(scenario.rules());
+  }
+
+  private static String days(StudyCalendar calendar) {
+    return (calendar.days() == 1 ? "" : line("days", calendar.days()))
+        + (calendar.lookAheadH() == 0 ? "" : line("look_ahead_h", calendar.lookAheadH()))
+        + (calendar.seed() == StudyCalendar.DEFAULT_SEED ? "" : line("seed", calendar.seed()));
   }
 
   /** The lines for the rules that are not at their defaults. */
@@ -179,7 +191,7 @@ public final class ScenarioWriter {
         new CsvFile(
             Stream.concat(Stream.of("hour"), loads.stream().map(BusLoad::bus))
                 .toArray(String[]::new));
-    IntStream.range(0, scenario.hours())
+    IntStream.range(0, scenario.calendar().dataHours())
         .forEach(
             t ->
                 load.row(
@@ -192,17 +204,7 @@ public final class ScenarioWriter {
         .bids()
         .forEach(bid -> bids.row(bid.bus(), bid.hour(), bid.kind(), bid.mw(), bid.price()));
     UnitWriter units = new UnitWriter(scenario.companies());
-    CsvFile gencos = new CsvFile("genco", "strategy", "strategy_parameter", "spread");
-    for (Company company : scenario.companies()) {
-
-      if (!company.bidding().equals(Bidding.DEFAULT)) {
-        gencos.row(
-            company.id(),
-            company.bidding().strategy(),
-            company.bidding().parameter(),
-            company.bidding().spread());
-      }
-    }
+    CsvFile gencos = gencos(scenario.companies());
     Map<String, CsvFile> tables =
         new TreeMap<>(
             Map.of(
@@ -223,13 +225,40 @@ public final class ScenarioWriter {
                 "startup_costs.csv",
                 units.startups,
                 "prices.csv",
-                ForecastWriter.prices(scenario.companies(), scenario.hours()),
+                ForecastWriter.prices(scenario.companies(), scenario.calendar().dataHours()),
                 "gencos.csv",
                 gencos));
     tables.put("storage.csv", stores(scenario.companies()));
     tables.put("links.csv", links(scenario.grid()));
     tables.put("reserve_requirements.csv", requirements(scenario.demand()));
     return tables;
+  }
+
+  /** The columns for forecasts are left out if all GENCOs keep to the given ones. */
+  private static CsvFile gencos(List<Company> companies) {
+    String[] header = {
+      "genco", "strategy", "strategy_parameter", "spread", "forecast", "forecast_parameter"
+    };
+    boolean given =
+        companies.stream().map(Company::forecasting).allMatch(Forecasting.DEFAULT::equals);
+    int width = given ? header.length - 2 : header.length;
+    CsvFile table = new CsvFile(Arrays.copyOf(header, width));
+    for (Company company : companies) {
+      Bidding bidding = company.bidding();
+      Forecasting forecasting = company.forecasting();
+      if (!bidding.equals(Bidding.DEFAULT) || !forecasting.equals(Forecasting.DEFAULT)) {
+        @Nullable Object[] cells = {
+          company.id(),
+          bidding.strategy(),
+          bidding.parameter(),
+          bidding.spread(),
+          forecasting.method(),
+          forecasting.parameter()
+        };
+        table.row(Arrays.copyOf(cells, width));
+      }
+    }
+    return table;
   }
 
   private static CsvFile stores(List<Company> companies) {

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 import org.spuc.model.Availability;
 import org.spuc.model.Numbers;
 import org.spuc.model.OperatingLimits;
+import org.spuc.model.Reliability;
 import org.spuc.model.Unit;
 import org.spuc.model.Usage;
 import org.spuc.text.Cells;
@@ -53,7 +54,9 @@ final class UnitReader {
               number("fuel_per_start"),
               number("emission_per_hour"),
               number("emission_per_mwh"),
-              number("emission_per_start"));
+              number("emission_per_start"),
+              number("forced_outage_rate"),
+              number("repair_h"));
 
   private static final Columns AVAILABILITY =
       Columns.of(text("unit"), number("hour"))
@@ -63,7 +66,7 @@ final class UnitReader {
   /** A unit, with the row that it came from. */
   record Owned(Unit unit, Cells row) {}
 
-  private final int hours;
+  private final Timeline timeline;
   private final @Nullable Set<String> buses;
   private final Map<String, List<Cells>> availability;
   private final Map<String, List<Cells>> curves;
@@ -71,11 +74,11 @@ final class UnitReader {
 
   private UnitReader(
       Path folder,
-      int hours,
+      Timeline timeline,
       @Nullable Set<String> buses,
       Function<List<Cells>, Map<String, List<Cells>>> byUnit,
       Findings findings) {
-    this.hours = hours;
+    this.timeline = timeline;
     this.buses = buses;
     availability =
         byUnit.apply(
@@ -98,14 +101,14 @@ final class UnitReader {
   static List<Owned> read(
       Path folder,
       NavigableMap<String, Cells> rows,
-      int hours,
+      Timeline timeline,
       @Nullable Set<String> buses,
       Viewpoint view,
       Findings findings) {
     UnitReader reader =
         new UnitReader(
             folder,
-            hours,
+            timeline,
             buses,
             others -> {
               Map<String, List<Cells>> byUnit = new HashMap<>();
@@ -137,12 +140,24 @@ final class UnitReader {
         id,
         bus,
         limits,
-        CostReader.curves(row, curves.getOrDefault(id, List.of()), limits),
+        CostReader.curves(
+            row, curves.getOrDefault(id, List.of()), limits, timeline.span("cost_curves.csv")),
         CostReader.switching(row, startups.getOrDefault(id, List.of())),
         row.amount("spinning_max_mw", 0),
         row.amount("non_spinning_max_mw", 0),
         usage(row, "fuel"),
-        usage(row, "emission"));
+        usage(row, "emission"),
+        reliability(row));
+  }
+
+  private static Reliability reliability(Cells row) {
+    double rate = row.amount("forced_outage_rate", 0);
+    row.require(
+        rate < 1,
+        "forced_outage_rate",
+        "must be below 1: it is a share of the hours, such as 0.05");
+    return new Reliability(
+        rate, row.whole("repair_h", Reliability.PERFECT.repairH(), 1, LONGEST_H));
   }
 
   private static Usage usage(Cells row, String what) {
@@ -236,10 +251,11 @@ final class UnitReader {
   }
 
   private List<Availability> byHour(Availability usual, List<Cells> rows) {
-    List<Availability> byHour = new ArrayList<>(Collections.nCopies(hours, usual));
+    Span span = timeline.span("availability.csv");
+    List<Availability> byHour = new ArrayList<>(Collections.nCopies(span.period(), usual));
     Map<Integer, Cells> seen = new HashMap<>();
     for (Cells row : rows) {
-      int t = row.hourIndex(hours);
+      int t = span.index(row);
       Availability hour =
           new Availability(
               row.amount("min_mw", usual.minMw()),
@@ -258,6 +274,6 @@ final class UnitReader {
         byHour.set(t, hour);
       }
     }
-    return byHour;
+    return span.spread(byHour::get);
   }
 }

@@ -3,7 +3,10 @@ package org.spuc.scenario;
 import static org.spuc.text.CsvFile.exact;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -38,27 +41,29 @@ final class UnitWriter {
           "initial_h",
           "initial_mw",
           "must_run");
-  private static final List<String> RESERVE_COLUMNS =
-      List.of("spinning_max_mw", "non_spinning_max_mw");
 
   final CsvFile units;
   final CsvFile availability = new CsvFile("unit", "hour", "min_mw", "max_mw", "must_run");
   final CsvFile curves = new CsvFile("unit", "hour", "mw", "cost");
   final CsvFile startups = new CsvFile("unit", "hours_off", "cost");
 
-  private final int width;
+  /** The columns after the usual ones, each with its cell. */
+  private final Map<String, Function<Unit, Object>> further = new LinkedHashMap<>();
 
-  /** The columns for reserve are left out if no unit can hold any. */
+  /** The columns for reserve and for outages are left out if no unit needs them. */
   UnitWriter(List<Company> companies) {
-    boolean reserve =
-        companies.stream()
-            .flatMap(company -> company.units().stream())
-            .anyMatch(unit -> unit.spinningMaxMw() + unit.nonSpinningMaxMw() > 0);
-    String[] header =
-        Stream.concat(COLUMNS.stream(), reserve ? RESERVE_COLUMNS.stream() : Stream.empty())
-            .toArray(String[]::new);
-    width = header.length;
-    units = new CsvFile(header);
+    List<Unit> all = companies.stream().flatMap(company -> company.units().stream()).toList();
+    if (all.stream().anyMatch(unit -> unit.spinningMaxMw() + unit.nonSpinningMaxMw() > 0)) {
+      further.put("spinning_max_mw", Unit::spinningMaxMw);
+      further.put("non_spinning_max_mw", Unit::nonSpinningMaxMw);
+    }
+    if (all.stream().anyMatch(unit -> unit.reliability().forcedOutageRate() > 0)) {
+      further.put("forced_outage_rate", unit -> unit.reliability().forcedOutageRate());
+      further.put("repair_h", unit -> unit.reliability().repairH());
+    }
+    units =
+        new CsvFile(
+            Stream.concat(COLUMNS.stream(), further.keySet().stream()).toArray(String[]::new));
     companies.forEach(company -> company.units().forEach(unit -> add(company.id(), unit)));
   }
 
@@ -108,11 +113,11 @@ final class UnitWriter {
       exact(limits.shutdownLimitMw()),
       limits.initialH(),
       limits.initialMw() == null ? null : exact(limits.initialMw()),
-      usual.mustRun(),
-      unit.spinningMaxMw(),
-      unit.nonSpinningMaxMw()
+      usual.mustRun()
     };
-    units.row(Arrays.copyOf(cells, width));
+    units.row(
+        Stream.concat(Arrays.stream(cells), further.values().stream().map(cell -> cell.apply(unit)))
+            .toArray());
   }
 
   /**

@@ -109,7 +109,7 @@ class StoresReservesAndLinksTest {
           links                | 30,10      | 30,31       | row 3, column min_mw: "31" is above max_mw, which is 30
           reserve_requirements | East       | Eats        | row 2, column zone: "Eats" is not in the zones
           reserve_requirements | 1,West     | 2,all       | row 4, column hour: "2" repeats row 3
-          reserve_requirements | 1,West     | 3,West      | row 4, column hour: "3" is past the scenario's 2 hours
+          reserve_requirements | 1,West     | 0,West      | row 4, column hour: "0" is not an hour
           reserve_requirements | 20,40      | 20,-40      | row 2, column non_spinning_mw: "-40" must not be negative
           """)
   void aFaultIsNamedOnceWithItsPlaceAndCause(String table, String from, String to, String message) {
@@ -170,13 +170,15 @@ class StoresReservesAndLinksTest {
 
     assertThat(read(folder).gencos()).containsExactly("C");
     assertThat(read(folder).warnings()).isEmpty();
-    assertThat(ScenarioReader.readForIso(folder.path(), CHECKS).gencos()).containsExactly("C");
+    assertThat(ScenarioReader.readForIso(folder.path(), null, CHECKS).gencos())
+        .containsExactly("C");
   }
 
   @Test
   void theIsoReadsLinksAndRequirementsButOfAStoreOnlyItsOwner() {
     Scenario scenario =
-        ScenarioReader.readForIso(market().edit("storage.csv", "0.8", "secret").path(), CHECKS);
+        ScenarioReader.readForIso(
+            market().edit("storage.csv", "0.8", "secret").path(), null, CHECKS);
 
     assertThat(scenario.gencos()).containsExactly("A", "B", "C");
     assertThat(scenario.companies()).isEmpty();
@@ -190,7 +192,7 @@ class StoresReservesAndLinksTest {
     Folder folder =
         market().edit("storage.csv", "0.8", "0.8\nOther,B,3,secret,,,,,,").file("links.csv", "");
 
-    assertThat(ScenarioReader.readForGencos(folder.path(), Set.of("C"), CHECKS).companies())
+    assertThat(ScenarioReader.readForGencos(folder.path(), Set.of("C"), null, CHECKS).companies())
         .containsExactly(own);
   }
 }

@@ -33,17 +33,22 @@ public final class Cells extends Fields {
    * returns -1.
    */
   public int hourIndex(int hours) {
+    int t = hourIndex();
+    require(
+        t < hours,
+        "hour",
+        "is past the scenario's " + hours + " hours; set hours in scenario.yaml");
+    return t < hours ? t : -1;
+  }
+
+  /** As {@link #hourIndex(int)}, for a table that may go on for any number of hours. */
+  public int hourIndex() {
     double hour = number("hour");
-    if (hour == Math.rint(hour) && hour >= 1 && hour <= hours) {
+    if (hour == Math.rint(hour) && hour >= 1) {
       return (int) hour - 1;
     }
     require(hour != 0, "hour", "is not an hour: they count from 1, so add 1 to each");
-    require(
-        hour == Math.rint(hour) && hour >= 1, "hour", "must be a whole number from 1 to " + hours);
-    require(
-        hour <= hours,
-        "hour",
-        "is past the scenario's " + hours + " hours; set hours in scenario.yaml");
+    fault("hour", "must be a whole number from 1");
     return -1;
   }
 

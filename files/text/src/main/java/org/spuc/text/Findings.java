@@ -8,11 +8,19 @@ import java.util.function.Supplier;
 import org.spuc.simulator.BadInputException;
 
 /** Gathers the faults and warnings of some input, so that the user sees them all at once. */
-public final class Findings {
+public class Findings {
   private static final int MOST = 1000;
 
   private final Set<String> faults = new LinkedHashSet<>();
   private final Set<String> warnings = new LinkedHashSet<>();
+
+  /** For a first look at input that will be read again. It never stops the reading. */
+  static Findings ignored() {
+    return new Findings() {
+      @Override
+      public void fault(String place, String cause) {}
+    };
+  }
 
   public void fault(String place, String cause) {
     faults.add(printable(place + ": " + cause));

@@ -26,7 +26,14 @@ public final class Limits {
   /** Of a JSON or MATPOWER file, whose cells take far more memory than those of a table. */
   public static final int CELLS = 3_000_000;
 
+  /** Of one day's market, with its look-ahead. */
   public static final int HOURS = 744;
+
+  public static final int DAYS = 100_000;
+
+  /** Of all the days of a study. */
+  public static final int STUDY_HOURS = 1_000_000;
+
   public static final int BUSES = 100_000;
   public static final int BRANCHES = 200_000;
   public static final int LINKS = 1_000;
@@ -34,8 +41,13 @@ public final class Limits {
   /** Stores count as units. */
   public static final int UNITS = 150_000;
 
+  /** Of one day's market, as is the next. */
   public static final int UNIT_HOURS = 4_000_000;
+
   public static final int BUS_HOURS = 10_000_000;
+
+  /** The unit-hours, and the bus-hours, of a study's data. Data that repeat daily count once. */
+  public static final int STUDY_VALUES = 20_000_000;
 
   /** Larger MW or dollars than this would defeat the solvers' tolerances. */
   public static final double MAGNITUDE = 1e8;

@@ -101,6 +101,19 @@ public final class Table {
     return table.map(Table::rows).orElse(List.of());
   }
 
+  /**
+   * The greatest number in a column, or 0 if that is greater. It passes over every fault, even a
+   * missing file.
+   */
+  public static double greatest(Path file, String column) {
+    Columns columns = Columns.of(Column.number(column)).withOthers(Columns.Others.IGNORE);
+    double greatest = 0;
+    for (Cells row : rowsIfPresent(file, columns, Findings.ignored())) {
+      greatest = Math.max(greatest, row.number(column, 0));
+    }
+    return greatest;
+  }
+
   private void readHeader(Columns columns) {
     Map<String, String> byKey =
         columns.names().stream().collect(Collectors.toMap(Names::key, name -> name));

@@ -11,22 +11,27 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.spuc.iso.clearing.SplitOutages;
 import org.spuc.model.Availability;
 import org.spuc.model.Branch;
 import org.spuc.model.Company;
 import org.spuc.model.Forecast;
+import org.spuc.model.Forecasting;
 import org.spuc.model.Grid;
 import org.spuc.model.Numbers;
 import org.spuc.model.Position;
 import org.spuc.model.ReserveRequirement;
 import org.spuc.model.Store;
+import org.spuc.model.StudyCalendar;
 import org.spuc.network.PowerSystem;
 import org.spuc.protocol.message.Outcome;
 import org.spuc.scenario.Scenario;
+import org.spuc.scenario.ScenarioReader;
 import org.spuc.simulator.Scenarios;
 import org.spuc.text.Words;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -39,6 +44,12 @@ final class CheckCommand extends Subcommand {
   @Parameters(paramLabel = "SCENARIO", description = "The scenario folder.")
   Path folder;
 
+  @Option(
+      names = "--days",
+      paramLabel = "N",
+      description = "The days of the study, in place of the scenario's.")
+  @Nullable Integer days;
+
   @Override
   int faultsShown() {
     return Integer.MAX_VALUE;
@@ -47,16 +58,19 @@ final class CheckCommand extends Subcommand {
   @Override
   int execute() {
     terminal.stage(READING);
-    Scenario scenario = noted(Scenarios.read(folder));
+    ScenarioReader.Reading reading = ScenarioReader.read(folder, days, Scenarios.CHECKS);
+    Scenario scenario = noted(reading.scenario());
+    StudyCalendar calendar = scenario.calendar();
     terminal.stage("Studying the grid");
     Grid grid = scenario.grid();
-    PowerSystem system = new PowerSystem(grid, scenario.demand());
+    PowerSystem system = new PowerSystem(grid, calendar.day(1).demand(scenario.demand()));
+    int dataHours = Math.min(calendar.dataHours(), calendar.hours());
     List<Store> stores =
         scenario.companies().stream().flatMap(company -> company.stores().stream()).toList();
     double[] loadMw =
-        IntStream.range(0, scenario.hours()).mapToDouble(scenario.demand()::totalMw).toArray();
+        IntStream.range(0, dataHours).mapToDouble(scenario.demand()::totalMw).toArray();
     double[] capacityMw =
-        IntStream.range(0, scenario.hours())
+        IntStream.range(0, dataHours)
             .mapToDouble(t -> capacityMw(scenario.companies(), t))
             .toArray();
     NavigableSet<Integer> shortHours =
@@ -81,6 +95,9 @@ final class CheckCommand extends Subcommand {
             + scenario.rules().rule().name().toLowerCase(Locale.ROOT)
             + ", at most "
             + Words.count(scenario.rules().maxRebids(), "rebid"));
+    if (calendar.isStudy()) {
+      lines.addAll(describeStudy(calendar, reading.repeating()));
+    }
     lines.add(
         "Grid: "
             + Words.count(grid.buses().size(), "bus")
@@ -118,7 +135,7 @@ final class CheckCommand extends Subcommand {
     }
     lines.add(
         "Load: "
-            + Words.number(Arrays.stream(loadMw).sum(), 1)
+            + Words.number(Arrays.stream(loadMw).sum() * (calendar.hours() / dataHours), 1)
             + " MWh, peak "
             + Words.number(peakMw, 1)
             + " MW, "
@@ -162,11 +179,33 @@ final class CheckCommand extends Subcommand {
                 scenario.warnings(),
                 "faults",
                 List.of()));
+    json.put("days", calendar.days());
+    json.put("look_ahead_h", calendar.lookAheadH());
+    json.put("seed", calendar.seed());
+    json.put("repeating", reading.repeating());
     json.put("stores", stores.size());
     json.put("links", grid.links().size());
     json.put("reserve_requirements", scenario.demand().reserves().size());
     terminal.result(json, lines);
     return Exit.DONE;
+  }
+
+  private static List<String> describeStudy(StudyCalendar calendar, List<String> repeating) {
+    int lastH = calendar.day(calendar.days()).plannedHours() - calendar.dayHours();
+    return List.of(
+        "Study: "
+            + Words.count(calendar.days(), "day")
+            + ", "
+            + Words.count(calendar.lookAheadH(), "hour")
+            + " of look-ahead"
+            + (lastH < calendar.lookAheadH()
+                ? " (" + lastH + " on the last day, where the data end)"
+                : "")
+            + ", seed "
+            + calendar.seed(),
+        repeating.isEmpty()
+            ? "  No table repeats daily."
+            : "  Tables that repeat daily: " + String.join(", ", repeating));
   }
 
   private static double capacityMw(List<Company> companies, int t) {
@@ -232,6 +271,9 @@ final class CheckCommand extends Subcommand {
         + " $/MWh, contracts "
         + Words.number(company.positions().stream().mapToDouble(Position::contractMw).sum(), 1)
         + " MWh, strategy "
-        + company.bidding().strategy();
+        + company.bidding().strategy()
+        + (company.forecasting().equals(Forecasting.DEFAULT)
+            ? ""
+            : ", forecast " + company.forecasting().method());
   }
 }
