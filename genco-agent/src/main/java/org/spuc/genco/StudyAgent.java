@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ExecutorService;
 import org.jspecify.annotations.Nullable;
+import org.spuc.genco.strategy.LearningStrategy;
 import org.spuc.model.Company;
 import org.spuc.model.FleetState;
 import org.spuc.model.StudyCalendar;
@@ -25,6 +26,11 @@ public final class StudyAgent implements Genco {
   private @Nullable GencoAgent today;
 
   public StudyAgent(Company whole, StudyCalendar calendar) {
+    this(whole, calendar, null);
+  }
+
+  /** An agent whose bids follow a strategy that takes the place of the scenario's, unless null. */
+  public StudyAgent(Company whole, StudyCalendar calendar, @Nullable LearningStrategy outside) {
     this.whole = whole;
     this.calendar = calendar;
     carried = new Carryover(FleetState.initial(whole), List.of(), "", null, 0, List.of());
