@@ -5,8 +5,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spuc.genco.Bidder;
+import org.spuc.genco.forecast.Forecasters;
 import org.spuc.genco.plan.Feasibility;
 import org.spuc.genco.strategy.Strategies;
 import org.spuc.model.Company;
@@ -19,7 +21,7 @@ import org.spuc.scenario.ScenarioReader;
 
 /** Reads scenarios with every check, including those that need the agents' own code. */
 public final class Scenarios {
-  public static final ScenarioChecks CHECKS = new AgentChecks();
+  public static final ScenarioChecks CHECKS = new AgentChecks(Set.of());
 
   private Scenarios() {}
 
@@ -31,6 +33,11 @@ public final class Scenarios {
   /** Reads the whole scenario. The days, unless null, take the place of its own setting. */
   public static Scenario read(Path folder, @Nullable Integer days) {
     return ScenarioReader.read(folder, days, CHECKS).scenario();
+  }
+
+  /** As {@link #read(Path, Integer)}, where gencos.csv may also name these outside strategies. */
+  public static Scenario read(Path folder, @Nullable Integer days, Set<String> outsideStrategies) {
+    return ScenarioReader.read(folder, days, new AgentChecks(outsideStrategies)).scenario();
   }
 
   /** Reads the part of a scenario that the ISO needs. */
@@ -52,18 +59,39 @@ public final class Scenarios {
    * As {@link #readForGencos(Path, Set)}, for other days than the scenario's unless they are null.
    */
   public static Scenario readForGencos(Path folder, Set<String> ids, @Nullable Integer days) {
-    return ScenarioReader.readForGencos(folder, ids, days, CHECKS);
+    return readForGencos(folder, ids, days, Set.of());
   }
 
-  private static final class AgentChecks implements ScenarioChecks {
+  /** Reads the part of these GENCOs, where gencos.csv may also name these outside strategies. */
+  public static Scenario readForGencos(
+      Path folder, Set<String> ids, @Nullable Integer days, Set<String> outsideStrategies) {
+    return ScenarioReader.readForGencos(folder, ids, days, new AgentChecks(outsideStrategies));
+  }
+
+  private record AgentChecks(Set<String> outside) implements ScenarioChecks {
     @Override
     public List<String> strategyNames() {
-      return Strategies.names();
+      return Stream.concat(Strategies.names().stream(), outside.stream())
+          .distinct()
+          .sorted()
+          .toList();
     }
 
     @Override
     public Optional<String> strategyObjection(String strategy, double parameter) {
-      return Strategies.named(strategy).flatMap(named -> named.objection(parameter));
+      return outside.contains(strategy)
+          ? Optional.empty()
+          : Strategies.objection(strategy, parameter);
+    }
+
+    @Override
+    public List<String> forecasterNames() {
+      return Forecasters.names();
+    }
+
+    @Override
+    public Optional<String> forecasterObjection(String forecaster, double parameter) {
+      return Forecasters.named(forecaster).flatMap(named -> named.objection(parameter));
     }
 
     @Override
@@ -78,12 +106,19 @@ public final class Scenarios {
 
     @Override
     public Map<String, String> unitFaults(Company company) {
-      return Feasibility.unitFaults(new Bidder(company).offered());
+      return Feasibility.unitFaults(offered(company));
     }
 
     @Override
     public List<String> companyFaults(Company company) {
-      return Feasibility.companyFaults(new Bidder(company).offered());
+      return Feasibility.companyFaults(offered(company));
+    }
+
+    /** No program is started for a check, so its GENCO is taken to offer all that it has. */
+    private Company offered(Company company) {
+      return outside.contains(company.bidding().strategy())
+          ? company
+          : new Bidder(company).offered();
     }
   }
 }

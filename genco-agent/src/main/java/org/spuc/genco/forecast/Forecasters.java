@@ -5,7 +5,6 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.spuc.model.Forecasting;
 
 /** The forecasters on the class path. */
@@ -19,9 +18,8 @@ public final class Forecasters {
     return Optional.ofNullable(ALL.get(name));
   }
 
-  /** The methods that a scenario may name. */
   public static List<String> names() {
-    return Stream.concat(Stream.of(Forecasting.GIVEN), ALL.keySet().stream()).toList();
+    return List.copyOf(ALL.keySet());
   }
 
   private static NavigableMap<String, Forecaster> load() {
