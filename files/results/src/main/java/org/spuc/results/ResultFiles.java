@@ -19,9 +19,9 @@ import org.spuc.results.report.Report;
 import org.spuc.results.run.Logged;
 import org.spuc.results.run.RunRecord;
 import org.spuc.results.run.Settlement;
-import org.spuc.results.tables.BidTable;
-import org.spuc.results.tables.GridTables;
 import org.spuc.results.tables.MarketTables;
+import org.spuc.results.tables.ResultTable;
+import org.spuc.results.tables.Rows;
 import org.spuc.results.tables.ScheduleTable;
 import org.spuc.results.tables.Summary;
 import org.spuc.text.CsvFile;
@@ -48,7 +48,9 @@ public final class ResultFiles {
           "settlement.csv",
           "books.csv",
           "bids.csv",
-          "binding_limits.csv");
+          "binding_limits.csv",
+          "days.csv",
+          "genco_days.csv");
 
   public static final List<String> OF_BID =
       List.of("schedule.csv", "genco_hours.csv", SummaryFile.NAME);
@@ -93,52 +95,27 @@ public final class ResultFiles {
 
   /** The result of the central benchmark, with the bound on the joint profit that it proved. */
   public static ResultFiles ofCentral(RunRecord record, double bound) {
-    ResultFiles result = ofPlanner(record, "profit");
-    double profit = SummaryFile.total(result.summary, "expected_profit");
-    result
-        .summary
-        .put("central_profit", Settlement.dollars(Settlement.cents(profit)))
-        .put("central_bound", Settlement.dollars(Settlement.cents(Math.max(profit, bound))));
+    ResultFiles result = of("central", record, new Settlement(record));
+    Summary.putProfitBound(result.summary, bound);
     return result;
   }
 
   /** The planner's schedule of least cost, with the bound on the cost that it proved. */
   public static ResultFiles ofLeastCost(RunRecord record, double costBound) {
-    ResultFiles result = ofPlanner(record, "cost");
-    result.summary.put("cost_bound", Settlement.dollars(Settlement.cents(costBound)));
-    return result;
-  }
-
-  private static ResultFiles ofPlanner(RunRecord record, String objective) {
     ResultFiles result = of("central", record, new Settlement(record));
-    result.summary.remove("rule");
-    result.summary.put("objective", objective);
+    Summary.putCostBound(result.summary, costBound);
     return result;
   }
 
   private static ResultFiles of(String kind, RunRecord record, Settlement settlement) {
-    Map<String, PlanReport> plans = record.lastPlans();
-    ResultFiles result = new ResultFiles(Summary.of(kind, record, settlement));
-    result.table("schedule.csv", csv -> ScheduleTable.write(csv, record));
-    result.table("controls.csv", csv -> GridTables.controls(csv, record));
-    result.table("shedding.csv", csv -> GridTables.shedding(csv, record.outcome()));
-    result.table("violations.csv", csv -> GridTables.violations(csv, record));
-    result.table("flows.csv", csv -> GridTables.flows(csv, record));
-    result.table("nodal_prices.csv", csv -> GridTables.nodalPrices(csv, record));
-    result.table("rounds.csv", csv -> MarketTables.rounds(csv, record));
-    result.table("cuts.csv", csv -> MarketTables.cuts(csv, record));
-    result.table("profits.csv", csv -> MarketTables.profits(csv, record));
-    result.table("genco_hours.csv", csv -> MarketTables.gencoHours(csv, plans));
-    result.table("settlement.csv", csv -> MarketTables.settlement(csv, record, settlement));
-    result.table("books.csv", csv -> MarketTables.books(csv, settlement));
-    if (record.settledByIso()) {
-      result.table("bids.csv", csv -> BidTable.write(csv, record));
-      result.table("binding_limits.csv", csv -> GridTables.bindingLimits(csv, record));
+    if (record.isStudy()) {
+      throw new IllegalArgumentException("a day of a study goes to a StudyFolder");
     }
-    if (record.extended()) {
-      result.table("store_bids.csv", csv -> BidTable.writeStores(csv, record));
-      result.table("reserve_prices.csv", csv -> GridTables.reservePrices(csv, record.outcome()));
-      result.table("link_flows.csv", csv -> GridTables.linkFlows(csv, record));
+    ResultFiles result = new ResultFiles(Summary.of(kind, record, settlement));
+    for (ResultTable table : ResultTable.values()) {
+      if (table.isIn(record)) {
+        result.table(table.fileName(), csv -> table.write(csv, record, settlement));
+      }
     }
     return result;
   }
@@ -172,8 +149,8 @@ public final class ResultFiles {
     return Set.copyOf(files.keySet());
   }
 
-  private void table(String name, Consumer<CsvFile> rows) {
-    files.put(name, CsvFile.streamed(rows));
+  private void table(String name, Consumer<Rows> rows) {
+    files.put(name, CsvFile.streamed(csv -> rows.accept(csv::row)));
   }
 
   /** Writes the folder, the summary last, and returns the summary. */

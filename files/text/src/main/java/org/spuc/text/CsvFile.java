@@ -37,6 +37,18 @@ public final class CsvFile {
     this.out = out;
   }
 
+  /** Adds rows to an open file. They are all in it only after {@link #flush()}. */
+  public static CsvFile onto(OutputStream out) {
+    return new CsvFile(out);
+  }
+
+  /** Passes on the rows that are still buffered, if there is a file to take them. */
+  public void flush() {
+    if (out != null) {
+      flush(out);
+    }
+  }
+
   /** A file whose rows, the header first, are written as they are added. */
   public static OutputFolder.Content streamed(Consumer<CsvFile> rows) {
     return file -> {

@@ -78,7 +78,7 @@ public final class OutputFolder {
   /** The files that an earlier result in the folder says that it wrote. */
   private static Set<String> earlierResult(Path folder) {
     try {
-      return SummaryFile.read(folder)
+      return SummaryFile.readEvenIfUnfinished(folder)
           .path("files")
           .valueStream()
           .map(name -> name.asText())
@@ -106,7 +106,7 @@ public final class OutputFolder {
         .filter(
             name ->
                 !names.contains(name)
-                    && name.matches("\\w+\\.\\w+")
+                    && name.matches("(\\w+/)?\\w+\\.\\w+")
                     && Files.exists(folder.resolve(name)))
         .sorted()
         .toList();
@@ -145,6 +145,7 @@ public final class OutputFolder {
 
   private static void write(Content content, Path file) {
     try {
+      Files.createDirectories(file.resolveSibling("."));
       content.writeTo(file);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -169,6 +170,7 @@ public final class OutputFolder {
         return;
       }
       for (String name : files.keySet()) {
+        Files.createDirectories(folder.resolve(name).resolveSibling("."));
         Files.move(staging.resolve(name), folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
       }
     } finally {

@@ -17,6 +17,9 @@ public final class SummaryFile {
   public static final String NAME = "summary.json";
   public static final int FORMAT = 1;
 
+  /** The key that marks a study which is still running or was interrupted. */
+  public static final String UNFINISHED = "unfinished";
+
   private static final ObjectMapper JSON =
       new ObjectMapper().enable(JsonGenerator.Feature.WRITE_BIGDECIMAL_AS_PLAIN);
 
@@ -53,8 +56,21 @@ public final class SummaryFile {
     }
   }
 
-  /** The summary of a result folder. */
+  /** The summary of a result folder, which must hold a whole result. */
   public static JsonNode read(Path folder) {
+    JsonNode summary = readEvenIfUnfinished(folder);
+    if (summary.path(UNFINISHED).asBoolean()) {
+      throw new BadInputException(
+          folder
+              + ": the study in it is unfinished; "
+              + (summary.path("kind").asText().equals("run")
+                  ? "if it was interrupted, spuc run --resume goes on with it"
+                  : "if it was interrupted, run it again"));
+    }
+    return summary;
+  }
+
+  static JsonNode readEvenIfUnfinished(Path folder) {
     Path file = folder.resolve(NAME);
     try {
       JsonNode json = JSON.readTree(TextFile.read(file, Limits.FILE_BYTES, new Findings()));

@@ -8,8 +8,10 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.avro.Schema;
 import org.apache.avro.file.CodecFactory;
 import org.apache.avro.file.DataFileWriter;
@@ -42,13 +44,24 @@ public final class LogFile {
 
   /** Writes the entries in this order, with only one of them in memory at a time. */
   public static void write(List<Stored> log, Path file) throws IOException {
+    IntStream.Builder checksums = IntStream.builder();
+    for (Stored entry : log) {
+      checksums.add(entry.checksum());
+    }
+    write(checksums.build().toArray(), index -> log.get(index).block(), file);
+  }
+
+  /** Gives the blocks of a log. It is asked for each once, in their order. */
+  interface Blocks {
+    Block get(int index) throws IOException;
+  }
+
+  static void write(int[] checksums, Blocks log, Path file) throws IOException {
     Schema schema = Block.CODEC.schema();
     ByteBuffer checks =
-        ByteBuffer.allocate((1 + log.size()) * Integer.BYTES)
+        ByteBuffer.allocate((1 + checksums.length) * Integer.BYTES)
             .putInt(Block.checksumOf(ByteBuffer.wrap(schema.toString().getBytes(UTF_8))));
-    for (Stored entry : log) {
-      checks.putInt(entry.checksum());
-    }
+    Arrays.stream(checksums).forEach(checks::putInt);
     byte[] sync = HexFormat.of().parseHex(Digest.of(checks.array()));
     try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file), BUFFER_BYTES);
         DataFileWriter<Object> header = new DataFileWriter<>(new GenericDatumWriter<>())) {
@@ -61,9 +74,9 @@ public final class LogFile {
           .flush();
       // Avro's writer takes no block that is deflated already.
       BinaryEncoder blocks = EncoderFactory.get().directBinaryEncoder(out, null);
-      for (Stored entry : log) {
+      for (int i = 0; i < checksums.length; i++) {
         blocks.writeLong(1);
-        blocks.writeBytes(entry.block().bytes());
+        blocks.writeBytes(log.get(i).bytes());
         blocks.writeFixed(sync);
       }
     }

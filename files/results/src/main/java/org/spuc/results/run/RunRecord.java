@@ -35,9 +35,9 @@ import org.spuc.protocol.message.Topic;
 import org.spuc.protocol.message.Undecodable;
 
 /**
- * The messages of a run that count, which leaves out those that were repeated, late or rejected.
- * All result files are made from this record, so they depend on the log alone. It keeps in memory
- * only what they need; see {@link Logged}.
+ * The messages of one day of a run that count, which leaves out those that were repeated, late or
+ * rejected. All result files are made from this record, so they depend on the log alone. It keeps
+ * in memory only what they need; see {@link Logged}.
  */
 public final class RunRecord {
   /** A message that played no part, and why. */
@@ -129,11 +129,15 @@ public final class RunRecord {
   }
 
   private <T extends Body> T only(Class<T> kind) {
+    return first(kind).body(kind);
+  }
+
+  private Logged first(Class<? extends Body> kind) {
     List<Logged> found = counted(kind);
     if (found.isEmpty()) {
       throw new IncompleteLogException(Kind.of(kind).wireName());
     }
-    return found.get(0).body(kind);
+    return found.get(0);
   }
 
   public RunOpened opened() {
@@ -159,8 +163,29 @@ public final class RunRecord {
         outcome().priceSupport(), new PriceSupport(List.of(), List.of(), List.of()));
   }
 
+  /** The hours that were planned, with the look-ahead. */
   public int hours() {
     return opened().hours();
+  }
+
+  /** The hours of the day itself, which come first. */
+  public int settledHours() {
+    return opened().settledHours();
+  }
+
+  /** Which day of its run this is, from 1. */
+  public int day() {
+    return first(RunOpened.class).day();
+  }
+
+  /** The hours of the study that passed before this day. */
+  public int hoursBefore() {
+    return (day() - 1) * settledHours();
+  }
+
+  /** Whether the run is more than one market whose every hour is settled. */
+  public boolean isStudy() {
+    return opened().days() > 1 || opened().lookAheadH() > 0;
   }
 
   /** Returns the final dispatch of each GENCO. A GENCO that never bid has none. */
@@ -232,8 +257,8 @@ public final class RunRecord {
           if (dispatch != null
               && missed.getOrDefault(message.sender(), List.of()).stream()
                   .noneMatch(round -> round > dispatch.bidRound())
-              && report.contractMw().size() == hours()
-              && report.costs().stream().allMatch(unit -> unit.cost().size() == hours())) {
+              && report.contractMw().size() == settledHours()
+              && report.costs().stream().allMatch(unit -> unit.cost().size() == settledHours())) {
             reports.putIfAbsent(message.sender(), report);
           }
         });

@@ -22,7 +22,7 @@ import org.spuc.text.CsvFile;
 public final class BidTable {
   private BidTable() {}
 
-  public static void write(CsvFile csv, RunRecord record) {
+  public static void write(Rows csv, RunRecord record) {
     GrowingTable table =
         new GrowingTable(
             csv,
@@ -49,7 +49,7 @@ public final class BidTable {
                 "non_spinning_max_mw",
                 "running_reserve_price",
                 "standby_reserve_price"),
-            record.hasReserveMarket());
+            ResultTable.hasReserveColumns(record));
     for (int t = 0; t < record.hours(); t++) {
       for (Map.Entry<String, Dispatch> genco : record.dispatches().entrySet()) {
         for (Dispatch.UnitDispatch unit : genco.getValue().units()) {
@@ -89,7 +89,7 @@ public final class BidTable {
         offer == null ? null : offer.standbyPrices().get(t));
   }
 
-  public static void writeStores(CsvFile csv, RunRecord record) {
+  public static void writeStores(Rows csv, RunRecord record) {
     csv.row(
         "hour",
         "unit",

@@ -20,7 +20,7 @@ public final class GridTables {
 
   private GridTables() {}
 
-  public static void controls(CsvFile csv, RunRecord record) {
+  public static void controls(Rows csv, RunRecord record) {
     GrowingTable table =
         new GrowingTable(
             csv,
@@ -41,14 +41,14 @@ public final class GridTables {
     }
   }
 
-  public static void bindingLimits(CsvFile csv, RunRecord record) {
+  public static void bindingLimits(Rows csv, RunRecord record) {
     csv.row("hour", "branch", "outage", "flow_mw", "price");
     for (PriceSupport.BindingLimit limit : record.priceSupport().bindingLimits()) {
       csv.row(limit.hour(), limit.branch(), limit.outage(), limit.flowMw(), limit.price());
     }
   }
 
-  public static void shedding(CsvFile csv, Outcome outcome) {
+  public static void shedding(Rows csv, Outcome outcome) {
     csv.row("hour", "bus", "voluntary_mw", "mandatory_mw", "adjusted_mw");
     outcome
         .shedding()
@@ -62,13 +62,13 @@ public final class GridTables {
                     row.adjustedMw()));
   }
 
-  public static void violations(CsvFile csv, RunRecord record) {
+  public static void violations(Rows csv, RunRecord record) {
     GrowingTable table =
         new GrowingTable(
             csv,
             List.of("hour", "kind", "branch", "outage", "island_of_bus", "mw"),
             List.of("zone"),
-            record.hasReserveMarket());
+            ResultTable.hasReserveColumns(record));
     for (Outcome.Residual row : record.outcome().residuals()) {
       String kind = row.branch() != null ? "overload" : row.mw() > 0 ? "surplus" : "shortfall";
       table.row(row.hour(), kind, row.branch(), row.outage(), row.bus(), Math.abs(row.mw()), null);
@@ -79,14 +79,14 @@ public final class GridTables {
     }
   }
 
-  public static void reservePrices(CsvFile csv, Outcome outcome) {
+  public static void reservePrices(Rows csv, Outcome outcome) {
     csv.row("hour", "zone", "spinning", "non_spinning");
     for (Outcome.ReserveResult row : outcome.reserves()) {
       csv.row(row.hour(), row.zone(), row.spinningPrice(), row.nonSpinningPrice());
     }
   }
 
-  public static void linkFlows(CsvFile csv, RunRecord record) {
+  public static void linkFlows(Rows csv, RunRecord record) {
     csv.row("hour", "link", "mw", "priced_mw");
     List<Link> links = record.grid().grid().links();
     for (int t = 0; t < record.hours(); t++) {
@@ -97,7 +97,7 @@ public final class GridTables {
     }
   }
 
-  public static void flows(CsvFile csv, RunRecord record) {
+  public static void flows(Rows csv, RunRecord record) {
     csv.row(
         "hour",
         "branch",
@@ -130,7 +130,7 @@ public final class GridTables {
     }
   }
 
-  public static void nodalPrices(CsvFile csv, RunRecord record) {
+  public static void nodalPrices(Rows csv, RunRecord record) {
     GrowingTable table =
         new GrowingTable(
             csv,

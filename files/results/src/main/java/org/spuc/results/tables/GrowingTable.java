@@ -4,14 +4,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.spuc.text.CsvFile;
 
 /** A table whose last columns are left out for a log that has no values for them. */
 final class GrowingTable {
-  private final CsvFile csv;
+  private final Rows csv;
   private final int width;
 
-  GrowingTable(CsvFile csv, List<String> columns, List<String> added, boolean withAdded) {
+  GrowingTable(Rows csv, List<String> columns, List<String> added, boolean withAdded) {
     Object[] header =
         Stream.concat(columns.stream(), withAdded ? added.stream() : Stream.empty()).toArray();
     this.csv = csv;

@@ -4,20 +4,21 @@ import static org.spuc.results.run.Settlement.dollars;
 
 import java.util.List;
 import java.util.Map;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.spuc.model.Cut;
 import org.spuc.protocol.message.PlanReport;
 import org.spuc.protocol.message.RoundChecked;
 import org.spuc.results.run.CutOutline;
 import org.spuc.results.run.RunRecord;
 import org.spuc.results.run.Settlement;
-import org.spuc.text.CsvFile;
 import org.spuc.text.Words;
 
 /** The result tables about the rounds and the GENCOs. */
 public final class MarketTables {
   private MarketTables() {}
 
-  public static void rounds(CsvFile csv, RunRecord record) {
+  public static void rounds(Rows csv, RunRecord record) {
     csv.row(
         "round",
         "secure",
@@ -36,11 +37,15 @@ public final class MarketTables {
                 checked.subproblems(),
                 checked.violatedSubproblems(),
                 checked.violationMw(),
-                Words.hours(checked.hours(), " "),
+                Words.hours(
+                    checked.hours().stream()
+                        .map(hour -> record.hoursBefore() + hour)
+                        .collect(Collectors.toCollection(TreeSet::new)),
+                    " "),
                 cuts.getOrDefault(message.round() + 1, 0L)));
   }
 
-  public static void cuts(CsvFile csv, RunRecord record) {
+  public static void cuts(Rows csv, RunRecord record) {
     csv.row(
         "round",
         "genco",
@@ -62,8 +67,8 @@ public final class MarketTables {
           sent.genco(),
           cut.id(),
           origin.cause(),
-          origin.firstHour(),
-          origin.lastHour(),
+          record.hoursBefore() + origin.firstHour(),
+          record.hoursBefore() + origin.lastHour(),
           origin.branch(),
           origin.outage(),
           cut.terms(),
@@ -73,7 +78,7 @@ public final class MarketTables {
     }
   }
 
-  public static void profits(CsvFile csv, RunRecord record) {
+  public static void profits(Rows csv, RunRecord record) {
     csv.row("genco", "round", "expected_profit");
     record
         .plans()
@@ -84,7 +89,7 @@ public final class MarketTables {
                         csv.row(genco, round, dollars(Settlement.cents(plan.profit())))));
   }
 
-  public static void gencoHours(CsvFile csv, Map<String, PlanReport> plans) {
+  public static void gencoHours(Rows csv, Map<String, PlanReport> plans) {
     csv.row(
         "genco",
         "hour",
@@ -111,7 +116,7 @@ public final class MarketTables {
         });
   }
 
-  public static void settlement(CsvFile csv, RunRecord record, Settlement settlement) {
+  public static void settlement(Rows csv, RunRecord record, Settlement settlement) {
     GrowingTable table =
         new GrowingTable(
             csv,
@@ -147,7 +152,7 @@ public final class MarketTables {
     }
   }
 
-  public static void books(CsvFile csv, Settlement settlement) {
+  public static void books(Rows csv, Settlement settlement) {
     csv.row("party", "item", "paid_in", "paid_out");
     settlement
         .books()

@@ -17,7 +17,6 @@ import org.spuc.model.StoreBid;
 import org.spuc.protocol.message.Bid;
 import org.spuc.protocol.message.Dispatch;
 import org.spuc.results.run.RunRecord;
-import org.spuc.text.CsvFile;
 
 /** Builds {@code schedule.csv}, which has a row for each unit and each store in each hour. */
 public final class ScheduleTable {
@@ -55,22 +54,22 @@ public final class ScheduleTable {
     this.extras = extras;
   }
 
-  public static void write(CsvFile csv, RunRecord record) {
+  public static void write(Rows csv, RunRecord record) {
     Set<Extra> extras = EnumSet.noneOf(Extra.class);
     if (record.settledByIso()) {
       extras.add(Extra.PRICING);
     }
-    if (record.extended()) {
+    if (ResultTable.isExtended(record)) {
       extras.add(Extra.RESERVE_AND_STORAGE);
     }
-    if (record.hasReserveMarket()) {
+    if (ResultTable.hasReserveColumns(record)) {
       extras.add(Extra.PRICED_RESERVE);
     }
     new ScheduleTable(extras).write(csv, record.hours(), record.dispatches());
   }
 
   /** Writes first bids, whose final output and reserves are those of the plans. */
-  public static void writeBids(CsvFile csv, int hours, NavigableMap<String, Bid> bids) {
+  public static void writeBids(Rows csv, int hours, NavigableMap<String, Bid> bids) {
     NavigableMap<String, Dispatch> dispatches = new TreeMap<>();
     bids.forEach((genco, bid) -> dispatches.put(genco, unmoved(bid, hours)));
     boolean extended =
@@ -104,7 +103,7 @@ public final class ScheduleTable {
             .toList());
   }
 
-  private void write(CsvFile csv, int hours, NavigableMap<String, Dispatch> dispatches) {
+  private void write(Rows csv, int hours, NavigableMap<String, Dispatch> dispatches) {
     List<String> header = new ArrayList<>(COLUMNS);
     if (extras.contains(Extra.PRICING)) {
       header.addAll(List.of("undirected_on", "priced_mw"));

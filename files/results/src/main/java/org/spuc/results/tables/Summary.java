@@ -20,6 +20,7 @@ import org.spuc.protocol.message.PlanReport;
 import org.spuc.protocol.message.RoundChecked;
 import org.spuc.protocol.message.RunOpened;
 import org.spuc.results.run.RunRecord;
+import org.spuc.results.run.SettledOutcome;
 import org.spuc.results.run.Settlement;
 import org.spuc.results.run.Shortage;
 import org.spuc.results.run.Timings;
@@ -28,6 +29,10 @@ import org.spuc.text.SummaryFile;
 
 /** Makes the contents of {@code summary.json}. */
 public final class Summary {
+
+  /** The energies that are given to the kWh. */
+  private static final List<String> MWH =
+      List.of("moved_mwh", "genco_totals_moved_mwh", "charged_mwh", "discharged_mwh", "link_mwh");
 
   private Summary() {}
 
@@ -40,11 +45,34 @@ public final class Summary {
         .put("spuc_version", version);
   }
 
+  /** The summary of the settled hours of one day. */
   public static ObjectNode of(String kind, RunRecord record, Settlement settlement) {
+    return round(unrounded(kind, record, settlement));
+  }
+
+  /** Rounds the energies and the mean price, which a study does only after it has summed them. */
+  public static ObjectNode round(ObjectNode unrounded) {
+    ObjectNode json = unrounded.deepCopy();
+    MWH.stream()
+        .filter(json::has)
+        .forEach(key -> json.put(key, rounded(json.path(key).asDouble(), 3)));
+    for (String key : List.of("shed_mwh", "adjusted_load_mwh", "reserve_shortage_mwh")) {
+      if (json.has(key)) {
+        json.put(key, Numbers.round(json.path(key).asDouble()));
+      }
+    }
+    ObjectNode prices = json.withObjectProperty("nodal_price");
+    prices.put("mean", rounded(prices.path("mean").asDouble(), 2));
+    return json;
+  }
+
+  public static ObjectNode unrounded(String kind, RunRecord record, Settlement settlement) {
     RunOpened opened = record.opened();
-    Outcome outcome = record.outcome();
+    Outcome outcome = SettledOutcome.of(record);
     ObjectNode json =
-        start(kind, opened.version()).put("name", opened.name()).put("hours", opened.hours());
+        start(kind, opened.version())
+            .put("name", opened.name())
+            .put("hours", opened.settledHours());
     json.put("status", lower(outcome.status()))
         .put("rule", lower(opened.rules().rule()))
         .put("rebids", outcome.rebids());
@@ -56,17 +84,12 @@ public final class Summary {
             .mapToInt(checked -> checked.body(RoundChecked.class).subproblems())
             .max()
             .orElse(0));
-    json.put(
-        "shed_mwh",
-        Numbers.round(
-            outcome.shedding().stream()
-                .mapToDouble(row -> row.offeredMw() + row.mandatoryMw())
-                .sum()));
+    json.put("shed_mwh", shedMwh(outcome));
     json.put(
         "adjusted_load_mwh",
-        Numbers.round(outcome.shedding().stream().mapToDouble(Outcome.Shedding::adjustedMw).sum()));
+        outcome.shedding().stream().mapToDouble(Outcome.Shedding::adjustedMw).sum());
     putMoves(json, record);
-    putPrices(json.putObject("nodal_price"), record, settlement);
+    putPrices(json.putObject("nodal_price").put("mean", meanPrice(record, settlement)), outcome);
     json.put("congestion_rent", Settlement.dollars(settlement.congestionRent()));
     Books books = outcome.books();
     if (books != null) {
@@ -76,6 +99,12 @@ public final class Summary {
           .put("price_cap", CsvFile.exact(opened.rules().cap()))
           .put("make_whole", lower(opened.rules().makeWhole()))
           .put("days", 1);
+    }
+    if (record.isStudy()) {
+      json.put("look_ahead_h", opened.lookAheadH());
+    }
+    if (record.isStudy() || !DayTables.outages(record).isEmpty()) {
+      json.put("seed", opened.seed());
     }
     putProfits(json, "first_bid_profit", record.firstPlans());
     putProfits(json, "expected_profit", record.lastPlans());
@@ -95,37 +124,43 @@ public final class Summary {
       outage.strandedBuses().forEach(buses::add);
     }
     json.put("violations", outcome.residuals().size() + Shortage.in(outcome).size());
-    putStores(json, record.stores());
+    putStores(json, record.stores(), record.settledHours());
     putReserves(json, outcome.reserves(), settlement);
     putLinks(json, outcome.links());
     putIncidents(json, record);
     return json;
   }
 
-  private static void putPrices(ObjectNode json, RunRecord record, Settlement settlement) {
+  static double shedMwh(Outcome outcome) {
+    return outcome.shedding().stream()
+        .mapToDouble(row -> row.offeredMw() + row.mandatoryMw())
+        .sum();
+  }
+
+  static double meanPrice(RunRecord record, Settlement settlement) {
+    return IntStream.range(0, record.settledHours())
+        .mapToDouble(settlement::systemPrice)
+        .average()
+        .orElse(0);
+  }
+
+  private static void putPrices(ObjectNode json, Outcome outcome) {
     DoubleSummaryStatistics all =
-        record.outcome().prices().stream()
-            .flatMapToDouble(bus -> bus.price().stream())
-            .summaryStatistics();
-    json.put(
-            "mean",
-            rounded(
-                IntStream.range(0, record.hours())
-                    .mapToDouble(settlement::systemPrice)
-                    .average()
-                    .orElse(0),
-                2))
-        .put("lowest", rounded(all.getMin(), 2))
-        .put("highest", rounded(all.getMax(), 2));
+        outcome.prices().stream().flatMapToDouble(bus -> bus.price().stream()).summaryStatistics();
+    json.put("lowest", rounded(all.getMin(), 2)).put("highest", rounded(all.getMax(), 2));
   }
 
   private static void putMoves(ObjectNode json, RunRecord record) {
-    int directed = 0;
+    long directed = 0;
     double moved = 0;
     double totalsMoved = 0;
     for (Dispatch dispatch : record.dispatches().values()) {
-      directed += dispatch.units().stream().mapToInt(unit -> unit.directedHours().size()).sum();
-      for (int index = 0; index < record.hours(); index++) {
+      directed +=
+          dispatch.units().stream()
+              .flatMap(unit -> unit.directedHours().stream())
+              .filter(hour -> hour <= record.settledHours())
+              .count();
+      for (int index = 0; index < record.settledHours(); index++) {
         int t = index;
         double[] moves =
             DoubleStream.concat(
@@ -141,16 +176,16 @@ public final class Summary {
       }
     }
     json.put("directed_unit_hours", directed)
-        .put("moved_mwh", rounded(moved, 3))
-        .put("genco_totals_moved_mwh", rounded(totalsMoved, 3));
+        .put("moved_mwh", moved)
+        .put("genco_totals_moved_mwh", totalsMoved);
   }
 
-  private static void putStores(ObjectNode json, List<Dispatch.StoreDispatch> stores) {
+  private static void putStores(ObjectNode json, List<Dispatch.StoreDispatch> stores, int hours) {
     if (!stores.isEmpty()) {
-      double[] mw = stores.stream().flatMapToDouble(store -> store.finalMw().stream()).toArray();
-      json.put("charged_mwh", rounded(Arrays.stream(mw).map(each -> Math.max(0, -each)).sum(), 3))
-          .put(
-              "discharged_mwh", rounded(Arrays.stream(mw).map(each -> Math.max(0, each)).sum(), 3));
+      double[] mw =
+          stores.stream().flatMapToDouble(store -> store.finalMw().stream().limit(hours)).toArray();
+      json.put("charged_mwh", Arrays.stream(mw).map(each -> Math.max(0, -each)).sum())
+          .put("discharged_mwh", Arrays.stream(mw).map(each -> Math.max(0, each)).sum());
     }
   }
 
@@ -166,7 +201,7 @@ public final class Summary {
           areas.stream().mapToDouble(Outcome.ReserveResult::spinningPrice).max().orElse(0);
       json.put("reserve_payment", Settlement.dollars(settlement.reservePayment()))
           .put("highest_reserve_price", rounded(highest, 2))
-          .put("reserve_shortage_mwh", Numbers.round(shortMwh));
+          .put("reserve_shortage_mwh", shortMwh);
     }
   }
 
@@ -174,8 +209,7 @@ public final class Summary {
     if (!links.isEmpty()) {
       json.put(
           "link_mwh",
-          rounded(
-              links.stream().flatMapToDouble(link -> link.mw().stream()).map(Math::abs).sum(), 3));
+          links.stream().flatMapToDouble(link -> link.mw().stream()).map(Math::abs).sum());
     }
   }
 
@@ -213,6 +247,21 @@ public final class Summary {
     ObjectNode profits = json.putObject(key);
     plans.forEach(
         (genco, plan) -> profits.put(genco, Settlement.dollars(Settlement.cents(plan.profit()))));
+  }
+
+  /** Marks the summary as the planner's of most profit, with the bound that it proved. */
+  public static void putProfitBound(ObjectNode json, double bound) {
+    double profit = SummaryFile.total(json, "expected_profit");
+    json.remove("rule");
+    json.put("objective", "profit")
+        .put("central_profit", Settlement.dollars(Settlement.cents(profit)))
+        .put("central_bound", Settlement.dollars(Settlement.cents(Math.max(profit, bound))));
+  }
+
+  /** Marks the summary as the planner's of least cost, with the bound that it proved. */
+  public static void putCostBound(ObjectNode json, double bound) {
+    json.remove("rule");
+    json.put("objective", "cost").put("cost_bound", Settlement.dollars(Settlement.cents(bound)));
   }
 
   public static void putSeconds(ObjectNode json, Map<String, Double> stages) {

@@ -1,0 +1,169 @@
+package org.spuc.results;
+
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.spuc.results.log.LogBlocks;
+import org.spuc.results.log.LogFile;
+import org.spuc.results.report.Report;
+import org.spuc.results.report.StudyReport;
+import org.spuc.results.run.Logged;
+import org.spuc.results.run.RunRecord;
+import org.spuc.results.run.Settlement;
+import org.spuc.results.run.Timings;
+import org.spuc.results.tables.ResultTable;
+import org.spuc.results.tables.StudyRows;
+import org.spuc.results.tables.StudySummary;
+import org.spuc.results.tables.Summary;
+import org.spuc.results.tables.SummedTable;
+import org.spuc.text.CsvFile;
+import org.spuc.text.SummaryFile;
+
+/**
+ * The contents of a study's files. Each day is appended to them, and what sums the days up is made
+ * at the end from the disk alone, so that it is the same whether or not the study was interrupted.
+ */
+final class StudyFiles {
+  private static final String BLOCKS = WorkingFiles.FOLDER + "/log.blocks";
+  private static final String FIGURES = WorkingFiles.FOLDER + "/figures.jsonl";
+  private static final String PAGES = WorkingFiles.FOLDER + "/report.days";
+  private static final List<ResultTable> SUMMED =
+      List.of(ResultTable.SETTLEMENT, ResultTable.BOOKS);
+  private static final ObjectMapper JSON =
+      JsonMapper.builder()
+          .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
+          .disable(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES)
+          .build();
+
+  private final Path folder;
+  private final StudyFolder.Kind kind;
+  private final GrowingFiles files;
+
+  StudyFiles(Path folder, StudyFolder.Kind kind, GrowingFiles files) {
+    this.folder = folder;
+    this.kind = kind;
+    this.files = files;
+  }
+
+  /** The files of a study that has these tables of the look-ahead. The summary is the last. */
+  static List<String> names(StudyFolder.Kind kind, List<String> lookAhead) {
+    Set<String> names = new LinkedHashSet<>();
+    for (ResultTable table : ResultTable.values()) {
+      names.add(table.fileName());
+      names.add(StudyRows.growingName(table));
+    }
+    names.addAll(lookAhead);
+    if (!kind.isPlanner()) {
+      names.addAll(List.of(LogFile.NAME, Report.NAME));
+    }
+    names.add(SummaryFile.NAME);
+    return List.copyOf(names);
+  }
+
+  /** Removes what an earlier result or an unfinished first day left under these names. */
+  void clear(List<String> names) throws IOException {
+    for (String name : Stream.concat(names.stream(), Stream.of(BLOCKS, FIGURES, PAGES)).toList()) {
+      if (!name.equals(SummaryFile.NAME)) {
+        Files.deleteIfExists(folder.resolve(name));
+      }
+    }
+  }
+
+  /** The bound is the planner's, and means nothing in a market. */
+  void append(RunRecord day, double bound) throws IOException {
+    Settlement settlement = new Settlement(day);
+    for (ResultTable table : ResultTable.values()) {
+      table.write(new StudyRows(table, day, files::table), day, settlement);
+    }
+    ObjectNode summary = Summary.unrounded(kind.word(), day, settlement);
+    ObjectNode figures = JSON.createObjectNode().set("summary", summary);
+    switch (kind) {
+      case PROFIT_PLANNER -> Summary.putProfitBound(summary, bound);
+      case COST_PLANNER -> Summary.putCostBound(summary, bound);
+      case RUN, REPLAY -> {
+        byte[] page = StudyReport.day(day, settlement, Summary.round(summary));
+        files.stream(PAGES).write(page);
+        figures.put("page_bytes", page.length);
+      }
+    }
+    if (kind == StudyFolder.Kind.RUN) {
+      for (Logged entry : day.log()) {
+        LogBlocks.append(entry.stored(), files.stream(BLOCKS));
+      }
+    }
+    SUMMED.forEach(table -> figures.set(table.fileName(), SummedTable.of(table, day, settlement)));
+    Timings.of(day).forEach(figures.putObject("seconds")::put);
+    files.stream(FIGURES).write(JSON.writeValueAsBytes(figures));
+    files.stream(FIGURES).write('\n');
+  }
+
+  /** Writes the files that cover all days, and returns the summary, which it does not write. */
+  ObjectNode complete(List<String> names, double totalSeconds) throws IOException {
+    StudySummary study = new StudySummary();
+    Map<ResultTable, SummedTable> sums = new EnumMap<>(ResultTable.class);
+    SUMMED.forEach(table -> sums.put(table, new SummedTable()));
+    Map<String, Double> seconds = new LinkedHashMap<>();
+    List<Long> pageStarts = new ArrayList<>(List.of(0L));
+    try (BufferedReader lines = Files.newBufferedReader(folder.resolve(FIGURES))) {
+      for (String line = lines.readLine(); line != null; line = lines.readLine()) {
+        JsonNode day = JSON.readTree(line);
+        study.add(day.path("summary"));
+        sums.forEach((table, sum) -> sum.add(day.path(table.fileName())));
+        day.path("seconds")
+            .properties()
+            .forEach(
+                stage -> seconds.merge(stage.getKey(), stage.getValue().asDouble(), Double::sum));
+        pageStarts.add(pageStarts.get(pageStarts.size() - 1) + day.path("page_bytes").asLong());
+      }
+    }
+    for (Map.Entry<ResultTable, SummedTable> sum : sums.entrySet()) {
+      WorkingFiles.replace(
+          folder, sum.getKey().fileName(), CsvFile.streamed(csv -> sum.getValue().write(csv::row)));
+    }
+    ObjectNode summary = study.json();
+    if (kind == StudyFolder.Kind.RUN) {
+      WorkingFiles.replace(
+          folder, LogFile.NAME, file -> LogBlocks.assemble(folder.resolve(BLOCKS), file));
+    }
+    if (!kind.isPlanner()) {
+      WorkingFiles.replace(
+          folder,
+          Report.NAME,
+          file ->
+              StudyReport.write(
+                  file,
+                  summary,
+                  pageStarts.size() - 1,
+                  day -> page(pageStarts.get(day - 1), pageStarts.get(day))));
+    }
+    names.forEach(summary.putArray("files")::add);
+    Summary.putSeconds(summary, Timings.within(seconds, totalSeconds));
+    return summary;
+  }
+
+  private byte[] page(long start, long end) {
+    try (InputStream pages = Files.newInputStream(folder.resolve(PAGES))) {
+      pages.skipNBytes(start);
+      return pages.readNBytes(Math.toIntExact(end - start));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,234 @@
+package org.spuc.results;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.spuc.protocol.message.Carryover;
+import org.spuc.protocol.message.Outcome;
+import org.spuc.protocol.message.RunOpened;
+import org.spuc.results.log.DaySpools;
+import org.spuc.results.log.LogStore;
+import org.spuc.results.run.RunRecord;
+import org.spuc.results.tables.StudyRows;
+import org.spuc.results.tables.Summary;
+import org.spuc.simulator.BadInputException;
+import org.spuc.text.OutputFolder;
+import org.spuc.text.SummaryFile;
+import org.spuc.text.Words;
+
+/**
+ * The result folder of a study, which grows as its days end. A process may be killed at any moment:
+ * a day counts only once a {@link Checkpoint} says so, and the summary calls the study unfinished
+ * until every other file is whole. An earlier result in the folder stays until the first day ends.
+ */
+public final class StudyFolder implements AutoCloseable {
+  /** What makes the days. */
+  public enum Kind {
+    RUN,
+    /** A run whose log exists already, so that the folder need not write it. */
+    REPLAY,
+    PROFIT_PLANNER,
+    COST_PLANNER;
+
+    boolean isPlanner() {
+      return this == PROFIT_PLANNER || this == COST_PLANNER;
+    }
+
+    String word() {
+      return isPlanner() ? "central" : "run";
+    }
+  }
+
+  private final Path folder;
+  private final Closeable lock;
+  private final GrowingFiles growing;
+  private final StudyFiles files;
+  private final DaySpools spools;
+  private volatile Checkpoint checkpoint;
+
+  private StudyFolder(Path folder, Checkpoint checkpoint, Closeable lock) {
+    this.folder = folder;
+    this.checkpoint = checkpoint;
+    this.lock = lock;
+    growing = new GrowingFiles(folder);
+    files = new StudyFiles(folder, checkpoint.kind(), growing);
+    spools = new DaySpools(folder.resolve(WorkingFiles.FOLDER));
+  }
+
+  /**
+   * Begins a study. It replaces an interrupted one only if that has the same fingerprint, which
+   * stands for all that decides the result.
+   */
+  public static StudyFolder start(Path out, Kind kind, String fingerprint) throws IOException {
+    OutputFolder.forResult(out, StudyFiles.names(kind, StudyRows.lookAheadNames()));
+    if (Checkpoint.in(out)
+        .filter(saved -> saved.kind() == kind && saved.fingerprint().equals(fingerprint))
+        .isEmpty()) {
+      refuseIfInterrupted(out);
+    }
+    return open(out, WorkingFiles.lock(out), Checkpoint.atStart(kind, fingerprint));
+  }
+
+  /** Keeps another result from taking the place of the finished days of an interrupted study. */
+  public static void refuseIfInterrupted(Path out) {
+    int days = Checkpoint.in(out).map(Checkpoint::finishedDays).orElse(0);
+    if (days > 0) {
+      throw new BadInputException(
+          out
+              + ": it holds "
+              + Words.count(days, "finished day")
+              + " of another study, which is unfinished; go on with that study, delete the folder"
+              + " or choose another");
+    }
+  }
+
+  /** Goes on with an interrupted study, after the last day that it finished. */
+  public static StudyFolder resume(Path out, String fingerprint) throws IOException {
+    Checkpoint saved =
+        Checkpoint.in(out)
+            .orElseThrow(
+                () ->
+                    new BadInputException(
+                        out
+                            + ": there is no interrupted study to resume"
+                            + (Files.exists(out.resolve(SummaryFile.NAME))
+                                ? "; the result in it is finished"
+                                : "")));
+    if (!saved.version().equals(Version.NUMBER)) {
+      throw new BadInputException(
+          out
+              + ": spuc "
+              + saved.version()
+              + " began the study, and this is "
+              + Version.NUMBER
+              + "; only the same version can go on with it");
+    }
+    if (!saved.fingerprint().equals(fingerprint)) {
+      throw new BadInputException(
+          out
+              + ": the scenario or the options have changed since the study in it began; resume it"
+              + " with those that it had, or choose another folder");
+    }
+    return open(out, WorkingFiles.lock(out), saved);
+  }
+
+  private static StudyFolder open(Path out, Closeable lock, Checkpoint from) throws IOException {
+    StudyFolder study = new StudyFolder(out, from, lock);
+    try {
+      study.growing.cutBackTo(from.lengths());
+      from.saveIn(out);
+      return study;
+    } catch (IOException | RuntimeException e) {
+      study.close();
+      throw e;
+    }
+  }
+
+  public Path path() {
+    return folder;
+  }
+
+  public int finishedDays() {
+    return checkpoint.finishedDays();
+  }
+
+  /** The worst of the finished days. */
+  public Outcome.Status status() {
+    return checkpoint.status();
+  }
+
+  /** What each GENCO took out of the last finished day. */
+  public Map<String, Carryover> carryovers() {
+    try {
+      return checkpoint.carryoversByGenco();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** A place for the entries of a day, which can be read from it until that day is added. */
+  public LogStore store(int day) {
+    return entry -> spools.store(day, entry);
+  }
+
+  /** Adds the next day of a market. */
+  public void add(RunRecord day) {
+    add(day, 0);
+  }
+
+  /** Adds the planner's next day, with the bound on its objective that the planner proved. */
+  public synchronized void add(RunRecord day, double bound) {
+    if (day.day() != finishedDays() + 1) {
+      throw new IllegalArgumentException(
+          "day " + day.day() + " cannot follow day " + finishedDays());
+    }
+    try {
+      if (day.day() == 1) {
+        takeOver(day.opened());
+      }
+      files.append(day, bound);
+      Checkpoint next = checkpoint.after(day, growing.flush());
+      next.saveIn(folder);
+      checkpoint = next;
+      spools.release(day.day());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** The summary lists the files before they exist, so that they are known as spuc's own. */
+  private void takeOver(RunOpened opened) throws IOException {
+    List<String> names =
+        StudyFiles.names(
+            checkpoint.kind(), opened.lookAheadH() > 0 ? StudyRows.lookAheadNames() : List.of());
+    ObjectNode summary =
+        Summary.start(checkpoint.kind().word(), opened.version())
+            .put("name", opened.name())
+            .put("hours", opened.settledHours())
+            .put("days", opened.days())
+            .put(SummaryFile.UNFINISHED, true);
+    withLeftovers(names).forEach(summary.putArray("files")::add);
+    write(summary);
+    files.clear(names);
+  }
+
+  private List<String> withLeftovers(List<String> names) {
+    return Stream.concat(
+            names.stream(), OutputFolder.forResult(folder, names).leftovers(names).stream())
+        .toList();
+  }
+
+  private void write(JsonNode summary) throws IOException {
+    WorkingFiles.replace(
+        folder, SummaryFile.NAME, OutputFolder.Content.of(SummaryFile.text(summary)));
+  }
+
+  /** Completes the folder after the last day, and returns its summary. */
+  public synchronized JsonNode finish(double totalSeconds) throws IOException {
+    growing.close();
+    List<String> lookAhead =
+        StudyRows.lookAheadNames().stream().filter(checkpoint.lengths()::containsKey).toList();
+    JsonNode summary =
+        files.complete(withLeftovers(StudyFiles.names(checkpoint.kind(), lookAhead)), totalSeconds);
+    write(summary);
+    close();
+    WorkingFiles.delete(folder);
+    return summary;
+  }
+
+  /** Lets go of the folder. An unfinished study can then be resumed. */
+  @Override
+  public synchronized void close() throws IOException {
+    try (lock;
+        spools) {
+      growing.close();
+    }
+  }
+}
