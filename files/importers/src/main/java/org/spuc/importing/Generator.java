@@ -27,6 +27,8 @@ import org.spuc.model.Unit;
 import org.spuc.network.Topology;
 import org.spuc.scenario.Scenario;
 import org.spuc.scenario.grid.NetworkCase;
+import org.spuc.simulator.BadInputException;
+import org.spuc.text.Limits;
 
 /** Makes a plausible market of any size from a seed. Load and ratings scale with the fleet. */
 public final class Generator {
@@ -55,6 +57,7 @@ public final class Generator {
   private final Random random;
   private final long storeSeed;
   private final long windSeed;
+  private final long loadSeed;
   private final Series shape = LoadShape.WEEKDAY;
   private final NetworkCase network;
   private final Topology topology;
@@ -66,6 +69,7 @@ public final class Generator {
     random = new Random(seeds.nextLong());
     storeSeed = seeds.nextLong();
     windSeed = seeds.nextLong();
+    loadSeed = seeds.nextLong();
     topology = new Topology(network.grid());
     Map<Integer, List<String>> islands =
         IntStream.range(0, topology.busCount())
@@ -83,8 +87,14 @@ public final class Generator {
    * Generates a market on the largest island of a network. Only the network's branches and the
    * distribution of its load among the buses are used.
    */
+  public static Scenario generate(int gencos, long seed, NetworkCase network, Mix mix, int days) {
+    return new Generator(network, seed)
+        .market("generated-" + gencos + "-" + seed, gencos, mix, days);
+  }
+
+  /** Generates a market of one day. */
   public static Scenario generate(int gencos, long seed, NetworkCase network, Mix mix) {
-    return new Generator(network, seed).market("generated-" + gencos + "-" + seed, gencos, mix);
+    return generate(gencos, seed, network, mix, 1);
   }
 
   /** Generates a market of thermal units alone. */
@@ -92,7 +102,7 @@ public final class Generator {
     return generate(gencos, seed, network, Mix.THERMAL);
   }
 
-  private Scenario market(String name, int gencos, Mix mix) {
+  private Scenario market(String name, int gencos, Mix mix, int days) {
     NavigableMap<String, Fleet> fleets = new TreeMap<>();
     for (int i = 1; i <= gencos; i++) {
       String id = "G" + i;
@@ -104,14 +114,16 @@ public final class Generator {
       fleets.put(id, fleet);
     }
     List<Unit> thermal = fleets.values().stream().flatMap(fleet -> fleet.units().stream()).toList();
-    Demand demand =
-        demand(PEAK_SHARE * thermal.stream().mapToDouble(unit -> unit.limits().greatestMw()).sum());
+    double peakMw =
+        PEAK_SHARE * thermal.stream().mapToDouble(unit -> unit.limits().greatestMw()).sum();
+    Demand demand = demand(peakMw, shape);
     Series loadMw = Series.generate(shape.size(), demand::totalMw);
     new Additions(sites, storeSeed).addStores(fleets, mix.storeShare());
     List<Unit> wind = new Additions(sites, windSeed).addWind(fleets, mix.windShare(), loadMw);
     List<Unit> units = Stream.concat(thermal.stream(), wind.stream()).toList();
     List<Store> stores =
         fleets.values().stream().flatMap(fleet -> fleet.stores().stream()).toList();
+    requireRoomFor(days, units.size() + stores.size());
     // The safe dispatch gives the wind farms, which come last, no output.
     Grid grid =
         Ratings.apply(
@@ -120,7 +132,16 @@ public final class Generator {
             units,
             t -> Arrays.copyOf(allAlike(thermal, t, loadMw.get(t)), units.size()),
             t -> meritOrder(units, t, loadMw.get(t)));
-    Forecasts forecasts = new Forecasts(new Source(name, grid, demand, units, stores));
+    fleets.values().forEach(fleet -> fleet.units().replaceAll(unit -> Units.repeated(unit, days)));
+    Source source =
+        new Source(
+            name,
+            grid,
+            demand(peakMw, DailyLoad.shape(shape, days, loadSeed)),
+            units.stream().map(unit -> Units.repeated(unit, days)).toList(),
+            stores,
+            days);
+    Forecasts forecasts = new Forecasts(source);
     List<Company> companies = new ArrayList<>();
     for (Map.Entry<String, Fleet> fleet : fleets.entrySet()) {
       companies.add(
@@ -129,12 +150,28 @@ public final class Generator {
     return new Scenario(
         name,
         grid,
-        demand,
+        source.demand(),
         Importer.RULES,
         Scenario.DEFAULT_WORKERS,
         List.copyOf(fleets.keySet()),
         companies,
-        List.of());
+        List.of(),
+        source.calendar());
+  }
+
+  /** The table of forecasts may have a row for each unit and hour, and must still be readable. */
+  private void requireRoomFor(int days, int units) {
+    int most =
+        Math.max(
+            1,
+            Math.min(
+                    Limits.STUDY_HOURS,
+                    Math.min(Limits.UNIT_HOURS / units, Limits.BUS_HOURS / topology.busCount()))
+                / shape.size());
+    if (days < 1 || days > most) {
+      throw new BadInputException(
+          "--days: " + days + " must be from 1 to " + most + " for a market of this size");
+    }
   }
 
   /** No unit's minimum is above 40% of its maximum, so all can run even in the lightest hour. */
@@ -163,13 +200,13 @@ public final class Generator {
         id, sites.get(random.nextInt(among)), shape.size(), 0.9 + 0.2 * random.nextDouble());
   }
 
-  private Demand demand(double peakMw) {
+  private Demand demand(double peakMw, Series shares) {
     boolean hasLoad = sites.stream().anyMatch(bus -> network.loadMw().getOrDefault(bus, 0.0) > 0);
     ToDoubleFunction<String> weight =
         bus -> hasLoad ? Math.max(0, network.loadMw().getOrDefault(bus, 0.0)) : 1;
     double total = sites.stream().mapToDouble(weight).sum();
     return new Demand(
-        shape.size(),
+        shares.size(),
         sites.stream()
             .filter(bus -> weight.applyAsDouble(bus) > 0)
             .map(
@@ -177,10 +214,10 @@ public final class Generator {
                     new BusLoad(
                         bus,
                         Series.generate(
-                            shape.size(),
+                            shares.size(),
                             t ->
                                 Numbers.round(
-                                    peakMw * shape.get(t) * weight.applyAsDouble(bus) / total))))
+                                    peakMw * shares.get(t) * weight.applyAsDouble(bus) / total))))
             .toList(),
         List.of());
   }

@@ -33,12 +33,17 @@ public final class Importer {
       MarketRules.DEFAULT.withAdjustmentOrder(MarketRules.AdjustmentOrder.CHEAPEST);
 
   private static final int DEFAULT_GENCOS = 4;
-  private static final LocalDate DEFAULT_DATE = LocalDate.of(2020, 7, 5);
 
   /** How the units are divided among the GENCOs. */
   public enum Split {
     SIZE,
     ZONE
+  }
+
+  /** Whether the units get the source's forced outage rates and repair times. */
+  public enum ForcedOutages {
+    LEFT_OUT,
+    TAKEN
   }
 
   /**
@@ -54,7 +59,9 @@ public final class Importer {
       long seed,
       @Nullable LocalDate date,
       @Nullable Path loadShape,
-      Set<Part> leftOut) {
+      Set<Part> leftOut,
+      @Nullable Integer days,
+      ForcedOutages forcedOutages) {
     public static final Options DEFAULT =
         new Options(
             /* gencos= */ null,
@@ -64,34 +71,62 @@ public final class Importer {
             /* seed= */ 1,
             /* date= */ null,
             /* loadShape= */ null,
-            Set.of());
+            Set.of(),
+            /* days= */ null,
+            ForcedOutages.LEFT_OUT);
 
     public Options withGencos(@Nullable Integer count) {
-      return new Options(count, split, owners, forecastError, seed, date, loadShape, leftOut);
+      return new Options(
+          count, split, owners, forecastError, seed, date, loadShape, leftOut, days, forcedOutages);
     }
 
     public Options withSplit(Split how) {
-      return new Options(gencos, how, owners, forecastError, seed, date, loadShape, leftOut);
+      return new Options(
+          gencos, how, owners, forecastError, seed, date, loadShape, leftOut, days, forcedOutages);
     }
 
     public Options withOwners(@Nullable Path file) {
-      return new Options(gencos, split, file, forecastError, seed, date, loadShape, leftOut);
+      return new Options(
+          gencos, split, file, forecastError, seed, date, loadShape, leftOut, days, forcedOutages);
     }
 
     public Options withForecastError(double share, long errorSeed) {
-      return new Options(gencos, split, owners, share, errorSeed, date, loadShape, leftOut);
+      return new Options(
+          gencos, split, owners, share, errorSeed, date, loadShape, leftOut, days, forcedOutages);
     }
 
     public Options withDate(@Nullable LocalDate day) {
-      return new Options(gencos, split, owners, forecastError, seed, day, loadShape, leftOut);
+      return new Options(
+          gencos, split, owners, forecastError, seed, day, loadShape, leftOut, days, forcedOutages);
     }
 
     public Options withLoadShape(@Nullable Path file) {
-      return new Options(gencos, split, owners, forecastError, seed, date, file, leftOut);
+      return new Options(
+          gencos, split, owners, forecastError, seed, date, file, leftOut, days, forcedOutages);
+    }
+
+    public Options withDays(@Nullable Integer count) {
+      return new Options(
+          gencos,
+          split,
+          owners,
+          forecastError,
+          seed,
+          date,
+          loadShape,
+          leftOut,
+          count,
+          forcedOutages);
+    }
+
+    public Options withForcedOutages(ForcedOutages choice) {
+      return new Options(
+          gencos, split, owners, forecastError, seed, date, loadShape, leftOut, days, choice);
     }
 
     public Options without(Set<Part> parts) {
-      return new Options(gencos, split, owners, forecastError, seed, date, loadShape, parts);
+      return new Options(
+          gencos, split, owners, forecastError, seed, date, loadShape, parts, days, forcedOutages);
     }
   }
 
@@ -103,10 +138,11 @@ public final class Importer {
     if (source.units().isEmpty()) {
       throw new BadInputException(path + ": it has no generating unit");
     }
-    Forecasts forecasts = new Forecasts(source);
+
     notes.assumed(
-        "price forecasts are those of the least-cost secure schedule with the commitment relaxed,"
-            + " by bus, and "
+        "price forecasts are those of "
+            + (source.days() == 1 ? "the" : "each day's")
+            + " least-cost secure schedule with the commitment relaxed, by bus, and "
             + Numbers.text(100 * Forecasts.LEAN)
             + "% higher"
             + (options.forecastError() > 0
@@ -124,6 +160,7 @@ public final class Importer {
     NavigableMap<String, Fleet> fleets = fleets(source, options, findings, notes);
     Owners.dealStores(
         source, fleets, options.owners() == null ? options.split() : Split.SIZE, notes);
+    Forecasts forecasts = new Forecasts(source);
     List<Company> companies = new ArrayList<>();
     for (Map.Entry<String, Fleet> fleet : fleets.entrySet()) {
       companies.add(
@@ -138,7 +175,8 @@ public final class Importer {
         Scenario.DEFAULT_WORKERS,
         List.copyOf(fleets.keySet()),
         companies,
-        findings.warnings());
+        findings.warnings(),
+        source.calendar());
   }
 
   private static Source read(Path path, Options options, Findings findings, Notes notes) {
@@ -152,12 +190,17 @@ public final class Importer {
           "--date is for RTS-GMLC alone, and --load-shape for a MATPOWER case alone");
     }
     if (rts.isPresent()) {
-      return RtsImport.read(
-          rts.get(),
-          Objects.requireNonNullElse(options.date(), DEFAULT_DATE),
-          options.leftOut(),
-          findings,
-          notes);
+      return RtsImport.read(rts.get(), options, findings, notes);
+    }
+    if (options.days() != null) {
+      throw new BadInputException(
+          "--days is for RTS-GMLC alone, since the other sources hold one horizon. To repeat that"
+              + " horizon, set days in scenario.yaml");
+    }
+    if (options.forcedOutages() == ForcedOutages.TAKEN) {
+      throw new BadInputException(
+          "--forced-outages is for RTS-GMLC alone. For another source, add forced_outage_rate to"
+              + " units.csv");
     }
     if (matpower) {
       notes.assumed(

@@ -1,7 +1,6 @@
 package org.spuc.importing;
 
 import static java.util.Objects.requireNonNull;
-import static org.spuc.importing.RtsSeries.HOURS;
 import static org.spuc.text.Column.number;
 import static org.spuc.text.Column.text;
 
@@ -13,6 +12,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -35,7 +35,7 @@ import org.spuc.text.Names;
 import org.spuc.text.Table;
 
 /**
- * Imports one day of RTS-GMLC, the Reliability Test System of the Grid Modernization Lab
+ * Imports some days of RTS-GMLC, the Reliability Test System of the Grid Modernization Lab
  * Consortium.
  */
 final class RtsImport {
@@ -58,6 +58,8 @@ final class RtsImport {
   private static final Map<String, Part> OPTIONAL_TYPES =
       Map.of("STORAGE", Part.STORAGE, "CSP", Part.SOLAR_THERMAL);
 
+  private static final LocalDate DEFAULT_DATE = LocalDate.of(2020, 7, 5);
+
   private RtsImport() {}
 
   /**
@@ -77,11 +79,14 @@ final class RtsImport {
     return table.orElseThrow().rows();
   }
 
-  static Source read(
-      Path sourceData, LocalDate date, Set<Part> leftOut, Findings outer, Notes notes) {
+  static Source read(Path sourceData, Importer.Options options, Findings outer, Notes notes) {
+    LocalDate date = Objects.requireNonNullElse(options.date(), DEFAULT_DATE);
+    int days = Objects.requireNonNullElse(options.days(), 1);
+    Set<Part> leftOut = options.leftOut();
+    boolean outages = options.forcedOutages() == Importer.ForcedOutages.TAKEN;
     Findings findings = new Findings();
     NetworkBuilder network = new NetworkBuilder(sourceData.toString(), findings);
-    RtsSeries series = new RtsSeries(sourceData, date, findings);
+    RtsSeries series = new RtsSeries(sourceData, date, days, findings);
     List<Cells> buses = rows(sourceData.resolve("bus.csv"), BUSES, findings);
     buses.forEach(row -> network.addBus(id(row, "Bus_ID"), id(row, "Area"), row.place()));
     for (Cells row : rows(sourceData.resolve("branch.csv"), BRANCHES, findings)) {
@@ -119,13 +124,12 @@ final class RtsImport {
         if (part == Part.STORAGE) {
           stores.add(
               RtsStores.read(
-                  row, sourceData.resolve("storage.csv"), series.hours(), findings, notes));
+                  row, sourceData.resolve("storage.csv"), RtsSeries.DAY_HOURS, findings, notes));
         } else {
           RtsUnits.read(row, series, notes)
-              .ifPresent(
-                  unit ->
-                      units.add(
-                          reserves.offered(row, unit, requireNonNull(zones.get(unit.bus())))));
+              .map(unit -> reserves.offered(row, unit, requireNonNull(zones.get(unit.bus()))))
+              .map(unit -> outages ? unit.withReliability(RtsUnits.reliability(row)) : unit)
+              .ifPresent(units::add);
         }
       }
     }
@@ -140,11 +144,17 @@ final class RtsImport {
     notes.assumed(
         "every thermal unit has run for its minimum up time before hour 1, at an unknown output");
     notes.assumed(
-        "the emergency limit is the short-term rating; no outages, unless run with"
+        "the emergency limit is the short-term rating; no line outages, unless run with"
             + " --contingencies");
     notes.leftOut(
-        "the reservoirs of hydro plants, real-time series, forced outage rates, emissions, losses"
-            + " and reactive power");
+        "the reservoirs of hydro plants, real-time series, emissions, losses and reactive power");
+    if (outages) {
+      notes.assumed(
+          "every forced outage of a unit lasts its mean time to repair, rounded up to whole hours");
+    } else {
+      notes.leftOut("forced outage rates, which --forced-outages takes");
+    }
+    findings.throwIfFaulty();
     List<BusLoad> busLoads =
         loads.entrySet().stream()
             .filter(load -> load.getValue().stream().anyMatch(mw -> mw != 0))
@@ -153,9 +163,10 @@ final class RtsImport {
     return new Source(
         "rts-gmlc-" + date,
         network.build(outer).grid().withLinks(links),
-        new Demand(HOURS, busLoads, List.of(), reserves.requirements()),
+        new Demand(series.hours(), busLoads, List.of(), reserves.requirements()),
         units,
-        stores);
+        stores,
+        days);
   }
 
   private static List<Link> links(
@@ -193,7 +204,7 @@ final class RtsImport {
                               + area));
       double share =
           row.number("MW_Load") == 0 ? 0 : row.number("MW_Load") / requireNonNull(totals.get(area));
-      loads.put(id(row, "Bus_ID"), Series.generate(HOURS, t -> share * total.get(t)));
+      loads.put(id(row, "Bus_ID"), Series.generate(series.hours(), t -> share * total.get(t)));
     }
     return loads;
   }

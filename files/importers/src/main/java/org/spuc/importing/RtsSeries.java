@@ -6,6 +6,7 @@ import static org.spuc.text.Column.text;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -13,18 +14,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.spuc.model.Series;
 import org.spuc.simulator.BadInputException;
 import org.spuc.text.Cells;
 import org.spuc.text.Columns;
 import org.spuc.text.Findings;
+import org.spuc.text.Limits;
 
 /**
- * Reads one day of RTS-GMLC's day-ahead time series. The table timeseries_pointers.csv says which
+ * Reads some days of RTS-GMLC's day-ahead time series. The table timeseries_pointers.csv says which
  * file holds each series.
  */
 final class RtsSeries {
-  static final int HOURS = 24;
+  static final int DAY_HOURS = 24;
 
   private static final Columns POINTERS =
       Columns.of(text("Simulation"), text("Object"), text("Parameter"), text("Data_File"))
@@ -36,15 +39,24 @@ final class RtsSeries {
   /** Names one time series, such as the "PMax MW" of a wind farm. */
   private record Pointer(String object, String parameter) {}
 
+  /** A date as a row gives it, which need not be a valid one. */
+  private record RowDate(double year, double month, double day) {}
+
   private final Path sourceData;
-  private final LocalDate date;
+  private final LocalDate first;
+  private final int days;
   private final Findings findings;
   private final Map<Pointer, String> files = new HashMap<>();
-  private final Map<String, List<Cells>> days = new HashMap<>();
+  private final Map<String, List<Cells>> rowsByFile = new HashMap<>();
 
-  RtsSeries(Path sourceData, LocalDate date, Findings findings) {
+  RtsSeries(Path sourceData, LocalDate first, int days, Findings findings) {
+    if (days < 1 || days > Limits.STUDY_HOURS / DAY_HOURS) {
+      throw new BadInputException(
+          "--days: " + days + " must be from 1 to the number of days that the data cover");
+    }
     this.sourceData = sourceData;
-    this.date = date;
+    this.first = first;
+    this.days = days;
     this.findings = findings;
     for (Cells row :
         RtsImport.rows(sourceData.resolve("timeseries_pointers.csv"), POINTERS, findings)) {
@@ -55,7 +67,7 @@ final class RtsSeries {
   }
 
   int hours() {
-    return HOURS;
+    return days * DAY_HOURS;
   }
 
   /**
@@ -66,34 +78,43 @@ final class RtsSeries {
     return Optional.ofNullable(files.get(new Pointer(object, parameter)))
         .map(
             file -> {
-              List<Cells> day = days.computeIfAbsent(file, this::readDay);
-              return Series.generate(HOURS, t -> day.get(t).number(column));
+              List<Cells> rows = rowsByFile.computeIfAbsent(file, this::readDays);
+              return Series.generate(hours(), t -> rows.get(t).number(column));
             });
   }
 
-  private List<Cells> readDay(String pointer) {
+  private List<Cells> readDays(String pointer) {
     Path file = inAnyCase(pointer);
-    List<Cells> day =
+    Map<RowDate, List<Cells>> byDate =
         RtsImport.rows(file, DATA, findings).stream()
-            .filter(
-                row ->
-                    row.number("Day") == date.getDayOfMonth()
-                        && row.number("Month") == date.getMonthValue()
-                        && row.number("Year") == date.getYear())
-            .sorted(Comparator.comparingDouble(row -> row.number("Period")))
-            .toList();
-    if (day.size() != HOURS) {
-      throw new BadInputException(
-          file
-              + ": it has "
-              + day.size()
-              + " periods for "
-              + date
-              + ", not "
-              + HOURS
-              + "; --date must be a day that it covers");
+            .collect(
+                Collectors.groupingBy(
+                    row ->
+                        new RowDate(row.number("Year"), row.number("Month"), row.number("Day"))));
+    List<Cells> rows = new ArrayList<>();
+    for (int day = 0; day < days; day++) {
+      LocalDate date = first.plusDays(day);
+      List<Cells> periods =
+          byDate.getOrDefault(
+              new RowDate(date.getYear(), date.getMonthValue(), date.getDayOfMonth()), List.of());
+      if (periods.size() != DAY_HOURS) {
+        throw new BadInputException(
+            file
+                + ": it has "
+                + periods.size()
+                + " periods for "
+                + date
+                + ", not "
+                + DAY_HOURS
+                + (day == 0
+                    ? "; --date must be a day that it covers"
+                    : "; from " + first + ", --days may be at most " + day));
+      }
+      periods.stream()
+          .sorted(Comparator.comparingDouble(row -> row.number("Period")))
+          .forEach(rows::add);
     }
-    return day;
+    return rows;
   }
 
   /**

@@ -1,6 +1,5 @@
 package org.spuc.importing;
 
-import static org.spuc.importing.RtsSeries.HOURS;
 import static org.spuc.model.Numbers.NO_LIMIT;
 import static org.spuc.text.Column.number;
 import static org.spuc.text.Column.text;
@@ -17,6 +16,7 @@ import org.spuc.model.Availability;
 import org.spuc.model.CostCurve;
 import org.spuc.model.Numbers;
 import org.spuc.model.OperatingLimits;
+import org.spuc.model.Reliability;
 import org.spuc.model.Series;
 import org.spuc.model.StartupCost;
 import org.spuc.model.SwitchingCosts;
@@ -52,6 +52,8 @@ final class RtsUnits {
           .withOptional(
               number("Non_Fuel_Shutdown_Cost_$"),
               number("VOM"),
+              number("FOR"),
+              number("MTTR_Hr"),
               text("Category"),
               number("Pump_Load_MW"),
               number("Storage_Roundtrip_Efficiency"))
@@ -84,31 +86,32 @@ final class RtsUnits {
               .of(id.replaceFirst("_\\d+$", "_HEAD_STORAGE"), "Natural_Inflow", id)
               .map(
                   inflow ->
-                      Series.generate(HOURS, t -> Math.min(inflow.get(t), row.number("PMax_MW"))));
+                      Series.generate(
+                          series.hours(), t -> Math.min(inflow.get(t), row.number("PMax_MW"))));
     }
     if (max.isEmpty()) {
-      return Optional.of(thermal(id, bus, row));
+      return Optional.of(thermal(id, bus, row, series.hours()));
     }
     Series most = max.get();
-    Series least = series.of(id, "PMin MW", id).orElse(Series.of(new double[HOURS]));
+    Series least = series.of(id, "PMin MW", id).orElse(Series.of(new double[series.hours()]));
     return Optional.of(
         Units.profiled(
             id,
             bus,
-            IntStream.range(0, HOURS)
+            IntStream.range(0, series.hours())
                 .mapToObj(t -> new Availability(least.get(t), most.get(t), /* mustRun= */ true))
                 .toList(),
             t -> 0));
   }
 
-  private static Unit thermal(String id, String bus, Cells row) {
+  private static Unit thermal(String id, String bus, Cells row, int hours) {
     double min = row.number("PMin_MW");
     double ramp = 60 * row.number("Ramp_Rate_MW/Min");
     int minUp = wholeHours(row, "Min_Up_Time_Hr");
     OperatingLimits limits =
         new OperatingLimits(
             Collections.nCopies(
-                HOURS, new Availability(min, row.number("PMax_MW"), /* mustRun= */ false)),
+                hours, new Availability(min, row.number("PMax_MW"), /* mustRun= */ false)),
             /* minUpH= */ minUp,
             /* minDownH= */ wholeHours(row, "Min_Down_Time_Hr"),
             /* rampUpMw= */ ramp,
@@ -137,8 +140,14 @@ final class RtsUnits {
         id,
         bus,
         limits,
-        Collections.nCopies(HOURS, curve(row)),
+        Collections.nCopies(hours, curve(row)),
         new SwitchingCosts(starts, row.number("Non_Fuel_Shutdown_Cost_$", 0)));
+  }
+
+  static Reliability reliability(Cells row) {
+    double rate = row.number("FOR");
+    row.require(rate >= 0 && rate < 1, "FOR", "must be at least 0 and below 1");
+    return rate == 0 ? Reliability.PERFECT : new Reliability(rate, wholeHours(row, "MTTR_Hr"));
   }
 
   private static int wholeHours(Cells row, String column) {

@@ -2,6 +2,7 @@ package org.spuc.importing;
 
 import static org.spuc.model.Numbers.NO_LIMIT;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -64,6 +65,19 @@ final class Units {
         /* nonSpinningMaxMw= */ 0,
         Usage.NONE,
         Usage.NONE);
+  }
+
+  /** The unit with the same limits and costs on each of some days. */
+  static Unit repeated(Unit unit, int days) {
+    return days == 1
+        ? unit
+        : unit.withHours(
+            unit.limits().withHours(repeated(unit.limits().hours(), days)),
+            repeated(unit.costs(), days));
+  }
+
+  private static <T> List<T> repeated(List<T> day, int days) {
+    return Collections.nCopies(days, day).stream().flatMap(List::stream).toList();
   }
 
   /** The unit with some spinning reserve, up to the widest range that it has in any hour. */

@@ -51,6 +51,12 @@ final class GenerateCommand extends Subcommand {
           "The share of the load's energy that wind could give, such as 0.2 (default: 0).")
   double wind;
 
+  @Option(
+      names = "--days",
+      paramLabel = "N",
+      description = "How many days, whose load varies from one to the next (default: 1).")
+  int days = 1;
+
   @Mixin NetworkOption network;
 
   @Override
@@ -58,7 +64,7 @@ final class GenerateCommand extends Subcommand {
     NetworkOption.requireSize(gencos);
     Generator.Mix mix = new Generator.Mix(share("--stores", stores), share("--wind", wind));
     terminal.stage("Generating the market and its forecasts");
-    Scenario scenario = Generator.generate(gencos, seed, network.load(terminal), mix);
+    Scenario scenario = Generator.generate(gencos, seed, network.load(terminal), mix, days);
     terminal.stage("Writing and checking the scenario");
     ScenarioWriter.write(scenario, Map.of(), out, "the generated market", Scenarios.CHECKS);
     terminal.result(

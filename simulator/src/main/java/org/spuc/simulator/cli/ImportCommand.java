@@ -73,8 +73,19 @@ final class ImportCommand extends Subcommand {
   @Option(
       names = "--date",
       paramLabel = "YYYY-MM-DD",
-      description = "RTS-GMLC: the day (default: 2020-07-05).")
+      description = "RTS-GMLC: the first day (default: 2020-07-05).")
   @Nullable LocalDate date;
+
+  @Option(
+      names = "--days",
+      paramLabel = "N",
+      description = "RTS-GMLC: how many days, as far as the end of 2020 (default: 1).")
+  @Nullable Integer days;
+
+  @Option(
+      names = "--forced-outages",
+      description = "RTS-GMLC: take the units' forced outage rates and repair times.")
+  boolean forcedOutages;
 
   @Option(
       names = "--load-shape",
@@ -111,6 +122,11 @@ final class ImportCommand extends Subcommand {
                     .withOwners(owners)
                     .withForecastError(forecastError, seed)
                     .withDate(date)
+                    .withDays(days)
+                    .withForcedOutages(
+                        forcedOutages
+                            ? Importer.ForcedOutages.TAKEN
+                            : Importer.ForcedOutages.LEFT_OUT)
                     .withLoadShape(loadShape)
                     .without(Part.named(leaveOut)),
                 notes));
