@@ -43,8 +43,8 @@ import org.spuc.protocol.message.TaskResult;
 import org.spuc.protocol.message.Topic;
 
 /**
- * The ISO as a state machine: a fold over the log, which takes messages in any order and any number
- * of times.
+ * The ISO of one day as a state machine: a fold over the log, which takes messages in any order and
+ * any number of times.
  *
  * <ul>
  *   <li>At the start it sends {@link GridPublished} and {@link RunOpened}.
@@ -75,6 +75,7 @@ public final class Coordinator implements AutoCloseable {
   }
 
   private final String run;
+  private final int day;
   private final RunOpened opened;
   private final GridPublished grid;
   private final BidDesk desk;
@@ -94,8 +95,14 @@ public final class Coordinator implements AutoCloseable {
   private SecurityCheck.@Nullable Verdict verdict;
   private Outcome.Status status = Outcome.Status.SECURE;
 
+  /** The ISO of a run's first day. */
   public Coordinator(String run, RunOpened opened, GridPublished grid) {
+    this(run, 1, opened, grid);
+  }
+
+  public Coordinator(String run, int day, RunOpened opened, GridPublished grid) {
     this.run = run;
+    this.day = day;
     this.opened = opened;
     this.grid = grid;
     PowerSystem system = new PowerSystem(grid.grid(), grid.demand());
@@ -116,6 +123,9 @@ public final class Coordinator implements AutoCloseable {
   }
 
   public List<Message> receive(Message message) {
+    if (message.day() != day) {
+      return List.of();
+    }
     if (message.body() instanceof Bid bid) {
       desk.take(message.sender(), message.round(), bid)
           .ifPresent(
@@ -157,7 +167,11 @@ public final class Coordinator implements AutoCloseable {
 
   /** Whether it waits for tasks that no worker of release 0.1.0 reads. */
   boolean awaitsNewerWorkers() {
-    return errands.unanswered() > 0 || (stage == Stage.CHECKING && grid.extended());
+    return errands.unanswered() > 0 || (stage == Stage.CHECKING && extended());
+  }
+
+  private boolean extended() {
+    return grid.extended() || opened.days() > 1;
   }
 
   /** Closes the present round without those that have not answered. */
@@ -212,7 +226,7 @@ public final class Coordinator implements AutoCloseable {
       return false;
     }
     if (stage == Stage.SETTLING) {
-      say(round, null, new RunEnded(status));
+      say(round, null, new RunEnded(status, day < opened.days()));
       stage = Stage.ENDED;
       return true;
     }
@@ -289,9 +303,7 @@ public final class Coordinator implements AutoCloseable {
     if (next instanceof Negotiation.Next.Check checking) {
       stage = Stage.CHECKING;
       check = checking.check();
-      check
-          .tasks()
-          .forEach(task -> say(round, null, grid.extended() ? new ExtendedTask(task) : task));
+      check.tasks().forEach(task -> say(round, null, extended() ? new ExtendedTask(task) : task));
     } else if (next instanceof Negotiation.Next.Ask ask) {
       stage = Stage.BIDDING;
       round++;
@@ -310,7 +322,7 @@ public final class Coordinator implements AutoCloseable {
   }
 
   private void say(int inRound, @Nullable String recipient, Body body) {
-    Message message = new Message(run, inRound, Message.ISO, recipient, body);
+    Message message = new Message(run, inRound, Message.ISO, recipient, body, day);
     if (sent.add(message.identity())) {
       outbox.add(message);
     }

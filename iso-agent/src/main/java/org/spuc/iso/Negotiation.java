@@ -136,7 +136,9 @@ final class Negotiation {
   }
 
   private Next settle(BlockSolver solver) {
-    Clearing clearing = new Clearing(new Market(system, bids, opened.rules(), monitored, solver));
+    Clearing clearing =
+        new Clearing(
+            new Market(system, bids, opened.rules(), monitored, solver, opened.settledHours()));
     BidHistory history = new BidHistory(firstBids, undirectedBids, directedHours);
     NavigableMap<String, Dispatch> dispatches = new TreeMap<>();
     List<String> gencos = List.copyOf(bids.byGenco().keySet());

@@ -62,7 +62,8 @@ public final class Worker {
       // Every worker would fail on it in turn, so the run ends and the workers live.
       answer = new RunFailed("a worker failed on hour " + hour + ": " + e.getMessage());
     }
-    return List.of(new Message(message.run(), message.round(), Message.WORKER, null, answer));
+    return List.of(
+        new Message(message.run(), message.round(), Message.WORKER, null, answer, message.day()));
   }
 
   private static boolean fits(Task task, PowerSystem system) {

@@ -8,10 +8,8 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.spuc.network.PowerSystem;
 import org.spuc.protocol.Cluster;
-import org.spuc.protocol.Feed;
 import org.spuc.protocol.TaskQueue;
 import org.spuc.protocol.avro.Digest;
-import org.spuc.protocol.message.Entry;
 import org.spuc.protocol.message.GridPublished;
 import org.spuc.protocol.message.Message;
 import org.spuc.protocol.message.Topic;
@@ -66,20 +64,25 @@ public final class WorkerService {
   /** The ISO stores the grid before any task, so one that is not there by now never will be. */
   private synchronized Optional<PowerSystem> system(String run, String digest) {
     if (!systems.containsKey(digest)) {
-      try (Feed feed = cluster.feed(run, Set.of(Topic.GRID))) {
-        for (Entry entry : feed.catchUp()) {
-          if (entry.message().body() instanceof GridPublished grid
-              && !systems.containsKey(digest)
-              && Digest.of(grid).equals(digest)) {
-            index(grid).ifPresent(system -> systems.put(digest, system));
-          }
-        }
-      }
+      cluster
+          .history(run)
+          .search(Topic.GRID, messages -> grid(messages, digest))
+          .flatMap(WorkerService::index)
+          .ifPresent(system -> systems.put(digest, system));
       if (systems.size() > GRIDS_KEPT) {
         systems.remove(systems.keySet().iterator().next());
       }
     }
     return Optional.ofNullable(systems.get(digest));
+  }
+
+  private static Optional<GridPublished> grid(List<Message> messages, String digest) {
+    for (int i = messages.size() - 1; i >= 0; i--) {
+      if (messages.get(i).body() instanceof GridPublished grid && Digest.of(grid).equals(digest)) {
+        return Optional.of(grid);
+      }
+    }
+    return Optional.empty();
   }
 
   /** One malformed grid must not stop the workers of every run. */

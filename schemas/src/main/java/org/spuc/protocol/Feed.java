@@ -5,24 +5,20 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
-import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
-import org.apache.kafka.common.PartitionInfo;
 import org.apache.kafka.common.TopicPartition;
 import org.spuc.protocol.message.Entry;
 import org.spuc.protocol.message.Topic;
 import org.spuc.protocol.message.Undecodable;
 
 /**
- * The messages of one run, from the start of its topics. It belongs to no consumer group, so a
- * reader may take as long as it likes, and one that restarts reads everything again.
+ * The messages of one run, from the start of one of its days. It belongs to no consumer group, so a
+ * reader may take as long as it likes, and one that restarts reads that day again.
  */
 public final class Feed implements AutoCloseable {
   private static final Duration WAIT = Duration.ofMillis(100);
-  private static final Duration METADATA_PAUSE = Duration.ofMillis(20);
 
   private final Cluster cluster;
   private final String run;
@@ -31,33 +27,34 @@ public final class Feed implements AutoCloseable {
   private final Inbox inbox;
   private final List<TopicPartition> partitions = new ArrayList<>();
 
-  Feed(Cluster cluster, String run, Set<Topic> topics, Interest interest) {
+  Feed(Cluster cluster, String run, Set<Topic> topics, Interest interest, DayStart start) {
     this.cluster = cluster;
     this.run = run;
-    consumer = cluster.consumer(null);
+    consumer = cluster.consumer(null, (int) WAIT.toMillis());
     liveness = new Liveness(cluster, consumer);
     inbox = new Inbox(cluster.wire::schema, interest);
-    for (Topic topic : topics) {
-      partitionsOf(topic)
-          .forEach(info -> partitions.add(new TopicPartition(info.topic(), info.partition())));
-    }
+    topics.forEach(topic -> partitions.addAll(cluster.partitions(consumer, topic)));
     consumer.assign(partitions);
     consumer.seekToBeginning(partitions);
+    start
+        .offsets()
+        .forEach(
+            (partition, offset) -> {
+              if (partitions.contains(partition)) {
+                consumer.seek(partition, offset);
+              }
+            });
   }
 
-  /** A topic just created takes a moment to reach the broker's metadata. */
-  private List<PartitionInfo> partitionsOf(Topic topic) {
-    Duration patience = cluster.connection.patience();
-    long deadline = System.nanoTime() + patience.toNanos();
-    while (System.nanoTime() < deadline) {
-      List<PartitionInfo> found =
-          cluster.guarded(() -> consumer.partitionsFor(topic.kafkaName(), patience));
-      if (!found.isEmpty()) {
-        return found;
-      }
-      LockSupport.parkNanos(METADATA_PAUSE.toNanos());
-    }
-    throw new ClusterException("Kafka has no topic " + topic.kafkaName());
+  /**
+   * Reads no more of an entry's partition until it is resumed. Catching up does not wait for it.
+   */
+  void pause(Entry entry) {
+    consumer.pause(List.of(new TopicPartition(entry.topic(), entry.partition())));
+  }
+
+  void resume() {
+    consumer.resume(consumer.paused());
   }
 
   /**
@@ -90,13 +87,13 @@ public final class Feed implements AutoCloseable {
   /** Passes on the same entries as {@link #catchUp()}, a few at a time, and keeps none. */
   public void catchUp(Consumer<List<Entry>> reader) {
     Duration patience = cluster.connection.patience();
-    Map<TopicPartition, Long> ends =
-        cluster.guarded(() -> consumer.endOffsets(partitions, patience));
+    Map<TopicPartition, Long> ends = cluster.ends(partitions);
     while (ends.entrySet().stream()
         .anyMatch(
             end ->
-                cluster.guarded(() -> consumer.position(end.getKey(), patience))
-                    < end.getValue())) {
+                !consumer.paused().contains(end.getKey())
+                    && cluster.guarded(() -> consumer.position(end.getKey(), patience))
+                        < end.getValue())) {
       reader.accept(poll());
     }
   }
@@ -108,10 +105,6 @@ public final class Feed implements AutoCloseable {
 
   @Override
   public void close() {
-    boolean interrupted = Thread.interrupted();
-    consumer.close(CloseOptions.timeout(Duration.ZERO));
-    if (interrupted) {
-      Thread.currentThread().interrupt();
-    }
+    Cluster.close(consumer, Duration.ZERO);
   }
 }

@@ -11,7 +11,6 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.Function;
-import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -39,7 +38,7 @@ public final class TaskQueue implements AutoCloseable {
 
   TaskQueue(Cluster cluster, Set<Topic> topics) {
     this.cluster = cluster;
-    consumer = cluster.consumer(GROUP);
+    consumer = cluster.consumer(GROUP, (int) WAIT.toMillis());
     liveness = new Liveness(cluster, consumer);
     inbox = new Inbox(cluster.wire);
     consumer.subscribe(
@@ -95,10 +94,6 @@ public final class TaskQueue implements AutoCloseable {
   @Override
   public void close() {
     solver.shutdownNow();
-    boolean interrupted = Thread.interrupted();
-    consumer.close(CloseOptions.timeout(LEAVING));
-    if (interrupted) {
-      Thread.currentThread().interrupt();
-    }
+    Cluster.close(consumer, LEAVING);
   }
 }

@@ -31,7 +31,8 @@ final class TopicSetup {
 
   private TopicSetup() {}
 
-  static void ensure(Connection connection, Consumer<String> notices) {
+  /** Returns the client that it did this with, which the caller must close. */
+  static Admin ensure(Connection connection, Consumer<String> notices) {
     String broker = "Kafka at " + connection.bootstrapServers();
     long deadline = System.nanoTime() + connection.patience().toNanos();
     Admin admin;
@@ -40,11 +41,13 @@ final class TopicSetup {
     } catch (KafkaException e) {
       throw connection.failure("cannot connect to " + broker, e);
     }
+    boolean ready = false;
     try {
       for (int attempt = 0; ; attempt++) {
         try {
           createMissing(admin);
-          return;
+          ready = true;
+          return admin;
         } catch (ExecutionException e) {
           if (!(e.getCause() instanceof RetriableException)) {
             throw connection.failure(broker + " refused", e);
@@ -62,7 +65,9 @@ final class TopicSetup {
       Thread.currentThread().interrupt();
       throw new ClusterException("interrupted while waiting for " + broker);
     } finally {
-      admin.close(Duration.ZERO);
+      if (!ready) {
+        admin.close(Duration.ZERO);
+      }
     }
   }
 

@@ -7,11 +7,13 @@ import java.time.Duration;
 import java.util.Map;
 import org.spuc.protocol.Cluster;
 import org.spuc.results.ResultFiles;
+import org.spuc.results.StudyFolder;
 import org.spuc.results.log.Spool;
-import org.spuc.results.run.RunRecord;
 import org.spuc.results.run.Timings;
 import org.spuc.scenario.Scenario;
 import org.spuc.simulator.broker.EmbeddedCluster;
+import org.spuc.simulator.run.DayRecords;
+import org.spuc.simulator.run.Fingerprint;
 import org.spuc.simulator.run.MarketRun;
 import org.spuc.text.OutputFolder;
 import org.spuc.text.SummaryFile;
@@ -44,15 +46,25 @@ public final class Spuc {
   public static Result run(Path scenario, Path out) throws IOException, InterruptedException {
     long startedAt = System.nanoTime();
     Scenario read = Scenarios.read(scenario);
-    OutputFolder folder = OutputFolder.forResult(out, ResultFiles.OF_RUN);
     JsonNode summary;
-    try (Spool spool = Spool.in(folder.nearby())) {
-      RunRecord record = play(read, spool);
-      summary =
-          ResultFiles.ofRun(record)
-              .writeTo(
-                  folder,
-                  Timings.within(Timings.of(record), (System.nanoTime() - startedAt) / 1e9));
+    if (read.calendar().isStudy()) {
+      try (StudyFolder study =
+          StudyFolder.start(out, StudyFolder.Kind.RUN, Fingerprint.of(scenario, read, Map.of()))) {
+        play(read, DayRecords.of(study));
+        summary = study.finish((System.nanoTime() - startedAt) / 1e9);
+      }
+    } else {
+      OutputFolder folder = OutputFolder.forResult(out, ResultFiles.OF_RUN);
+      try (Spool spool = Spool.in(folder.nearby())) {
+        DayRecords.Only day = new DayRecords.Only(spool);
+        play(read, day);
+        summary =
+            ResultFiles.ofRun(day.record())
+                .writeTo(
+                    folder,
+                    Timings.within(
+                        Timings.of(day.record()), (System.nanoTime() - startedAt) / 1e9));
+      }
     }
     return new Result(
         out,
@@ -64,13 +76,13 @@ public final class Spuc {
         SummaryFile.byGenco(summary, "realised_profit"));
   }
 
-  private static RunRecord play(Scenario scenario, Spool spool)
+  private static void play(Scenario scenario, DayRecords days)
       throws IOException, InterruptedException {
     try (MarketRun market = new MarketRun(scenario);
         EmbeddedCluster embedded = EmbeddedCluster.throwaway();
         Cluster cluster = new Cluster(embedded.connection(Duration.ofMinutes(1)), notice -> {})) {
       try {
-        return market.run(cluster, MarketRun.newId(), spool, message -> {}, notice -> {});
+        market.run(cluster, MarketRun.newId(), days, message -> {}, notice -> {});
       } finally {
         market.stopAndWait();
       }

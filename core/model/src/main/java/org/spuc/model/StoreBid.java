@@ -42,4 +42,15 @@ public record StoreBid(
     double roundTrip = limits.chargeEfficiency() * limits.dischargeEfficiency();
     return roundTrip * (price - dischargePrices.get(t)) > price - chargePrices.get(t);
   }
+
+  /** Its first hours, as a bid that must end with at least some energy. */
+  public StoreBid firstHours(int count, double finalMwh) {
+    return new StoreBid(
+        unit,
+        bus,
+        limits.withEnds(limits.initialMwh(), finalMwh),
+        Series.generate(count, preferredMw::get),
+        Series.generate(count, chargePrices::get),
+        Series.generate(count, dischargePrices::get));
+  }
 }

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.spuc.model.LoadBid;
 import org.spuc.model.Numbers;
 import org.spuc.model.Series;
@@ -36,6 +37,7 @@ public final class Clearing {
   private final NodalPrices prices;
   private final ReserveMarket reserves;
   private final Settlement settlement;
+  private final Series meanPrices;
 
   public Clearing(Market market) {
     this.market = market;
@@ -44,6 +46,7 @@ public final class Clearing {
     prices = Pricing.of(market, hours);
     reserves = new ReserveMarket(market, hours, prices.dispatch());
     settlement = new Settlement(market, prices, reserves);
+    meanPrices = Series.generate(hours.size(), prices::mean);
   }
 
   /** The final schedule of one GENCO, with its statement. */
@@ -71,7 +74,30 @@ public final class Clearing {
     }
     List<Dispatch.StoreDispatch> stores =
         market.bids().storesOf(genco).stream().map(this::dispatch).toList();
-    return new Dispatch(bidRound, units, settlement.statement(units, stores), stores);
+    return new Dispatch(
+        bidRound,
+        units,
+        settlement.statement(units, stores),
+        stores,
+        Stream.concat(
+                units.stream().map(unit -> unit.bid().bus()),
+                stores.stream().map(store -> store.bid().bus()))
+            .distinct()
+            .sorted()
+            .map(this::pricesAt)
+            .toList(),
+        meanPrices);
+  }
+
+  private Dispatch.BusPrices pricesAt(String id) {
+    int bus = system.topology().bus(id);
+    String zone = system.topology().zone(bus);
+    int reserveHours = system.requirements().isEmpty() ? 0 : hours.size();
+    return new Dispatch.BusPrices(
+        id,
+        Series.generate(hours.size(), t -> prices.at(bus, t)),
+        Series.generate(reserveHours, t -> reserves.spinningPrice(zone, t)),
+        Series.generate(reserveHours, t -> reserves.nonSpinningPrice(zone, t)));
   }
 
   private Dispatch.StoreDispatch dispatch(StoreBid bid) {
@@ -101,7 +127,10 @@ public final class Clearing {
       controls.addAll(controls(system, t, hours.get(t).settings()));
       shedding.addAll(shedding(t));
     }
-    boolean shed = shedding.stream().anyMatch(row -> row.offeredMw() + row.mandatoryMw() > 0);
+    int settled = market.settledHours();
+    boolean shed =
+        shedding.stream()
+            .anyMatch(row -> row.hour() <= settled && row.offeredMw() + row.mandatoryMw() > 0);
     List<Outcome.ReserveResult> reserve = reserves.results(RESIDUAL_MW);
     List<Outcome.LinkFlows> links =
         IntStream.range(0, system.links().size())
@@ -111,7 +140,8 @@ public final class Clearing {
                         prices.linkMw(hours, i), prices.linkMw(prices.dispatch().hours(), i)))
             .toList();
     Outcome.Status status =
-        !residuals.isEmpty() || reserve.stream().anyMatch(Outcome.ReserveResult::isShort)
+        residuals.stream().anyMatch(row -> row.hour() <= settled)
+                || reserve.stream().anyMatch(row -> row.hour() <= settled && row.isShort())
             ? Outcome.Status.INSECURE
             : shed ? Outcome.Status.LOAD_SHED : unshed;
     return new Outcome(

@@ -7,16 +7,21 @@ import org.spuc.optimisation.dispatch.BlockSolver;
 import org.spuc.optimisation.grid.MonitoredLines;
 import org.spuc.optimisation.grid.Penalties;
 
-/** What the ISO knows when it clears the market. */
+/**
+ * What the ISO knows when it clears the market.
+ *
+ * @param settledHours the first of the hours; the others are look-ahead
+ */
 public record Market(
     PowerSystem system,
     Bids bids,
     MarketRules rules,
     MonitoredLines monitored,
-    BlockSolver solver) {
-  /** A market that is cleared on the cores of this process. */
+    BlockSolver solver,
+    int settledHours) {
+  /** A market with no look-ahead, that is cleared on the cores of this process. */
   public Market(PowerSystem system, Bids bids, MarketRules rules, MonitoredLines monitored) {
-    this(system, bids, rules, monitored, BlockSolver.here(system));
+    this(system, bids, rules, monitored, BlockSolver.here(system), system.hours());
   }
 
   boolean costFirst() {

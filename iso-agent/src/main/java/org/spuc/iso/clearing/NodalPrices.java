@@ -1,6 +1,7 @@
 package org.spuc.iso.clearing;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -46,6 +47,17 @@ final class NodalPrices {
       means[system.topology().island(bus)] += shares[bus] * at(bus, t);
     }
     return means;
+  }
+
+  /** The load-weighted mean price of the whole grid, or the plain mean in an hour with no load. */
+  double mean(int t) {
+    double[] loadMw = system.loadMw(t);
+    Series weights =
+        Arrays.stream(loadMw).anyMatch(mw -> mw > 0)
+            ? Series.generate(loadMw.length, bus -> Math.max(0, loadMw[bus]))
+            : Series.generate(loadMw.length, bus -> 1);
+    return Series.generate(loadMw.length, bus -> at(bus, t) * weights.get(bus)).sum()
+        / weights.sum();
   }
 
   PricedDispatch dispatch() {

@@ -31,6 +31,10 @@ final class Settlement {
   private final Market market;
   private final PowerSystem system;
   private final NodalPrices prices;
+
+  /** Those that are settled, which leaves out the look-ahead. */
+  private final int hours;
+
   private final ReserveMarket reserves;
 
   /** What one unit or store is owed, in dollars. */
@@ -47,6 +51,7 @@ final class Settlement {
     this.market = market;
     this.prices = prices;
     system = market.system();
+    hours = market.settledHours();
   }
 
   Statement statement(List<Dispatch.UnitDispatch> units, List<Dispatch.StoreDispatch> stores) {
@@ -71,7 +76,7 @@ final class Settlement {
   private Amounts amounts(Dispatch.UnitDispatch unit) {
     UnitBid bid = unit.bid();
     int bus = system.topology().bus(bid.bus());
-    List<Boolean> on = bid.commitment();
+    List<Boolean> on = bid.commitment().subList(0, hours);
     List<Boolean> planned =
         market.rules().makeWhole() == MarketRules.MakeWhole.DIRECTED
             ? unit.undirectedOn()
@@ -87,8 +92,9 @@ final class Settlement {
     double energy = 0;
     double moves = 0;
     double uplift = 0;
-    double lossFromChanges = startsAndStops(bid, on) - startsAndStops(bid, planned);
-    for (int t = 0; t < system.hours(); t++) {
+    double lossFromChanges =
+        startsAndStops(bid, on) - startsAndStops(bid, planned.subList(0, hours));
+    for (int t = 0; t < hours; t++) {
       double reserveGain = 0;
       if (unit.award() != null) {
         Operation held = unit.operation(t);
@@ -120,7 +126,7 @@ final class Settlement {
         uplift += Math.max(0, -reserveGain);
       }
     }
-    PricedUnit whole = Pricing.wholeUnit(bid);
+    PricedUnit whole = Pricing.wholeUnit(bid).firstHours(hours);
     double lostOpportunity =
         whole.netCost(on, unit.finalMw()::get, own.energy())
             - reserveGains
@@ -131,22 +137,30 @@ final class Settlement {
   }
 
   /**
-   * A store's moves in one hour pay for those in another, so its uplift is for the whole horizon.
+   * A store's moves in one hour pay for those in another, so its uplift is for all the hours
+   * together. What the look-ahead makes good is no loss.
    */
   private Amounts amounts(Dispatch.StoreDispatch store) {
     StoreBid bid = store.bid();
     int bus = system.topology().bus(bid.bus());
     IntToDoubleFunction price = t -> prices.at(bus, t);
-    double netCost = bid.netCost(store.finalMw(), price);
+    StoreBid today =
+        hours == bid.hours()
+            ? bid
+            : bid.firstHours(hours, bid.limits().storedMwh(store.finalMw()).get(hours - 1));
+    double netCost = today.netCost(store.finalMw(), price);
+    double loss =
+        Math.min(
+            netCost - today.netCost(bid.preferredMw(), price),
+            bid.netCost(store.finalMw(), price) - bid.netCost(bid.preferredMw(), price));
     return new Amounts(
-        Series.generate(bid.hours(), t -> prices.at(bus, t) * bid.preferredMw().get(t)).sum(),
+        Series.generate(hours, t -> prices.at(bus, t) * bid.preferredMw().get(t)).sum(),
         Series.generate(
-                bid.hours(),
-                t -> prices.at(bus, t) * (store.finalMw().get(t) - bid.preferredMw().get(t)))
+                hours, t -> prices.at(bus, t) * (store.finalMw().get(t) - bid.preferredMw().get(t)))
             .sum(),
-        Math.max(0, netCost - bid.netCost(bid.preferredMw(), price)),
+        Math.max(0, loss),
         0,
-        Math.max(0, netCost - StoreTaker.leastNetCost(bid, price)),
+        Math.max(0, netCost - StoreTaker.leastNetCost(today, price)),
         0);
   }
 
@@ -156,18 +170,18 @@ final class Settlement {
 
   /** The totals of a final dispatch, with its flows and with its shedding as published. */
   Books books(
-      List<HourDispatch> hours,
+      List<HourDispatch> dispatch,
       List<Flows> flows,
       List<Outcome.Shedding> shedding,
       List<Outcome.Residual> residuals,
       List<Outcome.LinkFlows> links) {
     double loadEnergy = 0;
-    for (int t = 0; t < system.hours(); t++) {
+    for (int t = 0; t < hours; t++) {
       for (int bus = 0; bus < system.topology().busCount(); bus++) {
         loadEnergy += prices.at(bus, t) * system.loadMw(t)[bus];
       }
     }
-    for (Outcome.Shedding row : shedding) {
+    for (Outcome.Shedding row : shedding.stream().filter(own -> own.hour() <= hours).toList()) {
       loadEnergy -=
           prices.at(system.topology().bus(row.bus()), row.hour() - 1)
               * (row.adjustedMw() + row.offeredMw() + row.mandatoryMw());
@@ -175,7 +189,7 @@ final class Settlement {
     double imbalance = 0;
     for (Outcome.Residual residual : residuals) {
       String bus = residual.bus();
-      if (bus != null) {
+      if (bus != null && residual.hour() <= hours) {
         imbalance -=
             prices
                     .islandMeans(residual.hour() - 1)[
@@ -186,7 +200,8 @@ final class Settlement {
     double rent = 0;
     double redispatch = 0;
     Map<Integer, Flows> shiftFlows = new HashMap<>();
-    for (NodalPrices.Binding limit : prices.binding()) {
+    for (NodalPrices.Binding limit :
+        prices.binding().stream().filter(own -> own.t() < hours).toList()) {
       Flows shifted =
           shiftFlows.computeIfAbsent(
               limit.t(),
@@ -196,7 +211,7 @@ final class Settlement {
                       .network()
                       .flows(
                           new double[system.topology().busCount()],
-                          system.allShifts(hours.get(t).settings().shiftsDeg())));
+                          system.allShifts(dispatch.get(t).settings().shiftsDeg())));
       double perMw = Math.copySign(limit.price(), limit.flowMw());
       // The part of a limit that a phase shift fills carries no trade, so it earns nothing.
       rent += perMw * (limit.flowMw() - shifted.mw(limit.line().branch(), limit.line().state()));
@@ -207,7 +222,7 @@ final class Settlement {
     }
     for (int i = 0; i < links.size(); i++) {
       Link link = system.links().get(i);
-      for (int t = 0; t < system.hours(); t++) {
+      for (int t = 0; t < hours; t++) {
         double perMw =
             prices.at(system.topology().bus(link.toBus()), t)
                 - prices.at(system.topology().bus(link.fromBus()), t);

@@ -1,9 +1,8 @@
 package org.spuc.protocol.message;
 
 /**
- * The day is over, and all of its messages are in the log. Unless days follow, so is the run.
- *
- * @param status the worst of the days so far
+ * The day is over, with this status, and all of its messages are in the log. Unless days follow, so
+ * is the run.
  */
 public record RunEnded(Outcome.Status status, boolean daysFollow) implements Body {
   /** The end of the last day. */

@@ -128,7 +128,7 @@ class GrowthTest {
         new GenericData.Record(kinds.getTypes().get(kinds.getIndexNamed("org.spuc.Notice")));
     notice.put("text", "hello");
     GenericRecord message = new GenericData.Record(later);
-    Map.of("run", "r", "round", 1, "sender", "iso", "body", notice).forEach(message::put);
+    Map.of("run", "r", "round", 1, "sender", "iso", "body", notice, "day", 1).forEach(message::put);
     byte[] datum = LaterRelease.write(message, later);
 
     assertThatThrownBy(() -> read(Topic.RUNS, later, datum))

@@ -18,8 +18,10 @@ import org.spuc.iso.clearing.BidHistory;
 import org.spuc.iso.clearing.Clearing;
 import org.spuc.iso.clearing.Market;
 import org.spuc.iso.security.Bids;
+import org.spuc.model.Availability;
 import org.spuc.model.Bidding;
 import org.spuc.model.Company;
+import org.spuc.model.CostCurve;
 import org.spuc.model.MarketRules;
 import org.spuc.model.ReserveOffer;
 import org.spuc.model.ReserveSale;
@@ -27,13 +29,16 @@ import org.spuc.model.Series;
 import org.spuc.model.Store;
 import org.spuc.model.StoreBid;
 import org.spuc.model.Unit;
+import org.spuc.model.UnitOutage;
 import org.spuc.model.UnitTarget;
 import org.spuc.network.PowerSystem;
+import org.spuc.network.ReserveNeed;
 import org.spuc.optimisation.commitment.Candidate;
 import org.spuc.optimisation.commitment.CommitmentProblem;
 import org.spuc.optimisation.commitment.FirmReserve;
 import org.spuc.optimisation.commitment.LeastCostCommitment;
 import org.spuc.optimisation.commitment.SecureCommitment;
+import org.spuc.optimisation.dispatch.BlockSolver;
 import org.spuc.optimisation.dispatch.Parallel;
 import org.spuc.optimisation.dispatch.StoreTaker;
 import org.spuc.optimisation.grid.MonitoredLines;
@@ -47,8 +52,10 @@ import org.spuc.protocol.message.Bid;
 import org.spuc.protocol.message.Body;
 import org.spuc.protocol.message.Direction;
 import org.spuc.protocol.message.Entry;
+import org.spuc.protocol.message.FinalReport;
 import org.spuc.protocol.message.Message;
 import org.spuc.protocol.message.Outcome;
+import org.spuc.protocol.message.PlanReport;
 import org.spuc.protocol.message.Topic;
 import org.spuc.results.run.RunRecord;
 import org.spuc.scenario.Scenario;
@@ -69,15 +76,19 @@ public final class Central {
    */
   public record Result(RunRecord record, double bound, Map<String, Double> seconds) {}
 
+  /** Its companies are those of the day. */
   private final Scenario scenario;
+
+  private final Opening opening;
   private final PowerSystem system;
   private final MonitoredLines monitored;
   private final Penalties penalties;
   private final long startedAt = System.nanoTime();
 
-  private Central(Scenario scenario) {
+  private Central(Scenario scenario, Opening opening) {
     this.scenario = scenario;
-    system = new PowerSystem(scenario.grid(), scenario.demand());
+    this.opening = opening;
+    system = new PowerSystem(scenario.grid(), opening.grid().demand());
     monitored = new MonitoredLines(system);
     penalties = new Penalties(scenario.rules().valueOfLostLoad());
   }
@@ -88,7 +99,12 @@ public final class Central {
    * linearised costs.
    */
   public static Result mostProfit(Scenario scenario, double gap) {
-    Central central = new Central(scenario);
+    return new RollingPlanner(scenario, Central::mostProfitOn, gap).next();
+  }
+
+  /** The same on one day, for a scenario whose companies have been cut to it. */
+  public static Result mostProfitOn(Scenario scenario, Opening opening, double gap) {
+    Central central = new Central(scenario, opening);
     SecureCommitment.Result best =
         SecureCommitment.solve(
             central.system,
@@ -96,7 +112,13 @@ public final class Central {
             central::addCompanies,
             new Effort(Effort.Aim.PROVEN, gap, 0.01, NODES),
             central.penalties);
-    return central.play(best.targets(), -best.bound());
+    Result result = central.play(best.targets(), -best.bound());
+    if (opening.opened().lookAheadH() == 0) {
+      return result;
+    }
+    double profit =
+        result.record().lastPlans().values().stream().mapToDouble(PlanReport::profit).sum();
+    return new Result(result.record(), profit + best.cost() - best.bound(), result.seconds());
   }
 
   /**
@@ -105,7 +127,23 @@ public final class Central {
    * companies' own rules.
    */
   public static Result leastCost(Scenario scenario, double gap) {
-    Central central = new Central(truthful(scenario));
+    return new RollingPlanner(scenario, Central::leastCostOn, gap).next();
+  }
+
+  /** The same on one day, for a scenario whose companies have been cut to it. */
+  public static Result leastCostOn(Scenario scenario, Opening opening, double gap) {
+    MarketRules rules =
+        scenario
+            .rules()
+            .withAdjustmentOrder(MarketRules.AdjustmentOrder.CHEAPEST)
+            .withGencoTotals(MarketRules.GencoTotals.FREE)
+            .withOutageTiming(MarketRules.OutageTiming.DURING);
+    Central central =
+        new Central(
+            scenario
+                .with(scenario.grid(), rules, scenario.workers())
+                .withCompanies(scenario.companies().stream().map(Central::truthful).toList()),
+            opening.withRules(rules));
     List<PricedUnit> units =
         scenario.companies().stream()
             .flatMap(
@@ -122,7 +160,8 @@ public final class Central {
                 store ->
                     store.bidAtCost(
                         StoreTaker.best(
-                            store.bidAtCost(Series.of(new double[scenario.hours()])), t -> 0)))
+                            store.bidAtCost(Series.of(new double[central.system.hours()])),
+                            t -> 0)))
             .toList();
     LeastCostCommitment.Result found =
         FirmReserve.solve(
@@ -141,19 +180,44 @@ public final class Central {
                   .mapToDouble(unit -> unit.unrampedNetCost(t -> 0))
                   .sum());
     }
-    return central.play(best.targets(units), bound);
+    Result result = central.play(best.targets(units), bound);
+    double cost =
+        result.record().finalReports().values().stream()
+            .flatMap(report -> report.costs().stream())
+            .mapToDouble(unit -> unit.cost().sum())
+            .sum();
+    // The look-ahead's cost is not the day's, so such a day is given the gap of its whole plan.
+    bound =
+        (opening.opened().lookAheadH() == 0 ? bound : cost - (best.unitCost() - bound))
+            - central.overstatedReserveCost();
+    return new Result(result.record(), Math.min(cost, bound), result.seconds());
   }
 
-  private static Scenario truthful(Scenario scenario) {
-    MarketRules rules =
-        scenario
-            .rules()
-            .withAdjustmentOrder(MarketRules.AdjustmentOrder.CHEAPEST)
-            .withGencoTotals(MarketRules.GencoTotals.FREE)
-            .withOutageTiming(MarketRules.OutageTiming.DURING);
-    return scenario
-        .with(scenario.grid(), rules, scenario.workers())
-        .withCompanies(scenario.companies().stream().map(Central::truthful).toList());
+  /**
+   * An ask for reserve is the cost of calling it at full output. This is the most by which the asks
+   * for the reserve that is required can exceed its true cost.
+   */
+  private double overstatedReserveCost() {
+    double dollars = 0;
+    for (int t = 0; t < system.hours() && system.products() > 1; t++) {
+      double perMw = 0;
+      for (Company company : scenario.companies()) {
+        for (Unit unit : company.units()) {
+          CostCurve curve = unit.costs().get(t);
+          Availability hour = unit.limits().at(t);
+          if (hour.canRun() && unit.spinningMaxMw() + unit.nonSpinningMaxMw() > 0) {
+            perMw =
+                Math.max(
+                    perMw,
+                    company.reserveCallProbability()
+                        * (Math.max(0, curve.slopeBelow(hour.maxMw()))
+                            - curve.slopeAbove(hour.minMw())));
+          }
+        }
+      }
+      dollars += perMw * system.reserveNeeds(t).stream().mapToDouble(ReserveNeed::mw).sum();
+    }
+    return dollars;
   }
 
   private static Company truthful(Company company) {
@@ -204,7 +268,7 @@ public final class Central {
    */
   private Result play(List<UnitTarget> targets, double bound) {
     long solvedAt = System.nanoTime();
-    Opening opening = Opening.of(scenario);
+
     List<Message> messages =
         new ArrayList<>(List.of(fromIso(null, opening.grid()), fromIso(null, opening.opened())));
     Map<String, UnitTarget> byUnit =
@@ -228,12 +292,23 @@ public final class Central {
       byGenco.put(agents.get(i).id(), answers.get(i).bid());
     }
     Bids bids = new Bids(Map.of()).withAnswers(byGenco);
-    Clearing clearing = new Clearing(new Market(system, bids, scenario.rules(), monitored));
-    for (GencoAgent agent : agents) {
+    Clearing clearing =
+        new Clearing(
+            new Market(
+                system,
+                bids,
+                scenario.rules(),
+                monitored,
+                BlockSolver.here(system),
+                opening.opened().settledHours()));
+    for (int i = 0; i < agents.size(); i++) {
+      GencoAgent agent = agents.get(i);
+      List<UnitOutage> outages =
+          scenario.calendar().day(opening.day()).newOutages(companies.get(i));
       Message dispatch =
           fromIso(agent.id(), clearing.dispatch(agent.id(), 0, BidHistory.unchanged(bids)));
       messages.add(dispatch);
-      messages.addAll(agent.receive(dispatch));
+      agent.receive(dispatch).forEach(answer -> messages.add(withOutages(answer, outages)));
     }
     messages.add(fromIso(null, clearing.outcome(Outcome.Status.SECURE, 0)));
 
@@ -243,10 +318,36 @@ public final class Central {
     return new Result(
         RunRecord.of(
             messages.stream()
-                .map(message -> new Entry(Topic.of(message.body()).kafkaName(), 0, 0, 0, message))
+                .map(
+                    message ->
+                        new Entry(
+                            Topic.of(message.body()).kafkaName(),
+                            0,
+                            0,
+                            0,
+                            message.onDay(opening.day())))
                 .toList()),
         bound,
         seconds);
+  }
+
+  private static Message withOutages(Message answer, List<UnitOutage> outages) {
+    return answer.body() instanceof FinalReport report
+        ? new Message(
+            RUN,
+            answer.round(),
+            answer.sender(),
+            null,
+            new FinalReport(
+                report.costs(),
+                report.reserveRevenue(),
+                report.contractMw(),
+                report.contractRevenue(),
+                report.passedLimits(),
+                report.forecastError(),
+                report.markup(),
+                outages))
+        : answer;
   }
 
   private static Message fromIso(@Nullable String recipient, Body body) {

@@ -2,12 +2,21 @@ package org.spuc.simulator.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.spuc.protocol.message.Message;
+import org.spuc.protocol.message.RunEnded;
 import org.spuc.results.ResultFiles;
+import org.spuc.results.StudyFolder;
 import org.spuc.results.run.Timings;
+import org.spuc.scenario.Overrides;
 import org.spuc.scenario.Scenario;
 import org.spuc.simulator.BadInputException;
+import org.spuc.simulator.Scenarios;
 import org.spuc.simulator.central.Central;
+import org.spuc.simulator.central.RollingPlanner;
+import org.spuc.simulator.run.Fingerprint;
+import org.spuc.simulator.run.Opening;
 import org.spuc.text.OutputFolder;
 import org.spuc.text.Words;
 import picocli.CommandLine.Command;
@@ -50,6 +59,15 @@ final class CentralCommand extends Subcommand {
 
   @Mixin ContingencyOption outages;
 
+  @Option(
+      names = "--days",
+      paramLabel = "N",
+      description = "The days of the study, which it plans one after another.")
+  @Nullable Integer days;
+
+  @Option(names = "--seed", paramLabel = "N", description = "The seed of the forced outages.")
+  @Nullable Long seed;
+
   @Override
   int execute() throws IOException, InterruptedException {
     if (!(gap >= 0 && gap < 1)) {
@@ -57,7 +75,13 @@ final class CentralCommand extends Subcommand {
           "--gap: " + gap + " must be at least 0 and below 1; 0.001 is 0.1%");
     }
     terminal.stage(READING);
-    Scenario scenario = noted(outages.read(folder));
+    Scenario scenario =
+        noted(
+            new Overrides(null, null, outages.contingencies, null, null, seed)
+                .applyTo(Scenarios.read(folder, days), Scenarios.CHECKS));
+    if (scenario.calendar().isStudy()) {
+      return roll(scenario);
+    }
     OutputFolder result = resultFolder(out, nameOf(folder) + "-central", ResultFiles.OF_CENTRAL);
     terminal.progress(
         "Solving "
@@ -79,5 +103,29 @@ final class CentralCommand extends Subcommand {
         solved.record().outcome(),
         result,
         Timings.within(solved.seconds(), secondsSinceStart()));
+  }
+
+  private int roll(Scenario scenario) throws IOException, InterruptedException {
+    boolean cost = objective == Objective.COST;
+    RollingPlanner planner =
+        new RollingPlanner(scenario, cost ? Central::leastCostOn : Central::mostProfitOn, gap);
+    Path path = resultPath(out, nameOf(folder) + "-central");
+    StudyProgress progress = new StudyProgress(terminal, System::nanoTime);
+    try (StudyFolder study =
+        StudyFolder.start(
+            path,
+            cost ? StudyFolder.Kind.COST_PLANNER : StudyFolder.Kind.PROFIT_PLANNER,
+            Fingerprint.of(folder, scenario, Map.of()))) {
+      for (int day = 1; day <= scenario.calendar().days(); day++) {
+        progress.accept(
+            new Message("", 0, Message.ISO, null, Opening.of(scenario, day).opened(), day));
+        Central.Result solved = interruptibly(planner::next);
+        study.add(solved.record(), solved.bound());
+        progress.accept(
+            new Message(
+                "", 0, Message.ISO, null, new RunEnded(solved.record().outcome().status()), day));
+      }
+      return finish(study, path);
+    }
   }
 }

@@ -5,9 +5,11 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ExecutorService;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.spuc.genco.GencoService;
 import org.spuc.genco.StudyAgent;
 import org.spuc.model.Company;
+import org.spuc.model.StudyCalendar;
 import org.spuc.protocol.Cluster;
 import org.spuc.protocol.Threads;
 import org.spuc.protocol.message.Message;
@@ -42,6 +44,16 @@ final class GencoCommand extends Subcommand {
   List<String> ids;
 
   @Mixin RunOption run;
+
+  @Option(
+      names = "--days",
+      paramLabel = "N",
+      description =
+          "The days of the study, if the ISO was given another number than the scenario has.")
+  @Nullable Integer days;
+
+  @Mixin StrategyCommands strategies;
+
   @Mixin ClusterOptions cluster;
 
   @Override
@@ -51,11 +63,13 @@ final class GencoCommand extends Subcommand {
     }
     terminal.stage(READING);
     Scenario scenario =
-        noted(Scenarios.readForGencos(folder, Set.copyOf(ids.stream().map(Names::trim).toList())));
-    List<StudyAgent> agents =
-        scenario.companies().stream()
-            .map(company -> new StudyAgent(company, scenario.calendar()))
-            .toList();
+        noted(
+            Scenarios.readForGencos(
+                folder,
+                Set.copyOf(ids.stream().map(Names::trim).toList()),
+                days,
+                strategies.byName().keySet()));
+    List<StudyAgent> agents = strategies.agents(scenario);
     ExecutorService solvers = Threads.pool("genco");
     agents.forEach(agent -> agent.prepare(solvers));
     Consumer<Message> observer = message -> requireFit(scenario, message);
@@ -63,12 +77,14 @@ final class GencoCommand extends Subcommand {
     try (Cluster connected = new Cluster(cluster.connection(), terminal::progress)) {
       terminal.progress("Waiting for the ISO of run " + run.id());
       run.tell(
+          connected,
           new GencoService(
                   agents, solvers, observer.andThen(Progress.ofGencos(terminal, agents.size())))
               .serve(connected, run.id()),
           terminal);
     } finally {
       solvers.shutdownNow();
+      strategies.close();
     }
     return Exit.DONE;
   }
@@ -89,7 +105,7 @@ final class GencoCommand extends Subcommand {
                 + "; it has "
                 + Words.some(opened.gencos(), 5));
       }
-      if (opened.hours() != scenario.hours()) {
+      if (opened.settledHours() != scenario.hours()) {
         throw new BadInputException(
             folder.resolve("scenario.yaml")
                 + ", key hours: it has "
@@ -97,6 +113,31 @@ final class GencoCommand extends Subcommand {
                 + ", but run "
                 + run.id()
                 + " has "
+                + opened.settledHours());
+      }
+      StudyCalendar calendar = scenario.calendar();
+      if (opened.days() != calendar.days()) {
+        throw new BadInputException(
+            folder.resolve("scenario.yaml")
+                + ", key days: it has "
+                + calendar.days()
+                + ", but run "
+                + run.id()
+                + " has "
+                + opened.days()
+                + "; --days takes its place");
+      }
+      int plannedHours = calendar.day(message.day()).plannedHours();
+      if (opened.hours() != plannedHours) {
+        throw new BadInputException(
+            folder.resolve("scenario.yaml")
+                + ", key look_ahead_h: with these tables day "
+                + message.day()
+                + " plans "
+                + plannedHours
+                + " hours, but run "
+                + run.id()
+                + " plans "
                 + opened.hours());
       }
     }

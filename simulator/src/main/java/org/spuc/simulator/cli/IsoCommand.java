@@ -2,7 +2,6 @@ package org.spuc.simulator.cli;
 
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
-import org.spuc.iso.Coordinator;
 import org.spuc.iso.IsoService;
 import org.spuc.protocol.Cluster;
 import org.spuc.scenario.Scenario;
@@ -46,25 +45,22 @@ final class IsoCommand extends Subcommand {
         noted(
             market
                 .overrides(/* workers= */ null)
-                .applyTo(Scenarios.readForIso(folder), Scenarios.CHECKS));
+                .applyTo(Scenarios.readForIso(folder, market.days), Scenarios.CHECKS));
     Scenario scenario =
         deadlineS == null
             ? read
             : read.with(read.grid(), read.rules().withBidDeadlineS(deadlineS), read.workers());
     terminal.stage("Opening the market");
-    Coordinator coordinator = Opening.of(scenario).coordinator(run.id());
+
     try (Cluster connected = new Cluster(cluster.connection(), terminal::progress)) {
-      return Exit.of(
-          run.tell(
-              interruptibly(
-                  new IsoService(
-                          connected,
-                          run.id(),
-                          coordinator,
-                          new Progress(terminal),
-                          terminal::progress)
-                      ::serve),
-              terminal));
+      IsoService iso =
+          new IsoService(
+              connected,
+              run.id(),
+              day -> Opening.of(scenario, day).coordinator(run.id()),
+              new Progress(terminal),
+              terminal::progress);
+      return Exit.of(run.tell(connected, interruptibly(iso::serve), terminal));
     }
   }
 }

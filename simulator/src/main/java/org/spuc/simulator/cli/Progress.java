@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.spuc.protocol.message.Bid;
 import org.spuc.protocol.message.BidRequest;
 import org.spuc.protocol.message.Body;
@@ -36,6 +37,9 @@ final class Progress implements Consumer<Message> {
   private final OptionalInt hosted;
   private int gencos;
 
+  /** Takes over once the run turns out to have several days. */
+  private @Nullable StudyProgress study;
+
   /** For a role that sees the bids of all GENCOs. */
   Progress(Terminal terminal) {
     this(terminal, terminal::progress, terminal::warn, OptionalInt.empty());
@@ -62,8 +66,13 @@ final class Progress implements Consumer<Message> {
   @Override
   public synchronized void accept(Message message) {
     Body body = message.body();
+    if (study == null && body instanceof RunOpened opened && opened.days() > 1) {
+      study = new StudyProgress(terminal, System::nanoTime);
+    }
     if (body instanceof Undecodable record) {
       warnings.accept("set aside a record: " + record.reason());
+    } else if (study != null) {
+      study.accept(message);
     } else if (seen.add(message.identity())) {
       counts.merge(new KindInRound(body.getClass(), message.round()), 1, Integer::sum);
       tell("Round " + message.round(), message);

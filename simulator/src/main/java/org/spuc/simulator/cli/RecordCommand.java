@@ -3,10 +3,16 @@ package org.spuc.simulator.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.spuc.protocol.Cluster;
+import org.spuc.protocol.DayStart;
+import org.spuc.protocol.message.RunOpened;
 import org.spuc.results.ResultFiles;
+import org.spuc.results.StudyFolder;
 import org.spuc.results.log.Spool;
 import org.spuc.results.run.RunRecord;
 import org.spuc.results.run.Timings;
+import org.spuc.simulator.BadInputException;
+import org.spuc.simulator.run.DayRecords;
+import org.spuc.simulator.run.Fingerprint;
 import org.spuc.simulator.run.Recorder;
 import org.spuc.text.OutputFolder;
 import picocli.CommandLine.Command;
@@ -28,15 +34,40 @@ final class RecordCommand extends Subcommand {
   @Override
   int execute() throws IOException {
     OutputFolder result = resultFolder(out, "", ResultFiles.OF_RUN);
-    try (Spool spool = Spool.in(result.nearby())) {
-      RunRecord record;
-      terminal.stage("Connecting to Kafka");
-      try (Cluster connected = new Cluster(cluster.connection(), terminal::progress)) {
-        terminal.progress("Waiting for run " + run.id() + " to end");
-        terminal.stage("Waiting for the run to open");
-        record = Recorder.record(connected, run.id(), spool, new Progress(terminal));
+    terminal.stage("Connecting to Kafka");
+    try (Cluster connected = new Cluster(cluster.connection(), terminal::progress)) {
+      terminal.progress("Waiting for run " + run.id() + " to end");
+      terminal.stage("Waiting for the run to open");
+      RunOpened opened = Recorder.awaitOpening(connected, run.id());
+      if (opened.days() > 1 || opened.lookAheadH() > 0) {
+        return study(connected, opened);
       }
-      return finish(ResultFiles.ofRun(record), record.outcome(), result, Timings.of(record));
+      try (Spool spool = Spool.in(result.nearby())) {
+        RunRecord record = Recorder.record(connected, run.id(), spool, new Progress(terminal));
+        return finish(ResultFiles.ofRun(record), record.outcome(), result, Timings.of(record));
+      }
+    }
+  }
+
+  /** Started again on the same folder, it goes on after the last day that it wrote. */
+  private int study(Cluster connected, RunOpened opened) throws IOException {
+    String fingerprint = Fingerprint.of(run.id(), opened);
+    try (StudyFolder study = takenUp(fingerprint)) {
+      int next = study.finishedDays() + 1;
+      if (next <= opened.days()) {
+        DayStart start = connected.history(run.id()).lastStart(next).orElse(DayStart.BEGINNING);
+        Recorder.record(
+            connected, run.id(), start.onDay(next), DayRecords.of(study), new Progress(terminal));
+      }
+      return finish(study, out);
+    }
+  }
+
+  private StudyFolder takenUp(String fingerprint) throws IOException {
+    try {
+      return StudyFolder.resume(out, fingerprint);
+    } catch (BadInputException nothingToResume) {
+      return StudyFolder.start(out, StudyFolder.Kind.RUN, fingerprint);
     }
   }
 }

@@ -1,15 +1,23 @@
 package org.spuc.simulator.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.spuc.protocol.Cluster;
+import org.spuc.genco.StudyAgent;
+import org.spuc.protocol.message.Carryover;
 import org.spuc.results.ResultFiles;
+import org.spuc.results.StudyFolder;
 import org.spuc.results.log.Spool;
-import org.spuc.results.run.RunRecord;
 import org.spuc.results.run.Timings;
 import org.spuc.scenario.Scenario;
+import org.spuc.simulator.BadInputException;
 import org.spuc.simulator.Scenarios;
+import org.spuc.simulator.run.DayRecords;
+import org.spuc.simulator.run.Fingerprint;
 import org.spuc.simulator.run.MarketRun;
 import org.spuc.text.OutputFolder;
 import picocli.CommandLine.Command;
@@ -36,48 +44,94 @@ final class RunCommand extends Subcommand {
   @Option(names = "--workers", paramLabel = "N", description = "The workers in this process.")
   @Nullable Integer workers;
 
+  @Option(
+      names = "--resume",
+      description = "Go on with the interrupted study in the result folder.")
+  boolean resume;
+
+  @Mixin StrategyCommands strategies;
+
   @Mixin ClusterOptions cluster;
 
   @Override
   int execute() throws IOException, InterruptedException {
-    boolean shared = cluster.named();
+    cluster.named();
     terminal.stage(READING);
     Scenario scenario =
-        noted(market.overrides(workers).applyTo(Scenarios.read(folder), Scenarios.CHECKS));
-    OutputFolder result = resultFolder(out, nameOf(folder), ResultFiles.OF_RUN);
-    try (Spool spool = Spool.in(result.nearby())) {
-      RunRecord record;
-      try (MarketRun run = new MarketRun(scenario)) {
-        record =
-            cluster.withCluster(
-                terminal,
-                connected ->
-                    shared
-                        ? onSharedCluster(run, connected, spool)
-                        : play(run, connected, "run", spool));
-      }
-      return finish(
-          ResultFiles.ofRun(record),
-          record.outcome(),
-          result,
-          Timings.within(Timings.of(record), secondsSinceStart()));
+        noted(
+            market
+                .overrides(workers)
+                .applyTo(
+                    Scenarios.read(folder, market.days, strategies.byName().keySet()),
+                    Scenarios.CHECKS));
+    try (StrategyCommands programs = strategies) {
+      List<StudyAgent> agents = programs.agents(scenario);
+      return scenario.calendar().isStudy() ? study(scenario, agents) : oneDay(scenario, agents);
     }
   }
 
-  private RunRecord play(MarketRun run, Cluster connected, String id, Spool spool)
-      throws InterruptedException {
-    terminal.stage("Opening the market");
-    return run.run(connected, id, spool, new Progress(terminal), terminal::progress);
+  private int oneDay(Scenario scenario, List<StudyAgent> agents)
+      throws IOException, InterruptedException {
+    if (resume) {
+      throw new BadInputException(
+          "--resume: " + folder + " has one day, and only a study of several can be resumed");
+    }
+    OutputFolder result = resultFolder(out, nameOf(folder), ResultFiles.OF_RUN);
+    try (Spool spool = Spool.in(result.nearby())) {
+      DayRecords.Only day = new DayRecords.Only(spool);
+      play(scenario, agents, 1, day);
+      return finish(
+          ResultFiles.ofRun(day.record()),
+          day.record().outcome(),
+          result,
+          Timings.within(Timings.of(day.record()), secondsSinceStart()));
+    }
   }
 
-  private RunRecord onSharedCluster(MarketRun run, Cluster connected, Spool spool)
-      throws InterruptedException {
-    String id = MarketRun.newId();
-    terminal.progress("This is run " + id);
-    try {
-      return play(run, connected, id, spool);
-    } finally {
-      run.stopAndWait();
+  private int study(Scenario scenario, List<StudyAgent> agents)
+      throws IOException, InterruptedException {
+    Path path = resultPath(out, nameOf(folder));
+    String fingerprint = Fingerprint.of(folder, scenario, strategies.byName());
+    try (StudyFolder study =
+        resume
+            ? StudyFolder.resume(path, fingerprint)
+            : StudyFolder.start(path, StudyFolder.Kind.RUN, fingerprint)) {
+      int finished = study.finishedDays();
+      if (finished > 0) {
+        terminal.progress("Going on after day " + finished + " of " + scenario.calendar().days());
+        Map<String, Carryover> carryovers = study.carryovers();
+        agents.stream()
+            .filter(agent -> carryovers.containsKey(agent.id()))
+            .forEach(agent -> agent.resume(requireNonNull(carryovers.get(agent.id())), finished));
+      }
+      if (finished < scenario.calendar().days()) {
+        play(scenario, agents, finished + 1, DayRecords.of(study));
+      }
+      return finish(study, path);
+    }
+  }
+
+  private void play(Scenario scenario, List<StudyAgent> agents, int firstDay, DayRecords days)
+      throws IOException, InterruptedException {
+    boolean shared = cluster.named();
+    String id = shared ? MarketRun.newId() : "run";
+    try (MarketRun run = new MarketRun(scenario, agents, firstDay)) {
+      cluster.withCluster(
+          terminal,
+          connected -> {
+            if (shared) {
+              terminal.progress("This is run " + id);
+            }
+            terminal.stage("Opening the market");
+            try {
+              run.run(connected, id, days, new Progress(terminal), terminal::progress);
+              return id;
+            } finally {
+              if (shared || scenario.calendar().isStudy()) {
+                run.stopAndWait();
+              }
+            }
+          });
     }
   }
 }

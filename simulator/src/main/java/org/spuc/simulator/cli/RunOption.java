@@ -1,11 +1,18 @@
 package org.spuc.simulator.cli;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import org.spuc.protocol.Cluster;
+import org.spuc.protocol.DayStart;
+import org.spuc.protocol.Feed;
 import org.spuc.protocol.message.Message;
 import org.spuc.protocol.message.Outcome;
+import org.spuc.protocol.message.RunEnded;
+import org.spuc.protocol.message.Topic;
 import org.spuc.simulator.BadInputException;
 import org.spuc.simulator.run.RunFailedException;
 import picocli.CommandLine.Option;
@@ -28,9 +35,24 @@ final class RunOption {
     return id;
   }
 
-  /** Prints how the run ended, and returns its status. */
-  Outcome.Status tell(Message end, Terminal terminal) {
+  /** Prints how the run ended, and returns the status of its worst day. */
+  Outcome.Status tell(Cluster cluster, Message end, Terminal terminal) {
     Outcome.Status status = RunFailedException.statusOrThrow(end);
+    if (end.day() > 1) {
+      try (Feed feed =
+          cluster.feed(
+              id,
+              Set.of(Topic.RUNS),
+              cluster.history(id).lastStart(1).orElse(DayStart.BEGINNING))) {
+        status =
+            feed.catchUp().stream()
+                .map(entry -> entry.message().body())
+                .filter(RunEnded.class::isInstance)
+                .map(body -> ((RunEnded) body).status())
+                .max(Comparator.naturalOrder())
+                .orElse(status);
+      }
+    }
     String word = status.name().toLowerCase(Locale.ROOT);
     terminal.result(
         new TreeMap<>(Map.of("run", id, "status", word)), List.of("Run " + id + " ended: " + word));

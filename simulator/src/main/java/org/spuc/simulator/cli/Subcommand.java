@@ -23,6 +23,7 @@ import org.spuc.protocol.ClusterException;
 import org.spuc.protocol.Threads;
 import org.spuc.protocol.message.Outcome;
 import org.spuc.results.ResultFiles;
+import org.spuc.results.StudyFolder;
 import org.spuc.results.run.IncompleteLogException;
 import org.spuc.scenario.Scenario;
 import org.spuc.simulator.BadInputException;
@@ -136,10 +137,13 @@ abstract class Subcommand implements Callable<Integer> {
    */
   OutputFolder resultFolder(@Nullable Path out, String source, List<String> files) {
     List<String> names = Stream.concat(files.stream(), ResultFiles.OF_EXTENDED.stream()).toList();
-    OutputFolder folder =
-        OutputFolder.forResult(out != null ? out : Path.of("results", source), names);
+    OutputFolder folder = OutputFolder.forResult(resultPath(out, source), names);
     warnOfLeftovers(folder, folder.leftovers(names));
     return folder;
+  }
+
+  static Path resultPath(@Nullable Path out, String source) {
+    return out != null ? out : Path.of("results", source);
   }
 
   private void warnOfLeftovers(OutputFolder folder, List<String> leftovers) {
@@ -166,6 +170,16 @@ abstract class Subcommand implements Callable<Integer> {
     terminal.result(
         summary, SummaryLines.of(summary, SummaryLines.violations(outcome), folder.path()));
     return Exit.of(outcome.status());
+  }
+
+  /**
+   * Finishes a study's result, prints its summary, and returns the exit status of its worst day.
+   */
+  int finish(StudyFolder study, Path folder) throws IOException {
+    terminal.stage(WRITING);
+    JsonNode summary = study.finish(secondsSinceStart());
+    terminal.result(summary, SummaryLines.of(summary, List.of(), folder));
+    return Exit.of(study.status());
   }
 
   /** Runs a solver on another thread, so that this one can still answer Ctrl-C. */

@@ -1,10 +1,11 @@
 package org.spuc.simulator.run;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.ExecutorService;
@@ -18,8 +19,8 @@ import org.spuc.genco.GencoService;
 import org.spuc.genco.StudyAgent;
 import org.spuc.iso.IsoService;
 import org.spuc.iso.WorkerService;
-import org.spuc.model.Company;
 import org.spuc.protocol.Cluster;
+import org.spuc.protocol.DayStart;
 import org.spuc.protocol.Threads;
 import org.spuc.protocol.message.Message;
 import org.spuc.results.log.LogStore;
@@ -34,6 +35,7 @@ public final class MarketRun implements AutoCloseable {
   private static final Duration STOPPING = Duration.ofSeconds(2);
 
   private final Scenario scenario;
+  private final int firstDay;
   private final List<Genco> gencos = new ArrayList<>();
   private final List<Genco> altered = new ArrayList<>();
   private final ExecutorService solvers = Threads.pool("genco");
@@ -46,11 +48,30 @@ public final class MarketRun implements AutoCloseable {
 
   /** Sets up a market in which some GENCOs, given by id, are wrapped to change their behaviour. */
   public MarketRun(Scenario scenario, Map<String, UnaryOperator<Genco>> alterations) {
+    this(
+        scenario,
+        scenario.companies().stream()
+            .map(company -> new StudyAgent(company, scenario.calendar()))
+            .toList(),
+        1,
+        alterations);
+  }
+
+  /** Sets up a market that begins on a given day, with agents that stand at its start. */
+  public MarketRun(Scenario scenario, List<StudyAgent> agents, int firstDay) {
+    this(scenario, agents, firstDay, Map.of());
+  }
+
+  private MarketRun(
+      Scenario scenario,
+      List<StudyAgent> agents,
+      int firstDay,
+      Map<String, UnaryOperator<Genco>> alterations) {
     this.scenario = scenario;
-    for (Company company : scenario.companies()) {
-      StudyAgent agent = new StudyAgent(company, scenario.calendar());
+    this.firstDay = firstDay;
+    for (StudyAgent agent : agents) {
       agent.prepare(solvers);
-      UnaryOperator<Genco> alteration = alterations.get(company.id());
+      UnaryOperator<Genco> alteration = alterations.get(agent.id());
       if (alteration == null) {
         gencos.add(agent);
       } else {
@@ -64,10 +85,7 @@ public final class MarketRun implements AutoCloseable {
     return "run-" + UUID.randomUUID();
   }
 
-  /**
-   * Runs the market, and returns its record, whose entries are in the store. The observer is told
-   * of every message.
-   */
+  /** Runs a market of one day, and returns its record, whose entries are in the store. */
   public RunRecord run(
       Cluster cluster,
       String run,
@@ -75,48 +93,67 @@ public final class MarketRun implements AutoCloseable {
       Consumer<Message> observer,
       Consumer<String> notices)
       throws InterruptedException {
-    ExecutorCompletionService<Optional<RunRecord>> ended = new ExecutorCompletionService<>(roles);
+    DayRecords.Only only = new DayRecords.Only(store);
+    run(cluster, run, only, observer, notices);
+    return only.record();
+  }
+
+  /**
+   * Runs the market under an id that is new, and passes on each day as it ends. The observer is
+   * told of every message.
+   */
+  public void run(
+      Cluster cluster,
+      String run,
+      DayRecords days,
+      Consumer<Message> observer,
+      Consumer<String> notices)
+      throws InterruptedException {
+    ExecutorCompletionService<Boolean> ended = new ExecutorCompletionService<>(roles);
     WorkerService workers = new WorkerService(cluster, notices);
     for (int i = 0; i < scenario.workers(); i++) {
       start(ended, workers::serve);
     }
+    DayStart start = cluster.startOf(firstDay);
     start(
         ended,
         () ->
             new IsoService(
                     cluster,
                     run,
-                    Opening.of(scenario).coordinator(run),
+                    day -> Opening.of(scenario, day).coordinator(run),
                     message -> {},
                     notice -> {})
-                .serve());
-    start(ended, () -> new GencoService(gencos, solvers, message -> {}).serve(cluster, run));
+                .serve(start));
+    start(ended, () -> new GencoService(gencos, solvers, message -> {}).serve(cluster, run, start));
     if (!altered.isEmpty()) {
       // Each of these gets a thread of its own, so that a slow one holds up no other.
-      start(ended, () -> new GencoService(altered, roles, message -> {}).serve(cluster, run));
+      start(
+          ended, () -> new GencoService(altered, roles, message -> {}).serve(cluster, run, start));
     }
-    Future<Optional<RunRecord>> unused =
-        ended.submit(() -> Optional.of(Recorder.record(cluster, run, store, observer)));
-    while (true) {
-      // Whichever role fails first ends the run with its own failure.
-      Optional<RunRecord> record = Threads.result(ended.take());
-      if (record.isPresent()) {
-        return record.get();
-      }
+    Future<Boolean> recorder =
+        start(ended, () -> Recorder.record(cluster, run, start, days, observer));
+    // Whichever role fails first ends the run with its own failure.
+    for (Future<Boolean> role = null; !recorder.equals(role); ) {
+      role = ended.take();
+      Threads.result(role);
     }
   }
 
   private interface Role {
-    void play() throws InterruptedException;
+    void play() throws IOException, InterruptedException;
   }
 
-  private static void start(ExecutorCompletionService<Optional<RunRecord>> ended, Role role) {
-    Future<Optional<RunRecord>> unused =
-        ended.submit(
-            () -> {
-              role.play();
-              return Optional.empty();
-            });
+  private static Future<Boolean> start(ExecutorCompletionService<Boolean> ended, Role role) {
+    return ended.submit(
+        () -> {
+          try {
+            role.play();
+          } catch (IOException e) {
+            throw new UncheckedIOException(e);
+          }
+          return true;
+        });
   }
 
   /**

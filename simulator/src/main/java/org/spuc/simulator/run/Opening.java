@@ -4,20 +4,48 @@ import java.util.List;
 import org.spuc.iso.Coordinator;
 import org.spuc.model.MarketRules;
 import org.spuc.model.ReserveSale;
+import org.spuc.model.StudyCalendar;
 import org.spuc.protocol.avro.Digest;
 import org.spuc.protocol.message.GridPublished;
 import org.spuc.protocol.message.RunOpened;
 import org.spuc.results.Version;
 import org.spuc.scenario.Scenario;
 
-/** The two messages with which the ISO opens a run. They hold the public part of the scenario. */
-public record Opening(RunOpened opened, GridPublished grid) {
+/** The two messages with which the ISO opens a day. They hold the public part of the scenario. */
+public record Opening(RunOpened opened, GridPublished grid, int day) {
+  /** The opening of a first day. */
+  public Opening(RunOpened opened, GridPublished grid) {
+    this(opened, grid, 1);
+  }
+
+  /** That of a scenario's first day. */
   public static Opening of(Scenario scenario) {
-    return of(
-        scenario.name(),
-        scenario.gencos(),
-        scenario.rules(),
-        new GridPublished(scenario.grid(), scenario.demand()));
+    return of(scenario, 1);
+  }
+
+  public static Opening of(Scenario scenario, int day) {
+    StudyCalendar calendar = scenario.calendar();
+    Opening alone =
+        of(
+            scenario.name(),
+            scenario.gencos(),
+            scenario.rules(),
+            new GridPublished(scenario.grid(), calendar.day(day).demand(scenario.demand())));
+    RunOpened own = alone.opened();
+    return new Opening(
+        new RunOpened(
+            own.name(),
+            own.version(),
+            own.hours(),
+            own.gencos(),
+            own.rules(),
+            own.gridDigest(),
+            own.reserveMarket(),
+            calendar.days(),
+            own.hours() - calendar.dayHours(),
+            calendar.seed()),
+        alone.grid(),
+        day);
   }
 
   public static Opening of(
@@ -35,6 +63,23 @@ public record Opening(RunOpened opened, GridPublished grid) {
   }
 
   public Coordinator coordinator(String run) {
-    return new Coordinator(run, opened, grid);
+    return new Coordinator(run, day, opened, grid);
+  }
+
+  public Opening withRules(MarketRules rules) {
+    return new Opening(
+        new RunOpened(
+            opened.name(),
+            opened.version(),
+            opened.hours(),
+            opened.gencos(),
+            rules,
+            opened.gridDigest(),
+            opened.reserveMarket(),
+            opened.days(),
+            opened.lookAheadH(),
+            opened.seed()),
+        grid,
+        day);
   }
 }

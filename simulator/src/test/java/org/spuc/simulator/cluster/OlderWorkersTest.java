@@ -71,7 +71,7 @@ class OlderWorkersTest {
                     new IsoService(
                             cluster,
                             "r",
-                            Opening.of(scenario).coordinator("r"),
+                            day -> Opening.of(scenario).coordinator("r"),
                             read::add,
                             notice -> {})
                         .serve());

@@ -60,9 +60,10 @@ public final class SecureCommitment implements AutoCloseable {
    * A secure schedule, or the nearest to one.
    *
    * @param targets in the order in which the units were added
+   * @param cost what the fleet minimised
    * @param bound no schedule costs less, unless it sheds or violates more
    */
-  public record Result(List<UnitTarget> targets, double bound) {}
+  public record Result(List<UnitTarget> targets, double cost, double bound) {}
 
   /**
    * The length of a window, in hours. Before SCIP takes on the whole horizon to prove a gap, it
@@ -242,7 +243,10 @@ public final class SecureCommitment implements AutoCloseable {
     for (int t = 0; t < system.hours(); t++) {
       monitored.learn(t, hours.get(t), solution);
     }
-    return new Result(targets, solution.value(cost) - (solution.objective() - solution.bound()));
+    return new Result(
+        targets,
+        solution.value(cost),
+        solution.value(cost) - (solution.objective() - solution.bound()));
   }
 
   @Override

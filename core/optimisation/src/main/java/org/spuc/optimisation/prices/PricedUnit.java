@@ -127,4 +127,18 @@ public record PricedUnit(
     }
     return cost;
   }
+
+  /** It, as if the horizon ended after its first hours. */
+  public PricedUnit firstHours(int count) {
+    return count == hours()
+        ? this
+        : new PricedUnit(
+            id,
+            bus,
+            limits.withHours(limits.hours().subList(0, count)),
+            switching,
+            curves.subList(0, count),
+            Series.generate(count, runCharges::get),
+            reserve);
+  }
 }

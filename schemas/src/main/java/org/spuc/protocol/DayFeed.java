@@ -1,0 +1,93 @@
+package org.spuc.protocol;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.spuc.protocol.message.Entry;
+import org.spuc.protocol.message.Message;
+import org.spuc.protocol.message.RunFailed;
+import org.spuc.protocol.message.RunOpened;
+import org.spuc.protocol.message.Undecodable;
+
+/**
+ * The messages of a run, one day at a time. Kafka keeps no order between partitions, so one that
+ * has run ahead into a later day waits. What comes late for an earlier day is passed over.
+ */
+public final class DayFeed implements AutoCloseable {
+  private final Feed feed;
+  private final List<Entry> early = new ArrayList<>();
+  private final List<Entry> due = new ArrayList<>();
+  private int day;
+  private int lastOpened;
+
+  DayFeed(Feed feed, int day) {
+    this.feed = feed;
+    this.day = day;
+  }
+
+  public int day() {
+    return day;
+  }
+
+  /** The day's messages that have arrived, after a short wait if none has. */
+  public List<Entry> poll() {
+    return sorted(due.isEmpty() ? feed.poll() : List.of());
+  }
+
+  /**
+   * Passes on all of the day's messages that Kafka holds by now and that have not been read yet.
+   */
+  public void catchUp(Consumer<List<Entry>> reader) {
+    reader.accept(sorted(List.of()));
+    feed.catchUp(entries -> reader.accept(sorted(entries)));
+  }
+
+  /** Goes on to the next day. */
+  public void nextDay() {
+    day++;
+    List<Entry> waiting = List.copyOf(early);
+    early.clear();
+    due.clear();
+    feed.resume();
+    due.addAll(sorted(waiting));
+  }
+
+  /**
+   * Keeps the entries of later days, and returns those of this one. A failure ends the run on
+   * whichever day it is read.
+   */
+  private List<Entry> sorted(List<Entry> entries) {
+    List<Entry> today = new ArrayList<>(due);
+    due.clear();
+    entries.stream()
+        .map(Entry::message)
+        .filter(message -> message.body() instanceof RunOpened)
+        .forEach(message -> lastOpened = Math.max(lastOpened, message.day()));
+    for (Entry entry : entries) {
+      Message message = entry.message();
+      if (message.day() > day) {
+        early.add(entry);
+        // A message of a day that nobody has opened must not hold up those behind it.
+        if (message.day() <= lastOpened) {
+          feed.pause(entry);
+        }
+      } else if (message.day() == day) {
+        today.add(entry);
+      } else if (message.body() instanceof Undecodable || message.body() instanceof RunFailed) {
+        today.add(
+            new Entry(
+                entry.topic(),
+                entry.partition(),
+                entry.offset(),
+                entry.timestampMs(),
+                message.onDay(day)));
+      }
+    }
+    return today;
+  }
+
+  @Override
+  public void close() {
+    feed.close();
+  }
+}
