@@ -4,6 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.spuc.genco.plan.Plan;
 import org.spuc.genco.plan.Planner;
+import org.spuc.genco.strategy.Decision;
 import org.spuc.model.Company;
 import org.spuc.model.Cut;
 import org.spuc.model.ReserveSale;
@@ -18,9 +19,9 @@ final class Answers {
   private GencoAgent.@Nullable Answer first;
   private @Nullable List<StoreBid> stores;
 
-  Answers(Company company) {
+  Answers(Company company, @Nullable Decision decision) {
     this.company = company;
-    bidder = new Bidder(company);
+    bidder = new Bidder(company, decision);
   }
 
   ReserveSale reserveSale() {

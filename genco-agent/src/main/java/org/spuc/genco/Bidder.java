@@ -12,6 +12,7 @@ import org.spuc.genco.plan.Earnings;
 import org.spuc.genco.plan.OpportunityCosts;
 import org.spuc.genco.plan.Plan;
 import org.spuc.genco.plan.ShadowPrices;
+import org.spuc.genco.strategy.Decision;
 import org.spuc.model.Ask;
 import org.spuc.model.Availability;
 import org.spuc.model.BidCurve;
@@ -21,6 +22,7 @@ import org.spuc.model.Numbers;
 import org.spuc.model.Offer;
 import org.spuc.model.OperatingLimits;
 import org.spuc.model.Operation;
+import org.spuc.model.Overruling;
 import org.spuc.model.ReserveOffer;
 import org.spuc.model.ReserveSale;
 import org.spuc.model.StoreBid;
@@ -38,7 +40,11 @@ public final class Bidder {
   private record PricedHour(Offer offer, BidCurve curve, double factor) {}
 
   public Bidder(Company company) {
-    tactics = new Tactics(company);
+    this(company, null);
+  }
+
+  Bidder(Company company, @Nullable Decision decision) {
+    tactics = new Tactics(company, decision);
     stores = new StoreBidder(company, tactics);
     offered =
         company
@@ -66,7 +72,11 @@ public final class Bidder {
               ? hour
               : new Availability(hour.minMw(), max, hour.mustRun()));
     }
-    return unit.withLimits(limits.withHours(hours));
+    OperatingLimits withheld = limits.withHours(hours);
+    // A unit whose ramps could not reach its minimums with less is offered whole.
+    return hours.equals(limits.hours()) || !Overruling.leavesASchedule(withheld)
+        ? unit
+        : unit.withLimits(withheld);
   }
 
   /** Plans and prices each store. */

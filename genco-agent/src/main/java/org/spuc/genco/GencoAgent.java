@@ -3,9 +3,9 @@ package org.spuc.genco;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Future;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.spuc.genco.strategy.Decision;
 import org.spuc.model.Company;
 import org.spuc.model.Cut;
 import org.spuc.model.Store;
@@ -41,33 +41,32 @@ public final class GencoAgent {
   }
 
   private final Company company;
+  private final @Nullable Decision decision;
   private final Map<String, Unit> units = new HashMap<>();
   private final Map<String, Store> stores = new HashMap<>();
   private volatile Answers answers;
 
   public GencoAgent(Company company) {
+    this(company, null);
+  }
+
+  /** An agent that bids by a learning strategy's decision, unless that is null. */
+  GencoAgent(Company company, @Nullable Decision decision) {
+    this.decision = decision;
     this.company = company;
     company.units().forEach(unit -> units.put(unit.id(), unit));
     company.stores().forEach(store -> stores.put(store.id(), store));
-    answers = new Answers(company);
+    answers = new Answers(company, decision);
   }
 
   public String id() {
     return company.id();
   }
 
-  /**
-   * Starts on the first bid, which stands unless the ISO differs on whether there is a reserve
-   * market. A failure recurs when it is asked for.
-   */
-  public void prepare(ExecutorService pool) {
-    Future<Answer> unused = pool.submit(this::firstAnswer);
-  }
-
   /** The ISO says whether there is a reserve market, whatever the GENCO's own files said. */
   public synchronized void join(RunOpened opened) {
     if (answers.reserveSale() != opened.reserveSale()) {
-      answers = new Answers(company.withReserveSale(opened.reserveSale()));
+      answers = new Answers(company.withReserveSale(opened.reserveSale()), decision);
     }
   }
 

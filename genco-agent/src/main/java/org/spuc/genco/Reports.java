@@ -20,15 +20,16 @@ import org.spuc.model.Unit;
 import org.spuc.protocol.message.Dispatch;
 import org.spuc.protocol.message.FinalReport;
 import org.spuc.protocol.message.PlanReport;
+import org.spuc.protocol.message.Statement;
 
-/** A GENCO's private accounts, for the recorder alone. */
+/** A GENCO's private accounts, for the recorder alone. They leave out the look-ahead. */
 final class Reports {
   private Reports() {}
 
   /** The stores' bids are in the order of the company's stores. */
   static PlanReport of(Company company, Plan plan, List<StoreBid> stores) {
     List<PlanReport.PlanHour> hours = new ArrayList<>();
-    for (int t = 0; t < company.hours(); t++) {
+    for (int t = 0; t < company.dayHours(); t++) {
       double generation = plan.total(t, Operation::preferredMw);
       hours.add(
           new PlanReport.PlanHour(
@@ -55,7 +56,7 @@ final class Reports {
     for (Dispatch.UnitDispatch dispatched : dispatch.units()) {
       Unit unit = requireNonNull(units.get(dispatched.bid().unit()));
       List<Operation> hours =
-          IntStream.range(0, company.hours()).mapToObj(dispatched::operation).toList();
+          IntStream.range(0, company.dayHours()).mapToObj(dispatched::operation).toList();
       costs.add(new FinalReport.UnitCost(unit.id(), Earnings.costs(company, unit, hours)));
       // The ISO pays for an award, so only reserve that is sold outside its market is reported.
       reserveRevenue +=
@@ -68,18 +69,46 @@ final class Reports {
       costs.add(
           new FinalReport.UnitCost(
               store.id(),
-              Series.generate(company.hours(), t -> store.cost(dispatched.finalMw().get(t)))));
+              Series.generate(company.dayHours(), t -> store.cost(dispatched.finalMw().get(t)))));
     }
-    List<Position> positions = company.positions();
+    List<Position> positions = company.positions().subList(0, company.dayHours());
     return new FinalReport(
         costs,
         reserveRevenue,
-        Series.generate(company.hours(), t -> positions.get(t).contractMw()),
+        Series.generate(company.dayHours(), t -> positions.get(t).contractMw()),
         positions.stream().mapToDouble(hour -> hour.contractMw() * hour.contractPrice()).sum(),
         Stream.concat(
                 passed("fuel", fuel, company.fuelLimit()),
                 passed("emission", emission, company.emissionLimit()))
             .toList());
+  }
+
+  /** The day's profit in dollars, with each part rounded to the cent as in settlement.csv. */
+  static double realisedProfit(Dispatch dispatch, FinalReport report) {
+    Statement statement = dispatch.statement();
+    if (statement == null) {
+      return 0;
+    }
+    Series meanPrices = dispatch.meanPrices();
+    double contractEnergy =
+        IntStream.range(0, Math.min(meanPrices.size(), report.contractMw().size()))
+            .mapToDouble(t -> meanPrices.get(t) * report.contractMw().get(t))
+            .sum();
+    double cost = report.costs().stream().mapToDouble(unit -> unit.cost().sum()).sum();
+    long paid =
+        statement.energyCents()
+            + statement.adjustmentsCents()
+            + statement.reserveCents()
+            + statement.makeWholeCents();
+    return (paid
+            + cents(report.reserveRevenue())
+            + cents(report.contractRevenue() - contractEnergy)
+            - cents(cost))
+        / 100.0;
+  }
+
+  private static long cents(double dollars) {
+    return Math.round(dollars * 100);
   }
 
   private static Stream<String> passed(String name, double used, double limit) {

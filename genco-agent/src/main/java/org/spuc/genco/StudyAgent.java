@@ -1,29 +1,32 @@
 package org.spuc.genco;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
 import org.spuc.genco.strategy.LearningStrategy;
+import org.spuc.genco.strategy.Strategies;
 import org.spuc.model.Company;
-import org.spuc.model.FleetState;
 import org.spuc.model.StudyCalendar;
 import org.spuc.protocol.message.Carryover;
 import org.spuc.protocol.message.Dispatch;
 import org.spuc.protocol.message.Message;
+import org.spuc.protocol.message.Receipt;
 import org.spuc.protocol.message.RunOpened;
 
 /**
- * A generating company through the days of a run. It plays each day as a {@link GencoAgent}, and
- * carries its state over.
+ * A generating company through the days of a run. Each day is a {@link GencoDay}, which depends on
+ * the carryover of the day before and on nothing else that has happened.
  */
 public final class StudyAgent implements Genco {
   private final Company whole;
-  private StudyCalendar calendar;
-  private Carryover carried;
-  private int carriedDay;
-  private int day;
-  private @Nullable GencoAgent today;
+  private final @Nullable LearningStrategy learning;
+  private GencoDay today;
+
+  /** It is kept so that a question that comes late or twice gets the answer that it got before. */
+  private @Nullable GencoDay yesterday;
+
+  private int resumedDay;
 
   public StudyAgent(Company whole, StudyCalendar calendar) {
     this(whole, calendar, null);
@@ -32,8 +35,9 @@ public final class StudyAgent implements Genco {
   /** An agent whose bids follow a strategy that takes the place of the scenario's, unless null. */
   public StudyAgent(Company whole, StudyCalendar calendar, @Nullable LearningStrategy outside) {
     this.whole = whole;
-    this.calendar = calendar;
-    carried = new Carryover(FleetState.initial(whole), List.of(), "", null, 0, List.of());
+    learning =
+        outside != null ? outside : Strategies.learning(whole.bidding().strategy()).orElse(null);
+    today = new GencoDay(whole, learning, calendar.day(1), Carryover.initial(whole));
   }
 
   @Override
@@ -41,54 +45,89 @@ public final class StudyAgent implements Genco {
     return whole.id();
   }
 
-  /** Starts on the first bid of the next day, before the ISO has asked for it. */
-  public void prepare(ExecutorService pool) {
-    open(carriedDay + 1).prepare(pool);
+  /**
+   * Starts on the first bid of the next day, before the ISO has asked for it. A failure recurs when
+   * the bid is asked for.
+   */
+  public synchronized void prepare(ExecutorService pool) {
+    if (today.isDispatched() && today.number() < calendar().days()) {
+      advance(calendar());
+    }
+    GencoDay next = today;
+    if (next.number() <= calendar().days()) {
+      Future<?> unused = pool.submit(() -> next.agent().firstAnswer());
+    }
   }
 
   @Override
   public synchronized void resume(Carryover carryover, int endedDay) {
-    carried = carryover;
-    carriedDay = endedDay;
+    today = new GencoDay(whole, learning, calendar().day(endedDay + 1), carryover);
+    yesterday = null;
+    resumedDay = endedDay;
   }
 
+  /** Any earlier day that has had no dispatch by now is over without one. */
   @Override
-  public synchronized void join(RunOpened opened, int number) {
-    if (opened.seed() != calendar.seed()) {
-      calendar = calendar.withSeed(opened.seed());
-      today = null;
+  public synchronized void join(RunOpened opened, int day) {
+    if (day < today.number() || day > opened.days()) {
+      return;
     }
-    open(number).join(opened);
+    StudyCalendar agreed = agreed(opened, day);
+    if (!agreed.equals(calendar()) && !today.isDispatched()) {
+      today = today.under(agreed);
+    }
+    while (today.number() < day) {
+      advance(agreed);
+    }
+    today.join(opened);
   }
 
-  private synchronized GencoAgent open(int number) {
-    if (today == null || day != number) {
-      day = number;
-      today = new GencoAgent(calendar.day(number).company(whole, carried.fleet()));
+  /** The ISO sets the days, the look-ahead and the seed, whatever the GENCO's own files said. */
+  private StudyCalendar agreed(RunOpened opened, int day) {
+    StudyCalendar own = calendar();
+    if (!own.repeats() && (long) opened.days() * own.dayHours() > own.dataHours()) {
+      throw new IllegalArgumentException(
+          "the ISO runs "
+              + opened.days()
+              + " days, but the data of GENCO "
+              + id()
+              + " were read for only "
+              + own.dataHours() / own.dayHours());
     }
-    return today;
+    int lookAheadH =
+        own.day(day).plannedHours() == opened.hours() ? own.lookAheadH() : opened.lookAheadH();
+    return new StudyCalendar(
+        own.dayHours(), opened.days(), lookAheadH, own.dataHours(), opened.seed());
+  }
+
+  private StudyCalendar calendar() {
+    return today.calendar();
+  }
+
+  private void advance(StudyCalendar calendar) {
+    GencoDay next = new GencoDay(whole, learning, calendar.day(today.number() + 1), today.end());
+    yesterday = today;
+    today = next;
   }
 
   @Override
   public List<Message> receive(Message message) {
     if (message.body() instanceof RunOpened opened) {
       join(opened, message.day());
+    } else if (!id().equals(message.recipient())) {
+      return List.of();
     }
-    List<Message> answers = new ArrayList<>(open(message.day()).receive(message));
-    if (message.body() instanceof Dispatch dispatch && !answers.isEmpty() && calendar.days() > 1) {
-      resume(
-          new Carryover(
-              dispatch.stateAfter(carried.fleet(), calendar.dayHours()),
-              List.of(),
-              "",
-              dispatch.statement(),
-              0,
-              List.of()),
-          message.day());
-      answers.add(
-          answers.size() - 1,
-          new Message(message.run(), message.round(), id(), null, carried, message.day()));
+    GencoDay day;
+    synchronized (this) {
+      // The carryover follows the final report, so only the receipt can be missing from the log.
+      if (message.day() == resumedDay && message.body() instanceof Dispatch) {
+        return List.of(
+            new Message(message.run(), message.round(), id(), null, new Receipt(), resumedDay));
+      }
+      day = message.day() == today.number() ? today : yesterday;
     }
-    return answers;
+    return day == null || day.number() != message.day() || day.number() > day.calendar().days()
+        ? List.of()
+        : day.receive(message);
   }
 }

@@ -2,7 +2,10 @@ package org.spuc.genco;
 
 import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
 import org.spuc.genco.strategy.BiddingStrategy;
+import org.spuc.genco.strategy.Decision;
+import org.spuc.genco.strategy.MarginalCost;
 import org.spuc.genco.strategy.Strategies;
 import org.spuc.model.Bidding;
 import org.spuc.model.Company;
@@ -13,14 +16,21 @@ final class Tactics {
   private final BiddingStrategy strategy;
   private final double parameter;
 
-  Tactics(Company company) {
+  /** With no decision, a strategy that learns is taken to bid its costs. */
+  Tactics(Company company, @Nullable Decision decision) {
     this.company = company;
     Bidding bidding = company.bidding();
     strategy =
-        Strategies.named(bidding.strategy())
-            .orElseThrow(
-                () -> new IllegalArgumentException("no strategy is named " + bidding.strategy()));
+        decision == null
+            ? named(bidding.strategy())
+            : new DecidedStrategy(bidding.strategy(), decision);
     parameter = Objects.requireNonNullElse(bidding.parameter(), strategy.defaultParameter());
+  }
+
+  private static BiddingStrategy named(String name) {
+    return Strategies.named(name)
+        .or(() -> Strategies.learning(name).map(learner -> new MarginalCost()))
+        .orElseThrow(() -> new IllegalArgumentException("no strategy is named " + name));
   }
 
   double offeredShare(String unit, String bus, int t) {

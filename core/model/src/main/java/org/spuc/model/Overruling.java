@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * keep it: must-run while the unit cannot start, and the minimum up time, the first ramp and the
  * shut-down limit while it cannot go on.
  */
-final class Overruling {
+public final class Overruling {
   private static final double ROUNDING_MW = Numbers.TOLERANCE_MW / 10;
 
   /** A way to be running: since so many hours, at any output in a range. */
@@ -22,6 +22,11 @@ final class Overruling {
   private record DeadEnd(int t, boolean canBeOff, boolean stillInInitialRun) {}
 
   private Overruling() {}
+
+  /** Whether some schedule keeps all of these limits. */
+  public static boolean leavesASchedule(OperatingLimits limits) {
+    return deadEnd(limits) == null;
+  }
 
   /** The limits themselves if some schedule keeps them, and otherwise the nearest that one does. */
   static OperatingLimits of(OperatingLimits given) {

@@ -92,7 +92,8 @@ public final class CompanyModel {
                   company.hours(),
                   t -> Numbers.round(solution.value(unit.range.deliverableOrPreferred(t))))));
     }
-    return new Plan(plans, rules.shadowPrices(solution), rules.broken(solution));
+    return new Plan(
+        plans, rules.shadowPrices(solution), rules.broken(solution, company.dayHours()));
   }
 
   /** Adds the cost pieces, and returns the profit at the company's own forecast. Call it once. */

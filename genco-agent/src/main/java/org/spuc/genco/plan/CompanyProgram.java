@@ -1,8 +1,10 @@
 package org.spuc.genco.plan;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import org.spuc.model.Company;
 import org.spuc.model.Cut;
@@ -40,12 +42,23 @@ final class CompanyProgram {
   private CompanyProgram() {}
 
   /**
-   * The commitment that misses the cuts least and, among those, earns most.
+   * The commitment that misses the cuts least and, among those, earns most. An outage, withholding
+   * or the day before can leave no way to keep the company's rules, and it then breaks those least.
    *
    * @param starts commitments from which the search may start, by unit
    */
   static List<List<Boolean>> commit(
       Company company, List<Cut> cuts, Map<String, List<Boolean>> starts) {
+    return commit(company, cuts, starts, model -> List.of())
+        .or(() -> commit(company, cuts, starts, model -> List.of(model.rules.breaches())))
+        .orElseThrow(() -> noPlan(company));
+  }
+
+  private static Optional<List<List<Boolean>>> commit(
+      Company company,
+      List<Cut> cuts,
+      Map<String, List<Boolean>> starts,
+      Function<CompanyModel, List<Slack>> elasticRules) {
     try (Program program = new Program()) {
       CompanyModel model = CompanyModel.free(program, company);
       Slack misses = CutRows.addWithDeliveries(program, model.units(), cuts);
@@ -56,10 +69,11 @@ final class CompanyProgram {
           unit.commitment.suggest(search, start);
         }
       }
+      List<Slack> elastic = new ArrayList<>(elasticRules.apply(model));
+      elastic.add(misses);
       return new Priorities(program, search::solve)
-          .minimise(List.of(misses), List.of(addLoss(model)))
-          .map(model::commitment)
-          .orElseThrow(() -> noPlan(company));
+          .minimise(elastic, List.of(addLoss(model)))
+          .map(model::commitment);
     }
   }
 
@@ -120,6 +134,7 @@ final class CompanyProgram {
   }
 
   private static SolverException noPlan(Company company) {
-    return new SolverException("GENCO " + company.id() + " found no plan that keeps its own rules");
+    return new SolverException(
+        "GENCO " + company.id() + " found no plan that keeps its units' limits");
   }
 }

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.spuc.model.Company;
 import org.spuc.model.Numbers;
 import org.spuc.model.Operation;
@@ -23,12 +24,16 @@ import org.spuc.optimisation.solver.Slack;
 import org.spuc.optimisation.solver.Solution;
 import org.spuc.optimisation.solver.Sum;
 
-/** The rules that couple a GENCO's units: hourly bounds, and fuel and emission limits. */
+/**
+ * The rules that couple a GENCO's units: hourly bounds, and fuel and emission limits for each day.
+ * Each further day of the look-ahead has the whole limit again.
+ */
 final class CompanyRules {
   /** By how much the generation bounds are raised to find what raising them is worth. */
   private static final double NUDGE_MW = 1e-3;
 
-  private record Rule(String name, Expression amount, double atLeast, double atMost, Row row) {
+  private record Rule(
+      String name, int firstT, Expression amount, double atLeast, double atMost, Row row) {
     double worth(Solution solution) {
       return Numbers.round(-solution.dual(row));
     }
@@ -37,16 +42,18 @@ final class CompanyRules {
   private final Program program;
   private final Slack breaches;
   private final int hours;
+  private final int dayHours;
   private final List<Rule> rules = new ArrayList<>();
   private final Map<Integer, Rule> generation = new TreeMap<>();
   private final Map<Integer, Rule> spinning = new HashMap<>();
   private final Map<Integer, Rule> nonSpinning = new HashMap<>();
-  private final Optional<Rule> fuel;
-  private final Optional<Rule> emission;
+  private final Map<Integer, Rule> fuel;
+  private final Map<Integer, Rule> emission;
 
   CompanyRules(Program program, Company company, List<UnitModel> units) {
     this.program = program;
     hours = company.hours();
+    dayHours = company.dayHours();
     breaches = new Slack(program);
     breaches.setOpen(false);
     for (int index = 0; index < hours; index++) {
@@ -54,10 +61,17 @@ final class CompanyRules {
       Position position = company.positions().get(t);
       String hour = " in hour " + (t + 1);
       double floor = position.floorMw() > 0 ? position.floorMw() : -NO_LIMIT;
-      add("generation" + hour, units, unit -> unit.output.get(t), floor, position.maxGenerationMw())
+      add(
+              "generation" + hour,
+              t,
+              units,
+              unit -> unit.output.get(t),
+              floor,
+              position.maxGenerationMw())
           .ifPresent(rule -> generation.put(t, rule));
       add(
               "spinning reserve" + hour,
+              t,
               units,
               unit -> unit.reserves.spinning(t),
               -NO_LIMIT,
@@ -65,20 +79,34 @@ final class CompanyRules {
           .ifPresent(rule -> spinning.put(t, rule));
       add(
               "non-spinning reserve" + hour,
+              t,
               units,
               unit -> unit.reserves.nonSpinning(t),
               -NO_LIMIT,
               position.maxNonSpinningMw())
           .ifPresent(rule -> nonSpinning.put(t, rule));
     }
-    fuel = add("fuel", units, unit -> use(unit, unit.unit.fuel()), -NO_LIMIT, company.fuelLimit());
-    emission =
-        add(
-            "emission",
-            units,
-            unit -> use(unit, unit.unit.emission()),
-            -NO_LIMIT,
-            company.emissionLimit());
+    fuel = addDaily("fuel", units, Unit::fuel, company.fuelLimit());
+    emission = addDaily("emission", units, Unit::emission, company.emissionLimit());
+  }
+
+  /** Adds a limit for each day, and returns the one that each hour's index falls under. */
+  private Map<Integer, Rule> addDaily(
+      String name, List<UnitModel> units, Function<Unit, Usage> usage, double limit) {
+    Map<Integer, Rule> byHour = new HashMap<>();
+    for (int index = 0; index < hours; index += dayHours) {
+      int firstT = index;
+      int endT = Math.min(hours, firstT + dayHours);
+      add(
+              firstT == 0 ? name : name + " from hour " + (firstT + 1),
+              firstT,
+              units,
+              unit -> use(unit, usage.apply(unit.unit), firstT, endT),
+              -NO_LIMIT,
+              limit)
+          .ifPresent(rule -> IntStream.range(firstT, endT).forEach(t -> byHour.put(t, rule)));
+    }
+    return byHour;
   }
 
   /** Whether any of the company's rules has a bound. */
@@ -109,18 +137,31 @@ final class CompanyRules {
         return true;
       }
     }
-    double fuel = 0;
-    double emission = 0;
-    for (int i = 0; i < company.units().size(); i++) {
-      Unit unit = company.units().get(i);
-      fuel += Earnings.use(unit, unit.fuel(), plan.units().get(i).hours());
-      emission += Earnings.use(unit, unit.emission(), plan.units().get(i).hours());
+    return passes(company, plan, Unit::fuel, company.fuelLimit())
+        || passes(company, plan, Unit::emission, company.emissionLimit());
+  }
+
+  private static boolean passes(
+      Company company, Plan plan, Function<Unit, Usage> usage, double limit) {
+    for (int firstT = 0; firstT < company.hours(); firstT += company.dayHours()) {
+      int endT = Math.min(company.hours(), firstT + company.dayHours());
+      double used = 0;
+      for (int i = 0; i < company.units().size(); i++) {
+        Unit unit = company.units().get(i);
+        used +=
+            Earnings.use(
+                unit, usage.apply(unit), plan.units().get(i).hours().subList(0, endT), firstT);
+      }
+      if (used > limit) {
+        return true;
+      }
     }
-    return fuel > company.fuelLimit() || emission > company.emissionLimit();
+    return false;
   }
 
   private Optional<Rule> add(
       String name,
+      int firstT,
       List<UnitModel> units,
       Function<UnitModel, Expression> part,
       double atLeast,
@@ -132,14 +173,14 @@ final class CompanyRules {
     units.forEach(unit -> sum.add(part.apply(unit)));
     Expression amount = sum.build();
     Row row = program.row(amount.plus(breaches.add()).minus(breaches.add()), atLeast, atMost);
-    Rule rule = new Rule(name, amount, atLeast, atMost, row);
+    Rule rule = new Rule(name, firstT, amount, atLeast, atMost, row);
     rules.add(rule);
     return Optional.of(rule);
   }
 
-  private Expression use(UnitModel unit, Usage usage) {
+  private static Expression use(UnitModel unit, Usage usage, int firstT, int endT) {
     Sum sum = new Sum();
-    for (int t = 0; t < hours; t++) {
+    for (int t = firstT; t < endT; t++) {
       sum.add(usage.perHour(), unit.commitment.on(t))
           .add(usage.perMwh(), unit.output.get(t))
           .add(usage.perStart(), unit.commitment.start(t));
@@ -147,15 +188,18 @@ final class CompanyRules {
     return sum.build();
   }
 
-  /** Closed, unless a direction or a diagnosis opens it. */
+  /** Closed, unless a direction, a diagnosis or a day without a plan opens it. */
   Slack breaches() {
     return breaches;
   }
 
-  /** The rules that a solution breaks, in words. */
-  List<String> broken(Solution solution) {
+  /** The rules of the first hours that a solution breaks, in words. */
+  List<String> broken(Solution solution, int firstHours) {
     List<String> broken = new ArrayList<>();
     for (Rule rule : rules) {
+      if (rule.firstT() >= firstHours) {
+        continue;
+      }
       double amount = solution.value(rule.amount());
       if (amount > rule.atMost() + Numbers.TOLERANCE_MW) {
         broken.add(
@@ -198,7 +242,7 @@ final class CompanyRules {
         worth.apply(generation),
         worth.apply(spinning),
         worth.apply(nonSpinning),
-        fuel.map(rule -> rule.worth(solution)).orElse(0.0),
-        emission.map(rule -> rule.worth(solution)).orElse(0.0));
+        worth.apply(fuel),
+        worth.apply(emission));
   }
 }

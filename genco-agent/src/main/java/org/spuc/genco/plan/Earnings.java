@@ -16,11 +16,14 @@ import org.spuc.model.Usage;
 public final class Earnings {
   private Earnings() {}
 
-  /** The profit of a plan for the units, and of the contracts, at the company's own forecast. */
+  /**
+   * The profit of a plan for the units, and of the contracts, at the company's own forecast and
+   * without the look-ahead.
+   */
   public static double profit(Company company, Plan plan) {
-    double profit = contractMargin(company);
+    double profit = contractMargin(company, company.dayHours());
     for (int i = 0; i < company.units().size(); i++) {
-      List<Operation> hours = plan.units().get(i).hours();
+      List<Operation> hours = plan.units().get(i).hours().subList(0, company.dayHours());
       Unit unit = company.units().get(i);
       profit += reserveRevenue(company, unit, hours) - costs(company, unit, hours).sum();
       for (int t = 0; t < hours.size(); t++) {
@@ -30,10 +33,14 @@ public final class Earnings {
     return profit;
   }
 
-  /** What a store's schedule earns at the company's own forecast, less its true cost. */
+  /**
+   * What a store's schedule earns before the look-ahead at the company's own forecast, less its
+   * true cost.
+   */
   public static double profit(Company company, Store store, Series outputsMw) {
     List<Forecast> forecasts = company.forecastsAt(store.bus());
-    return -store.bidAtCost(outputsMw).netCost(outputsMw, t -> forecasts.get(t).energy());
+    Series settledMw = Series.generate(company.dayHours(), outputsMw::get);
+    return -store.bidAtCost(settledMw).netCost(settledMw, t -> forecasts.get(t).energy());
   }
 
   /**
@@ -81,11 +88,16 @@ public final class Earnings {
         });
   }
 
-  /** The fuel that a unit burns, or what it emits, over the horizon. */
+  /** The fuel that a unit burns, or what it emits, over some first hours of the horizon. */
   public static double use(Unit unit, Usage usage, List<Operation> hours) {
+    return use(unit, usage, hours, 0);
+  }
+
+  /** The same, for those of the hours from index {@code firstT} on. */
+  static double use(Unit unit, Usage usage, List<Operation> hours, int firstT) {
     double total = 0;
-    boolean before = unit.limits().initiallyOn();
-    for (Operation hour : hours) {
+    boolean before = firstT == 0 ? unit.limits().initiallyOn() : hours.get(firstT - 1).on();
+    for (Operation hour : hours.subList(firstT, hours.size())) {
       total +=
           hour.on()
               ? usage.perHour()
@@ -109,8 +121,12 @@ public final class Earnings {
 
   /** What the contracts earn beyond the forecast price of the energy that they take. */
   static double contractMargin(Company company) {
+    return contractMargin(company, company.hours());
+  }
+
+  private static double contractMargin(Company company, int hours) {
     double margin = 0;
-    for (int t = 0; t < company.hours(); t++) {
+    for (int t = 0; t < hours; t++) {
       Position position = company.positions().get(t);
       margin +=
           (position.contractPrice() - company.forecasts().get(t).energy()) * position.contractMw();

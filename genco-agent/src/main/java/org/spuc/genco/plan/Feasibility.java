@@ -69,7 +69,7 @@ public final class Feasibility {
       program.minimise(rules.breaches().total());
       return new MipSearch(program, LazyRows.NONE, EFFORT)
           .solve()
-          .map(rules::broken)
+          .map(solution -> rules.broken(solution, company.hours()))
           .orElse(List.of("no plan keeps its rules"));
     }
   }

@@ -40,10 +40,10 @@ public final class OpportunityCosts {
     hour = unit.limits().at(t);
     called = company.reserveCallProbability();
     Forecast forecast = company.forecastsAt(unit.bus()).get(t);
-    energy = forecast.energy() - shadow.mu().get(t) - scarcity(shadow, unit, Usage::perMwh);
+    energy = forecast.energy() - shadow.mu().get(t) - scarcity(shadow, unit, t, Usage::perMwh);
     spinning = forecast.spinning() - shadow.spinning().get(t);
     nonSpinning = forecast.nonSpinning() - shadow.nonSpinning().get(t);
-    perHour = scarcity(shadow, unit, Usage::perHour);
+    perHour = scarcity(shadow, unit, t, Usage::perHour);
     reserves = new ReserveChoice(unit, t, called, spinning, nonSpinning);
     sale = company.reserveSale();
   }
@@ -54,9 +54,12 @@ public final class OpportunityCosts {
         : new Ask(0, 0, 0, 0, 0, 0);
   }
 
-  /** What starts and stops cost, with the fuel and emissions of a start at their shadow prices. */
+  /**
+   * What starts and stops cost, with the fuel and emissions of a start at their shadow prices. A
+   * start has one price for the whole plan, so those are the prices of the day itself.
+   */
   public static SwitchingCosts switching(ShadowPrices shadow, Unit unit) {
-    double perStart = scarcity(shadow, unit, Usage::perStart);
+    double perStart = scarcity(shadow, unit, 0, Usage::perStart);
     return new SwitchingCosts(
         unit.switching().startup().stream()
             .map(step -> new StartupCost(step.hoursOff(), Numbers.round(step.cost() + perStart)))
@@ -64,9 +67,10 @@ public final class OpportunityCosts {
         unit.switching().shutdown());
   }
 
-  private static double scarcity(ShadowPrices shadow, Unit unit, ToDoubleFunction<Usage> rate) {
-    return shadow.fuel() * rate.applyAsDouble(unit.fuel())
-        + shadow.emission() * rate.applyAsDouble(unit.emission());
+  private static double scarcity(
+      ShadowPrices shadow, Unit unit, int t, ToDoubleFunction<Usage> rate) {
+    return shadow.fuel().get(t) * rate.applyAsDouble(unit.fuel())
+        + shadow.emission().get(t) * rate.applyAsDouble(unit.emission());
   }
 
   private Ask ask(Operation plan) {

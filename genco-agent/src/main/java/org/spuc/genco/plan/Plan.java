@@ -12,7 +12,7 @@ import org.spuc.model.Series;
  * What a GENCO means to do.
  *
  * @param units in the order of the company's units
- * @param brokenRules the company rules that a direction left it no way to keep
+ * @param brokenRules the company rules that it had no way to keep, before the look-ahead
  */
 public record Plan(List<UnitPlan> units, ShadowPrices shadowPrices, List<String> brokenRules) {
   /** One unit's hours, and the output within its ranges that came nearest to the cuts. */
@@ -30,7 +30,7 @@ public record Plan(List<UnitPlan> units, ShadowPrices shadowPrices, List<String>
     Plan plan =
         new Plan(
             units.stream().map(Optional::orElseThrow).toList(),
-            new ShadowPrices(zeros, zeros, zeros, 0, 0),
+            new ShadowPrices(zeros, zeros, zeros, zeros, zeros),
             List.of());
     return CompanyRules.bind(company, plan) ? Optional.empty() : Optional.of(plan);
   }

@@ -7,9 +7,10 @@ import org.spuc.model.Series;
  * The profit gained by raising each company bound by one, with the commitment fixed.
  *
  * @param mu that of the generation bound: positive at a cap, negative at a floor
+ * @param fuel for each hour, that of the limit of its day
  */
 public record ShadowPrices(
-    Series mu, Series spinning, Series nonSpinning, double fuel, double emission) {
+    Series mu, Series spinning, Series nonSpinning, Series fuel, Series emission) {
   private static final double LOWEST_LAMBDA1 = -0.9;
   private static final double HIGHEST_LAMBDA1 = 3;
 

@@ -2,7 +2,9 @@ package org.spuc.protocol.message;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.spuc.model.Company;
 import org.spuc.model.FleetState;
+import org.spuc.model.Series;
 
 /**
  * All that a GENCO takes from one day into the next, so that it can start again from this alone.
@@ -12,7 +14,9 @@ import org.spuc.model.FleetState;
  *     it keeps to the given ones
  * @param strategyState that of its learning strategy; empty text if there is none
  * @param statement the day's; null if it had none
- * @param prices the day's, at its buses and without the look-ahead
+ * @param prices the day's, at its buses and without the look-ahead; empty unless its strategy
+ *     learns
+ * @param outputMwh the day's, of each unit and then each store; empty unless its strategy learns
  */
 public record Carryover(
     FleetState fleet,
@@ -20,5 +24,12 @@ public record Carryover(
     String strategyState,
     @Nullable Statement statement,
     double realisedProfit,
-    List<Dispatch.BusPrices> prices)
-    implements Body {}
+    List<Dispatch.BusPrices> prices,
+    Series outputMwh)
+    implements Body {
+  /** What a GENCO starts its first day with. */
+  public static Carryover initial(Company company) {
+    return new Carryover(
+        FleetState.initial(company), List.of(), "", null, 0, List.of(), Series.EMPTY);
+  }
+}
