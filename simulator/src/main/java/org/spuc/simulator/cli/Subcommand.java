@@ -17,6 +17,7 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.spuc.genco.strategy.StrategyException;
 import org.spuc.iso.RunConflictException;
 import org.spuc.optimisation.solver.SolverException;
 import org.spuc.protocol.ClusterException;
@@ -71,7 +72,11 @@ abstract class Subcommand implements Callable<Integer> {
       return fail(TextFile.describe(e), e);
     } catch (UncheckedIOException e) {
       return fail(TextFile.describe(requireNonNull(e.getCause())), e);
-    } catch (ClusterException | SolverException | RunFailedException | IncompleteLogException e) {
+    } catch (ClusterException
+        | SolverException
+        | RunFailedException
+        | IncompleteLogException
+        | StrategyException e) {
       return fail(String.valueOf(e.getMessage()), e);
     } catch (OutOfMemoryError e) {
       return fail("out of memory; allow more with, for example, SPUC_JAVA_OPTS=-Xmx8g", e);
