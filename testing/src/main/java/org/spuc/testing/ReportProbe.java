@@ -31,12 +31,33 @@ public final class ReportProbe {
         byId('hour').dispatchEvent(new Event('input'));
         return drawn('network').series[0].data.slice(0, 3).map((bus) => bus.tip).join('; ');
       };
-      byId('genco').selectedIndex = 0;
-      byId('genco').dispatchEvent(new Event('change'));
-      document.querySelectorAll('.chart').forEach((node) => echarts.getInstanceByDom(node).dispatchAction({ type: 'showTip', seriesIndex: 0, dataIndex: 0 }));
-      document.body.append(element('pre', ['', 'inked=' + [...document.querySelectorAll('.chart')].filter(inked).length, 'first=' + prices(1), 'second=' + prices(2),
-        'shown=' + byId('hour-shown').textContent, 'unit=' + drawn('commitment').yAxis[0].data[0], 'bold=' + document.querySelectorAll('b').length, ''].join('\\n')));
+      const probe = () => {
+        document.querySelectorAll('.chart').forEach((node) => echarts.getInstanceByDom(node).dispatchAction({ type: 'showTip', seriesIndex: 0, dataIndex: 0 }));
+        const found = ['inked=' + [...document.querySelectorAll('.chart')].filter(inked).length, 'bold=' + document.querySelectorAll('b').length];
+        if (byId('genco')) {
+          byId('genco').selectedIndex = 0;
+          byId('genco').dispatchEvent(new Event('change'));
+          found.push('unit=' + drawn('commitment').yAxis[0].data[0]);
+        }
+        if (byId('network')) found.push('first=' + prices(1), 'second=' + prices(2), 'shown=' + byId('hour-shown').textContent);
+        document.body.append(element('pre', ['', ...found, ''].join('\\n')));
+      };
+      if (typeof opening === 'undefined') probe();
+      else opening.then(probe);
       </script></body>\
+      """;
+
+  /**
+   * It first reports on the charts of the days, and then opens one and probes it as a run's page.
+   */
+  private static final String OF_A_STUDY =
+      """
+      <script>
+      const plotted = (id) => echarts.getInstanceByDom(byId(id)).getOption().series.map(({ name, data }) => name + ':' + data.slice(0, 5).join(',')).join('; ');
+      document.body.append(element('pre', ['', 'opened=' + byId('day').children.length, ...['price', 'cost', 'cuts', 'profit', 'markup', 'error'].map((id) => id + '=' + plotted('daily-' + id)), ''].join('\\n')));
+      history.replaceState(null, '', byId('calendar').children[%d - 1].href);
+      const opening = openNamedDay();
+      </script>
       """;
 
   private ReportProbe() {}
@@ -46,6 +67,17 @@ public final class ReportProbe {
    * skipped where Chromium is absent.
    */
   public static List<String> probe(Path report, Path scratch)
+      throws IOException, InterruptedException {
+    return probe(report, scratch, PROBE);
+  }
+
+  /** The same for the page of a study, with one of its days opened. */
+  public static List<String> probeStudy(Path report, int day, Path scratch)
+      throws IOException, InterruptedException {
+    return probe(report, scratch, OF_A_STUDY.formatted(day) + PROBE);
+  }
+
+  private static List<String> probe(Path report, Path scratch, String script)
       throws IOException, InterruptedException {
     Optional<Path> chromium =
         Arrays.stream(System.getenv("PATH").split(File.pathSeparator, -1))
@@ -57,7 +89,8 @@ public final class ReportProbe {
             .findFirst();
     assumeTrue(chromium.isPresent(), "Chromium is not on the PATH");
     String page = Files.readString(report);
-    new Folder(scratch).file("probed.html", page.substring(0, page.lastIndexOf("</body>")) + PROBE);
+    new Folder(scratch)
+        .file("probed.html", page.substring(0, page.lastIndexOf("</body>")) + script);
     List<String> command =
         new ArrayList<>(
             List.of(

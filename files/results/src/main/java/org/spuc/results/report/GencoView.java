@@ -10,11 +10,8 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.BiFunction;
-import java.util.function.DoubleBinaryOperator;
-import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spuc.model.Cut;
@@ -34,9 +31,8 @@ record GencoView(
     String id,
     List<UnitView> units,
     List<String> stores,
-    List<BigDecimal> finalMw,
-    List<BigDecimal> upMw,
-    List<BigDecimal> downMw,
+    @Nullable Double firstBidProfit,
+    @Nullable Double expectedProfit,
     List<List<BigDecimal>> hours,
     List<RoundView> rounds,
     Settlement.@Nullable Account settlement) {
@@ -69,22 +65,20 @@ record GencoView(
     Map<String, List<RunRecord.SentCut>> cuts =
         record.cuts().stream().collect(Collectors.groupingBy(RunRecord.SentCut::genco));
     Map<String, PlanReport> plans = record.lastPlans();
-    int hours = record.hours();
+    Map<String, PlanReport> firstPlans = record.firstPlans();
+    int hours = record.opened().settledHours();
     List<GencoView> views = new ArrayList<>();
     record
         .dispatches()
         .forEach(
             (genco, dispatch) -> {
-              Function<DoubleBinaryOperator, List<BigDecimal>> total =
-                  part -> rounded(hours, 1, t -> total(dispatch, t, part));
               views.add(
                   new GencoView(
                       genco,
-                      dispatch.units().stream().map(GencoView::unit).toList(),
+                      dispatch.units().stream().map(unit -> unit(unit, hours)).toList(),
                       dispatch.stores().stream().map(store -> store.bid().unit()).toList(),
-                      total.apply((mw, preferred) -> mw),
-                      total.apply((mw, preferred) -> Math.max(0, mw - preferred)),
-                      total.apply((mw, preferred) -> Math.max(0, preferred - mw)),
+                      profit(firstPlans.get(genco)),
+                      profit(plans.get(genco)),
                       Optional.ofNullable(plans.get(genco))
                           .map(plan -> columns(plan.hours()))
                           .orElse(List.of()),
@@ -96,25 +90,13 @@ record GencoView(
     return views;
   }
 
-  /** Adds up, over its units and stores, a function of the final and the preferred output. */
-  private static double total(Dispatch dispatch, int t, DoubleBinaryOperator part) {
-    return DoubleStream.concat(
-            dispatch.units().stream()
-                .mapToDouble(
-                    unit ->
-                        part.applyAsDouble(
-                            unit.finalMw().get(t), unit.bid().at(t).plan().preferredMw())),
-            dispatch.stores().stream()
-                .mapToDouble(
-                    store ->
-                        part.applyAsDouble(
-                            store.finalMw().get(t), store.bid().preferredMw().get(t))))
-        .sum();
+  private static @Nullable Double profit(@Nullable PlanReport plan) {
+    return plan == null ? null : Double.valueOf(Settlement.cents(plan.profit()) / 100.0);
   }
 
-  private static UnitView unit(Dispatch.UnitDispatch unit) {
+  private static UnitView unit(Dispatch.UnitDispatch unit, int hours) {
     StringBuilder states = new StringBuilder();
-    for (int t = 0; t < unit.firstOn().size(); t++) {
+    for (int t = 0; t < hours; t++) {
       states.append(state(unit, t).digit);
     }
     return new UnitView(unit.bid().unit(), states.toString());
@@ -154,7 +136,7 @@ record GencoView(
                   cuts.stream().filter(sent -> sent.round() == round).toList();
               return new RoundView(
                   round,
-                  Optional.ofNullable(plans.get(round)).map(PlanReport::profit).orElse(null),
+                  profit(plans.get(round)),
                   own.size(),
                   (int)
                       own.stream()

@@ -8,34 +8,23 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntToDoubleFunction;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spuc.model.Branch;
 import org.spuc.model.Grid;
 import org.spuc.model.Link;
 import org.spuc.model.Numbers;
-import org.spuc.model.Series;
 import org.spuc.protocol.message.Outcome;
 import org.spuc.results.run.RunRecord;
-import org.spuc.results.run.Settlement;
-import org.spuc.results.run.Shortage;
 
-/** What the report shows of the grid and its load. */
-record GridView(
-    List<BusView> buses,
-    List<BranchView> branches,
-    List<BigDecimal> loadMw,
-    List<BigDecimal> meanPrice,
-    List<BigDecimal> unservedMw,
-    List<Outcome.ControlSetting> controls,
-    List<Outcome.Shedding> shedding,
-    List<Outcome.Residual> residuals,
-    List<Shortage> shortages,
-    List<LinkView> links) {
+/** What the report shows of the network. */
+record GridView(List<BusView> buses, List<BranchView> branches, List<LinkView> links) {
+  private static final int BUSIEST = 12;
 
-  /** The page shows at most this many rows of a list. The CSV files have them all. */
-  private static final int MOST_ROWS = 2000;
+  /** The loading, in percent, from which a line counts as full. */
+  private static final double AT_LIMIT = 99.85;
 
   record BusView(String id, List<BigDecimal> price) {}
 
@@ -44,35 +33,71 @@ record GridView(
    *
    * @param loading for each hour, its flow as a percentage of its limit, in the intact grid or
    *     after the worst outage; empty if it has no limit
+   */
+  record BranchView(String id, int from, int to, List<BigDecimal> loading) {}
+
+  /** A DC link, with its buses given like those of a branch. */
+  record LinkView(String id, int from, int to, double minMw, double maxMw, List<BigDecimal> mw) {}
+
+  /**
+   * One of the most loaded branches.
+   *
    * @param outage the outage that causes its highest loading of the day; null if that is in the
    *     intact grid
    */
-  record BranchView(
+  record BusyLine(
       String id,
-      int from,
-      int to,
+      String fromBus,
+      String toBus,
       List<BigDecimal> loading,
+      long hoursAtLimit,
       int worstHour,
       @Nullable String outage,
       long flowMw,
       long limitMw) {}
 
-  /** A DC link, with its buses given like those of a branch. */
-  record LinkView(String id, int from, int to, double minMw, double maxMw, List<BigDecimal> mw) {}
+  /** A branch's loading in percent, over the settled hours. */
+  private record Loading(Branch branch, Outcome.BranchFlows flows, int hours) {
+    boolean limited() {
+      return Math.min(branch.limitMw(), branch.emergencyLimitMw()) < Numbers.NO_LIMIT;
+    }
 
-  static GridView of(RunRecord record, Settlement settlement) {
+    double intact(int t) {
+      return 100 * Math.abs(flows.intactMw().get(t)) / branch.limitMw();
+    }
+
+    double afterOutage(int t) {
+      return flows.worstOutages().get(t) == 0
+          ? 0
+          : 100 * Math.abs(flows.worstMw().get(t)) / branch.emergencyLimitMw();
+    }
+
+    double at(int t) {
+      return Math.max(intact(t), afterOutage(t));
+    }
+
+    int worstT() {
+      int worst = 0;
+      for (int t = 1; t < hours; t++) {
+        worst = Math.round(100 * at(t)) > Math.round(100 * at(worst)) ? t : worst;
+      }
+      return worst;
+    }
+
+    long hoursAtLimit() {
+      return IntStream.range(0, hours).filter(t -> at(t) >= AT_LIMIT).count();
+    }
+  }
+
+  private record Ranked(Loading loading, long peakPerMille, long hoursAtLimit) {}
+
+  static GridView of(RunRecord record) {
     Grid grid = record.grid().grid();
     Outcome outcome = record.outcome();
-    int hours = record.hours();
+    int hours = record.opened().settledHours();
     Map<String, Integer> positions = new HashMap<>();
     grid.buses().forEach(bus -> positions.put(bus.id(), positions.size()));
-    List<String> outages = record.studiedOutages();
-    double[] unserved = new double[hours];
-    outcome
-        .shedding()
-        .forEach(
-            row ->
-                unserved[row.hour() - 1] += row.adjustedMw() + row.offeredMw() + row.mandatoryMw());
+    ToIntFunction<String> position = bus -> requireNonNull(positions.get(bus));
     return new GridView(
         IntStream.range(0, grid.buses().size())
             .mapToObj(
@@ -81,62 +106,72 @@ record GridView(
                         grid.buses().get(i).id(),
                         rounded(hours, 2, outcome.prices().get(i).price()::get)))
             .toList(),
-        IntStream.range(0, grid.branches().size())
-            .mapToObj(
-                i -> branch(grid.branches().get(i), outcome.flows().get(i), positions, outages))
-            .toList(),
-        rounded(hours, 1, t -> record.grid().demand().totalMw(t)),
-        rounded(hours, 2, settlement::systemPrice),
-        rounded(hours, 1, t -> unserved[t]),
-        some(outcome.controls()),
-        some(outcome.shedding()),
-        some(outcome.residuals()),
-        some(Shortage.in(outcome)),
+        loadings(record).map(loading -> branch(loading, position)).toList(),
         IntStream.range(0, grid.links().size())
-            .mapToObj(i -> link(grid.links().get(i), outcome.links().get(i).mw(), positions))
+            .mapToObj(
+                i ->
+                    link(
+                        grid.links().get(i),
+                        rounded(hours, 2, outcome.links().get(i).mw()::get),
+                        position))
             .toList());
   }
 
-  private static LinkView link(Link link, Series mw, Map<String, Integer> buses) {
-    return new LinkView(
-        link.id(),
-        requireNonNull(buses.get(link.fromBus())),
-        requireNonNull(buses.get(link.toBus())),
-        link.minMw(),
-        link.maxMw(),
-        rounded(mw.size(), 2, mw::get));
+  static List<BusyLine> busiest(RunRecord record) {
+    List<String> outages = record.studiedOutages();
+    return loadings(record)
+        .filter(Loading::limited)
+        .map(each -> new Ranked(each, Math.round(10 * each.at(each.worstT())), each.hoursAtLimit()))
+        .sorted(
+            Comparator.comparingLong(Ranked::peakPerMille)
+                .thenComparingLong(Ranked::hoursAtLimit)
+                .reversed())
+        .limit(BUSIEST)
+        .map(each -> busy(each.loading(), outages))
+        .toList();
   }
 
-  private static <T> List<T> some(List<T> rows) {
-    return rows.subList(0, Math.min(MOST_ROWS, rows.size()));
+  private static Stream<Loading> loadings(RunRecord record) {
+    List<Branch> branches = record.grid().grid().branches();
+    List<Outcome.BranchFlows> flows = record.outcome().flows();
+    int hours = record.opened().settledHours();
+    return IntStream.range(0, branches.size())
+        .mapToObj(i -> new Loading(branches.get(i), flows.get(i), hours));
   }
 
-  private static BranchView branch(
-      Branch branch, Outcome.BranchFlows flows, Map<String, Integer> buses, List<String> outages) {
-    IntToDoubleFunction intact = t -> 100 * Math.abs(flows.intactMw().get(t)) / branch.limitMw();
-    IntToDoubleFunction afterOutage =
-        t ->
-            flows.worstOutages().get(t) == 0
-                ? 0
-                : 100 * Math.abs(flows.worstMw().get(t)) / branch.emergencyLimitMw();
-    IntToDoubleFunction loading =
-        t -> Math.max(intact.applyAsDouble(t), afterOutage.applyAsDouble(t));
-    int hours = flows.intactMw().size();
-    int worst =
-        IntStream.range(0, hours)
-            .boxed()
-            .max(Comparator.comparingLong(t -> Math.round(100 * loading.applyAsDouble(t))))
-            .orElse(0);
-    boolean byOutage = afterOutage.applyAsDouble(worst) > intact.applyAsDouble(worst) + 1e-3;
-    boolean limited = Math.min(branch.limitMw(), branch.emergencyLimitMw()) < Numbers.NO_LIMIT;
+  private static BranchView branch(Loading loading, ToIntFunction<String> position) {
+    Branch branch = loading.branch();
     return new BranchView(
         branch.id(),
-        requireNonNull(buses.get(branch.fromBus())),
-        requireNonNull(buses.get(branch.toBus())),
-        rounded(limited ? hours : 0, 1, loading),
-        worst + 1,
-        byOutage ? outages.get(flows.worstOutages().get(worst) - 1) : null,
-        Math.round(Math.abs((byOutage ? flows.worstMw() : flows.intactMw()).get(worst))),
-        limited ? Math.round(byOutage ? branch.emergencyLimitMw() : branch.limitMw()) : 0);
+        position.applyAsInt(branch.fromBus()),
+        position.applyAsInt(branch.toBus()),
+        rounded(loading.limited() ? loading.hours() : 0, 1, loading::at));
+  }
+
+  private static LinkView link(Link link, List<BigDecimal> mw, ToIntFunction<String> position) {
+    return new LinkView(
+        link.id(),
+        position.applyAsInt(link.fromBus()),
+        position.applyAsInt(link.toBus()),
+        link.minMw(),
+        link.maxMw(),
+        mw);
+  }
+
+  private static BusyLine busy(Loading loading, List<String> outages) {
+    Branch branch = loading.branch();
+    Outcome.BranchFlows flows = loading.flows();
+    int t = loading.worstT();
+    boolean byOutage = loading.afterOutage(t) > loading.intact(t) + 1e-3;
+    return new BusyLine(
+        branch.id(),
+        branch.fromBus(),
+        branch.toBus(),
+        rounded(loading.hours(), 1, loading::at),
+        loading.hoursAtLimit(),
+        t + 1,
+        byOutage ? outages.get(flows.worstOutages().get(t) - 1) : null,
+        Math.round(Math.abs((byOutage ? flows.worstMw() : flows.intactMw()).get(t))),
+        Math.round(byOutage ? branch.emergencyLimitMw() : branch.limitMw()));
   }
 }

@@ -31,7 +31,7 @@ final class HighestPrice {
   static String explain(RunRecord record, NodalPrices prices) {
     List<Bus> buses = record.grid().grid().buses();
     HighestPrice highest = new HighestPrice(record, prices, buses.get(0).id(), 0);
-    for (int t = 0; t < record.hours(); t++) {
+    for (int t = 0; t < record.opened().settledHours(); t++) {
       for (Bus bus : buses) {
         if (prices.at(bus.id(), t) > highest.price() + HALF_A_CENT / 10) {
           highest = new HighestPrice(record, prices, bus.id(), t);

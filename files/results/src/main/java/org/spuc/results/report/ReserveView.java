@@ -34,6 +34,7 @@ record ReserveView(
   static List<ReserveView> all(RunRecord record) {
     ReserveMarket market = new ReserveMarket(record);
     return record.outcome().reserves().stream()
+        .filter(row -> row.hour() <= record.opened().settledHours())
         .collect(
             Collectors.groupingBy(
                 row -> Optional.ofNullable(row.zone()), LinkedHashMap::new, Collectors.toList()))

@@ -15,7 +15,7 @@ record StoreView(
     List<BigDecimal> finalMw,
     List<BigDecimal> storedMwh) {
   static List<StoreView> all(RunRecord record) {
-    int hours = record.hours();
+    int hours = record.opened().settledHours();
     return record.stores().stream()
         .map(
             store -> {

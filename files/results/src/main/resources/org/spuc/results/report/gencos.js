@@ -1,21 +1,22 @@
 'use strict';
-{
+section('gencos', (gencos, { summary }) => {
   const states = [
     ['off', '#eef0f3', ''], ['on', colours.blue, ''], ['started since', colours.orange, '+'], ['stopped since', colours.sky, '−'],
     ['on, directed', colours.red, 'D'], ['off, directed', colours.yellow, 'D'],
   ];
-  const profit = (key, genco) => (Object.hasOwn(summary[key], genco.id) ? summary[key][genco.id] : null);
+  const revenue = (cents) => cents.energy + cents.adjustments + cents.reserves + cents.contracts + cents.makeWhole;
+  const realised = ({ settlement: cents }) => (cents.cost == null ? null : (revenue(cents) - cents.cost) / 100);
   const changes = (genco) => sum(genco.units.map((unit) => unit.states.replace(/[01]/g, '').length));
-  const ranked = [...data.gencos].sort((a, b) => changes(b) - changes(a));
+  const ranked = [...gencos].sort((a, b) => changes(b) - changes(a));
   table('overview', [ranked.length > 10 ? 'The ten most changed' : 'GENCO', 'Unit-hours changed', 'Cuts', 'First bid, $', 'Last plan, $', 'Realised, $'], ranked.slice(0, 10).map((genco) =>
-    [genco.id, changes(genco), number(sum(genco.rounds.map((round) => round.cuts))), ...['first_bid_profit', 'expected_profit', 'realised_profit'].map((key) => number(profit(key, genco)))]), 'No GENCO bid.');
+    [genco.id, changes(genco), number(sum(genco.rounds.map((round) => round.cuts))), ...[genco.firstBidProfit, genco.expectedProfit, realised(genco)].map((profit) => number(profit))]), 'No GENCO bid.');
 
   const show = ({ units, stores, hours: columns, rounds, settlement: cents }) => {
     byId('commitment').style.height = `${90 + units.length * Math.max(3, Math.min(22, 600 / units.length))}px`;
     chart('commitment', {
       grid: { left: 8, right: 8, top: 34, bottom: 30, containLabel: true },
       tooltip: { trigger: 'item', formatter: ({ value: [t, row, state] }) => `${units[row].id}, hour ${t + 1}: ${states[state][0]}` },
-      xAxis: hourAxis,
+      xAxis: hourAxis(),
       yAxis: { type: 'category', inverse: true, data: units.map(({ id }) => id), axisLabel: shortLabels },
       visualMap: { type: 'piecewise', orient: 'horizontal', top: 0, left: 'center', pieces: states.map(([label, color], value) => ({ label, color, value })) },
       series: {
@@ -30,16 +31,16 @@
     table('genco-rounds', ['Round', 'Cuts', 'For lines', 'Missed', 'In hours', 'Expected profit, $'],
       rounds.map((round) => [round.round, number(round.cuts), number(round.lineCuts), round.missed, round.hours || '–', number(round.profit, 2)]), 'It sent no report.');
     const income = [['Energy, as preferred', cents.energy], ['Adjustments', cents.adjustments], ['Reserves', cents.reserves], ['Contracts', cents.contracts], ['Make-whole pay', cents.makeWhole]];
-    const outgo = cents.cost == null ? [] : [['Costs', -cents.cost], ['Realised profit', sum(income.map(([, value]) => value)) - cents.cost]];
+    const outgo = cents.cost == null ? [] : [['Costs', -cents.cost], ['Realised profit', revenue(cents) - cents.cost]];
     const unpaid = summary.pricing ? [['Lost opportunity, not paid', cents.lostOpportunity]] : [];
     table('settlement', ['Item', '$'], [...income, ...outgo, ...unpaid].map(([item, value]) => [item, number(value / 100, 2)]));
   };
 
   const choice = byId('genco');
-  choice.append(...data.gencos.map((genco) => element('option', genco.id)));
-  choice.onchange = () => show(data.gencos[choice.selectedIndex]);
+  choice.append(...gencos.map((genco) => element('option', genco.id)));
+  choice.onchange = () => show(gencos[choice.selectedIndex]);
   if (ranked.length) {
-    choice.selectedIndex = data.gencos.indexOf(ranked[0]);
+    choice.selectedIndex = gencos.indexOf(ranked[0]);
     choice.onchange();
   }
-}
+});

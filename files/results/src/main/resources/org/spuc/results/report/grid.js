@@ -1,15 +1,15 @@
 'use strict';
-{
-  const { buses, branches, links } = outcome;
-  const atLimit = 99.9;
-  const bands = [
-    { label: 'under 70%', lt: 70, color: '#c5ccd5', width: 1 },
-    { label: '70 to 90%', gte: 70, lt: 90, color: colours.sky, width: 2 },
-    { label: '90 to 100%', gte: 90, lt: atLimit, color: colours.orange, width: 3.5 },
-    { label: 'at or over the limit', gte: atLimit, color: '#a32a00', width: 5.5 },
-  ];
-  const band = (loading = 0) => bands.find(({ lt = Infinity }) => loading < lt);
-  const bandKey = { type: 'piecewise', pieces: bands.map(({ width, ...piece }) => piece), orient: 'horizontal', selectedMode: false, hoverLink: false };
+const atLimit = 99.9;
+const bands = [
+  { label: 'under 70%', lt: 70, color: '#c5ccd5', width: 1 },
+  { label: '70 to 90%', gte: 70, lt: 90, color: colours.sky, width: 2 },
+  { label: '90 to 100%', gte: 90, lt: atLimit, color: colours.orange, width: 3.5 },
+  { label: 'at or over the limit', gte: atLimit, color: '#a32a00', width: 5.5 },
+];
+const band = (loading = 0) => bands.find(({ lt = Infinity }) => loading < lt);
+const bandKey = { type: 'piecewise', pieces: bands.map(({ width, ...piece }) => piece), orient: 'horizontal', selectedMode: false, hoverLink: false };
+
+section('network', ({ buses, branches, links }, { hourly }) => {
   const points = layOut(buses.length, [...branches, ...links]);
   const [width, height] = [0, 1].map((axis) => Math.max(0.1, greatest(points.map((point) => point[axis])) - least(points.map((point) => point[axis]))));
   // ECharts rounds a line's ends to whole coordinates, so those must be pixels.
@@ -55,21 +55,20 @@
     byId('hour-shown').textContent = `${slider.value}: ${count(bound(slider.value - 1), 'line')} at the limit`;
     network.setOption(hourOption(slider.value - 1));
   };
-  const stress = hours.map((_, t) => bound(t) + outcome.loadMw[t] / (1 + greatest(outcome.loadMw)));
+  const stress = hours.map((_, t) => bound(t) + hourly.loadMw[t] / (1 + greatest(hourly.loadMw)));
   slider.value = 1 + stress.indexOf(greatest(stress));
   slider.oninput();
+});
 
-  const busiest = branches.filter(({ loading }) => loading.length)
-    .map((branch) => ({ ...branch, peak: greatest(branch.loading), binding: branch.loading.filter((loading) => loading >= atLimit).length }))
-    .sort((a, b) => b.peak - a.peak || b.binding - a.binding).slice(0, 12);
+section('lead', ({ busiest }) => {
   chart('loading', {
     grid: { left: 8, right: 8, top: 34, bottom: 30, containLabel: true },
     tooltip: { trigger: 'item', formatter: ({ value: [t, row, loading] }) => `${busiest[row].id}, hour ${t + 1}: ${loading}%` },
-    xAxis: hourAxis,
+    xAxis: hourAxis(),
     yAxis: { type: 'category', inverse: true, data: busiest.map(({ id }) => id), axisLabel: shortLabels },
     visualMap: { ...bandKey, top: 0, left: 'center' },
     series: { type: 'heatmap', itemStyle: { borderColor: '#fff', borderWidth: 1 }, data: busiest.flatMap(({ loading }, row) => loading.map((value, t) => [t, row, value])) },
   });
   table('worst', ['Line', 'Buses', 'Hours at limit', 'Worst hour', 'Outage', 'Flow / limit, MW'], busiest.map((line) =>
-    [line.id, `${buses[line.from].id}–${buses[line.to].id}`, line.binding, line.worstHour, line.outage ?? 'none', `${number(line.flowMw)} / ${number(line.limitMw)}`]), 'No line has a limit.');
-}
+    [line.id, `${line.fromBus}–${line.toBus}`, line.hoursAtLimit, line.worstHour, line.outage ?? 'none', `${number(line.flowMw)} / ${number(line.limitMw)}`]), 'No line has a limit.');
+});

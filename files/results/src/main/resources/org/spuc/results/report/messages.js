@@ -1,7 +1,7 @@
 'use strict';
-{
-  const kinds = [...new Set(data.messages.map((mark) => mark.kind))];
-  const role = ({ kind }) => (['Bid', 'Receipt', 'PlanReport', 'FinalReport'].includes(kind) ? 'GENCOs' : kind === 'TaskResult' ? 'Workers' : kind === 'Undecodable' ? 'Unknown' : 'ISO');
+section('messages', ({ marks, stages }) => {
+  const kinds = [...new Set(marks.map((mark) => mark.kind))];
+  const role = ({ kind }) => (['Bid', 'Receipt', 'PlanReport', 'FinalReport', 'Carryover'].includes(kind) ? 'GENCOs' : kind === 'TaskResult' ? 'Workers' : kind === 'Undecodable' ? 'Unknown' : 'ISO');
   const symbols = { ISO: 'circle', GENCOs: 'diamond', Workers: 'triangle', Unknown: 'rect' };
   chart('timeline', {
     legend,
@@ -11,13 +11,13 @@
     yAxis: { type: 'category', inverse: true, data: kinds },
     series: Object.entries(symbols).map(([name, symbol]) => ({
       name, symbol, type: 'scatter',
-      data: data.messages.filter((mark) => role(mark) === name).map((mark) => ({ mark, value: [mark.seconds, kinds.indexOf(mark.kind)], symbolSize: 8 + 2 * Math.log(mark.count) })),
+      data: marks.filter((mark) => role(mark) === name).map((mark) => ({ mark, value: [mark.seconds, kinds.indexOf(mark.kind)], symbolSize: 8 + 2 * Math.log(mark.count) })),
     })).filter((series) => series.data.length),
   });
   chart('stages', {
     grid: { left: 8, right: 44, top: 36, bottom: 30, containLabel: true },
     xAxis: { type: 'value', name: 'Seconds', nameLocation: 'middle', nameGap: 28, splitNumber: 3 },
-    yAxis: { type: 'category', inverse: true, data: Object.keys(data.stages).map((stage) => stage.replace('_', ' ')) },
-    series: { name: 'Seconds', type: 'bar', data: Object.values(data.stages), label: { show: true, position: 'right', formatter: ({ value }) => number(value, 2) } },
+    yAxis: { type: 'category', inverse: true, data: Object.keys(stages).map((stage) => stage.replace('_', ' ')) },
+    series: { name: 'Seconds', type: 'bar', data: Object.values(stages), label: { show: true, position: 'right', formatter: ({ value }) => number(value, 2) } },
   });
-}
+});

@@ -2,9 +2,8 @@
 // page, and canvas text in the charts and their tooltips.
 'use strict';
 const byId = (id) => document.getElementById(id);
-const data = JSON.parse(byId('data').textContent);
-const { summary, outcome } = data;
-const hours = Array.from({ length: summary.hours }, (_, t) => t + 1);
+const held = (id) => JSON.parse(byId(id).textContent);
+const upTo = (last) => Array.from({ length: last }, (_, i) => i + 1);
 
 // Okabe and Ito's colours, and the viridis scale: both suit colour-blind readers.
 const colours = { blue: '#0072b2', orange: '#e69f00', green: '#009e73', pink: '#cc79a7', sky: '#56b4e9', red: '#d55e00', yellow: '#f0e442', grey: '#a9b2bd', ink: '#1d2530' };
@@ -33,6 +32,12 @@ function table(id, header, rows, ifEmpty = 'None.') {
   byId(id).replaceChildren(box);
 }
 
+function choose(id, options, show) {
+  byId(id).append(...options.map(([label]) => element('option', label)));
+  byId(id).onchange = () => show(options[byId(id).selectedIndex][1]);
+  byId(id).onchange();
+}
+
 const plainTip = (points) => [points[0].name, ...points.map(({ seriesName, value }) => `${seriesName}: ${number(value, 2)}`)].join('\n');
 
 function chart(id, option) {
@@ -51,17 +56,37 @@ function chart(id, option) {
 
 const shortLabels = { width: 120, overflow: 'truncate' };
 const categoryAxis = (name, labels) => ({ type: 'category', name, nameLocation: 'middle', nameGap: 28, data: labels });
-const hourAxis = categoryAxis('Hour', hours);
+const hourAxis = () => categoryAxis('Hour', hours);
 const valueAxis = (name) => ({ type: 'value', name });
 const legend = { type: 'scroll', top: 0, right: 0, width: '80%', textStyle: shortLabels };
 const bar = (name, values, color) => ({ name, type: 'bar', stack: 'all', data: values, color });
 const line = (name, values, color, type = 'solid') => ({ name, type: 'line', data: values, color, symbolSize: 3, lineStyle: { type } });
-const byHour = (id, unit, series) => chart(id, { legend, xAxis: hourAxis, yAxis: valueAxis(unit), series });
-const total = (owners, key, sign = 1) => hours.map((_, t) => sign * Number(sum(owners.map((owner) => owner[key][t])).toFixed(1)));
+const byHour = (id, unit, series) => chart(id, { legend, xAxis: hourAxis(), yAxis: valueAxis(unit), series });
+const total = (owners, key) => hours.map((_, t) => Number(sum(owners.map((owner) => owner[key][t])).toFixed(1)));
 
 addEventListener('resize', () => document.querySelectorAll('.chart').forEach((node) => echarts.getInstanceByDom(node)?.resize()));
-document.title = `${summary.name} – spuc`;
-byId('title').textContent = summary.name;
-byId('subtitle').textContent = [count(data.gencos.length, 'GENCO'), count(sum(data.gencos.map((genco) => genco.units.length)), 'unit'),
-  ...(data.stores.length ? [count(data.stores.length, 'store')] : []), count(summary.hours, 'hour'), count(summary.outages_studied, 'outage'), `rule ${summary.rule}`,
-  ...(summary.pricing ? [`${summary.pricing.replace('_', '-')} pricing`] : []), `spuc ${summary.spuc_version}`].join(' · ');
+
+function heading(summary, sizes) {
+  document.title = `${summary.name} – spuc`;
+  byId('title').textContent = summary.name;
+  byId('subtitle').textContent = [...sizes, count(summary.outages_studied, 'outage'), `rule ${summary.rule}`,
+    ...(summary.pricing ? [`${summary.pricing.replace('_', '-')} pricing`] : []), `spuc ${summary.spuc_version}`].join(' · ');
+}
+
+// The view of a day is drawn from its parts. A study's page may lack some, and what needs them is then left out.
+let hours = [];
+const sections = [];
+const section = (part, draw) => sections.push((day) => day[part] && draw(day[part], day.lead));
+
+function clearDay() {
+  byId('day').querySelectorAll('.chart').forEach((node) => echarts.dispose(node));
+  byId('day').replaceChildren();
+}
+
+function showDay(day) {
+  clearDay();
+  byId('day').append(byId('day-view').content.cloneNode(true));
+  byId('day').querySelectorAll('[data-part]').forEach((node) => day[node.dataset.part] || node.remove());
+  hours = upTo(day.lead.hourly.loadMw.length);
+  sections.forEach((draw) => draw(day));
+}

@@ -1,7 +1,7 @@
 'use strict';
-{
+section('lead', ({ summary, totals, incidents, rounds }) => {
   const rebids = count(summary.rebids, 'rebid');
-  byId('verdict').className = summary.status;
+  byId('verdict').className = `verdict ${summary.status}`;
   byId('verdict').append(...{
     secure: [element('b', 'Secure'), summary.rebids ? ` on the GENCOs' own bids, after ${rebids}.` : " on the GENCOs' first bids."],
     directed: [element('b', 'Directed.'), ` After ${rebids} the ISO made it secure by ordering ${count(summary.directed_unit_hours, 'unit-hour')}.`],
@@ -9,8 +9,7 @@
     insecure: [element('b', 'Insecure.'), ` Nothing could mend ${count(summary.violations, 'violation')}.`],
   }[summary.status]);
 
-  const planned = Object.keys(summary.expected_profit).filter((genco) => Object.hasOwn(summary.first_bid_profit, genco));
-  const [first, last] = [summary.first_bid_profit, summary.expected_profit].map((profits) => sum(planned.map((genco) => profits[genco])));
+  const [first, last] = [totals.firstBidProfit, totals.expectedProfit];
   tiles('tiles', [
     [dollars(last), 'expected profit'],
     [dollars(first - last), `given up for security${first > 0 ? ` (${number((100 * (first - last)) / first, 1)}%)` : ''}`],
@@ -21,29 +20,31 @@
 
   const mw = (value) => number(value, value > 0 && value < 10 ? 3 : 0);
   chart('violation', {
-    xAxis: categoryAxis('Round', data.rounds.map((round) => round.round)),
+    xAxis: categoryAxis('Round', rounds.map((round) => round.round)),
     yAxis: valueAxis('MW, over all hours'),
-    series: { name: 'Violation, MW', type: 'bar', barMaxWidth: 70, data: data.rounds.map((round) => round.violationMw), label: { show: true, position: 'top', formatter: ({ value }) => mw(value) } },
+    series: { name: 'Violation, MW', type: 'bar', barMaxWidth: 70, data: rounds.map((round) => round.violationMw), label: { show: true, position: 'top', formatter: ({ value }) => mw(value) } },
   });
-  table('rounds', ['Round', 'Violation, MW', 'Subproblems violated', 'Insecure hours', 'Cuts sent'], data.rounds.map((round) =>
+  table('rounds', ['Round', 'Violation, MW', 'Subproblems violated', 'Insecure hours', 'Cuts sent'], rounds.map((round) =>
     [round.round, mw(round.violationMw), `${number(round.violatedSubproblems)} of ${number(round.subproblems)}`, round.hours || 'none', number(round.cuts)]));
 
-  const some = (names) => names.slice(0, 8).join(', ') + (names.length > 8 ? ` and ${number(names.length - 8)} more` : '');
+  const some = (names) => names.first.join(', ') + (names.count > names.first.length ? ` and ${number(names.count - names.first.length)} more` : '');
   byId('incidents').append(...[
-    ['Outages left out because they split the grid', summary.outages_left_out.map((outage) => outage.branch)],
-    ['Missed a deadline', Object.keys(summary.missed_deadlines)],
-    ['Messages set aside', summary.set_aside.map((message) => message.reason)],
-    ['Company rules overridden by a direction', Object.keys(summary.broken_rules)],
-    ['Past a fuel or emission limit in the final dispatch', Object.keys(summary.passed_limits)],
-  ].filter(([, names]) => names.length).map(([what, names]) => element('li', `${what}: ${some(names)}`)));
+    ['Outages left out because they split the grid', incidents.outages_left_out],
+    ['Missed a deadline', incidents.missed_deadlines],
+    ['Messages set aside', incidents.set_aside],
+    ['Company rules overridden by a direction', incidents.broken_rules],
+    ['Past a fuel or emission limit in the final dispatch', incidents.passed_limits],
+  ].filter(([, names]) => names.count).map(([what, names]) => element('li', `${what}: ${some(names)}`)));
+});
 
+section('lists', ({ residuals, shortages }) => {
   const unmended = [
-    ...outcome.residuals.map((left) =>
+    ...residuals.map((left) =>
       [left.branch ? `Overload of ${left.branch}` : `${left.mw > 0 ? 'Surplus' : 'Shortfall'} in the island of bus ${left.bus}`, left.hour, left.outage ?? '–', number(Math.abs(left.mw), 2)]),
-    ...outcome.shortages.map(({ reserve, zone, hour, mw: shortMw }) =>
+    ...shortages.map(({ reserve, zone, hour, mw: shortMw }) =>
       [`Shortage of ${reserve === 'SPINNING' ? 'spinning reserve' : 'both kinds of reserve together'} in ${zone == null ? 'the whole grid' : `zone ${zone}`}`, hour, '–', number(shortMw, 2)]),
   ];
   if (unmended.length) {
     table('residuals', ['What could not be mended', 'Hour', 'After the outage of', 'MW'], unmended);
   }
-}
+});

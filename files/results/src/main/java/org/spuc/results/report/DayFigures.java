@@ -1,0 +1,105 @@
+package org.spuc.results.report;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.spuc.protocol.message.FinalReport;
+import org.spuc.results.run.RunRecord;
+import org.spuc.results.run.Settlement;
+
+/**
+ * What the charts of a study show of one day. Money is in whole dollars, and a figure that is not
+ * known is null.
+ *
+ * @param markups over the GENCOs whose strategy learns
+ * @param forecastErrors over the GENCOs that reported one
+ */
+record DayFigures(
+    String status,
+    @Nullable Long cost,
+    long loadPayment,
+    Spread price,
+    int rebids,
+    int cuts,
+    int directedUnitHours,
+    double shedMwh,
+    int outagesBegun,
+    @Nullable Spread markups,
+    @Nullable Spread forecastErrors) {
+  private static final int DECIMALS = 3;
+
+  record Spread(double lowest, double mean, double highest) {
+    static @Nullable Spread of(Stream<@Nullable Double> values) {
+      DoubleSummaryStatistics all =
+          values.filter(Objects::nonNull).mapToDouble(Double::doubleValue).summaryStatistics();
+      return all.getCount() == 0
+          ? null
+          : new Spread(
+              shortened(all.getMin()), shortened(all.getAverage()), shortened(all.getMax()));
+    }
+  }
+
+  /** One GENCO's figures of the day. */
+  record OfGenco(
+      String id, @Nullable Long profit, @Nullable Double markup, @Nullable Double forecastError) {}
+
+  /** The figures of the market, and those of each GENCO. */
+  record WithGencos(DayFigures market, List<OfGenco> gencos) {}
+
+  static WithGencos of(RunRecord record, Settlement settlement, JsonNode summary) {
+    Map<String, FinalReport> reports = record.finalReports();
+    List<OfGenco> gencos = new ArrayList<>();
+    settlement
+        .accounts()
+        .forEach(
+            (genco, account) -> {
+              Optional<FinalReport> report = Optional.ofNullable(reports.get(genco));
+              gencos.add(
+                  new OfGenco(
+                      genco,
+                      dollars(account.profit()),
+                      report.map(FinalReport::markup).map(DayFigures::shortened).orElse(null),
+                      report
+                          .map(FinalReport::forecastError)
+                          .map(DayFigures::shortened)
+                          .orElse(null)));
+            });
+    JsonNode price = summary.path("nodal_price");
+    return new WithGencos(
+        new DayFigures(
+            summary.path("status").asText(),
+            dollars(settlement.productionCost()),
+            Math.round(settlement.loadPayment() / 100.0),
+            new Spread(
+                price.path("lowest").asDouble(),
+                price.path("mean").asDouble(),
+                price.path("highest").asDouble()),
+            summary.path("rebids").asInt(),
+            record.cuts().size(),
+            summary.path("directed_unit_hours").asInt(),
+            shortened(summary.path("shed_mwh").asDouble()),
+            reports.values().stream().mapToInt(report -> report.outages().size()).sum(),
+            Spread.of(reports.values().stream().map(FinalReport::markup)),
+            Spread.of(reports.values().stream().map(FinalReport::forecastError))),
+        gencos);
+  }
+
+  /** How much a reader is likely to want the day's detail, by its status. */
+  int trouble() {
+    return List.of("secure", "directed", "load_shed", "insecure").indexOf(status);
+  }
+
+  private static @Nullable Long dollars(@Nullable Long cents) {
+    return cents == null ? null : Long.valueOf(Math.round(cents / 100.0));
+  }
+
+  private static double shortened(double value) {
+    return Report.rounded(value, DECIMALS).doubleValue();
+  }
+}

@@ -1,0 +1,42 @@
+package org.spuc.results.report;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.spuc.results.run.RunRecord;
+import org.spuc.results.run.Settlement;
+import org.spuc.results.run.Timings;
+
+/**
+ * The parts of the view of one day, which covers its settled hours. A study's page that has no room
+ * for all of them keeps the earlier ones first.
+ */
+enum DayPart {
+  LEAD,
+  LISTS,
+  GENCOS,
+  FLEXIBILITY,
+  NETWORK,
+  MESSAGES;
+
+  private record Flexibility(List<StoreView> stores, List<ReserveView> reserves) {}
+
+  private record Messages(List<RunView.Mark> marks, Map<String, Double> stages) {}
+
+  /** The name by which the page's scripts know it. */
+  String key() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  Object of(RunRecord record, Settlement settlement, JsonNode summary) {
+    return switch (this) {
+      case LEAD -> LeadView.of(record, settlement, summary);
+      case LISTS -> ListsView.of(record);
+      case GENCOS -> GencoView.all(record, settlement);
+      case FLEXIBILITY -> new Flexibility(StoreView.all(record), ReserveView.all(record));
+      case NETWORK -> GridView.of(record);
+      case MESSAGES -> new Messages(RunView.messages(record), Timings.of(record));
+    };
+  }
+}
