@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -60,6 +61,15 @@ final class InteriorPoint {
 
   /** What each supplier gives, the energy by hour and site, and each row's sum and multiplier. */
   record Result(Supplied supplied, List<Series> siteMw, Series rowSumsMw, Series multipliers) {}
+
+  /**
+   * One of Mehrotra's steps can go from too wide a gap to one so narrow that rounding breaks the
+   * rows. The method then starts again with plain Newton steps, which narrow it gradually.
+   */
+  enum Pace {
+    BOLD,
+    CAREFUL
+  }
 
   private final int hours;
   private final Coupling coupling;
@@ -121,10 +131,18 @@ final class InteriorPoint {
 
   static Result solve(
       GridRows grid, List<Slot> slots, List<Storage> stores, double violationPerMw) {
-    return new InteriorPoint(grid, slots, stores, violationPerMw).solve();
+    return Stream.of(Pace.values())
+        .flatMap(pace -> solve(grid, slots, stores, violationPerMw, pace).stream())
+        .findFirst()
+        .orElseThrow(() -> new SolverException("the dispatch did not converge"));
   }
 
-  private Result solve() {
+  static Optional<Result> solve(
+      GridRows grid, List<Slot> slots, List<Storage> stores, double violationPerMw, Pace pace) {
+    return new InteriorPoint(grid, slots, stores, violationPerMw).solve(pace);
+  }
+
+  private Optional<Result> solve(Pace pace) {
     Result best = null;
     double bestGap = ACCEPTABLE;
     double bestProduct = NO_LIMIT;
@@ -168,14 +186,11 @@ final class InteriorPoint {
       if (bestGap > EXACT) {
         boolean stalled = errorMw < ERROR_MW && product > PROGRESS * lowestProduct;
         lowestProduct = errorMw < ERROR_MW ? Math.min(lowestProduct, product) : NO_LIMIT;
-        product = iterate(sumsMw, stalled);
+        product = iterate(sumsMw, stalled || pace == Pace.CAREFUL);
         gap = product / Math.max(1, Arrays.stream(multipliers).map(Math::abs).max().orElse(0));
       }
     }
-    if (best == null) {
-      throw new SolverException("the dispatch did not converge");
-    }
-    return best;
+    return Optional.ofNullable(best);
   }
 
   /** Takes one step, and returns the mean product of a slack and its dual after it. */
