@@ -1,5 +1,6 @@
 package org.spuc.results;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -19,6 +20,7 @@ import org.spuc.results.report.Report;
 import org.spuc.results.run.Logged;
 import org.spuc.results.run.RunRecord;
 import org.spuc.results.run.Settlement;
+import org.spuc.results.tables.DayTables;
 import org.spuc.results.tables.MarketTables;
 import org.spuc.results.tables.ResultTable;
 import org.spuc.results.tables.Rows;
@@ -64,6 +66,10 @@ public final class ResultFiles {
   public static final List<String> OF_EXTENDED =
       List.of("store_bids.csv", "reserve_prices.csv", "link_flows.csv");
 
+  /** The tables that only a study has, or a market with a forced outage. */
+  public static final List<String> OF_STUDY =
+      List.of("unit_outages.csv", "daily_settlement.csv", "daily_books.csv");
+
   private final Map<String, Content> files = new LinkedHashMap<>();
   private final ObjectNode summary;
 
@@ -81,6 +87,18 @@ public final class ResultFiles {
     result.files.put(
         Report.NAME,
         file -> Files.writeString(file, Report.html(record, settlement, result.summary)));
+    return result;
+  }
+
+  /** The files of a study that was finished in another folder, from which they will be moved. */
+  public static ResultFiles ofStudy(Path finished, JsonNode summary) {
+    ResultFiles result = new ResultFiles(summary.deepCopy());
+    summary
+        .path("files")
+        .valueStream()
+        .map(JsonNode::asText)
+        .filter(name -> !name.equals(SummaryFile.NAME))
+        .forEach(name -> result.files.put(name, file -> Files.move(finished.resolve(name), file)));
     return result;
   }
 
@@ -157,6 +175,13 @@ public final class ResultFiles {
   public ObjectNode writeTo(OutputFolder folder, Map<String, Double> seconds) throws IOException {
     // The caller could not know of every table when it checked the folder.
     OutputFolder.forResult(folder.path(), files.keySet());
+    StudyFolder.refuseIfInterrupted(folder.path());
+    String outages = ResultTable.UNIT_OUTAGES.fileName();
+    if (files.containsKey(ResultTable.DAYS.fileName())
+        && folder.leftovers(files.keySet()).contains(outages)) {
+      // The outages of an earlier result must not pass for this one's.
+      table(outages, DayTables::noOutages);
+    }
     files.put(SummaryFile.NAME, file -> Content.of(SummaryFile.text(summary)).writeTo(file));
     // Files left from an earlier result stay listed as spuc's own, so that a later result may
     // replace them.

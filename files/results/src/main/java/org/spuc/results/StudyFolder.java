@@ -84,8 +84,8 @@ public final class StudyFolder implements AutoCloseable {
           out
               + ": it holds "
               + Words.count(days, "finished day")
-              + " of another study, which is unfinished; go on with that study, delete the folder"
-              + " or choose another");
+              + " of an interrupted study with other input, which spuc will not throw away; go on"
+              + " with that study, delete the folder or choose another");
     }
   }
 

@@ -2,6 +2,7 @@ package org.spuc.simulator.cli;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableSet;
@@ -36,6 +37,14 @@ final class CompareCommand extends Subcommand {
     Comparison comparison = Comparison.of(first, second);
     TextTable table = new TextTable(List.of("", "A", "B", "B - A"));
     table.row("status", List.of(comparison.statuses().get(0), comparison.statuses().get(1), ""));
+    List<Integer> days = comparison.days();
+    if (Collections.max(days) > 1) {
+      table.row(
+          "days",
+          Stream.of(days.get(0), days.get(1), days.get(1) - days.get(0))
+              .map(String::valueOf)
+              .toList());
+    }
     comparison.totals().stream()
         .sorted(Comparator.comparingInt(CompareCommand::rank))
         .forEach(figure -> add(table, figure.name().replace('_', ' '), figure));
@@ -48,6 +57,9 @@ final class CompareCommand extends Subcommand {
         .forEach(figure -> add(table, "expected profit of " + figure.name(), figure));
     List<String> lines = new ArrayList<>(List.of("A: " + first, "B: " + second));
     lines.addAll(table.lines());
+    if (!days.get(0).equals(days.get(1))) {
+      lines.add("The two cover different numbers of days, so their totals are not alike.");
+    }
     if (comparison.decentralisation() != null) {
       lines.addAll(describe(comparison.decentralisation()));
     }
@@ -103,7 +115,11 @@ final class CompareCommand extends Subcommand {
   private static Stream<String> only(String side, NavigableSet<Integer> hours) {
     return hours.isEmpty()
         ? Stream.empty()
-        : Stream.of("only in " + side + " in hours " + Words.hours(hours, ", "));
+        : Stream.of(
+            "only in "
+                + side
+                + " in hours "
+                + Words.some(List.of(Words.hours(hours, ",").split(",", -1)), SHOWN));
   }
 
   private static @Nullable Double change(Comparison.Figure figure) {

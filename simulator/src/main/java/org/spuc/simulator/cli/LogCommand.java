@@ -30,6 +30,13 @@ final class LogCommand extends Subcommand {
   @Parameters(paramLabel = "LOG", description = "A messages.avro file.")
   Path log;
 
+  @Option(
+      names = "--day",
+      paramLabel = "N",
+      split = ",",
+      description = "Only these days of a study.")
+  List<Integer> days = new ArrayList<>();
+
   @Option(names = "--round", paramLabel = "N", split = ",", description = "Only these rounds.")
   List<Integer> rounds = new ArrayList<>();
 
@@ -66,17 +73,26 @@ final class LogCommand extends Subcommand {
             "--kind: " + Findings.quote(kind) + " is not one of " + String.join(", ", known));
       }
     }
+    Set<String> topics =
+        Arrays.stream(Topic.values())
+            .filter(topic -> wanted.contains(Names.key(topic.name())))
+            .map(Topic::kafkaName)
+            .collect(Collectors.toSet());
+    if (days.stream().anyMatch(day -> day < 1)) {
+      throw new BadInputException("--day: days count from 1");
+    }
     LogReader.read(
         log,
         entry -> {
           Message message = entry.message();
-          if ((rounds.isEmpty() || rounds.contains(message.round()))
+          if ((days.isEmpty() || days.contains(message.day()))
+              && (rounds.isEmpty() || rounds.contains(message.round()))
               && (agents.isEmpty()
                   || agents.contains(message.sender())
                   || agents.contains(message.recipient()))
               && (wanted.isEmpty()
                   || wanted.contains(Names.key(message.kind()))
-                  || wanted.contains(Names.key(Topic.named(entry.topic()).name())))) {
+                  || topics.contains(entry.topic()))) {
             terminal.out().append(MessageJson.line(entry)).append('\n').flush();
           }
         });

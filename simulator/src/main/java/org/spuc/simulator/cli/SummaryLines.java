@@ -19,6 +19,9 @@ import org.spuc.text.Words;
 final class SummaryLines {
   private static final int SHOWN = 8;
 
+  /** A GENCO has two limits, which a study may pass on every day. */
+  private static final int LIMITS_SHOWN = 2;
+
   private SummaryLines() {}
 
   /**
@@ -41,6 +44,7 @@ final class SummaryLines {
     if (summary.has("status")) {
       lines.add("Status: " + summary.path("status").asText() + effort(summary));
     }
+    lines.addAll(StudyLines.of(summary));
     violations.stream().limit(SHOWN).forEach(violation -> lines.add("  " + violation));
     if (violations.size() > SHOWN) {
       lines.add("  and " + (violations.size() - SHOWN) + " more, in violations.csv");
@@ -59,16 +63,7 @@ final class SummaryLines {
               + Words.number(summary.at("/nodal_price/highest").asDouble(), 2));
     }
     lines.addAll(storesReserveAndLinks(summary));
-    if (summary.has("central_bound")) {
-      lines.add(
-          "Joint profit "
-              + Words.number(summary.path("central_profit").asDouble(), 2)
-              + "; no secure schedule earns more than "
-              + Words.number(summary.path("central_bound").asDouble(), 2));
-    }
-    if (summary.has("cost_bound")) {
-      lines.add("No secure schedule costs less than " + dollars(summary.path("cost_bound")));
-    }
+    lines.addAll(bounds(summary));
     lines.addAll(incidents(summary));
     lines.add(
         (Files.exists(folder.resolve(Report.NAME)) && summary.has("rule")
@@ -79,6 +74,27 @@ final class SummaryLines {
             + Words.number(summary.at("/seconds/total").asDouble(), 1)
             + " s)");
     return lines;
+  }
+
+  /** A rolling planner proves a bound for each day alone, and none for the study. */
+  private static List<String> bounds(JsonNode summary) {
+    boolean rolling = summary.has("days_by_status");
+    if (summary.has("central_bound")) {
+      return List.of(
+          "Joint profit "
+              + dollars(summary.path("central_profit"))
+              + (rolling
+                  ? "; the days' upper bounds add up to "
+                  : "; no secure schedule earns more than ")
+              + dollars(summary.path("central_bound")));
+    }
+    return summary.has("cost_bound")
+        ? List.of(
+            (rolling
+                    ? "The days' lower bounds on the cost add up to "
+                    : "No secure schedule costs less than ")
+                + dollars(summary.path("cost_bound")))
+        : List.of();
   }
 
   private static List<String> storesReserveAndLinks(JsonNode summary) {
@@ -245,17 +261,20 @@ final class SummaryLines {
         .path("passed_limits")
         .propertyStream()
         .limit(SHOWN)
+        .forEach(genco -> lines.addAll(passedLimits(genco.getKey(), genco.getValue())));
+    return lines;
+  }
+
+  private static List<String> passedLimits(String genco, JsonNode limits) {
+    List<String> lines = new ArrayList<>();
+    limits
+        .valueStream()
+        .limit(LIMITS_SHOWN)
         .forEach(
-            genco ->
-                genco
-                    .getValue()
-                    .forEach(
-                        limit ->
-                            lines.add(
-                                "In the final dispatch, GENCO "
-                                    + genco.getKey()
-                                    + "'s "
-                                    + limit.asText())));
+            limit -> lines.add("In the final dispatch, GENCO " + genco + "'s " + limit.asText()));
+    if (limits.size() > LIMITS_SHOWN) {
+      lines.add("  and " + (limits.size() - LIMITS_SHOWN) + " more, in summary.json");
+    }
     return lines;
   }
 }

@@ -37,6 +37,18 @@ public final class LogReader implements Closeable {
   private @Nullable Message last;
   private boolean ended;
 
+  private @Nullable ByteBuffer checks;
+  private @Nullable BinaryDecoder block;
+  private long blockStart;
+  private long entriesInBlock;
+  private long indexInBlock;
+
+  /** The second reader leaves the first where it is. */
+  private @Nullable DataFileReader<Object> again;
+
+  /** An entry, with the way to read it again until the reader is closed. */
+  public record Found(Entry entry, Stored stored) {}
+
   private LogReader(Path file, DataFileReader<Object> blocks) throws IOException {
     this.file = file;
     this.blocks = blocks;
@@ -82,31 +94,40 @@ public final class LogReader implements Closeable {
     return Files.isDirectory(log) ? log.resolve(LogFile.NAME) : log;
   }
 
-  /**
-   * Passes on each sound entry with the way to read it again, which may be used from when this
-   * returns until the reader is closed. It then refuses the log if it is truncated or corrupt.
-   */
+  /** Passes on each sound entry, and then refuses the log if it is truncated or corrupt. */
   public void forEach(BiConsumer<Entry, Stored> reader) {
+    for (Found found = next(); found != null; found = next()) {
+      reader.accept(found.entry(), found.stored());
+    }
+  }
+
+  /** Returns the next entry, or null after the last of a whole log. */
+  public @Nullable Found next() {
     try {
-      String format = blocks.getMetaString(LogFile.FORMAT_KEY);
-      if (format != null && !format.equals(LogFile.FORMAT)) {
-        throw new BadInputException(
-            file
-                + ": its format is "
-                + Findings.quote(format)
-                + ", and this version of spuc reads format "
-                + LogFile.FORMAT);
+      if (count == 0) {
+        checkHeader();
       }
-      readBlocks(checks(), reader);
+      return read();
     } catch (BadInputException e) {
       throw e;
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
       // A corrupt length makes Avro ask for more memory than there is.
       throw damaged(unreadable(e));
     }
-    if (!ended) {
-      throw damaged("truncated: the run's end is not in it");
+  }
+
+  private void checkHeader() throws IOException {
+    String format = blocks.getMetaString(LogFile.FORMAT_KEY);
+    if (format != null && !format.equals(LogFile.FORMAT)) {
+      throw new BadInputException(
+          file
+              + ": its format is "
+              + Findings.quote(format)
+              + ", and this version of spuc reads format "
+              + LogFile.FORMAT);
     }
+    checks = checks();
+    check(ByteBuffer.wrap(blocks.getMeta(DataFileConstants.SCHEMA)));
   }
 
   private static String unreadable(Throwable failure) {
@@ -116,10 +137,13 @@ public final class LogReader implements Closeable {
             : " (" + failure.getMessage().lines().findFirst().orElse("") + ")");
   }
 
-  private synchronized Entry readAgain(long blockStart, long index) {
+  private synchronized Entry readAgain(long start, long index) {
     try {
-      blocks.seek(blockStart);
-      BinaryDecoder in = decoder(blocks.nextBlock());
+      if (again == null) {
+        again = new DataFileReader<>(file.toFile(), new GenericDatumReader<>());
+      }
+      again.seek(start);
+      BinaryDecoder in = decoder(again.nextBlock());
       for (long i = 0; i < index; i++) {
         reading.read(in);
       }
@@ -135,34 +159,45 @@ public final class LogReader implements Closeable {
             block.array(), block.arrayOffset() + block.position(), block.remaining(), null);
   }
 
-  private void readBlocks(@Nullable ByteBuffer checks, BiConsumer<Entry, Stored> reader)
-      throws IOException {
-    check(checks, ByteBuffer.wrap(blocks.getMeta(DataFileConstants.SCHEMA)));
-
-    while (blocks.hasNext()) {
-      long start = blocks.previousSync();
-      long entries = blocks.getBlockCount();
-      ByteBuffer block = blocks.nextBlock();
-      check(checks, block);
-      BinaryDecoder in = decoder(block);
-      for (long i = 0; i < entries; i++) {
-        Entry entry = reading.read(in);
-        long index = i;
-        reader.accept(entry, () -> readAgain(start, index));
-        count++;
-        last = entry.message();
-        ended |= last.body() instanceof RunEnded;
-      }
-      if (!in.isEnd()) {
+  private @Nullable Found read() throws IOException {
+    while (block == null || indexInBlock == entriesInBlock) {
+      if (block != null && !block.isEnd()) {
         throw damaged("corrupt: a block holds more than it says");
       }
+      if (!blocks.hasNext()) {
+        requireWhole();
+        return null;
+      }
+      blockStart = blocks.previousSync();
+      entriesInBlock = blocks.getBlockCount();
+      indexInBlock = 0;
+      ByteBuffer bytes = blocks.nextBlock();
+      check(bytes);
+      block = decoder(bytes);
     }
+    Entry entry = reading.read(block);
+    long start = blockStart;
+    long index = indexInBlock++;
+    count++;
+    last = entry.message();
+
+    if (last.body() instanceof RunEnded end) {
+
+      ended |= !end.daysFollow();
+    }
+    return new Found(entry, () -> readAgain(start, index));
+  }
+
+  private void requireWhole() {
     if (checks != null && checks.hasRemaining()) {
       throw damaged("truncated");
     }
+    if (!ended) {
+      throw damaged("truncated: the run's end is not in it");
+    }
   }
 
-  private void check(@Nullable ByteBuffer checks, ByteBuffer bytes) {
+  private void check(ByteBuffer bytes) {
 
     if (checks != null && (!checks.hasRemaining() || checks.getInt() != Block.checksumOf(bytes))) {
       throw damaged("corrupt: a checksum does not match");
@@ -197,8 +232,12 @@ public final class LogReader implements Closeable {
   }
 
   @Override
-  public void close() throws IOException {
-    blocks.close();
+  public synchronized void close() throws IOException {
+    try (blocks) {
+      if (again != null) {
+        again.close();
+      }
+    }
   }
 
   private BadInputException damaged(String how) {
@@ -214,6 +253,12 @@ public final class LogReader implements Closeable {
             + "; "
             + count
             + " messages are readable"
-            + (last == null ? "" : ", up to a " + last.kind() + " of round " + last.round()));
+            + (last == null
+                ? ""
+                : ", up to a "
+                    + last.kind()
+                    + " of round "
+                    + last.round()
+                    + (last.day() > 1 ? " on day " + last.day() : "")));
   }
 }

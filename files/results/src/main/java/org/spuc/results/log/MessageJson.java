@@ -27,6 +27,7 @@ public final class MessageJson {
             .put("partition", entry.partition())
             .put("offset", entry.offset())
             .put("run", message.run())
+            .put("day", message.day())
             .put("round", message.round())
             .put("kind", message.kind())
             .put("sender", message.sender())

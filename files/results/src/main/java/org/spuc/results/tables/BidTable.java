@@ -49,7 +49,7 @@ public final class BidTable {
                 "non_spinning_max_mw",
                 "running_reserve_price",
                 "standby_reserve_price"),
-            ResultTable.hasReserveColumns(record));
+            record.hasReserveMarket());
     for (int t = 0; t < record.hours(); t++) {
       for (Map.Entry<String, Dispatch> genco : record.dispatches().entrySet()) {
         for (Dispatch.UnitDispatch unit : genco.getValue().units()) {

@@ -1,24 +1,15 @@
 package org.spuc.results.tables;
 
-import static org.spuc.text.Column.number;
-import static org.spuc.text.Column.text;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spuc.model.Numbers;
-import org.spuc.text.Columns;
-import org.spuc.text.Findings;
-import org.spuc.text.Limits;
 import org.spuc.text.SummaryFile;
-import org.spuc.text.Table;
 
 /**
  * The differences between two result folders.
@@ -26,7 +17,8 @@ import org.spuc.text.Table;
  * @param commitment by unit, the hours in which it runs in one result and not in the other
  * @param unmatchedUnitHours the number of unit-hours that only one of the results has
  * @param decentralisation null unless just one result is the planner's of least cost, and both have
- *     a production cost
+ *     a production cost for the same number of hours
+ * @param days how many each result has
  */
 public record Comparison(
     List<String> statuses,
@@ -35,7 +27,8 @@ public record Comparison(
     List<Figure> totals,
     Map<String, Hours> commitment,
     int unmatchedUnitHours,
-    @Nullable Decentralisation decentralisation) {
+    @Nullable Decentralisation decentralisation,
+    List<Integer> days) {
   /**
    * How much more a market's production costs than the planner's.
    *
@@ -64,29 +57,23 @@ public record Comparison(
           "reserve_shortage_mwh",
           "link_mwh");
 
-  private record UnitHour(String unit, int hour) {}
-
-  private record Side(JsonNode summary, Map<UnitHour, Boolean> on) {
+  private record Side(JsonNode summary, SavedCommitment on) {
     static Side read(Path folder) {
       JsonNode summary = SummaryFile.read(folder);
-      Findings findings = new Findings();
-      Map<UnitHour, Boolean> on = new HashMap<>();
-      Table.read(
-              folder.resolve("schedule.csv"),
-              Columns.of(number("hour"), text("unit"), text("on"))
-                  .withOthers(Columns.Others.IGNORE),
-              findings)
-          .ifPresent(
-              table ->
-                  table
-                      .rows()
-                      .forEach(
-                          row ->
-                              on.put(
-                                  new UnitHour(row.id("unit"), row.hourIndex(Limits.HOURS) + 1),
-                                  row.flag("on", false))));
-      findings.throwIfFaulty();
-      return new Side(summary, on);
+      Path schedule = folder.resolve(ResultTable.SCHEDULE.fileName());
+      return new Side(
+          summary,
+          summary.path("days").asInt() > 1
+              ? SavedCommitment.ofStudy(schedule)
+              : SavedCommitment.ofDay(schedule));
+    }
+
+    int days() {
+      return summary.path("days").asInt(1);
+    }
+
+    int hours() {
+      return days() * summary.path("hours").asInt();
     }
 
     boolean isLeastCost() {
@@ -120,16 +107,12 @@ public record Comparison(
     Map<String, Double> profitsA = SummaryFile.byGenco(a.summary(), "expected_profit");
     Map<String, Double> profitsB = SummaryFile.byGenco(b.summary(), "expected_profit");
     Map<String, Hours> commitment = new TreeMap<>();
-    a.on()
-        .forEach(
-            (key, on) -> {
-              if (!b.on().getOrDefault(key, on).equals(on)) {
-                Hours hours =
-                    commitment.computeIfAbsent(
-                        key.unit(), unit -> new Hours(new TreeSet<>(), new TreeSet<>()));
-                (on ? hours.onlyInA() : hours.onlyInB()).add(key.hour());
-              }
-            });
+    for (String unit : a.on().units()) {
+      Hours hours = new Hours(a.on().onlyHere(unit, b.on()), b.on().onlyHere(unit, a.on()));
+      if (!hours.onlyInA().isEmpty() || !hours.onlyInB().isEmpty()) {
+        commitment.put(unit, hours);
+      }
+    }
     return new Comparison(
         Stream.of(a, b).map(side -> side.summary().path("status").asText("first bids")).toList(),
         Stream.concat(profitsA.keySet().stream(), profitsB.keySet().stream())
@@ -156,16 +139,15 @@ public record Comparison(
             .map(key -> new Figure(key, a.total(key), b.total(key)))
             .toList(),
         commitment,
-        a.on().size()
-            + b.on().size()
-            - 2 * (int) a.on().keySet().stream().filter(b.on()::containsKey).count(),
-        a.isLeastCost() == b.isLeastCost() ? null : a.isLeastCost() ? excess(b, a) : excess(a, b));
+        a.on().missingFrom(b.on()) + b.on().missingFrom(a.on()),
+        a.isLeastCost() == b.isLeastCost() ? null : a.isLeastCost() ? excess(b, a) : excess(a, b),
+        List.of(a.days(), b.days()));
   }
 
   private static @Nullable Decentralisation excess(Side market, Side planner) {
     Double cost = market.total("production_cost");
     Double least = planner.total("production_cost");
-    if (cost == null || least == null) {
+    if (cost == null || least == null || market.hours() != planner.hours()) {
       return null;
     }
     return new Decentralisation(

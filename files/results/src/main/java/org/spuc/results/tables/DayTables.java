@@ -18,7 +18,7 @@ import org.spuc.results.run.SettledOutcome;
 import org.spuc.results.run.Settlement;
 
 /** The result tables that have a row for each day, and that of the forced outages. */
-final class DayTables {
+public final class DayTables {
   private DayTables() {}
 
   static void days(Rows csv, RunRecord record, Settlement settlement) {
@@ -80,8 +80,13 @@ final class DayTables {
             });
   }
 
-  static void unitOutages(Rows csv, RunRecord record) {
+  /** Writes {@code unit_outages.csv} with no rows. */
+  public static void noOutages(Rows csv) {
     csv.row("unit", "first_hour", "last_hour");
+  }
+
+  static void unitOutages(Rows csv, RunRecord record) {
+    noOutages(csv);
     outages(record)
         .forEach(outage -> csv.row(outage.unit(), outage.firstHour(), outage.lastHour()));
   }

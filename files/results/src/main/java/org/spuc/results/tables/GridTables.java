@@ -68,7 +68,7 @@ public final class GridTables {
             csv,
             List.of("hour", "kind", "branch", "outage", "island_of_bus", "mw"),
             List.of("zone"),
-            ResultTable.hasReserveColumns(record));
+            record.hasReserveMarket());
     for (Outcome.Residual row : record.outcome().residuals()) {
       String kind = row.branch() != null ? "overload" : row.mw() > 0 ? "surplus" : "shortfall";
       table.row(row.hour(), kind, row.branch(), row.outage(), row.bus(), Math.abs(row.mw()), null);

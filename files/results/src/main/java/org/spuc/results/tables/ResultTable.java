@@ -100,13 +100,4 @@ public enum ResultTable {
       case UNIT_OUTAGES -> DayTables.unitOutages(csv, record);
     }
   }
-
-  /** A study has every column, since its first day cannot tell what a later one will need. */
-  static boolean hasReserveColumns(RunRecord record) {
-    return record.isStudy() || record.hasReserveMarket();
-  }
-
-  static boolean isExtended(RunRecord record) {
-    return record.isStudy() || record.extended();
-  }
 }

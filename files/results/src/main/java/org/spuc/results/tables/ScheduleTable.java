@@ -41,7 +41,7 @@ public final class ScheduleTable {
   private enum Extra {
     /** Where the ISO settled. */
     PRICING,
-    /** Where the market has a store, a reserve requirement or a DC link. */
+    /** In a study, and where the market has a store, a reserve requirement or a DC link. */
     RESERVE_AND_STORAGE,
     /** Where the ISO cleared a reserve market. */
     PRICED_RESERVE
@@ -59,10 +59,11 @@ public final class ScheduleTable {
     if (record.settledByIso()) {
       extras.add(Extra.PRICING);
     }
-    if (ResultTable.isExtended(record)) {
+    // A GENCO that has a store may miss the first day, which sets the columns of a study.
+    if (record.extended() || record.isStudy()) {
       extras.add(Extra.RESERVE_AND_STORAGE);
     }
-    if (ResultTable.hasReserveColumns(record)) {
+    if (record.hasReserveMarket()) {
       extras.add(Extra.PRICED_RESERVE);
     }
     new ScheduleTable(extras).write(csv, record.hours(), record.dispatches());
