@@ -66,10 +66,6 @@ public final class ResultFiles {
   public static final List<String> OF_EXTENDED =
       List.of("store_bids.csv", "reserve_prices.csv", "link_flows.csv");
 
-  /** The tables that only a study has, or a market with a forced outage. */
-  public static final List<String> OF_STUDY =
-      List.of("unit_outages.csv", "daily_settlement.csv", "daily_books.csv");
-
   private final Map<String, Content> files = new LinkedHashMap<>();
   private final ObjectNode summary;
 
@@ -91,7 +87,7 @@ public final class ResultFiles {
   }
 
   /** The files of a study that was finished in another folder, from which they will be moved. */
-  public static ResultFiles ofStudy(Path finished, JsonNode summary) {
+  static ResultFiles ofStudy(Path finished, JsonNode summary) {
     ResultFiles result = new ResultFiles(summary.deepCopy());
     summary
         .path("files")

@@ -33,7 +33,7 @@ final class RecordCommand extends Subcommand {
 
   @Override
   int execute() throws IOException {
-    OutputFolder result = resultFolder(out, "", ResultFiles.OF_RUN);
+    OutputFolder.forResult(out, ResultFiles.OF_RUN);
     terminal.stage("Connecting to Kafka");
     try (Cluster connected = new Cluster(cluster.connection(), terminal::progress)) {
       terminal.progress("Waiting for run " + run.id() + " to end");
@@ -42,6 +42,7 @@ final class RecordCommand extends Subcommand {
       if (opened.days() > 1 || opened.lookAheadH() > 0) {
         return study(connected, opened);
       }
+      OutputFolder result = resultFolder(out, "", ResultFiles.OF_RUN);
       try (Spool spool = Spool.in(result.nearby())) {
         RunRecord record = Recorder.record(connected, run.id(), spool, new Progress(terminal));
         return finish(ResultFiles.ofRun(record), record.outcome(), result, Timings.of(record));

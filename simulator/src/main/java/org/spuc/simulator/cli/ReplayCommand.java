@@ -1,33 +1,35 @@
 package org.spuc.simulator.cli;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.spuc.model.Company;
 import org.spuc.model.Grid;
+import org.spuc.results.DraftStudy;
 import org.spuc.results.ResultFiles;
+import org.spuc.results.StudyFolder;
 import org.spuc.results.Version;
 import org.spuc.results.log.LogReader;
 import org.spuc.results.log.Spool;
+import org.spuc.results.run.LogDays;
 import org.spuc.results.run.Logged;
 import org.spuc.results.run.RunRecord;
 import org.spuc.results.run.Timings;
 import org.spuc.scenario.GridReader;
 import org.spuc.scenario.Outages;
-import org.spuc.scenario.Scenario;
 import org.spuc.simulator.BadInputException;
 import org.spuc.simulator.Scenarios;
-import org.spuc.simulator.replay.Recomputation;
 import org.spuc.simulator.replay.WhatIf;
 import org.spuc.text.Findings;
 import org.spuc.text.OutputFolder;
 import org.spuc.text.Words;
 import org.spuc.text.YamlSettings;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -40,7 +42,6 @@ import picocli.CommandLine.Parameters;
       "  spuc replay results/ieee118/messages.avro --out results/if --contingencies all"
     })
 final class ReplayCommand extends Subcommand {
-  private static final String RECOMPUTING = "Recomputing messages";
 
   @Parameters(paramLabel = "LOG", description = "A messages.avro file.")
   Path log;
@@ -80,6 +81,17 @@ final class ReplayCommand extends Subcommand {
       description = "What if: take the bids as they stood after this round (default: the last).")
   @Nullable Integer round;
 
+  @Option(
+      names = "--day",
+      paramLabel = "N",
+      description = "What if: the day of a study whose bids to take.")
+  @Nullable Integer day;
+
+  @Mixin StrategyCommands strategies;
+
+  private int messagesRead;
+  private boolean inStudy;
+
   @Override
   int execute() throws IOException, InterruptedException {
 
@@ -88,45 +100,137 @@ final class ReplayCommand extends Subcommand {
           "--scenario goes with --recompute alone; to let GENCOs answer another grid, use spuc"
               + " run");
     }
+    if (scenario == null && !strategies.byName().isEmpty()) {
+      throw new BadInputException("--strategy-command goes with --recompute --scenario");
+    }
     OutputFolder result = resultFolder(out, "replay", ResultFiles.OF_RUN);
-    try (LogReader reader = LogReader.open(log)) {
-      List<Logged> entries = new ArrayList<>();
-      reader.forEach(
-          (entry, stored) -> {
-            entries.add(new Logged(entry, stored));
-            terminal.bar("Reading the log's messages", entries.size(), 0);
-          });
-      return replay(consistent(() -> new RunRecord(entries)), result);
+    try (LogReader reader = LogReader.open(log);
+        StrategyCommands programs = strategies) {
+      LogDays days = new LogDays(reader, this::showReading);
+      RunRecord first = next(days, 1);
+      if ((whatIf() || recompute) && !first.opened().version().equals(Version.NUMBER)) {
+        terminal.warn(
+            "the log comes from spuc "
+                + first.opened().version()
+                + " and this is "
+                + Version.NUMBER
+                + "; another version's answers may differ");
+      }
+      if (whatIf()) {
+        return clearAgain(chosenDay(first, days), result);
+      }
+      Recomputer recomputer =
+          scenario == null
+              ? Recomputer.ofIso(terminal)
+              : Recomputer.withGencos(terminal, scenario, first.opened(), programs);
+      return first.isStudy()
+          ? replayStudy(first, days, recomputer, result)
+          : replayDay(first, recomputer, result);
     }
   }
 
   private boolean whatIf() {
-    return contingencies != null || branches != null || round != null;
+    return contingencies != null || branches != null || round != null || day != null;
   }
 
-  private int replay(RunRecord record, OutputFolder result)
+  private void showReading() {
+    if (!inStudy) {
+      terminal.bar("Reading the log's messages", ++messagesRead, 0);
+    }
+  }
+
+  private RunRecord next(LogDays days, int number) throws InterruptedException {
+    if (Thread.interrupted()) {
+      throw new InterruptedException();
+    }
+    List<Logged> entries = days.next();
+    RunRecord record =
+        consistent(
+            () -> {
+              RunRecord read = new RunRecord(entries);
+              if (read.day() != number) {
+                throw new IllegalArgumentException(
+                    "day " + read.day() + " stands where day " + number + " should");
+              }
+              return read;
+            });
+    int all = record.opened().days();
+    inStudy = all > 1;
+    if (inStudy) {
+      terminal.bar("Day " + number + " of " + all, number - 1, all);
+    }
+    return record;
+  }
+
+  private int replayDay(RunRecord record, Recomputer recomputer, OutputFolder result)
       throws IOException, InterruptedException {
     ResultFiles files = consistent(() -> ResultFiles.ofRun(record).withLog(LogReader.fileOf(log)));
-    if ((whatIf() || recompute) && !record.opened().version().equals(Version.NUMBER)) {
-      terminal.warn(
-          "the log comes from spuc "
-              + record.opened().version()
-              + " and this is "
-              + Version.NUMBER
-              + "; another version's answers may differ");
-    }
-    if (whatIf()) {
-      Grid grid = otherGrid(record.grid().grid());
-      int last = Objects.requireNonNullElse(round, Integer.MAX_VALUE);
-      terminal.stage("Clearing the bids on the other grid");
-      try (Spool spool = Spool.in(result.nearby())) {
-        RunRecord other = interruptibly(() -> WhatIf.of(record, last, grid, spool));
-        return finish(ResultFiles.ofRun(other), other.outcome(), result, Timings.of(other));
-      }
-    }
-    return recompute && !recomputes(record)
+    return recompute && !recomputer.agreesWith(record)
         ? Exit.NOT_AS_IT_SHOULD_BE
         : finish(files, record.outcome(), result, Timings.of(record));
+  }
+
+  private int replayStudy(RunRecord first, LogDays days, Recomputer recomputer, OutputFolder result)
+      throws IOException, InterruptedException {
+    try (DraftStudy study = new DraftStudy(result.nearby(), StudyFolder.Kind.REPLAY)) {
+      for (int number = 1; number <= first.opened().days(); number++) {
+        RunRecord record = number == 1 ? first : next(days, number);
+        consistent(
+            () -> {
+              study.add(record);
+              return record;
+            });
+        if (recompute && !recomputer.agreesWith(record)) {
+          return Exit.NOT_AS_IT_SHOULD_BE;
+        }
+      }
+      terminal.stage(WRITING);
+      return finish(study.finish().withLog(LogReader.fileOf(log)), study, result);
+    }
+  }
+
+  private int finish(ResultFiles files, DraftStudy study, OutputFolder result) throws IOException {
+    JsonNode summary = files.writeTo(result, study.seconds());
+    terminal.result(summary, SummaryLines.of(summary, List.of(), result.path()));
+    return Exit.of(study.status());
+  }
+
+  private RunRecord chosenDay(RunRecord first, LogDays days) throws InterruptedException {
+    int all = first.opened().days();
+    if (day == null && all > 1) {
+      throw new BadInputException(
+          log
+              + ": it holds "
+              + Words.count(all, "day")
+              + ", and a what-if clears the bids of one; name it with --day");
+    }
+    int wanted = Objects.requireNonNullElse(day, 1);
+    if (wanted < 1 || wanted > all) {
+      throw new BadInputException(
+          "--day: there is no day " + wanted + " in a log of " + Words.count(all, "day"));
+    }
+    RunRecord record = first;
+    while (record.day() < wanted) {
+      record = next(days, record.day() + 1);
+    }
+    return record;
+  }
+
+  private int clearAgain(RunRecord record, OutputFolder result)
+      throws IOException, InterruptedException {
+    Grid grid = otherGrid(consistent(record::grid).grid());
+    int last = Objects.requireNonNullElse(round, Integer.MAX_VALUE);
+    terminal.stage("Clearing the bids on the other grid");
+    try (Spool spool = Spool.in(result.nearby())) {
+      RunRecord other = interruptibly(() -> WhatIf.of(record, last, grid, spool));
+      if (!other.isStudy()) {
+        return finish(ResultFiles.ofRun(other), other.outcome(), result, Timings.of(other));
+      }
+      try (DraftStudy study = new DraftStudy(result.nearby(), StudyFolder.Kind.RUN)) {
+        study.add(other);
+        return finish(study.finish(), study, result);
+      }
+    }
   }
 
   /**
@@ -136,39 +240,12 @@ final class ReplayCommand extends Subcommand {
   private <T> T consistent(Supplier<T> reading) {
     try {
       return reading.get();
+    } catch (UncheckedIOException e) {
+      throw e;
     } catch (RuntimeException e) {
       throw new BadInputException(
           log + ": its messages are all readable, but do not make a run: " + e.getMessage());
     }
-  }
-
-  private boolean recomputes(RunRecord record) throws InterruptedException {
-    List<Company> companies = List.of();
-    if (scenario != null) {
-      terminal.stage(READING);
-      Scenario read = noted(Scenarios.read(scenario));
-      companies = read.companies().stream().filter(company -> !company.buses().isEmpty()).toList();
-      if (!read.demand().equals(record.grid().demand())
-          || !read.grid().branches().equals(record.grid().grid().branches())
-          || !read.grid().links().equals(record.grid().grid().links())) {
-        terminal.warn("the scenario's grid or load is not the log's; the log's is used");
-      }
-    }
-    List<Company> live = companies;
-    terminal.stage(RECOMPUTING);
-    Recomputation.Result result =
-        interruptibly(
-            () ->
-                Recomputation.of(record, live, compared -> terminal.bar(RECOMPUTING, compared, 0)));
-    if (result.difference() != null) {
-      terminal.result(result, List.of("First difference: " + result.difference()));
-      return false;
-    }
-    terminal.progress(
-        "Recomputed "
-            + Words.count(result.messages(), "message")
-            + ": all are identical to the log's.");
-    return true;
   }
 
   private Grid otherGrid(Grid recorded) {

@@ -143,6 +143,7 @@ abstract class Subcommand implements Callable<Integer> {
   OutputFolder resultFolder(@Nullable Path out, String source, List<String> files) {
     List<String> names = Stream.concat(files.stream(), ResultFiles.OF_EXTENDED.stream()).toList();
     OutputFolder folder = OutputFolder.forResult(resultPath(out, source), names);
+    StudyFolder.refuseIfInterrupted(folder.path());
     warnOfLeftovers(folder, folder.leftovers(names));
     return folder;
   }

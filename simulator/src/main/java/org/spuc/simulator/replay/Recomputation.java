@@ -19,6 +19,7 @@ import org.spuc.model.Company;
 import org.spuc.protocol.message.Bid;
 import org.spuc.protocol.message.BidRequest;
 import org.spuc.protocol.message.Body;
+import org.spuc.protocol.message.Carryover;
 import org.spuc.protocol.message.Direction;
 import org.spuc.protocol.message.Dispatch;
 import org.spuc.protocol.message.DispatchResult;
@@ -41,7 +42,7 @@ import org.spuc.results.run.Logged;
 import org.spuc.results.run.RunRecord;
 import org.spuc.simulator.run.Opening;
 
-/** Re-executes a recorded run, and compares each message that it produces with the recorded one. */
+/** Re-executes a recorded day, and compares each message that it produces with the recorded one. */
 public final class Recomputation {
   /**
    * The kinds of message that the ISO and its workers compute. The closing of a round depends on
@@ -79,11 +80,14 @@ public final class Recomputation {
    */
   public record Result(int messages, @Nullable String difference) {}
 
-  private Recomputation(RunRecord record, List<Company> companies, IntConsumer progress) {
+  private Recomputation(
+      RunRecord record, Function<Message, List<Message>> gencos, IntConsumer progress) {
     this.progress = progress;
     this.record = record;
-    gencos = InMemoryMarket.live(companies);
-    Stream.concat(COMPUTED.stream(), Stream.of(Bid.class, PlanReport.class, FinalReport.class))
+    this.gencos = gencos;
+    Stream.concat(
+            COMPUTED.stream(),
+            Stream.of(Bid.class, PlanReport.class, FinalReport.class, Carryover.class))
         .flatMap(kind -> record.counted(kind).stream())
         .forEach(entry -> recorded.put(entry.identity(), entry));
     for (Logged entry : record.log()) {
@@ -105,19 +109,26 @@ public final class Recomputation {
    * on the ISO's requests.
    */
   public static Result of(RunRecord record, List<Company> companies) {
-    return of(record, companies, compared -> {});
+    return of(record, InMemoryMarket.live(companies), compared -> {});
   }
 
-  /** The same, telling how many messages have been compared as it goes. */
-  public static Result of(RunRecord record, List<Company> companies, IntConsumer progress) {
-    return new Recomputation(record, companies, progress).run();
+  /**
+   * The same for GENCOs that have played the days before this one. It tells how many messages have
+   * been compared as it goes.
+   */
+  public static Result of(
+      RunRecord record, Function<Message, List<Message>> gencos, IntConsumer progress) {
+    return new Recomputation(record, gencos, progress).run();
   }
 
   private Result run() {
     String run = record.counted(RunOpened.class).get(0).run();
     InMemoryMarket market =
         new InMemoryMarket(
-            run, new Opening(record.opened(), record.grid()), this::answers, this::check);
+            run,
+            new Opening(record.opened(), record.grid(), record.day()),
+            this::answers,
+            this::check);
     market.run(entry -> {});
     if (difference == null) {
       record.log().stream()
@@ -186,8 +197,9 @@ public final class Recomputation {
     }
   }
 
-  private static String name(Message message) {
-    return "round "
+  private String name(Message message) {
+    return (record.opened().days() > 1 ? "day " + message.day() + ", " : "")
+        + "round "
         + message.round()
         + ", "
         + message.kind()

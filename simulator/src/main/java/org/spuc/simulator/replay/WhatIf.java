@@ -15,6 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.spuc.model.Grid;
 import org.spuc.model.UnitBid;
+import org.spuc.protocol.avro.Digest;
 import org.spuc.protocol.message.Bid;
 import org.spuc.protocol.message.BidRequest;
 import org.spuc.protocol.message.Body;
@@ -25,6 +26,7 @@ import org.spuc.protocol.message.Message;
 import org.spuc.protocol.message.PlanReport;
 import org.spuc.protocol.message.Receipt;
 import org.spuc.protocol.message.RunOpened;
+import org.spuc.results.Version;
 import org.spuc.results.log.LogStore;
 import org.spuc.results.run.GencoRound;
 import org.spuc.results.run.Logged;
@@ -32,7 +34,7 @@ import org.spuc.results.run.RunRecord;
 import org.spuc.simulator.run.Opening;
 
 /**
- * Clears a run's recorded bids on another grid. A recording cannot answer new cuts, so there are no
+ * Clears a day's recorded bids on another grid. A recording cannot answer new cuts, so there are no
  * rebids: either the bids are secure as they stand, or the ISO directs the GENCOs.
  */
 public final class WhatIf {
@@ -54,18 +56,29 @@ public final class WhatIf {
   }
 
   /**
-   * The run that follows from the GENCOs' own bids as they stood after a round. Its entries go to
-   * the store.
+   * The run of one day that follows from the GENCOs' own bids as they stood after a round. Its
+   * entries go to the store.
    */
   public static RunRecord of(RunRecord record, int round, Grid grid, LogStore store) {
-    RunOpened opened = record.opened();
-    Opening opening =
-        Opening.of(
-            opened.name(),
-            opened.gencos(),
-            opened.rules().withMaxRebids(0),
-            new GridPublished(grid, record.grid().demand()));
-    return new InMemoryMarket(RUN, opening, new WhatIf(record, round)::answers, message -> true)
+    RunOpened was = record.opened();
+    GridPublished published = new GridPublished(grid, record.grid().demand());
+    RunOpened opened =
+        new RunOpened(
+            was.name(),
+            Version.NUMBER,
+            was.hours(),
+            was.gencos(),
+            was.rules().withMaxRebids(0),
+            Digest.of(published),
+            was.reserveMarket(),
+            /* days= */ 1,
+            was.lookAheadH(),
+            was.seed());
+    return new InMemoryMarket(
+            RUN,
+            new Opening(opened, published),
+            new WhatIf(record, round)::answers,
+            message -> true)
         .record(store);
   }
 

@@ -20,13 +20,9 @@ public final class LogDays {
     next = reader.next();
   }
 
-  public boolean hasNext() {
-    return next != null;
-  }
-
   /**
-   * The entries of the next day. A day's end may overtake its other messages, so the day lasts
-   * until a later one begins.
+   * The entries of the next day, which are none after the last. A day's end may overtake its other
+   * messages, so the day lasts until a later one begins.
    */
   public List<Logged> next() {
     List<Logged> entries = new ArrayList<>();
