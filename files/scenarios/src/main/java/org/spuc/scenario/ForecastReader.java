@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -16,6 +17,7 @@ import org.spuc.model.StudyCalendar;
 import org.spuc.text.Cells;
 import org.spuc.text.Columns;
 import org.spuc.text.Findings;
+import org.spuc.text.Limits;
 import org.spuc.text.Names;
 import org.spuc.text.Table;
 
@@ -41,7 +43,13 @@ final class ForecastReader {
   private final Set<String> gencos;
   private final Viewpoint view;
   private final Findings findings;
-  private final Map<Scope, Map<Integer, Forecast>> forecasts = new HashMap<>();
+
+  /** By hour, with null where a scope has no row. */
+  private final Map<Scope, @Nullable Forecast[]> forecasts = new HashMap<>();
+
+  /** Buses that no congestion parts have equal forecasts, and share one object. */
+  private final Map<Forecast, Forecast> shared = new HashMap<>();
+
   private Optional<String> file = Optional.empty();
   private boolean namesBuses;
 
@@ -63,13 +71,23 @@ final class ForecastReader {
     Optional<Table> table = Table.read(folder.resolve("prices.csv"), PRICES, findings);
     file = table.map(Table::file);
     Set<String> named = buses != null ? buses : fleetBuses;
-    Map<Scope, Map<Integer, Cells>> seen = new HashMap<>();
-    for (Cells row : table.map(Table::rows).orElse(List.of())) {
-      Optional<String> genco = meansEvery(row, "genco", gencos) ? Optional.of(EVERY) : owner(row);
-      if (genco.isPresent()) {
-        Optional<String> bus = meansEvery(row, "bus", named) ? Optional.of(EVERY) : bus(row, buses);
-        bus.ifPresent(id -> add(row, new Scope(genco.get(), id), seen));
-      }
+    RowGroups<Scope> groups =
+        new RowGroups<>(
+            table,
+            row ->
+                (meansEvery(row, "genco", gencos) ? Optional.of(EVERY) : owner(row))
+                    .flatMap(
+                        genco ->
+                            (meansEvery(row, "bus", named) ? Optional.of(EVERY) : bus(row, buses))
+                                .map(bus -> new Scope(genco, bus))));
+    Limits.require(
+        file.orElse(""),
+        "hours for its pairs of GENCO and bus",
+        (long) groups.keys().size() * span.period(),
+        Limits.TABLE_CELLS);
+    for (Scope scope : groups.keys()) {
+      Map<Integer, Cells> seen = new HashMap<>();
+      groups.of(scope).forEach(row -> add(row, scope, seen));
     }
   }
 
@@ -90,13 +108,15 @@ final class ForecastReader {
         : row.reference("bus", buses, "the buses");
   }
 
-  private void add(Cells row, Scope scope, Map<Scope, Map<Integer, Cells>> seen) {
+  private void add(Cells row, Scope scope, Map<Integer, Cells> seen) {
     Forecast forecast =
         new Forecast(
             row.number("energy"), row.number("spinning", 0), row.number("non_spinning", 0));
     int t = span.index(row);
-    if (t >= 0 && row.claim(seen.computeIfAbsent(scope, key -> new HashMap<>()), t, "hour")) {
-      forecasts.computeIfAbsent(scope, key -> new HashMap<>()).put(t, forecast);
+    if (t >= 0 && row.claim(seen, t, "hour")) {
+
+      forecasts.computeIfAbsent(scope, key -> new Forecast[span.period()])[t] =
+          shared.computeIfAbsent(forecast, same -> same);
       namesBuses |= !scope.bus().equals(EVERY);
     }
   }
@@ -110,7 +130,7 @@ final class ForecastReader {
    * What a GENCO expects at the bus of one of its units or stores. An hour with no row is a fault.
    */
   List<Forecast> at(String genco, String bus) {
-    List<Map<Integer, Forecast>> candidates = candidates(genco, bus);
+    List<@Nullable Forecast[]> candidates = candidates(genco, bus);
     // A unit whose bus is faulty has an empty one, and that fault is the cause.
     if (file.isPresent() && !(namesBuses && bus.isEmpty())) {
       boolean own =
@@ -120,7 +140,7 @@ final class ForecastReader {
       String whose = (own ? " for GENCO " + genco : "") + (namesBuses ? " at bus " + bus : "");
       Hours.missing(
               Math.min(span.period(), calendar.hours()),
-              t -> candidates.stream().anyMatch(rows -> rows.containsKey(t)))
+              t -> candidates.stream().anyMatch(rows -> rows[t] != null))
           .ifPresent(
               missing ->
                   findings.fault(file.get() + ", column hour", "no row for " + missing + whose));
@@ -129,25 +149,25 @@ final class ForecastReader {
   }
 
   /** The rows that apply, by hour, in the order of their precedence. */
-  private List<Map<Integer, Forecast>> candidates(String genco, String bus) {
+  private List<@Nullable Forecast[]> candidates(String genco, String bus) {
     return Stream.of(
             new Scope(genco, bus),
             new Scope(genco, EVERY),
             new Scope(EVERY, bus),
             new Scope(EVERY, EVERY))
-        .map(scope -> forecasts.getOrDefault(scope, Map.of()))
-        .filter(rows -> !rows.isEmpty())
+        .map(forecasts::get)
+        .filter(Objects::nonNull)
         .toList();
   }
 
-  private List<Forecast> firstOf(List<Map<Integer, Forecast>> candidates) {
+  private List<Forecast> firstOf(List<@Nullable Forecast[]> candidates) {
     return span.spread(t -> firstOf(candidates, t));
   }
 
   /** Past the study's end, an hour of look-ahead that has no row takes that of the day before. */
-  private Forecast firstOf(List<Map<Integer, Forecast>> candidates, int t) {
-    for (Map<Integer, Forecast> rows : candidates) {
-      Forecast forecast = rows.get(t);
+  private Forecast firstOf(List<@Nullable Forecast[]> candidates, int t) {
+    for (@Nullable Forecast[] rows : candidates) {
+      Forecast forecast = rows[t];
       if (forecast != null) {
         return forecast;
       }

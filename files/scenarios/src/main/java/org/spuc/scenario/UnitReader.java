@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -68,28 +69,33 @@ final class UnitReader {
 
   private final Timeline timeline;
   private final @Nullable Set<String> buses;
-  private final Map<String, List<Cells>> availability;
-  private final Map<String, List<Cells>> curves;
-  private final Map<String, List<Cells>> startups;
+  private final RowGroups<String> availability;
+  private final RowGroups<String> curves;
+  private final RowGroups<String> startups;
+
+  /** Most hours of a long study are like some other, and share its object. */
+  private final Map<Availability, Availability> shared = new HashMap<>();
 
   private UnitReader(
       Path folder,
       Timeline timeline,
       @Nullable Set<String> buses,
-      Function<List<Cells>, Map<String, List<Cells>>> byUnit,
+      Function<Cells, Optional<String>> unitOf,
       Findings findings) {
     this.timeline = timeline;
     this.buses = buses;
     availability =
-        byUnit.apply(
-            Table.rowsIfPresent(folder.resolve("availability.csv"), AVAILABILITY, findings));
+        new RowGroups<>(
+            Table.readIfPresent(folder.resolve("availability.csv"), AVAILABILITY, findings),
+            unitOf);
     curves =
-        byUnit.apply(
-            Table.rowsIfPresent(folder.resolve("cost_curves.csv"), CostReader.CURVES, findings));
+        new RowGroups<>(
+            Table.readIfPresent(folder.resolve("cost_curves.csv"), CostReader.CURVES, findings),
+            unitOf);
     startups =
-        byUnit.apply(
-            Table.rowsIfPresent(
-                folder.resolve("startup_costs.csv"), CostReader.STARTUPS, findings));
+        new RowGroups<>(
+            Table.readIfPresent(folder.resolve("startup_costs.csv"), CostReader.STARTUPS, findings),
+            unitOf);
   }
 
   /**
@@ -110,17 +116,10 @@ final class UnitReader {
             folder,
             timeline,
             buses,
-            others -> {
-              Map<String, List<Cells>> byUnit = new HashMap<>();
-              for (Cells row : others) {
-                (view.seesAll()
-                        ? row.reference("unit", rows.keySet(), "units.csv")
-                        : Names.resolve(row.text("unit"), rows.keySet()))
-                    .ifPresent(
-                        unit -> byUnit.computeIfAbsent(unit, key -> new ArrayList<>()).add(row));
-              }
-              return byUnit;
-            },
+            row ->
+                view.seesAll()
+                    ? row.reference("unit", rows.keySet(), "units.csv")
+                    : Names.resolve(row.text("unit"), rows.keySet()),
             findings);
     List<Owned> units = new ArrayList<>();
     for (Cells row : rows.values()) {
@@ -135,14 +134,13 @@ final class UnitReader {
         buses == null
             ? Names.withoutZeroFraction(row.id("bus"))
             : row.reference("bus", buses, "the buses").orElse("");
-    OperatingLimits limits = limits(row, availability.getOrDefault(id, List.of()));
+    OperatingLimits limits = limits(row, availability.of(id));
     return new Unit(
         id,
         bus,
         limits,
-        CostReader.curves(
-            row, curves.getOrDefault(id, List.of()), limits, timeline.span("cost_curves.csv")),
-        CostReader.switching(row, startups.getOrDefault(id, List.of())),
+        CostReader.curves(row, curves.of(id), limits, timeline.span("cost_curves.csv")),
+        CostReader.switching(row, startups.of(id)),
         row.amount("spinning_max_mw", 0),
         row.amount("non_spinning_max_mw", 0),
         usage(row, "fuel"),
@@ -271,7 +269,7 @@ final class UnitReader {
           "is above max_mw, which is " + Numbers.text(hour.maxMw()),
           "max_mw");
       if (t >= 0 && row.claim(seen, t, "hour")) {
-        byHour.set(t, hour);
+        byHour.set(t, shared.computeIfAbsent(hour, same -> same));
       }
     }
     return span.spread(byHour::get);

@@ -63,7 +63,7 @@ record Sheet(char delimiter, Lines lines) {
     return new Sheet(
         bestDelimiter,
         table.indexOf('"') < 0
-            ? splitUnquoted(table, bestDelimiter, bestLine)
+            ? Lines.ofUnquoted(table, bestDelimiter, bestLine)
             : split(file, table, bestDelimiter, bestLine));
   }
 
@@ -75,24 +75,6 @@ record Sheet(char delimiter, Lines lines) {
     long delimiters = DELIMITERS.stream().mapToLong(mark -> counts[mark]).max().orElse(0);
     Limits.require(file, "cells", counts['\n'] + delimiters, Limits.TABLE_CELLS);
     Limits.require(file, "rows", counts['\n'], Limits.TABLE_ROWS);
-  }
-
-  /** Large tables seldom have quotation marks, and without them every delimiter ends a cell. */
-  private static Lines splitUnquoted(String text, char delimiter, int linesAbove) {
-    Lines.Builder lines = new Lines.Builder();
-    int number = linesAbove;
-    int start = 0;
-    for (int i = 0; i <= text.length(); i++) {
-      char next = i < text.length() ? text.charAt(i) : '\n';
-      if (next == delimiter || next == '\n') {
-        lines.addCell(text.substring(start, i));
-        start = i + 1;
-      }
-      if (next == '\n') {
-        lines.endLine(++number);
-      }
-    }
-    return lines.build();
   }
 
   private static Lines split(String file, String text, char delimiter, int linesAbove) {
@@ -108,7 +90,8 @@ record Sheet(char delimiter, Lines lines) {
     try (CSVParser parser = CSVParser.parse(text, format)) {
       for (CSVRecord record : parser) {
         record.forEach(lines::addCell);
-        lines.endLine(++number);
+        lines.endLine();
+        number++;
       }
     } catch (IOException | UncheckedIOException e) {
       throw new BadInputException(
@@ -117,6 +100,6 @@ record Sheet(char delimiter, Lines lines) {
               + (number + 1)
               + ": a quotation mark is not closed, or text follows the closing one");
     }
-    return lines.build();
+    return lines.build(linesAbove);
   }
 }

@@ -3,6 +3,7 @@ package org.spuc.text;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +11,7 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.spuc.simulator.BadInputException;
 
 /**
@@ -22,7 +24,11 @@ public final class Table {
   final NumberStyle numbers;
   private final Map<String, Integer> positions = new HashMap<>();
   private final List<String> otherColumns = new ArrayList<>();
-  private final List<Cells> rows = new ArrayList<>();
+
+  /** The line of each row. */
+  private final int[] rowLines;
+
+  private @Nullable List<Cells> rows;
   final Lines lines;
 
   private Table(String file, Sheet sheet, Columns columns, Findings findings) {
@@ -39,18 +45,24 @@ public final class Table {
     List<String> header = lines.cells(0);
     int named =
         IntStream.range(0, header.size()).filter(i -> !header.get(i).isEmpty()).max().orElse(0) + 1;
+    int[] found = new int[lines.count()];
+    int count = 0;
     for (int line = 1; line < lines.count(); line++) {
       if (isRow(line, named)) {
         for (int position : numeric) {
           numbers.observe(lines.cell(line, position));
         }
-        rows.add(new Cells(this, line));
+        found[count++] = line;
       }
     }
+    rowLines = Arrays.copyOf(found, count);
   }
 
-  /** Whether a line is neither a comment nor too long for the named columns. */
+  /** Whether a line is not blank, a comment, or too long for the named columns. */
   private boolean isRow(int line, int named) {
+    if (lines.isBlankFrom(line, 0)) {
+      return false;
+    }
     if (named > 1 && lines.isBlankFrom(line, 1) && lines.cell(line, 0).startsWith("#")) {
       return false;
     }
@@ -94,11 +106,16 @@ public final class Table {
 
   /** The rows of a file that need not exist. */
   public static List<Cells> rowsIfPresent(Path file, Columns columns, Findings findings) {
+    return readIfPresent(file, columns, findings).map(Table::rows).orElse(List.of());
+  }
+
+  /** Reads a file that need not exist. */
+  public static Optional<Table> readIfPresent(Path file, Columns columns, Findings findings) {
     Optional<Table> table = Files.exists(file) ? read(file, columns, findings) : Optional.empty();
     table
-        .filter(found -> found.rows.isEmpty())
+        .filter(found -> found.size() == 0)
         .ifPresent(found -> findings.warn(found.file, "it has a header but no rows"));
-    return table.map(Table::rows).orElse(List.of());
+    return table;
   }
 
   /**
@@ -107,11 +124,11 @@ public final class Table {
    */
   public static double greatest(Path file, String column) {
     Columns columns = Columns.of(Column.number(column)).withOthers(Columns.Others.IGNORE);
-    double greatest = 0;
-    for (Cells row : rowsIfPresent(file, columns, Findings.ignored())) {
-      greatest = Math.max(greatest, row.number(column, 0));
-    }
-    return greatest;
+    return readIfPresent(file, columns, Findings.ignored()).stream()
+        .flatMapToDouble(
+            table ->
+                IntStream.range(0, table.size()).mapToDouble(i -> table.row(i).number(column, 0)))
+        .reduce(0, Math::max);
   }
 
   private void readHeader(Columns columns) {
@@ -167,7 +184,22 @@ public final class Table {
   }
 
   public List<Cells> rows() {
+    if (rows == null) {
+      rows = IntStream.range(0, size()).mapToObj(this::row).toList();
+    }
     return rows;
+  }
+
+  public int size() {
+    return rowLines.length;
+  }
+
+  /**
+   * A row by its index, for a table too long to hold as {@link #rows()}. Each call makes a new one,
+   * which knows of no fault found in an earlier one.
+   */
+  public Cells row(int index) {
+    return new Cells(this, rowLines[index]);
   }
 
   /**
