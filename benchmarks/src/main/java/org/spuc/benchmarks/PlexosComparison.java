@@ -1,66 +1,159 @@
 package org.spuc.benchmarks;
 
+import static org.spuc.text.Column.number;
 import static org.spuc.text.Column.text;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.stream.DoubleStream;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.spuc.model.Company;
+import org.spuc.model.Forecasting;
+import org.spuc.model.StudyCalendar;
+import org.spuc.model.Unit;
+import org.spuc.scenario.Scenario;
+import org.spuc.scenario.ScenarioWriter;
+import org.spuc.simulator.Scenarios;
 import org.spuc.text.Columns;
 import org.spuc.text.Findings;
 import org.spuc.text.Table;
 import org.spuc.text.Words;
 
 /**
- * Compares spuc's production cost and mean price for RTS-GMLC with the day-ahead solution from
- * PLEXOS that comes with the data.
+ * Compares spuc's production cost and mean price for two weeks of RTS-GMLC with the day-ahead
+ * solution from PLEXOS that comes with the data. It then changes one thing at a time, to measure
+ * the causes of the difference apart.
  */
 final class PlexosComparison {
-  private static final List<String> DAYS = List.of("2020-07-05", "2020-07-10", "2020-07-15");
+  private static final String FIRST_DAY = "2020-07-05";
 
-  private PlexosComparison() {}
+  private record UnitHour(String unit, int t) {}
 
-  static void run(Bench bench) throws IOException, InterruptedException {
+  private final Bench bench;
+  private final PlexosSolution plexos;
+  private final Scenario imported;
+
+  private PlexosComparison(Bench bench) throws IOException, InterruptedException {
+    this.bench = bench;
     Path source = bench.data("data/rts-gmlc");
-    Bench.header(
-        "Day",
-        "PLEXOS cost, $",
-        "`run`, $",
-        "Planner, $",
-        "PLEXOS mean price, $/MWh",
-        "`run`, $/MWh",
-        "Planner, $/MWh");
-    for (String day : DAYS) {
-      Path scenario =
-          bench.scenario(
-              "import",
-              source,
-              "--date",
-              day,
-              "--split",
-              "zone",
-              "--leave-out",
-              "storage,reserves,solar-thermal");
-      Measured market = bench.solve(1, "run", scenario);
-      Measured planner = bench.solve(1, "central", scenario, "--objective", "cost", "--gap", 0.005);
-      Bench.row(
-          day,
-          Words.number(published(source.resolve("PLEXOS_DA_solution_cost.csv"), day).sum(), 0),
-          Words.number(market.productionCost(), 0),
-          Words.number(planner.productionCost(), 0),
-          published(source.resolve("PLEXOS_DA_solution_price.csv"), day).average().orElseThrow(),
-          market.column("nodal_prices.csv", "price").average().orElseThrow(),
-          planner.column("nodal_prices.csv", "price").average().orElseThrow());
-    }
+    plexos = new PlexosSolution(source);
+    imported =
+        Scenarios.read(
+            bench.scenario(
+                "import",
+                source,
+                "--date",
+                FIRST_DAY,
+                "--days",
+                Bench.sized(14, 2),
+                "--split",
+                "zone",
+                "--leave-out",
+                "storage,reserves,solar-thermal"));
   }
 
-  private static DoubleStream published(Path file, String day) {
-    Table table =
-        Table.read(
-                file, Columns.of(text("time")).withOthers(Columns.Others.NUMBERS), new Findings())
-            .orElseThrow();
-    return table.rows().stream()
-        .filter(row -> row.text("time").startsWith(day))
-        .flatMapToDouble(row -> table.otherColumns().stream().mapToDouble(row::number));
+  static void run(Bench bench) throws IOException, InterruptedException {
+    new PlexosComparison(bench).compare();
+  }
+
+  private void compare() throws IOException, InterruptedException {
+    PlexosSetUp setUp = new PlexosSetUp(plexos);
+    Scenario alike = setUp.withInitialState(PlexosSetUp.withColdStartsAndStops(imported));
+    Bench.header(
+        "Case", "Cost, $", "Against PLEXOS", "Starts and stops, $", "Starts", "Mean price, $/MWh");
+    row(
+        "PLEXOS",
+        alike,
+        plexos.cost(imported.calendar().hours()),
+        plexos.meanPrice(imported.demand()),
+        each -> plexos.on(each.unit(), each.t()));
+    solve("`run`, set up as PLEXOS was", alike, "run");
+    solve("Planner", alike, "central", "--objective", "cost");
+    solve(
+        "Planner, held to PLEXOS's commitment",
+        setUp.withCommitment(alike),
+        "central",
+        "--objective",
+        "cost");
+    solve(
+        "`run`, with the source's start costs and free stops",
+        setUp.withInitialState(imported),
+        "run");
+    solve(
+        "`run`, with every thermal unit on at first",
+        PlexosSetUp.withColdStartsAndStops(imported),
+        "run");
+    solve("`run`, with PLEXOS's prices as forecasts", setUp.withPricesAsForecasts(alike), "run");
+    solve(
+        "`run`, with `smoothing`",
+        PlexosSetUp.withCompanies(
+            alike,
+            company -> company.withDays(new Forecasting("smoothing", null), company.dayHours())),
+        "run");
+    solve("`run`, with convex-hull prices", alike, "run", "--pricing", "convex_hull");
+    StudyCalendar days = alike.calendar();
+    solve(
+        "`run`, with 24 hours of look-ahead",
+        alike.withCalendar(
+            new StudyCalendar(days.dayHours(), days.days(), 24, days.dataHours(), days.seed())),
+        "run");
+  }
+
+  private void solve(String name, Scenario scenario, String command, Object... options)
+      throws IOException, InterruptedException {
+    Path folder = bench.newFolder();
+    ScenarioWriter.write(scenario, Map.of(), folder, name, Scenarios.CHECKS);
+    Measured result = bench.solve(1, command, folder, options);
+    Columns schedule =
+        Columns.of(text("unit"), number("hour"), number("final_mw"))
+            .withOthers(Columns.Others.IGNORE);
+    // Every thermal unit has a minimum above zero.
+    Set<UnitHour> on =
+        Table.rowsIfPresent(result.out().resolve("schedule.csv"), schedule, new Findings()).stream()
+            .filter(row -> row.number("final_mw") > 0)
+            .map(row -> new UnitHour(row.text("unit"), row.hourIndex()))
+            .collect(Collectors.toSet());
+    String status = result.summary().path("status").asText();
+    row(
+        name + (status.equals("secure") ? "" : " (" + status + ")"),
+        scenario,
+        result.productionCost(),
+        Measured.meanPrice(result.summary()),
+        on::contains);
+  }
+
+  private void row(
+      String name, Scenario scenario, double cost, double meanPrice, Predicate<UnitHour> on) {
+    int starts = 0;
+    double switching = 0;
+    for (Company company : scenario.companies()) {
+      for (Unit unit : company.units()) {
+        if (!PlexosSetUp.isThermal(unit)) {
+          continue;
+        }
+        int offH = Math.max(0, -unit.limits().initialH());
+        for (int t = 0; t < scenario.calendar().hours(); t++) {
+          boolean runs = on.test(new UnitHour(unit.id(), t));
+          if (runs && offH > 0) {
+            starts++;
+            switching += unit.switching().startAfter(offH);
+          } else if (!runs && offH == 0) {
+            switching += unit.switching().shutdown();
+          }
+          offH = runs ? 0 : offH + 1;
+        }
+      }
+    }
+    Bench.row(
+        name,
+        Words.number(cost, 0),
+        String.format(
+            Locale.ROOT, "%+.2f%%", 100 * (cost / plexos.cost(scenario.calendar().hours()) - 1)),
+        Words.number(switching, 0),
+        starts,
+        meanPrice);
   }
 }

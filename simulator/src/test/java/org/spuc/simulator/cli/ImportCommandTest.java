@@ -124,4 +124,21 @@ class ImportCommandTest {
     assertThat(played.out().resolve(Report.NAME).toFile().length()).isLessThan(10_000_000);
     assertThat(ReportProbe.probe(played.out().resolve(Report.NAME), path)).contains("inked=11");
   }
+
+  @Test
+  void checkSaysWhichTablesOfAGeneratedStudyRepeat() {
+    Path study = path.resolve("study");
+    Invocation.of("generate", "--gencos", 2, "--network", "ieee14", "--days", 3, "--out", study)
+        .exits(0);
+
+    assertThat(Invocation.of("check", study).exits(0).out())
+        .contains("Study: 3 days", "No table repeats daily.");
+    assertThat(Invocation.of("check", study, "--days", 4).exits(2).err())
+        .contains("load.csv, column hour: no row for hours 73 to 96");
+    assertThat(
+            Invocation.of("check", Folder.triangle(path.resolve("day")), "--days", 9)
+                .exits(0)
+                .out())
+        .contains("Tables that repeat daily: load.csv, prices.csv", "Load: 2,790");
+  }
 }
