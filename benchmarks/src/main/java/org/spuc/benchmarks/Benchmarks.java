@@ -35,6 +35,8 @@ public final class Benchmarks {
     parts.put("memory", bench -> WorkerMemory.run());
     parts.put("planner", DecentralisationCost::run);
     parts.put("rules", RuleComparison::run);
+    parts.put("learned-bids", Learning::bids);
+    parts.put("learned-forecasts", Learning::forecasts);
     parts.put("plexos", PlexosComparison::run);
     List<String> chosen = arguments.length == 0 ? List.copyOf(parts.keySet()) : List.of(arguments);
     if (!parts.keySet().containsAll(chosen)) {
