@@ -32,6 +32,7 @@ final class Learning {
   private static final int LAST_DAYS = 50;
   private static final int MARKUPS = 11;
   private static final int FORECAST_DAYS = 12;
+  private static final double GAP = 0.005;
 
   private Learning() {}
 
@@ -135,7 +136,7 @@ final class Learning {
     int days = Bench.sized(FORECAST_DAYS, 2);
     double[] least =
         bench
-            .solve(1, "central", given, "--days", days, "--objective", "cost")
+            .solve(1, "central", given, "--days", days, "--objective", "cost", "--gap", GAP)
             .column("days.csv", "production_cost")
             .toArray();
     Bench.header(
