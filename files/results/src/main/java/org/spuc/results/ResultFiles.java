@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +26,7 @@ import org.spuc.results.tables.MarketTables;
 import org.spuc.results.tables.ResultTable;
 import org.spuc.results.tables.Rows;
 import org.spuc.results.tables.ScheduleTable;
+import org.spuc.results.tables.StudyRows;
 import org.spuc.results.tables.Summary;
 import org.spuc.text.CsvFile;
 import org.spuc.text.OutputFolder;
@@ -71,6 +73,13 @@ public final class ResultFiles {
 
   private ResultFiles(ObjectNode summary) {
     this.summary = summary;
+  }
+
+  /** Whether only some markets or studies have a file, so that a command cannot tell beforehand. */
+  public static boolean isOptional(String name) {
+    return OF_EXTENDED.contains(name)
+        || (!OF_RUN.contains(name)
+            && StudyFiles.names(StudyFolder.Kind.RUN, StudyRows.lookAheadNames()).contains(name));
   }
 
   /** Returns the files of a whole run, including its log and its report. */
@@ -158,9 +167,15 @@ public final class ResultFiles {
     return result;
   }
 
-  /** The names of its files, but for the summary. */
-  public Set<String> names() {
-    return Set.copyOf(files.keySet());
+  /** The files of an earlier result in a folder that writing this one would leave there. */
+  public List<String> leftoversIn(OutputFolder folder) {
+
+    Set<String> replaced = new HashSet<>(files.keySet());
+    replaced.add(SummaryFile.NAME);
+    if (replaced.contains(ResultTable.DAYS.fileName())) {
+      replaced.add(ResultTable.UNIT_OUTAGES.fileName());
+    }
+    return folder.leftovers(replaced);
   }
 
   private void table(String name, Consumer<Rows> rows) {

@@ -131,10 +131,6 @@ public final class StudyFolder implements AutoCloseable {
     }
   }
 
-  public Path path() {
-    return folder;
-  }
-
   public int finishedDays() {
     return checkpoint.finishedDays();
   }
@@ -210,13 +206,22 @@ public final class StudyFolder implements AutoCloseable {
         folder, SummaryFile.NAME, OutputFolder.Content.of(SummaryFile.text(summary)));
   }
 
+  private List<String> names() {
+    return StudyFiles.names(
+        checkpoint.kind(),
+        StudyRows.lookAheadNames().stream().filter(checkpoint.lengths()::containsKey).toList());
+  }
+
+  /** The files of an earlier result that the study does not replace, once a day has finished. */
+  public List<String> leftovers() {
+    return OutputFolder.forResult(folder, names()).leftovers(names());
+  }
+
   /** Completes the folder after the last day, and returns its summary. */
   public synchronized JsonNode finish(double totalSeconds) throws IOException {
     growing.close();
-    List<String> lookAhead =
-        StudyRows.lookAheadNames().stream().filter(checkpoint.lengths()::containsKey).toList();
-    JsonNode summary =
-        files.complete(withLeftovers(StudyFiles.names(checkpoint.kind(), lookAhead)), totalSeconds);
+
+    JsonNode summary = files.complete(withLeftovers(names()), totalSeconds);
     write(summary);
     close();
     WorkingFiles.delete(folder);

@@ -1,6 +1,5 @@
 package org.spuc.simulator.cli;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -190,8 +189,7 @@ final class ReplayCommand extends Subcommand {
   }
 
   private int finish(ResultFiles files, DraftStudy study, OutputFolder result) throws IOException {
-    JsonNode summary = files.writeTo(result, study.seconds());
-    terminal.result(summary, SummaryLines.of(summary, List.of(), result.path()));
+    write(files, List.of(), result, study.seconds());
     return Exit.of(study.status());
   }
 

@@ -144,7 +144,9 @@ abstract class Subcommand implements Callable<Integer> {
     List<String> names = Stream.concat(files.stream(), ResultFiles.OF_EXTENDED.stream()).toList();
     OutputFolder folder = OutputFolder.forResult(resultPath(out, source), names);
     StudyFolder.refuseIfInterrupted(folder.path());
-    warnOfLeftovers(folder, folder.leftovers(names));
+    warnOfLeftovers(
+        folder.path(),
+        folder.leftovers(names).stream().filter(name -> !ResultFiles.isOptional(name)).toList());
     return folder;
   }
 
@@ -152,10 +154,9 @@ abstract class Subcommand implements Callable<Integer> {
     return out != null ? out : Path.of("results", source);
   }
 
-  private void warnOfLeftovers(OutputFolder folder, List<String> leftovers) {
+  private void warnOfLeftovers(Path folder, List<String> leftovers) {
     if (!leftovers.isEmpty()) {
-      terminal.warn(
-          folder.path() + " keeps " + Words.some(leftovers, 3) + " from an earlier result");
+      terminal.warn(folder + " keeps " + Words.some(leftovers, 3) + " from an earlier result");
     }
   }
 
@@ -166,16 +167,19 @@ abstract class Subcommand implements Callable<Integer> {
   /** Writes a market's result, prints its summary, and returns the exit status. */
   int finish(ResultFiles files, Outcome outcome, OutputFolder folder, Map<String, Double> seconds)
       throws IOException {
+    write(files, SummaryLines.violations(outcome), folder, seconds);
+    return Exit.of(outcome.status());
+  }
+
+  /** Writes a result, and prints its summary with these violations. */
+  void write(
+      ResultFiles files, List<String> violations, OutputFolder folder, Map<String, Double> seconds)
+      throws IOException {
     terminal.stage(WRITING);
     warnOfLeftovers(
-        folder,
-        folder.leftovers(files.names()).stream()
-            .filter(ResultFiles.OF_EXTENDED::contains)
-            .toList());
+        folder.path(), files.leftoversIn(folder).stream().filter(ResultFiles::isOptional).toList());
     JsonNode summary = files.writeTo(folder, seconds);
-    terminal.result(
-        summary, SummaryLines.of(summary, SummaryLines.violations(outcome), folder.path()));
-    return Exit.of(outcome.status());
+    terminal.result(summary, SummaryLines.of(summary, violations, folder.path()));
   }
 
   /**
@@ -183,6 +187,7 @@ abstract class Subcommand implements Callable<Integer> {
    */
   int finish(StudyFolder study, Path folder) throws IOException {
     terminal.stage(WRITING);
+    warnOfLeftovers(folder, study.leftovers());
     JsonNode summary = study.finish(secondsSinceStart());
     terminal.result(summary, SummaryLines.of(summary, List.of(), folder));
     return Exit.of(study.status());
