@@ -59,14 +59,7 @@ final class CentralCommand extends Subcommand {
 
   @Mixin ContingencyOption outages;
 
-  @Option(
-      names = "--days",
-      paramLabel = "N",
-      description = "The days of the study, which it plans one after another.")
-  @Nullable Integer days;
-
-  @Option(names = "--seed", paramLabel = "N", description = "The seed of the forced outages.")
-  @Nullable Long seed;
+  @Mixin StudyOptions options;
 
   @Override
   int execute() throws IOException, InterruptedException {
@@ -77,8 +70,9 @@ final class CentralCommand extends Subcommand {
     terminal.stage(READING);
     Scenario scenario =
         noted(
-            new Overrides(null, null, outages.contingencies, null, null, seed)
-                .applyTo(Scenarios.read(folder, days), Scenarios.CHECKS));
+            Overrides.NONE
+                .withContingencies(outages.contingencies)
+                .applyTo(options.seeded(Scenarios.read(folder, options.days)), Scenarios.CHECKS));
     if (scenario.calendar().isStudy()) {
       return roll(scenario);
     }

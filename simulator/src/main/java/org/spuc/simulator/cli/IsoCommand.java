@@ -26,6 +26,7 @@ final class IsoCommand extends Subcommand {
 
   @Mixin RunOption run;
   @Mixin MarketOptions market;
+  @Mixin StudyOptions study;
 
   @Option(
       names = "--deadline",
@@ -45,7 +46,7 @@ final class IsoCommand extends Subcommand {
         noted(
             market
                 .overrides(/* workers= */ null)
-                .applyTo(Scenarios.readForIso(folder, market.days), Scenarios.CHECKS));
+                .applyTo(study.seeded(Scenarios.readForIso(folder, study.days)), Scenarios.CHECKS));
     Scenario scenario =
         deadlineS == null
             ? read

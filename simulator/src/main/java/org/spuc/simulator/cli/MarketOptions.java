@@ -28,16 +28,7 @@ final class MarketOptions {
       description = "How nodal prices are set: marginal or convex_hull.")
   MarketRules.@Nullable Pricing pricing;
 
-  @Option(names = "--days", paramLabel = "N", description = "The days of the study.")
-  @Nullable Integer days;
-
-  @Option(
-      names = "--seed",
-      paramLabel = "N",
-      description = "The seed of everything random in the run.")
-  @Nullable Long seed;
-
   Overrides overrides(@Nullable Integer workers) {
-    return new Overrides(rule, maxRebids, contingencies, workers, pricing, seed);
+    return new Overrides(rule, maxRebids, contingencies, workers, pricing);
   }
 }

@@ -40,6 +40,7 @@ final class RunCommand extends Subcommand {
   @Nullable Path out;
 
   @Mixin MarketOptions market;
+  @Mixin StudyOptions study;
 
   @Option(names = "--workers", paramLabel = "N", description = "The workers in this process.")
   @Nullable Integer workers;
@@ -62,11 +63,11 @@ final class RunCommand extends Subcommand {
             market
                 .overrides(workers)
                 .applyTo(
-                    Scenarios.read(folder, market.days, strategies.byName().keySet()),
+                    study.seeded(Scenarios.read(folder, study.days, strategies.byName().keySet())),
                     Scenarios.CHECKS));
     try (StrategyCommands programs = strategies) {
       List<StudyAgent> agents = programs.agents(scenario);
-      return scenario.calendar().isStudy() ? study(scenario, agents) : oneDay(scenario, agents);
+      return scenario.calendar().isStudy() ? manyDays(scenario, agents) : oneDay(scenario, agents);
     }
   }
 
@@ -88,26 +89,26 @@ final class RunCommand extends Subcommand {
     }
   }
 
-  private int study(Scenario scenario, List<StudyAgent> agents)
+  private int manyDays(Scenario scenario, List<StudyAgent> agents)
       throws IOException, InterruptedException {
     Path path = resultPath(out, nameOf(folder));
     String fingerprint = Fingerprint.of(folder, scenario, strategies.byName());
-    try (StudyFolder study =
+    try (StudyFolder result =
         resume
             ? StudyFolder.resume(path, fingerprint)
             : StudyFolder.start(path, StudyFolder.Kind.RUN, fingerprint)) {
-      int finished = study.finishedDays();
+      int finished = result.finishedDays();
       if (finished > 0) {
         terminal.progress("Going on after day " + finished + " of " + scenario.calendar().days());
-        Map<String, Carryover> carryovers = study.carryovers();
+        Map<String, Carryover> carryovers = result.carryovers();
         agents.stream()
             .filter(agent -> carryovers.containsKey(agent.id()))
             .forEach(agent -> agent.resume(requireNonNull(carryovers.get(agent.id())), finished));
       }
       if (finished < scenario.calendar().days()) {
-        play(scenario, agents, finished + 1, DayRecords.of(study));
+        play(scenario, agents, finished + 1, DayRecords.of(result));
       }
-      return finish(study, path);
+      return finish(result, path);
     }
   }
 
