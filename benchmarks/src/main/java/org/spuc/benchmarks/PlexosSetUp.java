@@ -56,10 +56,25 @@ final class PlexosSetUp {
         });
   }
 
-  /** Each unit must run in the hours in which PLEXOS ran it, and cannot in the others. */
+  /**
+   * Each unit must run in the hours in which PLEXOS ran it, and cannot in the others. One that it
+   * never ran is left out.
+   */
   Scenario withCommitment(Scenario scenario) {
+    Scenario running =
+        withCompanies(
+            scenario,
+            company ->
+                company.withUnits(
+                    company.units().stream()
+                        .filter(
+                            unit ->
+                                !isThermal(unit)
+                                    || IntStream.range(0, company.hours())
+                                        .anyMatch(t -> plexos.on(unit.id(), t)))
+                        .toList()));
     return withThermal(
-        scenario,
+        running,
         unit -> {
           Availability usual = unit.limits().at(0);
           Availability on = new Availability(usual.minMw(), usual.maxMw(), /* mustRun= */ true);

@@ -56,6 +56,12 @@ final class Forecasts {
             bus -> IntStream.range(0, hours).mapToObj(t -> forecast(bus, t, errors[t])).toList());
   }
 
+  /** The company with these forecasts, and no error. */
+  Company givenTo(Company company) {
+    return company.withForecastsByBus(
+        bus -> IntStream.range(0, calendar.hours()).mapToObj(t -> forecast(bus, t, 0)).toList());
+  }
+
   private Forecast forecast(String bus, int t, double error) {
     Forecast exact = days.get(t / calendar.dayHours()).at(bus, t % calendar.dayHours());
     return new Forecast(

@@ -179,6 +179,24 @@ public final class Importer {
         source.calendar());
   }
 
+  /**
+   * The scenario with the forecasts that an import would make for it as it now stands, with no
+   * error. Forecasts go stale when costs, plant or the grid are changed.
+   */
+  public static Scenario withNewForecasts(Scenario scenario) {
+    List<Company> companies = scenario.companies();
+    Forecasts forecasts =
+        new Forecasts(
+            new Source(
+                scenario.name(),
+                scenario.grid(),
+                scenario.demand(),
+                companies.stream().flatMap(company -> company.units().stream()).toList(),
+                companies.stream().flatMap(company -> company.stores().stream()).toList(),
+                scenario.calendar().dataHours() / scenario.hours()));
+    return scenario.withCompanies(companies.stream().map(forecasts::givenTo).toList());
+  }
+
   private static Source read(Path path, Options options, Findings findings, Notes notes) {
     if (!Files.exists(path)) {
       throw new BadInputException(path + ": no such file or folder");
