@@ -10,15 +10,21 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.spuc.importing.Importer;
 import org.spuc.model.Company;
 import org.spuc.model.Forecasting;
-import org.spuc.model.StudyCalendar;
+import org.spuc.model.MarketRules;
 import org.spuc.model.Unit;
+import org.spuc.results.StudyFolder;
+import org.spuc.scenario.Overrides;
 import org.spuc.scenario.Scenario;
 import org.spuc.scenario.ScenarioWriter;
 import org.spuc.simulator.Scenarios;
+import org.spuc.simulator.replay.InMemoryMarket;
+import org.spuc.simulator.run.DayRecords;
 import org.spuc.text.Columns;
 import org.spuc.text.Findings;
+import org.spuc.text.SummaryFile;
 import org.spuc.text.Table;
 import org.spuc.text.Words;
 
@@ -61,7 +67,8 @@ final class PlexosComparison {
 
   private void compare() throws IOException, InterruptedException {
     PlexosSetUp setUp = new PlexosSetUp(plexos);
-    Scenario alike = setUp.withInitialState(PlexosSetUp.withColdStartsAndStops(imported));
+    Scenario edited = setUp.withInitialState(PlexosSetUp.withColdStartsAndStops(imported));
+    Scenario alike = Importer.withNewForecasts(edited);
     Bench.header(
         "Case", "Cost, $", "Against PLEXOS", "Starts and stops, $", "Starts", "Mean price, $/MWh");
     row(
@@ -70,58 +77,67 @@ final class PlexosComparison {
         plexos.cost(imported.calendar().hours()),
         plexos.meanPrice(imported.demand()),
         each -> plexos.on(each.unit(), each.t()));
-    solve("`run`, set up as PLEXOS was", alike, "run");
-    solve("Planner", alike, "central", "--objective", "cost");
-    solve(
-        "Planner, held to PLEXOS's commitment",
-        setUp.withCommitment(alike),
-        "central",
-        "--objective",
-        "cost");
-    solve(
-        "`run`, with the source's start costs and free stops",
-        setUp.withInitialState(imported),
-        "run");
-    solve(
-        "`run`, with every thermal unit on at first",
-        PlexosSetUp.withColdStartsAndStops(imported),
-        "run");
-    solve("`run`, with PLEXOS's prices as forecasts", setUp.withPricesAsForecasts(alike), "run");
-    solve(
-        "`run`, with `smoothing`",
-        PlexosSetUp.withCompanies(
-            alike,
-            company -> company.withDays(new Forecasting("smoothing", null), company.dayHours())),
-        "run");
-    solve("`run`, with convex-hull prices", alike, "run", "--pricing", "convex_hull");
-    StudyCalendar days = alike.calendar();
-    solve(
-        "`run`, with 24 hours of look-ahead",
-        alike.withCalendar(
-            new StudyCalendar(days.dayHours(), days.days(), 24, days.dataHours(), days.seed())),
-        "run");
+    plan("Planner, held to PLEXOS's commitment", setUp.withCommitment(alike));
+    plan("Planner", alike);
+    play("`run`", alike);
+    play("With the forecasts as imported", edited);
+    play("With the forecasts as imported, and `smoothing`", smoothing(edited));
+    play("With PLEXOS's prices as forecasts", setUp.withPricesAsForecasts(alike));
+    play("With `smoothing`", smoothing(alike));
+    Scenario hull =
+        Overrides.NONE
+            .withPricing(MarketRules.Pricing.CONVEX_HULL)
+            .applyTo(alike, Scenarios.CHECKS);
+    play("With convex-hull prices", hull);
+    play(
+        "With the source's start costs, and free stops",
+        Importer.withNewForecasts(setUp.withInitialState(imported)));
+    play(
+        "With every thermal unit on at first",
+        Importer.withNewForecasts(PlexosSetUp.withColdStartsAndStops(imported)));
   }
 
-  private void solve(String name, Scenario scenario, String command, Object... options)
-      throws IOException, InterruptedException {
+  private static Scenario smoothing(Scenario scenario) {
+    return PlexosSetUp.withCompanies(
+        scenario,
+        company -> company.withDays(new Forecasting("smoothing", null), company.dayHours()));
+  }
+
+  private void plan(String name, Scenario scenario) throws IOException, InterruptedException {
     Path folder = bench.newFolder();
     ScenarioWriter.write(scenario, Map.of(), folder, name, Scenarios.CHECKS);
-    Measured result = bench.solve(1, command, folder, options);
+    row(name, scenario, bench.solve(1, "central", folder, "--objective", "cost").out());
+  }
+
+  /**
+   * A market in memory gives the same result as {@code run}, without the time that a broker takes.
+   */
+  private void play(String name, Scenario scenario) throws IOException {
+    Path out = bench.newFolder();
+    try (StudyFolder study = StudyFolder.start(out, StudyFolder.Kind.RUN, "")) {
+      InMemoryMarket.study(scenario, InMemoryMarket.live(scenario), DayRecords.of(study));
+      study.finish(0);
+    }
+    row(name, scenario, out);
+  }
+
+  private void row(String name, Scenario scenario, Path result) {
+    JsonNode summary = SummaryFile.read(result);
     Columns schedule =
         Columns.of(text("unit"), number("hour"), number("final_mw"))
             .withOthers(Columns.Others.IGNORE);
     // Every thermal unit has a minimum above zero.
     Set<UnitHour> on =
-        Table.rowsIfPresent(result.out().resolve("schedule.csv"), schedule, new Findings()).stream()
+        Table.rowsIfPresent(result.resolve("schedule.csv"), schedule, new Findings()).stream()
             .filter(row -> row.number("final_mw") > 0)
             .map(row -> new UnitHour(row.text("unit"), row.hourIndex()))
             .collect(Collectors.toSet());
-    String status = result.summary().path("status").asText();
+    String status = summary.path("status").asText();
     row(
         name + (status.equals("secure") ? "" : " (" + status + ")"),
         scenario,
-        result.productionCost(),
-        Measured.meanPrice(result.summary()),
+        summary.path("production_cost").asDouble(),
+        Measured.meanPrice(summary),
         on::contains);
   }
 
