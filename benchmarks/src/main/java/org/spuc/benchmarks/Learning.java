@@ -141,27 +141,27 @@ final class Learning {
             .toArray();
     Bench.header(
         "Forecasts",
-        "Prices",
         "Day",
         "Added unit-hours",
         "Forecast error, $/MWh",
         "Cost above the planner's, %");
-    for (Path scenario : List.of(given, smoothing)) {
-      for (String pricing : List.of("convex_hull", "marginal")) {
-        Measured run = bench.solve(1, "run", scenario, "--days", days, "--pricing", pricing);
-        double[] added = run.column("days.csv", "added_unit_hours").toArray();
-        double[] error = run.column("days.csv", "forecast_error").toArray();
-        double[] cost = run.column("days.csv", "production_cost").toArray();
-        for (int d = 0; d < days; d++) {
-          Bench.row(
-              scenario.equals(given) ? "given" : "smoothing",
-              pricing,
-              d + 1,
-              (int) added[d],
-              error[d],
-              100 * (cost[d] / least[d] - 1));
-        }
-      }
+    rows(
+        "given, convex-hull prices",
+        bench.solve(1, "run", given, "--days", days, "--pricing", "convex_hull"),
+        least);
+    rows(
+        "smoothing, convex-hull prices",
+        bench.solve(1, "run", smoothing, "--days", days, "--pricing", "convex_hull"),
+        least);
+    rows("smoothing, marginal prices", bench.solve(1, "run", smoothing, "--days", days), least);
+  }
+
+  private static void rows(String name, Measured run, double[] leastCost) {
+    double[] added = run.column("days.csv", "added_unit_hours").toArray();
+    double[] error = run.column("days.csv", "forecast_error").toArray();
+    double[] cost = run.column("days.csv", "production_cost").toArray();
+    for (int d = 0; d < leastCost.length; d++) {
+      Bench.row(name, d + 1, (int) added[d], error[d], 100 * (cost[d] / leastCost[d] - 1));
     }
   }
 

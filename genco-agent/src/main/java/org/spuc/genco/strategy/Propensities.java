@@ -25,6 +25,17 @@ record Propensities(int action, long days, double usualProfit, double variance, 
    */
   private static final double EXPERIMENTATION = 0.1;
 
+  /**
+   * The weight of the newest day in the usual profit. A short memory lets success soon seem usual.
+   */
+  private static final double NEWEST_PROFIT = 0.1;
+
+  /**
+   * The temperature falls to 1 over so many days, so that the first markup that pays is not kept
+   * before the others are tried.
+   */
+  private static final double COOLING_DAYS = 100;
+
   private static final int SCALARS = 4;
 
   /** Learns from the profit that the last action earned. The first only sets the usual profit. */
@@ -33,12 +44,12 @@ record Propensities(int action, long days, double usualProfit, double variance, 
       return new Propensities(action, 1, profit, 0, values);
     }
     double surprise = profit - usualProfit;
-    double newVariance = variance + weight(days) * (surprise * surprise - variance);
+    double newVariance = variance + weight(RECENCY, days) * (surprise * surprise - variance);
     double reward = newVariance > 0 ? surprise / Math.sqrt(newVariance) : 0;
     return new Propensities(
         action,
         days + 1,
-        usualProfit + weight(days + 1) * surprise,
+        usualProfit + weight(NEWEST_PROFIT, days + 1) * surprise,
         newVariance,
         Series.generate(
             ACTIONS,
@@ -50,14 +61,16 @@ record Propensities(int action, long days, double usualProfit, double variance, 
   }
 
   /** A running mean is a plain one until it has as many days as its memory. */
-  private static double weight(long count) {
-    return Math.max(RECENCY, 1.0 / count);
+  private static double weight(double least, long count) {
+    return Math.max(least, 1.0 / count);
   }
 
   /** Chooses by a number from 0 to 1. StrictMath gives the same choice on every machine. */
   Propensities choosing(double draw) {
+    double temperature = Math.max(1, COOLING_DAYS / (days + 1));
     double highest = values.stream().max().orElseThrow();
-    Series weights = Series.generate(ACTIONS, j -> StrictMath.exp(values.get(j) - highest));
+    Series weights =
+        Series.generate(ACTIONS, j -> StrictMath.exp((values.get(j) - highest) / temperature));
     int chosen = 0;
     for (double left = draw * weights.sum();
         chosen < ACTIONS - 1 && left >= weights.get(chosen);

@@ -7,7 +7,7 @@ import org.spuc.model.Numbers;
 
 /**
  * The learner of AMES. Each day it draws one of eleven markups, from 0 to the parameter, with a
- * chance proportional to exp(propensity).
+ * chance proportional to exp(propensity / temperature).
  */
 public final class RothErev implements LearningStrategy {
   private static final double DEFAULT_LARGEST_MARKUP = 1;

@@ -67,10 +67,11 @@ class RothErevTest {
 
   @Test
   void theChanceOfAnActionIsProportionalToTheExponentialOfItsPropensity() {
-    // The first action has the weight of the other ten together.
+    // On day 50 the temperature is 2, and the first action has the weight of the other ten
+    // together.
     Propensities learned =
         new Propensities(
-            0, 1, 0, 0, Series.generate(Propensities.ACTIONS, j -> j == 0 ? Math.log(10) : 0));
+            0, 49, 0, 0, Series.generate(Propensities.ACTIONS, j -> j == 0 ? 2 * Math.log(10) : 0));
 
     assertThat(
             DoubleStream.of(0, 0.49, 0.51, 0.56, 0.999)
@@ -111,6 +112,18 @@ class RothErevTest {
 
     assertThat((late - all.getAverage()) / (all.getMax() - all.getAverage()))
         .isGreaterThan(2 / 3.0);
+  }
+
+  @Test
+  void itDoesNotSettleOnTheFirstMarkupThatPays() {
+    for (int seed = 1; seed <= 9; seed++) {
+      assertThat(
+              play(markup -> markup < 0.85 ? markup : 0, 0, seed).stream()
+                  .limit(40)
+                  .map(Decision::markup)
+                  .distinct())
+          .hasSizeGreaterThan(7);
+    }
   }
 
   @Test
