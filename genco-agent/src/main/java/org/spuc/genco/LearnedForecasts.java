@@ -98,23 +98,30 @@ final class LearnedForecasts {
     }
 
     private double next(Forecaster.Situation situation, double forecast, double price) {
-      double next = forecaster.next(situation, forecast, price);
+      double next;
+      try {
+        next = forecaster.next(situation, forecast, price);
+      } catch (RuntimeException e) {
+        throw new StrategyException(failed(situation) + e, e);
+      }
       if (!Double.isFinite(next)) {
-        throw new StrategyException(
-            "the forecaster "
-                + forecaster.name()
-                + " failed for GENCO "
-                + company.id()
-                + " on day "
-                + day
-                + ": it answered "
-                + next
-                + " for bus "
-                + situation.bus()
-                + " in hour "
-                + situation.hour());
+        throw new StrategyException(failed(situation) + "it answered " + next);
       }
       return Numbers.round(next);
+    }
+
+    private String failed(Forecaster.Situation situation) {
+      return "the forecaster "
+          + forecaster.name()
+          + " failed for GENCO "
+          + company.id()
+          + " on day "
+          + day
+          + ", at bus "
+          + situation.bus()
+          + " in hour "
+          + situation.hour()
+          + ": ";
     }
   }
 
