@@ -72,12 +72,11 @@ abstract class Subcommand implements Callable<Integer> {
       return fail(TextFile.describe(e), e);
     } catch (UncheckedIOException e) {
       return fail(TextFile.describe(requireNonNull(e.getCause())), e);
-    } catch (ClusterException
-        | SolverException
-        | RunFailedException
-        | IncompleteLogException
-        | StrategyException e) {
+    } catch (ClusterException | SolverException | RunFailedException | IncompleteLogException e) {
       return fail(String.valueOf(e.getMessage()), e);
+    } catch (StrategyException e) {
+      // The lines after the first are the program's own last words.
+      return fail(String.valueOf(e.getMessage()).lines().toList(), e);
     } catch (OutOfMemoryError e) {
       return fail("out of memory; allow more with, for example, SPUC_JAVA_OPTS=-Xmx8g", e);
     } catch (RuntimeException e) {
@@ -118,10 +117,15 @@ abstract class Subcommand implements Callable<Integer> {
   }
 
   private int fail(String cause, Throwable failure) {
+    return fail(List.of(cause), failure);
+  }
+
+  private int fail(List<String> lines, Throwable failure) {
     if (Thread.currentThread().isInterrupted() || Main.stopping()) {
       return stopped();
     }
-    terminal.say("error: " + cause);
+    terminal.say("error: " + lines.get(0));
+    lines.stream().skip(1).forEach(line -> terminal.say("  " + line));
     terminal.trace(failure);
     return Exit.FAILURE;
   }

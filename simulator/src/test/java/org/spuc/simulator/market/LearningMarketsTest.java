@@ -34,6 +34,7 @@ import org.spuc.results.run.RunRecord;
 import org.spuc.results.run.Settlement;
 import org.spuc.scenario.Scenario;
 import org.spuc.simulator.Scenarios;
+import org.spuc.simulator.cli.Invocation;
 import org.spuc.simulator.replay.InMemoryMarket;
 import org.spuc.simulator.run.Opening;
 import org.spuc.testing.Folder;
@@ -161,5 +162,30 @@ class LearningMarketsTest {
     Folder.triangle(path).table("gencos", "genco," + table);
 
     assertThatThrownBy(() -> Scenarios.read(path)).hasMessageContaining(cause);
+  }
+
+  @Test
+  void aProgramThatDiesEndsTheCommandWithItsOwnLastLines() {
+    assumeTrue(Files.isExecutable(Path.of("/bin/sh")), "the program of this test needs /bin/sh");
+    String command = "/bin/sh -c 'echo first >&2; echo second >&2; exit 3'";
+
+    Invocation bid =
+        Invocation.of(
+                "bid",
+                EXAMPLE,
+                "--out",
+                path.resolve("out"),
+                "--strategy-command",
+                "CityGas=" + command)
+            .exits(1);
+
+    assertThat(bid.err().lines())
+        .endsWith(
+            "error: the strategy command '"
+                + command
+                + "' failed for GENCO CityGas on day 1: it ended with status 3 before it answered",
+            "  The end of its standard error:",
+            "  first",
+            "  second");
   }
 }
