@@ -29,7 +29,7 @@ public final class Overruling {
   }
 
   /** The limits themselves if some schedule keeps them, and otherwise the nearest that one does. */
-  static OperatingLimits of(OperatingLimits given) {
+  public static OperatingLimits of(OperatingLimits given) {
     OperatingLimits limits = given;
     for (DeadEnd end = deadEnd(limits); end != null; end = deadEnd(limits)) {
       OperatingLimits eased = eased(limits, end);

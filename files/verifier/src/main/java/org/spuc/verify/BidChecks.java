@@ -31,7 +31,10 @@ final class BidChecks {
       faults.within(
           "bid", where, "max_mw", bid.maxMw(), neededMw, range.maxMw(), UNIT_TOLERANCE_MW);
       if (!bid.switching().equals(unit.switching())) {
-        faults.add("bid", where, "its prices for a start or a stop differ from those of hour 1");
+        faults.add(
+            "bid",
+            where,
+            "its prices for a start or a stop differ from those of hour " + unit.horizon().hour(0));
       }
       if (!bid.curve().neverFalls()) {
         faults.add("bid", where, "its curve falls");

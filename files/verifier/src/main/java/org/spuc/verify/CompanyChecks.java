@@ -17,20 +17,32 @@ import org.spuc.verify.SavedResult.UnitHour;
 final class CompanyChecks {
   private final Company company;
   private final List<List<UnitHour>> units;
+  private final Horizon horizon;
 
   /** The schedules must be in the same order as the company's units. */
-  CompanyChecks(Company company, List<List<UnitHour>> units) {
+  CompanyChecks(Company company, List<List<UnitHour>> units, Horizon horizon) {
+    this.horizon = horizon;
     this.company = company;
     this.units = units;
   }
 
-  void checkRules(Faults faults) {
+  /** A rule that its units could not keep in any schedule of theirs is put among the excused. */
+  void checkRules(Faults faults, Faults excused) {
     String genco = "GENCO " + company.id();
     for (int t = 0; t < company.hours(); t++) {
       Position position = company.positions().get(t);
-      String where = genco + ", hour " + (t + 1);
+      String where = horizon.where(genco, t);
       double generation = total(t, UnitHour::preferredMw);
-      faults.within(
+      double neededMw =
+          Math.max(position.minGenerationMw(), position.contractMw() - position.maxPurchaseMw());
+      boolean unavoidable =
+          (generation < neededMw - GRID_TOLERANCE_MW
+                  && ranges(t).stream().mapToDouble(OutputRange::mostMw).sum() < neededMw)
+              || (generation > position.maxGenerationMw() + GRID_TOLERANCE_MW
+                  && ranges(t).stream().mapToDouble(OutputRange::leastMw).sum()
+                      > position.maxGenerationMw());
+      Faults ofOutput = unavoidable ? excused : faults;
+      ofOutput.within(
           "company_generation",
           where,
           "its generation",
@@ -38,7 +50,7 @@ final class CompanyChecks {
           position.minGenerationMw(),
           position.maxGenerationMw(),
           GRID_TOLERANCE_MW);
-      faults.atMost(
+      ofOutput.atMost(
           "company_purchase",
           where,
           "its purchase",
@@ -60,31 +72,65 @@ final class CompanyChecks {
           position.maxNonSpinningMw(),
           GRID_TOLERANCE_MW);
     }
-    faults.atMost(
-        "fuel_limit",
-        genco,
-        "its fuel",
-        use(Unit::fuel),
-        company.fuelLimit(),
-        GRID_TOLERANCE_MW + 1e-7 * use(Unit::fuel));
-    faults.atMost(
-        "emission_limit",
-        genco,
-        "its emission",
-        use(Unit::emission),
-        company.emissionLimit(),
-        GRID_TOLERANCE_MW + 1e-7 * use(Unit::emission));
+    for (int fromT = 0; fromT < horizon.planned(); fromT += horizon.settled()) {
+      checkUse(new Limit("fuel", Unit::fuel, company.fuelLimit()), fromT, faults, excused);
+      checkUse(
+          new Limit("emission", Unit::emission, company.emissionLimit()), fromT, faults, excused);
+    }
+  }
+
+  private record Limit(String name, Function<Unit, Usage> rates, double most) {}
+
+  /** The day has the whole limit, and so has each further day of the look-ahead. */
+  private void checkUse(Limit limit, int fromT, Faults faults, Faults excused) {
+    int toT = Math.min(horizon.planned(), fromT + horizon.settled());
+    double used = use(limit.rates(), fromT, toT);
+    double tolerance = GRID_TOLERANCE_MW + 1e-7 * used;
+    if (used > limit.most() + tolerance) {
+      (leastUse(limit.rates(), fromT, toT) > limit.most() ? excused : faults)
+          .atMost(
+              limit.name() + "_limit",
+              "GENCO "
+                  + company.id()
+                  + (fromT == 0 ? "" : ", from hour " + horizon.hour(fromT) + " (look-ahead)"),
+              "its " + limit.name(),
+              used,
+              limit.most(),
+              tolerance);
+    }
+  }
+
+  private List<OutputRange> ranges(int t) {
+    return company.units().stream()
+        .map(unit -> OutputRange.of(new Conflicts(unit.limits()).asBid(), t))
+        .toList();
+  }
+
+  /** What its units use in the hours in which they have no choice but to run. */
+  private double leastUse(Function<Unit, Usage> rates, int fromT, int toT) {
+    double total = 0;
+    for (int t = fromT; t < toT; t++) {
+      List<OutputRange> ranges = ranges(t);
+      for (int i = 0; i < ranges.size(); i++) {
+        Usage usage = rates.apply(company.units().get(i));
+        total +=
+            ranges.get(i).mustRun()
+                ? usage.perHour() + usage.perMwh() * ranges.get(i).leastMw()
+                : 0;
+      }
+    }
+    return total;
   }
 
   private double total(int t, ToDoubleFunction<UnitHour> quantity) {
     return units.stream().mapToDouble(hours -> quantity.applyAsDouble(hours.get(t))).sum();
   }
 
-  private double use(Function<Unit, Usage> rates) {
+  private double use(Function<Unit, Usage> rates, int fromT, int toT) {
     double total = 0;
     for (int i = 0; i < units.size(); i++) {
       Usage usage = rates.apply(company.units().get(i));
-      for (int t = 0; t < company.hours(); t++) {
+      for (int t = fromT; t < toT; t++) {
         UnitHour hour = units.get(i).get(t);
         if (hour.on()) {
           total +=
@@ -103,17 +149,17 @@ final class CompanyChecks {
         : units.get(unit).get(t - 1).on();
   }
 
-  /** The schedules must be in the same order as the company's stores. */
+  /** That of the settled hours. The schedules must be in the same order as the company's stores. */
   double profit(List<List<UnitHour>> stores) {
     double profit = 0;
-    for (int t = 0; t < company.hours(); t++) {
+    for (int t = 0; t < horizon.settled(); t++) {
       Position position = company.positions().get(t);
       profit +=
           (position.contractPrice() - company.forecasts().get(t).energy()) * position.contractMw();
     }
     for (int i = 0; i < units.size(); i++) {
       Unit unit = company.units().get(i);
-      List<UnitHour> hours = units.get(i);
+      List<UnitHour> hours = units.get(i).subList(0, horizon.settled());
       profit -=
           TrueCosts.of(
               unit,
@@ -121,7 +167,7 @@ final class CompanyChecks {
               hours,
               UnitHour::preferredMw,
               UnitHour::plannedReserve);
-      for (int t = 0; t < company.hours(); t++) {
+      for (int t = 0; t < horizon.settled(); t++) {
         Forecast price = company.forecastsAt(unit.bus()).get(t);
         UnitHour hour = hours.get(t);
         profit +=
@@ -132,8 +178,9 @@ final class CompanyChecks {
     }
     for (int i = 0; i < stores.size(); i++) {
       Store store = company.stores().get(i);
-      profit -= TrueCosts.of(store, stores.get(i), UnitHour::preferredMw);
-      for (int t = 0; t < company.hours(); t++) {
+      profit -=
+          TrueCosts.of(store, stores.get(i).subList(0, horizon.settled()), UnitHour::preferredMw);
+      for (int t = 0; t < horizon.settled(); t++) {
         profit +=
             company.forecastsAt(store.bus()).get(t).energy() * stores.get(i).get(t).preferredMw();
       }

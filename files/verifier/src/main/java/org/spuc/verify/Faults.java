@@ -2,6 +2,7 @@ package org.spuc.verify;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.spuc.model.Numbers;
 
 /** The faults found so far, and the comparisons that find them. */
@@ -32,6 +33,27 @@ final class Faults {
 
   void equal(String kind, String where, String quantity, double value, Amount expected) {
     equal(kind, where, quantity, value, expected.dollars(), expected.tolerance());
+  }
+
+  /** Compares two figures of which neither may be known without the other. */
+  void same(
+      String kind,
+      String where,
+      String quantity,
+      @Nullable Double value,
+      @Nullable Double expected,
+      double tolerance) {
+    if (value != null && expected != null) {
+      equal(kind, where, quantity, value, expected, tolerance);
+    } else if (value != null || expected != null) {
+      add(
+          kind,
+          where,
+          quantity
+              + (value == null
+                  ? " is missing"
+                  : " is given, but the other tables leave it unknown"));
+    }
   }
 
   void within(

@@ -37,7 +37,7 @@ final class FlowTableChecks {
     table.forEach(
         (id, t, row) -> {
           if (seen.add(row.worstOutage())) {
-            addNamed(row.worstOutage(), "branch " + id + ", hour " + (t + 1));
+            addNamed(row.worstOutage(), grid.where("branch " + id, t));
           }
         });
     grid.forEachNetwork(this::check);

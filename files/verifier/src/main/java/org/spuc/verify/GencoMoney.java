@@ -35,13 +35,14 @@ final class GencoMoney {
   GencoMoney(Company company, MarketRules.MakeWhole makeWholeRule, List<Double> systemPrices) {
     this.company = company;
     this.makeWholeRule = makeWholeRule;
-    for (int t = 0; t < company.hours(); t++) {
+    for (int t = 0; t < company.dayHours(); t++) {
       Position position = company.positions().get(t);
       contracts.add(position.contractPrice() - systemPrices.get(t), position.contractMw());
     }
   }
 
-  void add(PricedUnit unit) {
+  void add(PricedUnit planned) {
+    PricedUnit unit = planned.settled();
     List<Boolean> baseline =
         unit.schedule().stream()
             .map(
@@ -78,10 +79,11 @@ final class GencoMoney {
   }
 
   /**
-   * A store's moves in different hours depend on each other, so its uplift is for the whole
-   * horizon.
+   * A store's moves in different hours depend on each other, so its uplift is for the whole day,
+   * and no more than it loses over the whole plan.
    */
-  void add(PricedStore store) {
+  void add(PricedStore planned) {
+    PricedStore store = planned.settled();
     for (int t = 0; t < store.hours(); t++) {
       UnitHour hour = store.schedule().get(t);
       double price = store.prices().get(t);
@@ -93,7 +95,7 @@ final class GencoMoney {
       }
     }
     double earned = store.profit(UnitHour::finalMw);
-    uplift.add(Math.max(0, store.profit(UnitHour::preferredMw) - earned));
+    uplift.add(Math.max(0, Math.min(store.lossByMoves(), planned.lossByMoves())));
     cost.add(TrueCosts.of(store.store(), store.schedule(), UnitHour::finalMw));
     leastLost += Math.max(0, BestStoreSchedule.atLeast(store, UnitHour::finalMw) - earned);
     mostLost.add(Math.max(0, BestStoreSchedule.atMost(store) - earned));

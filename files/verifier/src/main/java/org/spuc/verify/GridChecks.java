@@ -4,6 +4,7 @@ import static org.spuc.verify.Faults.GRID_TOLERANCE_MW;
 import static org.spuc.verify.Faults.UNIT_TOLERANCE_MW;
 
 import java.util.List;
+import java.util.function.IntFunction;
 import org.spuc.model.Branch;
 import org.spuc.model.Control;
 import org.spuc.model.Link;
@@ -22,8 +23,16 @@ final class GridChecks {
   private final LoadBids loadBids;
   private final SavedResult result;
   private final Faults faults;
+  private final IntFunction<Faults> violations;
 
-  GridChecks(GridState grid, LoadBids loadBids, SavedResult result, Faults faults) {
+  /** An imbalance or an overload goes among the violations of its hour. */
+  GridChecks(
+      GridState grid,
+      LoadBids loadBids,
+      SavedResult result,
+      Faults faults,
+      IntFunction<Faults> violations) {
+    this.violations = violations;
     this.grid = grid;
     this.loadBids = loadBids;
     this.result = result;
@@ -42,7 +51,7 @@ final class GridChecks {
   }
 
   private void checkShedding(String bus, int t, Shed shed) {
-    String where = "bus " + bus + ", hour " + (t + 1);
+    String where = grid.where("bus " + bus, t);
     if (!grid.graph.buses.containsKey(bus)) {
       faults.add("rows", where, "shedding.csv names an unknown bus");
       return;
@@ -62,7 +71,7 @@ final class GridChecks {
   }
 
   private void checkControl(String id, int t, Setting setting) {
-    String where = "branch " + id + ", hour " + (t + 1);
+    String where = grid.where("branch " + id, t);
     if (!grid.branchIndex.containsKey(id)) {
       faults.add("rows", where, "controls.csv names an unknown branch");
       return;
@@ -84,7 +93,7 @@ final class GridChecks {
     for (Link link : grid.links()) {
       faults.within(
           "link_limit",
-          "link " + link.id() + ", hour " + (t + 1),
+          grid.where("link " + link.id(), t),
           "mw",
           grid.linkFlow(link, t).mw(),
           link.minMw(),
@@ -97,13 +106,15 @@ final class GridChecks {
     double[] surplusMw = grid.islandSums(grid.finalInjectionMw(t));
     for (int bus = 0; bus < surplusMw.length; bus++) {
       if (grid.graph.island[bus] == bus) {
-        faults.equal(
-            "balance",
-            "the island of bus " + grid.busId(bus) + ", hour " + (t + 1),
-            "generation less load",
-            surplusMw[bus],
-            0,
-            GRID_TOLERANCE_MW);
+        violations
+            .apply(t)
+            .equal(
+                "balance",
+                grid.where("the island of bus " + grid.busId(bus), t),
+                "generation less load",
+                surplusMw[bus],
+                0,
+                GRID_TOLERANCE_MW);
       }
     }
   }
@@ -124,7 +135,7 @@ final class GridChecks {
             grid.outages,
             overload ->
                 overload.report(
-                    faults,
+                    violations.apply(overload.t()),
                     overload.afterOutage() ? "outage_flow_limit" : "flow_limit",
                     "the flow"));
   }

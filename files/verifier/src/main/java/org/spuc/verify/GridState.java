@@ -71,11 +71,19 @@ final class GridState {
 
   /** Names a branch, or its limit after an outage, in an hour. An outage of -1 is none. */
   String where(int branch, int lost, int t) {
-    return "branch "
-        + branches.get(branch).id()
-        + (lost < 0 ? "" : " after the outage of " + branches.get(lost).id())
-        + ", hour "
-        + (t + 1);
+    return where(
+        "branch "
+            + branches.get(branch).id()
+            + (lost < 0 ? "" : " after the outage of " + branches.get(lost).id()),
+        t);
+  }
+
+  String where(String subject, int t) {
+    return horizon().where(subject, t);
+  }
+
+  Horizon horizon() {
+    return result.horizon;
   }
 
   double loadMw(int bus, int t) {

@@ -23,26 +23,29 @@ final class HourlyRows<T> {
 
   private final String file;
   private final String idColumn;
+  private final Horizon horizon;
   private final int hours;
   private final Faults faults;
   private final Map<String, List<@Nullable T>> byId = new LinkedHashMap<>();
 
-  HourlyRows(String file, String idColumn, int hours, Faults faults) {
+  HourlyRows(String file, String idColumn, Horizon horizon, Faults faults) {
     this.file = file;
     this.idColumn = idColumn;
-    this.hours = hours;
+    this.horizon = horizon;
+    hours = horizon.planned();
     this.faults = faults;
   }
 
   /** The index of a row's hour, or -1 after a fault if the scenario has no such hour. */
-  static int hourIndex(ResultTable.Row row, int hours, Faults faults) {
+  static int hourIndex(ResultTable.Row row, Horizon horizon, Faults faults) {
     double hour = row.numberOrZero("hour");
-    if (hour != Math.rint(hour) || hour < 0 || hour > Limits.HOURS) {
-      row.fault("hour", "must be a whole number from 0 to " + Limits.HOURS);
-    } else if (hour < 1 || hour > hours) {
+    int most = horizon.hoursBefore() + Limits.HOURS;
+    if (hour != Math.rint(hour) || hour < 0 || hour > most) {
+      row.fault("hour", "must be a whole number from 0 to " + most);
+    } else if (hour < horizon.hour(0) || hour >= horizon.hour(horizon.planned())) {
       faults.add("rows", row.place(), "the scenario has no hour " + (int) hour);
     } else {
-      return (int) hour - 1;
+      return (int) hour - horizon.hour(0);
     }
     return -1;
   }
@@ -57,7 +60,7 @@ final class HourlyRows<T> {
 
   /** The id may be empty, as the zone of the whole grid is. */
   void put(ResultTable.Row row, String id, T value) {
-    int t = hourIndex(row, hours, faults);
+    int t = hourIndex(row, horizon, faults);
     if (t < 0) {
       return;
     }
@@ -67,7 +70,8 @@ final class HourlyRows<T> {
     if (own.get(t) == null) {
       own.set(t, value);
     } else {
-      faults.add("rows", row.place(), name(id) + " has a duplicate row for hour " + (t + 1));
+      faults.add(
+          "rows", row.place(), name(id) + " has a duplicate row for hour " + horizon.hour(t));
     }
   }
 
@@ -119,12 +123,21 @@ final class HourlyRows<T> {
     }
   }
 
+  void forEachSettled(Visitor<T> visitor) {
+    forEach(
+        (id, t, row) -> {
+          if (horizon.settles(t)) {
+            visitor.visit(id, t, row);
+          }
+        });
+  }
+
   /** Whether there is a row for each hour. If not, that is a fault. */
   boolean checkComplete(String id) {
     NavigableSet<Integer> missing = new TreeSet<>();
     for (int t = 0; t < hours; t++) {
       if (find(id, t) == null) {
-        missing.add(t + 1);
+        missing.add(horizon.hour(t));
       }
     }
     if (!missing.isEmpty()) {

@@ -2,12 +2,12 @@ package org.spuc.verify;
 
 import static java.util.Objects.requireNonNull;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.spuc.model.Branch;
 import org.spuc.model.Bus;
 import org.spuc.model.Company;
@@ -15,7 +15,6 @@ import org.spuc.model.MarketRules.Pricing;
 import org.spuc.model.Store;
 import org.spuc.model.Unit;
 import org.spuc.scenario.Scenario;
-import org.spuc.text.Findings;
 import org.spuc.text.Words;
 
 /** Checks the flows, prices and money of a result that the ISO settled. */
@@ -30,17 +29,20 @@ final class MoneyChecks {
   private final TabledStanding standing;
 
   MoneyChecks(
-      Scenario scenario, Path folder, SavedResult result, Faults faults, List<String> notes) {
+      Scenario scenario, Tables tables, SavedResult result, Faults faults, List<String> notes) {
     this.scenario = scenario;
     this.result = result;
     this.faults = faults;
     this.notes = notes;
-    Findings findings = new Findings();
-    saved = new SavedPricing(folder, scenario, faults, findings);
-    accounts = new SavedAccounts(folder, faults, findings);
-    findings.throwIfFaulty();
+    saved = new SavedPricing(tables, scenario, faults);
+    accounts = new SavedAccounts(tables, faults);
+    tables.findings().throwIfFaulty();
     pricing = statedPricing();
     standing = new TabledStanding(result, accounts, isLeastCost());
+  }
+
+  SavedAccounts accounts() {
+    return accounts;
   }
 
   Standing standing() {
@@ -74,7 +76,11 @@ final class MoneyChecks {
 
   private PricedUnit priced(Unit unit) {
     return new PricedUnit(
-        unit, result.schedule.of(unit.id()), saved.bids.of(unit.id()), saved.pricesAt(unit.bus()));
+        unit.withLimits(new Conflicts(unit.limits()).asBid()),
+        result.schedule.of(unit.id()),
+        saved.bids.of(unit.id()),
+        saved.pricesAt(unit.bus()),
+        result.horizon);
   }
 
   private PricedStore priced(Store store) {
@@ -82,17 +88,19 @@ final class MoneyChecks {
         store,
         result.schedule.of(store.id()),
         saved.storeBids.of(store.id()),
-        saved.pricesAt(store.bus()).stream().map(HourPrices::energy).toList());
+        saved.pricesAt(store.bus()).stream().map(HourPrices::energy).toList(),
+        result.horizon);
   }
 
-  void check(GridState grid, LoadBids loadBids, ReserveChecks reserves) {
+  /** Returns what the day adds to the totals, or null if rows are missing. */
+  @Nullable SettledDay check(GridState grid, LoadBids loadBids, ReserveChecks reserves) {
     List<Company> bidders =
         scenario.companies().stream()
             .filter(company -> !company.buses().isEmpty() && !standing.neverBid(company))
             .toList();
     if (!checkRows(bidders)) {
       notes.add("Rows are missing, so the money was not checked.");
-      return;
+      return null;
     }
     FlowTableChecks flows = new FlowTableChecks(grid, saved.flows, faults);
     flows.check();
@@ -118,13 +126,7 @@ final class MoneyChecks {
       uplift.add(checkGenco(company, systemPrices));
     }
     new BookChecks(accounts, faults).check(gridMoney, uplift);
-    SettledSummaryChecks summary = new SettledSummaryChecks(scenario, result, accounts, faults);
-    summary.checkSettings(pricing, flows.namedOutages());
-    summary.checkCourse(standing);
-    summary.checkMoney();
-    summary.checkStoresAndLinks();
-    summary.checkReserves(reserves, saved.reservePrices);
-    summary.checkPrices(saved.prices, systemPrices);
+
     List<String> silent =
         bidders.stream().map(Company::id).filter(id -> account(id).cost() == null).toList();
     if (!silent.isEmpty()) {
@@ -133,6 +135,15 @@ final class MoneyChecks {
               + Words.some(silent, 8)
               + " sent no final report, so there is no cost to check.");
     }
+    return new SettledDay(
+        result,
+        accounts,
+        saved,
+        standing,
+        pricing,
+        flows.namedOutages(),
+        systemPrices,
+        reserves.shortagesMw());
   }
 
   private boolean checkRows(List<Company> bidders) {
@@ -188,10 +199,10 @@ final class MoneyChecks {
     return money.uplift;
   }
 
-  /** Each hour's load-weighted mean price, or the plain mean in an hour with no load. */
+  /** Each settled hour's load-weighted mean price, or the plain mean in an hour with no load. */
   private List<Double> systemPrices(GridState grid) {
     List<Double> means = new ArrayList<>();
-    for (int t = 0; t < scenario.hours(); t++) {
+    for (int t = 0; t < result.horizon.settled(); t++) {
       double loadMw = 0;
       double weighted = 0;
       double plain = 0;

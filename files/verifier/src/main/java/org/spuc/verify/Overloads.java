@@ -8,7 +8,7 @@ import org.spuc.model.Branch;
 
 /** Finds the flows that pass a limit by more than their hour's tolerance. */
 record Overloads(GridState grid, LoadFlow network, IntToDoubleFunction toleranceMw) {
-  record Overload(String where, boolean afterOutage, double mw, double limitMw) {
+  record Overload(int t, String where, boolean afterOutage, double mw, double limitMw) {
     void report(Faults faults, String kind, String quantity) {
       faults.atMost(kind, where, quantity, mw, limitMw, 0);
     }
@@ -22,7 +22,8 @@ record Overloads(GridState grid, LoadFlow network, IntToDoubleFunction tolerance
         double mw = Math.abs(hour.mw[i]);
         if (mw > limitMw + tolerance) {
           found.accept(
-              new Overload(grid.where(i, -1, hour.t), /* afterOutage= */ false, mw, limitMw));
+              new Overload(
+                  hour.t, grid.where(i, -1, hour.t), /* afterOutage= */ false, mw, limitMw));
         }
       }
     }
@@ -36,7 +37,7 @@ record Overloads(GridState grid, LoadFlow network, IntToDoubleFunction tolerance
           if (mw > limitsMw[i] + tolerance) {
             found.accept(
                 new Overload(
-                    grid.where(i, lost, hour.t), /* afterOutage= */ true, mw, limitsMw[i]));
+                    hour.t, grid.where(i, lost, hour.t), /* afterOutage= */ true, mw, limitsMw[i]));
           }
         }
       }

@@ -29,7 +29,10 @@ final class PriceChecks {
   private final Precision precision;
   private final Set<Integer> outages;
   private final Faults faults;
-  private final GridMoney money = new GridMoney();
+  private final GridMoney settled = new GridMoney();
+
+  /** Nobody is paid for the look-ahead. */
+  private final GridMoney unsettled = new GridMoney();
 
   PriceChecks(
       Scenario scenario,
@@ -59,7 +62,11 @@ final class PriceChecks {
                   outages,
                   overload -> overload.report(faults, "priced_flow", "the priced flow"));
         });
-    return money;
+    return settled;
+  }
+
+  private GridMoney moneyOf(int t) {
+    return grid.horizon().settles(t) ? settled : unsettled;
   }
 
   private double toleranceMw(int t) {
@@ -98,7 +105,7 @@ final class PriceChecks {
     double toleranceMw = toleranceMw(t);
     for (int bus = 0; bus < surplusMw.length; bus++) {
       if (Math.abs(surplusMw[bus]) > toleranceMw) {
-        String where = "the island of bus " + grid.busId(bus) + ", hour " + (t + 1);
+        String where = grid.where("the island of bus " + grid.busId(bus), t);
         faults.equal("priced_balance", where, "priced supply less load", surplusMw[bus], 0, 0);
       }
     }
@@ -112,7 +119,7 @@ final class PriceChecks {
     if (branch < 0 || !(limit.outage().isEmpty() || outages.contains(lost))) {
       faults.add(
           "binding_limit",
-          "branch " + limit.branch() + ", hour " + (priced.t + 1),
+          grid.where("branch " + limit.branch(), priced.t),
           branch < 0
               ? "binding_limits.csv names an unknown branch"
               : "the outage " + Findings.quote(limit.outage()) + " is not one that was studied");
@@ -134,6 +141,7 @@ final class PriceChecks {
     faults.equal("binding_limit", where, "the size of flow_mw", sizeMw, limitMw, GRID_TOLERANCE_MW);
     faults.equal(
         "binding_limit", where, "the priced flow", pricedMw, limit.flowMw(), toleranceMw(priced.t));
+    GridMoney money = moneyOf(priced.t);
     money.congestionRent.add(limit.price(), sizeMw);
     money.redispatch.add(limit.price(), sizeMw);
   }
@@ -144,7 +152,7 @@ final class PriceChecks {
     double cap = scenario.rules().cap();
     for (int bus = 0; bus < prices.length; bus++) {
       BusPrice row = saved.prices.at(grid.busId(bus), t);
-      String where = "bus " + grid.busId(bus) + ", hour " + (t + 1);
+      String where = grid.where("bus " + grid.busId(bus), t);
       double expected = meanPrice[bus] - (congestion[bus] - meanCongestion[bus]);
       double rest = row.price() - meanPrice[bus];
       faults.within("price_cap", where, "price", row.price(), -cap, cap, 1e-6);
@@ -182,9 +190,10 @@ final class PriceChecks {
 
   /** A link carries all it can towards the higher price, and earns the difference. */
   private void checkLinks(int t, double[] prices) {
+    GridMoney money = moneyOf(t);
     for (Link link : grid.links()) {
       SavedResult.LinkFlow flow = grid.linkFlow(link, t);
-      String where = "link " + link.id() + ", hour " + (t + 1);
+      String where = grid.where("link " + link.id(), t);
       double rise = prices[grid.graph.bus(link.toBus())] - prices[grid.graph.bus(link.fromBus())];
       faults.within(
           "priced_link",
@@ -209,6 +218,7 @@ final class PriceChecks {
   }
 
   private void addMoney(LoadFlow network, int t, double[] prices, double[] flowPrices) {
+    GridMoney money = moneyOf(t);
     double[] injectionMw = grid.finalInjectionMw(t);
     double[] shiftsRad = grid.shiftsRad(t, Setting::shiftDeg);
     double[] finalMw = network.flows(grid.balanced(t, injectionMw), shiftsRad);

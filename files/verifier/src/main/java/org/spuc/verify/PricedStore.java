@@ -11,7 +11,42 @@ record PricedStore(
     Store store,
     List<SavedResult.UnitHour> schedule,
     List<StoreBidHour> bids,
-    List<Double> prices) {
+    List<Double> prices,
+    Horizon horizon) {
+  /**
+   * The same without its look-ahead, and so bound to end the day with the energy that it really
+   * holds then.
+   */
+  PricedStore settled() {
+    int hours = horizon.settled();
+    if (hours == hours()) {
+      return this;
+    }
+    double heldMwh =
+        limits().initialMwh()
+            + schedule.stream()
+                .limit(hours)
+                .mapToDouble(hour -> StoreChecks.gainMwh(limits(), hour.finalMw()))
+                .sum();
+    StoreLimits ending = limits().withEnds(limits().initialMwh(), heldMwh);
+    return new PricedStore(
+        store,
+        schedule.subList(0, hours),
+        bids.stream()
+            .limit(hours)
+            .map(
+                bid ->
+                    new StoreBidHour(bid.genco(), bid.chargePrice(), bid.dischargePrice(), ending))
+            .toList(),
+        prices.subList(0, hours),
+        horizon.withoutLookAhead());
+  }
+
+  /** How much less its final output earns than its preferred output would have. */
+  double lossByMoves() {
+    return profit(SavedResult.UnitHour::preferredMw) - profit(SavedResult.UnitHour::finalMw);
+  }
+
   int hours() {
     return schedule.size();
   }
@@ -34,6 +69,6 @@ record PricedStore(
   }
 
   String where(int t) {
-    return "store " + store.id() + ", hour " + (t + 1);
+    return horizon.where("store " + store.id(), t);
   }
 }

@@ -7,7 +7,23 @@ import org.spuc.model.Unit;
 import org.spuc.verify.SavedResult.UnitHour;
 
 /** One unit with its schedule, its bid and the prices at its bus, each by the index of the hour. */
-record PricedUnit(Unit unit, List<UnitHour> schedule, List<BidHour> bids, List<HourPrices> prices) {
+record PricedUnit(
+    Unit unit,
+    List<UnitHour> schedule,
+    List<BidHour> bids,
+    List<HourPrices> prices,
+    Horizon horizon) {
+  /** The same, as if its horizon ended with the day. */
+  PricedUnit settled() {
+    int hours = horizon.settled();
+    return new PricedUnit(
+        unit,
+        schedule.subList(0, hours),
+        bids.subList(0, hours),
+        prices.subList(0, hours),
+        horizon.withoutLookAhead());
+  }
+
   int hours() {
     return schedule.size();
   }
@@ -39,6 +55,6 @@ record PricedUnit(Unit unit, List<UnitHour> schedule, List<BidHour> bids, List<H
   }
 
   String where(int t) {
-    return "unit " + unit.id() + ", hour " + (t + 1);
+    return horizon.where("unit " + unit.id(), t);
   }
 }

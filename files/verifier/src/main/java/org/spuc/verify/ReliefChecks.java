@@ -29,7 +29,7 @@ record ReliefChecks(
           }
           faults.within(
               "priced_relief",
-              "bus " + bus + ", hour " + (t + 1),
+              result.horizon.where("bus " + bus, t),
               "priced_relief_mw at this price",
               row.reliefMw(),
               leastMw,

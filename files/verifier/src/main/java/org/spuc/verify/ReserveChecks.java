@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.spuc.model.Bus;
@@ -20,15 +21,15 @@ import org.spuc.scenario.Scenario;
 /** Holds the reserve that the units of each area sold in the market against its requirements. */
 final class ReserveChecks {
   private record AreaHour(String area, int t) {
-    String where() {
-      return (area.equals(ReservePrices.WHOLE_GRID) ? "the whole grid" : "zone " + area)
-          + ", hour "
-          + (t + 1);
+    String where(Horizon horizon) {
+      return horizon.where(
+          area.equals(ReservePrices.WHOLE_GRID) ? "the whole grid" : "zone " + area, t);
     }
   }
 
   private final Scenario scenario;
   private final Faults faults;
+  private final Horizon horizon;
   private final Map<AreaHour, ReserveRequirement> required = new LinkedHashMap<>();
   private final Map<AreaHour, HeldReserve> held = new HashMap<>();
   private final Map<AreaHour, HeldReserve> priced = new HashMap<>();
@@ -36,6 +37,7 @@ final class ReserveChecks {
   ReserveChecks(Scenario scenario, SavedResult result, Faults faults) {
     this.scenario = scenario;
     this.faults = faults;
+    horizon = result.horizon;
     for (ReserveRequirement each : scenario.demand().reserves()) {
       required.put(new AreaHour(ReservePrices.areaOf(each), each.hour() - 1), each);
     }
@@ -67,34 +69,41 @@ final class ReserveChecks {
   }
 
   /** Like an overload, a shortage is a fault even if the result reports it. */
-  void checkRequirements() {
+  void checkRequirements(IntFunction<Faults> violations) {
     required.forEach(
         (area, requirement) -> {
           HeldReserve reserve = held.getOrDefault(area, HeldReserve.NONE);
-          faults.within(
-              "reserve_requirement",
-              area.where(),
-              "the spinning reserve",
-              reserve.spinningMw(),
-              requirement.spinningMw(),
-              Numbers.NO_LIMIT,
-              Faults.GRID_TOLERANCE_MW);
-          faults.within(
-              "reserve_requirement",
-              area.where(),
-              "the reserve of both kinds",
-              reserve.totalMw(),
-              bothKindsMw(requirement),
-              Numbers.NO_LIMIT,
-              Faults.GRID_TOLERANCE_MW);
+          violations
+              .apply(area.t())
+              .within(
+                  "reserve_requirement",
+                  area.where(horizon),
+                  "the spinning reserve",
+                  reserve.spinningMw(),
+                  requirement.spinningMw(),
+                  Numbers.NO_LIMIT,
+                  Faults.GRID_TOLERANCE_MW);
+          violations
+              .apply(area.t())
+              .within(
+                  "reserve_requirement",
+                  area.where(horizon),
+                  "the reserve of both kinds",
+                  reserve.totalMw(),
+                  bothKindsMw(requirement),
+                  Numbers.NO_LIMIT,
+                  Faults.GRID_TOLERANCE_MW);
         });
   }
 
-  /** For each requirement, the greater of its two shortages. */
+  /** For each requirement of the settled hours, the greater of its two shortages. */
   DoubleSummaryStatistics shortagesMw() {
     DoubleSummaryStatistics shortages = new DoubleSummaryStatistics();
     required.forEach(
         (area, requirement) -> {
+          if (!horizon.settles(area.t())) {
+            return;
+          }
           HeldReserve reserve = held.getOrDefault(area, HeldReserve.NONE);
           shortages.accept(
               Math.max(
@@ -153,10 +162,16 @@ final class ReserveChecks {
       Precision precision) {
     double highest = requiredMw > 0 ? scenario.rules().reserveShortagePrice() : 0;
     faults.within(
-        "reserve_price", area.where(), "its own price for " + what, multiplier, 0, highest, 1e-5);
+        "reserve_price",
+        area.where(horizon),
+        "its own price for " + what,
+        multiplier,
+        0,
+        highest,
+        1e-5);
     faults.within(
         "priced_reserve",
-        area.where(),
+        area.where(horizon),
         "the priced " + what + " at this price",
         pricedMw,
         multiplier < highest - precision.price() ? requiredMw : 0,

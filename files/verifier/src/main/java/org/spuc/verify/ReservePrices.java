@@ -3,7 +3,6 @@ package org.spuc.verify;
 import static org.spuc.text.Column.number;
 import static org.spuc.text.Column.text;
 
-import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -12,7 +11,6 @@ import java.util.TreeSet;
 import org.spuc.model.ReserveRequirement;
 import org.spuc.scenario.Scenario;
 import org.spuc.text.Columns;
-import org.spuc.text.Findings;
 
 /** The rows of {@code reserve_prices.csv}, by area. An area is a zone, or the whole grid. */
 final class ReservePrices {
@@ -32,15 +30,14 @@ final class ReservePrices {
 
   private final Map<String, String> zoneOfBus = new HashMap<>();
 
-  ReservePrices(Path folder, Scenario scenario, Faults faults, Findings findings) {
-    rows = new HourlyRows<>("reserve_prices.csv", "zone", scenario.hours(), faults);
+  ReservePrices(Tables tables, Scenario scenario, Faults faults) {
+    rows = new HourlyRows<>("reserve_prices.csv", "zone", tables.horizon(), faults);
     scenario.demand().reserves().forEach(requirement -> areas.add(areaOf(requirement)));
     scenario.grid().buses().forEach(bus -> zoneOfBus.put(bus.id(), bus.zone()));
     if (!areas.isEmpty()) {
-      ResultTable.read(
-          folder.resolve(rows.file()),
+      tables.read(
+          rows.file(),
           COLUMNS,
-          findings,
           row ->
               rows.put(
                   row,

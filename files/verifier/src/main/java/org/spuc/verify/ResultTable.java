@@ -6,6 +6,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -13,12 +14,14 @@ import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.jspecify.annotations.Nullable;
 import org.spuc.text.Cells;
 import org.spuc.text.Column;
 import org.spuc.text.Columns;
 import org.spuc.text.Findings;
 import org.spuc.text.Limits;
 import org.spuc.text.Table;
+import org.spuc.text.TextFile;
 
 /**
  * Reads a result's table row by row. A small one may have been saved again by a spreadsheet, so it
@@ -65,15 +68,36 @@ final class ResultTable {
     }
   }
 
+  /** An open table. */
+  interface Rows extends AutoCloseable {
+    /** Null after the last row. */
+    @Nullable Row next();
+
+    @Override
+    default void close() {}
+  }
+
   private ResultTable() {}
 
   static void read(Path file, Columns columns, Findings findings, Consumer<Row> reader) {
-    if (file.toFile().length() > Limits.CELLS && header(file).size() > 1) {
-      stream(file, columns, findings, reader);
-      return;
+    try (Rows rows = open(file, columns, findings)) {
+      for (Row row = rows.next(); row != null; row = rows.next()) {
+        reader.accept(row);
+      }
     }
-    Table.read(file, columns.withOthers(Columns.Others.IGNORE), findings)
-        .ifPresent(table -> table.rows().forEach(cells -> reader.accept(new SheetRow(cells))));
+  }
+
+  /** A table that cannot be read is noted as bad input, and has no rows. */
+  static Rows open(Path file, Columns columns, Findings findings) {
+    if (file.toFile().length() > Limits.CELLS && header(file).size() > 1) {
+      return stream(file, columns, findings);
+    }
+    Iterator<Cells> rows =
+        Table.read(file, columns.withOthers(Columns.Others.IGNORE), findings)
+            .map(Table::rows)
+            .orElse(List.of())
+            .iterator();
+    return () -> rows.hasNext() ? new SheetRow(rows.next()) : null;
   }
 
   /** The names on the first line, if it is separated by commas. */
@@ -86,7 +110,7 @@ final class ResultTable {
     }
   }
 
-  private static void stream(Path file, Columns columns, Findings findings, Consumer<Row> reader) {
+  private static Rows stream(Path file, Columns columns, Findings findings) {
     Map<String, Integer> positions = new HashMap<>();
     List<String> header = header(file);
     for (int i = 0; i < header.size(); i++) {
@@ -95,19 +119,50 @@ final class ResultTable {
     for (Column column : columns.required()) {
       if (!positions.containsKey(column.name())) {
         findings.fault(file + ", row 1", "column " + column.name() + " is missing");
-        return;
+        return () -> null;
       }
     }
-    long row = 0;
-    try (CSVParser parser = CSVParser.parse(Files.newBufferedReader(file), CSVFormat.DEFAULT)) {
-      for (CSVRecord record : parser) {
-        if (++row > 1) {
-          reader.accept(new StreamedRow(file, positions, record, findings));
-        }
+    try {
+      Rows rows =
+          new StreamedRows(
+              file,
+              positions,
+              CSVParser.parse(Files.newBufferedReader(file), CSVFormat.DEFAULT),
+              findings);
+      // The first row is the header.
+      rows.next();
+      return rows;
+    } catch (IOException e) {
+      findings.fault(file.toString(), "cannot be read: " + TextFile.describe(e));
+      return () -> null;
+    }
+  }
+
+  private record StreamedRows(
+      Path file, Map<String, Integer> positions, CSVParser parser, Findings findings)
+      implements Rows {
+    @Override
+    public @Nullable Row next() {
+      try {
+        Iterator<CSVRecord> records = parser.iterator();
+        return records.hasNext()
+            ? new StreamedRow(file, positions, records.next(), findings)
+            : null;
+      } catch (UncheckedIOException e) {
+        findings.fault(
+            file + ", row " + (parser.getRecordNumber() + 1),
+            "a quotation mark is not closed, or the text is not UTF-8");
+        return null;
       }
-    } catch (IOException | UncheckedIOException e) {
-      findings.fault(
-          file + ", row " + (row + 1), "a quotation mark is not closed, or the text is not UTF-8");
+    }
+
+    @Override
+    public void close() {
+      try {
+        parser.close();
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
     }
   }
 

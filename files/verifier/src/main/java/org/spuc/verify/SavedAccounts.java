@@ -3,7 +3,6 @@ package org.spuc.verify;
 import static org.spuc.text.Column.number;
 import static org.spuc.text.Column.text;
 
-import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -11,7 +10,6 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.spuc.text.Columns;
-import org.spuc.text.Findings;
 
 /** A result's settlement, books and course of events, read back from its files. */
 final class SavedAccounts {
@@ -44,7 +42,26 @@ final class SavedAccounts {
       @Nullable Double cost,
       @Nullable Double realisedProfit,
       @Nullable Double expectedProfit,
-      double lostOpportunity) {}
+      double lostOpportunity) {
+    /** The sum of two days. What is not known of either is not known of the sum. */
+    Account plus(Account other) {
+      return new Account(
+          energy + other.energy,
+          adjustments + other.adjustments,
+          reserves + other.reserves,
+          contracts + other.contracts,
+          makeWhole + other.makeWhole,
+          revenue + other.revenue,
+          sum(cost, other.cost),
+          sum(realisedProfit, other.realisedProfit),
+          sum(expectedProfit, other.expectedProfit),
+          lostOpportunity + other.lostOpportunity);
+    }
+
+    private static @Nullable Double sum(@Nullable Double first, @Nullable Double second) {
+      return first == null || second == null ? null : Double.valueOf(first + second);
+    }
+  }
 
   record Item(String party, String item) {
     @Override
@@ -53,28 +70,48 @@ final class SavedAccounts {
     }
   }
 
-  record Line(double paidIn, double paidOut) {}
+  record Line(double paidIn, double paidOut) {
+    Line plus(Line other) {
+      return new Line(paidIn + other.paidIn, paidOut + other.paidOut);
+    }
+  }
 
-  final Map<String, Account> accounts = new LinkedHashMap<>();
-  final Map<Item, Line> books = new LinkedHashMap<>();
+  final Map<String, Account> accounts;
+  final Map<Item, Line> books;
   final Map<String, Double> firstBidProfits = new HashMap<>();
 
   /** The GENCOs that reported on some plan. */
   final Set<String> planners = new HashSet<>();
 
+  /** The hours of the look-ahead, by their index, in which the result reports a violation. */
+  final Set<Integer> unmendedAhead = new HashSet<>();
+
   private int rounds;
   private int violations;
 
-  SavedAccounts(Path folder, Faults faults, Findings findings) {
-    ResultTable.read(
-        folder.resolve("settlement.csv"),
+  SavedAccounts(Tables tables, Faults faults) {
+    accounts = accountsIn(tables, faults);
+    books = booksIn(tables, faults);
+    tables.read("profits.csv", PROFITS, this::addProfit);
+    tables.read("rounds.csv", Columns.of(number("round")), row -> rounds++);
+    tables.read(
+        "violations.csv", Columns.of(number("hour")), row -> addViolation(row, tables.horizon()));
+  }
+
+  static Map<String, Account> accountsIn(Tables tables, Faults faults) {
+    Map<String, Account> accounts = new LinkedHashMap<>();
+    tables.read(
+        "settlement.csv",
         SETTLEMENT,
-        findings,
         row -> putOnce(accounts, row.id("genco"), account(row), row, faults));
-    ResultTable.read(
-        folder.resolve("books.csv"),
+    return accounts;
+  }
+
+  static Map<Item, Line> booksIn(Tables tables, Faults faults) {
+    Map<Item, Line> books = new LinkedHashMap<>();
+    tables.read(
+        "books.csv",
         BOOKS,
-        findings,
         row ->
             putOnce(
                 books,
@@ -82,18 +119,19 @@ final class SavedAccounts {
                 new Line(row.number("paid_in"), row.number("paid_out")),
                 row,
                 faults));
-    ResultTable.read(folder.resolve("profits.csv"), PROFITS, findings, this::addProfit);
-    ResultTable.read(
-        folder.resolve("rounds.csv"), Columns.of(number("round")), findings, row -> rounds++);
-    ResultTable.read(
-        folder.resolve("violations.csv"),
-        Columns.of(number("hour")),
-        findings,
-        row -> violations++);
+    return books;
   }
 
-  private static <K, V> void putOnce(
-      Map<K, V> rows, K key, V value, ResultTable.Row row, Faults faults) {
+  private void addViolation(ResultTable.Row row, Horizon horizon) {
+    int t = (int) row.numberOrZero("hour") - horizon.hour(0);
+    if (horizon.settles(t) || t >= horizon.planned()) {
+      violations++;
+    } else {
+      unmendedAhead.add(t);
+    }
+  }
+
+  static <K, V> void putOnce(Map<K, V> rows, K key, V value, ResultTable.Row row, Faults faults) {
     if (rows.putIfAbsent(key, value) != null) {
       faults.add("rows", row.place(), key + " has a duplicate row");
     }
@@ -113,7 +151,7 @@ final class SavedAccounts {
         row.number("lost_opportunity"));
   }
 
-  private static @Nullable Double ifReported(ResultTable.Row row, String column) {
+  static @Nullable Double ifReported(ResultTable.Row row, String column) {
     return row.has(column) ? Double.valueOf(row.number(column)) : null;
   }
 
@@ -129,6 +167,7 @@ final class SavedAccounts {
     return rounds;
   }
 
+  /** Those of the settled hours. */
   int violations() {
     return violations;
   }

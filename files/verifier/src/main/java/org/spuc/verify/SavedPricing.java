@@ -3,8 +3,6 @@ package org.spuc.verify;
 import static org.spuc.text.Column.number;
 import static org.spuc.text.Column.text;
 
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -14,7 +12,6 @@ import org.spuc.model.StartupCost;
 import org.spuc.model.SwitchingCosts;
 import org.spuc.scenario.Scenario;
 import org.spuc.text.Columns;
-import org.spuc.text.Findings;
 
 /** A result's final bids, flows, prices and binding limits, read back from its files. */
 final class SavedPricing {
@@ -82,36 +79,31 @@ final class SavedPricing {
   /** The binding limits of each hour. */
   final List<List<Limit>> limits = new ArrayList<>();
 
+  private final Horizon horizon;
   private final Map<String, String> names = new HashMap<>();
   private final Map<List<String>, AskedCurve> curves = new HashMap<>();
   private final Map<List<String>, SwitchingCosts> switching = new HashMap<>();
 
-  SavedPricing(Path folder, Scenario scenario, Faults faults, Findings findings) {
-    int hours = scenario.hours();
-    reservePrices = new ReservePrices(folder, scenario, faults, findings);
-    storeBids = new HourlyRows<>("store_bids.csv", "unit", hours, faults);
+  SavedPricing(Tables tables, Scenario scenario, Faults faults) {
+    horizon = tables.horizon();
+    reservePrices = new ReservePrices(tables, scenario, faults);
+    storeBids = new HourlyRows<>("store_bids.csv", "unit", horizon, faults);
     // If no owner of a store ever bid, the result rightly lacks the table.
     if (scenario.companies().stream().anyMatch(company -> !company.stores().isEmpty())
-        && Files.exists(folder.resolve(storeBids.file()))) {
-      ResultTable.read(
-          folder.resolve(storeBids.file()),
-          StoreBidHour.COLUMNS,
-          findings,
-          row -> storeBids.put(row, StoreBidHour.of(row)));
+        && tables.has(storeBids.file())) {
+      tables.read(
+          storeBids.file(), StoreBidHour.COLUMNS, row -> storeBids.put(row, StoreBidHour.of(row)));
     }
-    bids = new HourlyRows<>("bids.csv", "unit", hours, faults);
-    flows = new HourlyRows<>("flows.csv", "branch", hours, faults);
-    prices = new HourlyRows<>("nodal_prices.csv", "bus", hours, faults);
-    ResultTable.read(folder.resolve(bids.file()), BIDS, findings, row -> bids.put(row, bid(row)));
-    ResultTable.read(
-        folder.resolve(flows.file()), FLOWS, findings, row -> flows.put(row, flow(row)));
-    ResultTable.read(
-        folder.resolve(prices.file()), PRICES, findings, row -> prices.put(row, price(row)));
-    for (int t = 0; t < hours; t++) {
+    bids = new HourlyRows<>("bids.csv", "unit", horizon, faults);
+    flows = new HourlyRows<>("flows.csv", "branch", horizon, faults);
+    prices = new HourlyRows<>("nodal_prices.csv", "bus", horizon, faults);
+    tables.read(bids.file(), BIDS, row -> bids.put(row, bid(row)));
+    tables.read(flows.file(), FLOWS, row -> flows.put(row, flow(row)));
+    tables.read(prices.file(), PRICES, row -> prices.put(row, price(row)));
+    for (int t = 0; t < horizon.planned(); t++) {
       limits.add(new ArrayList<>());
     }
-    ResultTable.read(
-        folder.resolve("binding_limits.csv"), LIMITS, findings, row -> addLimit(row, faults));
+    tables.read("binding_limits.csv", LIMITS, row -> addLimit(row, faults));
   }
 
   private String shared(String name) {
@@ -187,7 +179,7 @@ final class SavedPricing {
   }
 
   private void addLimit(ResultTable.Row row, Faults faults) {
-    int t = HourlyRows.hourIndex(row, limits.size(), faults);
+    int t = HourlyRows.hourIndex(row, horizon, faults);
     if (t >= 0) {
       limits
           .get(t)

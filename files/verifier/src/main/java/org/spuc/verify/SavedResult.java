@@ -4,15 +4,12 @@ import static org.spuc.text.Column.number;
 import static org.spuc.text.Column.text;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.spuc.scenario.Scenario;
 import org.spuc.text.Columns;
-import org.spuc.text.Findings;
-import org.spuc.text.SummaryFile;
 
 /** A result folder's decisions, read back from its files. */
 final class SavedResult {
@@ -101,29 +98,29 @@ final class SavedResult {
   record Shed(double voluntaryMw, double mandatoryMw, double adjustedMw) {}
 
   final JsonNode summary;
+  final Horizon horizon;
   final HourlyRows<UnitHour> schedule;
   final HourlyRows<Setting> controls;
   final HourlyRows<Shed> shedding;
   final HourlyRows<LinkFlow> links;
   private final boolean reserveMarket;
 
-  private final Path folder;
-  private final Findings findings = new Findings();
+  private final Tables tables;
   private final Map<String, String> gencoNames = new HashMap<>();
   private boolean settledByIso;
 
-  SavedResult(Path folder, Scenario scenario, Faults faults) {
-    int hours = scenario.hours();
+  SavedResult(Tables tables, JsonNode summary, Scenario scenario, Faults faults) {
+    horizon = tables.horizon();
     reserveMarket = !scenario.demand().reserves().isEmpty();
-    links = new HourlyRows<>("link_flows.csv", "link", hours, faults);
-    this.folder = folder;
-    summary = SummaryFile.read(folder);
-    schedule = new HourlyRows<>("schedule.csv", "unit", hours, faults);
-    controls = new HourlyRows<>("controls.csv", "branch", hours, faults);
-    shedding = new HourlyRows<>("shedding.csv", "bus", hours, faults);
+    links = new HourlyRows<>("link_flows.csv", "link", horizon, faults);
+    this.tables = tables;
+    this.summary = summary;
+    schedule = new HourlyRows<>("schedule.csv", "unit", horizon, faults);
+    controls = new HourlyRows<>("controls.csv", "branch", horizon, faults);
+    shedding = new HourlyRows<>("shedding.csv", "bus", horizon, faults);
     fill(schedule, SCHEDULE, this::unitHour);
     if (!bidsOnly()) {
-      settledByIso |= holdsPricedRelief();
+      settledByIso |= tables.arePriced();
       fill(controls, CONTROLS, this::setting);
       fill(
           shedding,
@@ -137,12 +134,11 @@ final class SavedResult {
         fill(links, LINKS, row -> new LinkFlow(row.number("mw"), row.number("priced_mw")));
       }
     }
-    findings.throwIfFaulty();
+    tables.findings().throwIfFaulty();
   }
 
   private <T> void fill(HourlyRows<T> rows, Columns columns, Function<ResultTable.Row, T> value) {
-    ResultTable.read(
-        folder.resolve(rows.file()), columns, findings, row -> rows.put(row, value.apply(row)));
+    tables.read(rows.file(), columns, row -> rows.put(row, value.apply(row)));
   }
 
   private UnitHour unitHour(ResultTable.Row row) {
@@ -187,11 +183,6 @@ final class SavedResult {
         row.number("tap_ratio"),
         row.number("shift_deg"),
         row.number(settledByIso ? "priced_shift_deg" : "shift_deg"));
-  }
-
-  /** A schedule with no rows, or one that has lost columns, cannot show who settled it. */
-  private boolean holdsPricedRelief() {
-    return ResultTable.header(folder.resolve("nodal_prices.csv")).contains("priced_relief_mw");
   }
 
   /**

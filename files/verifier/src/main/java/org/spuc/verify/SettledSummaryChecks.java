@@ -4,14 +4,12 @@ import static org.spuc.verify.GencoMoney.SAME_CENT;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.DoubleSummaryStatistics;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.spuc.model.Company;
 import org.spuc.model.MarketRules;
 import org.spuc.scenario.Scenario;
 import org.spuc.text.Findings;
@@ -21,70 +19,50 @@ import org.spuc.verify.SavedAccounts.Item;
 import org.spuc.verify.SavedAccounts.Line;
 
 /** Checks the summary of a settled result against its tables. A key that is missing is a fault. */
-record SettledSummaryChecks(
-    Scenario scenario, SavedResult result, SavedAccounts saved, Faults faults) {
-  private static final double ROUNDED_PRICE = 0.0051;
+record SettledSummaryChecks(Scenario scenario, JsonNode summary, Totals saved, Faults faults) {
+  static final double ROUNDED_PRICE = 0.0051;
   private static final Line NOTHING = new Line(0, 0);
 
-  void checkSettings(MarketRules.Pricing pricing, int namedOutages) {
-    expectWord("kind", saved.rounds() > 0 ? "run" : "central");
+  void check(MarketRules.Pricing pricing) {
+    checkSettings(pricing);
+    checkCourse();
+    checkMoney();
+    checkStoresAndLinks();
+    checkReserves();
+    checkPrices();
+  }
+
+  private void checkSettings(MarketRules.Pricing pricing) {
+    expectWord("kind", saved.rounds > 0 ? "run" : "central");
     expectWord("pricing", pricing.name());
     expectWord("make_whole", scenario.rules().makeWhole().name());
     expect("/price_cap", scenario.rules().cap(), 1e-6);
     expect("/hours", scenario.hours(), 0);
-    expect("/days", 1, 0);
-    if (summary().path("outages_studied").asInt(-1) < namedOutages) {
+    expect("/days", saved.days, 0);
+    if (summary().path("outages_studied").asInt(-1) < saved.namedOutages) {
       fault("outages_studied is missing, or is less than the outages that flows.csv names");
     }
   }
 
-  void checkCourse(Standing standing) {
-    DoubleSummaryStatistics directed = new DoubleSummaryStatistics();
-    DoubleSummaryStatistics moved = new DoubleSummaryStatistics();
-    result.schedule.forEach(
-        (unit, t, hour) -> {
-          directed.accept(hour.directed() ? 1 : 0);
-          moved.accept(Math.abs(hour.finalMw() - hour.preferredMw()));
-        });
-    expect("/directed_unit_hours", directed.getSum(), 0);
-    expect("/moved_mwh", moved.getSum(), Faults.UNIT_TOLERANCE_MW + 1e-6 * moved.getCount());
-    DoubleSummaryStatistics shed = new DoubleSummaryStatistics();
-    DoubleSummaryStatistics adjusted = new DoubleSummaryStatistics();
-    result.shedding.forEach(
-        (bus, t, row) -> {
-          shed.accept(row.voluntaryMw() - row.adjustedMw() + row.mandatoryMw());
-          adjusted.accept(row.adjustedMw());
-        });
-    expect("/shed_mwh", shed.getSum(), 2e-6 * shed.getCount());
-    expect("/adjusted_load_mwh", adjusted.getSum(), 2e-6 * adjusted.getCount());
-    expect("/violations", saved.violations(), 0);
-    if (saved.violations() > 0) {
+  private void checkCourse() {
+    expect("/directed_unit_hours", (double) saved.directedUnitHours, 0);
+    expect(
+        "/moved_mwh",
+        saved.movedMw.getSum(),
+        Faults.UNIT_TOLERANCE_MW + 1e-6 * saved.movedMw.getCount());
+    expect("/shed_mwh", saved.shedMw.getSum(), 2e-6 * saved.shedMw.getCount());
+    expect("/adjusted_load_mwh", saved.adjustedMw.getSum(), 2e-6 * saved.adjustedMw.getCount());
+    expect("/violations", saved.violations, 0);
+    if (saved.violations > 0) {
       expectWord("status", "insecure");
     }
-    if (saved.rounds() == 0 && directed.getSum() > 0) {
+    if (saved.rounds == 0 && saved.directedUnitHours > 0) {
       fault("schedule.csv has directions, but rounds.csv has no rounds");
     }
-    scenario.companies().forEach(company -> checkIncidents(company, standing));
   }
 
-  private void checkIncidents(Company company, Standing standing) {
-    String genco = company.id();
-    boolean missedFirst =
-        summary()
-            .path("missed_deadlines")
-            .path(genco)
-            .valueStream()
-            .anyMatch(round -> round.asInt(-1) == 0);
-    if (missedFirst != standing.neverBid(company)) {
-      fault("missed_deadlines and the tables disagree on whether GENCO " + genco + " ever bid");
-    }
-    if (summary().path("broken_rules").has(genco) && !standing.overruled(company)) {
-      fault("broken_rules lists GENCO " + genco + ", which schedule.csv does not show as directed");
-    }
-  }
-
-  void checkMoney() {
-    Double cost = productionCost();
+  private void checkMoney() {
+    Double cost = saved.productionCost();
     if (cost != null) {
       expect("/production_cost", cost, SAME_CENT);
       checkCostBound(cost);
@@ -102,28 +80,17 @@ record SettledSummaryChecks(
     expect("/redispatch", line("loads", "redispatch").paidIn(), SAME_CENT);
     expect("/imbalance", imbalance.paidOut() - imbalance.paidIn(), SAME_CENT);
     expectByGenco("realised_profit", genco -> of(genco, Account::realisedProfit));
-    expectByGenco("expected_profit", genco -> of(genco, Account::expectedProfit));
+    expectByGenco("expected_profit", saved.expectedProfits::get);
     expectByGenco("first_bid_profit", saved.firstBidProfits::get);
     if (summary().has("central_profit")) {
       expect("/central_profit", SummaryFile.total(summary(), "expected_profit"), SAME_CENT);
     }
   }
 
-  void checkStoresAndLinks() {
-    DoubleSummaryStatistics charged = new DoubleSummaryStatistics();
-    DoubleSummaryStatistics discharged = new DoubleSummaryStatistics();
-    result.schedule.forEach(
-        (store, t, hour) -> {
-          if (hour.storedMwh() != null) {
-            charged.accept(Math.max(0, -hour.finalMw()));
-            discharged.accept(Math.max(0, hour.finalMw()));
-          }
-        });
-    DoubleSummaryStatistics carried = new DoubleSummaryStatistics();
-    result.links.forEach((link, t, flow) -> carried.accept(Math.abs(flow.mw())));
-    expectSumOfAny("/charged_mwh", charged);
-    expectSumOfAny("/discharged_mwh", discharged);
-    expectSumOfAny("/link_mwh", carried);
+  private void checkStoresAndLinks() {
+    expectSumOfAny("/charged_mwh", saved.chargedMw);
+    expectSumOfAny("/discharged_mwh", saved.dischargedMw);
+    expectSumOfAny("/link_mwh", saved.linksMw);
   }
 
   private void expectSumOfAny(String pointer, DoubleSummaryStatistics mw) {
@@ -132,13 +99,11 @@ record SettledSummaryChecks(
     }
   }
 
-  void checkReserves(ReserveChecks reserves, ReservePrices prices) {
-    if (!prices.areas.isEmpty()) {
-      DoubleSummaryStatistics spinning = new DoubleSummaryStatistics();
-      prices.rows.forEach((area, t, row) -> spinning.accept(row.spinning()));
-      DoubleSummaryStatistics shortages = reserves.shortagesMw();
+  private void checkReserves() {
+    if (saved.spinningPrices.getCount() > 0) {
+      DoubleSummaryStatistics shortages = saved.reserveShortagesMw;
       expect("/reserve_payment", line("loads", "reserves").paidIn(), SAME_CENT);
-      expect("/highest_reserve_price", spinning.getMax(), ROUNDED_PRICE);
+      expect("/highest_reserve_price", saved.spinningPrices.getMax(), ROUNDED_PRICE);
       expect(
           "/reserve_shortage_mwh",
           shortages.getSum(),
@@ -146,33 +111,20 @@ record SettledSummaryChecks(
     }
   }
 
-  private @Nullable Double productionCost() {
-    double total = 0;
-    for (Account account : saved.accounts.values()) {
-      if (account.cost() == null) {
-        return null;
-      }
-      total += account.cost();
-    }
-    return total;
-  }
-
   /** The bound also counts the worth of load that gives way, which the production cost does not. */
   private void checkCostBound(double cost) {
     JsonNode bound = summary().path("cost_bound");
-    if (bound.isNumber() && result.shedding.isEmpty() && saved.violations() == 0) {
-      double rounding = Amount.CENT_ROUNDING * saved.accounts.size() + 1e-7 * Math.abs(cost);
+    if (bound.isNumber() && !saved.loadGaveWay && saved.violations == 0) {
+      double rounding =
+          Amount.CENT_ROUNDING * saved.accounts.size() * saved.days + 1e-7 * Math.abs(cost);
       faults.atMost("summary", SummaryFile.NAME, "cost_bound", bound.asDouble(), cost, rounding);
     }
   }
 
-  void checkPrices(HourlyRows<SavedPricing.BusPrice> prices, List<Double> systemPrices) {
-    DoubleSummaryStatistics all = new DoubleSummaryStatistics();
-    prices.forEach((bus, t, row) -> all.accept(row.price()));
-    double mean = systemPrices.stream().mapToDouble(price -> price).average().orElse(0);
-    expect("/nodal_price/mean", mean, ROUNDED_PRICE);
-    expect("/nodal_price/lowest", all.getMin(), ROUNDED_PRICE);
-    expect("/nodal_price/highest", all.getMax(), ROUNDED_PRICE);
+  private void checkPrices() {
+    expect("/nodal_price/mean", saved.systemPrices.getAverage(), ROUNDED_PRICE);
+    expect("/nodal_price/lowest", saved.nodalPrices.getMin(), ROUNDED_PRICE);
+    expect("/nodal_price/highest", saved.nodalPrices.getMax(), ROUNDED_PRICE);
   }
 
   private Line line(String party, String item) {
@@ -221,10 +173,6 @@ record SettledSummaryChecks(
               + ", but should be "
               + expected);
     }
-  }
-
-  private JsonNode summary() {
-    return result.summary;
   }
 
   private void fault(String what) {

@@ -28,8 +28,14 @@ record StoreAnswer(PricedStore store, MarketRules.Pricing pricing, Faults faults
     checkLimit("discharge_mw", bid.dischargeMw(), 0, real.dischargeMw());
     checkLimit("capacity_mwh", bid.capacityMwh(), bid.minMwh(), real.capacityMwh());
     checkLimit("min_mwh", bid.minMwh(), real.minMwh(), real.capacityMwh());
-    checkLimit("initial_mwh", bid.initialMwh(), real.initialMwh(), real.initialMwh());
-    checkLimit("final_mwh", bid.finalMwh(), real.finalMwh(), real.capacityMwh());
+    // After the first day, both follow from outputs that the tables give to six decimals.
+    double carriedMwh = store.horizon().day() > 1 ? Faults.UNIT_TOLERANCE_MW : 0;
+    checkLimit(
+        "initial_mwh",
+        bid.initialMwh(),
+        real.initialMwh() - carriedMwh,
+        real.initialMwh() + carriedMwh);
+    checkLimit("final_mwh", bid.finalMwh(), real.finalMwh() - carriedMwh, real.capacityMwh());
     checkLimit(
         "charge_efficiency",
         bid.chargeEfficiency(),
@@ -48,7 +54,7 @@ record StoreAnswer(PricedStore store, MarketRules.Pricing pricing, Faults faults
         faults.add("rows", where, "store_bids.csv gives it to GENCO " + row.genco());
       }
       if (!row.limits().equals(bid)) {
-        faults.add("bid", where, "its limits differ from those of hour 1");
+        faults.add("bid", where, "its limits differ from those of hour " + store.horizon().hour(0));
       }
       faults.atMost("bid", where, "charge_price", row.chargePrice(), row.dischargePrice(), 0);
       faults.equal("bid", where, "low_mw", hour.lowMw(), -bid.chargeMw(), Faults.UNIT_TOLERANCE_MW);

@@ -7,7 +7,7 @@ import org.spuc.model.Store;
 import org.spuc.model.StoreLimits;
 
 /** Checks a store's rows of {@code schedule.csv}, by carrying its energy from hour to hour. */
-record StoreChecks(Store store, List<SavedResult.UnitHour> hours, Faults faults) {
+record StoreChecks(Store store, List<SavedResult.UnitHour> hours, Horizon horizon, Faults faults) {
   void check() {
     checkOutput("preferred_mw", SavedResult.UnitHour::preferredMw);
     checkOutput("final_mw", SavedResult.UnitHour::finalMw);
@@ -77,6 +77,6 @@ record StoreChecks(Store store, List<SavedResult.UnitHour> hours, Faults faults)
   }
 
   private String where(int t) {
-    return "store " + store.id() + ", hour " + (t + 1);
+    return horizon.where("store " + store.id(), t);
   }
 }

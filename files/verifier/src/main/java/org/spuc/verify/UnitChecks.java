@@ -4,6 +4,7 @@ import static org.spuc.verify.Faults.UNIT_TOLERANCE_MW;
 
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.spuc.model.Availability;
 import org.spuc.model.OperatingLimits;
 import org.spuc.model.Unit;
@@ -14,17 +15,26 @@ final class UnitChecks {
   private final Unit unit;
   private final OperatingLimits limits;
   private final List<UnitHour> hours;
+  private final Horizon horizon;
+  private final Conflicts conflicts;
   private final Faults faults;
+  private final Faults excused;
 
-  private UnitChecks(Unit unit, List<UnitHour> hours, Faults faults) {
+  private UnitChecks(
+      Unit unit, List<UnitHour> hours, Horizon horizon, Faults faults, Faults excused) {
+    this.horizon = horizon;
+    conflicts = new Conflicts(unit.limits());
+    this.excused = excused;
     this.unit = unit;
     this.limits = unit.limits();
     this.hours = hours;
     this.faults = faults;
   }
 
-  static void check(Unit unit, List<UnitHour> hours, Faults faults) {
-    UnitChecks checks = new UnitChecks(unit, hours, faults);
+  /** A breach that {@link Conflicts} shows to be unavoidable is put among the excused. */
+  static void check(
+      Unit unit, List<UnitHour> hours, Horizon horizon, Faults faults, Faults excused) {
+    UnitChecks checks = new UnitChecks(unit, hours, horizon, faults, excused);
     for (int t = 0; t < hours.size(); t++) {
       checks.checkHour(t);
     }
@@ -34,7 +44,22 @@ final class UnitChecks {
   }
 
   private String where(int t) {
-    return "unit " + unit.id() + ", hour " + (t + 1);
+    return horizon.where("unit " + unit.id(), t);
+  }
+
+  private Faults unless(boolean unavoidable) {
+    return unavoidable ? excused : faults;
+  }
+
+  private boolean on(int t) {
+    return hours.get(t).on();
+  }
+
+  /**
+   * Whether it has run since before the day, and stops in the first hour in which it cannot go on.
+   */
+  private boolean mustStopAt(int t) {
+    return IntStream.range(0, t).allMatch(this::on) && conflicts.endsInitialRunAt(t);
   }
 
   private void within(String kind, int t, String quantity, double value, double low, double high) {
@@ -56,7 +81,7 @@ final class UnitChecks {
     }
     if (!hour.on()) {
       if (limits.hours().get(t).mustRun()) {
-        faults.add("must_run", where(t), "it is off");
+        unless(conflicts.keepsOffAt(t, this::on)).add("must_run", where(t), "it is off");
       }
       within("output_while_off", t, "preferred_mw", hour.preferredMw(), 0, 0);
       within("output_while_off", t, "final_mw", hour.finalMw(), 0, 0);
@@ -128,16 +153,17 @@ final class UnitChecks {
       if (hours.get(t).on() != on) {
         int minimum = on ? limits.minUpH() : limits.minDownH();
         if (run < minimum) {
-          faults.add(
-              on ? "minimum_up_time" : "minimum_down_time",
-              where(t),
-              "it "
-                  + (on ? "stops" : "starts")
-                  + " after "
-                  + run
-                  + " h of the "
-                  + minimum
-                  + " required");
+          unless(on && mustStopAt(t))
+              .add(
+                  on ? "minimum_up_time" : "minimum_down_time",
+                  where(t),
+                  "it "
+                      + (on ? "stops" : "starts")
+                      + " after "
+                      + run
+                      + " h of the "
+                      + minimum
+                      + " required");
         }
         on = !on;
         run = 0;
@@ -161,22 +187,26 @@ final class UnitChecks {
             limits.startupLimitMw(),
             UNIT_TOLERANCE_MW);
       } else if (wasOn && before != null && !on) {
-        faults.atMost(
-            "shutdown_limit",
-            where(t),
-            column + " before it stops",
-            before,
-            limits.shutdownLimitMw(),
-            UNIT_TOLERANCE_MW);
+        unless(
+                (t == 0 && conflicts.freesFirstOutput())
+                    || (mustStopAt(t) && conflicts.cannotComeDownBy(t)))
+            .atMost(
+                "shutdown_limit",
+                where(t),
+                column + " before it stops",
+                before,
+                limits.shutdownLimitMw(),
+                UNIT_TOLERANCE_MW);
       } else if (wasOn && before != null) {
-        faults.atMost(
+        Faults ramps = unless(t == 0 && conflicts.freesFirstOutput());
+        ramps.atMost(
             "ramp_up",
             where(t),
             "the rise of " + column,
             mw - before,
             limits.rampUpMw(),
             UNIT_TOLERANCE_MW);
-        faults.atMost(
+        ramps.atMost(
             "ramp_down",
             where(t),
             "the fall of " + column,

@@ -1,25 +1,21 @@
 package org.spuc.verify;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.stream.Collectors;
-import org.spuc.model.Company;
-import org.spuc.model.LoadBid;
-import org.spuc.model.Store;
-import org.spuc.model.Unit;
+import java.util.Optional;
+import java.util.function.IntConsumer;
+import org.spuc.model.StudyCalendar;
 import org.spuc.scenario.Scenario;
+import org.spuc.simulator.BadInputException;
 import org.spuc.text.Findings;
+import org.spuc.text.Limits;
 import org.spuc.text.SummaryFile;
 import org.spuc.text.Words;
-import org.spuc.verify.SavedResult.UnitHour;
 
 /** Checks a result folder against its scenario. It shares no code with the optimisation models. */
 public final class Verifier {
-  private static final double PROFIT_TOLERANCE = 0.05;
-  private static final String FIRST_RELEASE = "0.1.0";
-
   /**
    * The outcome of a verification.
    *
@@ -28,177 +24,124 @@ public final class Verifier {
    */
   public record Verdict(List<Fault> faults, int outages, List<String> notes) {}
 
-  private final Scenario scenario;
-  private final Path folder;
-  private final Faults faults = new Faults();
-  private final List<String> notes = new ArrayList<>();
-  private final SavedResult result;
+  private Verifier() {}
 
-  private Verifier(Scenario scenario, Path folder) {
-    this.scenario = scenario;
-    this.folder = folder;
-    result = new SavedResult(folder, scenario, faults);
+  /**
+   * The days that a result covers, for which its scenario must be read. A run may have set others
+   * than the scenario's.
+   */
+  public static int daysOf(Path folder) {
+    return days(folder, SummaryFile.read(folder));
   }
 
   public static Verdict verify(Scenario scenario, Path folder) {
-    return new Verifier(scenario, folder).verify();
+    return verify(scenario, folder, days -> {});
   }
 
-  private Verdict verify() {
-    MoneyChecks money =
-        result.settledByIso() ? new MoneyChecks(scenario, folder, result, faults, notes) : null;
-    Standing standing = money == null ? new FirstReleaseStanding(result) : money.standing();
-    result.schedule.checkKnown(
-        scenario.companies().stream().flatMap(Plants::ids).collect(Collectors.toSet()));
-    scenario.companies().forEach(company -> checkCompany(company, standing));
-    if (result.bidsOnly()) {
-      result.schedule.forEach(this::checkUnmoved);
-      notes.add("These are first bids, so the grid was not checked.");
-      return new Verdict(faults.found, 0, notes);
+  /** The same, telling how many days of a study are done after each. */
+  public static Verdict verify(Scenario scenario, Path folder, IntConsumer daysDone) {
+    JsonNode summary = SummaryFile.read(folder);
+    Scenario asRun = scenario.withCalendar(calendarOf(scenario.calendar(), folder, summary));
+    return isStudy(summary)
+        ? new StudyChecks(asRun, folder, summary).check(daysDone)
+        : verifyOneDay(asRun, folder, summary);
+  }
+
+  static boolean isStudy(JsonNode summary) {
+    return summary.has("look_ahead_h");
+  }
+
+  private static int days(Path folder, JsonNode summary) {
+    if (!isStudy(summary)) {
+      return 1;
     }
-    GridState grid = new GridState(scenario, result);
-    LoadBids loadBids = new LoadBids(scenario.demand());
-    new GridChecks(grid, loadBids, result, faults).check(scenario.hours());
-    ReserveChecks reserves = new ReserveChecks(scenario, result, faults);
-    reserves.checkRequirements();
-    checkStatus(loadBids);
-    if (money != null) {
-      money.check(grid, loadBids, reserves);
-    } else {
-      excuseMoney();
+    JsonNode days = summary.path("days");
+    if (!days.isInt() || days.asInt() < 1 || days.asInt() > Limits.DAYS) {
+      throw refusal(folder, "days", "must be a whole number from 1 to " + Limits.DAYS);
     }
-    int outages = grid.outages.size();
-    int studied = result.summary.path("outages_studied").asInt(outages);
-    if (studied != outages) {
+    return days.asInt();
+  }
+
+  /** The scenario's calendar with the result's days and seed. */
+  private static StudyCalendar calendarOf(StudyCalendar own, Path folder, JsonNode summary) {
+    int days = days(folder, summary);
+    if (!own.repeats() && (long) days * own.dayHours() > own.dataHours()) {
+      throw refusal(
+          folder,
+          "days",
+          "the result has "
+              + days
+              + ", but the scenario was read for only "
+              + own.dataHours() / own.dayHours());
+    }
+    JsonNode seed = summary.path("seed");
+    if ((isStudy(summary) || summary.has("seed"))
+        && !(seed.isIntegralNumber() && seed.canConvertToLong())) {
+      throw refusal(folder, "seed", "must be a whole number");
+    }
+    Horizon first = Horizon.ofDay(own, 1);
+    if (isStudy(summary) && summary.path("hours").asInt() != first.settled()) {
+      throw refusal(
+          folder,
+          "hours",
+          "the scenario's day has "
+              + Words.count(first.settled(), "hour")
+              + ", so the result is of another scenario");
+    }
+    int aheadH = first.planned() - first.settled();
+    if (!areFirstBids(summary) && summary.path("look_ahead_h").asInt() != aheadH) {
+      throw refusal(
+          folder,
+          "look_ahead_h",
+          "the scenario looks "
+              + Words.count(aheadH, "hour")
+              + " ahead, so the result is of another scenario");
+    }
+    return new StudyCalendar(
+        own.dayHours(), days, own.lookAheadH(), own.dataHours(), seed.asLong(own.seed()));
+  }
+
+  private static boolean areFirstBids(JsonNode summary) {
+    return summary.path("kind").asText().equals("bid");
+  }
+
+  private static BadInputException refusal(Path folder, String key, String cause) {
+    return new BadInputException(folder.resolve(SummaryFile.NAME) + ", key " + key + ": " + cause);
+  }
+
+  private static Verdict verifyOneDay(Scenario scenario, Path folder, JsonNode summary) {
+    Faults faults = new Faults();
+    List<String> notes = new ArrayList<>();
+    ForcedOutages forced = ForcedOutages.drawn(scenario.companies(), scenario.calendar());
+    if (summary.has("seed")) {
+      forced.readListed(folder, faults);
+    } else if (!forced.isEmpty() && !areFirstBids(summary)) {
       notes.add(
-          "The result was made for "
-              + Words.count(studied, "outage")
-              + " and was checked for "
-              + outages
-              + "; --contingencies chooses them.");
+          "The scenario's seed gives forced outages, but the result has none and names no seed. It"
+              + " was taken to come from another seed.");
+      forced = ForcedOutages.none(scenario.calendar());
     }
-    return new Verdict(faults.found, outages, notes);
-  }
-
-  private void excuseMoney() {
-    // The recorder of 0.1.0 gives the version of the ISO, which may be later, but never lists
-    // bids.csv.
-    boolean firstLayout =
-        result.summary.has("files")
-            && !result.summary.has("production_cost")
-            && result
-                .summary
-                .path("files")
-                .valueStream()
-                .noneMatch(file -> file.asText().equals("bids.csv"));
-    if (firstLayout
-        || result.summary.path("spuc_version").asText(FIRST_RELEASE).equals(FIRST_RELEASE)) {
-      notes.add(
-          "This is a result of spuc 0.1.0, which has no bids or binding limits, so the money was"
-              + " not checked.");
-    } else {
-      faults.add("rows", "schedule.csv", "it lacks priced_mw, so the money cannot be checked");
-    }
-  }
-
-  private void checkUnmoved(String unit, int t, UnitHour hour) {
-    faults.equal(
-        "summary",
-        "unit " + unit + ", hour " + (t + 1),
-        "final_mw, which in first bids is the preferred output,",
-        hour.finalMw(),
-        hour.preferredMw(),
-        Faults.UNIT_TOLERANCE_MW);
-  }
-
-  private void checkCompany(Company company, Standing standing) {
-    String genco = company.id();
-    if (standing.neverBid(company)) {
-      notes.add("GENCO " + genco + " never bid, so it has no schedule to check.");
-      return;
-    }
-    List<List<UnitHour>> schedules = new ArrayList<>();
-    for (Unit unit : company.units()) {
-      if (result.schedule.checkComplete(unit.id())) {
-        List<UnitHour> hours = result.schedule.of(unit.id());
-        checkOwner(genco, unit.id(), hours);
-        UnitChecks.check(unit, hours, faults);
-        schedules.add(hours);
-      }
-    }
-    List<List<UnitHour>> stores = new ArrayList<>();
-    for (Store store : company.stores()) {
-      if (result.schedule.checkComplete(store.id())) {
-        List<UnitHour> hours = result.schedule.of(store.id());
-        checkOwner(genco, store.id(), hours);
-        new StoreChecks(store, hours, faults).check();
-        stores.add(hours);
-      }
-    }
-    if (schedules.size() < company.units().size() || stores.size() < company.stores().size()) {
-      return;
-    }
-    CompanyChecks checks = new CompanyChecks(company, schedules);
-    if (standing.overruled(company)) {
-      String cause = result.summary.has("cost_bound") ? "The planner" : "A direction";
-      Faults overridden = new Faults();
-      checks.checkRules(overridden);
-      overridden.found.forEach(fault -> notes.add(cause + " overrode a company rule: " + fault));
-    } else {
-      checks.checkRules(faults);
-    }
-    Double stated = standing.expectedProfit(company);
-    if (stated != null) {
-      double profit = checks.profit(stores);
-      double tolerance = PROFIT_TOLERANCE + 1e-6 * Math.abs(profit);
-      faults.equal("profit", "GENCO " + genco, "expected_profit", stated, profit, tolerance);
-    }
-  }
-
-  private void checkOwner(String genco, String unit, List<UnitHour> hours) {
-    for (int t = 0; t < hours.size(); t++) {
-      if (!hours.get(t).genco().equals(genco)) {
-        faults.add(
-            "rows",
-            "unit " + unit + ", hour " + (t + 1),
-            "it belongs to GENCO " + genco + ", not " + hours.get(t).genco());
-      }
-    }
-  }
-
-  private void checkStatus(LoadBids loadBids) {
-    String status = result.summary.path("status").asText();
-    double shed = result.summary.path("shed_mwh").asDouble();
-    DoubleSummaryStatistics unserved = new DoubleSummaryStatistics();
-    DoubleSummaryStatistics beyondDecBids = new DoubleSummaryStatistics();
-    result.shedding.forEach(
-        (bus, t, row) -> {
-          double decMw = loadBids.totalMw(bus, t, LoadBid.Kind.DEC);
-          unserved.accept(row.mandatoryMw() + row.voluntaryMw());
-          beyondDecBids.accept(row.mandatoryMw() + Math.max(0, row.voluntaryMw() - decMw));
-        });
-    faults.within(
-        "summary",
-        SummaryFile.NAME,
-        "shed_mwh",
-        shed,
-        beyondDecBids.getSum(),
-        unserved.getSum(),
-        Faults.GRID_TOLERANCE_MW);
-    String expected =
-        shed > 0
-            ? "load_shed"
-            : result.summary.path("directed_unit_hours").asInt() > 0 ? "directed" : "secure";
-    if (status.equals("insecure")) {
-      faults.add("summary", SummaryFile.NAME, "the status is insecure");
-    } else if (!status.equals(expected)) {
-      faults.add(
-          "summary",
+    Tables tables = new Tables.OfFolder(folder, Horizon.ofOneDay(scenario.hours()), new Findings());
+    Scenario market = new DailyMarkets(scenario, forced).of(tables.horizon(), new Midnight());
+    DayChecks checks = new DayChecks(market, forced, tables, summary, faults, notes);
+    Optional<SettledDay> settled = checks.check();
+    if (!checks.result.bidsOnly()) {
+      checks.checkStatus(
           SummaryFile.NAME,
-          "the status is "
-              + Findings.quote(status)
-              + ", but its shedding and directions make it "
-              + expected);
+          summary.path("status").asText(),
+          summary.path("shed_mwh").asDouble(),
+          summary.path("directed_unit_hours").asInt());
     }
+    settled.ifPresent(
+        day -> {
+          new SettledSummaryChecks(scenario, summary, Totals.of(day), faults).check(day.pricing());
+          if (summary
+              .path("files")
+              .valueStream()
+              .anyMatch(file -> file.asText().equals(DayRows.DAYS))) {
+            new DayRows(tables, faults).check(day);
+          }
+        });
+    return new Verdict(faults.found, checks.outages(), notes);
   }
 }

@@ -68,7 +68,8 @@ class BestAnswerTest {
           unit,
           outputsMw.stream().map(mw -> hour(mw)).toList(),
           Collections.nCopies(HOURS, bid),
-          prices.stream().map(price -> new HourPrices(price, 0, 0)).toList());
+          prices.stream().map(price -> new HourPrices(price, 0, 0)).toList(),
+          Horizon.ofOneDay(HOURS));
     }
 
     double profit(List<Double> outputsMw) {
@@ -90,7 +91,12 @@ class BestAnswerTest {
           outputsMw.add((double) (rest % (MAX_MW + 1)));
         }
         Faults faults = new Faults();
-        UnitChecks.check(unit, outputsMw.stream().map(mw -> hour(mw)).toList(), faults);
+        UnitChecks.check(
+            unit,
+            outputsMw.stream().map(mw -> hour(mw)).toList(),
+            Horizon.ofOneDay(HOURS),
+            faults,
+            faults);
         if (faults.found.stream().allMatch(fault -> ABOUT_THE_OFFER.contains(fault.kind()))) {
           feasible.add(outputsMw);
         }

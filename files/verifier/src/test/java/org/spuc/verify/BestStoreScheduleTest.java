@@ -71,7 +71,8 @@ class BestStoreScheduleTest {
         new Store("S", "1", limits, 0),
         Collections.nCopies(HOURS, idle),
         Collections.nCopies(HOURS, new StoreBidHour("A", 0, random.nextInt(4), limits)),
-        random.ints(HOURS, -15, 50).mapToObj(price -> (double) price).toList());
+        random.ints(HOURS, -15, 50).mapToObj(price -> (double) price).toList(),
+        Horizon.ofOneDay(HOURS));
   }
 
   private static double best(PricedStore store, int t, double mwh) {

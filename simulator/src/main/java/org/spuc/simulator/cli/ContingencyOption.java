@@ -1,6 +1,5 @@
 package org.spuc.simulator.cli;
 
-import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.spuc.scenario.Overrides;
 import org.spuc.scenario.Scenario;
@@ -15,9 +14,7 @@ final class ContingencyOption {
   @Option(names = "--contingencies", paramLabel = "LIST", description = HELP)
   @Nullable String contingencies;
 
-  Scenario read(Path folder) {
-    return Overrides.NONE
-        .withContingencies(contingencies)
-        .applyTo(Scenarios.read(folder), Scenarios.CHECKS);
+  Scenario applyTo(Scenario scenario) {
+    return Overrides.NONE.withContingencies(contingencies).applyTo(scenario, Scenarios.CHECKS);
   }
 }

@@ -4,8 +4,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.spuc.scenario.Scenario;
+import org.spuc.simulator.Scenarios;
+import org.spuc.text.Columns;
+import org.spuc.text.Findings;
+import org.spuc.text.Names;
+import org.spuc.text.Table;
 import org.spuc.text.Words;
 import org.spuc.verify.Fault;
 import org.spuc.verify.Verifier;
@@ -36,9 +42,11 @@ final class VerifyCommand extends Subcommand {
   @Override
   int execute() {
     terminal.stage(READING);
-    Scenario scenario = noted(outages.read(folder));
+    int days = Verifier.daysOf(result);
+    Scenario scenario = noted(outages.applyTo(Scenarios.read(folder, days, outsideStrategies())));
     terminal.stage("Verifying the result");
-    Verifier.Verdict verdict = Verifier.verify(scenario, result);
+    Verifier.Verdict verdict =
+        Verifier.verify(scenario, result, done -> terminal.bar("Days", done, days));
     List<String> lines = new ArrayList<>();
     verdict.faults().stream()
         .collect(Collectors.groupingBy(Fault::kind, LinkedHashMap::new, Collectors.toList()))
@@ -58,11 +66,27 @@ final class VerifyCommand extends Subcommand {
             + Words.count(scenario.unitCount(), "unit")
             + (stores > 0 ? ", " + Words.count(stores, "store") : "")
             + ", "
+            + (days > 1 ? Words.count(days, "day") + " of " : "")
             + Words.count(scenario.hours(), "hour")
             + " and "
             + Words.count(verdict.outages(), "outage")
             + ".");
     terminal.result(verdict, lines);
     return verdict.faults().isEmpty() ? Exit.DONE : Exit.NOT_AS_IT_SHOULD_BE;
+  }
+
+  /**
+   * The bids are checked as they stand, so a strategy that was a program of its own need not be at
+   * hand.
+   */
+  private Set<String> outsideStrategies() {
+    Columns columns =
+        Columns.of().withOptional(Column.text("strategy")).withOthers(Columns.Others.IGNORE);
+    List<String> installed = Scenarios.CHECKS.strategyNames().stream().map(Names::key).toList();
+    // Whatever is wrong with the table is reported when the scenario is read.
+    return Table.rowsIfPresent(folder.resolve("gencos.csv"), columns, new Findings()).stream()
+        .map(row -> row.text("strategy"))
+        .filter(name -> !name.isEmpty() && !installed.contains(Names.key(name)))
+        .collect(Collectors.toSet());
   }
 }

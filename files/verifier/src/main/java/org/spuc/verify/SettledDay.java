@@ -1,0 +1,21 @@
+package org.spuc.verify;
+
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import org.spuc.model.MarketRules;
+
+/**
+ * The tables of a day that has all its rows, with what was worked out from them.
+ *
+ * @param namedOutages how many outages of branches flows.csv names
+ * @param systemPrices the load-weighted mean price of each settled hour
+ */
+record SettledDay(
+    SavedResult result,
+    SavedAccounts accounts,
+    SavedPricing saved,
+    Standing standing,
+    MarketRules.Pricing pricing,
+    int namedOutages,
+    List<Double> systemPrices,
+    DoubleSummaryStatistics reserveShortagesMw) {}
