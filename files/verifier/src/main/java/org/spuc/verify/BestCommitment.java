@@ -4,12 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.spuc.model.OperatingLimits;
 
 /**
- * Finds a unit's most profitable commitment, as bid, under all its rules but the ramps. It joins
- * whole spells on and off by dynamic programming.
+ * Finds a unit's most profitable commitment, as bid, under all its rules but the ramps between
+ * hours. It joins whole spells on and off by dynamic programming.
  */
 final class BestCommitment {
   private static final double IMPOSSIBLE = Double.NEGATIVE_INFINITY;
@@ -34,10 +35,12 @@ final class BestCommitment {
   private final OperatingLimits limits;
   private final List<HourProfit> profits = new ArrayList<>();
   private final double[] standby;
+  private final InitialRamps ramps;
 
   BestCommitment(PricedUnit unit) {
     this.unit = unit;
     limits = unit.limits();
+    ramps = new InitialRamps(limits, unit.hours());
     standby = new double[unit.hours()];
     for (int t = 0; t < unit.hours(); t++) {
       standby[t] = unit.bids().get(t).standbyProfit(unit.prices().get(t));
@@ -53,22 +56,24 @@ final class BestCommitment {
 
   private HourProfit hourProfit(int t, HourPrices price) {
     BidHour bid = unit.bids().get(t);
-    double plain = profitUpTo(bid, price, bid.maxMw());
+    double plain = profitUpTo(t, price, bid.maxMw());
     double starting =
         limits.startupLimitMw() < bid.maxMw()
-            ? profitUpTo(bid, price, limits.startupLimitMw())
+            ? profitUpTo(t, price, limits.startupLimitMw())
             : plain;
     double stopping =
         limits.shutdownLimitMw() < bid.maxMw()
-            ? profitUpTo(bid, price, limits.shutdownLimitMw())
+            ? profitUpTo(t, price, limits.shutdownLimitMw())
             : plain;
     return new HourProfit(plain, starting, stopping, Math.min(starting, stopping));
   }
 
-  private static double profitUpTo(BidHour bid, HourPrices price, double highMw) {
-    return highMw < bid.minMw()
+  private double profitUpTo(int t, HourPrices price, double highMw) {
+    BidHour bid = unit.bids().get(t);
+    OptionalDouble mw = ramps.bestOutput(t, bid, price, highMw);
+    return mw.isEmpty()
         ? IMPOSSIBLE
-        : bid.profit(price, bid.bestOutput(price, highMw)) - bid.standbyProfit(price);
+        : bid.profit(price, mw.getAsDouble()) - bid.standbyProfit(price);
   }
 
   Result solve() {

@@ -15,6 +15,7 @@ import org.spuc.model.LoadBid;
 import org.spuc.model.ReserveRequirement;
 import org.spuc.model.Series;
 import org.spuc.model.Store;
+import org.spuc.model.StoreLimits;
 import org.spuc.model.Unit;
 import org.spuc.scenario.Scenario;
 
@@ -102,18 +103,21 @@ final class DailyMarkets {
         whole.emissionLimit(),
         whole.reserveCallProbability(),
         whole.bidding(),
-        whole.stores().stream()
-            .map(
-                store ->
-                    new Store(
-                        store.id(),
-                        store.bus(),
-                        start.limitsOf(store, horizon.planned()),
-                        store.costPerMwh()))
-            .toList(),
+        whole.stores().stream().map(store -> store(store, horizon, start)).toList(),
         whole.reserveSale(),
         whole.forecasting(),
         horizon.settled());
+  }
+
+  /** First bids are written without their look-ahead, so they do not show how the plan ends. */
+  private Store store(Store store, Horizon horizon, Midnight start) {
+    StoreLimits limits = start.limitsOf(store, horizon.planned());
+    boolean whole = horizon.equals(Horizon.ofDay(scenario.calendar(), horizon.day()));
+    return new Store(
+        store.id(),
+        store.bus(),
+        whole ? limits : limits.withEnds(limits.initialMwh(), limits.minMwh()),
+        store.costPerMwh());
   }
 
   private Unit unit(Unit unit, Horizon horizon, Midnight start) {

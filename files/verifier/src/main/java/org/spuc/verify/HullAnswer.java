@@ -42,11 +42,12 @@ final class HullAnswer {
     search = new BestCommitment(unit);
     BestCommitment.Result best = search.solve();
     bestProfit = best.profit();
+    InitialRamps ramps = new InitialRamps(unit.limits(), unit.hours());
     for (int t = 0; t < unit.hours(); t++) {
       BidHour bid = unit.bids().get(t);
       double highMw = Math.min(bid.maxMw(), unit.switchingLimitMw(best.on(), t));
       HourPrices prices = unit.prices().get(t);
-      double bestMw = best.on().get(t) ? bid.bestOutput(prices, highMw) : 0;
+      double bestMw = best.on().get(t) ? ramps.bestOutput(t, bid, prices, highMw).orElse(0) : 0;
       HeldReserve bestReserve = bid.bestReserve(prices, best.on().get(t), bestMw);
       addMove(t, mw(t) - bestMw, sign -> new HourPrices(sign, 0, 0));
       addMove(

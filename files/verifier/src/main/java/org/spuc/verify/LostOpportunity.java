@@ -5,8 +5,8 @@ import org.spuc.model.OperatingLimits;
 
 /**
  * Bounds on how much more a unit could have earned, as bid, at its nodal prices. The upper bound
- * ignores the ramps, and the lower one is a schedule that keeps them. Where no ramp binds, they
- * meet.
+ * ignores the ramps between hours, and the lower one is a schedule that keeps them. Where no ramp
+ * binds, they meet.
  */
 record LostOpportunity(double atLeast, double atMost) {
   static LostOpportunity of(PricedUnit unit) {

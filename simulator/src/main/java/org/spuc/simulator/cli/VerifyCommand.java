@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.spuc.scenario.Scenario;
 import org.spuc.simulator.Scenarios;
+import org.spuc.text.Column;
 import org.spuc.text.Columns;
 import org.spuc.text.Findings;
 import org.spuc.text.Names;
