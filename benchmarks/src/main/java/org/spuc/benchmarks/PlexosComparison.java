@@ -3,6 +3,7 @@ package org.spuc.benchmarks;
 import static org.spuc.text.Column.number;
 import static org.spuc.text.Column.text;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Locale;
