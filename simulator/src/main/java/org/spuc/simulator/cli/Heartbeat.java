@@ -58,8 +58,9 @@ final class Heartbeat {
         stage
             + ": "
             + count
-            + seconds(now - stageStartedAt)
-            + " so far, "
+            + (now - stageStartedAt < Duration.ofSeconds(1).toNanos()
+                ? ""
+                : seconds(now - stageStartedAt) + " so far, ")
             + seconds(now - startedAt)
             + " in all");
   }

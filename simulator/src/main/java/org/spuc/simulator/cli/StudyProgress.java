@@ -49,7 +49,7 @@ final class StudyProgress implements Consumer<Message> {
       }
       days = opened.days();
       openedDay = day;
-      terminal.bar("Day " + day + " of " + days + timeLeft(day), day - 1, days);
+      terminal.bar("Day " + day + timeLeft(day), day - 1, days);
     } else if (message.body() instanceof RunEnded ended && day > endedDay) {
       endedDay = day;
       if (timedAfterDay == 0) {
@@ -86,10 +86,10 @@ final class StudyProgress implements Consumer<Message> {
     }
     long seconds =
         Math.round((nanoTime.getAsLong() - timedFrom) / 1e9 / timedDays * (days - day + 1));
-    return ", "
+    return " ("
         + (seconds < 120
             ? seconds + " s"
             : seconds < 7200 ? seconds / 60 + " min" : seconds / 3600 + " h")
-        + " left";
+        + " left)";
   }
 }

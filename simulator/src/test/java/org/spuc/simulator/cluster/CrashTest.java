@@ -15,6 +15,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -159,6 +160,31 @@ class CrashTest {
             .out());
     Invocation.of("replay", path.resolve("out"), "--recompute", "--out", path.resolve("again"))
         .exits(0);
+  }
+
+  @Test
+  void inAStudyEachRoleTakesUpOnTheDayAtWhichItWasKilled() throws Exception {
+    Folder scenario = ResumeTest.study(path.resolve("in"), 30);
+    start("broker", "broker", "--dir", "data").says("Ready");
+    start("worker", "worker");
+    start("record", "record", "--run", "r", "--out", "out");
+    start("gencos", "genco", scenario, "--id", "A,B", "--run", "r");
+    start("iso", "iso", scenario, "--run", "r");
+
+    try (Cluster cluster = connect();
+        Feed feed = cluster.feed("r", Set.of(Topic.RUNS))) {
+      List<String> roles = List.of("gencos", "iso", "record");
+      for (String role : roles) {
+        int next = 6 * (1 + roles.indexOf(role));
+        Launched.until(() -> feed.poll().stream().anyMatch(entry -> entry.message().day() >= next));
+        restart(role);
+      }
+    }
+
+    for (String role : List.of("iso", "gencos", "record")) {
+      running.get(role).exits(0);
+    }
+    ResumeTest.assertSameTables(path.resolve("out"), Played.study(scenario).out());
   }
 
   @Test

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -14,12 +15,14 @@ import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.spuc.protocol.message.Message;
 import org.spuc.results.ResultFiles;
+import org.spuc.results.StudyFolder;
 import org.spuc.results.log.LogStore;
 import org.spuc.results.run.RunRecord;
 import org.spuc.results.run.Timings;
 import org.spuc.scenario.Scenario;
 import org.spuc.simulator.Scenarios;
 import org.spuc.simulator.replay.InMemoryMarket;
+import org.spuc.simulator.run.DayRecords;
 import org.spuc.simulator.run.Opening;
 import org.spuc.testing.Folder;
 import org.spuc.text.OutputFolder;
@@ -47,6 +50,34 @@ public record Played(Scenario scenario, RunRecord record, Path out) {
       throw new UncheckedIOException(e);
     }
     return new Played(scenario, record, out);
+  }
+
+  /** Plays all the days of a study. Its record is that of the last. */
+  public static Played study(Folder folder) {
+    Scenario scenario = Scenarios.read(folder.path());
+    Path out = folder.path().resolve("out");
+    List<RunRecord> days = new ArrayList<>();
+    try (StudyFolder study = StudyFolder.start(out, StudyFolder.Kind.RUN, "test")) {
+      InMemoryMarket.study(
+          scenario,
+          InMemoryMarket.live(scenario),
+          new DayRecords() {
+            @Override
+            public LogStore store(int day) {
+              return LogStore.IN_MEMORY;
+            }
+
+            @Override
+            public void add(RunRecord day) throws IOException {
+              study.add(day);
+              days.add(day);
+            }
+          });
+      study.finish(0);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return new Played(scenario, days.get(days.size() - 1), out);
   }
 
   /** Asserts that the verifier finds nothing. */
