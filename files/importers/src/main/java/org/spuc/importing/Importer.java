@@ -19,6 +19,8 @@ import org.spuc.model.MarketRules;
 import org.spuc.model.Numbers;
 import org.spuc.model.Unit;
 import org.spuc.scenario.Scenario;
+import org.spuc.scenario.SupplyWarnings;
+import org.spuc.scenario.grid.ForeignFormats;
 import org.spuc.scenario.grid.Networks;
 import org.spuc.simulator.BadInputException;
 import org.spuc.text.Findings;
@@ -167,6 +169,7 @@ public final class Importer {
           forecasts.company(
               fleet.getKey(), fleet.getValue(), options.forecastError(), random, Bidding.DEFAULT));
     }
+    SupplyWarnings.warn(path.toString(), source.grid(), source.demand(), companies, findings);
     return new Scenario(
         source.name(),
         source.grid(),
@@ -201,6 +204,7 @@ public final class Importer {
     if (!Files.exists(path)) {
       throw new BadInputException(path + ": no such file or folder");
     }
+    ForeignFormats.refuse(path);
     Optional<Path> rts = RtsImport.sourceData(path);
     boolean matpower = Networks.isMatpower(path);
     if ((options.date() != null && rts.isEmpty()) || (options.loadShape() != null && !matpower)) {

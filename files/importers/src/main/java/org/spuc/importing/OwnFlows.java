@@ -1,21 +1,25 @@
 package org.spuc.importing;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spuc.model.Branch;
 import org.spuc.model.Grid;
+import org.spuc.model.Numbers;
 import org.spuc.network.Flows;
 import org.spuc.network.Network;
 import org.spuc.network.SingularGridException;
 import org.spuc.network.Topology;
 import org.spuc.scenario.Outages;
+import org.spuc.scenario.grid.Islands;
 import org.spuc.scenario.grid.NetworkCase;
 import org.spuc.simulator.BadInputException;
 import org.spuc.text.CsvFile;
@@ -47,6 +51,43 @@ public final class OwnFlows {
         .orElse(null);
   }
 
+  /** Warns of each island whose flows rest on power that the file does not account for. */
+  public static void warnOfIslands(NetworkCase source, String place, Findings findings) {
+    Predicate<String> supplies =
+        bus ->
+            source.generationMw().getOrDefault(bus, -1.0) >= 0
+                || source.loadMw().getOrDefault(bus, 0.0) < 0;
+    new Islands(source.grid())
+        .warnOfUnsupplied(
+            place,
+            bus -> netMw(source, bus) < 0,
+            supplies,
+            "its flows are not real: they are those if one of its buses supplied it",
+            findings);
+    Topology topology = new Topology(source.grid());
+    double[] injections = injections(source, topology);
+    double[] mismatchMw = new double[topology.islandCount()];
+    BitSet supplied = new BitSet();
+    for (int bus = 0; bus < injections.length; bus++) {
+      mismatchMw[topology.island(bus)] += injections[bus];
+      if (supplies.test(source.grid().buses().get(bus).id())) {
+        supplied.set(topology.island(bus));
+      }
+    }
+    supplied.stream()
+        .filter(island -> Math.abs(mismatchMw[island]) > Numbers.TOLERANCE_MW)
+        .forEach(
+            island ->
+                findings.warn(
+                    place,
+                    "bus " + source.grid().buses().get(topology.reference(island)).id(),
+                    "takes the mismatch of its island, which has no reference bus"));
+  }
+
+  private static double netMw(NetworkCase source, String bus) {
+    return source.generationMw().getOrDefault(bus, 0.0) - source.loadMw().getOrDefault(bus, 0.0);
+  }
+
   /** Tabulates the flows in the order of the file. A branch that is out of service carries 0 MW. */
   public static CsvFile table(NetworkCase source, @Nullable String without, String place) {
     Map<String, Double> flows = of(source, without, place);
@@ -75,8 +116,8 @@ public final class OwnFlows {
         throw new BadInputException(
             "--without: losing "
                 + without
-                + " splits the grid and strands bus "
-                + Words.some(stranded, 10));
+                + " splits the grid and strands "
+                + Words.few(stranded, "bus"));
       }
       Flows flows =
           network.flows(
@@ -97,12 +138,7 @@ public final class OwnFlows {
   /** The net injection at each bus, balanced in each island that has a reference bus. */
   public static double[] injections(NetworkCase source, Topology topology) {
     double[] injections =
-        source.grid().buses().stream()
-            .mapToDouble(
-                bus ->
-                    source.generationMw().getOrDefault(bus.id(), 0.0)
-                        - source.loadMw().getOrDefault(bus.id(), 0.0))
-            .toArray();
+        source.grid().buses().stream().mapToDouble(bus -> netMw(source, bus.id())).toArray();
     double[] surplus = new double[topology.islandCount()];
     for (int bus = 0; bus < injections.length; bus++) {
       surplus[topology.island(bus)] += injections[bus];

@@ -148,7 +148,7 @@ public final class GridReader {
         .forEach(branch -> List.of(branch.fromBus(), branch.toBus()).forEach(lone::remove));
     links.forEach(link -> List.of(link.fromBus(), link.toBus()).forEach(lone::remove));
     if (buses.size() > 1 && !lone.isEmpty()) {
-      findings.warn(file.toString(), "no branch reaches bus " + Words.some(lone, 5));
+      findings.warn(file.toString(), "no branch reaches " + Words.few(lone, "bus"));
     }
   }
 

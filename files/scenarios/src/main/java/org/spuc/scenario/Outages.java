@@ -11,6 +11,7 @@ import org.spuc.model.Branch;
 import org.spuc.model.Grid;
 import org.spuc.text.Findings;
 import org.spuc.text.Names;
+import org.spuc.text.Words;
 
 /** Finds the branches that a user names, by id or as a from-to pair of buses. */
 public final class Outages {
@@ -31,7 +32,7 @@ public final class Outages {
       for (String name : names) {
         Optional<String> id = find(grid, ids, name, place, findings);
         if (id.isPresent() && !outages.add(id.get())) {
-          findings.warn(place, "branch " + id.get() + " is listed twice, and is studied once");
+          findings.warn(place, "branch " + id.get(), "is listed twice, and is studied once");
         }
       }
     }
@@ -81,7 +82,7 @@ public final class Outages {
                 ? " is neither a branch nor a from-to pair of connected buses"
                     + Names.suggestion(name, ids)
                 : " is ambiguous: it joins branches "
-                    + String.join(" and ", matches)
+                    + (matches.size() == 2 ? String.join(" and ", matches) : Words.some(matches, 5))
                     + "; name one by its id"));
     return Optional.empty();
   }

@@ -18,6 +18,7 @@ import org.spuc.model.Demand;
 import org.spuc.model.FleetState;
 import org.spuc.model.Grid;
 import org.spuc.model.Reliability;
+import org.spuc.scenario.grid.ForeignFormats;
 import org.spuc.simulator.BadInputException;
 import org.spuc.text.Findings;
 import org.spuc.text.Names;
@@ -71,6 +72,7 @@ public final class ScenarioReader {
                   ? ": a scenario is a folder, not a file"
                   : ": no such folder"));
     }
+    ForeignFormats.refuse(folder);
     this.folder = folder;
     this.checks = checks;
     settings = new ScenarioSettings(folder, days, findings);
@@ -91,6 +93,12 @@ public final class ScenarioReader {
     reader.step(reader::readGrid);
     reader.step(() -> reader.readCompanies(Viewpoint.ALL));
     if (reader.findings.faultCount() == 0) {
+      SupplyWarnings.warn(
+          folder.resolve("load.csv").toString(),
+          reader.grid,
+          reader.demand,
+          reader.companies,
+          reader.findings);
       ReserveCapacity.warn(
           folder.resolve("reserve_requirements.csv").toString(),
           reader.grid,

@@ -64,7 +64,7 @@ public abstract class Fields {
   }
 
   public void warn(String name, String cause) {
-    findings.warn(place(name), Findings.quote(text(name)) + " " + cause);
+    findings.warn(place(name), Findings.quote(text(name)), cause);
   }
 
   public String id(String name) {

@@ -1,7 +1,9 @@
 package org.spuc.text;
 
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -12,7 +14,10 @@ public class Findings {
   private static final int MOST = 1000;
 
   private final Set<String> faults = new LinkedHashSet<>();
-  private final Set<String> warnings = new LinkedHashSet<>();
+  private final Map<Kind, RepeatedWarning> warnings = new LinkedHashMap<>();
+
+  /** What two warnings must share to be said as one. */
+  private record Kind(String file, String cause) {}
 
   /** For a first look at input that will be read again. It never stops the reading. */
   static Findings ignored() {
@@ -30,10 +35,24 @@ public class Findings {
     }
   }
 
+  /** Records a warning. One that repeats within a file is said once, with its first few places. */
   public void warn(String place, String cause) {
-    if (warnings.size() < MOST) {
-      warnings.add(printable(place + ": " + cause));
+    warn(place, "", cause);
+  }
+
+  /**
+   * Records a warning whose cause continues a sentence that begins with the subject. Those that
+   * differ only in their subjects are said once too.
+   */
+  public void warn(String place, String subject, String cause) {
+    Kind kind = new Kind(place.split(", (row|line|column) ", 2)[0], cause);
+    if (warnings.size() < MOST || warnings.containsKey(kind)) {
+      warning(kind).add(place, subject);
     }
+  }
+
+  private RepeatedWarning warning(Kind kind) {
+    return warnings.computeIfAbsent(kind, key -> new RepeatedWarning(kind.cause()));
   }
 
   /**
@@ -52,7 +71,7 @@ public class Findings {
   }
 
   public void takeWarnings(Findings other) {
-    warnings.addAll(other.warnings);
+    other.warnings.forEach((kind, warning) -> warning(kind).addAll(warning));
   }
 
   public int faultCount() {
@@ -60,7 +79,7 @@ public class Findings {
   }
 
   public List<String> warnings() {
-    return List.copyOf(warnings);
+    return warnings.values().stream().map(warning -> printable(warning.text())).toList();
   }
 
   public void throwIfFaulty() {

@@ -159,10 +159,8 @@ public final class Table {
       } else if (columns.others() == Columns.Others.WARN) {
         findings.warn(
             headerPlace(),
-            "column "
-                + Findings.quote(written)
-                + " is not one of spuc's, and is not read"
-                + Names.suggestion(written, columns.names()));
+            "column " + Findings.quote(written),
+            "is not one of spuc's, and is not read" + Names.suggestion(written, columns.names()));
       }
     }
     List<String> missing =

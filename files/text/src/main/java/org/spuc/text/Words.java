@@ -9,10 +9,31 @@ import java.util.stream.Collectors;
 
 /** Formats numbers and lists for people to read. */
 public final class Words {
+  /** How many items of a long list a message shows. */
+  static final int FEW = 5;
+
   private Words() {}
 
-  /** Writes a set of hours as ranges, such as "3-5, 9". */
+  /**
+   * Writes all of a set of hours as ranges, such as "3-5, 9". A message takes {@link #fewHours}.
+   */
   public static String hours(NavigableSet<Integer> hours, String separator) {
+    return String.join(separator, ranges(hours));
+  }
+
+  /** Names hours in a message: "hour 3", "hours 3-5, 9" or "40 hours: 1, 3-5, ... and 30 more". */
+  public static String fewHours(NavigableSet<Integer> hours) {
+    List<String> ranges = ranges(hours);
+    if (ranges.size() <= FEW) {
+      return (hours.size() == 1 ? "hour " : "hours ") + String.join(", ", ranges);
+    }
+    int firstUnshown = Integer.parseInt(ranges.get(FEW).replaceFirst("-.*", ""));
+    return count(hours.size(), "hour")
+        + ": "
+        + some(ranges, FEW + hours.tailSet(firstUnshown).size(), FEW);
+  }
+
+  private static List<String> ranges(NavigableSet<Integer> hours) {
     List<String> runs = new ArrayList<>();
     for (int first : hours) {
       if (!hours.contains(first - 1)) {
@@ -23,13 +44,16 @@ public final class Words {
         runs.add(last == first ? String.valueOf(first) : first + "-" + last);
       }
     }
-    return String.join(separator, runs);
+    return runs;
   }
 
   /** Writes a count with its noun, such as "1 rebid" or "1,024 tasks". */
   public static String count(long count, String noun) {
-    String plural = noun.endsWith("s") || noun.endsWith("ch") ? "es" : "s";
-    return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : plural);
+    return String.format(Locale.ROOT, "%,d %s", count, count == 1 ? noun : plural(noun));
+  }
+
+  private static String plural(String noun) {
+    return noun + (noun.endsWith("s") || noun.endsWith("ch") ? "es" : "s");
   }
 
   /** Writes a number with grouped thousands and the given number of decimals. */
@@ -37,9 +61,27 @@ public final class Words {
     return String.format(Locale.ROOT, "%,." + decimals + "f", value);
   }
 
-  /** The first few of some names, and how many more there are. */
+  /** Lists any number of names in a message: "a, b" or "12: a, b, c, d, e and 7 more". */
+  public static String few(Collection<String> names) {
+    return (names.size() > FEW ? number(names.size(), 0) + ": " : "") + some(names, FEW);
+  }
+
+  /** The same with a noun: "bus a", "buses a, b" or "12 buses: a, b, c, d, e and 7 more". */
+  public static String few(Collection<String> names, String noun) {
+    String lead =
+        names.size() > FEW
+            ? count(names.size(), noun) + ":"
+            : names.size() == 1 ? noun : plural(noun);
+    return lead + " " + some(names, FEW);
+  }
+
+  /** The first few of some names, and how many more there are, where the count is already said. */
   public static String some(Collection<String> names, int most) {
-    return names.stream().limit(most).collect(Collectors.joining(", "))
-        + (names.size() > most ? " and " + (names.size() - most) + " more" : "");
+    return some(names, names.size(), most);
+  }
+
+  static String some(Collection<String> first, long count, int most) {
+    return first.stream().limit(most).collect(Collectors.joining(", "))
+        + (count > most ? " and " + number((double) (count - most), 0) + " more" : "");
   }
 }

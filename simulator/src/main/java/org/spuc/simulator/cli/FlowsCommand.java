@@ -32,6 +32,7 @@ final class FlowsCommand extends Subcommand {
     Findings findings = new Findings();
     NetworkCase source = Networks.load(Path.of(""), network, findings);
     String lost = without == null ? null : OwnFlows.branchNamed(source, without, findings);
+    OwnFlows.warnOfIslands(source, network, findings);
     findings.warnings().forEach(terminal::warn);
     terminal.out().append(OwnFlows.table(source, lost, network).toString()).flush();
     return Exit.DONE;

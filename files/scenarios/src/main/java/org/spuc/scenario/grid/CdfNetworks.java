@@ -67,7 +67,10 @@ final class CdfNetworks {
       String id = String.valueOf(bus.getNumber());
       network.addBus(id, zone.apply(bus), file);
       network.addLoad(id, bus.getActiveLoad());
-      network.addGeneration(id, bus.getActiveGeneration(), file);
+      if (bus.getActiveGeneration() != 0
+          || bus.getType() == IeeeCdfBus.Type.HOLD_VOLTAGE_AND_ANGLE) {
+        network.addGeneration(id, bus.getActiveGeneration(), file);
+      }
       if (bus.getType() == IeeeCdfBus.Type.HOLD_VOLTAGE_AND_ANGLE) {
         network.addReference(id);
       }

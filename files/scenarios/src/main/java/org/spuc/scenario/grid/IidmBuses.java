@@ -50,7 +50,7 @@ final class IidmBuses {
                         -bus.getLineStream().count()
                             - bus.getTwoWindingsTransformerStream().count())
                 .thenComparing(Bus::getId))
-        .forEachOrdered(bus -> builder.addReference(requireNonNull(ids.get(bus.getId()))));
+        .forEachOrdered(bus -> builder.addFallbackReference(requireNonNull(ids.get(bus.getId()))));
   }
 
   /**

@@ -70,7 +70,7 @@ final class IidmNetworks {
           "branches with no reactance get "
               + Numbers.text(DIRECT_TIE_PU)
               + " pu: "
-              + Words.some(converter.directTies, 5));
+              + Words.few(converter.directTies));
     }
     if (network.getHvdcLineCount() > 0) {
       converter.findings.warn(

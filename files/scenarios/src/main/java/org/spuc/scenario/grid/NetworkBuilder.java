@@ -3,8 +3,11 @@ package org.spuc.scenario.grid;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.spuc.model.Branch;
 import org.spuc.model.Bus;
 import org.spuc.model.Grid;
@@ -28,7 +31,8 @@ public final class NetworkBuilder {
   private final Map<String, Branch> fileOrder = new LinkedHashMap<>();
   private final Map<String, Double> loadMw = new HashMap<>();
   private final Map<String, Double> generationMw = new HashMap<>();
-  private final List<String> references = new ArrayList<>();
+  private final Set<String> references = new LinkedHashSet<>();
+  private final List<String> fallbackReferences = new ArrayList<>();
   private final List<String> idle = new ArrayList<>();
 
   /** The findings must be used for this network alone, because any fault in them refuses it. */
@@ -53,8 +57,14 @@ public final class NetworkBuilder {
     }
   }
 
+  /** Adds a bus that the file itself names as a reference. */
   void addReference(String bus) {
     references.add(bus);
+  }
+
+  /** Adds a bus that balances its island if neither a reference nor an earlier fallback does. */
+  void addFallbackReference(String bus) {
+    fallbackReferences.add(bus);
   }
 
   public void addBranch(Branch branch, String place) {
@@ -118,15 +128,17 @@ public final class NetworkBuilder {
       findings.warn(
           file,
           "branches that are out of service, or join a bus to itself, are left out: "
-              + Words.some(idle, 5));
+              + Words.few(idle));
     }
     findings.throwIfFaulty();
+    Grid grid = new Grid(List.copyOf(buses.values()), branches, List.of());
+    new Islands(grid).warnOfReferences(file, references, findings);
     outer.takeWarnings(findings);
     return new NetworkCase(
-        new Grid(List.copyOf(buses.values()), branches, List.of()),
+        grid,
         loadMw,
         generationMw,
-        references,
+        Stream.concat(references.stream(), fallbackReferences.stream()).toList(),
         List.copyOf(fileOrder.values()));
   }
 }

@@ -34,6 +34,7 @@ public final class Networks {
               + ": no such network file; the built-in networks are "
               + String.join(", ", CdfNetworks.BUILT_IN));
     }
+    ForeignFormats.refuse(file);
     if (isMatpower(file)) {
       return MatpowerCase.read(file, findings).network(findings);
     }
