@@ -115,9 +115,9 @@ class MidnightTest {
                 new double[] {50, 50, 50, 50, 50, 120},
                 new double[] {12, 12, 12, 12, 12, 12},
                 "Peak,B,1,10,50,40,-1,,false,1,1,,")
-            .table("startup_costs", "unit,hours_off,cost / Peak,1,100 / Peak,6,700 / Peak,7,900");
+            .table("startup_costs", "unit,hours_off,cost / Peak,1,100 / Peak,6,300 / Peak,7,900");
 
-    assertThat(costs(Played.study(folder).verified()).get(2)).isEqualTo(150 * 10 + 20 * 40 + 700);
+    assertThat(costs(Played.study(folder).verified()).get(2)).isEqualTo(150 * 10 + 20 * 40 + 300);
   }
 
   @Test
