@@ -37,6 +37,8 @@ public final class Benchmarks {
     parts.put("rules", RuleComparison::run);
     parts.put("learned-bids", Learning::bids);
     parts.put("learned-forecasts", Learning::forecasts);
+    parts.put("year", LongStudies::year);
+    parts.put("pivotal-day", LongStudies::pivotalDay);
     parts.put("plexos", PlexosComparison::run);
     List<String> chosen = arguments.length == 0 ? List.copyOf(parts.keySet()) : List.of(arguments);
     if (!parts.keySet().containsAll(chosen)) {
