@@ -16,44 +16,28 @@ public record Overrides(
     @Nullable Integer maxRebids,
     @Nullable String contingencies,
     @Nullable Integer workers,
-    MarketRules.@Nullable Pricing pricing,
-    @Nullable Long seed) {
+    MarketRules.@Nullable Pricing pricing) {
   public static final Overrides NONE =
       new Overrides(
           /* rule= */ null,
           /* maxRebids= */ null,
           /* contingencies= */ null,
           /* workers= */ null,
-          /* pricing= */ null,
-          /* seed= */ null);
+          /* pricing= */ null);
 
   static final int MOST_REBIDS = 100;
   static final int MOST_WORKERS = 64;
 
-  /** Overrides that keep the scenario's seed. */
-  public Overrides(
-      MarketRules.@Nullable Rule rule,
-      @Nullable Integer maxRebids,
-      @Nullable String contingencies,
-      @Nullable Integer workers,
-      MarketRules.@Nullable Pricing pricing) {
-    this(rule, maxRebids, contingencies, workers, pricing, /* seed= */ null);
-  }
-
-  public Overrides withSeed(@Nullable Long other) {
-    return new Overrides(rule, maxRebids, contingencies, workers, pricing, other);
-  }
-
   public Overrides withRule(MarketRules.Rule other) {
-    return new Overrides(other, maxRebids, contingencies, workers, pricing, seed);
+    return new Overrides(other, maxRebids, contingencies, workers, pricing);
   }
 
   public Overrides withContingencies(@Nullable String others) {
-    return new Overrides(rule, maxRebids, others, workers, pricing, seed);
+    return new Overrides(rule, maxRebids, others, workers, pricing);
   }
 
   public Overrides withPricing(MarketRules.Pricing other) {
-    return new Overrides(rule, maxRebids, contingencies, workers, other, seed);
+    return new Overrides(rule, maxRebids, contingencies, workers, other);
   }
 
   public Scenario applyTo(Scenario scenario, ScenarioChecks checks) {
@@ -75,14 +59,12 @@ public record Overrides(
                 findings);
     findings.throwIfFaulty();
     MarketRules rules = scenario.rules();
-    return scenario
-        .with(
-            grid,
-            rules
-                .withRule(Objects.requireNonNullElse(rule, rules.rule()))
-                .withMaxRebids(Objects.requireNonNullElse(maxRebids, rules.maxRebids()))
-                .withPricing(Objects.requireNonNullElse(pricing, rules.pricing())),
-            Objects.requireNonNullElse(workers, scenario.workers()))
-        .withCalendar(seed == null ? scenario.calendar() : scenario.calendar().withSeed(seed));
+    return scenario.with(
+        grid,
+        rules
+            .withRule(Objects.requireNonNullElse(rule, rules.rule()))
+            .withMaxRebids(Objects.requireNonNullElse(maxRebids, rules.maxRebids()))
+            .withPricing(Objects.requireNonNullElse(pricing, rules.pricing())),
+        Objects.requireNonNullElse(workers, scenario.workers()));
   }
 }
