@@ -18,6 +18,7 @@ import org.spuc.protocol.ClusterException;
 import org.spuc.protocol.DayFeed;
 import org.spuc.protocol.DayStart;
 import org.spuc.protocol.Interest;
+import org.spuc.protocol.Routes;
 import org.spuc.protocol.RunHistory;
 import org.spuc.protocol.message.Carryover;
 import org.spuc.protocol.message.Entry;
@@ -51,9 +52,11 @@ public final class GencoService {
    * Answers the ISO until the run ends, and returns the message that ended it. In a run that is
    * under way, each GENCO takes up from its last carryover.
    */
-  public Message serve(Cluster cluster, String run) throws InterruptedException {
+  public Message serve(Cluster shared, String run) throws InterruptedException {
+    RunHistory.Opened last = shared.history(run).awaitOpened(() -> {});
+    Cluster cluster = shared.routed(Routes.of(last.opened()).hosting(agents.keySet()));
     RunHistory history = cluster.history(run);
-    DayStart start = history.lastStart(Integer.MAX_VALUE).orElse(DayStart.BEGINNING);
+    DayStart start = last.start();
     if (start.day() > 1) {
       resume(history, start.day());
       int first =
@@ -65,18 +68,24 @@ public final class GencoService {
       if (first < start.day()) {
         start =
             history
-                .lastStart(first)
-                .orElseThrow(
-                    () ->
-                        new ClusterException(
-                            "Kafka no longer holds day "
-                                + first
-                                + " of run "
-                                + run
-                                + ", from which a GENCO would have to take up"));
+                .lastOpened(first)
+                .map(RunHistory.Opened::start)
+                .orElseThrow(() -> gone(run, "day " + first));
       }
     }
+    if (!history.expiredSince(start, READS).isEmpty()) {
+      throw gone(run, "all of day " + start.day());
+    }
     return serve(cluster, run, start);
+  }
+
+  private static ClusterException gone(String run, String what) {
+    return new ClusterException(
+        "Kafka no longer holds "
+            + what
+            + " of run "
+            + run
+            + ", from which a GENCO would have to take up. A new run needs a new id");
   }
 
   private void resume(RunHistory history, int beforeDay) {
@@ -105,7 +114,10 @@ public final class GencoService {
         });
   }
 
-  /** The same from a given day on, for GENCOs that stand at its start. */
+  /**
+   * The same from a given day on, for GENCOs that stand at its start, on a cluster that has the
+   * run's routes.
+   */
   public Message serve(Cluster cluster, String run, DayStart start) throws InterruptedException {
     Interest own = Interest.ALL.without(Kind.OUTCOME).addressedTo(agents.keySet());
     try (DayFeed feed = cluster.days(run, READS, own, start)) {

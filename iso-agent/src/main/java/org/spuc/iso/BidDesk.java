@@ -2,31 +2,38 @@ package org.spuc.iso;
 
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.spuc.model.StoreBid;
 import org.spuc.model.UnitBid;
 import org.spuc.network.PowerSystem;
+import org.spuc.protocol.avro.Digest;
 import org.spuc.protocol.message.Bid;
+import org.spuc.protocol.message.RunOpened;
 
 /**
  * Checks and files the GENCOs' answers. Its decisions depend only on the order of the messages in
  * their topic, so a restarted ISO decides as it did before. A GENCO's first valid answer in a round
- * counts, and a unit id belongs to the GENCO whose valid bid named it first.
+ * counts, and a unit id belongs to the GENCO whose valid bid named it first, unless it is reserved
+ * for a private one.
  */
 final class BidDesk {
   private final PowerSystem system;
   private final Set<String> gencos;
   private final Map<String, String> owners = new HashMap<>();
-  private final Map<String, Set<String>> fleets = new HashMap<>();
+  private final Map<String, String> reserved = new HashMap<>();
+  private final Map<String, Map<String, Plant>> fleets = new HashMap<>();
   private final Map<Integer, Map<String, Bid>> bids = new HashMap<>();
   private final Map<Integer, Set<String>> receipts = new HashMap<>();
 
-  BidDesk(PowerSystem system, List<String> gencos) {
+  /** What no rebid may change of a unit or a store. */
+  private record Plant(String bus, Record limits) {}
+
+  BidDesk(PowerSystem system, List<String> gencos, List<RunOpened.ReservedUnit> reservedUnits) {
+    reservedUnits.forEach(unit -> reserved.put(unit.digest(), unit.genco()));
     this.system = system;
     this.gencos = Set.copyOf(gencos);
   }
@@ -35,8 +42,10 @@ final class BidDesk {
   Optional<String> take(String genco, int round, Bid bid) {
     Optional<String> fault = fault(genco, bid);
     if (fault.isEmpty()) {
-      unitIds(bid).forEach(unit -> owners.put(unit, genco));
-      fleets.putIfAbsent(genco, unitIds(bid));
+      fleets
+          .computeIfAbsent(genco, key -> plants(bid))
+          .keySet()
+          .forEach(unit -> owners.put(unit, genco));
       bids(round).putIfAbsent(genco, bid);
     }
     return fault;
@@ -73,21 +82,37 @@ final class BidDesk {
         return fault.map(cause -> "store " + store.unit() + ": " + cause);
       }
     }
-    return fleets.getOrDefault(genco, named).equals(named)
-        ? Optional.empty()
-        : Optional.of("its units are not those of its earlier bid");
+    Map<String, Plant> earlier = fleets.get(genco);
+    return earlier == null ? Optional.empty() : change(earlier, plants(bid));
+  }
+
+  private static Optional<String> change(Map<String, Plant> earlier, Map<String, Plant> now) {
+    if (!earlier.keySet().equals(now.keySet())) {
+      return Optional.of("its units are not those of its earlier bid");
+    }
+    return now.entrySet().stream()
+        .filter(unit -> !unit.getValue().equals(earlier.get(unit.getKey())))
+        .findFirst()
+        .map(
+            unit ->
+                "unit "
+                    + unit.getKey()
+                    + ": its bus or its limits are not those of its earlier bid");
   }
 
   private Optional<String> idFault(String genco, String id, Set<String> named) {
-    String owner = owners.getOrDefault(id, genco);
+    String owner =
+        owners.getOrDefault(
+            id, reserved.isEmpty() ? genco : reserved.getOrDefault(Digest.ofId(id), genco));
     return !owner.equals(genco)
         ? Optional.of("GENCO " + owner + " has already claimed it")
         : named.add(id) ? Optional.empty() : Optional.of("it is listed twice");
   }
 
-  private static Set<String> unitIds(Bid bid) {
-    return Stream.concat(
-            bid.units().stream().map(UnitBid::unit), bid.stores().stream().map(StoreBid::unit))
-        .collect(Collectors.toSet());
+  private static Map<String, Plant> plants(Bid bid) {
+    Map<String, Plant> plants = new LinkedHashMap<>();
+    bid.units().forEach(unit -> plants.put(unit.unit(), new Plant(unit.bus(), unit.limits())));
+    bid.stores().forEach(store -> plants.put(store.unit(), new Plant(store.bus(), store.limits())));
+    return plants;
   }
 }

@@ -106,7 +106,7 @@ public final class Coordinator implements AutoCloseable {
     this.opened = opened;
     this.grid = grid;
     PowerSystem system = new PowerSystem(grid.grid(), grid.demand());
-    desk = new BidDesk(system, opened.gencos());
+    desk = new BidDesk(system, opened.gencos(), opened.reservedUnits());
     negotiation = new Negotiation(system, opened);
     errands = new Errands(system, opened.gridDigest());
     asked = opened.gencos();
@@ -163,6 +163,24 @@ public final class Coordinator implements AutoCloseable {
         stage == Stage.CHECKING
             ? requireNonNull(check).tasks().size() - results.size()
             : errands.unanswered());
+  }
+
+  /** The tasks that it has sent and has no result for. */
+  List<Message> unansweredTasks() {
+    List<? extends Body> tasks =
+        stage == Stage.CHECKING
+            ? requireNonNull(check).tasks().stream()
+                .filter(task -> !results.containsKey(task.id()))
+                .map(this::wrapped)
+                .toList()
+            : errands.unansweredTasks();
+    return tasks.stream()
+        .map(task -> new Message(run, round, Message.ISO, null, task, day))
+        .toList();
+  }
+
+  private Body wrapped(Task task) {
+    return extended() ? new ExtendedTask(task) : task;
   }
 
   /** Whether it waits for tasks that no worker of release 0.1.0 reads. */
@@ -303,7 +321,7 @@ public final class Coordinator implements AutoCloseable {
     if (next instanceof Negotiation.Next.Check checking) {
       stage = Stage.CHECKING;
       check = checking.check();
-      check.tasks().forEach(task -> say(round, null, extended() ? new ExtendedTask(task) : task));
+      check.tasks().forEach(task -> say(round, null, wrapped(task)));
     } else if (next instanceof Negotiation.Next.Ask ask) {
       stage = Stage.BIDDING;
       round++;

@@ -74,6 +74,15 @@ final class Errands implements AutoCloseable {
                 .count();
   }
 
+  /** The tasks of those results. */
+  List<DispatchTask> unansweredTasks() {
+    List<Block> blocks = errand == null ? List.of() : errand.questions();
+    return IntStream.range(0, blocks.size())
+        .filter(i -> !resultsOf(round).containsKey(firstId + i))
+        .mapToObj(i -> DispatchTasks.task(firstId + i, gridDigest, blocks.get(i)))
+        .toList();
+  }
+
   /**
    * Goes on as far as the results allow, passing on the tasks that arise. Returns the end, if it is
    * reached.

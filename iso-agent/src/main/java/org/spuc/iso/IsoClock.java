@@ -4,16 +4,26 @@ import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;
 import org.spuc.model.Numbers;
+import org.spuc.protocol.Cluster;
 import org.spuc.protocol.message.Message;
 
 /**
- * The ISO's clock for one day: it closes a round at its deadline, and says what the ISO is waiting
- * for.
+ * The ISO's clock for one day: it closes a round at its deadline, sends overdue tasks again, and
+ * says what the ISO is waiting for.
  */
 final class IsoClock {
   private static final Duration NOTICE_AFTER = Duration.ofSeconds(5);
   private static final int NAMES_SHOWN = 5;
 
+  /**
+   * Tasks are overdue when no result has come for this long. Each further time doubles it, in case
+   * a solve is just slow.
+   */
+  private static final Duration OVERDUE = Duration.ofSeconds(15);
+
+  private static final int MOST_DOUBLINGS = 6;
+
+  private final Cluster cluster;
   private final Coordinator coordinator;
   private final Consumer<String> notices;
   private Coordinator.Waiting waiting = new Coordinator.Waiting(-1, List.of(), 0);
@@ -21,7 +31,12 @@ final class IsoClock {
   private long changedAt;
   private boolean noticed;
 
-  IsoClock(Coordinator coordinator, Consumer<String> notices) {
+  // How often tasks have been sent again: since the last result, and in all.
+  private int resentInVain;
+  private int resent;
+
+  IsoClock(Cluster cluster, Coordinator coordinator, Consumer<String> notices) {
+    this.cluster = cluster;
     this.coordinator = coordinator;
     this.notices = notices;
   }
@@ -45,16 +60,34 @@ final class IsoClock {
       waiting = present;
       changedAt = now;
       noticed = false;
+      resentInVain = 0;
     }
     if (!noticed && now - changedAt > NOTICE_AFTER.toNanos()) {
       noticed = true;
       notice();
+    }
+    if (present.tasks() > 0
+        && now - changedAt > OVERDUE.toNanos() << Math.min(resentInVain, MOST_DOUBLINGS)) {
+      resend();
+      changedAt = now;
     }
     if (!present.gencos().isEmpty()
         && (now - roundOpenedAt) / 1e9 > coordinator.opened().rules().bidDeadlineS()) {
       return coordinator.deadlinePassed();
     }
     return List.of();
+  }
+
+  private void resend() {
+    List<Message> tasks = coordinator.unansweredTasks();
+    notices.accept(
+        "Still waiting for a worker: sent "
+            + tasks.size()
+            + " overdue tasks again (round "
+            + waiting.round()
+            + "). Check that a worker runs with this cluster and this schema registry");
+    resentInVain++;
+    cluster.sendAgain(tasks, ++resent);
   }
 
   private void notice() {

@@ -10,7 +10,9 @@ import java.util.function.IntFunction;
 import org.spuc.protocol.Cluster;
 import org.spuc.protocol.DayStart;
 import org.spuc.protocol.Feed;
+import org.spuc.protocol.Routes;
 import org.spuc.protocol.message.Entry;
+import org.spuc.protocol.message.GridPublished;
 import org.spuc.protocol.message.Message;
 import org.spuc.protocol.message.RunFailed;
 import org.spuc.protocol.message.RunOpened;
@@ -22,9 +24,16 @@ import org.spuc.protocol.message.Undecodable;
  * which has no state from one day to the next.
  */
 public final class IsoService {
+  /** The two messages with which a day is opened. */
+  public interface Terms {
+    RunOpened opened();
+
+    GridPublished grid();
+  }
+
   private final Cluster cluster;
   private final String run;
-  private final IntFunction<Coordinator> days;
+  private final IntFunction<Terms> days;
   private final Consumer<Message> observer;
   private final Consumer<String> notices;
 
@@ -34,17 +43,17 @@ public final class IsoService {
   /**
    * Sets up the ISO of a run.
    *
-   * @param days gives the coordinator of a day, by its number
+   * @param days gives the terms of a day, by its number
    * @param observer is told of each message that the ISO reads
    * @param notices are told what it waits for
    */
   public IsoService(
       Cluster cluster,
       String run,
-      IntFunction<Coordinator> days,
+      IntFunction<Terms> days,
       Consumer<Message> observer,
       Consumer<String> notices) {
-    this.cluster = cluster;
+    this.cluster = cluster.routed(Routes.of(days.apply(1).opened()));
     this.run = run;
     this.days = days;
     this.observer = observer;
@@ -56,12 +65,22 @@ public final class IsoService {
    * it.
    */
   public Message serve() {
-    return serve(cluster.history(run).lastStart(Integer.MAX_VALUE).orElse(DayStart.BEGINNING));
+    return serve(claim(1));
   }
 
-  /** The same from a given day on. */
-  public Message serve(DayStart start) {
+  /**
+   * Makes sure of the run's id and topics, and returns where the ISO starts. A new run begins with
+   * the given day.
+   */
+  public DayStart claim(int firstDay) {
     cluster.registerSchemas();
+    Coordinator.READS.forEach(cluster::checkRegistry);
+    cluster.createTopics();
+    return RunClaim.of(cluster, run, firstDay, days.apply(firstDay).grid());
+  }
+
+  /** Serves from the start that it has claimed. */
+  public Message serve(DayStart start) {
     try (StandInWorker standIn = new StandInWorker(cluster, notices);
         Feed feed = cluster.feed(run, Coordinator.READS, start)) {
       Message end = scanBacklog(start).orElse(null);
@@ -87,18 +106,19 @@ public final class IsoService {
     try (Feed own = cluster.feed(run, Set.of(Topic.RUNS), start)) {
       List<Message> said = own.catchUp().stream().map(Entry::message).toList();
       said.forEach(message -> logged.add(message.identity()));
-      if (said.stream().anyMatch(message -> message.body() instanceof RunOpened)) {
-        try (Coordinator coordinator = days.apply(start.day())) {
-          said.forEach(message -> requireSameRun(message, start.day(), coordinator));
-        }
+      if (!said.isEmpty()) {
+        RunOpened opened = days.apply(start.day()).opened();
+        said.forEach(message -> requireSameRun(message, start.day(), opened));
       }
       return said.stream().filter(Message::endsDay).findFirst();
     }
   }
 
   private Message play(DayStart start, Feed feed, StandInWorker standIn) {
-    try (Coordinator coordinator = days.apply(start.day())) {
-      IsoClock clock = new IsoClock(coordinator, notices);
+    Terms terms = days.apply(start.day());
+    try (Coordinator coordinator =
+        new Coordinator(run, start.day(), terms.opened(), terms.grid())) {
+      IsoClock clock = new IsoClock(cluster, coordinator, notices);
       List<Message> ends = new ArrayList<>();
       Consumer<List<Entry>> reader =
           entries ->
@@ -122,7 +142,7 @@ public final class IsoService {
     if (!ends.isEmpty() || (message.day() != day && !(message.body() instanceof Undecodable))) {
       return;
     }
-    requireSameRun(message, day, coordinator);
+    requireSameRun(message, day, coordinator.opened());
     observer.accept(message);
     if (message.endsDay()) {
       ends.add(message);
@@ -155,10 +175,8 @@ public final class IsoService {
     return messages.stream().filter(message -> !logged.contains(message.identity())).toList();
   }
 
-  private void requireSameRun(Message message, int day, Coordinator coordinator) {
-    if (message.body() instanceof RunOpened opened
-        && message.day() == day
-        && !opened.equals(coordinator.opened())) {
+  private void requireSameRun(Message message, int day, RunOpened own) {
+    if (message.body() instanceof RunOpened opened && message.day() == day && !opened.equals(own)) {
       throw new RunConflictException(
           "run "
               + run

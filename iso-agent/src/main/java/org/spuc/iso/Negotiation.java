@@ -82,7 +82,10 @@ final class Negotiation {
       return settle(solver);
     }
     undirectedBids = bids;
-    relief.learn(requests, bids);
+    // Only an answer shows what a GENCO cannot do. One that was silent may be asked the same again.
+    Map<String, BidRequest> answered = new TreeMap<>(requests);
+    answered.keySet().retainAll(answers.keySet());
+    relief.learn(answered, bids);
     return new Next.Check(
         new SecurityCheck(system, bids, monitored, opened.gridDigest(), opened.rules().rule()));
   }

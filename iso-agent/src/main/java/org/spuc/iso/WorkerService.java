@@ -38,6 +38,7 @@ public final class WorkerService {
 
   /** The same for the tasks of some topics only. */
   public void serve(Set<Topic> topics) throws InterruptedException {
+    cluster.checkRegistry(Topic.RESULTS);
     try (TaskQueue queue = cluster.tasks(topics)) {
       queue.serve(this::answer);
     }

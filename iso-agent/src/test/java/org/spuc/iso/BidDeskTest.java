@@ -16,13 +16,16 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.spuc.model.StartupCost;
 import org.spuc.model.SwitchingCosts;
+import org.spuc.model.UnitBid;
+import org.spuc.protocol.avro.Digest;
 import org.spuc.protocol.message.Bid;
+import org.spuc.protocol.message.RunOpened;
 import org.spuc.testing.BidBuilder;
 
 /** Which bids the ISO sets aside, and the reason that it gives. */
 class BidDeskTest {
   private final BidDesk desk =
-      new BidDesk(new BidMarket(BidMarket.weakTriangle()).system(), List.of("A", "B"));
+      new BidDesk(new BidMarket(BidMarket.weakTriangle()).system(), List.of("A", "B"), List.of());
 
   private static Bid of(BidBuilder... units) {
     return new Bid(Stream.of(units).map(BidBuilder::build).toList(), List.of());
@@ -124,5 +127,39 @@ class BidDeskTest {
     assertThat(desk.take("C", 0, of())).contains("unknown GENCO C");
     assertThat(desk.take("A", 1, of(coal, coal))).contains("unit Coal: it is listed twice");
     assertThat(desk.take("A", 1, of(coal))).contains("its units are not those of its earlier bid");
+  }
+
+  @Test
+  void aRebidMayChangeItsPlanButNeitherAUnitsBusNorItsLimits() {
+    desk.take("A", 0, of(bid(coal(), 60, 60)));
+    String changed = "unit Coal: its bus or its limits are not those of its earlier bid";
+    UnitBid same = bid(coal(), 90, 90).build();
+    UnitBid moved =
+        new UnitBid(
+            "Coal",
+            "3",
+            same.limits(),
+            same.switching(),
+            same.hours(),
+            same.deliverableMw(),
+            same.curves(),
+            same.curveOfHour());
+    assertThat(desk.take("A", 1, new Bid(List.of(moved), List.of()))).contains(changed);
+    assertThat(desk.take("A", 1, of(bid(coal().ramps(5, 5), 60, 60)))).contains(changed);
+    assertThat(desk.take("A", 1, of(bid(coal().mustRun(), 60, 60)))).contains(changed);
+    assertThat(desk.bids(1)).isEmpty();
+    assertThat(desk.take("A", 1, new Bid(List.of(same), List.of()))).isEmpty();
+  }
+
+  @Test
+  void aRivalCannotClaimAPrivateGencosUnitByBiddingFirst() {
+    BidDesk guarded =
+        new BidDesk(
+            new BidMarket(BidMarket.weakTriangle()).system(),
+            List.of("A", "B"),
+            List.of(new RunOpened.ReservedUnit(Digest.ofId("Coal"), "A")));
+    assertThat(guarded.take("B", 0, of(bid(coal(), 60, 60))))
+        .contains("unit Coal: GENCO A has already claimed it");
+    assertThat(guarded.take("A", 0, of(bid(coal(), 60, 60)))).isEmpty();
   }
 }

@@ -1,6 +1,7 @@
 package org.spuc.iso;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 import static org.spuc.iso.BidMarket.coal;
 import static org.spuc.iso.BidMarket.gas;
@@ -13,11 +14,13 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.spuc.model.Cut;
 import org.spuc.model.MarketRules;
 import org.spuc.model.Series;
 import org.spuc.network.PowerSystem;
 import org.spuc.protocol.avro.Digest;
 import org.spuc.protocol.message.Bid;
+import org.spuc.protocol.message.BidRequest;
 import org.spuc.protocol.message.Body;
 import org.spuc.protocol.message.Dispatch;
 import org.spuc.protocol.message.GridPublished;
@@ -236,6 +239,19 @@ class CoordinatorTest {
     assertThat(last(Dispatch.class).bidRound()).isZero();
     assertThat(outline(send("A", 3, new Receipt()))).endsWith("3 RunEnded");
     assertThat(last(RunEnded.class).status()).isEqualTo(Outcome.Status.DIRECTED);
+  }
+
+  @Test
+  void oneSilenceIsNotTakenForAnInabilityAndTheGencoIsAskedAgain() {
+    firstRound(GAS_OFF);
+    List<Cut> asked = last(BidRequest.class).cuts();
+    assertThat(outline(publish(iso.deadlinePassed()))).endsWith("2 BidRequest to B");
+    assertThat(last(BidRequest.class).cuts())
+        .extracting(Cut::terms, Cut::atLeast)
+        .containsAll(asked.stream().map(cut -> tuple(cut.terms(), cut.atLeast())).toList());
+    send("B", 2, GAS_ON);
+    assertThat(last(Outcome.class).status()).isEqualTo(Outcome.Status.SECURE);
+    assertThat(last(Dispatch.class).units().get(0).finalMw()).isEqualTo(Series.of(0, 60));
   }
 
   @Test

@@ -4,11 +4,13 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /**
  * Where a cluster is, and how to be let in.
@@ -42,15 +44,37 @@ public record Connection(
     return all;
   }
 
-  /** The registry's URL without any user and password. */
-  public String publicRegistryUrl() {
-    return USER_INFO.matcher(registryUrl).replaceFirst("");
+  /**
+   * One address of the registry.
+   *
+   * @param url without any user and password
+   * @param userInfo the user and password that were within the URL, still percent-encoded
+   */
+  public record RegistryAddress(String url, Optional<String> userInfo) {
+    @Override
+    public String toString() {
+      return url;
+    }
   }
 
-  /** The user and password within the registry's URL, still percent-encoded. */
-  public Optional<String> registryUrlUserInfo() {
-    Matcher matcher = USER_INFO.matcher(registryUrl);
-    return matcher.find() ? Optional.of(matcher.group(1)) : Optional.empty();
+  /** The registry's addresses, which have commas between them. A password may hold a comma too. */
+  public List<RegistryAddress> registryAddresses() {
+    return Arrays.stream(registryUrl.split(",(?=\\s*https?://)|,\\s*$", -1))
+        .map(String::strip)
+        .filter(url -> !url.isEmpty())
+        .map(
+            url -> {
+              Matcher user = USER_INFO.matcher(url);
+              Optional<String> userInfo =
+                  user.find() ? Optional.of(user.group(1)) : Optional.empty();
+              return new RegistryAddress(user.replaceFirst(""), userInfo);
+            })
+        .toList();
+  }
+
+  /** Those addresses without any user and password. */
+  public String publicRegistryUrl() {
+    return registryAddresses().stream().map(RegistryAddress::url).collect(Collectors.joining(","));
   }
 
   /**

@@ -7,6 +7,7 @@ import org.spuc.protocol.message.Entry;
 import org.spuc.protocol.message.Message;
 import org.spuc.protocol.message.RunFailed;
 import org.spuc.protocol.message.RunOpened;
+import org.spuc.protocol.message.Topic;
 import org.spuc.protocol.message.Undecodable;
 
 /**
@@ -15,12 +16,14 @@ import org.spuc.protocol.message.Undecodable;
  */
 public final class DayFeed implements AutoCloseable {
   private final Feed feed;
+  private final Wire wire;
   private final List<Entry> early = new ArrayList<>();
   private final List<Entry> due = new ArrayList<>();
   private int day;
   private int lastOpened;
 
-  DayFeed(Feed feed, int day) {
+  DayFeed(Feed feed, Wire wire, int day) {
+    this.wire = wire;
     this.feed = feed;
     this.day = day;
   }
@@ -65,6 +68,9 @@ public final class DayFeed implements AutoCloseable {
         .forEach(message -> lastOpened = Math.max(lastOpened, message.day()));
     for (Entry entry : entries) {
       Message message = entry.message();
+      if (message.body() instanceof Undecodable) {
+        wire.requireVisible(Topic.named(entry.topic()));
+      }
       if (message.day() > day) {
         early.add(entry);
         // A message of a day that nobody has opened must not hold up those behind it.

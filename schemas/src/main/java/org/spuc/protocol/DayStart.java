@@ -3,12 +3,15 @@ package org.spuc.protocol;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.internals.RecordHeader;
+import org.spuc.protocol.message.Entry;
 
 /**
  * Where a day of a run begins in Kafka. The ISO notes the end of every partition before it opens a
@@ -23,6 +26,16 @@ public record DayStart(int day, Map<TopicPartition, Long> offsets) {
 
   private static final String HEADER = "spuc.start";
 
+  /** This start, moved back so that it takes in some entries. */
+  public DayStart including(List<Entry> entries) {
+    Map<TopicPartition, Long> earlier = new LinkedHashMap<>(offsets);
+    entries.forEach(
+        entry ->
+            earlier.merge(
+                new TopicPartition(entry.topic(), entry.partition()), entry.offset(), Math::min));
+    return new DayStart(day, earlier);
+  }
+
   /** The same places, as the start of another day. */
   public DayStart onDay(int other) {
     return new DayStart(other, offsets);
@@ -33,14 +46,12 @@ public record DayStart(int day, Map<TopicPartition, Long> offsets) {
     StringBuilder text = new StringBuilder().append(day);
     offsets.forEach(
         (partition, offset) -> {
-          if (offset > 0) {
-            text.append(' ')
-                .append(partition.topic())
-                .append(':')
-                .append(partition.partition())
-                .append(':')
-                .append(offset);
-          }
+          text.append(' ')
+              .append(partition.topic())
+              .append(':')
+              .append(partition.partition())
+              .append(':')
+              .append(offset);
         });
     return new RecordHeader(HEADER, text.toString().getBytes(UTF_8));
   }

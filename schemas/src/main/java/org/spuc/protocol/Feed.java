@@ -2,6 +2,7 @@ package org.spuc.protocol;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -15,27 +16,37 @@ import org.spuc.protocol.message.Undecodable;
 
 /**
  * The messages of one run, from the start of one of its days. It belongs to no consumer group, so a
- * reader may take as long as it likes, and one that restarts reads that day again.
+ * reader may take as long as it likes, and one that restarts reads that day again. Partitions that
+ * are added meanwhile are read too.
  */
 public final class Feed implements AutoCloseable {
   private static final Duration WAIT = Duration.ofMillis(100);
 
+  /** How often it looks for new partitions. */
+  private static final Duration LOOK_EVERY = Duration.ofMillis(500);
+
   private final Cluster cluster;
   private final String run;
+  private final List<String> topics;
   private final KafkaConsumer<String, byte[]> consumer;
   private final Liveness liveness;
   private final Inbox inbox;
-  private final List<TopicPartition> partitions = new ArrayList<>();
+  private final Set<TopicPartition> partitions = new LinkedHashSet<>();
+  private long lookedAt = System.nanoTime();
 
-  Feed(Cluster cluster, String run, Set<Topic> topics, Interest interest, DayStart start) {
+  Feed(Cluster cluster, String run, Set<Topic> read, Interest interest, DayStart start) {
     this.cluster = cluster;
     this.run = run;
-    consumer = cluster.consumer(null, (int) WAIT.toMillis());
-    liveness = new Liveness(cluster, consumer);
-    inbox = new Inbox(cluster.wire::schema, interest);
-    topics.forEach(topic -> partitions.addAll(cluster.partitions(consumer, topic)));
+    topics = cluster.routes.names(read);
+    // A cluster set up for release 0.1.0 lacks the later topics, which its runs do not use.
+    partitions.addAll(
+        cluster.partitions.of(
+            cluster.routes.names(read.stream().filter(Topic::inEveryRun).toList())));
+    partitions.addAll(cluster.partitions.visible(topics));
+    consumer = cluster.clients.consumer(cluster.clients.settings.reader((int) WAIT.toMillis()));
+    liveness = new Liveness(cluster.clients, consumer);
+    inbox = cluster.inbox(interest);
     consumer.assign(partitions);
-    consumer.seekToBeginning(partitions);
     start
         .offsets()
         .forEach(
@@ -44,6 +55,14 @@ public final class Feed implements AutoCloseable {
                 consumer.seek(partition, offset);
               }
             });
+  }
+
+  /** A partition with no position is read from its beginning. */
+  private void add(List<TopicPartition> found) {
+    lookedAt = System.nanoTime();
+    if (partitions.addAll(found)) {
+      consumer.assign(partitions);
+    }
   }
 
   /**
@@ -62,6 +81,9 @@ public final class Feed implements AutoCloseable {
    * cannot be decoded are included, since they may belong to it.
    */
   public List<Entry> poll() {
+    if (System.nanoTime() - lookedAt > LOOK_EVERY.toNanos()) {
+      add(cluster.partitions.glance(topics, LOOK_EVERY));
+    }
     List<Entry> entries = new ArrayList<>();
     for (ConsumerRecord<String, byte[]> record : liveness.poll(WAIT)) {
       if (record.key() == null || record.key().equals(run)) {
@@ -86,16 +108,19 @@ public final class Feed implements AutoCloseable {
 
   /** Passes on the same entries as {@link #catchUp()}, a few at a time, and keeps none. */
   public void catchUp(Consumer<List<Entry>> reader) {
-    Duration patience = cluster.connection.patience();
-    Map<TopicPartition, Long> ends = cluster.ends(partitions);
-    while (ends.entrySet().stream()
-        .anyMatch(
-            end ->
-                !consumer.paused().contains(end.getKey())
-                    && cluster.guarded(() -> consumer.position(end.getKey(), patience))
-                        < end.getValue())) {
+    add(cluster.partitions.visible(topics));
+    Map<TopicPartition, Long> ends = cluster.partitions.ends(List.copyOf(partitions));
+    while (ends.entrySet().stream().anyMatch(end -> behind(end.getKey(), end.getValue()))) {
       reader.accept(poll());
     }
+  }
+
+  private boolean behind(TopicPartition partition, long end) {
+    return end > 0
+        && !consumer.paused().contains(partition)
+        && cluster.clients.guarded(
+                () -> consumer.position(partition, cluster.clients.connection.patience()))
+            < end;
   }
 
   /** The {@link System#nanoTime} at which it connected, or last got the broker back. */
@@ -105,6 +130,6 @@ public final class Feed implements AutoCloseable {
 
   @Override
   public void close() {
-    Cluster.close(consumer, Duration.ZERO);
+    Clients.close(consumer, Duration.ZERO);
   }
 }

@@ -31,23 +31,29 @@ final class Inbox {
 
   private final WireReader wire;
   private final Interest interest;
+  private final Routes routes;
   private final Map<String, NavigableMap<Integer, ByteBuffer>> fragments = new HashMap<>();
 
-  /** The digests of the fragmented messages whose first piece showed them to be of no interest. */
+  /**
+   * The topics and digests of the fragmented messages whose first piece showed them to be of no
+   * interest.
+   */
   private final Set<String> unwanted = new HashSet<>();
 
-  Inbox(Wire wire) {
-    this(wire::schema, Interest.ALL);
+  Inbox(WireReader.Lookup schemas, Interest interest) {
+    this(schemas, interest, Routes.SHARED);
   }
 
-  Inbox(WireReader.Lookup schemas, Interest interest) {
+  Inbox(WireReader.Lookup schemas, Interest interest, Routes routes) {
+    this.routes = routes;
     wire = new WireReader(schemas);
     this.interest = interest;
   }
 
   /**
    * Empty while a message lacks fragments, for one of no interest, and for a kind that a later
-   * release added. An undecodable record belongs to the run in its key.
+   * release added. An undecodable record belongs to the run in its key, and so does one that a
+   * private GENCO's rival has sent in its name.
    */
   Optional<Entry> read(ConsumerRecord<String, byte[]> record) {
     Topic topic = Topic.named(record.topic());
@@ -59,7 +65,7 @@ final class Inbox {
     try {
       message = wire.decode(topic, value);
       if (message.body() instanceof Fragment fragment) {
-        byte[] whole = isUnwanted(topic, fragment) ? null : join(fragment);
+        byte[] whole = isUnwanted(record.topic(), fragment) ? null : join(record.topic(), fragment);
         if (whole == null) {
           return Optional.empty();
         }
@@ -67,6 +73,12 @@ final class Inbox {
         if (message.body() instanceof Fragment) {
           throw new IOException("its fragments hold another fragment");
         }
+      }
+      if (!routes.topicOf(message).equals(record.topic())) {
+        throw new IOException(
+            "it is in the name of "
+                + message.sender()
+                + ", but is not on the topic where that belongs");
       }
       if (!interest.covers(Kind.of(message.body().getClass()), message.recipient())) {
         return Optional.empty();
@@ -88,26 +100,29 @@ final class Inbox {
             record.topic(), record.partition(), record.offset(), record.timestamp(), message));
   }
 
-  private boolean isUnwanted(Topic topic, Fragment fragment) {
+  private boolean isUnwanted(String topicName, Fragment fragment) {
+    Topic topic = Topic.named(topicName);
+    String key = topicName + " " + fragment.digest();
     if (fragment.index() == 0) {
       byte[] start = new byte[fragment.bytes().remaining()];
       fragment.bytes().duplicate().get(start);
       if (wire.isUnwanted(topic, start, interest)) {
-        unwanted.add(fragment.digest());
-        fragments.remove(fragment.digest());
+        unwanted.add(key);
+        fragments.remove(key);
       }
     }
-    return unwanted.contains(fragment.digest());
+    return unwanted.contains(key);
   }
 
-  private byte @Nullable [] join(Fragment fragment) throws IOException {
+  private byte @Nullable [] join(String topicName, Fragment fragment) throws IOException {
+    String key = topicName + " " + fragment.digest();
     NavigableMap<Integer, ByteBuffer> pieces =
-        fragments.computeIfAbsent(fragment.digest(), digest -> new TreeMap<>());
+        fragments.computeIfAbsent(key, digest -> new TreeMap<>());
     pieces.putIfAbsent(fragment.index(), fragment.bytes());
     if (pieces.size() < fragment.count()) {
       return null;
     }
-    fragments.remove(fragment.digest());
+    fragments.remove(key);
     ByteBuffer whole =
         ByteBuffer.allocate(pieces.values().stream().mapToInt(ByteBuffer::remaining).sum());
     pieces.values().forEach(piece -> whole.put(piece.duplicate()));

@@ -1,8 +1,11 @@
 package org.spuc.protocol;
 
 import java.time.Duration;
+import java.util.Optional;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.errors.TopicAuthorizationException;
 
 /**
  * Polls a consumer. An empty poll does not show whether the topic is quiet or the broker is gone,
@@ -11,18 +14,33 @@ import org.apache.kafka.clients.consumer.KafkaConsumer;
 final class Liveness {
   private static final Duration QUIET = Duration.ofSeconds(3);
 
-  private final Cluster cluster;
+  private final Clients clients;
   private final KafkaConsumer<String, byte[]> consumer;
   private long heardAt = System.nanoTime();
   private long reconnectedAt = heardAt;
 
-  Liveness(Cluster cluster, KafkaConsumer<String, byte[]> consumer) {
-    this.cluster = cluster;
+  Liveness(Clients clients, KafkaConsumer<String, byte[]> consumer) {
+    this.clients = clients;
     this.consumer = consumer;
   }
 
   ConsumerRecords<String, byte[]> poll(Duration wait) {
-    ConsumerRecords<String, byte[]> records = cluster.guarded(() -> consumer.poll(wait));
+    return heard(clients.guarded(() -> consumer.poll(wait)));
+  }
+
+  /** The same, but empty if this client may not read the topic. */
+  Optional<Iterable<ConsumerRecord<String, byte[]>>> pollIfAllowed(Duration wait) {
+    return clients.guarded(
+        () -> {
+          try {
+            return Optional.of(heard(consumer.poll(wait)));
+          } catch (TopicAuthorizationException denied) {
+            return Optional.empty();
+          }
+        });
+  }
+
+  private ConsumerRecords<String, byte[]> heard(ConsumerRecords<String, byte[]> records) {
     if (!records.isEmpty() || (System.nanoTime() - heardAt > QUIET.toNanos() && awaitBroker())) {
       heardAt = System.nanoTime();
     }
@@ -37,17 +55,17 @@ final class Liveness {
     if (answers(QUIET)) {
       return true;
     }
-    cluster.notice(
-        "Waiting for Kafka at " + cluster.connection.bootstrapServers() + " to come back");
-    if (answers(cluster.connection.patience())) {
+    clients.notices.accept(
+        "Waiting for Kafka at " + clients.connection.bootstrapServers() + " to come back");
+    if (answers(clients.connection.patience())) {
       reconnectedAt = System.nanoTime();
       return true;
     }
-    throw unreachable(cluster.connection);
+    throw unreachable(clients.connection);
   }
 
   private boolean answers(Duration within) {
-    return cluster.guarded(
+    return clients.guarded(
         () -> {
           try {
             consumer.listTopics(within);

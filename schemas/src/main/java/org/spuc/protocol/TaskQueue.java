@@ -6,6 +6,7 @@ import java.util.Collection;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -16,9 +17,12 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.header.Header;
+import org.apache.kafka.common.header.internals.RecordHeader;
 import org.spuc.protocol.message.Entry;
 import org.spuc.protocol.message.Message;
 import org.spuc.protocol.message.Topic;
+import org.spuc.protocol.message.Undecodable;
 
 /**
  * One worker's share of the tasks of all runs. A task is committed only after its answer is stored,
@@ -29,18 +33,34 @@ public final class TaskQueue implements AutoCloseable {
   private static final Duration WAIT = Duration.ofMillis(100);
   private static final Duration LEAVING = Duration.ofSeconds(1);
 
+  /**
+   * A task that is this old when a worker starts says nothing of its registry. An ISO that still
+   * waits sends it again.
+   */
+  private static final Duration STALE = Duration.ofMinutes(1);
+
+  /**
+   * Marks a record as a task that an ISO sent. A worker that cannot read one, and has never read
+   * one, has the wrong registry, and leaves the task to the others.
+   */
+  static final Header GENUINE = new RecordHeader("spuc.task", new byte[0]);
+
   private final Cluster cluster;
+  private final long startedAtMs = System.currentTimeMillis();
   private final KafkaConsumer<String, byte[]> consumer;
   private final Liveness liveness;
   private final Inbox inbox;
   private final Deque<Entry> waiting = new ArrayDeque<>();
   private final ExecutorService solver = Executors.newSingleThreadExecutor(Threads.named("solver"));
 
+  private boolean registryProven;
+
   TaskQueue(Cluster cluster, Set<Topic> topics) {
     this.cluster = cluster;
-    consumer = cluster.consumer(GROUP, (int) WAIT.toMillis());
-    liveness = new Liveness(cluster, consumer);
-    inbox = new Inbox(cluster.wire);
+    consumer =
+        cluster.clients.consumer(cluster.clients.settings.worker(GROUP, (int) WAIT.toMillis()));
+    liveness = new Liveness(cluster.clients, consumer);
+    inbox = cluster.inbox(Interest.ALL);
     consumer.subscribe(
         topics.stream().map(Topic::kafkaName).sorted().toList(),
         new ConsumerRebalanceListener() {
@@ -56,7 +76,8 @@ public final class TaskQueue implements AutoCloseable {
 
   /**
    * Answers tasks until the thread is interrupted. The handler runs on another thread while this
-   * one goes on polling, so that a solve of any length keeps its place in the group.
+   * one goes on polling, so that a solve of any length keeps its place in the group. A task that it
+   * answers with nothing is not committed.
    */
   public void serve(Function<Message, List<Message>> handler) throws InterruptedException {
     while (!Thread.interrupted()) {
@@ -66,15 +87,27 @@ public final class TaskQueue implements AutoCloseable {
         fetch(WAIT);
         continue;
       }
-      Future<?> answer = solver.submit(() -> cluster.send(handler.apply(entry.message())));
+      if (entry.message().body() instanceof Undecodable) {
+        cluster.send(handler.apply(entry.message()));
+        continue;
+      }
+      Future<Boolean> answer =
+          solver.submit(
+              () -> {
+                List<Message> answers = handler.apply(entry.message());
+                cluster.send(answers);
+                return !answers.isEmpty();
+              });
       while (!Threads.await(answer, WAIT)) {
         consumer.pause(consumer.assignment());
         fetch(Duration.ZERO);
       }
-      // A commit that fails costs a repeated task, which changes nothing.
-      consumer.commitAsync(
-          Map.of(partitionOf(entry), new OffsetAndMetadata(entry.offset() + 1)),
-          (offsets, failure) -> {});
+      if (Threads.result(answer)) {
+        // A commit that fails costs a repeated task, which changes nothing.
+        consumer.commitAsync(
+            Map.of(partitionOf(entry), new OffsetAndMetadata(entry.offset() + 1)),
+            (offsets, failure) -> {});
+      }
       consumer.pause(consumer.assignment());
       fetch(Duration.ZERO);
     }
@@ -82,7 +115,15 @@ public final class TaskQueue implements AutoCloseable {
 
   private void fetch(Duration wait) {
     for (ConsumerRecord<String, byte[]> record : liveness.poll(wait)) {
-      inbox.read(record).ifPresent(waiting::add);
+      Optional<Entry> entry = inbox.read(record);
+      if (entry.isPresent() && record.headers().lastHeader(GENUINE.key()) != null) {
+        if (!(entry.get().message().body() instanceof Undecodable unread)) {
+          registryProven = true;
+        } else if (!registryProven && record.timestamp() > startedAtMs - STALE.toMillis()) {
+          throw cluster.wire.unreadable("a task of run " + record.key(), unread);
+        }
+      }
+      entry.ifPresent(waiting::add);
     }
   }
 
@@ -94,6 +135,6 @@ public final class TaskQueue implements AutoCloseable {
   @Override
   public void close() {
     solver.shutdownNow();
-    Cluster.close(consumer, LEAVING);
+    Clients.close(consumer, LEAVING);
   }
 }

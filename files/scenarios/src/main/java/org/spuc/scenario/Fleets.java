@@ -57,6 +57,21 @@ final class Fleets {
   }
 
   /**
+   * The owner of each unit and store, if the folder has those tables. Their faults are for their
+   * own readers to report.
+   */
+  static Map<String, String> ownersByUnit(Path folder) {
+    Columns columns = Columns.of(text("unit"), text("genco")).withOthers(Columns.Others.IGNORE);
+    Map<String, String> owners = new HashMap<>();
+    for (String name : List.of(UNITS, STORES)) {
+      for (Cells row : Table.rowsIfPresent(folder.resolve(name), columns, new Findings())) {
+        owners.put(row.id("unit"), row.id("genco"));
+      }
+    }
+    return owners;
+  }
+
+  /**
    * Reads the fleets. The result is empty if a table cannot be read at all.
    *
    * @param buses null when the grid is not known

@@ -25,13 +25,28 @@ public record Scenario(
     List<String> gencos,
     List<Company> companies,
     List<String> warnings,
-    StudyCalendar calendar) {
+    StudyCalendar calendar,
+    Privacy privacy) {
   public static final int DEFAULT_WORKERS = 2;
 
   public Scenario {
     gencos = List.copyOf(gencos);
     companies = List.copyOf(companies);
     warnings = List.copyOf(warnings);
+  }
+
+  /** A scenario with no private GENCO. */
+  public Scenario(
+      String name,
+      Grid grid,
+      Demand demand,
+      MarketRules rules,
+      int workers,
+      List<String> gencos,
+      List<Company> companies,
+      List<String> warnings,
+      StudyCalendar calendar) {
+    this(name, grid, demand, rules, workers, gencos, companies, warnings, calendar, Privacy.NONE);
   }
 
   /** A scenario of one day. */
@@ -62,16 +77,27 @@ public record Scenario(
   }
 
   public Scenario withCalendar(StudyCalendar other) {
-    return new Scenario(name, grid, demand, rules, workers, gencos, companies, warnings, other);
+    return new Scenario(
+        name, grid, demand, rules, workers, gencos, companies, warnings, other, privacy);
   }
 
   public Scenario withCompanies(List<Company> others) {
-    return new Scenario(name, grid, demand, rules, workers, gencos, others, warnings, calendar);
+    return new Scenario(
+        name, grid, demand, rules, workers, gencos, others, warnings, calendar, privacy);
   }
 
   public Scenario with(Grid otherGrid, MarketRules otherRules, int otherWorkers) {
     return new Scenario(
-        name, otherGrid, demand, otherRules, otherWorkers, gencos, companies, warnings, calendar);
+        name,
+        otherGrid,
+        demand,
+        otherRules,
+        otherWorkers,
+        gencos,
+        companies,
+        warnings,
+        calendar,
+        privacy);
   }
 
   public int unitCount() {

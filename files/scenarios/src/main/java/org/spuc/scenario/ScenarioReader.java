@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
@@ -54,6 +56,7 @@ public final class ScenarioReader {
   private Demand demand;
   private final NavigableSet<String> gencos = new TreeSet<>();
   private final List<Company> companies = new ArrayList<>();
+  private Privacy privacy;
   private Optional<Fleets> fleets = Optional.empty();
 
   /**
@@ -79,6 +82,7 @@ public final class ScenarioReader {
     timeline = new Timeline(folder, settings, hourlyTables, findings);
     demand = new Demand(timeline.calendar.dataHours(), List.of(), List.of());
     gencos.addAll(settings.gencos);
+    privacy = new Privacy(settings.privateGencos, Map.of());
     noteMisnamedTables();
   }
 
@@ -106,12 +110,13 @@ public final class ScenarioReader {
           reader.companies,
           reader.findings);
     }
+    reader.readPrivacy();
     return new Reading(reader.finish(), reader.timeline.repeating());
   }
 
   /**
    * Reads what the ISO needs: the grid, the load and the GENCOs' ids. It opens units.csv and
-   * storage.csv only if scenario.yaml does not list the ids.
+   * storage.csv only if scenario.yaml does not list the ids, or lists private ones.
    */
   public static Scenario readForIso(Path folder, @Nullable Integer days, ScenarioChecks checks) {
     ScenarioReader reader = new ScenarioReader(folder, days, Timeline.PUBLIC, checks);
@@ -123,6 +128,7 @@ public final class ScenarioReader {
     } else if (reader.gencos.isEmpty()) {
       reader.gencos.addAll(Fleets.owners(folder, reader.findings));
     }
+    reader.readPrivacy();
     return reader.finish();
   }
 
@@ -136,6 +142,22 @@ public final class ScenarioReader {
     reader.step(() -> reader.readRequirements(null));
     reader.step(() -> reader.readCompanies(new Viewpoint(ids)));
     return reader.finish();
+  }
+
+  private void readPrivacy() {
+    if (settings.privateGencos.isEmpty() || findings.faultCount() > 0) {
+      return;
+    }
+    for (String genco : settings.privateGencos) {
+      if (!gencos.contains(genco)) {
+        findings.fault(
+            settings.yaml.place("private_gencos"),
+            Findings.quote(genco) + " is not one of the market's GENCOs");
+      }
+    }
+    Map<String, String> owners = new HashMap<>(Fleets.ownersByUnit(folder));
+    owners.values().retainAll(settings.privateGencos);
+    privacy = new Privacy(settings.privateGencos, owners);
   }
 
   private void step(Runnable reading) {
@@ -222,7 +244,8 @@ public final class ScenarioReader {
         List.copyOf(gencos),
         companies,
         findings.warnings(),
-        timeline.calendar);
+        timeline.calendar,
+        privacy);
   }
 
   /**

@@ -30,6 +30,7 @@ final class ScenarioSettings {
           "reserve_call_probability",
           "value_of_lost_load",
           "gencos",
+          "private_gencos",
           "network",
           "default_limit_mw",
           "workers",
@@ -55,12 +56,16 @@ final class ScenarioSettings {
   final int workers;
   final double reserveCallProbability;
   final List<String> gencos;
+  final List<String> privateGencos;
 
   /** Reads the file. A number of days, if one is given, takes the place of its own. */
   ScenarioSettings(Path folder, @Nullable Integer otherDays, Findings findings) {
     yaml =
         YamlSettings.read(
-            folder.resolve("scenario.yaml"), KEYS, Set.of("contingencies", "gencos"), findings);
+            folder.resolve("scenario.yaml"),
+            KEYS,
+            Set.of("contingencies", "gencos", "private_gencos"),
+            findings);
     yaml.require(yaml.has("format"), "format", "a value is required; write format: " + FORMAT);
     yaml.require(
         yaml.number("format", FORMAT) == FORMAT,
@@ -102,6 +107,7 @@ final class ScenarioSettings {
             choice("pricing", MarketRules.Pricing.class),
             yaml.has("price_cap") ? Double.valueOf(positive("price_cap", 1)) : null,
             choice("make_whole", MarketRules.MakeWhole.class));
+    privateGencos = yaml.list("private_gencos").stream().distinct().sorted().toList();
     gencos = yaml.list("gencos").stream().sorted().toList();
     yaml.require(
         Set.copyOf(gencos).size() == gencos.size() && !gencos.contains(""),

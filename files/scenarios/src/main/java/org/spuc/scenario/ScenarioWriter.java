@@ -115,7 +115,16 @@ public final class ScenarioWriter {
         + "contingencies: "
         + outages
         + "\n"
+        + privacy(scenario.privacy())
         + rules(scenario.rules());
+  }
+
+  private static String privacy(Privacy privacy) {
+    return privacy.gencos().isEmpty()
+        ? ""
+        : privacy.gencos().stream()
+            .map(ScenarioWriter::quoted)
+            .collect(Collectors.joining(", ", "private_gencos: [", "]\n"));
   }
 
   private static String days(StudyCalendar calendar) {

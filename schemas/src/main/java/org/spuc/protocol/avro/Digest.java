@@ -1,5 +1,6 @@
 package org.spuc.protocol.avro;
 
+import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
@@ -63,6 +64,11 @@ public final class Digest {
   /** The envelope is left blank, so that a body has one digest in every run and round. */
   private static Message alone(Body body) {
     return new Message("", 0, "", null, body);
+  }
+
+  /** The digest of a unit's id. */
+  public static String ofId(String id) {
+    return of(id.getBytes(StandardCharsets.UTF_8));
   }
 
   public static String of(byte[] bytes) {

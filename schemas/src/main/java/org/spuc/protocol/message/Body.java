@@ -27,7 +27,8 @@ public sealed interface Body
         DispatchTask,
         DispatchResult,
         ExtendedTask,
-        Carryover {
+        Carryover,
+        IdTaken {
 
   /** Tells apart the messages of one kind that one sender has for one recipient in one round. */
   default String key() {

@@ -31,7 +31,8 @@ public enum Kind {
   DISPATCH_TASK("DispatchTask", DispatchTask.class, Topic.DISPATCH_TASKS),
   DISPATCH_RESULT("DispatchResult", DispatchResult.class, Topic.DISPATCH_RESULTS),
   EXTENDED_TASK("ExtendedTask", ExtendedTask.class, Topic.DISPATCH_TASKS),
-  CARRYOVER("Carryover", Carryover.class, Topic.CARRYOVERS);
+  CARRYOVER("Carryover", Carryover.class, Topic.CARRYOVERS),
+  ID_TAKEN("IdTaken", IdTaken.class, Topic.INDEX);
 
   private final String wireName;
   private final Class<? extends Body> type;

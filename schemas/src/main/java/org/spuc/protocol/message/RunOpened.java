@@ -14,6 +14,7 @@ import org.spuc.model.StudyCalendar;
  * @param days of the whole run
  * @param lookAheadH how many of the hours, at their end, are planned but not settled
  * @param seed of everything random in the run
+ * @param privateGencos those whose messages travel on topics of their own
  */
 public record RunOpened(
     String name,
@@ -25,8 +26,56 @@ public record RunOpened(
     boolean reserveMarket,
     int days,
     int lookAheadH,
-    long seed)
+    long seed,
+    List<String> privateGencos,
+    List<ReservedUnit> reservedUnits)
     implements Body {
+  /** A unit or a store that only its private GENCO may bid, by the digest of its id. */
+  public record ReservedUnit(String digest, String genco) {}
+
+  /** An opening with no private GENCO. */
+  public RunOpened(
+      String name,
+      String version,
+      int hours,
+      List<String> gencos,
+      MarketRules rules,
+      String gridDigest,
+      boolean reserveMarket,
+      int days,
+      int lookAheadH,
+      long seed) {
+    this(
+        name,
+        version,
+        hours,
+        gencos,
+        rules,
+        gridDigest,
+        reserveMarket,
+        days,
+        lookAheadH,
+        seed,
+        List.of(),
+        List.of());
+  }
+
+  public RunOpened withPrivate(List<String> others, List<ReservedUnit> units) {
+    return new RunOpened(
+        name,
+        version,
+        hours,
+        gencos,
+        rules,
+        gridDigest,
+        reserveMarket,
+        days,
+        lookAheadH,
+        seed,
+        others,
+        units);
+  }
+
   /** The opening of a run of one day. */
   public RunOpened(
       String name,

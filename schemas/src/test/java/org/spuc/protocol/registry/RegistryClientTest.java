@@ -20,6 +20,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.spuc.protocol.ClusterException;
 import org.spuc.protocol.Connection;
 
@@ -90,6 +91,49 @@ class RegistryClientTest {
                 .register("s", "\"int\""))
         .isEqualTo(3);
     assertThat(requests.get(1)).startsWith("POST /apis/ccompat/v7/subjects/s ");
+  }
+
+  @Test
+  void karapacesDenialOfARegistrationLeadsToALookUpToo() {
+    assertThat(
+            client("", Map.of(), "404 {\"error_code\":40401}", "200 {\"id\":3}")
+                .register("s", "\"int\""))
+        .isEqualTo(3);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "404 <html>Not found</html>",
+        "404 {\"error_code\":404}",
+        "200 <html>Welcome</html>"
+      })
+  void anAnswerFromSomethingElseThanARegistryIsNotAnUnknownId(String answer) {
+    assertThatThrownBy(() -> client("", Map.of(), answer).schema(9))
+        .isInstanceOf(ClusterException.class)
+        .hasMessageContaining("check that this is the URL");
+  }
+
+  @Test
+  void ofSeveralAddressesItKeepsToTheOneThatAnswersWithThatOnesLogin() {
+    answers.addAll(List.of("503 {}", "200 {\"schema\":\"s\"}"));
+    String host = "127.0.0.1:" + server.getAddress().getPort();
+    Connection both =
+        new Connection(
+            "unused:1",
+            "http://a:x,y@" + host + "/one, http://b:z@" + host + "/two",
+            Map.of(),
+            Duration.ofSeconds(1));
+    RegistryClient client = new RegistryClient(both, notice -> {});
+    assertThat(client.schema(1)).contains("s");
+    assertThat(client.schema(2)).contains("s");
+    assertThat(requests)
+        .containsExactly(
+            "GET /one/schemas/ids/1 Basic YTp4LHk= ",
+            "GET /two/schemas/ids/1 Basic Yjp6 ",
+            "GET /two/schemas/ids/2 Basic Yjp6 ");
+    assertThat(both.publicRegistryUrl())
+        .isEqualTo("http://" + host + "/one,http://" + host + "/two");
   }
 
   @Test

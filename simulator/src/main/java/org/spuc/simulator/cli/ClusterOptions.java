@@ -33,7 +33,10 @@ final class ClusterOptions {
   @Option(
       names = "--schema-registry",
       paramLabel = "URL",
-      description = "Its schema registry (default: " + DEFAULT_REGISTRY + ").")
+      description =
+          "Its schema registry, or several addresses of it with commas between (default: "
+              + DEFAULT_REGISTRY
+              + ").")
   @Nullable String registry;
 
   @Option(
@@ -110,8 +113,14 @@ final class ClusterOptions {
                 registry, settings.getOrDefault("schema.registry.url", DEFAULT_REGISTRY)),
             settings,
             patience());
-    if (!connection.publicRegistryUrl().matches("https?://[\\w.\\-\\[\\]:]+(/[\\w.~%/\\-]*)?")) {
-      throw new BadInputException("--schema-registry: expected a URL such as " + DEFAULT_REGISTRY);
+    if (connection.registryAddresses().isEmpty()
+        || !connection.registryAddresses().stream()
+            .allMatch(
+                address -> address.url().matches("https?://[\\w.\\-\\[\\]:]+(/[\\w.~%/\\-]*)?"))) {
+      throw new BadInputException(
+          "--schema-registry: expected a URL such as "
+              + DEFAULT_REGISTRY
+              + ", or several with commas between");
     }
     return connection;
   }

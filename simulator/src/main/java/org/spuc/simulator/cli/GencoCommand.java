@@ -115,6 +115,23 @@ final class GencoCommand extends Subcommand {
                 + " has "
                 + opened.settledHours());
       }
+      List<String> exposed =
+          scenario.companies().stream()
+              .map(Company::id)
+              .filter(
+                  id ->
+                      scenario.privacy().gencos().contains(id)
+                          && !opened.privateGencos().contains(id))
+              .toList();
+      if (!exposed.isEmpty()) {
+        throw new BadInputException(
+            folder.resolve("scenario.yaml")
+                + ", key private_gencos: run "
+                + run.id()
+                + " does not keep "
+                + Words.some(exposed, 5)
+                + " private, so nothing was sent");
+      }
       StudyCalendar calendar = scenario.calendar();
       if (opened.days() != calendar.days()) {
         throw new BadInputException(

@@ -58,10 +58,10 @@ final class IsoCommand extends Subcommand {
           new IsoService(
               connected,
               run.id(),
-              day -> Opening.of(scenario, day).coordinator(run.id()),
+              day -> Opening.of(scenario, day),
               new Progress(terminal),
               terminal::progress);
-      return Exit.of(run.tell(connected, interruptibly(iso::serve), terminal));
+      return Exit.of(run.tell(connected, interruptibly(() -> iso.serve()), terminal));
     }
   }
 }

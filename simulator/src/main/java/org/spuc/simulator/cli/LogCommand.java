@@ -92,7 +92,7 @@ final class LogCommand extends Subcommand {
                   || agents.contains(message.recipient()))
               && (wanted.isEmpty()
                   || wanted.contains(Names.key(message.kind()))
-                  || topics.contains(entry.topic()))) {
+                  || topics.contains(Topic.named(entry.topic()).kafkaName()))) {
             terminal.out().append(MessageJson.line(entry)).append('\n').flush();
           }
         });

@@ -49,6 +49,7 @@ public final class Main {
           WorkerCommand.class,
           GencoCommand.class,
           RecordCommand.class,
+          AclsCommand.class,
           CompletionCommand.class);
 
   private static volatile boolean stopping;

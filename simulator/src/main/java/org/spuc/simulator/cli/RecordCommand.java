@@ -2,8 +2,9 @@ package org.spuc.simulator.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import org.spuc.protocol.Cluster;
-import org.spuc.protocol.DayStart;
+import org.spuc.protocol.Routes;
 import org.spuc.protocol.message.RunOpened;
 import org.spuc.results.ResultFiles;
 import org.spuc.results.StudyFolder;
@@ -14,7 +15,9 @@ import org.spuc.simulator.BadInputException;
 import org.spuc.simulator.run.DayRecords;
 import org.spuc.simulator.run.Fingerprint;
 import org.spuc.simulator.run.Recorder;
+import org.spuc.simulator.run.Wholeness;
 import org.spuc.text.OutputFolder;
+import org.spuc.text.Words;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -35,16 +38,34 @@ final class RecordCommand extends Subcommand {
   int execute() throws IOException {
     OutputFolder.forResult(out, ResultFiles.OF_RUN);
     terminal.stage("Connecting to Kafka");
-    try (Cluster connected = new Cluster(cluster.connection(), terminal::progress)) {
+    try (Cluster shared = new Cluster(cluster.connection(), terminal::progress)) {
       terminal.progress("Waiting for run " + run.id() + " to end");
       terminal.stage("Waiting for the run to open");
-      RunOpened opened = Recorder.awaitOpening(connected, run.id());
+      RunOpened opened = Wholeness.awaitOpening(shared, run.id());
+      Cluster connected = shared.routed(Routes.of(opened));
       if (opened.days() > 1 || opened.lookAheadH() > 0) {
         return study(connected, opened);
       }
       OutputFolder result = resultFolder(out, "", ResultFiles.OF_RUN);
       try (Spool spool = Spool.in(result.nearby())) {
-        RunRecord record = Recorder.record(connected, run.id(), spool, new Progress(terminal));
+        DayRecords.Only day = new DayRecords.Only(spool);
+        Recorder.record(
+            connected,
+            run.id(),
+            Wholeness.startOf(connected, run.id(), 1),
+            day,
+            new Progress(terminal));
+        RunRecord record = day.record();
+        List<String> unreported =
+            record.dispatches().keySet().stream()
+                .filter(genco -> !record.finalReports().containsKey(genco))
+                .toList();
+        if (!unreported.isEmpty()) {
+          terminal.warn(
+              "Kafka holds no final report of GENCO "
+                  + Words.some(unreported, 5)
+                  + ", so the result lacks true costs and realised profit");
+        }
         return finish(ResultFiles.ofRun(record), record.outcome(), result, Timings.of(record));
       }
     }
@@ -56,9 +77,13 @@ final class RecordCommand extends Subcommand {
     try (StudyFolder study = takenUp(fingerprint)) {
       int next = study.finishedDays() + 1;
       if (next <= opened.days()) {
-        DayStart start = connected.history(run.id()).lastStart(next).orElse(DayStart.BEGINNING);
+
         Recorder.record(
-            connected, run.id(), start.onDay(next), DayRecords.of(study), new Progress(terminal));
+            connected,
+            run.id(),
+            Wholeness.startOf(connected, run.id(), next),
+            DayRecords.of(study),
+            new Progress(terminal));
       }
       return finish(study, out);
     }

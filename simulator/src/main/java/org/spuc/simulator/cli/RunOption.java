@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import org.spuc.protocol.Cluster;
 import org.spuc.protocol.DayStart;
 import org.spuc.protocol.Feed;
+import org.spuc.protocol.RunHistory;
 import org.spuc.protocol.message.Message;
 import org.spuc.protocol.message.Outcome;
 import org.spuc.protocol.message.RunEnded;
@@ -43,7 +44,11 @@ final class RunOption {
           cluster.feed(
               id,
               Set.of(Topic.RUNS),
-              cluster.history(id).lastStart(1).orElse(DayStart.BEGINNING))) {
+              cluster
+                  .history(id)
+                  .lastOpened(1)
+                  .map(RunHistory.Opened::start)
+                  .orElse(DayStart.BEGINNING))) {
         status =
             feed.catchUp().stream()
                 .map(entry -> entry.message().body())

@@ -47,8 +47,18 @@ public final class Fingerprint {
     return Digest.of(text.toString().getBytes(UTF_8));
   }
 
-  /** That of a run on a cluster, by its id and its first opening. */
+  /** That of a run on a cluster, by its id and what the openings of all its days share. */
   public static String of(String run, RunOpened opened) {
-    return Digest.of((run + opened).getBytes(UTF_8));
+    return Digest.of(
+        List.of(
+                run,
+                opened.name(),
+                opened.version(),
+                opened.gencos(),
+                opened.rules(),
+                opened.days(),
+                opened.seed())
+            .toString()
+            .getBytes(UTF_8));
   }
 }

@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.ExecutorService;
@@ -21,6 +22,7 @@ import org.spuc.iso.IsoService;
 import org.spuc.iso.WorkerService;
 import org.spuc.protocol.Cluster;
 import org.spuc.protocol.DayStart;
+import org.spuc.protocol.Routes;
 import org.spuc.protocol.Threads;
 import org.spuc.protocol.message.Message;
 import org.spuc.results.log.LogStore;
@@ -114,25 +116,18 @@ public final class MarketRun implements AutoCloseable {
     for (int i = 0; i < scenario.workers(); i++) {
       start(ended, workers::serve);
     }
-    DayStart start = cluster.startOf(firstDay);
-    start(
-        ended,
-        () ->
-            new IsoService(
-                    cluster,
-                    run,
-                    day -> Opening.of(scenario, day).coordinator(run),
-                    message -> {},
-                    notice -> {})
-                .serve(start));
-    start(ended, () -> new GencoService(gencos, solvers, message -> {}).serve(cluster, run, start));
+    IsoService iso =
+        new IsoService(cluster, run, day -> Opening.of(scenario, day), message -> {}, notice -> {});
+    DayStart start = iso.claim(firstDay);
+    Cluster routed = cluster.routed(new Routes(Set.copyOf(scenario.privacy().gencos()), null));
+    start(ended, () -> iso.serve(start));
+    start(ended, () -> new GencoService(gencos, solvers, message -> {}).serve(routed, run, start));
     if (!altered.isEmpty()) {
       // Each of these gets a thread of its own, so that a slow one holds up no other.
-      start(
-          ended, () -> new GencoService(altered, roles, message -> {}).serve(cluster, run, start));
+      start(ended, () -> new GencoService(altered, roles, message -> {}).serve(routed, run, start));
     }
     Future<Boolean> recorder =
-        start(ended, () -> Recorder.record(cluster, run, start, days, observer));
+        start(ended, () -> Recorder.record(routed, run, start, days, observer));
     // Whichever role fails first ends the run with its own failure.
     for (Future<Boolean> role = null; !recorder.equals(role); ) {
       role = ended.take();

@@ -1,7 +1,9 @@
 package org.spuc.simulator.run;
 
+import java.util.Comparator;
 import java.util.List;
 import org.spuc.iso.Coordinator;
+import org.spuc.iso.IsoService;
 import org.spuc.model.MarketRules;
 import org.spuc.model.ReserveSale;
 import org.spuc.model.StudyCalendar;
@@ -9,10 +11,11 @@ import org.spuc.protocol.avro.Digest;
 import org.spuc.protocol.message.GridPublished;
 import org.spuc.protocol.message.RunOpened;
 import org.spuc.results.Version;
+import org.spuc.scenario.Privacy;
 import org.spuc.scenario.Scenario;
 
 /** The two messages with which the ISO opens a day. They hold the public part of the scenario. */
-public record Opening(RunOpened opened, GridPublished grid, int day) {
+public record Opening(RunOpened opened, GridPublished grid, int day) implements IsoService.Terms {
   /** The opening of a first day. */
   public Opening(RunOpened opened, GridPublished grid) {
     this(opened, grid, 1);
@@ -34,18 +37,27 @@ public record Opening(RunOpened opened, GridPublished grid, int day) {
     RunOpened own = alone.opened();
     return new Opening(
         new RunOpened(
-            own.name(),
-            own.version(),
-            own.hours(),
-            own.gencos(),
-            own.rules(),
-            own.gridDigest(),
-            own.reserveMarket(),
-            calendar.days(),
-            own.hours() - calendar.dayHours(),
-            calendar.seed()),
+                own.name(),
+                own.version(),
+                own.hours(),
+                own.gencos(),
+                own.rules(),
+                own.gridDigest(),
+                own.reserveMarket(),
+                calendar.days(),
+                own.hours() - calendar.dayHours(),
+                calendar.seed())
+            .withPrivate(scenario.privacy().gencos(), reserved(scenario.privacy())),
         alone.grid(),
         day);
+  }
+
+  /** They are in the order of their digests, which says nothing of their ids. */
+  private static List<RunOpened.ReservedUnit> reserved(Privacy privacy) {
+    return privacy.unitOwners().entrySet().stream()
+        .map(unit -> new RunOpened.ReservedUnit(Digest.ofId(unit.getKey()), unit.getValue()))
+        .sorted(Comparator.comparing(RunOpened.ReservedUnit::digest))
+        .toList();
   }
 
   public static Opening of(
@@ -69,16 +81,17 @@ public record Opening(RunOpened opened, GridPublished grid, int day) {
   public Opening withRules(MarketRules rules) {
     return new Opening(
         new RunOpened(
-            opened.name(),
-            opened.version(),
-            opened.hours(),
-            opened.gencos(),
-            rules,
-            opened.gridDigest(),
-            opened.reserveMarket(),
-            opened.days(),
-            opened.lookAheadH(),
-            opened.seed()),
+                opened.name(),
+                opened.version(),
+                opened.hours(),
+                opened.gencos(),
+                rules,
+                opened.gridDigest(),
+                opened.reserveMarket(),
+                opened.days(),
+                opened.lookAheadH(),
+                opened.seed())
+            .withPrivate(opened.privateGencos(), opened.reservedUnits()),
         grid,
         day);
   }

@@ -5,23 +5,18 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.spuc.protocol.Cluster;
 import org.spuc.protocol.DayFeed;
 import org.spuc.protocol.DayStart;
-import org.spuc.protocol.Feed;
 import org.spuc.protocol.Interest;
 import org.spuc.protocol.message.Entry;
 import org.spuc.protocol.message.Kind;
 import org.spuc.protocol.message.Message;
-import org.spuc.protocol.message.RunFailed;
-import org.spuc.protocol.message.RunOpened;
 import org.spuc.protocol.message.Topic;
 import org.spuc.results.log.LogStore;
 import org.spuc.results.run.Logged;
@@ -39,30 +34,6 @@ public final class Recorder {
     this.observer = observer;
   }
 
-  /** Waits for a run to open, and returns its first opening. */
-  public static RunOpened awaitOpening(Cluster cluster, String run) {
-    try (Feed feed = cluster.feed(run, Set.of(Topic.RUNS))) {
-      while (true) {
-        for (Entry entry : feed.poll()) {
-          if (entry.message().body() instanceof RunOpened opened) {
-            return opened;
-          }
-          if (entry.message().body() instanceof RunFailed) {
-            RunFailedException.statusOrThrow(entry.message());
-          }
-        }
-      }
-    }
-  }
-
-  /** Waits for a run of one day to end, and returns its record. */
-  public static RunRecord record(
-      Cluster cluster, String run, LogStore store, Consumer<Message> observer) throws IOException {
-    DayRecords.Only only = new DayRecords.Only(store);
-    record(cluster, run, DayStart.BEGINNING, only, observer);
-    return only.record();
-  }
-
   /**
    * Passes on each day of a run as it ends, until the last. Each entry goes to the day's store as
    * it arrives. A day's log is sorted by time, except that each partition keeps its own order.
@@ -70,10 +41,12 @@ public final class Recorder {
   public static void record(
       Cluster cluster, String run, DayStart start, DayRecords days, Consumer<Message> observer)
       throws IOException {
-    try (DayFeed feed = cluster.days(run, EnumSet.allOf(Topic.class), Interest.ALL, start)) {
+    try (DayFeed feed = cluster.days(run, Topic.OF_A_RUN, Interest.ALL, start)) {
       for (; ; feed.nextDay()) {
         Recorder day = new Recorder(days.store(feed.day()), observer);
-        days.add(day.read(feed, run));
+        RunRecord record = day.read(feed, run);
+        Wholeness.require(record, run);
+        days.add(record);
         if (requireNonNull(day.end).message().endsRun()) {
           return;
         }
@@ -97,6 +70,7 @@ public final class Recorder {
             .orElse(0);
     // A record with no key and no readable run id cannot be traced to a run. It is kept only if
     // it arrived while this run was open.
+    Wholeness.requireOpeningAndOutcome(log, run);
     return new RunRecord(
         inTimeOrder().stream()
             .filter(

@@ -7,7 +7,7 @@ import org.spuc.protocol.message.RunFailed;
 
 /** A run ended with no result. */
 public final class RunFailedException extends RuntimeException {
-  private RunFailedException(String message) {
+  RunFailedException(String message) {
     super(message);
   }
 

@@ -6,11 +6,15 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.Arrays;
 
-/** A command that needs no broker, run in this JVM. */
+/** A command that starts no broker, run in this JVM. */
 public record Invocation(int status, String out, String err) {
   public static Invocation of(Object... arguments) {
+    return watched(new StringWriter(), arguments);
+  }
+
+  /** The same, with its messages going to a writer that another thread may read meanwhile. */
+  public static Invocation watched(StringWriter err, Object... arguments) {
     StringWriter out = new StringWriter();
-    StringWriter err = new StringWriter();
     int status =
         Main.run(
             Arrays.stream(arguments).map(Object::toString).toArray(String[]::new),

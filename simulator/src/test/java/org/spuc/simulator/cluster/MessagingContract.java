@@ -129,7 +129,7 @@ abstract class MessagingContract {
                 new StringSerializer(),
                 new ByteArraySerializer())) {
       cluster.registerSchemas();
-      for (Topic topic : Topic.values()) {
+      for (Topic topic : Topic.OF_A_RUN) {
         for (byte[] value : junk) {
           raw.send(new ProducerRecord<>(topic.kafkaName(), run, value)).get();
         }
@@ -140,7 +140,7 @@ abstract class MessagingContract {
 
     assertThat(record.outcome().status()).isEqualTo(Outcome.Status.SECURE);
     assertThat(record.setAside())
-        .hasSize(junk.size() * Topic.values().length)
+        .hasSize(junk.size() * Topic.OF_A_RUN.size())
         .extracting(RunRecord.SetAside::reason)
         .anyMatch(reason -> reason.contains("wire format"))
         .anyMatch(reason -> reason.contains("no such schema"));

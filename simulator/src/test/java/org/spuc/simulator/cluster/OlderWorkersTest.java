@@ -69,11 +69,7 @@ class OlderWorkersTest {
             roles.submit(
                 () ->
                     new IsoService(
-                            cluster,
-                            "r",
-                            day -> Opening.of(scenario).coordinator("r"),
-                            read::add,
-                            notice -> {})
+                            cluster, "r", day -> Opening.of(scenario), read::add, notice -> {})
                         .serve());
 
         assertThat(iso.get(3, TimeUnit.MINUTES).body())

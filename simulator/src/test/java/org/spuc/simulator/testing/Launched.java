@@ -44,6 +44,11 @@ public final class Launched implements AutoCloseable {
   }
 
   public static Launched spuc(Path folder, Object... arguments) {
+    return spucWith(List.of(), folder, arguments);
+  }
+
+  /** The same with further options for the JVM. */
+  public static Launched spucWith(List<String> options, Path folder, Object... arguments) {
     List<String> command =
         new ArrayList<>(
             List.of(
@@ -54,8 +59,9 @@ public final class Launched implements AutoCloseable {
                 "-Djava.io.tmpdir=" + folder,
                 "-Dspuc.cache=" + System.getProperty("spuc.cache"),
                 "-cp",
-                System.getProperty("java.class.path"),
-                "org.spuc.simulator.cli.Main"));
+                System.getProperty("java.class.path")));
+    command.addAll(options);
+    command.add("org.spuc.simulator.cli.Main");
     Arrays.stream(arguments)
         .flatMap(each -> each instanceof List<?> list ? list.stream() : Stream.of(each))
         .forEach(each -> command.add(each.toString()));
