@@ -2,9 +2,8 @@
 #   RUN=monday docker compose -f deploy/compose.yaml up --build --scale worker=4
 name: spuc
 
+# Each service gets a tag of its own, since builds that share one can fail. They share every layer.
 x-role: &role
-  image: spuc
-  pull_policy: never
   build:
     context: ..
     dockerfile: deploy/Dockerfile

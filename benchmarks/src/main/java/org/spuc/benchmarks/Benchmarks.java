@@ -32,6 +32,7 @@ public final class Benchmarks {
     parts.put("seeds", SlowestSeed::run);
     parts.put("same-bytes", SameBytes::run);
     parts.put("serial", SerialShare::run);
+    parts.put("soak", Soak::run);
     parts.put("memory", bench -> WorkerMemory.run());
     parts.put("planner", DecentralisationCost::run);
     parts.put("rules", RuleComparison::run);

@@ -1,5 +1,7 @@
 package org.spuc.protocol;
 
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;

@@ -2,6 +2,7 @@ package org.spuc.protocol;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -94,6 +95,14 @@ final class WireReader {
     Readers found = readers.get(source);
     if (found == null) {
       Schema writer = schemas.schema(schemaId);
+      // An id from another registry may name another topic's schema, whose kinds would all be
+      // passed over as those of a later release.
+      if (!writer.getFullName().equals(Codec.of(topic).schema().getFullName())
+          && Arrays.stream(Topic.values())
+              .anyMatch(
+                  other -> Codec.of(other).schema().getFullName().equals(writer.getFullName()))) {
+        throw new IOException("that is the schema of another topic");
+      }
       found = new Readers(EnvelopeReader.of(topic, writer), Codec.of(topic).reading(writer));
       readers.put(source, found);
     }

@@ -29,6 +29,12 @@ class LostResultsTest extends SharedCluster {
 
     assertThat(roles.start("worker", cluster(connection.registryUrl() + "/wrong")).exits(1).err())
         .contains("HTTP 404", "check that this is the URL");
+    try (GuardedRegistry karapace =
+        new GuardedRegistry(
+            connection.registryUrl(), request -> request.startsWith("GET /schemas/"))) {
+      assertThat(roles.start("worker", cluster(karapace.url())).exits(1).err())
+          .contains("does not let this client read");
+    }
     assertThat(BrokerCounts.requests("JoinGroup")).isEqualTo(joins);
     try (EmbeddedRegistry other = new EmbeddedRegistry(path.resolve("other.json"), 0)) {
       assertThat(roles.start("worker", cluster(other.url())).exits(1).err())

@@ -154,4 +154,18 @@ class OrdinarySetUpsTest extends SharedCluster {
     assertThat(BrokerCounts.bytesRead("spuc.bids") - before).isPositive().isLessThan(oldBytes / 4);
     expire(Topic.BIDS);
   }
+
+  @Test
+  void agentsThatKarapaceDoesNotLetRegisterLookTheirSchemasUp() throws Exception {
+    Roles.Role iso = iso().says("Waiting for GENCO");
+    try (GuardedRegistry readOnly =
+        new GuardedRegistry(
+            connection.registryUrl(), request -> request.matches("POST .*/versions"))) {
+      roles.start("worker", cluster(readOnly.url()));
+      roles.start("genco", market, "--id", "A,B", "--run", run, cluster(readOnly.url())).exits(0);
+      iso.exits(0);
+    }
+
+    assertRecordedRightly();
+  }
 }

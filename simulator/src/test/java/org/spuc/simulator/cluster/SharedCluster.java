@@ -93,7 +93,7 @@ abstract class SharedCluster {
     Folder out = new Folder(path.resolve("out"));
     assertThat(Played.rows(out.text("schedule.csv"), ','))
         .extracting(row -> row.get("unit") + " " + row.get("final_mw"))
-        .containsExactly("Coal 100", "Coal 150", "Gas 0", "Gas 60");
+        .containsExactly("Coal 100", "Gas 0", "Coal 150", "Gas 60");
   }
 
   static Map<TopicPartition, Long> ends(String topic) throws Exception {

@@ -35,7 +35,11 @@ final class NativeLibraries {
         Loader.loadNativeLibraries();
       }
     } catch (UnsatisfiedLinkError e) {
-      throw new SolverException("the solvers cannot be loaded here: " + e.getMessage(), e);
+      String hint =
+          Platform.isWindows()
+              ? ". They need a recent Visual C++ runtime, which an older msvcp140.dll in the JDK's bin folder hides"
+              : "";
+      throw new SolverException("the solvers cannot be loaded here: " + e.getMessage() + hint, e);
     }
     loaded = true;
   }
