@@ -4,6 +4,7 @@ import java.io.File;
 import java.io.IOException;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
+import java.security.UnrecoverableKeyException;
 import java.util.Map;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
@@ -46,9 +47,15 @@ final class RegistryTls {
       throws IOException, GeneralSecurityException {
     String location = settings.get(PREFIX + name + ".location");
     String password = settings.get(PREFIX + name + ".password");
-    return location == null
-        ? null
-        : KeyStore.getInstance(
-            new File(location), password == null ? null : password.toCharArray());
+    try {
+      return location == null
+          ? null
+          : KeyStore.getInstance(
+              new File(location), password == null ? null : password.toCharArray());
+    } catch (IOException e) {
+      throw e.getCause() instanceof UnrecoverableKeyException
+          ? new IOException("the password does not open " + location)
+          : e;
+    }
   }
 }
