@@ -76,38 +76,44 @@ final class Soak {
     Map<String, String> files =
         Map.of(
             "scenario.yaml",
-                "format: 1\nhours: 4\nlook_ahead_h: 2\ncontingencies: all\nadjustment_order: cheapest\nprivate_gencos: [City]\ndays: "
+                "format: 1\n"
+                    + "hours: 4\n"
+                    + "look_ahead_h: 2\n"
+                    + "contingencies: all\n"
+                    + "adjustment_order: cheapest\n"
+                    + "private_gencos: [City]\n"
+                    + "days: "
                     + days,
             "buses.csv", "bus\nN\nS\nC",
             "branches.csv",
                 """
-          branch,from_bus,to_bus,reactance_pu,limit_mw
-          NS,N,S,0.1,150
-          NC,N,C,0.1,150
-          SC,S,C,0.1,150
-          """,
+                branch,from_bus,to_bus,reactance_pu,limit_mw
+                NS,N,S,0.1,150
+                NC,N,C,0.1,150
+                SC,S,C,0.1,150
+                """,
             "load.csv", "hour,S,C\n1,40,110\n2,60,220\n3,70,250\n4,50,140",
             "prices.csv", "hour,energy\n1,24\n2,32\n3,34\n4,26",
             "units.csv",
                 """
-          unit,genco,bus,min_mw,max_mw,cost_linear,startup_cost,min_up_h,min_down_h,forced_outage_rate,repair_h
-          Coal,North,N,40,300,18,500,3,3,0,
-          Steam,South,S,20,150,29,200,2,2,0.05,5
-          Gas,City,C,20,150,38,150,3,2,0.05,5
-          Oil,South,C,5,250,80,50,1,1,0,
-          """,
+                unit,genco,bus,min_mw,max_mw,cost_linear,startup_cost,min_up_h,min_down_h,forced_outage_rate,repair_h
+                Coal,North,N,40,300,18,500,3,3,0,
+                Steam,South,S,20,150,29,200,2,2,0.05,5
+                Gas,City,C,20,150,38,150,3,2,0.05,5
+                Oil,South,C,5,250,80,50,1,1,0,
+                """,
             "storage.csv",
                 """
-          unit,genco,bus,charge_mw,discharge_mw,capacity_mwh,charge_efficiency
-          Battery,City,C,20,20,50,0.9
-          """,
+                unit,genco,bus,charge_mw,discharge_mw,capacity_mwh,charge_efficiency
+                Battery,City,C,20,20,50,0.9
+                """,
             "gencos.csv",
                 """
-          genco,strategy,forecast
-          North,marginal_cost,smoothing
-          South,roth_erev,given
-          City,roth_erev,smoothing
-          """);
+                genco,strategy,forecast
+                North,marginal_cost,smoothing
+                South,roth_erev,given
+                City,roth_erev,smoothing
+                """);
     for (Map.Entry<String, String> file : files.entrySet()) {
       Files.writeString(folder.resolve(file.getKey()), file.getValue());
     }

@@ -1,7 +1,5 @@
 package org.spuc.protocol;
 
-import static org.assertj.core.api.Assertions.within;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;

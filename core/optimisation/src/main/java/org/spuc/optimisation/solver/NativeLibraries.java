@@ -37,7 +37,8 @@ final class NativeLibraries {
     } catch (UnsatisfiedLinkError e) {
       String hint =
           Platform.isWindows()
-              ? ". They need a recent Visual C++ runtime, which an older msvcp140.dll in the JDK's bin folder hides"
+              ? ". They need a recent Visual C++ runtime, which an older msvcp140.dll in the JDK's"
+                  + " bin folder hides"
               : "";
       throw new SolverException("the solvers cannot be loaded here: " + e.getMessage() + hint, e);
     }
