@@ -61,10 +61,10 @@ public final class GridReader {
   private final Map<String, Bus> buses = new LinkedHashMap<>();
   private final Map<String, Branch> branches = new LinkedHashMap<>();
 
-  private final List<Link> links = new ArrayList<>();
+  private final Map<String, Link> links = new LinkedHashMap<>();
 
   private GridReader(Findings findings, Grid base) {
-    links.addAll(base.links());
+    base.links().forEach(link -> links.put(link.id(), link));
     this.findings = findings;
     base.buses().forEach(bus -> buses.put(bus.id(), bus));
     base.branches().forEach(branch -> branches.put(branch.id(), branch));
@@ -100,7 +100,7 @@ public final class GridReader {
       table.ifPresent(reader::addBranches);
       branchesRead = table.isPresent();
     }
-    reader.links.addAll(LinkReader.read(folder, reader.buses.keySet(), findings));
+    reader.addLinks(folder);
     double defaultLimit = yaml.limit("default_limit_mw", NO_LIMIT);
     yaml.require(defaultLimit > 0, "default_limit_mw", "must be above 0");
     Grid grid = reader.grid(defaultLimit, List.of());
@@ -134,7 +134,7 @@ public final class GridReader {
                                 ? branch.emergencyLimitMw()
                                 : defaultLimitMw))
             .toList();
-    return new Grid(List.copyOf(buses.values()), limited, outages, links);
+    return new Grid(List.copyOf(buses.values()), limited, outages, List.copyOf(links.values()));
   }
 
   /**
@@ -146,9 +146,35 @@ public final class GridReader {
     branches
         .values()
         .forEach(branch -> List.of(branch.fromBus(), branch.toBus()).forEach(lone::remove));
-    links.forEach(link -> List.of(link.fromBus(), link.toBus()).forEach(lone::remove));
+    links.values().forEach(link -> List.of(link.fromBus(), link.toBus()).forEach(lone::remove));
     if (buses.size() > 1 && !lone.isEmpty()) {
       findings.warn(file.toString(), "no branch reaches " + Words.few(lone, "bus"));
+    }
+  }
+
+  /** A row of links.csv takes the place of the network's link with the same id. */
+  private void addLinks(Path folder) {
+    Map<String, Link> own = new LinkedHashMap<>(links);
+    List<Link> added = new ArrayList<>();
+    for (Link link : LinkReader.read(folder, buses.keySet(), findings)) {
+      links.put(link.id(), link);
+      if (own.remove(link.id()) == null) {
+        added.add(link);
+      }
+    }
+    for (Link link : added) {
+      List<String> ends = List.of(link.fromBus(), link.toBus());
+      own.values().stream()
+          .filter(other -> ends.contains(other.fromBus()) && ends.contains(other.toBus()))
+          .findFirst()
+          .ifPresent(
+              other ->
+                  findings.warn(
+                      folder.resolve("links.csv").toString(),
+                      "link " + link.id(),
+                      "is added beside the network's link "
+                          + other.id()
+                          + "; to change that one, use its id"));
     }
   }
 

@@ -8,7 +8,9 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /** Matches names and ids in the forms in which people and spreadsheets write them. */
@@ -19,6 +21,9 @@ public final class Names {
           "^[\\s\\p{Z}\\u200B\\uFEFF]++|(?<![\\s\\p{Z}\\u200B\\uFEFF])[\\s\\p{Z}\\u200B\\uFEFF]++$");
   private static final Pattern WRITTEN_AS_REAL =
       Pattern.compile("\\d{1,15}[.,](0+|\\d{1,20}[eE][+-]?\\d{1,2})");
+  private static final Pattern PSSE_BRANCH =
+      Pattern.compile("([LTSF](?:-\\d+){2,3}-)(.{0,12}?)(_leg\\d|)");
+  private static final Pattern PSSE_LEVEL = Pattern.compile("VL(\\d+)_\\d+");
 
   private Names() {}
 
@@ -55,7 +60,24 @@ public final class Names {
   public static Optional<String> resolve(String text, Set<String> known) {
     return known.contains(text)
         ? Optional.of(text)
-        : Optional.of(withoutZeroFraction(text)).filter(known::contains);
+        : Optional.of(withoutZeroFraction(text))
+            .filter(known::contains)
+            .or(() -> psseForms(text).filter(known::contains).findFirst());
+  }
+
+  /**
+   * The other forms of an id from a PSS/E file: a branch with its circuit padded in each way, or
+   * the number of a bus that is named after its voltage level, as release 0.1.0 named some.
+   */
+  private static Stream<String> psseForms(String text) {
+    Matcher branch = PSSE_BRANCH.matcher(text);
+    if (branch.matches()) {
+      String circuit = branch.group(2).strip();
+      return Stream.of(circuit, circuit + " ", " " + circuit, circuit + "  ", " " + circuit + " ")
+          .map(padded -> branch.group(1) + padded + branch.group(3));
+    }
+    Matcher bus = PSSE_LEVEL.matcher(text);
+    return bus.matches() ? Stream.of(bus.group(1)) : Stream.empty();
   }
 
   /** Returns "; did you mean ...?" with the nearest known name, or empty text if none is near. */

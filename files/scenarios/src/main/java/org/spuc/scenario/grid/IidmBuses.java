@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.powsybl.iidm.network.Bus;
 import com.powsybl.iidm.network.DanglingLine;
+import com.powsybl.iidm.network.HvdcConverterStation;
 import com.powsybl.iidm.network.Network;
 import com.powsybl.iidm.network.Terminal;
 import com.powsybl.iidm.network.TopologyKind;
@@ -98,10 +99,7 @@ final class IidmBuses {
         .forEach(battery -> generation.accept(battery.getTerminal(), battery.getTargetP()));
     network
         .getHvdcConverterStations()
-        .forEach(
-            station ->
-                generation.accept(
-                    station.getTerminal(), HvdcUtils.getConverterStationTargetP(station)));
+        .forEach(station -> generation.accept(station.getTerminal(), outputMw(station)));
     network.getLoads().forEach(each -> load.accept(each.getTerminal(), each.getP0()));
     for (DanglingLine line : network.getDanglingLines()) {
       if (!line.isPaired()) {
@@ -110,6 +108,12 @@ final class IidmBuses {
             line.getP0() - (line.getGeneration() == null ? 0 : line.getGeneration().getTargetP()));
       }
     }
+  }
+
+  /** PowSyBl counts a line-commutated converter's power as load, and a VSC's as generation. */
+  private static double outputMw(HvdcConverterStation<?> station) {
+    double mw = HvdcUtils.getConverterStationTargetP(station);
+    return station.getHvdcType() == HvdcConverterStation.HvdcType.LCC ? -mw : mw;
   }
 
   /** The bus that a terminal is connected to; empty if it is disconnected. */

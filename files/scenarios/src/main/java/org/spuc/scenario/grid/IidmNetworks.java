@@ -2,6 +2,7 @@ package org.spuc.scenario.grid;
 
 import static org.spuc.model.Numbers.NO_LIMIT;
 
+import com.powsybl.iidm.network.HvdcLine;
 import com.powsybl.iidm.network.LimitType;
 import com.powsybl.iidm.network.LoadingLimits;
 import com.powsybl.iidm.network.Network;
@@ -21,6 +22,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.spuc.model.Branch;
 import org.spuc.model.Control;
+import org.spuc.model.Link;
 import org.spuc.model.Numbers;
 import org.spuc.text.Findings;
 import org.spuc.text.Limits;
@@ -31,9 +33,6 @@ import org.spuc.text.Words;
  * at their present positions.
  */
 final class IidmNetworks {
-  /** The reactance given to a branch that has none. It is far below that of any real line. */
-  private static final double DIRECT_TIE_PU = 1e-6;
-
   private record Coupling(double reactancePu, double ratio, double angleDeg) {}
 
   private record Rating(double normalMw, double emergencyMw) {
@@ -68,17 +67,37 @@ final class IidmNetworks {
       converter.findings.warn(
           file.toString(),
           "branches with no reactance get "
-              + Numbers.text(DIRECT_TIE_PU)
+              + Numbers.text(NetworkBuilder.DIRECT_TIE_PU)
               + " pu: "
               + Words.few(converter.directTies));
     }
-    if (network.getHvdcLineCount() > 0) {
+    List<String> links =
+        network.getHvdcLineStream().flatMap(line -> converter.addLink(line).stream()).toList();
+    if (!links.isEmpty()) {
+      converter.findings.warn(file.toString(), NetworkBuilder.LINKS_NOTE + ": " + Words.few(links));
+    }
+    if (network.getSourceFormat().startsWith("PSS")) {
       converter.findings.warn(
           file.toString(),
-          "DC links are not branches: spuc flows takes them as fixed injections, and a scenario"
-              + " must put them in load.csv");
+          "of this file spuc uses only the first rating, and not the switching devices between"
+              + " buses, generation inside loads or impedance correction; save it as RAW for"
+              + " those");
     }
     return converter.builder.build(outer);
+  }
+
+  /** Returns the link's id; empty if it joins no two buses in service. */
+  private Optional<String> addLink(HvdcLine line) {
+    double maxMw = Math.min(line.getMaxP(), Limits.MAGNITUDE);
+    return buses
+        .of(line.getConverterStation1().getTerminal())
+        .flatMap(
+            from ->
+                buses
+                    .of(line.getConverterStation2().getTerminal())
+                    .filter(to -> !to.equals(from))
+                    .map(
+                        to -> builder.addLink(new Link(line.getId(), from, to, 0 - maxMw, maxMw))));
   }
 
   private static double kv(Terminal terminal) {
@@ -177,7 +196,7 @@ final class IidmNetworks {
         id,
         from,
         to,
-        direct ? DIRECT_TIE_PU : coupling.reactancePu(),
+        direct ? NetworkBuilder.DIRECT_TIE_PU : coupling.reactancePu(),
         rating.normalMw(),
         rating.emergencyMw(),
         Control.fixed(1 / coupling.ratio()),

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.spuc.model.Branch;
 import org.spuc.model.Bus;
 import org.spuc.model.Grid;
+import org.spuc.model.Link;
 import org.spuc.model.Numbers;
 import org.spuc.text.Findings;
 import org.spuc.text.Limits;
@@ -24,6 +25,14 @@ public final class NetworkBuilder {
   /** Below this, a reactance in per unit is zero. */
   public static final double SMALLEST_REACTANCE = 1e-8;
 
+  /** The reactance given to a branch that has none. It is far below that of any real line. */
+  public static final double DIRECT_TIE_PU = 1e-6;
+
+  /** What to tell the user of a file that has DC links. */
+  public static final String LINKS_NOTE =
+      "DC links have no losses; spuc flows takes them at their scheduled power, and in a scenario"
+          + " the ISO sets them within limits that links.csv can change";
+
   private final String file;
   private final Findings findings;
   private final Map<String, Bus> buses = new LinkedHashMap<>();
@@ -33,6 +42,7 @@ public final class NetworkBuilder {
   private final Map<String, Double> generationMw = new HashMap<>();
   private final Set<String> references = new LinkedHashSet<>();
   private final List<String> fallbackReferences = new ArrayList<>();
+  private final Map<String, Link> links = new LinkedHashMap<>();
   private final List<String> idle = new ArrayList<>();
 
   /** The findings must be used for this network alone, because any fault in them refuses it. */
@@ -47,23 +57,23 @@ public final class NetworkBuilder {
     }
   }
 
-  void addLoad(String bus, double mw) {
+  public void addLoad(String bus, double mw) {
     loadMw.merge(bus, mw, Double::sum);
   }
 
-  void addGeneration(String bus, double mw, String place) {
+  public void addGeneration(String bus, double mw, String place) {
     if (known(bus, place)) {
       generationMw.merge(bus, mw, Double::sum);
     }
   }
 
   /** Adds a bus that the file itself names as a reference. */
-  void addReference(String bus) {
+  public void addReference(String bus) {
     references.add(bus);
   }
 
   /** Adds a bus that balances its island if neither a reference nor an earlier fallback does. */
-  void addFallbackReference(String bus) {
+  public void addFallbackReference(String bus) {
     fallbackReferences.add(bus);
   }
 
@@ -101,9 +111,23 @@ public final class NetworkBuilder {
    * Adds a branch that is out of service. It keeps its place in the file's order, but is not part
    * of the grid.
    */
-  void addIdle(Branch branch) {
+  public void addIdle(Branch branch) {
     fileOrder.put(branch.id(), branch);
     idle.add(branch.id());
+  }
+
+  /**
+   * Adds a DC link for scenarios to use, and returns its id, which gets a count if it is taken.
+   * What the link carries in the file's own dispatch must be added as generation.
+   */
+  public String addLink(Link link) {
+    String id = link.id();
+    for (int count = 2; links.containsKey(id); count++) {
+      id = link.id() + "_" + count;
+    }
+    links.put(id, new Link(id, link.fromBus(), link.toBus(), link.minMw(), link.maxMw()));
+    Limits.require(file, "DC links", links.size(), Limits.LINKS);
+    return id;
   }
 
   /** Whether the bus exists; if not, that is a fault. */
@@ -132,10 +156,11 @@ public final class NetworkBuilder {
     }
     findings.throwIfFaulty();
     Grid grid = new Grid(List.copyOf(buses.values()), branches, List.of());
+    // A DC link holds its flow, so the islands that it joins still need a reference each.
     new Islands(grid).warnOfReferences(file, references, findings);
     outer.takeWarnings(findings);
     return new NetworkCase(
-        grid,
+        new Grid(grid.buses(), branches, List.of(), List.copyOf(links.values())),
         loadMw,
         generationMw,
         Stream.concat(references.stream(), fallbackReferences.stream()).toList(),

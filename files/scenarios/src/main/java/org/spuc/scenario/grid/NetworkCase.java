@@ -9,7 +9,7 @@ import org.spuc.model.Grid;
  * A network file's grid, with the dispatch that the file contains.
  *
  * @param loadMw the load by bus id, including shunt conductance
- * @param generationMw the generation by bus id
+ * @param generationMw the generation by bus id, with what DC links feed in or draw
  * @param referenceBuses the buses that may balance their island, in order of preference
  * @param fileOrder all the file's branches, including those out of service
  */

@@ -1,9 +1,17 @@
 package org.spuc.scenario.grid;
 
+import java.io.IOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.ProviderNotFoundException;
+import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
+import org.spuc.scenario.grid.raw.RawNetworks;
 import org.spuc.simulator.BadInputException;
 import org.spuc.text.Findings;
 import org.spuc.text.Limits;
@@ -39,10 +47,37 @@ public final class Networks {
       return MatpowerCase.read(file, findings).network(findings);
     }
     if (Set.of("txt", "cdf", "cf", "dat").contains(extension(file))) {
-      return CdfNetworks.read(
-          file.toString(), TextFile.read(file, Limits.FILE_BYTES, findings), findings);
+      String text = TextFile.read(file, Limits.FILE_BYTES, findings);
+      return RawNetworks.recognises(text)
+          ? RawNetworks.read(file.toString(), text, findings)
+          : CdfNetworks.read(file.toString(), text, findings);
     }
-    return IidmNetworks.read(file, findings);
+    return rawText(file, findings)
+        .map(text -> RawNetworks.read(file.toString(), text, findings))
+        .orElseGet(() -> IidmNetworks.read(file, findings));
+  }
+
+  /** The text of a RAW file, or of the only one in a zip file. */
+  private static Optional<String> rawText(Path file, Findings findings) {
+    if (extension(file).equals("raw")) {
+      return Optional.of(TextFile.read(file, Limits.NETWORK_BYTES, findings));
+    }
+    if (!extension(file).equals("zip")) {
+      return Optional.empty();
+    }
+    try (FileSystem zip = FileSystems.newFileSystem(file);
+        Stream<Path> entries = Files.list(zip.getPath("/"))) {
+      List<Path> raw = entries.filter(entry -> extension(entry).equals("raw")).toList();
+      if (raw.size() != 1) {
+        return Optional.empty();
+      }
+      PowsyblFiles.requireWithinLimits(file);
+      return rawText(raw.get(0), findings);
+    } catch (IOException e) {
+      throw new BadInputException(file + ": cannot be read: " + TextFile.describe(e));
+    } catch (ProviderNotFoundException e) {
+      throw new BadInputException(file + ": this is not a zip file");
+    }
   }
 
   public static boolean isMatpower(Path file) {

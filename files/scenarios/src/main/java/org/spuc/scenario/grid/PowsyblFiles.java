@@ -22,8 +22,8 @@ import org.spuc.simulator.BadInputException;
 import org.spuc.text.Limits;
 
 /**
- * Opens PSS/E RAW, XIIDM and CGMES files through PowSyBl. It is a class of its own so that PowSyBl,
- * which is slow to load, is loaded only for those formats.
+ * Opens PSS/E RAWX, XIIDM and CGMES files through PowSyBl. It is a class of its own so that
+ * PowSyBl, which is slow to load, is loaded only for those formats.
  */
 final class PowsyblFiles {
   private PowsyblFiles() {}
@@ -62,7 +62,7 @@ final class PowsyblFiles {
    * Refuses a file that is too large. An archive is unpacked and measured, because the sizes that
    * it declares may be false.
    */
-  private static void requireWithinLimits(Path file) throws IOException {
+  static void requireWithinLimits(Path file) throws IOException {
     long bytes = 0;
     if (Files.isDirectory(file)) {
       try (Stream<Path> parts = Files.list(file)) {
