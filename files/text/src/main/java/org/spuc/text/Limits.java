@@ -23,8 +23,14 @@ public final class Limits {
   public static final int SETTINGS_BYTES = 1 << 20;
   public static final int NESTING = 32;
 
-  /** Of a JSON or MATPOWER file, whose cells take far more memory than those of a table. */
+  /** Of a JSON file, whose cells take far more memory than those of a table. */
   public static final int CELLS = 3_000_000;
+
+  /** Enough for a solved case with the most buses and branches. */
+  public static final int MATPOWER_CELLS = 8_000_000;
+
+  /** The cells that the statements of a MATPOWER file work through. It bounds their time. */
+  public static final int COMPUTED_CELLS = 5 * MATPOWER_CELLS;
 
   /** Of one day's market, with its look-ahead. */
   public static final int HOURS = 744;

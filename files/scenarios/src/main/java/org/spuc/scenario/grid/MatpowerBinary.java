@@ -31,7 +31,7 @@ final class MatpowerBinary {
               file.toString(),
               "cells",
               (long) values.getNumRows() * Math.max(1, values.getNumCols()),
-              Limits.CELLS);
+              Limits.MATPOWER_CELLS);
           matrices.put(
               field,
               new Matrix(

@@ -40,7 +40,8 @@ public final class MatpowerCase {
   public static MatpowerCase read(Path file, Findings findings) {
     return Networks.extension(file).equals("mat")
         ? MatpowerBinary.parse(file)
-        : MatpowerText.parse(file.toString(), TextFile.read(file, Limits.FILE_BYTES, findings));
+        : MatpowerProgram.read(
+            file.toString(), TextFile.read(file, Limits.FILE_BYTES, findings), findings);
   }
 
   /** A row of a matrix, whose columns count from 1 as in MATPOWER's manual. */

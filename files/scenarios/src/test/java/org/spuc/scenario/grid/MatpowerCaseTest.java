@@ -64,11 +64,10 @@ class MatpowerCaseTest {
       delimiter = '|',
       textBlock =
           """
-          mpc.bus_name     | mpc.branch(:, 4) = mpc.branch(:, 4) / 2; x | line 17: the statement "mpc.branch(:, 4) =
           mpc.bus_name     | mpc = scale_load(2, mpc); x                | line 17: the statement "mpc = scale_load
           20 30 0 0.05     | 20 30 0 0                                  | line 12: branch L2 has a reactance of 0
           20 30 0 0.05     | 20 31 0 0.05                               | line 12: bus "31" is not one of the buses
-          20 30 0 0.05     | 20 30 0 1/20                               | line 12: "1/20" is not a plain number
+          20 30 0 0.05     | 20 30 0 1/x                                | line 12: the statement "mpc.branch = [
           20 30 0 0.05     | 20 30 0 NaN                                | line 12, column BR_X: NaN
           20 30 0 0.05     | 20 30 0.05                                 | line 12: this row of mpc.branch has 10 columns
           """)
