@@ -1,23 +1,13 @@
 package org.spuc.simulator.central;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.spuc.genco.Bidder;
-import org.spuc.genco.GencoAgent;
 import org.spuc.genco.plan.CompanyModel;
 import org.spuc.genco.plan.Earnings;
 import org.spuc.genco.plan.UnitModel;
-import org.spuc.iso.clearing.BidHistory;
-import org.spuc.iso.clearing.Clearing;
-import org.spuc.iso.clearing.Market;
-import org.spuc.iso.security.Bids;
 import org.spuc.model.Availability;
 import org.spuc.model.Bidding;
 import org.spuc.model.Company;
@@ -29,7 +19,6 @@ import org.spuc.model.Series;
 import org.spuc.model.Store;
 import org.spuc.model.StoreBid;
 import org.spuc.model.Unit;
-import org.spuc.model.UnitOutage;
 import org.spuc.model.UnitTarget;
 import org.spuc.network.PowerSystem;
 import org.spuc.network.ReserveNeed;
@@ -38,8 +27,6 @@ import org.spuc.optimisation.commitment.CommitmentProblem;
 import org.spuc.optimisation.commitment.FirmReserve;
 import org.spuc.optimisation.commitment.LeastCostCommitment;
 import org.spuc.optimisation.commitment.SecureCommitment;
-import org.spuc.optimisation.dispatch.BlockSolver;
-import org.spuc.optimisation.dispatch.Parallel;
 import org.spuc.optimisation.dispatch.StoreTaker;
 import org.spuc.optimisation.grid.MonitoredLines;
 import org.spuc.optimisation.grid.Penalties;
@@ -48,22 +35,13 @@ import org.spuc.optimisation.prices.PricedUnit;
 import org.spuc.optimisation.solver.Effort;
 import org.spuc.optimisation.solver.Expression;
 import org.spuc.optimisation.solver.Sum;
-import org.spuc.protocol.message.Bid;
-import org.spuc.protocol.message.Body;
-import org.spuc.protocol.message.Direction;
-import org.spuc.protocol.message.Entry;
-import org.spuc.protocol.message.FinalReport;
-import org.spuc.protocol.message.Message;
-import org.spuc.protocol.message.Outcome;
 import org.spuc.protocol.message.PlanReport;
-import org.spuc.protocol.message.Topic;
 import org.spuc.results.run.RunRecord;
 import org.spuc.scenario.Scenario;
 import org.spuc.simulator.run.Opening;
 
 /** The benchmarks: what one planner who knew everything could achieve, within the grid's limits. */
 public final class Central {
-  private static final String RUN = "central";
   private static final int NODES = 2000;
 
   /** The most MILPs spent on the gap of the least cost. */
@@ -106,7 +84,7 @@ public final class Central {
   public static Result mostProfitOn(Scenario scenario, Opening opening, double gap) {
     Central central = new Central(scenario, opening);
     SecureCommitment.Result best =
-        SecureCommitment.solve(
+        FirmReserve.solve(
             central.system,
             central.monitored,
             central::addCompanies,
@@ -263,94 +241,12 @@ public final class Central {
     return loss.build();
   }
 
-  /**
-   * Has each company plan as if it were directed to its targets, and clears and settles the market.
-   */
   private Result play(List<UnitTarget> targets, double bound) {
     long solvedAt = System.nanoTime();
-
-    List<Message> messages =
-        new ArrayList<>(List.of(fromIso(null, opening.grid()), fromIso(null, opening.opened())));
-    Map<String, UnitTarget> byUnit =
-        targets.stream().collect(Collectors.toMap(UnitTarget::unit, target -> target));
-    List<Company> companies = scenario.companies();
-    List<GencoAgent> agents = Parallel.map(companies.size(), i -> new GencoAgent(companies.get(i)));
-    List<GencoAgent.Answer> answers =
-        Parallel.map(
-            companies.size(),
-            i ->
-                agents
-                    .get(i)
-                    .follow(
-                        new Direction(
-                            companies.get(i).units().stream()
-                                .map(unit -> requireNonNull(byUnit.get(unit.id())))
-                                .toList())));
-    Map<String, Bid> byGenco = new HashMap<>();
-    for (int i = 0; i < agents.size(); i++) {
-      messages.add(new Message(RUN, 0, agents.get(i).id(), null, answers.get(i).report()));
-      byGenco.put(agents.get(i).id(), answers.get(i).bid());
-    }
-    Bids bids = new Bids(Map.of()).withAnswers(byGenco);
-    Clearing clearing =
-        new Clearing(
-            new Market(
-                system,
-                bids,
-                scenario.rules(),
-                monitored,
-                BlockSolver.here(system),
-                opening.opened().settledHours()));
-    for (int i = 0; i < agents.size(); i++) {
-      GencoAgent agent = agents.get(i);
-      List<UnitOutage> outages =
-          scenario.calendar().day(opening.day()).newOutages(companies.get(i));
-      Message dispatch =
-          fromIso(agent.id(), clearing.dispatch(agent.id(), 0, BidHistory.unchanged(bids)));
-      messages.add(dispatch);
-      agent.receive(dispatch).forEach(answer -> messages.add(withOutages(answer, outages)));
-    }
-    messages.add(fromIso(null, clearing.outcome(Outcome.Status.SECURE, 0)));
-
+    RunRecord record = new PlannedDay(scenario, opening, system, monitored).play(targets);
     Map<String, Double> seconds = new LinkedHashMap<>();
     seconds.put("milp", (solvedAt - startedAt) / 1e9);
     seconds.put("clearing", (System.nanoTime() - solvedAt) / 1e9);
-    return new Result(
-        RunRecord.of(
-            messages.stream()
-                .map(
-                    message ->
-                        new Entry(
-                            Topic.of(message.body()).kafkaName(),
-                            0,
-                            0,
-                            0,
-                            message.onDay(opening.day())))
-                .toList()),
-        bound,
-        seconds);
-  }
-
-  private static Message withOutages(Message answer, List<UnitOutage> outages) {
-    return answer.body() instanceof FinalReport report
-        ? new Message(
-            RUN,
-            answer.round(),
-            answer.sender(),
-            null,
-            new FinalReport(
-                report.costs(),
-                report.reserveRevenue(),
-                report.contractMw(),
-                report.contractRevenue(),
-                report.passedLimits(),
-                report.forecastError(),
-                report.markup(),
-                outages))
-        : answer;
-  }
-
-  private static Message fromIso(@Nullable String recipient, Body body) {
-    return new Message(RUN, 0, Message.ISO, recipient, body);
+    return new Result(record, bound, seconds);
   }
 }

@@ -10,6 +10,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.spuc.simulator.Scenarios;
+import org.spuc.simulator.central.Central;
 import org.spuc.simulator.testing.Played;
 import org.spuc.testing.Folder;
 import org.spuc.testing.RandomMarket;
@@ -99,6 +100,41 @@ class StoresReserveAndLinksTest {
 
     assertThat(played.status()).isEqualTo("secure");
     assertThat(cost(played)).isEqualTo(66 * 10 + 5 * 40 + 5000);
+  }
+
+  @Test
+  void thePlannerOfMostProfitMendsASmallShortageToo() {
+    Folder market =
+        oneHour(
+            71, "Base,A,1,0,100,10,0,1,true,50,0 / Spare,B,1,5,40,40,5000,-1,false,30,0", "30,0");
+
+    Central.Result plan = Central.mostProfit(Scenarios.read(market.path()), 1e-6);
+
+    // At the forecast of $20, Base plans 100 MW and Spare its minimum.
+    assertThat(plan.bound()).isCloseTo(100 * (20 - 10) + 5 * (20 - 40) - 5000, within(0.1));
+  }
+
+  @Test
+  void aCapOnEnergyLeavesShortReserveTheCapLessTheCostOfEnergy() {
+    Played played =
+        Played.of(oneHour(90, "Base,A,1,0,100,10,0,1,true,50,0", "30,0", "price_cap: 500"));
+
+    assertThat(played.column("nodal_prices", "bus", "1", "price")).containsExactly(500.0);
+    assertThat(reservePrice(played, "spinning")).isEqualTo(500 - 10);
+  }
+
+  @Test
+  void loadIsShedSoThatAStoreReachesItsEndState() {
+    Played played =
+        Played.of(
+                oneHour(100, "Base,A,1,0,100,10,0,1,true,0,0", "0,0")
+                    .table(
+                        "storage",
+                        "unit,genco,bus,charge_mw,discharge_mw,capacity_mwh,final_mwh /"
+                            + " Store,A,1,20,20,20,5"))
+            .verified();
+
+    assertThat(played.summary().path("shed_mwh").asDouble()).isCloseTo(5, within(1e-3));
   }
 
   /** Running at its least, the spare unit can hold 35 MW. Standing by, it can hold 40. */

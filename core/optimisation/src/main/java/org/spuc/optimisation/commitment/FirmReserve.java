@@ -1,12 +1,15 @@
 package org.spuc.optimisation.commitment;
 
 import org.spuc.model.Numbers;
+import org.spuc.network.PowerSystem;
+import org.spuc.optimisation.grid.MonitoredLines;
 import org.spuc.optimisation.grid.Penalties;
+import org.spuc.optimisation.solver.Effort;
 
 /**
- * Least-cost commitment in which reserve is required, not bought at a price. At the usual penalty a
- * few MW of shortage cost less than a start, so a search that ends short is made again with far
- * higher penalties. They are not used at once because they make the problems harder to solve.
+ * Commitment in which reserve is required, not bought at a price. At the usual penalty a few MW of
+ * shortage cost less than a start, so a search that ends short is made again with far higher
+ * penalties. They are not used at once because they make the problems harder to solve.
  */
 public final class FirmReserve {
   /** A MW of shortage then weighs $200,000. */
@@ -17,8 +20,7 @@ public final class FirmReserve {
   public static LeastCostCommitment.Result solve(
       CommitmentProblem problem, LeastCostCommitment.Aim aim) {
     LeastCostCommitment.Result first = LeastCostCommitment.solve(problem, aim);
-    if (first.best().shortageMwh() <= Numbers.TOLERANCE_MW
-        || problem.penalties().reserveShortagePerMw() >= FIRM.reserveShortagePerMw()) {
+    if (isFinal(first.best().shortageMwh(), problem.penalties())) {
       return first;
     }
     LeastCostCommitment.Result second =
@@ -36,6 +38,27 @@ public final class FirmReserve {
     }
     first.best().dispatch().teach(problem.monitored());
     return first;
+  }
+
+  /** The same for a commitment that is one MILP. */
+  public static SecureCommitment.Result solve(
+      PowerSystem system,
+      MonitoredLines monitored,
+      SecureCommitment.Fleet fleet,
+      Effort effort,
+      Penalties penalties) {
+    SecureCommitment.Result first =
+        SecureCommitment.solve(system, monitored, fleet, effort, penalties);
+    if (isFinal(first.shortageMwh(), penalties)) {
+      return first;
+    }
+    SecureCommitment.Result second = SecureCommitment.solve(system, monitored, fleet, effort, FIRM);
+    return second.shortageMwh() < first.shortageMwh() - Numbers.TOLERANCE_MW ? second : first;
+  }
+
+  private static boolean isFinal(double shortageMwh, Penalties penalties) {
+    return shortageMwh <= Numbers.TOLERANCE_MW
+        || penalties.reserveShortagePerMw() >= FIRM.reserveShortagePerMw();
   }
 
   private static boolean mends(Candidate next, Candidate before) {

@@ -62,8 +62,9 @@ public final class SecureCommitment implements AutoCloseable {
    * @param targets in the order in which the units were added
    * @param cost what the fleet minimised
    * @param bound no schedule costs less, unless it sheds or violates more
+   * @param shortageMwh the reserve that the requirements lack
    */
-  public record Result(List<UnitTarget> targets, double cost, double bound) {}
+  public record Result(List<UnitTarget> targets, double cost, double bound, double shortageMwh) {}
 
   /**
    * The length of a window, in hours. Before SCIP takes on the whole horizon to prove a gap, it
@@ -81,6 +82,7 @@ public final class SecureCommitment implements AutoCloseable {
   private final List<ReserveRows> reserves;
   private final Penalties penalties;
   private final Slack violations;
+  private Expression shortageMwh = Expression.ZERO;
 
   private SecureCommitment(PowerSystem system, MonitoredLines monitored, Penalties penalties) {
     this.penalties = penalties;
@@ -181,7 +183,8 @@ public final class SecureCommitment implements AutoCloseable {
     if (system.products() > 1) {
       Slack shortage = new Slack(program);
       reserves.forEach(hour -> costs.add(hour.require(shortage)));
-      weighted.add(penalties.reserveShortagePerMw(), shortage.total());
+      shortageMwh = shortage.total();
+      weighted.add(penalties.reserveShortagePerMw(), shortageMwh);
     }
     Expression cost = costs.build();
     LazyRows grid = HourGrid.together(hours);
@@ -192,9 +195,8 @@ public final class SecureCommitment implements AutoCloseable {
     }
     Expression penalty = weighted.build();
     program.minimise(cost.plus(penalty));
-    if (elastic
-        || system.products()
-            > 1) { // The gap is measured without the penalty that not even the relaxation avoids.
+    if (elastic || system.products() > 1) {
+      // The gap is measured without the penalty that not even the relaxation avoids.
       double unavoidable = program.solveLp(grid).map(relaxed -> relaxed.value(penalty)).orElse(0.0);
       program.minimise(cost.plus(penalty).plus(-unavoidable));
     }
@@ -246,7 +248,8 @@ public final class SecureCommitment implements AutoCloseable {
     return new Result(
         targets,
         solution.value(cost),
-        solution.value(cost) - (solution.objective() - solution.bound()));
+        solution.value(cost) - (solution.objective() - solution.bound()),
+        solution.value(shortageMwh));
   }
 
   @Override
