@@ -11,10 +11,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.spuc.model.Availability;
-import org.spuc.model.Bus;
-import org.spuc.model.BusLoad;
 import org.spuc.model.CostCurve;
-import org.spuc.model.Demand;
 import org.spuc.model.Numbers;
 import org.spuc.model.OperatingLimits;
 import org.spuc.model.Series;
@@ -57,6 +54,7 @@ final class MatpowerImport {
         (long) shape.size() * network.grid().buses().size(),
         Limits.BUS_HOURS);
     List<Unit> units = new ArrayList<>();
+    DispatchableLoads dispatchable = new DispatchableLoads();
     for (int i = 0; i < generators.size(); i++) {
       MatpowerCase.MatrixRow generator = generators.get(i);
       MatpowerCase.MatrixRow cost = costs.get(i);
@@ -64,9 +62,18 @@ final class MatpowerImport {
       if (generator.get(8, "GEN_STATUS") <= 0
           || !network.loadMw().containsKey(generator.id(1, "GEN_BUS"))) {
         notes.leftOut("generators that are out of service", id);
+      } else if (generator.get(9, "PMAX") <= 0 && generator.get(10, "PMIN") < 0) {
+        double min = generator.get(10, "PMIN");
+        double max = generator.get(9, "PMAX");
+        requireOrdered(generator, min, max);
+        notes.assumed(
+            "a dispatchable load follows the load shape, with dec bids at its marginal benefit",
+            id);
+        findings
+            .attempt(() -> curve(cost, min, max))
+            .ifPresent(curve -> dispatchable.add(id, generator.id(1, "GEN_BUS"), min, max, curve));
       } else if (generator.get(9, "PMAX") <= 0) {
-        notes.leftOut(
-            "generators with no positive output, such as condensers and dispatchable loads", id);
+        notes.leftOut("generators with no output, such as condensers", id);
       } else {
         findings
             .attempt(() -> unit(id, generator, cost, shape.size(), notes))
@@ -81,22 +88,10 @@ final class MatpowerImport {
     notes.assumed("every unit has run for its minimum up time before hour 1, at an unknown output");
     notes.assumed("no outages; run with --contingencies all to study them");
     notes.leftOut("reactive power, voltages, losses and angle limits");
-    List<BusLoad> loads =
-        network.grid().buses().stream()
-            .map(Bus::id)
-            .filter(bus -> network.loadMw().getOrDefault(bus, 0.0) != 0)
-            .map(
-                bus ->
-                    new BusLoad(
-                        bus,
-                        Series.generate(
-                            shape.size(),
-                            t -> shape.get(t) * network.loadMw().getOrDefault(bus, 0.0))))
-            .toList();
     return new Source(
         Importer.stem(file),
         network.grid(),
-        new Demand(shape.size(), loads, List.of()),
+        dispatchable.demand(network, shape, notes),
         units,
         List.of());
   }
@@ -112,9 +107,7 @@ final class MatpowerImport {
     if (min > generator.get(10, "PMIN")) {
       notes.assumed("a negative minimum output is 0, since units cannot consume", id);
     }
-    if (min > max) {
-      generator.fault("PMIN", Numbers.text(min) + " is above PMAX, which is " + Numbers.text(max));
-    }
+    requireOrdered(generator, min, max);
     int minimumH = max <= 50 ? 1 : max <= 200 ? 3 : 5;
     OperatingLimits limits =
         new OperatingLimits(
@@ -135,6 +128,13 @@ final class MatpowerImport {
         limits,
         Collections.nCopies(hours, curve(cost, min, max)),
         SwitchingCosts.flat(cost.get(2, "STARTUP"), cost.get(3, "SHUTDOWN")));
+  }
+
+  private static void requireOrdered(MatpowerCase.MatrixRow generator, double minMw, double maxMw) {
+    if (minMw > maxMw) {
+      generator.fault(
+          "PMIN", Numbers.text(minMw) + " is above PMAX, which is " + Numbers.text(maxMw));
+    }
   }
 
   private static CostCurve curve(MatpowerCase.MatrixRow cost, double minMw, double maxMw) {

@@ -6,11 +6,12 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import org.spuc.text.Words;
 
-/** Collects what an import assumed or left out, so that the user can be told. */
+/** Collects what an import assumed, repaired or left out, so that the user can be told. */
 public final class Notes {
-  private static final int NAMES_SHOWN = 6;
+  private static final String REPAIRED = "Repaired: ";
 
   private final Map<String, Set<String>> notes = new LinkedHashMap<>();
 
@@ -30,28 +31,42 @@ public final class Notes {
     notes.computeIfAbsent("Left out: " + what, key -> new LinkedHashSet<>()).add(which);
   }
 
+  /** The change names the unit, and says what was done to it. */
+  void repaired(String what, String change) {
+    notes.computeIfAbsent(REPAIRED + what, key -> new LinkedHashSet<>()).add(change);
+  }
+
   void leftOutAsAsked(Part part) {
     leftOut(part.word() + ", as --leave-out asks");
   }
 
-  /** One line for each note, with the first few of the items that it concerns. */
+  /** One line for each note, with the count and the first few of the items that it concerns. */
   public List<String> brief() {
-    return lines(NAMES_SHOWN);
+    return lines(Words::few);
   }
 
   /** One line for each note, with every item. */
   public List<String> full() {
-    return lines(Integer.MAX_VALUE);
+    return lines(items -> String.join(", ", items));
   }
 
-  private List<String> lines(int mostNames) {
+  /** Every repair on a line of its own, of the kinds that have too many for {@link #brief}. */
+  public List<String> repairsInFull() {
+    return notes.entrySet().stream()
+        .filter(note -> note.getKey().startsWith(REPAIRED) && note.getValue().size() > Words.FEW)
+        .flatMap(
+            note -> note.getValue().stream().map(change -> note.getKey() + " (" + change + ")"))
+        .toList();
+  }
+
+  private List<String> lines(Function<Set<String>, String> listing) {
     return notes.entrySet().stream()
         .map(
             note ->
                 note.getKey()
                     + (note.getValue().isEmpty()
                         ? ""
-                        : " (" + Words.some(note.getValue(), mostNames) + ")"))
+                        : " (" + listing.apply(note.getValue()) + ")"))
         .sorted(Comparator.comparing(line -> line.charAt(0)))
         .toList();
   }

@@ -166,7 +166,7 @@ final class Owners {
     List<String> orphans =
         source.units().stream().map(Unit::id).sorted().filter(id -> !seen.containsKey(id)).toList();
     if (!orphans.isEmpty()) {
-      findings.fault(file + ", column unit", "no owner for " + Words.some(orphans, 10));
+      findings.fault(file + ", column unit", "no owner for " + Words.few(orphans, "unit"));
     }
     findings.throwIfFaulty();
     return fleets;

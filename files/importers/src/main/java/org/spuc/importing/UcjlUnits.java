@@ -23,6 +23,9 @@ final class UcjlUnits {
   private static final String OUTPUTS = "Production cost curve (MW)";
   private static final String COSTS = "Production cost curve ($)";
 
+  private static final String STATUS = "Commitment status";
+  private static final String INITIAL_STATUS = "Initial status (h)";
+
   private UcjlUnits() {}
 
   static Unit read(JsonItem item, int hours, UcjlReserves reserves, Notes notes) {
@@ -36,11 +39,16 @@ final class UcjlUnits {
   }
 
   private static Unit profiled(JsonItem item, int hours) {
-    Series max = item.series("Maximum power (MW)", hours);
+    Series max = item.amounts("Maximum power (MW)", hours);
     Series min =
         item.has("Minimum power (MW)")
-            ? item.series("Minimum power (MW)", hours)
+            ? item.amounts("Minimum power (MW)", hours)
             : Series.of(new double[hours]);
+    for (int t = 0; t < hours; t++) {
+      if (min.get(t) > max.get(t)) {
+        throw item.fault("Minimum power (MW)", "it is above the maximum power in hour " + (t + 1));
+      }
+    }
     return Units.profiled(
         item.name,
         item.text("Bus"),
@@ -58,39 +66,69 @@ final class UcjlUnits {
     if (outputs.isEmpty() || outputs.size() != costs.size()) {
       throw item.fault(COSTS, "it must have as many points as " + OUTPUTS + ", and at least one");
     }
-    List<JsonNode> mustRun = item.flags("Must run?", hours);
-    List<JsonNode> fixed = item.flags("Commitment status", hours);
+    if (outputs.get(0).stream().anyMatch(mw -> mw < 0)) {
+      throw item.fault(OUTPUTS, "it must not be negative");
+    }
+    UcjlRepairs repairs = new UcjlRepairs(item.name, notes);
     List<CostCurve> curves = new ArrayList<>();
-    List<Availability> available = new ArrayList<>();
+    List<Availability> ranges = new ArrayList<>();
     for (int index = 0; index < hours; index++) {
       int t = index;
       double[] mw = outputs.stream().mapToDouble(point -> point.get(t)).toArray();
-      CostCurve curve =
-          Units.curve(
-              mw, costs.stream().mapToDouble(point -> point.get(t)).toArray(), item.place());
+      double[] dollars = costs.stream().mapToDouble(point -> point.get(t)).toArray();
+      CostCurve curve = Units.curve(mw, repairs.convex(mw, dollars), item.place());
       curves.add(t > 0 && curve.equals(curves.get(t - 1)) ? curves.get(t - 1) : curve);
-      boolean keptOff = !fixed.get(t).asBoolean(true);
-      available.add(
-          new Availability(
-              mw[0],
-              keptOff ? 0 : mw[mw.length - 1],
-              mustRun.get(t).asBoolean(false) || fixed.get(t).asBoolean(false)));
+      ranges.add(new Availability(mw[0], mw[mw.length - 1], /* mustRun= */ false));
     }
-    int initialH = item.whole("Initial status (h)", item.number("Initial status (h)"));
+    int initialH = item.whole(INITIAL_STATUS, item.number(INITIAL_STATUS));
+    if (initialH == 0) {
+      throw item.fault(
+          INITIAL_STATUS, "it must be the hours on (positive) or off (negative), not 0");
+    }
     OperatingLimits limits =
         new OperatingLimits(
-            available,
+            withStatus(item, ranges, notes),
             item.whole("Minimum uptime (h)", 1),
             item.whole("Minimum downtime (h)", 1),
             item.number("Ramp up limit (MW)", NO_LIMIT),
             item.number("Ramp down limit (MW)", NO_LIMIT),
-            item.number("Startup limit (MW)", NO_LIMIT),
+            repairs.startupLimitMw(item.number("Startup limit (MW)", NO_LIMIT), outputs.get(0)),
             item.number("Shutdown limit (MW)", NO_LIMIT),
             NO_LIMIT,
             NO_LIMIT,
             initialH,
-            initialMw(item, initialH, available, notes));
-    return Units.of(item.name, item.text("Bus"), limits, curves, switching(item));
+            initialMw(item, initialH, ranges, notes));
+    return Units.of(item.name, item.text("Bus"), limits, curves, switching(item, repairs));
+  }
+
+  /** The unit's range in each hour, with the hours in which the file holds it on or off. */
+  private static List<Availability> withStatus(
+      JsonItem item, List<Availability> ranges, Notes notes) {
+    List<JsonNode> mustRun = item.flags("Must run?", ranges.size());
+    List<JsonNode> fixed = item.flags(STATUS, ranges.size());
+    if (fixed.stream().anyMatch(JsonNode::isBoolean)) {
+      notes.assumed(
+          "a unit must run while its status is fixed on, and is unavailable while it is fixed off",
+          item.name);
+    }
+    List<Availability> hours = new ArrayList<>();
+    for (int t = 0; t < ranges.size(); t++) {
+      Availability range = ranges.get(t);
+      boolean on = mustRun.get(t).asBoolean(false) || fixed.get(t).asBoolean(false);
+      if (fixed.get(t).asBoolean(true)) {
+        hours.add(new Availability(range.minMw(), range.maxMw(), on));
+      } else if (on) {
+        throw item.fault(
+            STATUS, "it has the unit off in hour " + (t + 1) + ", in which it must run");
+      } else {
+        // With a minimum of 0 too, the unit could stay on at no output and save its next start.
+        hours.add(
+            range.minMw() > 0
+                ? new Availability(range.minMw(), 0, /* mustRun= */ false)
+                : Availability.OUT);
+      }
+    }
+    return hours;
   }
 
   private static @Nullable Double initialMw(
@@ -104,7 +142,7 @@ final class UcjlUnits {
     return Units.initialMw(item.name, initialH, mw, hours, notes);
   }
 
-  private static SwitchingCosts switching(JsonItem item) {
+  private static SwitchingCosts switching(JsonItem item, UcjlRepairs repairs) {
     double[] delays =
         item.has("Startup delays (h)") ? item.numbers("Startup delays (h)") : new double[] {1};
     double[] costs =
@@ -114,9 +152,11 @@ final class UcjlUnits {
           "Startup costs ($)", "it must have one cost for each of the start-up delays");
     }
     return new SwitchingCosts(
-        IntStream.range(0, delays.length)
-            .mapToObj(i -> new StartupCost(item.whole("Startup delays (h)", delays[i]), costs[i]))
-            .toList(),
+        repairs.rising(
+            IntStream.range(0, delays.length)
+                .mapToObj(
+                    i -> new StartupCost(item.whole("Startup delays (h)", delays[i]), costs[i]))
+                .toList()),
         0);
   }
 }

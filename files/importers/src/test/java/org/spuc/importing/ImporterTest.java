@@ -97,18 +97,23 @@ class ImporterTest {
           """
           "Version": "0.4"            | "Time step (min)": 15       | sub-hourly steps
           "Version": "0.4"            | "Version": "0.9"            | formats 0.2 to 0.4
-          [500, 900,                  | [500, 1900,                 | Generators, coal: non-convex costs
+          [20, 60,                    | [70, 60,                    | Generators, coal: the cost curve's outputs must rise
           (MW)": 60                   | (MW)": [60, 50]             | a limit that changes from hour to hour
           [70, 130]                   | [70]                        | it has 1 values for 2 hours
           "wind": {"Bus": "b2"        | "wind": {"Bus": "b9"        | bus "b9" is not one of the buses
-          [100, 300]                  | [300, 100]                  | less than the cost after a shorter time off
+          [100, 300]                  | [-100, 300]                 | instance.json, unit coal, the start-up cost: "-100" must not be negative
+          (h)": 3,                    | (h)": 0,                    | coal, "Initial status (h)": it must be the hours on
+          (h)": 3,                    | (h)": 3, "Ramp up limit (MW)": -1, | instance.json, unit coal, the ramp-up limit: "-1"
+          (h)": 3,                    | (h)": 3, "Commitment status": false, | coal, "Commitment status": it has the unit off in hour 1
+          (MW)": 60                   | (MW)": -60                  | instance.json, branch l1, the flow limit
           """)
   void whatCannotBeRepresentedIsRefusedByName(String from, String to, String cause) {
     Path source = instance(UCJL_INSTANCE.replace(from, to));
 
     assertThatThrownBy(() -> imported(source, Options.DEFAULT, path.resolve("out")))
         .isInstanceOf(BadInputException.class)
-        .hasMessageContaining(cause);
+        .hasMessageContaining(cause)
+        .hasMessageNotContaining(".csv");
     assertThat(path.resolve("out")).doesNotExist();
   }
 

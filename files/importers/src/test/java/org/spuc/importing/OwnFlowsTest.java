@@ -70,4 +70,47 @@ class OwnFlowsTest {
                       .isCloseTo(Double.parseDouble(stored.get(column)), within(0.01)));
     }
   }
+
+  private List<String> warnings(String buses, String branches) throws IOException {
+    Path file =
+        Files.writeString(
+            path.resolve("parts.m"),
+            "mpc.baseMVA = 100; mpc.gen = [1 50 0 0 0 1 100 1 200 0];\nmpc.bus = ["
+                + buses
+                + "];\nmpc.branch = ["
+                + branches
+                + "];");
+    Findings findings = new Findings();
+    OwnFlows.warnOfIslands(
+        Networks.load(Path.of(""), file.toString(), findings), "parts.m", findings);
+    return findings.warnings();
+  }
+
+  @Test
+  void anIslandWithoutSupplyAndRivalReferenceBusesAreNamed() throws IOException {
+    assertThat(
+            warnings(
+                "1 3 0 0 0 0 1; 2 3 50 0 0 0 1; 3 1 10 0 0 0 1; 4 1 30 0 0 0 1",
+                "1 2 0 0.1 0 0 0 0 0 0 1; 3 4 0 0.1 0 0 0 0 0 0 1"))
+        .satisfiesExactly(
+            first -> assertThat(first).contains("buses 1, 2 are reference buses of one island"),
+            second ->
+                assertThat(second).contains("the island of buses 3, 4 has load but no supply"));
+  }
+
+  @Test
+  void aMinuteReactanceIsADirectTie() throws IOException {
+    assertThat(
+            warnings(
+                "1 3 0 0 0 0 1; 2 1 0 0 0 0 1; 3 1 50 0 0 0 1",
+                "1 2 0 1e-10 0 0 0 0 0 0 1; 2 3 0 0.4 0 0 0 0 0 0 1; 1 3 0 0.1 0 0 0 0 0 0 1"))
+        .singleElement()
+        .asString()
+        .contains("line 3: the reactance is raised");
+    assertThat(flows(path.resolve("parts.m")))
+        .extracting(row -> Double.parseDouble(row.get("flow_mw")))
+        .zipSatisfy(
+            List.of(10.0, 10.0, 40.0),
+            (found, mw) -> assertThat(found).isCloseTo(mw, within(1e-4)));
+  }
 }

@@ -74,7 +74,12 @@ final class DemandReader {
               ? byKey.getOrDefault(Names.key(column), List.of())
               : List.of();
       String bus = Names.resolve(column, buses).orElse(alike.size() == 1 ? alike.get(0) : null);
-      if (bus == null) {
+      if (bus == null && table.holdsRemarks(column)) {
+        findings.warn(
+            table.headerPlace(),
+            "column " + Findings.quote(column),
+            "is not one of the buses and is not a column of numbers, so it is passed over");
+      } else if (bus == null) {
         findings.fault(
             table.headerPlace(),
             "column "

@@ -2,8 +2,12 @@ package org.spuc.scenario;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.Optional;
+import java.util.TreeSet;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.spuc.text.Words;
 
 /** Names the hours that a table lacks, for an error message. */
 final class Hours {
@@ -15,7 +19,7 @@ final class Hours {
    */
   static Optional<String> missing(int hours, IntPredicate present) {
     List<String> runs = new ArrayList<>();
-    int count = 0;
+    NavigableSet<Integer> absent = new TreeSet<>();
     for (int t = 0; t < hours; t++) {
       int first = t;
       while (t < hours && !present.test(t)) {
@@ -23,11 +27,14 @@ final class Hours {
       }
       if (t > first) {
         runs.add(t - first == 1 ? String.valueOf(t) : (first + 1) + " to " + t);
-        count += t - first;
+        IntStream.rangeClosed(first + 1, t).forEach(absent::add);
       }
     }
-    return count == 0
+    return absent.isEmpty()
         ? Optional.empty()
-        : Optional.of((count == 1 ? "hour " : "hours ") + String.join(", ", runs));
+        : Optional.of(
+            runs.size() > Words.FEW
+                ? Words.fewHours(absent)
+                : (absent.size() == 1 ? "hour " : "hours ") + String.join(", ", runs));
   }
 }

@@ -62,8 +62,8 @@ final class ReserveCapacity {
             findings.warn(
                 file,
                 cause
-                    + (hours.size() == 1 ? " in hour " : " in hours ")
-                    + Words.hours(hours, ", ")
+                    + " in "
+                    + Words.fewHours(hours)
                     + "; see spinning_max_mw and non_spinning_max_mw in units.csv"));
   }
 

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 import static org.spuc.text.CsvFile.exact;
 
 import com.fasterxml.jackson.databind.node.TextNode;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -82,15 +81,7 @@ public final class ScenarioWriter {
     try {
       ScenarioReader.read(staged, checks);
     } catch (BadInputException e) {
-      throw new BadInputException(
-          e.faults().stream()
-              .map(
-                  fault ->
-                      origin
-                          + " cannot be represented: in "
-                          + fault.replace(staged + File.separator, ""))
-              .toList(),
-          List.of());
+      throw new BadInputException(new SourceFaults(staged, origin).reworded(e.faults()), List.of());
     }
   }
 

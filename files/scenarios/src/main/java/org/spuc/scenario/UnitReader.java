@@ -264,7 +264,7 @@ final class UnitReader {
           "max_mw",
           "is above the unit's own max_mw, which is " + Numbers.text(usual.maxMw()));
       row.require(
-          hour.canRun() || !row.has("min_mw"),
+          hour.canRun() || !row.has("min_mw") || hour.maxMw() == 0,
           "min_mw",
           "is above max_mw, which is " + Numbers.text(hour.maxMw()),
           "max_mw");

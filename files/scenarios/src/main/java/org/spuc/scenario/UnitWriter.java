@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -69,22 +70,16 @@ final class UnitWriter {
 
   private void add(String genco, Unit unit) {
     OperatingLimits limits = unit.limits();
-    Availability usual =
-        new Availability(
-            limits.hours().stream()
-                .filter(Availability::canRun)
-                .mapToDouble(Availability::minMw)
-                .min()
-                .orElse(0),
-            limits.greatestMw(),
-            limits.hours().stream().allMatch(Availability::mustRun));
+    Availability usual = usual(unit);
     for (int t = 0; t < limits.hours().size(); t++) {
       Availability hour = limits.at(t);
       if (!hour.equals(usual)) {
         availability.row(
             unit.id(),
             t + 1,
-            hour.canRun() || hour.mustRun() ? exact(hour.minMw()) : null,
+            hour.canRun() || hour.mustRun() || usual.minMw() <= hour.maxMw()
+                ? exact(hour.minMw())
+                : null,
             exact(hour.maxMw()),
             hour.mustRun());
       }
@@ -118,6 +113,22 @@ final class UnitWriter {
     units.row(
         Stream.concat(Arrays.stream(cells), further.values().stream().map(cell -> cell.apply(unit)))
             .toArray());
+  }
+
+  /** The widest of the unit's ranges. One that can never run has the range of its cost curve. */
+  private static Availability usual(Unit unit) {
+    OperatingLimits limits = unit.limits();
+    List<Availability> running = limits.hours().stream().filter(Availability::canRun).toList();
+    double minMw = running.stream().mapToDouble(Availability::minMw).min().orElse(0);
+    double maxMw = limits.greatestMw();
+    if (running.isEmpty() && unit.costs().get(0) instanceof CostCurve.Piecewise curve) {
+      minMw = curve.outputsMw().get(0);
+      maxMw = curve.outputsMw().get(curve.outputsMw().size() - 1);
+    }
+    return new Availability(
+        minMw,
+        Math.max(maxMw, Objects.requireNonNullElse(limits.initialMw(), 0.0)),
+        limits.hours().stream().allMatch(Availability::mustRun));
   }
 
   /**

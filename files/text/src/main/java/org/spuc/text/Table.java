@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +20,10 @@ import org.spuc.simulator.BadInputException;
  * a warning or a fault wherever it would otherwise have to guess.
  */
 public final class Table {
+  /** What is meant as a number, even if spuc would refuse the way it is written. */
+  private static final Pattern AMOUNT =
+      Pattern.compile("[-+\\u2212$]*+[.,]?\\d[\\d.,'’\\p{Z}]*+([eE][+-]?\\d++)?(?i:[kMG]Wh?)?");
+
   final String file;
   final Findings findings;
   final NumberStyle numbers;
@@ -131,6 +136,21 @@ public final class Table {
         .reduce(0, Math::max);
   }
 
+  /** Whether a column is empty, or most of what it holds is words and not amounts. */
+  public boolean holdsRemarks(String column) {
+    return holdsRemarks(position(column));
+  }
+
+  private boolean holdsRemarks(int position) {
+    List<String> filled =
+        IntStream.range(1, lines.count())
+            .mapToObj(line -> lines.cell(line, position))
+            .filter(cell -> !cell.isEmpty())
+            .toList();
+    return filled.isEmpty()
+        || 2 * filled.stream().filter(AMOUNT.asMatchPredicate()).count() < filled.size();
+  }
+
   private void readHeader(Columns columns) {
     Map<String, String> byKey =
         columns.names().stream().collect(Collectors.toMap(Names::key, name -> name));
@@ -144,7 +164,7 @@ public final class Table {
             .anyMatch(line -> !lines.cell(line, position).isEmpty())) {
           // A data frame writes its index first, with no name.
           BiConsumer<String, String> note =
-              i > 0 && columns.others() == Columns.Others.NUMBERS
+              i > 0 && columns.others() == Columns.Others.NUMBERS && !holdsRemarks(i)
                   ? findings::fault
                   : findings::warn;
           note.accept(

@@ -10,7 +10,7 @@ import java.util.stream.Collectors;
 /** Formats numbers and lists for people to read. */
 public final class Words {
   /** How many items of a long list a message shows. */
-  static final int FEW = 5;
+  public static final int FEW = 5;
 
   private Words() {}
 

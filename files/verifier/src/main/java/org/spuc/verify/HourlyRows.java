@@ -142,9 +142,7 @@ final class HourlyRows<T> {
     }
     if (!missing.isEmpty()) {
       faults.add(
-          "rows",
-          name(id),
-          "its row is missing from " + file + " for hour " + Words.hours(missing, ", "));
+          "rows", name(id), "its row is missing from " + file + " for " + Words.fewHours(missing));
     }
     return missing.isEmpty();
   }

@@ -79,8 +79,7 @@ final class CheckCommand extends Subcommand {
             .mapToObj(t -> t + 1)
             .collect(Collectors.toCollection(TreeSet::new));
     if (!shortHours.isEmpty()) {
-      terminal.warn(
-          "the load is above all available capacity in hours " + Words.hours(shortHours, ", "));
+      terminal.warn("the load is above all available capacity in " + Words.fewHours(shortHours));
     }
     double peakMw = Arrays.stream(loadMw).max().orElse(0);
     int outages = system.network().stateCount() - 1;

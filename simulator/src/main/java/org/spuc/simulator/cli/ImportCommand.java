@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spuc.importing.Importer;
@@ -130,11 +131,14 @@ final class ImportCommand extends Subcommand {
                     .withLoadShape(loadShape)
                     .without(Part.named(leaveOut)),
                 notes));
-    List<String> all = Stream.concat(notes.full().stream(), scenario.warnings().stream()).toList();
+    List<String> all = Stream.concat(notes.brief().stream(), scenario.warnings().stream()).toList();
     terminal.stage("Writing and checking the scenario");
     ScenarioWriter.write(
         scenario,
-        Map.of(NOTES, String.join("\n", all) + "\n"),
+        Map.of(
+            NOTES,
+            Stream.concat(all.stream(), notes.repairsInFull().stream())
+                .collect(Collectors.joining("\n", "", "\n"))),
         out,
         source.toString(),
         Scenarios.CHECKS);

@@ -154,8 +154,8 @@ final class Progress implements Consumer<Message> {
     }
     return "insecure by "
         + Words.number(checked.violationMw(), checked.violationMw() < 1 ? 4 : 1)
-        + " MW in hours "
-        + Words.hours(checked.hours(), ", ")
+        + " MW in "
+        + Words.fewHours(checked.hours())
         + " ("
         + Words.number(checked.violatedSubproblems(), 0)
         + " of "

@@ -23,6 +23,7 @@ import org.spuc.protocol.message.Topic;
 import org.spuc.protocol.message.Undecodable;
 import org.spuc.results.run.Logged;
 import org.spuc.results.run.RunRecord;
+import org.spuc.text.Words;
 
 /**
  * Refuses a run of which Kafka has lost a part. Topics expire separately, and a result made from
@@ -76,7 +77,7 @@ public final class Wholeness {
             .orElseThrow(() -> broken(run, "Kafka has deleted the opening of day " + day));
     List<String> expired = history.expiredSince(start, Topic.OF_A_RUN);
     if (!expired.isEmpty()) {
-      throw broken(run, "Kafka has deleted part of it from " + String.join(", ", expired));
+      throw broken(run, "Kafka has deleted part of it from " + Words.few(expired));
     }
     return start.onDay(day);
   }

@@ -35,7 +35,7 @@ class BadInputTest {
 
     Invocation check = Invocation.of("check", folder).exits(0);
 
-    assertThat(check.err()).containsPattern("above all available capacity in hours 1\\R");
+    assertThat(check.err()).containsPattern("above all available capacity in hour 1\\R");
     assertThat(check.out()).contains("1 store of 20.0 MW and 40.0 MWh");
   }
 

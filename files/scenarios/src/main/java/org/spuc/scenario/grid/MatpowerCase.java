@@ -3,11 +3,10 @@ package org.spuc.scenario.grid;
 import static org.spuc.model.Numbers.NO_LIMIT;
 
 import java.nio.file.Path;
-import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.stream.DoubleStream;
 import org.spuc.model.Branch;
 import org.spuc.model.Control;
@@ -114,7 +113,7 @@ public final class MatpowerCase {
   public NetworkCase network(Findings outer) {
     Findings findings = new Findings();
     NetworkBuilder network = new NetworkBuilder(file, findings);
-    Set<String> isolated = new HashSet<>();
+    Set<String> isolated = new LinkedHashSet<>();
     for (MatrixRow row : rows("bus", findings)) {
       String id = row.id(1, "BUS_I");
       if (row.get(2, "BUS_TYPE") == ISOLATED) {
@@ -137,12 +136,23 @@ public final class MatpowerCase {
       findings.warn(
           file,
           "isolated buses are left out, with all that is connected to them: "
-              + Words.some(new TreeSet<>(isolated), 5));
+              + Words.few(isolated));
     }
     if (matrices.containsKey("dcline") && !rows("dcline", findings).isEmpty()) {
       findings.warn(file, "mpc.dcline is left out, as MATPOWER leaves it out by default");
     }
     return network.build(outer);
+  }
+
+  /** A case may stand in a minute reactance for a direct tie, as MATPOWER's case16am does. */
+  private static double reactancePu(MatrixRow row, double baseMva) {
+    double reactancePu = row.get(4, "BR_X") * (100 / baseMva);
+    if (reactancePu == 0 || Math.abs(reactancePu) >= NetworkBuilder.SMALLEST_REACTANCE) {
+      return reactancePu;
+    }
+    row.findings()
+        .warn(row.place(), "the reactance is raised to 0.00000001 pu, the least that spuc takes");
+    return Math.copySign(NetworkBuilder.SMALLEST_REACTANCE, reactancePu);
   }
 
   private void addBranches(NetworkBuilder network, Set<String> isolated, Findings findings) {
@@ -168,7 +178,7 @@ public final class MatpowerCase {
               "L" + ++count,
               row.id(1, "F_BUS"),
               row.id(2, "T_BUS"),
-              row.get(4, "BR_X") * (100 / baseMva),
+              reactancePu(row, baseMva),
               normal,
               emergency,
               Control.fixed(tap == 0 ? 1 : tap),
