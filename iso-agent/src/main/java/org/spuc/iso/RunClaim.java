@@ -17,6 +17,8 @@ import org.spuc.protocol.message.Undecodable;
  * separately, so what is left of an earlier use may be on any of them.
  */
 final class RunClaim {
+  private static final int TOPICS_SHOWN = 5;
+
   private RunClaim() {}
 
   /**
@@ -47,12 +49,19 @@ final class RunClaim {
           "the id "
               + run
               + " has been used before: its messages are still on "
-              + String.join(", ", topics)
+              + few(topics)
               + ", though its opening is gone; choose another id");
     }
     traces.take();
     return now.including(
         found.stream().filter(entry -> entry.message().body() instanceof Undecodable).toList());
+  }
+
+  /** Each private GENCO has topics of its own, so there may be very many. */
+  private static String few(List<String> topics) {
+    return topics.size() <= TOPICS_SHOWN
+        ? String.join(", ", topics)
+        : topics.size() + " topics, such as " + String.join(", ", topics.subList(0, TOPICS_SHOWN));
   }
 
   private static DayStart whole(RunHistory history, String run, DayStart start) {
@@ -62,7 +71,7 @@ final class RunClaim {
           "the id "
               + run
               + " has been used before, and Kafka has since deleted part of that run from "
-              + String.join(", ", expired)
+              + few(expired)
               + "; choose another id");
     }
     return start;

@@ -134,7 +134,7 @@ final class CheckCommand extends Subcommand {
     }
     lines.add(
         "Load: "
-            + Words.number(Arrays.stream(loadMw).sum() * (calendar.hours() / dataHours), 1)
+            + Words.number(Arrays.stream(loadMw).sum() * calendar.hours() / dataHours, 1)
             + " MWh, peak "
             + Words.number(peakMw, 1)
             + " MW, "

@@ -2,12 +2,16 @@ package org.spuc.scenario.grid;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.within;
 
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.spuc.simulator.BadInputException;
+import org.spuc.testing.Mutation;
 import org.spuc.text.Findings;
 
 class MatpowerProgramTest {
@@ -99,5 +103,33 @@ class MatpowerProgramTest {
         .singleElement()
         .asString()
         .contains("line 6: the statement \"n = size(mpc.bus, 1)\" is passed over", "line 7");
+  }
+
+  @Property(tries = 2000, seed = "16")
+  void damagedStatementsAreFollowedOrRefusedButNeverCrash(@ForAll long seed) {
+    String statements =
+        Mutation.of(
+            """
+            [PQ, PV, REF, NONE, BUS_I, BUS_TYPE, PD, QD] = idx_bus;
+            k = -2^2 * sqrt(mpc.bus(1, 10)); names = {'a'; "b"};
+            if k < 0 && ~0
+              mpc.bus(:, [PD QD]) = mpc.bus(:, PD:QD) ./ [1 2; 3 4];
+            elseif k, for i = 1:2, disp(i); end
+            else mpc.baseMVA = 1;
+            end
+            """,
+            seed);
+    Throwable failure =
+        catchThrowable(
+            () ->
+                MatpowerProgram.read("feeder.m", CASE + statements, new Findings())
+                    .network(new Findings()));
+
+    if (failure != null) {
+      assertThat(failure)
+          .as(statements)
+          .isInstanceOf(BadInputException.class)
+          .hasMessageStartingWith("feeder.m");
+    }
   }
 }
