@@ -11,9 +11,12 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.spuc.model.Series;
+import org.spuc.model.UnitOutage;
 import org.spuc.protocol.message.Bid;
 import org.spuc.protocol.message.BidRequest;
 import org.spuc.protocol.message.Entry;
+import org.spuc.protocol.message.FinalReport;
 import org.spuc.protocol.message.Kind;
 import org.spuc.protocol.message.Outcome;
 import org.spuc.protocol.message.PlanReport;
@@ -43,6 +46,46 @@ class RunRecordTest {
     assertThat(record.setAside())
         .containsExactly(new RunRecord.SetAside("spuc.bids", 1, "B", "it has no units"));
     assertThat(record.cuts()).singleElement().extracting(RunRecord.SentCut::miss).isEqualTo(0.0);
+  }
+
+  private static FinalReport finalReport(double cost, List<UnitOutage> outages) {
+    List<FinalReport.UnitCost> costs = List.of(new FinalReport.UnitCost("Gas", Series.of(0, cost)));
+    return new FinalReport(costs, 0, Series.of(0, 0), 0, List.of(), null, null, outages);
+  }
+
+  @Test
+  void aGencoCannotReportAnOutageOfItsRivalsUnit() {
+    UnitOutage own = new UnitOutage("Gas", 1, 1);
+    assertThat(
+            SampleRun.triangle()
+                .withReportOfB(2, finalReport(1, List.of(own)))
+                .record()
+                .reportedOutages())
+        .containsExactly(own);
+
+    RunRecord record =
+        SampleRun.triangle()
+            .withReportOfB(2, finalReport(1, List.of(new UnitOutage("Coal", 1, 2))))
+            .record();
+    assertThat(record.reportedOutages()).isEmpty();
+    assertThat(record.setAside())
+        .containsExactly(
+            new RunRecord.SetAside("spuc.reports", 2, "B", "unit Coal is not in its dispatch"));
+  }
+
+  @Test
+  void aReportWithAnImpossibleNumberIsSetAside() {
+    for (double number : List.of(Double.NaN, Double.POSITIVE_INFINITY, -1e18)) {
+      RunRecord record =
+          SampleRun.triangle()
+              .withReportOfB(1, new PlanReport(number, List.of(), List.of()))
+              .withReportOfB(2, finalReport(number, List.of()))
+              .record();
+
+      assertThat(record.lastPlans()).containsOnlyKeys("A");
+      assertThat(record.finalReports()).containsOnlyKeys("A");
+      assertThat(record.setAside()).extracting(RunRecord.SetAside::round).containsExactly(1, 2);
+    }
   }
 
   @Test

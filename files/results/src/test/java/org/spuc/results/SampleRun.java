@@ -272,6 +272,12 @@ final class SampleRun {
     return fromIso(1, "B", new Rejection(Digest.of(invalid), reason, null));
   }
 
+  /** Puts a report from B ahead of its true one. */
+  SampleRun withReportOfB(int round, Body report) {
+    log.add(0, entry(round, "B", null, report));
+    return this;
+  }
+
   /** Has the ISO close round 1 before B's rebid arrives. */
   SampleRun withLateRebid() {
     log.removeIf(

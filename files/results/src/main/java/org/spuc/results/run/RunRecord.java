@@ -1,5 +1,7 @@
 package org.spuc.results.run;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -16,6 +18,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.spuc.model.UnitOutage;
 import org.spuc.protocol.message.BidRequest;
 import org.spuc.protocol.message.Body;
 import org.spuc.protocol.message.Direction;
@@ -49,6 +52,7 @@ public final class RunRecord {
   private final List<SentCut> cuts;
   private final Map<Integer, Set<String>> missing = new TreeMap<>();
   private final NavigableMap<String, NavigableMap<Integer, PlanReport>> plans = new TreeMap<>();
+  private final NavigableMap<String, FinalReport> reports = new TreeMap<>();
   private final List<SetAside> setAside = new ArrayList<>();
 
   /** The record of a log that is in memory already. */
@@ -81,6 +85,7 @@ public final class RunRecord {
                     String.valueOf(message.recipient()),
                     rejection.reason())));
     keepPlans();
+    keepReports();
     cuts = firstSentCuts();
   }
 
@@ -94,12 +99,36 @@ public final class RunRecord {
       if (inTime(report)
           && (report.round() == 0
               ? gencos.contains(report.sender())
-              : report.recipient() == null && asked.contains(GencoRound.from(report)))) {
+              : report.recipient() == null && asked.contains(GencoRound.from(report)))
+          && accept(report, ReportFaults.of(report.body(PlanReport.class), hours()))) {
         plans
             .computeIfAbsent(report.sender(), genco -> new TreeMap<>())
             .put(report.round(), report.body(PlanReport.class));
       }
     }
+  }
+
+  private void keepReports() {
+    for (Logged logged : counted.byRoundAndGenco(Kind.FINAL_REPORT)) {
+      Dispatch dispatch = dispatches.get(logged.sender());
+      FinalReport report = logged.body(FinalReport.class);
+      if (dispatch != null && accept(logged, ReportFaults.of(report, dispatch))) {
+        reports.putIfAbsent(logged.sender(), report);
+      }
+    }
+  }
+
+  /** Whether a report has no fault. One that has is set aside. */
+  private boolean accept(Logged report, Optional<String> fault) {
+    fault.ifPresent(
+        reason ->
+            setAside.add(new SetAside(report.topic(), report.round(), report.sender(), reason)));
+    return fault.isEmpty();
+  }
+
+  /** The forced outages that the GENCOs reported, even those that missed a deadline. */
+  public List<UnitOutage> reportedOutages() {
+    return reports.values().stream().flatMap(report -> report.outages().stream()).toList();
   }
 
   /** Whether a GENCO's message belongs to an answer that came before its round closed. */
@@ -247,22 +276,19 @@ public final class RunRecord {
    * their last accepted bid.
    */
   public NavigableMap<String, FinalReport> finalReports() {
-
     Map<String, List<Integer>> missed = missedDeadlines();
-    NavigableMap<String, FinalReport> reports = new TreeMap<>();
-    forEach(
-        FinalReport.class,
-        (message, report) -> {
-          Dispatch dispatch = dispatches.get(message.sender());
-          if (dispatch != null
-              && missed.getOrDefault(message.sender(), List.of()).stream()
+    NavigableMap<String, FinalReport> complete = new TreeMap<>();
+    reports.forEach(
+        (genco, report) -> {
+          Dispatch dispatch = requireNonNull(dispatches.get(genco));
+          if (missed.getOrDefault(genco, List.of()).stream()
                   .noneMatch(round -> round > dispatch.bidRound())
               && report.contractMw().size() == settledHours()
               && report.costs().stream().allMatch(unit -> unit.cost().size() == settledHours())) {
-            reports.putIfAbsent(message.sender(), report);
+            complete.put(genco, report);
           }
         });
-    return reports;
+    return complete;
   }
 
   /** The rounds whose deadline each GENCO missed. */

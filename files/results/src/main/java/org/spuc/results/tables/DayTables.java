@@ -93,14 +93,7 @@ public final class DayTables {
 
   /** The forced outages that began on the day, by their first hour. */
   static List<UnitOutage> outages(RunRecord record) {
-    List<UnitOutage> outages = new ArrayList<>();
-    record.forEach(
-        FinalReport.class,
-        (message, report) -> {
-          if (record.dispatches().containsKey(message.sender())) {
-            outages.addAll(report.outages());
-          }
-        });
+    List<UnitOutage> outages = new ArrayList<>(record.reportedOutages());
     outages.sort(Comparator.comparingInt(UnitOutage::firstHour));
     return outages;
   }
