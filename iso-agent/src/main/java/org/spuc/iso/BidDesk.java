@@ -15,10 +15,10 @@ import org.spuc.protocol.message.Bid;
 import org.spuc.protocol.message.RunOpened;
 
 /**
- * Checks and files the GENCOs' answers. Its decisions depend only on the order of the messages in
- * their topic, so a restarted ISO decides as it did before. A GENCO's first valid answer in a round
+ * Checks and files the GENCOs' answers. Its decisions depend only on the order of the messages, and
+ * {@link Recollection} keeps a restarted ISO to them. A GENCO's first valid answer in a round
  * counts, and a unit id belongs to the GENCO whose valid bid named it first, unless it is reserved
- * for a private one.
+ * for another.
  */
 final class BidDesk {
   private final PowerSystem system;

@@ -1,7 +1,6 @@
 package org.spuc.iso;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -37,8 +36,7 @@ public final class IsoService {
   private final Consumer<Message> observer;
   private final Consumer<String> notices;
 
-  /** What it had said on the present day before it was started again. */
-  private final Set<Message.Identity> logged = new HashSet<>();
+  private Recollection logged = Recollection.NONE;
 
   /**
    * Sets up the ISO of a run.
@@ -91,7 +89,7 @@ public final class IsoService {
         end = play(start, feed, standIn);
       }
       while (!end.endsRun()) {
-        logged.clear();
+        logged = Recollection.NONE;
         end = play(cluster.startOf(end.day() + 1), feed, standIn);
       }
       return end;
@@ -105,7 +103,7 @@ public final class IsoService {
   private Optional<Message> scanBacklog(DayStart start) {
     try (Feed own = cluster.feed(run, Set.of(Topic.RUNS), start)) {
       List<Message> said = own.catchUp().stream().map(Entry::message).toList();
-      said.forEach(message -> logged.add(message.identity()));
+      logged = new Recollection(said);
       if (!said.isEmpty()) {
         RunOpened opened = days.apply(start.day()).opened();
         said.forEach(message -> requireSameRun(message, start.day(), opened));
@@ -120,34 +118,50 @@ public final class IsoService {
         new Coordinator(run, start.day(), terms.opened(), terms.grid())) {
       IsoClock clock = new IsoClock(cluster, coordinator, notices);
       List<Message> ends = new ArrayList<>();
-      Consumer<List<Entry>> reader =
-          entries ->
-              entries.forEach(entry -> take(entry.message(), start.day(), coordinator, ends));
-      cluster.open(unsaid(coordinator.start()), start);
+      Consumer<Entry> reader = entry -> take(entry, start, coordinator, ends);
+      cluster.open(logged.unsaid(coordinator.start()), start);
       if (!logged.isEmpty()) {
-        feed.catchUp(reader);
+        catchUp(feed, reader);
       }
       while (ends.isEmpty()) {
-        cluster.send(unsaid(clock.tick(feed.reconnectedAt())));
+        cluster.send(logged.unsaid(clock.tick(feed.reconnectedAt())));
         if (clock.stalled() && coordinator.awaitsNewerWorkers()) {
           standIn.ensureServing();
         }
-        reader.accept(feed.poll());
+        feed.poll().forEach(reader);
       }
       return ends.get(0);
     }
   }
 
-  private void take(Message message, int day, Coordinator coordinator, List<Message> ends) {
-    if (!ends.isEmpty() || (message.day() != day && !(message.body() instanceof Undecodable))) {
+  private void catchUp(Feed feed, Consumer<Entry> reader) {
+    List<Entry> last = new ArrayList<>();
+    feed.catchUp(
+        entries -> {
+          for (Entry entry : entries) {
+            if (logged.comesLast(entry.message())) {
+              last.add(entry);
+            } else {
+              reader.accept(entry);
+            }
+          }
+        });
+    last.forEach(reader);
+  }
+
+  private void take(Entry entry, DayStart start, Coordinator coordinator, List<Message> ends) {
+    Message message = entry.message();
+    // What was sent before the day began cannot count, since a restarted ISO would not read it.
+    boolean today = message.day() == start.day() && start.includes(entry);
+    if (!ends.isEmpty() || !(today || message.body() instanceof Undecodable)) {
       return;
     }
-    requireSameRun(message, day, coordinator.opened());
+    requireSameRun(message, start.day(), coordinator.opened());
     observer.accept(message);
     if (message.endsDay()) {
       ends.add(message);
-    } else {
-      cluster.send(unsaid(decide(message, coordinator)));
+    } else if (!logged.rejected(message)) {
+      cluster.send(logged.unsaid(decide(message, coordinator)));
     }
   }
 
@@ -169,10 +183,6 @@ public final class IsoService {
                   message.day())));
       throw e;
     }
-  }
-
-  private List<Message> unsaid(List<Message> messages) {
-    return messages.stream().filter(message -> !logged.contains(message.identity())).toList();
   }
 
   private void requireSameRun(Message message, int day, RunOpened own) {

@@ -2,6 +2,7 @@ package org.spuc.protocol;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.spuc.protocol.message.Entry;
 import org.spuc.protocol.message.Message;
@@ -12,7 +13,8 @@ import org.spuc.protocol.message.Undecodable;
 
 /**
  * The messages of a run, one day at a time. Kafka keeps no order between partitions, so one that
- * has run ahead into a later day waits. What comes late for an earlier day is passed over.
+ * has run ahead into a later day waits. What comes late for an earlier day is passed over, and so
+ * is what a GENCO sent before its day began, which the ISO does not count either.
  */
 public final class DayFeed implements AutoCloseable {
   private final Feed feed;
@@ -20,7 +22,6 @@ public final class DayFeed implements AutoCloseable {
   private final List<Entry> early = new ArrayList<>();
   private final List<Entry> due = new ArrayList<>();
   private int day;
-  private int lastOpened;
 
   DayFeed(Feed feed, Wire wire, int day) {
     this.wire = wire;
@@ -62,19 +63,31 @@ public final class DayFeed implements AutoCloseable {
   private List<Entry> sorted(List<Entry> entries) {
     List<Entry> today = new ArrayList<>(due);
     due.clear();
-    entries.stream()
-        .map(Entry::message)
-        .filter(message -> message.body() instanceof RunOpened)
-        .forEach(message -> lastOpened = Math.max(lastOpened, message.day()));
-    for (Entry entry : entries) {
+    List<Entry> unsorted = new ArrayList<>();
+    if (entries.stream().anyMatch(entry -> entry.message().body() instanceof RunOpened)) {
+      unsorted.addAll(early);
+      early.clear();
+    }
+    unsorted.addAll(entries);
+    for (Entry entry : unsorted) {
       Message message = entry.message();
+      Topic topic = Topic.named(entry.topic());
+      Optional<DayStart> start = feed.startOf(message.day());
       if (message.body() instanceof Undecodable) {
-        wire.requireVisible(Topic.named(entry.topic()));
+        wire.requireVisible(topic);
+      } else if (Routes.FROM_GENCO.contains(topic) && message.day() >= day) {
+        if (start.isEmpty()) {
+          early.add(entry);
+          continue;
+        }
+        if (!start.get().includes(entry)) {
+          continue;
+        }
       }
       if (message.day() > day) {
         early.add(entry);
         // A message of a day that nobody has opened must not hold up those behind it.
-        if (message.day() <= lastOpened) {
+        if (start.isPresent()) {
           feed.pause(entry);
         }
       } else if (message.day() == day) {

@@ -36,6 +36,12 @@ public record DayStart(int day, Map<TopicPartition, Long> offsets) {
     return new DayStart(day, earlier);
   }
 
+  /** Whether an entry lies at this start or after it. */
+  public boolean includes(Entry entry) {
+    return entry.offset()
+        >= offsets.getOrDefault(new TopicPartition(entry.topic(), entry.partition()), 0L);
+  }
+
   /** The same places, as the start of another day. */
   public DayStart onDay(int other) {
     return new DayStart(other, offsets);

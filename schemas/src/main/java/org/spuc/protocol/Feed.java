@@ -2,15 +2,18 @@ package org.spuc.protocol;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
 import org.spuc.protocol.message.Entry;
+import org.spuc.protocol.message.RunOpened;
 import org.spuc.protocol.message.Topic;
 import org.spuc.protocol.message.Undecodable;
 
@@ -32,6 +35,7 @@ public final class Feed implements AutoCloseable {
   private final Liveness liveness;
   private final Inbox inbox;
   private final Set<TopicPartition> partitions = new LinkedHashSet<>();
+  private final Map<Integer, DayStart> starts = new HashMap<>();
   private long lookedAt = System.nanoTime();
 
   Feed(Cluster cluster, String run, Set<Topic> read, Interest interest, DayStart start) {
@@ -93,10 +97,22 @@ public final class Feed implements AutoCloseable {
                 entry ->
                     entry.message().run().equals(run)
                         || entry.message().body() instanceof Undecodable)
-            .ifPresent(entries::add);
+            .ifPresent(
+                entry -> {
+                  entries.add(entry);
+                  if (entry.message().body() instanceof RunOpened) {
+                    starts.putIfAbsent(
+                        entry.message().day(), DayStart.of(record).orElse(DayStart.BEGINNING));
+                  }
+                });
       }
     }
     return entries;
+  }
+
+  /** Where a day starts, once its opening has been read. */
+  Optional<DayStart> startOf(int day) {
+    return Optional.ofNullable(starts.get(day));
   }
 
   /** All that the topics held when it was called and that has not been read yet. */

@@ -6,7 +6,7 @@ import java.util.Map;
 /**
  * The GENCOs whose messages travel on topics of their own.
  *
- * @param unitOwners the owner of each of their units and stores, as far as the folder tells, so
+ * @param unitOwners the owner of every unit and store in the market, as far as the folder tells, so
  *     that no rival can claim one first
  */
 public record Privacy(List<String> gencos, Map<String, String> unitOwners) {

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
@@ -155,9 +154,7 @@ public final class ScenarioReader {
             Findings.quote(genco) + " is not one of the market's GENCOs");
       }
     }
-    Map<String, String> owners = new HashMap<>(Fleets.ownersByUnit(folder));
-    owners.values().retainAll(settings.privateGencos);
-    privacy = new Privacy(settings.privateGencos, owners);
+    privacy = new Privacy(settings.privateGencos, Fleets.ownersByUnit(folder));
   }
 
   private void step(Runnable reading) {

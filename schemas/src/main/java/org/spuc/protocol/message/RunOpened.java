@@ -30,7 +30,7 @@ public record RunOpened(
     List<String> privateGencos,
     List<ReservedUnit> reservedUnits)
     implements Body {
-  /** A unit or a store that only its private GENCO may bid, by the digest of its id. */
+  /** A unit or a store that only its GENCO may bid, by the digest of its id. */
   public record ReservedUnit(String digest, String genco) {}
 
   /** An opening with no private GENCO. */
