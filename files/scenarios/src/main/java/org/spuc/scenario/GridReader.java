@@ -60,12 +60,11 @@ public final class GridReader {
   private final Findings findings;
   private final Map<String, Bus> buses = new LinkedHashMap<>();
   private final Map<String, Branch> branches = new LinkedHashMap<>();
-
   private final Map<String, Link> links = new LinkedHashMap<>();
 
   private GridReader(Findings findings, Grid base) {
-    base.links().forEach(link -> links.put(link.id(), link));
     this.findings = findings;
+    base.links().forEach(link -> links.put(link.id(), link));
     base.buses().forEach(bus -> buses.put(bus.id(), bus));
     base.branches().forEach(branch -> branches.put(branch.id(), branch));
   }
@@ -180,9 +179,11 @@ public final class GridReader {
 
   private void addBuses(Table table) {
     Limits.require(table.file(), "buses", table.rows().size(), Limits.BUSES);
+    Set<String> amendable = Set.copyOf(buses.keySet());
     Map<String, Cells> seen = new HashMap<>();
     for (Cells row : table.rows()) {
-      String id = Names.withoutZeroFraction(row.id("bus"));
+      String written = Names.withoutZeroFraction(row.id("bus"));
+      String id = Names.resolve(written, amendable).orElse(written);
       if (row.sound()
           && row.claim(seen, id, "bus")
           && (row.has("zone") || !buses.containsKey(id))) {
@@ -249,6 +250,10 @@ public final class GridReader {
         "limit_mw");
     if (row.has("emergency_limit_mw") && emergency < limit && limit < NO_LIMIT) {
       row.warn("emergency_limit_mw", "is below limit_mw");
+    } else if (row.has("limit_mw") && emergency < limit && limit < NO_LIMIT) {
+      row.warn(
+          "limit_mw",
+          "is above the network's emergency limit, which stays unless emergency_limit_mw is given");
     }
     Control tap =
         control(row, "tap_ratio", "tap_min", "tap_max", old == null ? Control.fixed(1) : old.tap());

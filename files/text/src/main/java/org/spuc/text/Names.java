@@ -23,7 +23,7 @@ public final class Names {
       Pattern.compile("\\d{1,15}[.,](0+|\\d{1,20}[eE][+-]?\\d{1,2})");
   private static final Pattern PSSE_BRANCH =
       Pattern.compile("([LTSF](?:-\\d+){2,3}-)(.{0,12}?)(_leg\\d|)");
-  private static final Pattern PSSE_LEVEL = Pattern.compile("VL(\\d+)_\\d+");
+  private static final Pattern PSSE_LEVEL = Pattern.compile("VL((\\d+)_\\d+)");
 
   private Names() {}
 
@@ -67,7 +67,7 @@ public final class Names {
 
   /**
    * The other forms of an id from a PSS/E file: a branch with its circuit padded in each way, or
-   * the number of a bus that is named after its voltage level, as release 0.1.0 named some.
+   * the bus or part of a bus that release 0.1.0 named after its voltage level and node.
    */
   private static Stream<String> psseForms(String text) {
     Matcher branch = PSSE_BRANCH.matcher(text);
@@ -77,7 +77,7 @@ public final class Names {
           .map(padded -> branch.group(1) + padded + branch.group(3));
     }
     Matcher bus = PSSE_LEVEL.matcher(text);
-    return bus.matches() ? Stream.of(bus.group(1)) : Stream.empty();
+    return bus.matches() ? Stream.of(bus.group(1), bus.group(2)) : Stream.empty();
   }
 
   /** Returns "; did you mean ...?" with the nearest known name, or empty text if none is near. */

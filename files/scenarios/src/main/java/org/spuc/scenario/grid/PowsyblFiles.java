@@ -48,14 +48,18 @@ final class PowsyblFiles {
     } catch (BadInputException e) {
       throw e;
     } catch (IOException | RuntimeException | StackOverflowError e) {
-      throw new BadInputException(
-          file
-              + ": cannot be read: "
-              + Objects.requireNonNullElse(e.getMessage(), e.toString())
-                  .lines()
-                  .findFirst()
-                  .orElse(""));
+      throw new BadInputException(file + ": cannot be read: " + cause(e));
     }
+  }
+
+  /** The first line of what went wrong, without the names of the exceptions that wrap it. */
+  private static String cause(Throwable failure) {
+    return Objects.requireNonNullElse(failure.getMessage(), "")
+        .replaceAll("\\b(?:\\w+\\.)+\\w*(?:Exception|Error)\\b:? ?", "")
+        .lines()
+        .filter(line -> !line.isBlank())
+        .findFirst()
+        .orElse("it is incomplete or damaged");
   }
 
   /**

@@ -40,7 +40,7 @@ final class AcLines {
   }
 
   private void add(RawFields record, String letter, double reactancePu, boolean closed) {
-    List<RawBus> buses = branches.buses(record, closed, List.of("I", "J")).orElse(null);
+    List<RawBus> buses = branches.buses(record, List.of("I", "J")).orElse(null);
     if (buses == null) {
       return;
     }
@@ -62,7 +62,7 @@ final class AcLines {
 
   private void noteGroup(RawFields group) {
     branches
-        .buses(group, false, List.of("I", "J"))
+        .buses(group, List.of("I", "J"))
         .ifPresent(
             ends ->
                 grid.warn(

@@ -39,10 +39,10 @@ final class Branches {
     this.grid = grid;
   }
 
-  /** The buses that the fields name; empty if the record is out of service and one is unknown. */
-  Optional<List<RawBus>> buses(RawFields record, boolean inService, List<String> fields) {
+  /** The buses that the fields name; empty, with a warning, if one is unknown. */
+  Optional<List<RawBus>> buses(RawFields record, List<String> fields) {
     List<RawBus> buses =
-        fields.stream().flatMap(field -> grid.bus(record, field, inService).stream()).toList();
+        fields.stream().flatMap(field -> grid.buses().findOrWarn(record, field).stream()).toList();
     return Optional.of(buses).filter(found -> found.size() == fields.size());
   }
 

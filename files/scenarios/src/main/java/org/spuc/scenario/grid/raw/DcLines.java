@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import org.spuc.model.Numbers;
 import org.spuc.scenario.grid.raw.RawGrid.End;
 import org.spuc.text.Findings;
 
@@ -11,6 +13,9 @@ import org.spuc.text.Findings;
 final class DcLines {
   private static final String UNSCHEDULED =
       "DC links are left out unless one converter holds the voltage and the others the power";
+
+  private static final String OUT_OF_SERVICE =
+      "DC links that are blocked, or lack a converter in service, are left out";
 
   private static final int BLOCKED = 0;
   private static final int HOLDS_CURRENT = 2;
@@ -40,13 +45,18 @@ final class DcLines {
     List<Converter> found = new ArrayList<>();
     for (RawLine line : lines) {
       RawFields fields = file.fields(section, line, layout);
-      grid.bus(fields, layout.get(0), false)
+      grid.buses()
+          .findOrWarn(fields, layout.get(0))
           .filter(bus -> bus.inService())
           .ifPresent(
               bus -> found.add(new Converter(fields, grid.end(bus, type, head.text("NAME")))));
     }
     int mode = head.code("MDC", section == Section.VSC_DC ? 1 : BLOCKED, 0, 2);
-    return mode != BLOCKED && found.size() == lines.size() ? found : List.of();
+    if (mode == BLOCKED || found.size() < lines.size()) {
+      grid.warn(OUT_OF_SERVICE, name(head));
+      return List.of();
+    }
+    return found;
   }
 
   /** Power runs from rectifier to inverter. SETVL's sign only says at which end it is measured. */
@@ -76,8 +86,8 @@ final class DcLines {
           scheduled.end(),
           scheduled.fields().number("DCSET", 0),
           ratingMw(ends));
-    } else if (!types.isEmpty() && !types.contains(BLOCKED)) {
-      grid.warn(UNSCHEDULED, name(head));
+    } else if (!types.isEmpty()) {
+      grid.warn(types.contains(BLOCKED) ? OUT_OF_SERVICE : UNSCHEDULED, name(head));
     }
   }
 
@@ -126,10 +136,18 @@ final class DcLines {
                     0));
   }
 
-  /** The lower of the converters' ratings, or 0 if neither has one. */
+  /** The lowest of the converters' ratings in MVA and in amperes, or 0 if they have none. */
   private static double ratingMw(List<Converter> ends) {
     return ends.stream()
-        .mapToDouble(end -> end.fields().number("SMAX", 0))
+        .flatMapToDouble(
+            end ->
+                DoubleStream.of(
+                    end.fields().number("SMAX", 0),
+                    Numbers.round(
+                        Math.sqrt(3)
+                            * end.end().bus().baseKv()
+                            * end.fields().number("IMAX", 0)
+                            / 1000)))
         .filter(mva -> mva > 0)
         .min()
         .orElse(0);

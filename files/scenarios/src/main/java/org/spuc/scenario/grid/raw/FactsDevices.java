@@ -25,13 +25,13 @@ final class FactsDevices {
   }
 
   void read() {
-    grid.file().each(Section.FACTS, Layouts.FACTS, this::add);
+    grid.file().each(Section.FACTS, Layouts.facts(grid.file().version()), this::add);
   }
 
   private void add(RawFields device) {
     boolean series = device.has("J") && device.unchecked("J") != 0;
     List<RawBus> buses =
-        branches.buses(device, false, series ? List.of("I", "J") : List.of("I")).orElse(List.of());
+        branches.buses(device, series ? List.of("I", "J") : List.of("I")).orElse(List.of());
     if (buses.size() < 2 || !buses.stream().allMatch(RawBus::inService)) {
       return;
     }

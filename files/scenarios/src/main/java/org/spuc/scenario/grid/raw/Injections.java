@@ -6,7 +6,6 @@ import org.spuc.scenario.grid.raw.RawGrid.End;
 
 /** Reads the equipment that gives or takes power at one bus, at a voltage of 1 pu. */
 final class Injections {
-  static final String CONDUCTANCE = "shunt conductance counts as load";
 
   private static final int LOAD_BUS = 1;
 
@@ -27,7 +26,10 @@ final class Injections {
     file.each(Section.LOAD, Layouts.LOAD, reader::addLoad);
     file.each(Section.FIXED_SHUNT, Layouts.FIXED_SHUNT, reader::addShunt);
     file.each(Section.GENERATOR, Layouts.generator(file.version()), reader::addGenerator);
-    file.each(Section.SWITCHED_SHUNT, Layouts.SWITCHED_SHUNT, shunt -> grid.bus(shunt, "I", false));
+    file.each(
+        Section.SWITCHED_SHUNT,
+        Layouts.SWITCHED_SHUNT,
+        shunt -> grid.buses().findOrWarn(shunt, "I"));
     file.each(Section.INDUCTION_MACHINE, Layouts.INDUCTION_MACHINE, reader::addInductionMachine);
     file.each(
         Section.GNE,
@@ -40,20 +42,21 @@ final class Injections {
   static void addConductance(RawGrid grid, End end, double mw) {
     grid.addLoad(end, mw);
     if (mw != 0 && end.bus().inService()) {
-      grid.warn(CONDUCTANCE, "bus " + end.id());
+      grid.warn("shunt conductance counts as load", "bus " + end.id());
     }
   }
 
   /** Where the equipment is connected; empty if it is out of service. */
-  private Optional<End> end(RawFields record, String status, String type, boolean vital) {
+  private Optional<End> end(RawFields record, String status, String type) {
     boolean inService = record.inService(status);
-    return grid.bus(record, "I", inService && vital)
+    return grid.buses()
+        .findOrWarn(record, "I")
         .filter(bus -> inService && bus.inService())
         .map(bus -> grid.end(bus, type, record.id("ID")));
   }
 
   private void addLoad(RawFields load) {
-    end(load, "STATUS", "L", true).ifPresent(end -> addLoad(load, end));
+    end(load, "STATUS", "L").ifPresent(end -> addLoad(load, end));
   }
 
   private void addLoad(RawFields load, End end) {
@@ -75,11 +78,11 @@ final class Injections {
 
   private void addShunt(RawFields shunt) {
     double mw = shunt.number("GL", 0);
-    end(shunt, "STATUS", "F", mw != 0).ifPresent(end -> addConductance(grid, end, mw));
+    end(shunt, "STATUS", "F").ifPresent(end -> addConductance(grid, end, mw));
   }
 
   private void addGenerator(RawFields generator) {
-    end(generator, "STAT", "M", true)
+    end(generator, "STAT", "M")
         .ifPresent(
             end -> {
               double mw = generator.number("PG", 0);
@@ -96,7 +99,7 @@ final class Injections {
     if (!machine.quoted("I") && machine.text("I").contains(".")) {
       return;
     }
-    end(machine, "STAT", "I", false)
+    end(machine, "STAT", "I")
         .ifPresent(
             end -> {
               double mw = machine.number("PSET", 0);

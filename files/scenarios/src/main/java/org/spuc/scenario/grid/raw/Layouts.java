@@ -20,17 +20,17 @@ final class Layouts {
       of("I J K CKT CW CZ CM MAG1 MAG2 NMETR NAME STAT O1 F1 O2 F2 O3 F3 O4 F4 VECGRP ZCOD");
   static final List<String> IMPEDANCES =
       of("R1-2 X1-2 SBASE1-2 R2-3 X2-3 SBASE2-3 R3-1 X3-1 SBASE3-1");
+  static final List<String> AREA = of("I ISW PDES");
   static final List<String> TWO_TERMINAL_DC = of("NAME MDC RDC SETVL VSCHD");
   static final List<String> LINE_COMMUTATED_CONVERTER = of("IP");
   static final List<String> VSC_DC = of("NAME MDC");
   static final List<String> VSC_CONVERTER =
-      of("IBUS TYPE MODE DCSET ACSET ALOSS BLOSS MINLOSS SMAX");
+      of("IBUS TYPE MODE DCSET ACSET ALOSS BLOSS MINLOSS SMAX IMAX");
   static final List<String> MULTI_TERMINAL_DC = of("NAME NCONV NDCBS NDCLN MDC VCONV VCMOD VCONVN");
   static final List<String> MULTI_TERMINAL_CONVERTER =
       of("IB N ANGMX ANGMN RC XC EBAS TR TAP TPMX TPMN TSTP SETVL DCPF MARG CNVCOD");
   static final List<String> MULTI_SECTION_LINE = of("I J ID");
-  static final List<String> FACTS =
-      of("NAME I J MODE PDES QDES VSET SHMX TRMX VTMN VTMX VSMX IMX LINX RMPCT OWNER SET1 SET2");
+
   static final List<String> SWITCHED_SHUNT = of("I");
   static final List<String> GNE = of("NAME MODEL NTERM");
   static final List<String> INDUCTION_MACHINE =
@@ -52,6 +52,11 @@ final class Layouts {
       of("WINDV NOMV ANG" + TWELVE_RATES + "COD CONT RMA RMI VMA VMI NTP TAB");
   private static final List<String> WINDING_35 =
       of("WINDV NOMV ANG" + TWELVE_RATES + "COD CONT NODE RMA RMI VMA VMI NTP TAB");
+
+  private static final List<String> FACTS_29 =
+      of("NAME I J MODE PDES QDES VSET SHMX TRMX VTMN VTMX VSMX IMX LINX OWNER SET1 SET2");
+  private static final List<String> FACTS_30 =
+      of("NAME I J MODE PDES QDES VSET SHMX TRMX VTMN VTMX VSMX IMX LINX RMPCT OWNER SET1 SET2");
 
   private Layouts() {}
 
@@ -75,8 +80,18 @@ final class Layouts {
     return version < 34 || older ? BRANCH_29 : BRANCH_34;
   }
 
-  static List<String> winding(int version) {
-    if (version < 34) {
+  static List<String> facts(int version) {
+    return version < 30 ? FACTS_29 : FACTS_30;
+  }
+
+  /** The older line has 16 or 17 fields, and more tap positions than its voltage limit in pu. */
+  static List<String> winding(int version, RawLine line) {
+    double lowestVoltage = line.value(WINDING_29.indexOf("VMI"));
+    boolean older =
+        (line.size() == 16 || line.size() == 17)
+            && lowestVoltage != 0
+            && line.value(WINDING_29.indexOf("NTP")) > lowestVoltage;
+    if (version < 34 || older) {
       return WINDING_29;
     }
     return version == 34 ? WINDING_34 : WINDING_35;

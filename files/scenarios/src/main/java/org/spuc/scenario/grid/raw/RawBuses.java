@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import org.spuc.text.Findings;
 import org.spuc.text.Words;
 
 /** The bus records, and the ways in which other records name them. */
@@ -38,7 +39,10 @@ final class RawBuses {
   private final Map<Integer, RawBus> byNumber = new LinkedHashMap<>();
   private final Map<String, List<RawBus>> byName = new HashMap<>();
 
-  RawBuses(RawFile file) {
+  private final RawWarnings warnings;
+
+  RawBuses(RawFile file, RawWarnings warnings) {
+    this.warnings = warnings;
     file.each(Section.BUS, Layouts.bus(file.version()), this::add);
   }
 
@@ -68,6 +72,17 @@ final class RawBuses {
 
   Collection<RawBus> all() {
     return byNumber.values();
+  }
+
+  /** The bus that a record needs. PSS/E too reads on without a record whose bus is unknown. */
+  Optional<RawBus> findOrWarn(RawFields record, String field) {
+    Optional<RawBus> bus = find(record, field);
+    if (bus.isEmpty()) {
+      warnings.add(
+          "records that name a bus which the file lacks are left out",
+          record.where() + " (bus " + Findings.printable(record.text(field).strip()) + ")");
+    }
+    return bus;
   }
 
   /** The bus that a field names by number or extended name. A minus only marks the metered end. */

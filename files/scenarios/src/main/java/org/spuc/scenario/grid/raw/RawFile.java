@@ -158,7 +158,11 @@ final class RawFile {
       }
       case CORRECTION -> {
         // From version 34 a table goes on in lines of three numbers to a point, with no id.
-        while (version() >= 34 && hasData() && lines.get(at).size() % 3 == 0) {
+        while (version() >= 34
+            && first.size() % 3 == 1
+            && hasData()
+            && lines.get(at).size() % 3 == 0
+            && !cutsShort(section, lines.get(at))) {
           record.add(lines.get(at++));
         }
       }

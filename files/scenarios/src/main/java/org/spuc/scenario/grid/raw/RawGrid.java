@@ -7,7 +7,6 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -21,7 +20,7 @@ import org.spuc.scenario.grid.raw.Substations.Terminal;
 
 /** The grid as the records of a RAW file build it up. */
 final class RawGrid {
-  static final String UNKNOWN_BUS = "records that name a bus which the file lacks are left out";
+  private static final String INTERCHANGE = "scheduled interchanges between areas are not enforced";
 
   /** A bus of the grid, with the bus record that it comes from. */
   record End(String id, RawBus bus) {}
@@ -43,7 +42,7 @@ final class RawGrid {
   RawGrid(RawFile file, RawWarnings warnings) {
     this.file = file;
     this.warnings = warnings;
-    buses = new RawBuses(file);
+    buses = new RawBuses(file, warnings);
     substations = new Substations(file, buses, warnings);
   }
 
@@ -57,18 +56,6 @@ final class RawGrid {
 
   void warn(String cause, String record) {
     warnings.add(cause, record);
-  }
-
-  /** Finds a bus. If there is none, a vital record refuses the file and another gets a warning. */
-  Optional<RawBus> bus(RawFields record, String field, boolean vital) {
-    Optional<RawBus> bus = buses.find(record, field);
-    if (bus.isEmpty() && vital) {
-      throw record.fault(field, "is not one of the buses");
-    }
-    if (bus.isEmpty()) {
-      warn(UNKNOWN_BUS, record.where() + " (bus " + record.text(field).strip() + ")");
-    }
-    return bus;
   }
 
   /** Where equipment is connected, given PSS/E's letter for its kind and all its buses. */
@@ -184,7 +171,16 @@ final class RawGrid {
 
   private Set<Integer> listedAreas() {
     Set<Integer> areas = new HashSet<>();
-    file.each(Section.AREA, record -> areas.add((int) record.get(0).value(0)));
+    file.each(
+        Section.AREA,
+        record -> {
+          RawLine line = record.get(0);
+          areas.add((int) line.value(0));
+          if (Math.abs(line.value(Layouts.AREA.indexOf("PDES"))) > 0) {
+            warn(INTERCHANGE, "area " + line.field(0));
+          }
+        });
+    file.each(Section.TRANSFER, record -> warn(INTERCHANGE, "line " + record.get(0).number()));
     return areas;
   }
 

@@ -1,5 +1,6 @@
 package org.spuc.scenario.grid.raw;
 
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -10,6 +11,10 @@ import java.util.stream.IntStream;
 final class RawLine {
   private static final Pattern NUMBER =
       Pattern.compile("[+-]?+(\\d++\\.?+\\d*+|\\.\\d++)([eEdD][+-]?+\\d{1,3})?");
+
+  /** Between commas, a name with no quotes may hold blanks, and a slash that follows no blank. */
+  private static final Pattern BARE_NAME =
+      Pattern.compile("(?:[^,'\"/]|(?<=\\S)/){0,39}[^,'\"\\s](?=\\s*+,)");
 
   private final int number;
   private final String text;
@@ -54,11 +59,25 @@ final class RawLine {
   }
 
   private int plainEnd(int from) {
+    if (Character.isLetter(text.charAt(from)) && followsComma(from)) {
+      Matcher name = BARE_NAME.matcher(text).region(from, text.length());
+      if (name.lookingAt()) {
+        return name.end();
+      }
+    }
     int at = from;
     while (at < text.length() && !isBlank(text.charAt(at)) && !endsField(at)) {
       at++;
     }
     return at;
+  }
+
+  private boolean followsComma(int field) {
+    int at = field - 1;
+    while (at >= 0 && isBlank(text.charAt(at))) {
+      at--;
+    }
+    return at < 0 || text.charAt(at) == ',';
   }
 
   private boolean endsField(int at) {

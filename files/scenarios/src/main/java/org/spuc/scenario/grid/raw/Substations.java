@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -63,27 +62,23 @@ final class Substations {
       } else if (list == 0) {
         RawFields node = file.fields(Section.SUBSTATION, line, NODE);
         if (node.inService("STATUS")) {
-          bus(node).ifPresent(bus -> busOfNode.put(node.whole("NI", 0), bus.number()));
+          buses
+              .findOrWarn(node, "I")
+              .ifPresent(bus -> busOfNode.put(node.whole("NI", 0), bus.number()));
         }
       } else if (list == 1) {
         join(file.fields(Section.SUBSTATION, line, SWITCH), busOfNode, joined);
       } else {
         RawFields terminal = file.fields(Section.SUBSTATION, line, TERMINAL);
-        bus(terminal).ifPresent(bus -> nodes.put(terminal(bus, terminal), terminal.whole("NI", 0)));
+        buses
+            .findOrWarn(terminal, "I")
+            .ifPresent(bus -> nodes.put(terminal(bus, terminal), terminal.whole("NI", 0)));
       }
     }
     nodes.replaceAll((terminal, node) -> lowest(joined, node));
     nodes.keySet().stream()
         .collect(Collectors.groupingBy(Terminal::bus, TreeMap::new, Collectors.toList()))
         .forEach((bus, terminals) -> split(bus, terminals, nodes));
-  }
-
-  private Optional<RawBus> bus(RawFields record) {
-    Optional<RawBus> bus = buses.find(record, "I");
-    if (bus.isEmpty()) {
-      warnings.add(RawGrid.UNKNOWN_BUS, record.where() + " (bus " + record.text("I") + ")");
-    }
-    return bus;
   }
 
   private void join(

@@ -58,18 +58,16 @@ final class Transformers {
     int count = record.size() - 2;
     int status = head.code("STAT", 1, 0, count == 2 ? 1 : 4);
     List<RawBus> buses =
-        branches.buses(head, status > 0, List.of("I", "J", "K").subList(0, count)).orElse(null);
+        branches.buses(head, List.of("I", "J", "K").subList(0, count)).orElse(null);
     if (buses == null) {
       return Optional.empty();
     }
     String id = branches.id("T", buses, head.id("CKT"));
     List<Winding> windings = new ArrayList<>();
     for (RawBus bus : buses) {
+      RawLine line = record.get(2 + windings.size());
       RawFields fields =
-          file.fields(
-              Section.TRANSFORMER,
-              record.get(2 + windings.size()),
-              Layouts.winding(file.version()));
+          file.fields(Section.TRANSFORMER, line, Layouts.winding(file.version(), line));
       End end = grid.end(bus, String.valueOf(count), head.id("CKT"), buses);
       windings.add(new Winding(fields, end, ratio(head, fields, bus, id)));
       if (status > 0 && shiftsPhase((int) fields.unchecked("COD"))) {
