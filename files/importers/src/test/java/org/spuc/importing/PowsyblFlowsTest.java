@@ -55,7 +55,7 @@ class PowsyblFlowsTest {
     return flows;
   }
 
-  private static void assertSameAsPeer(Path file) {
+  static void assertSameAsPeer(Path file) {
     Map<String, Double> expected = peer(file);
     assertThat(flows(file))
         .hasSameSizeAs(expected.keySet())

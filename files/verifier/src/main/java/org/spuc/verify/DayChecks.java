@@ -41,8 +41,9 @@ final class DayChecks {
     this.forced = forced;
     this.faults = faults;
     this.notes = notes;
-    result = new SavedResult(tables, summary, market, faults);
-    money = result.settledByIso() ? new MoneyChecks(market, tables, result, faults, notes) : null;
+    Tables padded = PaddedIds.restore(tables, market.grid());
+    result = new SavedResult(padded, summary, market, faults);
+    money = result.settledByIso() ? new MoneyChecks(market, padded, result, faults, notes) : null;
     loadBids = new LoadBids(market.demand());
   }
 

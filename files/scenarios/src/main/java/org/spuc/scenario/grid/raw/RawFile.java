@@ -140,9 +140,22 @@ final class RawFile {
             .filter(RawLine::endsSection)
             .findFirst()
             .flatMap(Section::endedBy);
-    return expected.isPresent() && (expected.equals(begun) || expected.equals(ended))
-        ? expected
-        : ended.or(() -> begun).or(() -> expected);
+    Optional<Section> named = ended.or(() -> begun);
+    if (named.isEmpty()
+        || (expected.isPresent() && (expected.equals(begun) || expected.equals(ended)))) {
+      return expected;
+    }
+    expected.ifPresent(skipped -> noteSkipped(skipped, named.get()));
+    return named;
+  }
+
+  /** If the line that ends a section was lost, its records pass for those of the next. */
+  private void noteSkipped(Section skipped, Section found) {
+    if (!lines.get(at).endsSection()) {
+      warnings.say(
+          "line %d is read as %s data, as the file's comments say, where version %d has %s data"
+              .formatted(lines.get(at).number(), found.noun(), version(), skipped.noun()));
+    }
   }
 
   private List<RawLine> record(Section section, RawLine first) {
