@@ -56,7 +56,9 @@ final class Transformers {
   private Optional<Transformer> transformer(List<RawLine> record) {
     RawFields head = file.fields(Section.TRANSFORMER, record.get(0), Layouts.TRANSFORMER);
     int count = record.size() - 2;
-    int status = head.code("STAT", 1, 0, count == 2 ? 1 : 4);
+    int written = head.code("STAT", 1, 0, 4);
+    // With only two windings, the loss of either takes the transformer out of service.
+    int status = count == 2 && written > 1 ? 0 : written;
     List<RawBus> buses =
         branches.buses(head, List.of("I", "J", "K").subList(0, count)).orElse(null);
     if (buses == null) {

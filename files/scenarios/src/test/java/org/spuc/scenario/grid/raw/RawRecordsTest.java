@@ -143,6 +143,17 @@ class RawRecordsTest {
                     .isCloseTo(0.1 * leg, within(TOLERANCE)));
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {0, 2, 4})
+  void aTransformerWithOneOfTwoWindingsOutIsOutOfService(int status) {
+    Reading read =
+        Reading.of(
+            RawCase.twoBuses(33).transformer("1,2,0,'1',1,1", status, "0,0.1,100", "1,0,0", "1,0"));
+
+    assertThat(read.branchIds()).containsExactly("L-1-2-1 ");
+    assertThat(read.warnings()).contains("left out: T-1-2-1");
+  }
+
   /** 15 degrees is halfway from a factor of 1 to one of 2. */
   @Test
   void aPhaseShifterFollowsItsCorrectionTableOverSeveralLines() {

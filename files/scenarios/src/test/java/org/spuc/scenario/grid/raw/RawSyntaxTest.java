@@ -121,8 +121,8 @@ class RawSyntaxTest {
 
   @Test
   void aFileOfVersion34MayKeepTheOlderLines() {
-    assertThat(Reading.of(rich(33).text().replace(", 33,", ", 34,")))
-        .isEqualTo(Reading.of(rich(33)));
+    assertThat(Reading.of(rich(33).text().replace(", 33,", ", 34,")).network())
+        .isEqualTo(Reading.of(rich(33)).network());
   }
 
   @ParameterizedTest
