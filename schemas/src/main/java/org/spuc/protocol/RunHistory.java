@@ -114,11 +114,15 @@ public final class RunHistory {
       return lookback.search(
           records -> {
             Inbox inbox = cluster.inbox(Interest.ALL);
-            return question.apply(
+            List<Message> messages =
                 records.stream()
                     .flatMap(record -> inbox.read(record).stream())
                     .map(Entry::message)
-                    .toList());
+                    .toList();
+            if (messages.stream().anyMatch(message -> message.body() instanceof Undecodable)) {
+              cluster.wire.requireVisible(topic);
+            }
+            return question.apply(messages);
           });
     }
   }

@@ -10,7 +10,9 @@ import org.apache.kafka.common.TopicPartition;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.spuc.protocol.avro.Codec;
 import org.spuc.protocol.message.Topic;
+import org.spuc.protocol.registry.RegistryClient;
 import org.spuc.simulator.broker.EmbeddedRegistry;
 
 /** What could make a run on a shared cluster hang, or end with a wrong result. */
@@ -51,6 +53,17 @@ class LostResultsTest extends SharedCluster {
                   .exits(1)
                   .err())
           .contains("cannot read the opening");
+    }
+    int gridId =
+        new RegistryClient(connection, notice -> {})
+            .register(Topic.GRID.subject(), Codec.of(Topic.GRID).schema().toString());
+    try (GuardedRegistry noGrid =
+        new GuardedRegistry(
+            connection.registryUrl(),
+            request ->
+                request.contains(Topic.GRID.subject()) || request.endsWith("/ids/" + gridId))) {
+      assertThat(roles.start("worker", cluster(noGrid.url())).exits(1).err())
+          .contains("does not let this client read subject spuc.grid-value");
     }
     assertThat(committed()).isEqualTo(before);
 
