@@ -2,6 +2,7 @@ package org.spuc.importing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.powsybl.iidm.network.Network;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -61,6 +62,16 @@ class RawFlowsTest {
       PowsyblFlowsTest.assertSameAsPeer(
           write(randomGrid(version, new Dice(100L * version + seed))));
     }
+  }
+
+  @Test
+  void aLineCommutatedLinkKeepsItsDirectionInPowsyblsOwnFormat() {
+    Path raw = write(RawCase.twoBuses(33).lineCommutated("'DC',1,0,30,500", 1, 2));
+    Network.read(raw).write("XIIDM", null, path.resolve("grid.xiidm"));
+
+    assertThat(OwnFlowsTest.flows(path.resolve("grid.xiidm")))
+        .extracting(row -> row.get("flow_mw"))
+        .containsExactly("70");
   }
 
   private Path write(RawCase raw) {

@@ -79,11 +79,22 @@ public final class Outages {
         place,
         Findings.quote(name)
             + (matches.isEmpty()
-                ? " is neither a branch nor a from-to pair of connected buses"
-                    + Names.suggestion(name, ids)
+                ? whyNone(grid, ids, name)
                 : " is ambiguous: it joins branches "
                     + (matches.size() == 2 ? String.join(" and ", matches) : Words.some(matches, 5))
                     + "; name one by its id"));
     return Optional.empty();
+  }
+
+  private static String whyNone(Grid grid, Set<String> ids, String name) {
+    if (grid.links().stream().anyMatch(link -> link.id().equals(name.strip()))) {
+      return " is a DC link, and only a branch can be lost";
+    }
+    return Names.resolve(name + "_leg1", ids)
+        .map(leg -> " is a three-winding transformer; name one of its legs, such as " + leg)
+        .orElseGet(
+            () ->
+                " is neither a branch nor a from-to pair of connected buses"
+                    + Names.suggestion(name, ids));
   }
 }

@@ -72,7 +72,12 @@ public final class Networks {
         return Optional.empty();
       }
       PowsyblFiles.requireWithinLimits(file);
-      return rawText(raw.get(0), findings);
+      try {
+        return rawText(raw.get(0), findings);
+      } catch (BadInputException e) {
+        // The message starts with the entry's path, which alone would name no file.
+        throw new BadInputException(file + String.valueOf(e.getMessage()));
+      }
     } catch (IOException e) {
       throw new BadInputException(file + ": cannot be read: " + TextFile.describe(e));
     } catch (ProviderNotFoundException e) {

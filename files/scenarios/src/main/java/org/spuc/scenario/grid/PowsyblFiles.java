@@ -52,13 +52,16 @@ final class PowsyblFiles {
     }
   }
 
-  /** The first line of what went wrong, without the names of the exceptions that wrap it. */
+  /** The first line of what went wrong, unless it speaks of Java and not of the file. */
   private static String cause(Throwable failure) {
     return Objects.requireNonNullElse(failure.getMessage(), "")
         .replaceAll("\\b(?:\\w+\\.)+\\w*(?:Exception|Error)\\b:? ?", "")
         .lines()
         .filter(line -> !line.isBlank())
         .findFirst()
+        .filter(
+            line ->
+                !(failure instanceof NullPointerException || failure instanceof ClassCastException))
         .orElse("it is incomplete or damaged");
   }
 

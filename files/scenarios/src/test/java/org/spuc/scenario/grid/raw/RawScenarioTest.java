@@ -1,8 +1,14 @@
 package org.spuc.scenario.grid.raw;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -51,6 +57,26 @@ class RawScenarioTest {
     scenario(outages);
 
     assertThat(read().grid().outages()).containsExactly("L-1-2-1 ", "L-1-2- 3", "T-1-2-3-1 _leg2");
+  }
+
+  @Test
+  void anOutageOfALinkOrOfAWholeThreeWindingTransformerIsExplained() {
+    scenario("POLE 1, T-1-2-3-1");
+
+    assertThatThrownBy(this::read).hasMessageContainingAll("is a DC link", "name one of its legs");
+  }
+
+  @Test
+  void aRawFileIsFoundInAZipFile() throws IOException {
+    Folder folder = scenario("none");
+    Grid plain = read().grid();
+    try (FileSystem zip =
+        FileSystems.newFileSystem(path.resolve("grid.zip"), Map.of("create", "true"))) {
+      Files.move(path.resolve("grid.raw"), zip.getPath("GRID.RAW"));
+    }
+    folder.edit("scenario.yaml", "grid.raw", "grid.zip");
+
+    assertThat(read().grid()).isEqualTo(plain);
   }
 
   @Test
