@@ -74,11 +74,16 @@ final class Bench implements AutoCloseable {
     Measured run =
         measure(
             spuc, Stream.concat(Stream.of(command, scenario), Arrays.stream(options)).toArray());
+    verify(scenario, run.out());
+    return run;
+  }
+
+  /** Fails unless the result passes today's {@code verify}. */
+  static void verify(Path scenario, Path result) throws IOException, InterruptedException {
     Launcher.succeed(
         Launcher.TODAY
-            .command("verify", scenario, run.out(), "--quiet")
+            .command("verify", scenario, result, "--quiet")
             .redirectOutput(ProcessBuilder.Redirect.INHERIT));
-    return run;
   }
 
   /** Solves a market several times, and returns the run with the median time. */

@@ -71,7 +71,14 @@ final class PlexosComparison {
     Scenario edited = setUp.withInitialState(PlexosSetUp.withColdStartsAndStops(imported));
     Scenario alike = Importer.withNewForecasts(edited);
     Bench.header(
-        "Case", "Cost, $", "Against PLEXOS", "Starts and stops, $", "Starts", "Mean price, $/MWh");
+        "Case",
+        "Cost, $",
+        "Against PLEXOS",
+        "Starts and stops, $",
+        "Starts",
+        "Thermal capacity on, MW",
+        "Mean price, $/MWh",
+        "Against PLEXOS");
     row(
         "PLEXOS",
         alike,
@@ -105,20 +112,28 @@ final class PlexosComparison {
   }
 
   private void plan(String name, Scenario scenario) throws IOException, InterruptedException {
+    row(
+        name,
+        scenario,
+        bench.solve(1, "central", written(name, scenario), "--objective", "cost").out());
+  }
+
+  private Path written(String name, Scenario scenario) throws IOException {
     Path folder = bench.newFolder();
     ScenarioWriter.write(scenario, Map.of(), folder, name, Scenarios.CHECKS);
-    row(name, scenario, bench.solve(1, "central", folder, "--objective", "cost").out());
+    return folder;
   }
 
   /**
    * A market in memory gives the same result as {@code run}, without the time that a broker takes.
    */
-  private void play(String name, Scenario scenario) throws IOException {
+  private void play(String name, Scenario scenario) throws IOException, InterruptedException {
     Path out = bench.newFolder();
     try (StudyFolder study = StudyFolder.start(out, StudyFolder.Kind.RUN, "")) {
       InMemoryMarket.study(scenario, InMemoryMarket.live(scenario), DayRecords.of(study));
       study.finish(0);
     }
+    Bench.verify(written(name, scenario), out);
     row(name, scenario, out);
   }
 
@@ -146,13 +161,15 @@ final class PlexosComparison {
       String name, Scenario scenario, double cost, double meanPrice, Predicate<UnitHour> on) {
     int starts = 0;
     double switching = 0;
+    double capacityOnMwh = 0;
+    int hours = scenario.calendar().hours();
     for (Company company : scenario.companies()) {
       for (Unit unit : company.units()) {
         if (!PlexosSetUp.isThermal(unit)) {
           continue;
         }
         int offH = Math.max(0, -unit.limits().initialH());
-        for (int t = 0; t < scenario.calendar().hours(); t++) {
+        for (int t = 0; t < hours; t++) {
           boolean runs = on.test(new UnitHour(unit.id(), t));
           if (runs && offH > 0) {
             starts++;
@@ -160,6 +177,7 @@ final class PlexosComparison {
           } else if (!runs && offH == 0) {
             switching += unit.switching().shutdown();
           }
+          capacityOnMwh += runs ? unit.limits().at(t).maxMw() : 0;
           offH = runs ? 0 : offH + 1;
         }
       }
@@ -167,10 +185,15 @@ final class PlexosComparison {
     Bench.row(
         name,
         Words.number(cost, 0),
-        String.format(
-            Locale.ROOT, "%+.2f%%", 100 * (cost / plexos.cost(scenario.calendar().hours()) - 1)),
+        excess(cost, plexos.cost(hours)),
         Words.number(switching, 0),
         starts,
-        meanPrice);
+        Words.number(capacityOnMwh / hours, 0),
+        meanPrice,
+        excess(meanPrice, plexos.meanPrice(imported.demand())));
+  }
+
+  private static String excess(double value, double reference) {
+    return String.format(Locale.ROOT, "%+.2f%%", 100 * (value / reference - 1));
   }
 }
