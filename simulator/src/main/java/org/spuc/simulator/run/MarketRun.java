@@ -111,13 +111,15 @@ public final class MarketRun implements AutoCloseable {
       Consumer<Message> observer,
       Consumer<String> notices)
       throws InterruptedException {
-    ExecutorCompletionService<Boolean> ended = new ExecutorCompletionService<>(roles);
+    ExecutorCompletionService<Role> ended = new ExecutorCompletionService<>(roles);
     WorkerService workers = new WorkerService(cluster, notices);
     for (int i = 0; i < scenario.workers(); i++) {
       start(ended, workers::serve);
     }
+    EndedDays endedDays = new EndedDays(days);
     IsoService iso =
-        new IsoService(cluster, run, day -> Opening.of(scenario, day), message -> {}, notice -> {});
+        new IsoService(
+            cluster, run, day -> Opening.of(scenario, day), endedDays::note, notice -> {});
     DayStart start = iso.claim(firstDay);
     Cluster routed = cluster.routed(new Routes(Set.copyOf(scenario.privacy().gencos()), null));
     start(ended, () -> iso.serve(start));
@@ -126,12 +128,18 @@ public final class MarketRun implements AutoCloseable {
       // Each of these gets a thread of its own, so that a slow one holds up no other.
       start(ended, () -> new GencoService(altered, roles, message -> {}).serve(routed, run, start));
     }
-    Future<Boolean> recorder =
-        start(ended, () -> Recorder.record(routed, run, start, days, observer));
+    Role recorder = () -> Recorder.record(routed, run, start, endedDays, observer);
+    Future<Role> recording = ended.submit(() -> played(recorder));
     // Whichever role fails first ends the run with its own failure.
-    for (Future<Boolean> role = null; !recorder.equals(role); ) {
-      role = ended.take();
-      Threads.result(role);
+    try {
+      for (Role done = null; done != recorder; ) {
+        done = Threads.result(ended.take());
+      }
+    } catch (RuntimeException failure) {
+      if (!recording.isDone()) {
+        endedDays.awaitRecorded();
+      }
+      throw failure;
     }
   }
 
@@ -139,16 +147,17 @@ public final class MarketRun implements AutoCloseable {
     void play() throws IOException, InterruptedException;
   }
 
-  private static Future<Boolean> start(ExecutorCompletionService<Boolean> ended, Role role) {
-    return ended.submit(
-        () -> {
-          try {
-            role.play();
-          } catch (IOException e) {
-            throw new UncheckedIOException(e);
-          }
-          return true;
-        });
+  private static void start(ExecutorCompletionService<Role> ended, Role role) {
+    Future<Role> unused = ended.submit(() -> played(role));
+  }
+
+  private static Role played(Role role) throws InterruptedException {
+    try {
+      role.play();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return role;
   }
 
   /**

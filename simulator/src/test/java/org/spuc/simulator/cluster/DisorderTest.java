@@ -1,6 +1,7 @@
 package org.spuc.simulator.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -10,6 +11,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -19,6 +21,10 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.spuc.genco.StudyAgent;
+import org.spuc.genco.strategy.Decision;
+import org.spuc.genco.strategy.LearningStrategy;
+import org.spuc.genco.strategy.LearningStrategy.Request;
 import org.spuc.iso.Coordinator;
 import org.spuc.model.Offer;
 import org.spuc.model.UnitBid;
@@ -36,6 +42,7 @@ import org.spuc.simulator.Scenarios;
 import org.spuc.simulator.broker.EmbeddedCluster;
 import org.spuc.simulator.replay.InMemoryMarket;
 import org.spuc.simulator.replay.Recomputation;
+import org.spuc.simulator.run.DayRecords;
 import org.spuc.simulator.run.MarketRun;
 import org.spuc.simulator.run.Opening;
 import org.spuc.simulator.testing.Played;
@@ -105,6 +112,53 @@ class DisorderTest {
           Collections.shuffle(twice, new Random(1));
           return twice;
         });
+  }
+
+  private record FailingOnDayThree(String name) implements LearningStrategy {
+    @Override
+    public Decision decide(Request request) {
+      if (request.day() == 3) {
+        throw new IllegalStateException("it is day 3");
+      }
+      return new Decision("", 0, 0);
+    }
+  }
+
+  @Test
+  void aFailureWaitsForALateRecorderToKeepTheDaysThatHadEnded() throws Exception {
+    Scenario scenario =
+        Scenarios.read(Folder.triangle(path).settings("hours: 2", "days: 4").path());
+    List<StudyAgent> agents =
+        scenario.companies().stream()
+            .map(own -> new StudyAgent(own, scenario.calendar(), new FailingOnDayThree("failing")))
+            .toList();
+    List<Integer> kept = new CopyOnWriteArrayList<>();
+    DayRecords late =
+        new DayRecords() {
+          @Override
+          public LogStore store(int day) {
+            return LogStore.IN_MEMORY;
+          }
+
+          @Override
+          public void add(RunRecord day) throws IOException {
+            try {
+              Thread.sleep(500);
+            } catch (InterruptedException e) {
+              throw new IOException(e);
+            }
+            kept.add(day.day());
+          }
+        };
+
+    try (Cluster cluster = new Cluster(embedded.connection(Duration.ofSeconds(60)), notice -> {});
+        MarketRun market = new MarketRun(scenario, agents, 1)) {
+      assertThatThrownBy(
+              () -> market.run(cluster, MarketRun.newId(), late, message -> {}, notice -> {}))
+          .hasMessageContaining("it is day 3");
+      assertThat(kept).containsExactly(1, 2);
+      market.stopAndWait();
+    }
   }
 
   @Test
