@@ -109,10 +109,15 @@ record PlanChecks(
         : broken.has(company.id());
   }
 
+  /** Only a market teaches. The planner keeps to the given forecasts. */
+  static boolean learnsForecasts(Company company, JsonNode summary) {
+    return !company.forecasting().method().equals(Forecasting.GIVEN)
+        && !summary.path("kind").asText().equals("central");
+  }
+
   private void checkProfit(Company company, double profit) {
     Double stated = standing.expectedProfit(company);
-    boolean learned =
-        result.horizon.day() > 1 && !company.forecasting().method().equals(Forecasting.GIVEN);
+    boolean learned = result.horizon.day() > 1 && learnsForecasts(company, result.summary);
     if (stated != null && !learned) {
       faults.equal(
           "profit",

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.function.IntConsumer;
 import java.util.stream.Stream;
 import org.spuc.model.Company;
-import org.spuc.model.Forecasting;
 import org.spuc.model.MarketRules;
 import org.spuc.model.StudyCalendar;
 import org.spuc.scenario.Scenario;
@@ -137,15 +136,15 @@ final class StudyChecks {
   private void noteLearning(List<String> notes) {
     List<String> learners =
         scenario.companies().stream()
-            .filter(company -> !company.forecasting().method().equals(Forecasting.GIVEN))
+            .filter(company -> PlanChecks.learnsForecasts(company, summary))
             .map(Company::id)
             .toList();
     if (!learners.isEmpty() && calendar.days() > 1) {
       notes.add(
-          "The forecasts that GENCO "
+          "Learned forecasts are not in the scenario, so after the first day the expected profit of"
+              + " "
               + Words.some(learners, 8)
-              + " learned are not in the scenario, so after the first day the expected profit was"
-              + " not recomputed.");
+              + " was not recomputed.");
     }
     if (markups) {
       notes.add(

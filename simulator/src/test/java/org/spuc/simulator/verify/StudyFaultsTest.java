@@ -16,6 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.spuc.model.Reliability;
 import org.spuc.protocol.message.Message;
+import org.spuc.results.StudyFolder;
 import org.spuc.scenario.Scenario;
 import org.spuc.simulator.BadInputException;
 import org.spuc.simulator.Scenarios;
@@ -89,6 +90,20 @@ class StudyFaultsTest {
         .containsExactly(
             "production_cost is 1300, below 3900",
             "status should be that of the worst day, secure");
+  }
+
+  @Test
+  void thePlannerLearnsNothingSoItsExpectedProfitIsCheckedOnEveryDay() throws IOException {
+    scenario.table("gencos", "genco,forecast / A,smoothing");
+    Folder result =
+        Studies.plan(
+            Scenarios.read(scenario.path()), StudyFolder.Kind.COST_PLANNER, path.resolve("out"));
+    assertThat(Studies.verify(scenario, result).faults()).isEmpty();
+    assertThat(Studies.verify(scenario, result).notes()).isEmpty();
+
+    set(result, "daily_settlement.csv", "3,A,", "expected_profit", "7");
+
+    assertThat(places(Studies.verify(scenario, result))).contains("profit: day 3, GENCO A");
   }
 
   @Test
@@ -191,7 +206,7 @@ class StudyFaultsTest {
 
     assertThat(Studies.verify(scenario, run()).notes())
         .satisfiesExactly(
-            note -> assertThat(note).contains("GENCO A", "expected profit was not recomputed"),
+            note -> assertThat(note).contains("expected profit of A was not recomputed"),
             note -> assertThat(note).contains("markups in genco_days.csv were not checked"));
   }
 
