@@ -132,6 +132,29 @@ final class SampleRun {
         new Books(990_000, 375_000, 0, 0));
   }
 
+  /** Returns a market whose one unit is paid $1,500.40 for what costs it $1,500. */
+  static SampleRun earningFortyCents() {
+    Series mw = Series.of(50, 50);
+    UnitBid unit = unit("Coal", "1", new Availability(50, 90, /* mustRun= */ true), 15, mw);
+    SampleRun run =
+        opened(
+            "test",
+            List.of("A"),
+            new Grid(List.of(bus("1")), List.of(), List.of()),
+            new BusLoad("1", mw));
+    run.bid(0, "A", unit, 0).close(0);
+    run.dispatch("A", 0, unit, unit, mw, new Statement(150_040, 0, 0, 0, 0, 0));
+    run.costs("A", "Coal", Series.of(750, 750));
+    return run.end(
+        Outcome.Status.SECURE,
+        0,
+        List.of(),
+        List.of(),
+        List.of(new Outcome.BusPrices(Series.of(15.004, 15.004), ZERO)),
+        new PriceSupport(List.of(), List.of(), List.of()),
+        new Books(150_040, 0, 0, 0));
+  }
+
   /** Returns a market in which a unit must give at least 50 MW to a load of 30 MW. */
   static SampleRun surplusOnOneBus() {
     UnitBid unit =

@@ -59,6 +59,15 @@ class StudyReportTest {
   }
 
   @Test
+  void aGencosDaysKeepTheirCentsSoThatTheyAddUpToItsProfit() throws IOException {
+    SampleRun day = SampleRun.earningFortyCents();
+
+    Folder out = SampleStudy.write(SampleStudy.of(0, day, day, day), path);
+
+    assertThat(out.text(Report.NAME)).contains("\"profit\":[0.4,0.4,0.4]");
+  }
+
+  @Test
   void aVeryLongStudyStaysSmallKeepsItsWorstDayWholeAndSaysWhatItLeavesOut() throws Exception {
     RunRecord secure = SampleRun.triangle().record();
     byte[] usual = packed(secure);

@@ -45,9 +45,14 @@ record DayFigures(
     }
   }
 
-  /** One GENCO's figures of the day. */
+  /**
+   * One GENCO's figures of the day. Its profit keeps its cents, since the page adds up the days.
+   */
   record OfGenco(
-      String id, @Nullable Long profit, @Nullable Double markup, @Nullable Double forecastError) {}
+      String id,
+      @Nullable Double profit,
+      @Nullable Double markup,
+      @Nullable Double forecastError) {}
 
   /** The figures of the market, and those of each GENCO. */
   record WithGencos(DayFigures market, List<OfGenco> gencos) {}
@@ -63,7 +68,9 @@ record DayFigures(
               gencos.add(
                   new OfGenco(
                       genco,
-                      dollars(account.profit()),
+                      Optional.ofNullable(account.profit())
+                          .map(cents -> cents / 100.0)
+                          .orElse(null),
                       report.map(FinalReport::markup).map(DayFigures::shortened).orElse(null),
                       report
                           .map(FinalReport::forecastError)

@@ -26,11 +26,11 @@ final class GencoSeries {
   /** One GENCO's figures for each day, with null where it has none. */
   record Own(
       String id,
-      List<@Nullable Long> profit,
+      List<@Nullable Double> profit,
       List<@Nullable Double> markup,
       List<@Nullable Double> forecastError) {}
 
-  private final Map<String, Long> dollarsAtStake = new TreeMap<>();
+  private final Map<String, Double> dollarsAtStake = new TreeMap<>();
   private final Set<String> learners = new HashSet<>();
   private final Map<String, Own> chosen = new LinkedHashMap<>();
 
@@ -38,7 +38,7 @@ final class GencoSeries {
   void survey(List<DayFigures.OfGenco> day) {
     for (DayFigures.OfGenco genco : day) {
       dollarsAtStake.merge(
-          genco.id(), Math.abs(Objects.requireNonNullElse(genco.profit(), 0L)), Long::sum);
+          genco.id(), Math.abs(Objects.requireNonNullElse(genco.profit(), 0.0)), Double::sum);
       if (genco.markup() != null) {
         learners.add(genco.id());
       }
@@ -49,7 +49,7 @@ final class GencoSeries {
     int places = Math.max(FEWEST_GENCOS, MOST_GENCO_DAYS / Math.max(1, days));
     List<String> ranked =
         dollarsAtStake.entrySet().stream()
-            .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
+            .sorted(Map.Entry.<String, Double>comparingByValue().reversed())
             .map(Map.Entry::getKey)
             .toList();
     Set<String> ids =

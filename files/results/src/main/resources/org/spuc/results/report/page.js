@@ -69,7 +69,7 @@ addEventListener('resize', () => document.querySelectorAll('.chart').forEach((no
 function heading(summary, sizes) {
   document.title = `${summary.name} – spuc`;
   byId('title').textContent = summary.name;
-  byId('subtitle').textContent = [...sizes, count(summary.outages_studied, 'outage'), `rule ${summary.rule}`,
+  byId('subtitle').textContent = [...sizes, count(summary.outages_studied, 'line outage'), `rule ${summary.rule}`,
     ...(summary.pricing ? [`${summary.pricing.replace('_', '-')} pricing`] : []), `spuc ${summary.spuc_version}`].join(' · ');
 }
 

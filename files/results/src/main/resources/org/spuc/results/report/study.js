@@ -31,7 +31,8 @@ const endings = {
     const drawn = chart(id, {
       legend, tooltip: { formatter: tip }, xAxis: { ...categoryAxis('Day', dayNumbers), show: !empty }, yAxis: { ...valueAxis(unit), show: !empty },
       title: { show: empty, text: ifEmpty, top: 8, padding: 0, textStyle: { fontSize: 15, fontWeight: 'normal', color: '#56616f' } },
-      series: empty ? [] : series.map((each) => (each.type === 'line' && many ? { ...each, showSymbol: false, lineStyle: { ...each.lineStyle, width: 1.3 } } : each)),
+      // Without a zlevel, ECharts 5.3.1 warns when it marks the hovered point of a line that has no symbols.
+      series: empty ? [] : series.map((each) => (each.type === 'line' && many ? { ...each, showSymbol: false, zlevel: 0, lineStyle: { ...each.lineStyle, width: 1.3 } } : each)),
     });
     drawn.getZr().off('click', drawn.openDay ?? (() => {}));
     drawn.openDay = ({ offsetX, offsetY }) => {
