@@ -15,6 +15,7 @@ import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.spuc.results.log.LogFile;
+import org.spuc.results.log.LogReader;
 import org.spuc.results.run.RunRecord;
 import org.spuc.simulator.BadInputException;
 import org.spuc.testing.Folder;
@@ -103,6 +104,7 @@ class StudyFolderTest {
 
       assertThat(new Folder(path).text("days.csv").lines()).hasSize(2);
       assertThatThrownBy(() -> SummaryFile.read(path)).hasMessageContaining("unfinished");
+      assertThatThrownBy(() -> LogReader.open(path)).hasMessageContaining("unfinished");
       assertThatThrownBy(() -> StudyFolder.resume(path, FINGERPRINT))
           .hasMessageContaining("being written");
     }

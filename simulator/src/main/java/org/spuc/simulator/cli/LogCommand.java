@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.spuc.protocol.message.Kind;
@@ -16,6 +17,7 @@ import org.spuc.results.log.MessageJson;
 import org.spuc.simulator.BadInputException;
 import org.spuc.text.Findings;
 import org.spuc.text.Names;
+import org.spuc.text.Words;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -81,10 +83,12 @@ final class LogCommand extends Subcommand {
     if (days.stream().anyMatch(day -> day < 1)) {
       throw new BadInputException("--day: days count from 1");
     }
+    AtomicInteger lastDay = new AtomicInteger();
     LogReader.read(
         log,
         entry -> {
           Message message = entry.message();
+          lastDay.accumulateAndGet(message.day(), Math::max);
           if ((days.isEmpty() || days.contains(message.day()))
               && (rounds.isEmpty() || rounds.contains(message.round()))
               && (agents.isEmpty()
@@ -96,6 +100,12 @@ final class LogCommand extends Subcommand {
             terminal.out().append(MessageJson.line(entry)).append('\n').flush();
           }
         });
+    for (int day : days) {
+      if (day > lastDay.get()) {
+        throw new BadInputException(
+            "--day: there is no day " + day + " in a log of " + Words.count(lastDay.get(), "day"));
+      }
+    }
     return Exit.DONE;
   }
 }

@@ -156,6 +156,8 @@ class StudyReplayTest {
         .singleElement()
         .asString()
         .contains("\"day\":2,");
+    assertThat(Invocation.of("log", log, "--day", 4).exits(2).err())
+        .contains("no day 4 in a log of 3 days");
   }
 
   @Test

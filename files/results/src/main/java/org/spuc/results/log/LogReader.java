@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.apache.avro.file.DataFileConstants;
@@ -25,6 +26,7 @@ import org.spuc.protocol.message.Message;
 import org.spuc.protocol.message.RunEnded;
 import org.spuc.simulator.BadInputException;
 import org.spuc.text.Findings;
+import org.spuc.text.SummaryFile;
 
 /**
  * Reads a {@code messages.avro} of this release or an earlier one, up to the first damaged block.
@@ -59,6 +61,10 @@ public final class LogReader implements Closeable {
   public static LogReader open(Path log) throws IOException {
     Path file = fileOf(log);
     if (!Files.isRegularFile(file)) {
+      if (Files.isRegularFile(file.resolveSibling(SummaryFile.NAME))) {
+        // A study has no log until it is finished, and reading its summary says so.
+        SummaryFile.read(Objects.requireNonNullElse(file.getParent(), Path.of(".")));
+      }
       throw new BadInputException(file + ": the file is missing");
     }
     @Nullable SeekableFileInput input = null;
