@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.apache.kafka.common.errors.AuthorizationException;
 
 /**
  * Where a cluster is, and how to be let in.
@@ -100,7 +101,9 @@ public record Connection(
           text.replaceAll(
               "(?<![\\p{L}\\p{N}])" + Pattern.quote(word) + "(?![\\p{L}\\p{N}])", "***");
     }
-    return new ClusterException(what + ": " + text);
+    String advice =
+        root instanceof AuthorizationException ? "; spuc acls prints what each role needs" : "";
+    return new ClusterException(what + ": " + text + advice);
   }
 
   @Override

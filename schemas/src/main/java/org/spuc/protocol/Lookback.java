@@ -39,6 +39,8 @@ final class Lookback implements AutoCloseable {
   private @Nullable KafkaConsumer<String, byte[]> consumer;
   private long window = FIRST_WINDOW;
   private long bytesRead;
+  private boolean passesOverDenied;
+  private boolean denied;
 
   /** It starts from these ends. */
   Lookback(Cluster cluster, String run, Map<TopicPartition, Long> ends) {
@@ -57,8 +59,18 @@ final class Lookback implements AutoCloseable {
         });
   }
 
+  /** Takes a topic that this client may not read as empty, where it would otherwise fail. */
+  Lookback ifAllowed() {
+    passesOverDenied = true;
+    return this;
+  }
+
   boolean exhausted() {
     return reached.isEmpty();
+  }
+
+  boolean denied() {
+    return denied;
   }
 
   long bytesRead() {
@@ -103,8 +115,10 @@ final class Lookback implements AutoCloseable {
     Liveness liveness = new Liveness(clients, reader);
     Deque<ConsumerRecord<String, byte[]>> newestFirst = new ArrayDeque<>();
     while (clients.guarded(() -> reader.position(partition, clients.connection.patience())) < end) {
-      Optional<Iterable<ConsumerRecord<String, byte[]>>> records = liveness.pollIfAllowed(WAIT);
+      Optional<Iterable<ConsumerRecord<String, byte[]>>> records =
+          passesOverDenied ? liveness.pollIfAllowed(WAIT) : Optional.of(liveness.poll(WAIT));
       if (records.isEmpty()) {
+        denied = true;
         reached.remove(partition);
         return;
       }

@@ -30,11 +30,13 @@ public final class Traces {
     return cluster.partitions.visible(List.of(Topic.INDEX.kafkaName()));
   }
 
-  /** Whether an ISO may have used the id. Without an index that cannot be ruled out. */
+  /** Whether an ISO may have used the id. Without an index to read, that cannot be ruled out. */
   public boolean mayBeTaken() {
     List<TopicPartition> index = index();
-    try (Lookback ids = new Lookback(cluster, run, cluster.partitions.ends(index))) {
-      return index.isEmpty() || ids.search(records -> Optional.of(true)).isPresent();
+    try (Lookback ids = new Lookback(cluster, run, cluster.partitions.ends(index)).ifAllowed()) {
+      return index.isEmpty()
+          || ids.search(records -> Optional.of(true)).isPresent()
+          || ids.denied();
     }
   }
 
@@ -60,7 +62,7 @@ public final class Traces {
 
   private List<Entry> within(long bytes, DayStart before, Predicate<Entry> telling) {
     List<Entry> entries = List.of();
-    try (Lookback lookback = new Lookback(cluster, run, before.offsets())) {
+    try (Lookback lookback = new Lookback(cluster, run, before.offsets()).ifAllowed()) {
       while (!lookback.exhausted()
           && lookback.bytesRead() < bytes
           && entries.stream().noneMatch(telling)) {

@@ -61,7 +61,8 @@ import org.spuc.testing.Folder;
  */
 @Timeout(180)
 class PrivateGencosTest {
-  private static final List<String> USERS = List.of("admin", "iso", "worker", "recorder", "A", "B");
+  private static final List<String> USERS =
+      List.of("admin", "iso", "worker", "recorder", "A", "B", "blind");
   private static final String UNIT = "SecretTurbine";
   private static final List<Topic> OWN =
       List.of(Topic.RUNS, Topic.BIDS, Topic.CUTS, Topic.SCHEDULES, Topic.REPORTS, Topic.CARRYOVERS);
@@ -346,6 +347,21 @@ class PrivateGencosTest {
     try (Roles roles = new Roles()) {
       assertThat(roles.start("genco", market, "--id", "B", "--run", "r", as("A")).exits(1).err())
           .contains("spuc.genco.B-", "spuc acls");
+    }
+  }
+
+  /** A worker would otherwise set aside every task, as one that fits no grid. */
+  @Test
+  void aTopicThatMayBeSeenButNotReadIsNotTakenForEmpty() throws Exception {
+    allow(
+        "kafka-acls.sh --allow-principal User:blind --operation Describe --topic spuc."
+            + " --resource-pattern-type prefixed");
+
+    try (Cluster cluster = new Cluster(connection("blind"), notice -> {})) {
+      assertThatThrownBy(
+              () ->
+                  cluster.history("r").search(Topic.GRID, messages -> messages.stream().findAny()))
+          .hasMessageContainingAll("spuc.grid", "spuc acls");
     }
   }
 }
