@@ -2,17 +2,14 @@ package org.spuc.simulator.cli;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.spuc.genco.StudyAgent;
 import org.spuc.protocol.message.GridPublished;
-import org.spuc.protocol.message.Message;
 import org.spuc.protocol.message.RunOpened;
 import org.spuc.results.run.RunRecord;
 import org.spuc.scenario.Scenario;
 import org.spuc.simulator.BadInputException;
 import org.spuc.simulator.Scenarios;
-import org.spuc.simulator.replay.InMemoryMarket;
 import org.spuc.simulator.replay.Recomputation;
 import org.spuc.text.Words;
 
@@ -22,14 +19,14 @@ final class Recomputer {
 
   private final Terminal terminal;
   private final @Nullable Scenario scenario;
-  private final Function<Message, List<Message>> gencos;
+  private final List<StudyAgent> gencos;
   private int messages;
   private boolean warned;
 
   private Recomputer(Terminal terminal, @Nullable Scenario scenario, List<StudyAgent> agents) {
     this.terminal = terminal;
     this.scenario = scenario;
-    gencos = InMemoryMarket.hosting(agents);
+    gencos = agents;
   }
 
   /** Re-executes the ISO and its workers alone. */

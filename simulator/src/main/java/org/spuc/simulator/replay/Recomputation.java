@@ -15,6 +15,7 @@ import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.spuc.genco.Genco;
 import org.spuc.model.Company;
 import org.spuc.protocol.message.Bid;
 import org.spuc.protocol.message.BidRequest;
@@ -109,16 +110,15 @@ public final class Recomputation {
    * on the ISO's requests.
    */
   public static Result of(RunRecord record, List<Company> companies) {
-    return of(record, InMemoryMarket.live(companies), compared -> {});
+    return new Recomputation(record, InMemoryMarket.live(companies), compared -> {}).run();
   }
 
   /**
    * The same for GENCOs that have played the days before this one. It tells how many messages have
    * been compared as it goes.
    */
-  public static Result of(
-      RunRecord record, Function<Message, List<Message>> gencos, IntConsumer progress) {
-    return new Recomputation(record, gencos, progress).run();
+  public static Result of(RunRecord record, List<? extends Genco> gencos, IntConsumer progress) {
+    return new Recomputation(record, InMemoryMarket.hosting(gencos), progress).run();
   }
 
   private Result run() {
