@@ -98,7 +98,7 @@ final class Negotiation {
       if (fuller.isEmpty()) {
         return settle(solver);
       }
-      // Secure bids are overruled for this only where the rules allow no asking at all.
+      // To serve more load, the ISO overrules secure bids only if the rules allow no rebid at all.
       if (opened.rules().maxRebids() == 0) {
         return direct(fuller.get(), solver);
       }

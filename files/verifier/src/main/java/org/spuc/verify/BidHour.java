@@ -21,7 +21,7 @@ record BidHour(
     @Nullable OfferedReserve offer) {
   /** The output from the minimum to {@code highMw} that gives the greatest {@link #profit}. */
   double bestOutput(HourPrices prices, double highMw) {
-    // Between two knees, each MW of output gives up reserve of one worth.
+    // A knee is an output at which the worth of the reserve that one more MW displaces changes.
     double[] kneesMw =
         offer == null
             ? new double[] {maxMw - reserveMw, highMw}

@@ -232,7 +232,7 @@ final class Pricing {
         range.price());
   }
 
-  /** So does a store that just has the power or the energy. */
+  /** A store whose power or energy just suffices also gets the price of its last MW. */
   private StoreBid widened(StoreBid bid) {
     StoreLimits own = bid.limits();
     double belowMw = SHARE_BELOW * marginMw;

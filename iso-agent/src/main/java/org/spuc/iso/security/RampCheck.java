@@ -33,7 +33,7 @@ public final class RampCheck {
   /** Any price would do that is far above the small charge on moving a phase shifter. */
   private static final double VIOLATION_PER_MW = 100;
 
-  /** It is lower, so that what lacks is found to be reserve rather than energy. */
+  /** A shortage costs less than a violation, so that reserve runs short before energy does. */
   private static final double SHORTAGE_PER_MW = 10;
 
   private final PowerSystem system;

@@ -28,7 +28,7 @@ final class RecordBinding {
               Arrays.stream(type.getRecordComponents())
                   .map(RecordComponent::getType)
                   .toArray(Class<?>[]::new));
-      // This spares each call a check of its caller.
+      // This saves the access check that reflection would otherwise make on every call.
       constructor.setAccessible(true);
     } catch (NoSuchMethodException e) {
       throw new IllegalStateException(e);

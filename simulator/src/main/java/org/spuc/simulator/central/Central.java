@@ -149,8 +149,8 @@ public final class Central {
     Candidate best = found.best();
     double bound = best.unitCost() - (best.cost() - found.bound());
     if (best.troubled()) {
-      // The gap is then mostly one of penalties, so what the units must cost in any case may say
-      // more.
+      // The gap then consists mostly of penalties, so the least that the units must cost in any
+      // schedule may be the tighter bound.
       bound =
           Math.max(
               bound,

@@ -75,7 +75,7 @@ abstract class Subcommand implements Callable<Integer> {
     } catch (ClusterException | SolverException | RunFailedException | IncompleteLogException e) {
       return fail(String.valueOf(e.getMessage()), e);
     } catch (StrategyException e) {
-      // The lines after the first are the program's own last words.
+      // The lines after the first are the end of the strategy program's standard error.
       return fail(String.valueOf(e.getMessage()).lines().toList(), e);
     } catch (OutOfMemoryError e) {
       return fail("out of memory; allow more with, for example, SPUC_JAVA_OPTS=-Xmx8g", e);

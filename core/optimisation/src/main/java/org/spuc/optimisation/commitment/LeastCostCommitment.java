@@ -130,7 +130,7 @@ public final class LeastCostCommitment {
     LocalSearch local =
         new LocalSearch(problem, units, relaxedPrices, aim.scarcityWeight(), allowance(best));
     best = smallAndFarFromSecure(best) ? best : improve(local, best);
-    // A dispatch with shedding is slow, so it waits until a MILP has failed to do without.
+    // A dispatch with shedding is slow, so it is put off while a MILP may still avoid shedding.
     best = closeEnough(best) ? best.withShedding(problem) : best;
     Set<Integer> tried = new HashSet<>();
     int stalls = 0;
@@ -252,7 +252,8 @@ public final class LeastCostCommitment {
     Collections.reverse(leastSureFirst);
     List<Integer> ranked =
         leastSureFirst.stream().sorted(Comparator.comparing(gains::get).reversed()).toList();
-    // Half are the most aggrieved whether tried or not, since a change may need a new partner.
+    // Half of the places go to the units that would gain most by changing, even if they were tried
+    // before, since a change may pay only together with that of a unit which was not open then.
     return Stream.of(
             ranked.stream().limit(OPEN_UNITS / 2),
             ranked.stream().filter(i -> !tried.contains(i)),

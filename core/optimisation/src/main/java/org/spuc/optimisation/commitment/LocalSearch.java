@@ -116,7 +116,7 @@ final class LocalSearch {
     double bestMerit = merit(best);
     Set<Tried> failed = new HashSet<>();
     List<Change> changes = bestMerit > goodEnough ? changes(best) : List.of();
-    // While load is short any unit more looks good, so in a small market they come one at a time.
+    // While supply is short, starting any unit looks good, so a small market tries one at a time.
     int mostTogether = 1 + units.size() / 40;
     int together = start.troubled() ? mostTogether : 1;
     int triesLeft = TRIES_PER_FAILURE * mostFailures;

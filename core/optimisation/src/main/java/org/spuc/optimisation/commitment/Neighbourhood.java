@@ -106,7 +106,7 @@ final class Neighbourhood implements SecureCommitment.Fleet {
         output.add(hour.addTo(milp, problem.bus(units.get(0)), cost));
       }
       milp.addSupply(problem.bus(units.get(0)), output);
-      // A unit that a bound names has its site to itself.
+      // A unit that a bound names is alone at its site, so the site's output is that unit's.
       outputs.put(problem.units().get(units.get(0)).id(), output);
     }
     addStores(milp, cost);

@@ -52,7 +52,8 @@ final class InteriorPoint {
    */
   private static final double PROGRESS = 0.99;
 
-  // The share of the product at which such a step aims, and the share of the way that it goes.
+  // A centring step aims at this share of the mean product of a slack and its dual, and goes this
+  // share of the way to the nearest bound.
   private static final double CENTRING_AIM = 0.3;
   private static final double CENTRING_STEP_SHARE = 0.9;
 
@@ -211,7 +212,8 @@ final class InteriorPoint {
     double shrink = Numbers.clamp(predicted.productsAt(reach) / predicted.productsAt(0), 0, 1);
     double mu =
         (centring ? CENTRING_AIM : shrink * shrink * shrink) * predicted.productsAt(0) / products;
-    // After a short prediction its second-order term is no guide, so it counts for less.
+    // The second-order term of a short predictor step is a poor guide, so it is scaled by the
+    // step's length.
     double secondOrder = centring ? 0 : reach;
     eachChain((site, chain) -> chain.aimAt(mu, secondOrder));
     rows.aimAt(mu, secondOrder);

@@ -26,7 +26,7 @@ public final class OtherSupply {
    */
   private static final double SHIFT_PER_MW = 1e-5;
 
-  // An anchor supplies this much at this price and above.
+  // The trace of supply that addAnchor adds reaches this many MW at this price.
   private static final double ANCHOR_MW = 5e-3;
   private static final double ANCHOR_PRICE = 50;
 

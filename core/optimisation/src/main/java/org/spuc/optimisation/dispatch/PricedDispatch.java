@@ -51,8 +51,8 @@ public record PricedDispatch(
   }
 
   /**
-   * Has its limits monitored from now on, at its taps, and its stores' outputs taken as the next
-   * guess.
+   * Adds this dispatch's limits to those that are monitored, and records its taps and its stores'
+   * outputs as the first guess for the next dispatch.
    */
   public void teach(MonitoredLines monitored) {
     for (int t = 0; t < hours.size(); t++) {

@@ -112,7 +112,8 @@ public final class PriceSearch {
       }
       stepsLeft -= steps;
 
-      // Once new limits no longer move the prices, any others are their twins under other outages.
+      // Once new limits stop moving the prices, those still violated only repeat them under other
+      // outages, so no further pass is made.
       again =
           stepsLeft > 0
               && (pass == 0 || steps > 0)
@@ -145,7 +146,8 @@ public final class PriceSearch {
                 : gainShare > 0.4 ? Math.max(LEAST_DAMPING, damping / 4) : damping;
         return true;
       }
-      // The top of the parabola through what is known, within reason.
+      // Shorten the step to the top of the parabola that fits its gain, but to between a twentieth
+      // and a half of its length.
       length *= Numbers.clamp(0.5 / (1 - gainShare), 0.05, 0.5);
     }
     return false;
@@ -159,7 +161,7 @@ public final class PriceSearch {
     return grid.prices(point.multipliers);
   }
 
-  /** Has the limits that now have a price monitored from now on. */
+  /** Adds the limits that have a price to those that are monitored. */
   public void teach(MonitoredLines monitored) {
     for (PricedDispatch.Limit limit : limits()) {
       if (limit.multiplier() != 0) {
