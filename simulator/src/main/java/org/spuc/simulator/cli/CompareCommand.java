@@ -29,7 +29,7 @@ final class CompareCommand extends Subcommand {
   @Parameters(index = "0", paramLabel = "A", description = "A result folder.")
   Path first;
 
-  @Parameters(index = "1", paramLabel = "B", description = "Another.")
+  @Parameters(index = "1", paramLabel = "B", description = "The result folder to compare it with.")
   Path second;
 
   @Override

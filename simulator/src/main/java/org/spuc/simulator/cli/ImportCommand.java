@@ -50,13 +50,13 @@ final class ImportCommand extends Subcommand {
   @Option(
       names = "--split",
       paramLabel = "HOW",
-      description = "How to deal the units: size (the default) or zone.")
+      description = "How to divide the units among GENCOs: size (the default) or zone.")
   Importer.@Nullable Split split;
 
   @Option(
       names = "--owners",
       paramLabel = "FILE",
-      description = "A table of unit and genco, in place of dealing.")
+      description = "A table of unit and genco that gives each unit its owner.")
   @Nullable Path owners;
 
   @Option(

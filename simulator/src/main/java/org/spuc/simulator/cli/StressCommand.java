@@ -53,7 +53,7 @@ final class StressCommand extends Subcommand {
       paramLabel = "N",
       split = ",",
       defaultValue = "5,20,50",
-      description = "The sizes (default: 5,20,50).")
+      description = "The numbers of GENCOs (default: 5,20,50).")
   List<Integer> sizes;
 
   @Option(

@@ -6,10 +6,16 @@ import picocli.CommandLine.Option;
 
 /** The options that override a scenario's days and seed. */
 final class StudyOptions {
-  @Option(names = "--days", paramLabel = "N", description = "The days of the study.")
+  @Option(
+      names = "--days",
+      paramLabel = "N",
+      description = "How many days to simulate, in place of the scenario's days.")
   @Nullable Integer days;
 
-  @Option(names = "--seed", paramLabel = "N", description = "The seed of everything random in it.")
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "The seed of everything random, in place of the scenario's.")
   @Nullable Long seed;
 
   Scenario seeded(Scenario scenario) {
