@@ -260,7 +260,7 @@ final class Pricing {
             IntStream.range(0, bids.size()).map(bids.buses(system)).toArray(),
             others,
             violationPerMw())
-        .coolTo(PriceSearch.PRICING)
+        .clearMarket()
         .relaxed();
   }
 

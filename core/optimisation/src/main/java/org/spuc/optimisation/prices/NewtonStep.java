@@ -45,6 +45,12 @@ record NewtonStep(Series change, double slope) {
     }
   }
 
+  /** By how much a row is missed, as far as moving its multiplier could mend that. */
+  static double missedMw(GridRows.Row row, double multiplier, double sumMw, double mostPerMw) {
+    Room room = Room.of(row, multiplier, sumMw, mostPerMw);
+    return room.free() ? Math.abs(room.slope()) : 0;
+  }
+
   /** The damping is the share of each site's capacity that is taken to answer each $/MWh. */
   static NewtonStep from(
       SmoothDual dual, GridRows grid, SmoothDual.Point point, double damping, double mostPerMw) {

@@ -50,9 +50,18 @@ public final class PriceSearch {
   private static final int MOST_HALVINGS = 20;
   private static final double FIRST_DAMPING = 0.02;
   private static final double LEAST_DAMPING = 1e-9;
+  private static final double STIFFENING = 100;
 
   /** A climb ends when a step promises less than this share of the softness on each MWh of load. */
   private static final double FLAT = 2e-6;
+
+  /** Prices clear the market if no row is missed by more than this share of its hour's load. */
+  private static final double CLEARED = 1e-3;
+
+  /** Until they do, each further climb lowers FLAT by this factor. */
+  private static final double FINER = 0.05;
+
+  private static final int MOST_FINER_CLIMBS = 4;
 
   /** A relaxed flow beyond its limit by this much gets a row. */
   private static final double OVERLOAD_MW = 0.01;
@@ -66,6 +75,7 @@ public final class PriceSearch {
   private final double loadMwh;
   private double softness = FIRST_SOFTNESS;
   private double damping = FIRST_DAMPING;
+  private double flatShare = FLAT;
   private SmoothDual.Point point;
 
   /** No multiplier passes {@code mostPerMw}, so the search ends even if no schedule is secure. */
@@ -99,6 +109,30 @@ public final class PriceSearch {
     return this;
   }
 
+  /**
+   * Finds the prices of the convex hull. Where supply answers a price steeply, as at the cap, the
+   * dual is flat while whole MW are still missing, so the search goes on until the market clears.
+   */
+  public PriceSearch clearMarket() {
+    coolTo(PRICING);
+    for (int i = 0; i < MOST_FINER_CLIMBS && !clears(); i++) {
+      flatShare *= FINER;
+      climb(MOST_STEPS);
+    }
+    return this;
+  }
+
+  private boolean clears() {
+    return IntStream.range(0, point.multipliers.length)
+        .allMatch(
+            r -> {
+              GridRows.Row row = grid.rows().get(r);
+              return NewtonStep.missedMw(row, point.multipliers[r], point.rowSumsMw[r], mostPerMw)
+                  <= OVERLOAD_MW
+                      + CLEARED * Math.abs(Arrays.stream(grid.system().loadMw(row.t())).sum());
+            });
+  }
+
   /** Climbs at the present softness, after units have been settled or resources added. */
   public void climb(int mostSteps) {
     int stepsLeft = mostSteps;
@@ -123,13 +157,27 @@ public final class PriceSearch {
 
   /** Takes one step uphill, and says whether there was one worth taking. */
   private boolean step() {
-    double flat = FLAT * softness * loadMwh;
+    double flat = flatShare * softness * loadMwh;
     NewtonStep step = NewtonStep.from(dual, grid, point, damping, mostPerMw);
     if (step.slope() < flat) {
       // On a plateau it may be only the damping that keeps the step short.
       damping = Math.max(LEAST_DAMPING, damping / 1000);
       step = NewtonStep.from(dual, grid, point, damping, mostPerMw);
     }
+    while (!advance(step, flat)) {
+      // With too little damping a step can run into a kink at once, though the top is still far.
+      // Only the finer climbs need to go on from there.
+      if (flatShare == FLAT || step.slope() < flat || damping >= 1 / softness) {
+        return false;
+      }
+      damping = Math.min(1 / softness, STIFFENING * damping);
+      step = NewtonStep.from(dual, grid, point, damping, mostPerMw);
+    }
+    return true;
+  }
+
+  /** Goes along a step as far as it gains, and says whether any of it did. */
+  private boolean advance(NewtonStep step, double flat) {
     double length = 1;
     for (int halving = 0; halving < MOST_HALVINGS && length * step.slope() >= flat; halving++) {
       double[] multipliers = point.multipliers.clone();

@@ -53,16 +53,19 @@ final class SoftStore {
           limits.dischargeMw() / out);
       leastMwh += limits.gainMwh(limits.dischargeMw());
       mostMwh += limits.gainMwh(-limits.chargeMw());
-      double floorMwh = t + 1 < hours ? limits.minMwh() : limits.leastMwh(hours, hours);
-      emptyBelow[t] = cutOff(corners, 1, floorMwh - leastMwh);
+      emptyBelow[t] = cutOff(corners, 1, floorMwh(t) - leastMwh);
       fullAbove[t] = cutOff(corners.descendingMap(), -1, mostMwh - limits.capacityMwh());
-      leastMwh = Math.max(leastMwh, floorMwh);
+      leastMwh = Math.max(leastMwh, floorMwh(t));
       mostMwh = Math.min(mostMwh, limits.capacityMwh());
     }
     worth = new double[hours + 1];
     for (int t = hours - 1; t >= 0; t--) {
       worth[t] = Math.min(fullAbove[t], Math.max(emptyBelow[t], worth[t + 1]));
     }
+  }
+
+  private double floorMwh(int t) {
+    return t + 1 < hours ? limits.minMwh() : limits.leastMwh(hours, hours);
   }
 
   private void addSlope(double middle, double half, double riseMwh) {
@@ -113,8 +116,13 @@ final class SoftStore {
     return dischargeShare(t) * limits.dischargeMw() - chargeShare(t) * limits.chargeMw();
   }
 
+  /**
+   * Rounding leaves the store a trace off the limits that it reaches. That trace is charged at its
+   * worth, or at scarcity prices it would hide what the last steps of a search gain.
+   */
   double netCost() {
     double cost = 0;
+    double mwh = limits.initialMwh();
     for (int t = 0; t < hours; t++) {
       double in = chargeShare(t);
       double out = dischargeShare(t);
@@ -123,6 +131,9 @@ final class SoftStore {
               + out
                   * limits.dischargeMw()
                   * (bid.dischargePrices().get(t) - prices[t] + (out - 1) * softness);
+      mwh += limits.gainMwh(-in * limits.chargeMw()) + limits.gainMwh(out * limits.dischargeMw());
+      double fall = worth[t] - worth[t + 1];
+      cost += fall * ((fall > 0 ? floorMwh(t) : limits.capacityMwh()) - mwh);
     }
     return cost;
   }
