@@ -118,7 +118,7 @@ final class CompareCommand extends Subcommand {
         : Stream.of(
             "only in "
                 + side
-                + " in hours "
+                + (hours.size() == 1 ? " in hour " : " in hours ")
                 + Words.some(List.of(Words.hours(hours, ",").split(",", -1)), SHOWN));
   }
 

@@ -141,7 +141,7 @@ class CommandLineTest {
             // All the load is at one bus, which pays $15 and then $40.
             "mean nodal price 27.50 15.00 -12.50",
             "highest nodal price 40.00 15.00 -25.00",
-            " Gas runs only in A in hours 2");
+            " Gas runs only in A in hour 2");
   }
 
   @Test
