@@ -96,11 +96,11 @@ final class Soak {
             "prices.csv", "hour,energy\n1,24\n2,32\n3,34\n4,26",
             "units.csv",
                 """
-                unit,genco,bus,min_mw,max_mw,cost_linear,startup_cost,min_up_h,min_down_h,forced_outage_rate,repair_h
-                Coal,North,N,40,300,18,500,3,3,0,
-                Steam,South,S,20,150,29,200,2,2,0.05,5
-                Gas,City,C,20,150,38,150,3,2,0.05,5
-                Oil,South,C,5,250,80,50,1,1,0,
+                unit,genco,bus,min_mw,max_mw,cost_linear,startup_cost,min_up_h,min_down_h,initial_h,forced_outage_rate,repair_h
+                Coal,North,N,40,300,18,500,3,3,3,0,
+                Steam,South,S,20,150,29,200,2,2,2,0.05,5
+                Gas,City,C,20,150,38,150,3,2,-2,0.05,5
+                Oil,South,C,5,250,80,50,1,1,-1,0,
                 """,
             "storage.csv",
                 """
