@@ -14,6 +14,8 @@ import java.util.Random;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -21,17 +23,21 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.spuc.genco.Genco;
 import org.spuc.genco.StudyAgent;
 import org.spuc.genco.strategy.Decision;
 import org.spuc.genco.strategy.LearningStrategy;
 import org.spuc.genco.strategy.LearningStrategy.Request;
 import org.spuc.iso.Coordinator;
+import org.spuc.model.Company;
 import org.spuc.model.Offer;
 import org.spuc.model.UnitBid;
 import org.spuc.protocol.Cluster;
 import org.spuc.protocol.message.Bid;
+import org.spuc.protocol.message.Carryover;
 import org.spuc.protocol.message.Message;
 import org.spuc.protocol.message.RoundClosed;
+import org.spuc.protocol.message.RunOpened;
 import org.spuc.protocol.message.Topic;
 import org.spuc.results.ResultFiles;
 import org.spuc.results.log.LogStore;
@@ -67,9 +73,50 @@ class DisorderTest {
     embedded.close();
   }
 
+  /** Does something before it first answers. */
+  private record After(Runnable first, Genco genco) implements Genco {
+    @Override
+    public String id() {
+      return genco.id();
+    }
+
+    @Override
+    public void join(RunOpened opened, int day) {
+      first.run();
+      genco.join(opened, day);
+    }
+
+    @Override
+    public void resume(Carryover carryover, int day) {
+      genco.resume(carryover, day);
+    }
+
+    @Override
+    public List<Message> receive(Message message) {
+      return genco.receive(message);
+    }
+  }
+
+  /** A market whose GENCOs answer only after these messages have been sent, once. */
+  private static MarketRun disturbed(Scenario scenario, Cluster cluster, List<Message> messages) {
+    List<Message> unsent = new ArrayList<>(messages);
+    Runnable send =
+        () -> {
+          synchronized (unsent) {
+            cluster.send(unsent);
+            unsent.clear();
+          }
+        };
+    UnaryOperator<Genco> alteration = genco -> new After(send, genco);
+    return new MarketRun(
+        scenario,
+        scenario.companies().stream()
+            .collect(Collectors.toMap(Company::id, company -> alteration)));
+  }
+
   /**
-   * Runs the market on the broker, with these messages already there, and compares it with a calm
-   * run.
+   * Runs the market on the broker, with these messages sent as soon as it has opened, and compares
+   * it with a calm run.
    */
   private RunRecord playAfter(Played calm, Function<List<Message>, List<Message>> disturbance)
       throws Exception {
@@ -80,8 +127,7 @@ class DisorderTest {
             .map(old -> new Message(run, old.round(), old.sender(), old.recipient(), old.body()))
             .toList();
     try (Cluster cluster = new Cluster(embedded.connection(Duration.ofSeconds(60)), notice -> {});
-        MarketRun market = new MarketRun(calm.scenario())) {
-      cluster.send(disturbance.apply(messages));
+        MarketRun market = disturbed(calm.scenario(), cluster, disturbance.apply(messages))) {
       RunRecord record = market.run(cluster, run, LogStore.IN_MEMORY, message -> {}, notice -> {});
       market.stopAndWait();
       Path out = path.resolve(run);
