@@ -106,7 +106,7 @@ final class Negotiation {
     }
     Optional<Next> asked =
         mayAsk ? ask(relief.requests(round + 1, bids, verdict)) : Optional.empty();
-    return asked.orElseGet(() -> direct(relief.reference(bids), solver));
+    return asked.orElseGet(() -> direct(relief.direction(bids, firstBids), solver));
   }
 
   /** Starts a round of rebids, unless there is nothing to ask. */

@@ -53,12 +53,27 @@ public record ReferenceSchedule(List<UnitTarget> targets, List<Flows> flows, dou
       MonitoredLines monitored,
       RevealedLimits revealed,
       Penalties penalties) {
+    return find(system, bids, bids, monitored, revealed, penalties);
+  }
+
+  /**
+   * The same, but the cost alone decides each unit-hour whose commitment is not that of the unasked
+   * bids.
+   */
+  static ReferenceSchedule find(
+      PowerSystem system,
+      Bids bids,
+      Bids unasked,
+      MonitoredLines monitored,
+      RevealedLimits revealed,
+      Penalties penalties) {
     List<PricedUnit> units =
         Parallel.map(
             bids.size(),
             i ->
                 priced(
                     bids,
+                    unasked,
                     i,
                     revealed.hasMissed(bids.owner(i)) ? penalties.afterMissPerMw() : 0,
                     penalties));
@@ -78,13 +93,17 @@ public record ReferenceSchedule(List<UnitTarget> targets, List<Flows> flows, dou
   }
 
   private static PricedUnit priced(
-      Bids bids, int index, double afterMissPerMw, Penalties penalties) {
+      Bids bids, Bids unasked, int index, double afterMissPerMw, Penalties penalties) {
     UnitBid bid = bids.get(index);
+    UnitBid own = unasked.byUnit().getOrDefault(bid.unit(), bid);
     int hours = bid.hours().size();
     Series charges =
         Series.generate(
             hours,
             t -> {
+              if (bid.at(t).on() != own.at(t).on()) {
+                return bid.at(t).on() ? -ADDED_HOUR : ADDED_HOUR;
+              }
               double maxMw = bid.limits().at(t).maxMw();
               return bid.at(t).on()
                   ? -ADDED_HOUR - (penalties.takingOffPerMw() + afterMissPerMw) * maxMw

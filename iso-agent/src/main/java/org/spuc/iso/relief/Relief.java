@@ -81,6 +81,20 @@ public final class Relief {
   }
 
   /**
+   * The schedule to which insecure bids are directed. To come near a share of Eq. 19 that it cannot
+   * meet, a GENCO may have started every unit that it has. The direction replaces those cuts, so it
+   * need not keep what was done for them.
+   */
+  public ReferenceSchedule direction(Bids bids, Bids firstBids) {
+    return switch (rules.rule()) {
+      case ALLOCATION -> reference(bids);
+      case PROPORTIONAL ->
+          ReferenceSchedule.find(
+              system, bids, firstBids, monitored, revealed, new Penalties(rules.valueOfLostLoad()));
+    };
+  }
+
+  /**
    * For bids that are secure, but with loads giving way on their dec bids: the reference schedule,
    * if it finds that serving more of that load is worth its cost.
    */

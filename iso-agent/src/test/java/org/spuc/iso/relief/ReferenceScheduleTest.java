@@ -94,6 +94,28 @@ class ReferenceScheduleTest {
                 assertThat(Targets.unmet(market.bids(), fuller.targets())).containsOnlyKeys("B"));
   }
 
+  /** Oil runs only because a cut asked for it, and Gas can serve hour 2 for less. */
+  @ParameterizedTest
+  @CsvSource({"PROPORTIONAL, false", "ALLOCATION, true"})
+  void aDirectionDropsWhatWasStartedOnlyForTheSharesOfEq19(MarketRules.Rule rule, boolean oilRuns) {
+    BidMarket market = gasOrOil(5000);
+    Bids first = market.bids();
+    Bids last =
+        market
+            .with(
+                "C",
+                bid(unit("Oil", "3").initialH(-10), 0, 0)
+                    .curves(BidCurve.flat(35).withNoLoad(5000)))
+            .bids();
+
+    ReferenceSchedule ordered =
+        new Relief(market.system(), market.monitored(), MarketRules.DEFAULT.withRule(rule))
+            .direction(last, first);
+
+    assertThat(ordered.targets().get(last.indexOf("Oil")).on()).containsExactly(oilRuns, oilRuns);
+    assertThat(ordered.targets().get(last.indexOf("Gas")).on()).containsExactly(false, !oilRuns);
+  }
+
   @Test
   void secureBidsAreLeftAsTheyAre() {
     assertThat(asked(gasOrOil(500).with("B", bid(gas(), OFF, 20).runValues(-400, -200)))).isEmpty();
