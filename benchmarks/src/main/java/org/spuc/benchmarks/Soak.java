@@ -64,7 +64,7 @@ final class Soak {
     Bench.figure("Undisturbed, s", undisturbed.seconds(), 0);
     Bench.figure("Under the kills, s", (System.nanoTime() - startedAt) / 1e9, 0);
     compare(undisturbed.out(), out);
-    Launcher.succeed(Launcher.TODAY.command("verify", scenario, out, "--quiet"));
+    Bench.verify(scenario, out);
   }
 
   /**
