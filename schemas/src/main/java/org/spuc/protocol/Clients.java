@@ -41,7 +41,7 @@ final class Clients implements AutoCloseable {
     this.connection = connection;
     this.notices = notices;
     settings = new ClientSettings(connection);
-    admin = made(() -> Admin.create(new ClientSettings(connection).admin()), connection, notices);
+    admin = made(() -> Admin.create(settings.admin()), connection, notices);
   }
 
   /**

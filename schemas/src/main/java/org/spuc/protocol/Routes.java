@@ -31,7 +31,11 @@ public record Routes(Set<String> privateGencos, @Nullable Set<String> hosted) {
   private static final int DIGEST_CHARACTERS = 16;
 
   public static Routes of(RunOpened opened) {
-    return new Routes(Set.copyOf(opened.privateGencos()), null);
+    return of(opened.privateGencos());
+  }
+
+  public static Routes of(Collection<String> privateGencos) {
+    return new Routes(Set.copyOf(privateGencos), null);
   }
 
   /** The same for a process that hosts these GENCOs. */

@@ -72,20 +72,22 @@ public final class RunHistory {
   public Opened awaitOpened(Runnable notYet) {
     Map<TopicPartition, Long> ends = ends(Topic.RUNS);
     try (Lookback earlier = new Lookback(cluster, run, ends)) {
-      Optional<Opened> opened =
-          earlier.readEarlier() ? lastOpened(earlier.found(), Integer.MAX_VALUE) : Optional.empty();
+      Optional<Opened> opened = lookFurther(earlier);
       return opened.orElseGet(() -> watch(earlier, new DayStart(1, ends), notYet));
     }
+  }
+
+  private Optional<Opened> lookFurther(Lookback earlier) {
+    return earlier.readEarlier()
+        ? lastOpened(earlier.found(), Integer.MAX_VALUE)
+        : Optional.empty();
   }
 
   private Opened watch(Lookback earlier, DayStart now, Runnable notYet) {
     boolean told = false;
     try (Feed later = cluster.feed(run, Set.of(Topic.RUNS), now)) {
       while (true) {
-        Optional<Opened> opened =
-            earlier.readEarlier()
-                ? lastOpened(earlier.found(), Integer.MAX_VALUE)
-                : Optional.empty();
+        Optional<Opened> opened = lookFurther(earlier);
         if (opened.isEmpty()
             && later.poll().stream()
                 .anyMatch(

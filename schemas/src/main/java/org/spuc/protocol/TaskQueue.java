@@ -29,7 +29,7 @@ import org.spuc.protocol.message.Undecodable;
  * so the tasks of a worker that dies go to the others.
  */
 public final class TaskQueue implements AutoCloseable {
-  private static final String GROUP = "spuc-workers";
+  public static final String GROUP = "spuc-workers";
   private static final Duration WAIT = Duration.ofMillis(100);
   private static final Duration LEAVING = Duration.ofSeconds(1);
 

@@ -60,22 +60,6 @@ public record RunOpened(
         List.of());
   }
 
-  public RunOpened withPrivate(List<String> others, List<ReservedUnit> units) {
-    return new RunOpened(
-        name,
-        version,
-        hours,
-        gencos,
-        rules,
-        gridDigest,
-        reserveMarket,
-        days,
-        lookAheadH,
-        seed,
-        others,
-        units);
-  }
-
   /** The opening of a run of one day. */
   public RunOpened(
       String name,

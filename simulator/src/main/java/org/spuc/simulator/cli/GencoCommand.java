@@ -129,7 +129,7 @@ final class GencoCommand extends Subcommand {
                 + ", key private_gencos: run "
                 + run.id()
                 + " does not keep "
-                + Words.some(exposed, 5)
+                + Words.some(exposed, Words.FEW)
                 + " private, so nothing was sent");
       }
       StudyCalendar calendar = scenario.calendar();

@@ -7,13 +7,13 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spuc.protocol.Routes;
+import org.spuc.protocol.TaskQueue;
 import org.spuc.protocol.message.Message;
 import org.spuc.protocol.message.Topic;
 import org.spuc.scenario.Scenario;
 
 /** The least that each role of a market must be allowed on a Kafka cluster. */
 public final class AccessRules {
-  private static final String WORKERS = "spuc-workers";
   private static final String ALL_TOPICS = "spuc.";
   private static final String RECORDER = "recorder";
 
@@ -39,7 +39,7 @@ public final class AccessRules {
   private AccessRules() {}
 
   public static List<Role> of(Scenario scenario) {
-    Routes routes = new Routes(Set.copyOf(scenario.privacy().gencos()), null);
+    Routes routes = Routes.of(scenario.privacy().gencos());
     List<Role> roles = new ArrayList<>(List.of(iso(routes), worker(), recorder()));
     scenario.gencos().forEach(genco -> roles.add(genco(routes, genco)));
     return roles;
@@ -119,6 +119,6 @@ public final class AccessRules {
   }
 
   private static Rule group(String user) {
-    return new Rule(user, "Read", Resource.GROUP, Pattern.LITERAL, List.of(WORKERS));
+    return new Rule(user, "Read", Resource.GROUP, Pattern.LITERAL, List.of(TaskQueue.GROUP));
   }
 }

@@ -6,7 +6,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.ExecutorService;
@@ -121,7 +120,7 @@ public final class MarketRun implements AutoCloseable {
         new IsoService(
             cluster, run, day -> Opening.of(scenario, day), endedDays::note, notice -> {});
     DayStart start = iso.claim(firstDay);
-    Cluster routed = cluster.routed(new Routes(Set.copyOf(scenario.privacy().gencos()), null));
+    Cluster routed = cluster.routed(Routes.of(scenario.privacy().gencos()));
     start(ended, () -> iso.serve(start));
     start(ended, () -> new GencoService(gencos, solvers, message -> {}).serve(routed, run, start));
     if (!altered.isEmpty()) {

@@ -37,17 +37,18 @@ public record Opening(RunOpened opened, GridPublished grid, int day) implements 
     RunOpened own = alone.opened();
     return new Opening(
         new RunOpened(
-                own.name(),
-                own.version(),
-                own.hours(),
-                own.gencos(),
-                own.rules(),
-                own.gridDigest(),
-                own.reserveMarket(),
-                calendar.days(),
-                own.hours() - calendar.dayHours(),
-                calendar.seed())
-            .withPrivate(scenario.privacy().gencos(), reserved(scenario.privacy())),
+            own.name(),
+            own.version(),
+            own.hours(),
+            own.gencos(),
+            own.rules(),
+            own.gridDigest(),
+            own.reserveMarket(),
+            calendar.days(),
+            own.hours() - calendar.dayHours(),
+            calendar.seed(),
+            scenario.privacy().gencos(),
+            reserved(scenario.privacy())),
         alone.grid(),
         day);
   }
@@ -81,17 +82,18 @@ public record Opening(RunOpened opened, GridPublished grid, int day) implements 
   public Opening withRules(MarketRules rules) {
     return new Opening(
         new RunOpened(
-                opened.name(),
-                opened.version(),
-                opened.hours(),
-                opened.gencos(),
-                rules,
-                opened.gridDigest(),
-                opened.reserveMarket(),
-                opened.days(),
-                opened.lookAheadH(),
-                opened.seed())
-            .withPrivate(opened.privateGencos(), opened.reservedUnits()),
+            opened.name(),
+            opened.version(),
+            opened.hours(),
+            opened.gencos(),
+            rules,
+            opened.gridDigest(),
+            opened.reserveMarket(),
+            opened.days(),
+            opened.lookAheadH(),
+            opened.seed(),
+            opened.privateGencos(),
+            opened.reservedUnits()),
         grid,
         day);
   }
