@@ -1,14 +1,18 @@
 package org.spuc.importing;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.spuc.scenario.grid.Networks;
 import org.spuc.testing.Folder;
 import org.spuc.text.Findings;
@@ -33,6 +37,47 @@ class ForeignFormatsTest {
         .hasMessageContainingAll(name, tool, wayRound);
     assertThatThrownBy(() -> Networks.load(path, name, new Findings()))
         .hasMessageContainingAll(name, tool, wayRound);
+  }
+
+  /** A pickle begins with the opcode 0x80 and its protocol. This one holds an empty dictionary. */
+  @ParameterizedTest
+  @ValueSource(bytes = {2, 3, 4, 5})
+  void aPickleIsRefusedWhateverItsProtocol(byte protocol) throws IOException {
+    Path file = Files.write(path.resolve("net.p"), new byte[] {(byte) 0x80, protocol, '}', '.'});
+
+    assertThatThrownBy(() -> Imported.of(file, Importer.Options.DEFAULT))
+        .hasMessageContainingAll("net.p", "a Python pickle", "to_mpc");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "bus line ext_grid, a pandapower workbook",
+    "network buses generators, a PyPSA workbook"
+  })
+  void aWorkbookIsRecognisedByItsSheets(String sheets, String what) throws IOException {
+    Path file = workbook(sheets);
+
+    assertThatThrownBy(() -> Imported.of(file, Importer.Options.DEFAULT))
+        .hasMessageContainingAll("net.xlsx", what);
+  }
+
+  @Test
+  void anotherWorkbookIsRefusedWithoutBlamingATool() throws IOException {
+    Path file = workbook("bus costs");
+
+    assertThatThrownBy(() -> Imported.of(file, Importer.Options.DEFAULT))
+        .hasMessageContaining("net.xlsx")
+        .hasMessageNotContainingAny("pandapower", "PyPSA");
+  }
+
+  private Path workbook(String sheets) throws IOException {
+    Path file = path.resolve("net.xlsx");
+    String list = sheets.replaceAll("\\S+", "<sheet name=\"$0\"/>");
+    try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(file))) {
+      zip.putNextEntry(new ZipEntry("xl/workbook.xml"));
+      zip.write(("<workbook><sheets>" + list + "</sheets></workbook>").getBytes(UTF_8));
+    }
+    return file;
   }
 
   @Test
