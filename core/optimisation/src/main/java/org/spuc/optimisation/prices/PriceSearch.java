@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
-import org.spuc.model.Numbers;
 import org.spuc.model.Series;
 import org.spuc.optimisation.dispatch.GridRows;
 import org.spuc.optimisation.dispatch.GridSites;
@@ -20,8 +19,8 @@ import org.spuc.optimisation.grid.MonitoredLines;
 /**
  * Commitment by prices: finds the prices at which units that choose alone would meet the load
  * within the grid's limits. Those are the convex-hull prices, and the dual at them is a lower bound
- * on the cost of any secure schedule. The search climbs the {@link SmoothDual} while it lowers the
- * softness, and adds the limits that the expected outputs violate.
+ * on the cost of any secure schedule. {@link DualAscent} does the climbing, and this class reads
+ * prices, bounds and commitments from the point that it has reached.
  */
 public final class PriceSearch {
   /** The softness at which commitments are settled, in $/MWh. */
@@ -30,53 +29,15 @@ public final class PriceSearch {
   /** The softness at which the prices are those of the convex hull, to about a cent. */
   public static final double PRICING = 0.001;
 
-  private static final double FIRST_SOFTNESS = 3;
-
   /** The share of the softness by which prices are raised for a unit that is settled. */
   private static final double LEAN = 0.5;
-
-  private static final double COOLING = 0.32;
-
-  /**
-   * The most steps at the first softness, where most limits are found, and at those for pricing.
-   */
-  private static final int MOST_STEPS = 400;
-
-  private static final int STEPS_WHILE_COOLING = 30;
-
-  /** The most steps between two looks for violated limits. */
-  private static final int STEPS_PER_PASS = 30;
-
-  private static final int MOST_HALVINGS = 20;
-  private static final double FIRST_DAMPING = 0.02;
-  private static final double LEAST_DAMPING = 1e-9;
-  private static final double STIFFENING = 100;
-
-  /** A climb ends when a step promises less than this share of the softness on each MWh of load. */
-  private static final double FLAT = 2e-6;
-
-  /** Prices clear the market if no row is missed by more than this share of its hour's load. */
-  private static final double CLEARED = 1e-3;
-
-  /** Until they do, each further climb lowers FLAT by this factor. */
-  private static final double FINER = 0.05;
-
-  private static final int MOST_FINER_CLIMBS = 4;
-
-  /** A relaxed flow beyond its limit by this much gets a row. */
-  private static final double OVERLOAD_MW = 0.01;
 
   private final GridRows grid;
   private final OtherSupply others;
   private final SmoothDual dual;
   private final List<PriceTaker> units;
   private final int[] siteOfUnit;
-  private final double mostPerMw;
-  private final double loadMwh;
-  private double softness = FIRST_SOFTNESS;
-  private double damping = FIRST_DAMPING;
-  private double flatShare = FLAT;
-  private SmoothDual.Point point;
+  private final DualAscent ascent;
 
   /** No multiplier passes {@code mostPerMw}, so the search ends even if no schedule is secure. */
   public PriceSearch(
@@ -87,118 +48,27 @@ public final class PriceSearch {
       double mostPerMw) {
     this.grid = grid;
     this.others = others;
-    this.mostPerMw = mostPerMw;
     this.units = units;
     this.siteOfUnit = siteOfUnit;
     dual = new SmoothDual(grid, units, siteOfUnit, others);
-    loadMwh =
-        1
-            + IntStream.range(0, grid.system().hours())
-                .mapToDouble(t -> Arrays.stream(grid.system().loadMw(t)).map(Math::abs).sum())
-                .sum();
-    point = dual.at(new double[grid.rows().size()], softness);
+    ascent = new DualAscent(grid, dual, mostPerMw);
   }
 
   /** Climbs at each softness down to the given one. */
   public PriceSearch coolTo(double last) {
-    climb(MOST_STEPS);
-    while (softness > last) {
-      softness = softness * COOLING < 1.2 * last ? last : softness * COOLING;
-      climb(softness < SETTLING ? MOST_STEPS : STEPS_WHILE_COOLING);
-    }
+    ascent.coolTo(last);
     return this;
   }
 
-  /**
-   * Finds the prices of the convex hull. Where supply answers a price steeply, as at the cap, the
-   * dual is flat while whole MW are still missing, so the search goes on until the market clears.
-   */
+  /** Finds the prices of the convex hull. */
   public PriceSearch clearMarket() {
-    coolTo(PRICING);
-    for (int i = 0; i < MOST_FINER_CLIMBS && !clears(); i++) {
-      flatShare *= FINER;
-      climb(MOST_STEPS);
-    }
+    ascent.clearMarket();
     return this;
-  }
-
-  private boolean clears() {
-    return IntStream.range(0, point.multipliers.length)
-        .allMatch(
-            r -> {
-              GridRows.Row row = grid.rows().get(r);
-              return NewtonStep.missedMw(row, point.multipliers[r], point.rowSumsMw[r], mostPerMw)
-                  <= OVERLOAD_MW
-                      + CLEARED * Math.abs(Arrays.stream(grid.system().loadMw(row.t())).sum());
-            });
   }
 
   /** Climbs at the present softness, after units have been settled or resources added. */
   public void climb(int mostSteps) {
-    int stepsLeft = mostSteps;
-    boolean again = true;
-    for (int pass = 0; again; pass++) {
-      dual.refresh();
-      point = dual.at(Arrays.copyOf(point.multipliers, grid.rows().size()), softness);
-      int steps = 0;
-      while (steps < Math.min(stepsLeft, STEPS_PER_PASS) && step()) {
-        steps++;
-      }
-      stepsLeft -= steps;
-
-      // Once new limits stop moving the prices, those still violated only repeat them under other
-      // outages, so no further pass is made.
-      again =
-          stepsLeft > 0
-              && (pass == 0 || steps > 0)
-              && (grid.addViolated(siteMw(), OVERLOAD_MW) || steps == STEPS_PER_PASS);
-    }
-  }
-
-  /** Takes one step uphill, and says whether there was one worth taking. */
-  private boolean step() {
-    double flat = flatShare * softness * loadMwh;
-    NewtonStep step = NewtonStep.from(dual, grid, point, damping, mostPerMw);
-    if (step.slope() < flat) {
-      // On a plateau it may be only the damping that keeps the step short.
-      damping = Math.max(LEAST_DAMPING, damping / 1000);
-      step = NewtonStep.from(dual, grid, point, damping, mostPerMw);
-    }
-    while (!advance(step, flat)) {
-      // With too little damping a step can run into a kink at once, though the top is still far.
-      // Only the finer climbs need to go on from there.
-      if (flatShare == FLAT || step.slope() < flat || damping >= 1 / softness) {
-        return false;
-      }
-      damping = Math.min(1 / softness, STIFFENING * damping);
-      step = NewtonStep.from(dual, grid, point, damping, mostPerMw);
-    }
-    return true;
-  }
-
-  /** Goes along a step as far as it gains, and says whether any of it did. */
-  private boolean advance(NewtonStep step, double flat) {
-    double length = 1;
-    for (int halving = 0; halving < MOST_HALVINGS && length * step.slope() >= flat; halving++) {
-      double[] multipliers = point.multipliers.clone();
-      for (int r = 0; r < multipliers.length; r++) {
-        multipliers[r] += length * step.change().get(r);
-      }
-      SmoothDual.Point next = dual.at(multipliers, softness);
-      double gainShare = (next.value - point.value) / (length * step.slope());
-      if (gainShare > 0.05) {
-        point = next;
-        damping =
-            length < 1
-                ? Math.min(1 / softness, 2 * damping / length)
-                : gainShare > 0.4 ? Math.max(LEAST_DAMPING, damping / 4) : damping;
-        return true;
-      }
-      // Shorten the step to the top of the parabola that fits its gain, but to between a twentieth
-      // and a half of its length.
-      length *= Numbers.clamp(0.5 / (1 - gainShare), 0.05, 0.5);
-    }
-    return false;
+    ascent.climb(mostSteps);
   }
 
   /**
@@ -206,7 +76,7 @@ public final class PriceSearch {
    * the buses.
    */
   public double[][] prices() {
-    return grid.prices(point.multipliers);
+    return grid.prices(ascent.point().multipliers);
   }
 
   /** Adds the limits that have a price to those that are monitored. */
@@ -219,11 +89,8 @@ public final class PriceSearch {
   }
 
   private List<PricedDispatch.Limit> limits() {
-    return PricedDispatch.limitsOf(grid, Series.of(point.rowSumsMw), Series.of(point.multipliers));
-  }
-
-  private double[][] siteMw() {
-    return dual.coupling().onGrid(point.supplyMw);
+    return PricedDispatch.limitsOf(
+        grid, Series.of(ascent.point().rowSumsMw), Series.of(ascent.point().multipliers));
   }
 
   /**
@@ -243,7 +110,7 @@ public final class PriceSearch {
    */
   public Bound bound(List<Resource> resources) {
     double[][] prices = prices();
-    double besideUnits = dual.valueBesideUnits(point.multipliers, prices, resources);
+    double besideUnits = dual.valueBesideUnits(ascent.point().multipliers, prices, resources);
     return new Bound() {
       @Override
       public double withoutRamps() {
@@ -283,7 +150,7 @@ public final class PriceSearch {
     return Parallel.map(
         asked.size(),
         i -> {
-          SoftChoice choice = dual.choiceOf(asked.get(i), prices, softness);
+          SoftChoice choice = dual.choiceOf(asked.get(i), prices, ascent.softness());
           return dual.sizeMw(asked.get(i))
               * IntStream.range(0, prices.length)
                   .mapToDouble(t -> Math.max(0, Math.min(choice.chance(t), 1 - choice.chance(t))))
@@ -304,7 +171,8 @@ public final class PriceSearch {
                 units
                     .get(sure.get(i))
                     .netOfReserve(pricesOf(sure.get(i), prices))
-                    .goodCommitment(t -> prices[t][siteOfUnit[sure.get(i)]] + LEAN * softness));
+                    .goodCommitment(
+                        t -> prices[t][siteOfUnit[sure.get(i)]] + LEAN * ascent.softness()));
     for (int i = 0; i < sure.size(); i++) {
       dual.settle(sure.get(i), chosen.get(i));
     }
@@ -322,7 +190,7 @@ public final class PriceSearch {
                 new SoftStore(
                         others.stores().get(i),
                         t -> prices[t][others.storage().get(i).site()],
-                        softness)
+                        ascent.softness())
                     ::outputMw));
   }
 
@@ -332,7 +200,7 @@ public final class PriceSearch {
   public PricedDispatch relaxed() {
     double[][] prices = prices();
     List<UnitOutputs> unitMw =
-        Parallel.map(units.size(), i -> dual.choiceOf(i, prices, softness).expected());
+        Parallel.map(units.size(), i -> dual.choiceOf(i, prices, ascent.softness()).expected());
     SoftChoice choice = new SoftChoice(prices.length);
     Series otherMw =
         Series.generate(
@@ -340,14 +208,14 @@ public final class PriceSearch {
             i -> {
               Resource resource = others.resources().get(i);
               return choice.outputMw(
-                  resource.band(0), prices[resource.firstT()][resource.site()], softness);
+                  resource.band(0), prices[resource.firstT()][resource.site()], ascent.softness());
             });
     return new PricedDispatch(
-        others.hours(unitMw, storesMw(), otherMw, siteMw()),
+        others.hours(unitMw, storesMw(), otherMw, ascent.siteMw()),
         Arrays.stream(prices).map(Series::of).toList(),
-        grid.needPrices(Series.of(point.multipliers)),
+        grid.needPrices(Series.of(ascent.point().multipliers)),
         limits(),
-        point.value,
+        ascent.point().value,
         0);
   }
 }
