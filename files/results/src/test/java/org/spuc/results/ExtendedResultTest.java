@@ -21,7 +21,7 @@ class ExtendedResultTest {
   @TempDir Path path;
 
   private static SampleRun sample() {
-    return SampleRun.withStoreReserveAndLink("S", 2015, 2100);
+    return SampleMarkets.withStoreReserveAndLink("S", 2015, 2100);
   }
 
   @Test
@@ -49,7 +49,7 @@ class ExtendedResultTest {
   @Test
   void theSummaryAndTheComparisonCountThem() throws IOException {
     Path extended = sample().writeTo(path.resolve("a")).path();
-    Path plain = SampleRun.triangle().writeTo(path.resolve("b")).path();
+    Path plain = SampleMarkets.triangle().writeTo(path.resolve("b")).path();
 
     assertThat(SummaryFile.read(extended).path("violations").asInt()).isEqualTo(1);
     assertThat(Comparison.of(extended, plain).totals())
@@ -65,7 +65,7 @@ class ExtendedResultTest {
 
   @Test
   void aMarketWithNoneOfThemHasNoneOfTheirTablesOrColumns() throws IOException {
-    Folder out = SampleRun.triangle().writeTo(path);
+    Folder out = SampleMarkets.triangle().writeTo(path);
 
     assertThat(ResultFiles.OF_EXTENDED)
         .allSatisfy(name -> assertThat(path.resolve(name)).doesNotExist());
@@ -94,7 +94,7 @@ class ExtendedResultTest {
   void theReportNamesThemAsCausesOfTheHighestPrice(double first, double second, String cause)
       throws IOException {
     String page =
-        SampleRun.withStoreReserveAndLink("S", first, second).writeTo(path).text(Report.NAME);
+        SampleMarkets.withStoreReserveAndLink("S", first, second).writeTo(path).text(Report.NAME);
 
     assertThat(page.substring(page.indexOf("The highest price,")).substring(0, 300))
         .contains(cause);
@@ -103,7 +103,7 @@ class ExtendedResultTest {
   @Test
   void theReportDrawsThemAndShowsAStoresNameAsText() throws IOException, InterruptedException {
     Path out =
-        SampleRun.withStoreReserveAndLink("<b>S</b>", 2015, 2100)
+        SampleMarkets.withStoreReserveAndLink("<b>S</b>", 2015, 2100)
             .writeTo(path.resolve("out"))
             .path();
 

@@ -31,7 +31,7 @@ class HighestPriceTest {
       MarketRules.Pricing pricing, double price, double mw, String cause) throws IOException {
     MarketRules rules =
         MarketRules.DEFAULT.withPricing(pricing).withValueOfLostLoad(500).withPriceCap(900);
-    SampleRun run = SampleRun.pricedOnOneBus(rules, Series.of(5, price), Series.of(50, mw));
+    SampleRun run = SampleMarkets.pricedOnOneBus(rules, Series.of(5, price), Series.of(50, mw));
 
     String page = run.writeTo(path).text(Report.NAME);
 

@@ -22,7 +22,7 @@ import org.spuc.simulator.BadInputException;
 class LogFileTest {
   @TempDir Path path;
 
-  private final List<Entry> log = SampleRun.triangle().log();
+  private final List<Entry> log = SampleMarkets.triangle().log();
 
   private Path written(List<Entry> entries) throws IOException {
     Path file = path.resolve(LogFile.NAME);

@@ -23,7 +23,7 @@ class ReportTest {
   @Test
   void theChartsAreDrawnTheSliderWorksAndNamesStayText() throws Exception {
     // The verdict and the nine tiles are all that is bold.
-    assertThat(probe(SampleRun.triangle(MARKUP, MARKUP, MARKUP)))
+    assertThat(probe(SampleMarkets.triangle(MARKUP, MARKUP, MARKUP)))
         .contains(
             "inked=9",
             "bold=10",
@@ -35,7 +35,7 @@ class ReportTest {
 
   @Test
   void thePageLeadsWithTheMoneyAndExplainsTheHighestPrice() throws Exception {
-    assertThat(String.join("", probe(SampleRun.triangle())))
+    assertThat(String.join("", probe(SampleMarkets.triangle())))
         .containsSubsequence(
             "<b>$6,250</b>production cost",
             "<b>$9,900</b>paid by loads",
@@ -48,7 +48,7 @@ class ReportTest {
 
   @Test
   void anInsecureMarketOnOneBusIsDrawnToo() throws Exception {
-    assertThat(probe(SampleRun.surplusOnOneBus()))
+    assertThat(probe(SampleMarkets.surplusOnOneBus()))
         .contains("inked=9")
         .anyMatch(line -> line.contains("<td>Surplus in the island of bus 1</td>"));
   }

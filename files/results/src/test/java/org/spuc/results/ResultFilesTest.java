@@ -22,7 +22,7 @@ class ResultFilesTest {
 
   @Test
   void theTablesTellWhatTheMessagesSaid() throws IOException {
-    Folder out = SampleRun.triangle().writeTo(path);
+    Folder out = SampleMarkets.triangle().writeTo(path);
 
     assertThat(out.text("schedule.csv").lines().skip(1))
         .containsExactly(
@@ -42,7 +42,7 @@ class ResultFilesTest {
 
   @Test
   void theBidsAndTheBindingLimitsAreWrittenOut() throws IOException {
-    Folder out = SampleRun.triangle().writeTo(path);
+    Folder out = SampleMarkets.triangle().writeTo(path);
 
     // Coal's bid has no curve, so it is written as two steps at its preferred output.
     assertThat(out.text("bids.csv").lines())
@@ -54,7 +54,7 @@ class ResultFilesTest {
 
   @Test
   void theStatementsAreJoinedWithTheTrueCosts() throws IOException {
-    Folder out = SampleRun.triangle().writeTo(path);
+    Folder out = SampleMarkets.triangle().writeTo(path);
     JsonNode summary = SummaryFile.read(path);
 
     assertThat(out.text("settlement.csv").lines())
@@ -66,7 +66,7 @@ class ResultFilesTest {
 
   @Test
   void aSurplusIsPaidInAndAStrayCentGoesToRounding() throws IOException {
-    Folder out = SampleRun.surplusOnOneBus().writeTo(path);
+    Folder out = SampleMarkets.surplusOnOneBus().writeTo(path);
 
     assertThat(out.text("books.csv").lines())
         .endsWith(
@@ -76,14 +76,14 @@ class ResultFilesTest {
 
   @Test
   void theProductionCostIsUnknownWhileAReportIsMissing() throws IOException {
-    SampleRun.surplusOnOneBus().writeTo(path);
+    SampleMarkets.surplusOnOneBus().writeTo(path);
 
     assertThat(SummaryFile.read(path).get("production_cost").isNull()).isTrue();
   }
 
   @Test
   void theSummaryAddsUpTheRunAndListsEveryFile() throws IOException {
-    SampleRun.triangle().writeTo(path);
+    SampleMarkets.triangle().writeTo(path);
     JsonNode summary = SummaryFile.read(path);
 
     assertThat(summary.path("status").asText()).isEqualTo("secure");
@@ -96,8 +96,8 @@ class ResultFilesTest {
 
   @Test
   void repeatedAndReorderedMessagesGiveTheSameTables() throws IOException {
-    Folder orderly = SampleRun.triangle().writeTo(path.resolve("orderly"));
-    SampleRun run = SampleRun.triangle();
+    Folder orderly = SampleMarkets.triangle().writeTo(path.resolve("orderly"));
+    SampleRun run = SampleMarkets.triangle();
     run.log().addAll(List.copyOf(run.log()));
     Collections.shuffle(run.log(), new Random(1));
 
@@ -111,13 +111,13 @@ class ResultFilesTest {
 
   @Test
   void aViolationThatRemainsIsListed() throws IOException {
-    assertThat(SampleRun.surplusOnOneBus().writeTo(path).text("violations.csv").lines().skip(1))
+    assertThat(SampleMarkets.surplusOnOneBus().writeTo(path).text("violations.csv").lines().skip(1))
         .containsExactly("1,surplus,,,1,20");
   }
 
   @Test
   void aNameThatIsAFormulaStaysText() throws IOException {
-    Folder out = SampleRun.triangle("test", "@A", "=1+1").writeTo(path);
+    Folder out = SampleMarkets.triangle("test", "@A", "=1+1").writeTo(path);
 
     assertThat(Csv.rows(out.text("schedule.csv")).get(0))
         .containsEntry("unit", "'=1+1")
@@ -126,9 +126,9 @@ class ResultFilesTest {
 
   @Test
   void theCostOfDecentralisationIsMeasuredAgainstThePlannerOnEitherSide() throws IOException {
-    Path market = SampleRun.triangle().writeTo(path.resolve("a")).path();
+    Path market = SampleMarkets.triangle().writeTo(path.resolve("a")).path();
     Path planner = path.resolve("b");
-    ResultFiles.ofLeastCost(SampleRun.triangle().record(), 4990)
+    ResultFiles.ofLeastCost(SampleMarkets.triangle().record(), 4990)
         .writeTo(OutputFolder.forResult(planner, ResultFiles.OF_CENTRAL), Map.of());
     new Folder(planner).edit("summary.json", "6250.00", "5000.00");
 
@@ -144,9 +144,9 @@ class ResultFilesTest {
 
   @Test
   void aComparisonFindsTheHoursAndProfitsThatDiffer() throws IOException {
-    Folder first = SampleRun.triangle().writeTo(path.resolve("a"));
+    Folder first = SampleMarkets.triangle().writeTo(path.resolve("a"));
     Folder second =
-        SampleRun.triangle()
+        SampleMarkets.triangle()
             .writeTo(path.resolve("b"))
             .edit("schedule.csv", "2,Gas,B,1", "2,Gas,B,0")
             .edit("summary.json", "-300.00", "-50.00");

@@ -29,7 +29,7 @@ import org.spuc.text.OutputFolder;
 class RunRecordTest {
   @Test
   void theLastPlanIsThatOfTheBidThatWasDispatched() {
-    RunRecord record = SampleRun.triangle().record();
+    RunRecord record = SampleMarkets.triangle().record();
 
     assertThat(record.firstPlans().values())
         .extracting(PlanReport::profit)
@@ -41,7 +41,7 @@ class RunRecordTest {
 
   @Test
   void aRejectedBidIsSetAsideAndTheNextOneCounts() {
-    RunRecord record = SampleRun.triangle().withRejectedBid("it has no units").record();
+    RunRecord record = SampleMarkets.triangle().withRejectedBid("it has no units").record();
 
     assertThat(record.setAside())
         .containsExactly(new RunRecord.SetAside("spuc.bids", 1, "B", "it has no units"));
@@ -57,14 +57,14 @@ class RunRecordTest {
   void aGencoCannotReportAnOutageOfItsRivalsUnit() {
     UnitOutage own = new UnitOutage("Gas", 1, 1);
     assertThat(
-            SampleRun.triangle()
+            SampleMarkets.triangle()
                 .withReportOfB(2, finalReport(1, List.of(own)))
                 .record()
                 .reportedOutages())
         .containsExactly(own);
 
     RunRecord record =
-        SampleRun.triangle()
+        SampleMarkets.triangle()
             .withReportOfB(2, finalReport(1, List.of(new UnitOutage("Coal", 1, 2))))
             .record();
     assertThat(record.reportedOutages()).isEmpty();
@@ -77,7 +77,7 @@ class RunRecordTest {
   void aReportWithAnImpossibleNumberIsSetAside() {
     for (double number : List.of(Double.NaN, Double.POSITIVE_INFINITY, -1e18)) {
       RunRecord record =
-          SampleRun.triangle()
+          SampleMarkets.triangle()
               .withReportOfB(1, new PlanReport(number, List.of(), List.of()))
               .withReportOfB(2, finalReport(number, List.of()))
               .record();
@@ -90,7 +90,7 @@ class RunRecordTest {
 
   @Test
   void anAnswerAfterTheDeadlinePlaysNoPart() {
-    RunRecord record = SampleRun.triangle().withLateRebid().record();
+    RunRecord record = SampleMarkets.triangle().withLateRebid().record();
 
     assertThat(record.missedDeadlines()).isEqualTo(Map.of("B", List.of(1)));
     assertThat(record.plans().get("B")).containsOnlyKeys(0);
@@ -99,7 +99,7 @@ class RunRecordTest {
 
   @Test
   void aLogWithNoOutcomeSaysWhatItLacks() {
-    SampleRun run = SampleRun.triangle();
+    SampleRun run = SampleMarkets.triangle();
     run.log().removeIf(entry -> entry.message().body() instanceof Outcome);
 
     assertThatThrownBy(() -> run.record().outcome())
@@ -113,7 +113,7 @@ class RunRecordTest {
    */
   @Test
   void eachStageLastsUntilTheMessageThatEndsIt() {
-    assertThat(Timings.of(SampleRun.triangle().record()))
+    assertThat(Timings.of(SampleMarkets.triangle().record()))
         .isEqualTo(
             Map.of(
                 "first_bids",
@@ -134,7 +134,7 @@ class RunRecordTest {
   void theTablesNeedNoBidOrRequestToBeKeptOrReadAgain(@TempDir Path path) throws IOException {
     List<Kind> readAgain = new ArrayList<>();
     List<Logged> log = new ArrayList<>();
-    for (Entry entry : SampleRun.triangle().log()) {
+    for (Entry entry : SampleMarkets.triangle().log()) {
       log.add(
           new Logged(
               entry,

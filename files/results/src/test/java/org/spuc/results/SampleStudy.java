@@ -25,7 +25,8 @@ import org.spuc.results.run.RunRecord;
 import org.spuc.testing.Folder;
 
 /**
- * Studies whose days are the hand-written markets of {@link SampleRun}, of two planned hours each.
+ * Studies whose days are the hand-written markets of {@link SampleMarkets}, of two planned hours
+ * each.
  */
 final class SampleStudy {
   static final String FINGERPRINT = "sample";

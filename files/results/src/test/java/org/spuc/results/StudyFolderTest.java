@@ -24,7 +24,10 @@ import org.spuc.text.SummaryFile;
 class StudyFolderTest {
   private final List<RunRecord> days =
       SampleStudy.of(
-          1, SampleRun.triangle(), SampleRun.triangle().withLateRebid(), SampleRun.triangle());
+          1,
+          SampleMarkets.triangle(),
+          SampleMarkets.triangle().withLateRebid(),
+          SampleMarkets.triangle());
 
   @TempDir Path path;
 
@@ -130,7 +133,7 @@ class StudyFolderTest {
         .hasMessageContaining("have changed");
     assertThatThrownBy(() -> StudyFolder.start(path, StudyFolder.Kind.RUN, "other"))
         .hasMessageContaining("2 finished days");
-    assertThatThrownBy(() -> SampleRun.triangle().writeTo(path))
+    assertThatThrownBy(() -> SampleMarkets.triangle().writeTo(path))
         .hasMessageContaining("2 finished days");
     assertThat(SampleStudy.contents(path)).isEqualTo(kept);
   }
@@ -167,7 +170,7 @@ class StudyFolderTest {
 
   @Test
   void anEarlierResultStaysUntilTheFirstDayEnds() throws IOException {
-    SampleRun.triangle().writeTo(path);
+    SampleMarkets.triangle().writeTo(path);
     SampleStudy.interruptAfter(0, days, path);
     assertThat(SummaryFile.read(path).path("days").asInt()).isEqualTo(1);
 

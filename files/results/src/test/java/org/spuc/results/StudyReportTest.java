@@ -30,7 +30,7 @@ class StudyReportTest {
 
   @Test
   void itOpensOnTheDaysAndAnyDayOpensFromItWithNamesAsText() throws Exception {
-    SampleRun day = SampleRun.triangle(MARKUP, MARKUP, MARKUP);
+    SampleRun day = SampleMarkets.triangle(MARKUP, MARKUP, MARKUP);
 
     // Seven charts are of the days and nine of the open day. Only the verdict and thirteen tiles
     // are bold.
@@ -53,14 +53,14 @@ class StudyReportTest {
   @Test
   void aDayShowsNothingOfItsLookAhead() throws Exception {
     // The price of $40 arises in the second hour.
-    assertThat(probe(1, 1, SampleRun.triangle(), SampleRun.triangle()))
+    assertThat(probe(1, 1, SampleMarkets.triangle(), SampleMarkets.triangle()))
         .contains("price=Mean, by load:15,15", "shown=1: 0 lines at the limit")
         .anyMatch(line -> line.contains("The highest price, $15.00/MWh"));
   }
 
   @Test
   void aGencosDaysKeepTheirCentsSoThatTheyAddUpToItsProfit() throws IOException {
-    SampleRun day = SampleRun.earningFortyCents();
+    SampleRun day = SampleMarkets.earningFortyCents();
 
     Folder out = SampleStudy.write(SampleStudy.of(0, day, day, day), path);
 
@@ -69,9 +69,9 @@ class StudyReportTest {
 
   @Test
   void aVeryLongStudyStaysSmallKeepsItsWorstDayWholeAndSaysWhatItLeavesOut() throws Exception {
-    RunRecord secure = SampleRun.triangle().record();
+    RunRecord secure = SampleMarkets.triangle().record();
     byte[] usual = packed(secure);
-    byte[] insecure = packed(SampleRun.surplusOnOneBus().record());
+    byte[] insecure = packed(SampleMarkets.surplusOnOneBus().record());
     Path page = path.resolve(Report.NAME);
 
     StudyReport.write(

@@ -24,7 +24,7 @@ class StudyTablesTest {
 
   private Folder twoTriangles(int lookAheadH) throws IOException {
     return SampleStudy.write(
-        SampleStudy.of(lookAheadH, SampleRun.triangle(), SampleRun.triangle()), path);
+        SampleStudy.of(lookAheadH, SampleMarkets.triangle(), SampleMarkets.triangle()), path);
   }
 
   @Test
@@ -87,7 +87,7 @@ class StudyTablesTest {
   @Test
   void aSingleMarketHasItsOneDayAndNoOutagesOfAnEarlierResult() throws IOException {
     twoTriangles(0);
-    Folder out = SampleRun.triangle().writeTo(path);
+    Folder out = SampleMarkets.triangle().writeTo(path);
 
     assertThat(out.text("days.csv").lines().skip(1))
         .containsExactly("1,secure,1,6250.00,27.5,0,1,");
@@ -116,7 +116,8 @@ class StudyTablesTest {
 
   @Test
   void storesLinksAndShortagesCountOnlyInTheSettledHours() throws IOException {
-    SampleStudy.write(SampleStudy.of(1, SampleRun.withStoreReserveAndLink("Lake", 15, 15)), path);
+    SampleStudy.write(
+        SampleStudy.of(1, SampleMarkets.withStoreReserveAndLink("Lake", 15, 15)), path);
     JsonNode summary = SummaryFile.read(path);
 
     assertThat(
@@ -136,7 +137,10 @@ class StudyTablesTest {
     Folder out =
         SampleStudy.write(
             SampleStudy.of(
-                0, SampleRun.triangle(), SampleRun.surplusOnOneBus(), SampleRun.triangle()),
+                0,
+                SampleMarkets.triangle(),
+                SampleMarkets.surplusOnOneBus(),
+                SampleMarkets.triangle()),
             path);
     JsonNode summary = SummaryFile.read(path);
 
@@ -154,8 +158,8 @@ class StudyTablesTest {
     SampleStudy.write(
         SampleStudy.of(
             0,
-            SampleRun.triangle().withRejectedBid("too low"),
-            SampleRun.triangle().withLateRebid()),
+            SampleMarkets.triangle().withRejectedBid("too low"),
+            SampleMarkets.triangle().withLateRebid()),
         path);
     JsonNode summary = SummaryFile.read(path);
 
@@ -166,7 +170,7 @@ class StudyTablesTest {
   @Test
   void thePlannersBoundsAreSummedAndItHasNoLog() throws IOException {
     try (StudyFolder study = StudyFolder.start(path, StudyFolder.Kind.COST_PLANNER, "")) {
-      SampleStudy.of(0, SampleRun.triangle(), SampleRun.triangle())
+      SampleStudy.of(0, SampleMarkets.triangle(), SampleMarkets.triangle())
           .forEach(day -> study.add(day, 6000 + day.day()));
 
       assertThat(study.finish(0).path("cost_bound").asDouble()).isEqualTo(12_003);
@@ -177,7 +181,7 @@ class StudyTablesTest {
   @Test
   void theLogHoldsEveryDayAndIsReadBackByDay() throws IOException {
     List<RunRecord> days =
-        SampleStudy.of(0, SampleRun.triangle(), SampleRun.triangle().withLateRebid());
+        SampleStudy.of(0, SampleMarkets.triangle(), SampleMarkets.triangle().withLateRebid());
     SampleStudy.write(days, path);
 
     try (LogReader reader = LogReader.open(path)) {
@@ -193,7 +197,7 @@ class StudyTablesTest {
 
   @Test
   void aLogThatStopsBetweenTwoDaysIsNotWhole() throws IOException {
-    RunRecord first = SampleStudy.of(0, SampleRun.triangle(), SampleRun.triangle()).get(0);
+    RunRecord first = SampleStudy.of(0, SampleMarkets.triangle(), SampleMarkets.triangle()).get(0);
     Path log = path.resolve(LogFile.NAME);
     LogFile.write(first.log().stream().map(Logged::stored).toList(), log);
 
