@@ -81,7 +81,9 @@ public final class Outages {
             + (matches.isEmpty()
                 ? whyNone(grid, ids, name)
                 : " is ambiguous: it joins branches "
-                    + (matches.size() == 2 ? String.join(" and ", matches) : Words.some(matches, 5))
+                    + (matches.size() == 2
+                        ? String.join(" and ", matches)
+                        : Words.some(matches, Words.FEW))
                     + "; name one by its id"));
     return Optional.empty();
   }

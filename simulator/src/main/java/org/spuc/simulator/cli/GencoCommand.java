@@ -101,9 +101,9 @@ final class GencoCommand extends Subcommand {
             "--id: run "
                 + run.id()
                 + " has no GENCO "
-                + Words.some(strangers, 5)
+                + Words.some(strangers, Words.FEW)
                 + "; it has "
-                + Words.some(opened.gencos(), 5));
+                + Words.some(opened.gencos(), Words.FEW));
       }
       if (opened.settledHours() != scenario.hours()) {
         throw new BadInputException(

@@ -59,7 +59,8 @@ final class StrategyCommands implements AutoCloseable {
                         + name
                         + " is neither a GENCO of this process nor the strategy of one; the GENCOs"
                         + " are "
-                        + Words.some(scenario.companies().stream().map(Company::id).toList(), 5));
+                        + Words.some(
+                            scenario.companies().stream().map(Company::id).toList(), Words.FEW));
               }
               try {
                 programs.put(name, new OutsideStrategy(name, command));

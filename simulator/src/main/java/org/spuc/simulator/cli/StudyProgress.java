@@ -73,7 +73,7 @@ final class StudyProgress implements Consumer<Message> {
           "day "
               + day
               + ": GENCO "
-              + Words.some(closed.missing(), 5)
+              + Words.some(closed.missing(), Words.FEW)
               + " missed the deadline of round "
               + message.round());
     }
