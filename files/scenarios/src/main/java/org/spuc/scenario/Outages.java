@@ -81,9 +81,7 @@ public final class Outages {
             + (matches.isEmpty()
                 ? whyNone(grid, ids, name)
                 : " is ambiguous: it joins branches "
-                    + (matches.size() == 2
-                        ? String.join(" and ", matches)
-                        : Words.some(matches, Words.FEW))
+                    + (matches.size() == 2 ? String.join(" and ", matches) : Words.some(matches))
                     + "; name one by its id"));
     return Optional.empty();
   }

@@ -63,7 +63,7 @@ public final class Words {
 
   /** Lists any number of names in a message: "a, b" or "12: a, b, c, d, e and 7 more". */
   public static String few(Collection<String> names) {
-    return (names.size() > FEW ? number(names.size(), 0) + ": " : "") + some(names, FEW);
+    return (names.size() > FEW ? number(names.size(), 0) + ": " : "") + some(names);
   }
 
   /** The same with a noun: "bus a", "buses a, b" or "12 buses: a, b, c, d, e and 7 more". */
@@ -72,10 +72,14 @@ public final class Words {
         names.size() > FEW
             ? count(names.size(), noun) + ":"
             : names.size() == 1 ? noun : plural(noun);
-    return lead + " " + some(names, FEW);
+    return lead + " " + some(names);
   }
 
   /** The first few of some names, and how many more there are, where the count is already said. */
+  public static String some(Collection<String> names) {
+    return some(names, FEW);
+  }
+
   public static String some(Collection<String> names, int most) {
     return some(names, names.size(), most);
   }

@@ -125,7 +125,7 @@ final class CheckCommand extends Subcommand {
                     "  left out: "
                         + outage.branch()
                         + " would strand bus "
-                        + Words.some(outage.strandedBuses(), Words.FEW)
+                        + Words.some(outage.strandedBuses())
                         + ", with up to "
                         + Words.number(outage.strandedLoadMw(), 1)
                         + " MW of load"));
@@ -243,7 +243,7 @@ final class CheckCommand extends Subcommand {
             .distinct()
             .toList();
     return "Reserve: required of "
-        + Words.some(areas, Words.FEW)
+        + Words.some(areas)
         + ", in "
         + Words.count(
             requirements.stream().map(ReserveRequirement::hour).distinct().count(), "hour")

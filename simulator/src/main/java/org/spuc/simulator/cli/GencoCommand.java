@@ -101,9 +101,9 @@ final class GencoCommand extends Subcommand {
             "--id: run "
                 + run.id()
                 + " has no GENCO "
-                + Words.some(strangers, Words.FEW)
+                + Words.some(strangers)
                 + "; it has "
-                + Words.some(opened.gencos(), Words.FEW));
+                + Words.some(opened.gencos()));
       }
       if (opened.settledHours() != scenario.hours()) {
         throw new BadInputException(
@@ -129,7 +129,7 @@ final class GencoCommand extends Subcommand {
                 + ", key private_gencos: run "
                 + run.id()
                 + " does not keep "
-                + Words.some(exposed, Words.FEW)
+                + Words.some(exposed)
                 + " private, so nothing was sent");
       }
       StudyCalendar calendar = scenario.calendar();

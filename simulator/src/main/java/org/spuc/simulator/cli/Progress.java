@@ -123,10 +123,7 @@ final class Progress implements Consumer<Message> {
     } else if (body instanceof RoundClosed closed) {
       if (!closed.missing().isEmpty()) {
         warnings.accept(
-            "GENCO "
-                + Words.some(closed.missing(), Words.FEW)
-                + " missed the deadline of round "
-                + round);
+            "GENCO " + Words.some(closed.missing()) + " missed the deadline of round " + round);
       }
       if (count(round, Direction.class) > 0) {
         lines.accept(

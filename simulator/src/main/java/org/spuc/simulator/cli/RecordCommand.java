@@ -63,7 +63,7 @@ final class RecordCommand extends Subcommand {
         if (!unreported.isEmpty()) {
           terminal.warn(
               "Kafka holds no final report of GENCO "
-                  + Words.some(unreported, Words.FEW)
+                  + Words.some(unreported)
                   + ", so the result lacks true costs and realised profit");
         }
         return finish(ResultFiles.ofRun(record), record.outcome(), result, Timings.of(record));

@@ -59,8 +59,7 @@ final class StrategyCommands implements AutoCloseable {
                         + name
                         + " is neither a GENCO of this process nor the strategy of one; the GENCOs"
                         + " are "
-                        + Words.some(
-                            scenario.companies().stream().map(Company::id).toList(), Words.FEW));
+                        + Words.some(scenario.companies().stream().map(Company::id).toList()));
               }
               try {
                 programs.put(name, new OutsideStrategy(name, command));

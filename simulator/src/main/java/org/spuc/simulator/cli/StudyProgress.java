@@ -73,7 +73,7 @@ final class StudyProgress implements Consumer<Message> {
           "day "
               + day
               + ": GENCO "
-              + Words.some(closed.missing(), Words.FEW)
+              + Words.some(closed.missing())
               + " missed the deadline of round "
               + message.round());
     }

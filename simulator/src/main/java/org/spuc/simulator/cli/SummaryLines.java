@@ -232,7 +232,7 @@ final class SummaryLines {
           "Left out "
               + Words.count(leftOut.size(), "outage")
               + " that would split the grid: "
-              + Words.some(leftOut, Words.FEW));
+              + Words.some(leftOut));
     }
     List<String> silent =
         summary.path("missed_deadlines").propertyStream().map(Map.Entry::getKey).toList();
