@@ -3,7 +3,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.spuc</groupId>
   <artifactId>spuc-parent</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <name>spuc</name>
   <description>A simulator of decentralised day-ahead electricity markets</description>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.spuc</groupId>
     <artifactId>spuc-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>spuc-benchmarks</artifactId>
   <description>Measures speed, memory and profit, each beside a peer or a baseline</description>

@@ -16,9 +16,9 @@
     <dependency>
       <groupId>org.spuc</groupId>
       <artifactId>spuc-genco-agent</artifactId>
-      <version>0.2.0</version>
+      <version>0.3.0</version>
       <scope>system</scope>
-      <systemPath>${spuc.lib}/spuc-genco-agent-0.2.0.jar</systemPath>
+      <systemPath>${spuc.lib}/spuc-genco-agent-0.3.0.jar</systemPath>
     </dependency>
   </dependencies>
 
