@@ -20,7 +20,8 @@ import org.spuc.model.UnitTarget;
 import org.spuc.network.PowerSystem;
 import org.spuc.optimisation.dispatch.BlockSolver;
 import org.spuc.optimisation.dispatch.Parallel;
-import org.spuc.optimisation.grid.MonitoredLines;
+import org.spuc.optimisation.grid.Solved;
+import org.spuc.optimisation.grid.WarmStart;
 import org.spuc.protocol.message.Bid;
 import org.spuc.protocol.message.BidRequest;
 import org.spuc.protocol.message.Body;
@@ -48,7 +49,7 @@ final class Negotiation {
 
   private final PowerSystem system;
   private final RunOpened opened;
-  private final MonitoredLines monitored;
+
   private final Relief relief;
   private final Map<String, Integer> bidRounds = new HashMap<>();
   private final Map<String, List<Integer>> directedHours = new HashMap<>();
@@ -57,13 +58,14 @@ final class Negotiation {
   private Bids bids = firstBids;
   private Map<String, BidRequest> requests = Map.of();
   private Map<String, List<UnitTarget>> orders = Map.of();
+  private WarmStart warmStart;
   private int rebids;
 
   Negotiation(PowerSystem system, RunOpened opened) {
     this.system = system;
     this.opened = opened;
-    monitored = new MonitoredLines(system);
-    relief = new Relief(system, monitored, opened.rules());
+    warmStart = WarmStart.cold(system);
+    relief = new Relief(system, opened.rules());
   }
 
   /** Takes a round's bids. Where a GENCO was silent, its last bid stands. */
@@ -87,14 +89,17 @@ final class Negotiation {
     answered.keySet().retainAll(answers.keySet());
     relief.learn(answered, bids);
     return new Next.Check(
-        new SecurityCheck(system, bids, monitored, opened.gridDigest(), opened.rules().rule()));
+        new SecurityCheck(system, bids, warmStart, opened.gridDigest(), opened.rules().rule()));
   }
 
   Next afterCheck(int round, SecurityCheck.Verdict verdict, BlockSolver solver) {
+    warmStart = verdict.warmStart();
     boolean mayAsk = rebids < opened.rules().maxRebids();
     if (verdict.summary().secure()) {
       Optional<ReferenceSchedule> fuller =
-          mayAsk || opened.rules().maxRebids() == 0 ? relief.servingMore(bids) : Optional.empty();
+          mayAsk || opened.rules().maxRebids() == 0
+              ? take(relief.servingMore(bids, warmStart))
+              : Optional.empty();
       if (fuller.isEmpty()) {
         return settle(solver);
       }
@@ -102,11 +107,19 @@ final class Negotiation {
       if (opened.rules().maxRebids() == 0) {
         return direct(fuller.get(), solver);
       }
-      return ask(relief.requests(round + 1, bids, fuller.get())).orElseGet(() -> settle(solver));
+      return ask(relief.requests(round + 1, bids, fuller.get(), warmStart))
+          .orElseGet(() -> settle(solver));
     }
     Optional<Next> asked =
-        mayAsk ? ask(relief.requests(round + 1, bids, verdict)) : Optional.empty();
-    return asked.orElseGet(() -> direct(relief.direction(bids, firstBids), solver));
+        mayAsk ? ask(take(relief.requests(round + 1, bids, verdict))) : Optional.empty();
+    return asked.orElseGet(
+        () -> direct(take(relief.direction(bids, firstBids, warmStart)), solver));
+  }
+
+  /** Takes a step's answer, and keeps its warm start for the next step. */
+  private <T> T take(Solved<T> step) {
+    warmStart = step.warmStart();
+    return step.answer();
   }
 
   /** Starts a round of rebids, unless there is nothing to ask. */
@@ -141,7 +154,7 @@ final class Negotiation {
   private Next settle(BlockSolver solver) {
     Clearing clearing =
         new Clearing(
-            new Market(system, bids, opened.rules(), monitored, solver, opened.settledHours()));
+            new Market(system, bids, opened.rules(), warmStart, solver, opened.settledHours()));
     BidHistory history = new BidHistory(firstBids, undirectedBids, directedHours);
     NavigableMap<String, Dispatch> dispatches = new TreeMap<>();
     List<String> gencos = List.copyOf(bids.byGenco().keySet());

@@ -18,7 +18,7 @@ import org.spuc.model.MarketRules;
 import org.spuc.model.Series;
 import org.spuc.model.UnitBid;
 import org.spuc.network.PowerSystem;
-import org.spuc.optimisation.grid.MonitoredLines;
+import org.spuc.optimisation.grid.WarmStart;
 import org.spuc.protocol.message.Dispatch;
 import org.spuc.protocol.message.Outcome;
 import org.spuc.protocol.message.Statement;
@@ -29,12 +29,12 @@ import org.spuc.testing.UnitBuilder;
 /** A grid and hand-made bids, which a test can have the ISO check or clear. */
 public final class BidMarket {
   private final PowerSystem system;
-  private final MonitoredLines monitored;
+  private final WarmStart warmStart;
   private final Map<String, List<UnitBid>> bids = new TreeMap<>();
 
   public BidMarket(GridBuilder grid) {
     system = new PowerSystem(grid.grid(), grid.demand());
-    monitored = new MonitoredLines(system);
+    warmStart = WarmStart.cold(system);
   }
 
   /**
@@ -63,8 +63,8 @@ public final class BidMarket {
     return system;
   }
 
-  public MonitoredLines monitored() {
-    return monitored;
+  public WarmStart warmStart() {
+    return warmStart;
   }
 
   public Bids bids() {
@@ -78,8 +78,7 @@ public final class BidMarket {
   /** The check of any bids, with Benders cuts. */
   public static SecurityCheck.Verdict check(PowerSystem system, Bids bids) {
     SecurityCheck check =
-        new SecurityCheck(
-            system, bids, new MonitoredLines(system), "", MarketRules.Rule.PROPORTIONAL);
+        new SecurityCheck(system, bids, WarmStart.cold(system), "", MarketRules.Rule.PROPORTIONAL);
     return check.conclude(
         check.tasks().stream().map(task -> Subproblems.solve(system, task)).toList());
   }
@@ -93,7 +92,7 @@ public final class BidMarket {
   }
 
   public Cleared clear(MarketRules rules, BidHistory history) {
-    Clearing clearing = new Clearing(new Market(system, bids(), rules, monitored));
+    Clearing clearing = new Clearing(new Market(system, bids(), rules, warmStart));
     Map<String, Series> finalMw = new TreeMap<>();
     Map<String, Statement> statements = new TreeMap<>();
     for (String genco : bids.keySet()) {

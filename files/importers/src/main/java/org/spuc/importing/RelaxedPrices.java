@@ -22,7 +22,7 @@ import org.spuc.network.PowerSystem;
 import org.spuc.optimisation.dispatch.GridRows;
 import org.spuc.optimisation.dispatch.OtherSupply;
 import org.spuc.optimisation.dispatch.SitePrices;
-import org.spuc.optimisation.grid.MonitoredLines;
+import org.spuc.optimisation.grid.WarmStart;
 import org.spuc.optimisation.prices.PriceSearch;
 import org.spuc.optimisation.prices.PriceTaker;
 import org.spuc.optimisation.prices.PricedUnit;
@@ -44,8 +44,8 @@ final class RelaxedPrices {
     List<Unit> units = source.units();
     PowerSystem system = new PowerSystem(source.grid(), source.demand());
     ReserveSale reserveSale = source.demand().reserveSale();
-    MonitoredLines monitored = new MonitoredLines(system);
-    GridRows rows = GridRows.of(system, monitored);
+    WarmStart warmStart = WarmStart.cold(system);
+    GridRows rows = GridRows.of(system, warmStart);
     Series zeros = Series.of(new double[system.hours()]);
     List<StoreBid> stores = source.stores().stream().map(store -> store.bidAtCost(zeros)).toList();
     double[][] prices =
@@ -56,7 +56,7 @@ final class RelaxedPrices {
                 units.stream().mapToInt(unit -> system.topology().bus(unit.bus())).toArray(),
                 new OtherSupply(rows)
                     .addLoadBids(LoadBid.Kind.DEC, LoadBid::price)
-                    .addStores(stores, monitored),
+                    .addStores(stores, warmStart),
                 MarketRules.DEFAULT.valueOfLostLoad())
             .coolTo(PriceSearch.SETTLING)
             .prices();

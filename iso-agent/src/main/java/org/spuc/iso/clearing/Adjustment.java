@@ -140,7 +140,7 @@ final class Adjustment {
           .filter(system.topology()::isTie)
           .forEach(tie -> grid.hold(tie, flows.mw(tie, 0)));
     }
-    grid.watch(market.monitored().lines(t));
+    grid.watch(market.warmStart().lines(t));
     hours.add(
         new Hour(unitMw, relief, grid, system.products() > 1 ? addReserves(t, unitMw) : List.of()));
   }

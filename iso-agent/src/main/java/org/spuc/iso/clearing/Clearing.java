@@ -20,6 +20,7 @@ import org.spuc.network.Settings;
 import org.spuc.network.WorstFlows;
 import org.spuc.optimisation.dispatch.HourDispatch;
 import org.spuc.optimisation.grid.Scope;
+import org.spuc.optimisation.grid.Solved;
 import org.spuc.protocol.message.Dispatch;
 import org.spuc.protocol.message.Outcome;
 
@@ -42,8 +43,9 @@ public final class Clearing {
   public Clearing(Market market) {
     this.market = market;
     system = market.system();
-    hours = CongestionManagement.dispatch(market);
-    prices = Pricing.of(market, hours);
+    Solved<List<HourDispatch>> adjusted = CongestionManagement.dispatch(market);
+    hours = adjusted.answer();
+    prices = Pricing.of(market.with(adjusted.warmStart()), hours);
     reserves = new ReserveMarket(market, hours, prices.dispatch());
     settlement = new Settlement(market, prices, reserves);
     meanPrices = Series.generate(hours.size(), prices::mean);

@@ -16,6 +16,7 @@ import org.spuc.network.Settings;
 import org.spuc.network.Topology;
 import org.spuc.optimisation.dispatch.HourDispatch;
 import org.spuc.optimisation.grid.Scope;
+import org.spuc.optimisation.grid.Solved;
 import org.spuc.optimisation.solver.SolverException;
 
 /** The paper's section 2: from the preferred schedules to a balanced and secure dispatch. */
@@ -28,10 +29,10 @@ final class CongestionManagement {
     system = market.system();
   }
 
-  static List<HourDispatch> dispatch(Market market) {
+  static Solved<List<HourDispatch>> dispatch(Market market) {
     return OneStepAdjustment.suits(market)
         ? OneStepAdjustment.dispatch(market)
-        : new CongestionManagement(market).dispatch();
+        : new Solved<>(new CongestionManagement(market).dispatch(), market.warmStart());
   }
 
   private List<HourDispatch> dispatch() {
@@ -42,7 +43,7 @@ final class CongestionManagement {
       start = intact.clear() ? intact.hours() : start;
     }
     Adjustment.Result result = clear(all, start);
-    List<HourDispatch> withProvenTaps = preferred(market.monitored()::settings);
+    List<HourDispatch> withProvenTaps = preferred(t -> market.warmStart().settings(system, t));
     if (!result.clear() && system.tapBranches().length > 0) {
       // Linearised taps can settle in a worse place than the check found for them.
       result = Adjustment.of(market, Step.anywhere(all, Step.Option.HOLD_TAPS), 0, withProvenTaps);

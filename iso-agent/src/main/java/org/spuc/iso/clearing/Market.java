@@ -4,8 +4,8 @@ import org.spuc.iso.security.Bids;
 import org.spuc.model.MarketRules;
 import org.spuc.network.PowerSystem;
 import org.spuc.optimisation.dispatch.BlockSolver;
-import org.spuc.optimisation.grid.MonitoredLines;
 import org.spuc.optimisation.grid.Penalties;
+import org.spuc.optimisation.grid.WarmStart;
 
 /**
  * What the ISO knows when it clears the market.
@@ -16,12 +16,16 @@ public record Market(
     PowerSystem system,
     Bids bids,
     MarketRules rules,
-    MonitoredLines monitored,
+    WarmStart warmStart,
     BlockSolver solver,
     int settledHours) {
   /** A market with no look-ahead, that is cleared on the cores of this process. */
-  public Market(PowerSystem system, Bids bids, MarketRules rules, MonitoredLines monitored) {
-    this(system, bids, rules, monitored, BlockSolver.here(system), system.hours());
+  public Market(PowerSystem system, Bids bids, MarketRules rules, WarmStart warmStart) {
+    this(system, bids, rules, warmStart, BlockSolver.here(system), system.hours());
+  }
+
+  Market with(WarmStart next) {
+    return new Market(system, bids, rules, next, solver, settledHours);
   }
 
   boolean costFirst() {

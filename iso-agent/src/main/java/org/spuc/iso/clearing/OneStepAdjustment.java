@@ -12,6 +12,7 @@ import org.spuc.optimisation.dispatch.OtherSupply;
 import org.spuc.optimisation.dispatch.PricedDispatch;
 import org.spuc.optimisation.dispatch.Resource;
 import org.spuc.optimisation.grid.Penalties;
+import org.spuc.optimisation.grid.Solved;
 
 /**
  * Congestion management in one step, along the exact curves and in a time that grows only in step
@@ -38,9 +39,9 @@ final class OneStepAdjustment {
         && (market.costFirst() || !inTurn);
   }
 
-  static List<HourDispatch> dispatch(Market market) {
+  static Solved<List<HourDispatch>> dispatch(Market market) {
     Penalties penalties = market.penalties();
-    GridRows grid = GridRows.of(market.system(), market.monitored());
+    GridRows grid = GridRows.of(market.system(), market.warmStart());
     PricedDispatch dispatch =
         solve(market, grid, new OtherSupply(grid), penalties.mandatorySheddingPerMw());
     if (dispatch.violationMw() > 2 * RampCheck.TOLERANCE_MW) {
@@ -53,8 +54,7 @@ final class OneStepAdjustment {
               new OtherSupply(grid).addShedding(penalties),
               penalties.afterMissPerMw());
     }
-    dispatch.teach(market.monitored());
-    return dispatch.hours();
+    return new Solved<>(dispatch.hours(), dispatch.update(market.warmStart()));
   }
 
   private static PricedDispatch solve(
@@ -79,7 +79,7 @@ final class OneStepAdjustment {
             .addLoadBids(LoadBid.Kind.DEC, bid -> bid.price() + perMw)
             .addStores(
                 bids.stores(),
-                market.monitored(),
+                market.warmStart(),
                 (store, t) -> perMw + TIE_BREAK * Bids.lot(bids.stores().get(store).unit(), t)),
         market.penalties().violationPerMw(),
         market.solver());

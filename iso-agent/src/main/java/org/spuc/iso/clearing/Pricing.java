@@ -78,7 +78,7 @@ final class Pricing {
                     dispatch.stream().map(hour -> hour.settings().taps()).toList(),
                     List.of(),
                     LIMIT_MARGIN_MW),
-                market.monitored()::lines,
+                market.warmStart()::lines,
                 List.of())
             .withShortageAt(market.rules().reserveShortagePrice());
     marginMw = RANGE_MARGIN_MW / Math.max(1, (double) bids.size() / UNITS_AT_FULL_MARGIN);
@@ -90,7 +90,7 @@ final class Pricing {
 
   private PricedDispatch solve() {
     OtherSupply others =
-        loads().addStores(bids.stores().stream().map(this::widened).toList(), market.monitored());
+        loads().addStores(bids.stores().stream().map(this::widened).toList(), market.warmStart());
     addAnchors(others);
     BitSet capped = new BitSet();
     while (true) {

@@ -16,7 +16,7 @@ import org.spuc.network.Network;
 import org.spuc.network.PowerSystem;
 import org.spuc.network.Topology;
 import org.spuc.optimisation.dispatch.Parallel;
-import org.spuc.optimisation.grid.MonitoredLines;
+import org.spuc.optimisation.grid.WarmStart;
 import org.spuc.protocol.message.BidRequest;
 
 /**
@@ -29,16 +29,16 @@ import org.spuc.protocol.message.BidRequest;
  */
 final class AllocationRule {
   private final PowerSystem system;
-  private final MonitoredLines monitored;
+  private final WarmStart warmStart;
   private final int lastRound;
 
   /** A GENCO's units in one island. */
   private record Fleet(String genco, List<Holding.Member> units) {}
 
-  AllocationRule(PowerSystem system, MonitoredLines monitored, int lastRound) {
+  AllocationRule(PowerSystem system, WarmStart warmStart, int lastRound) {
     this.lastRound = lastRound;
     this.system = system;
-    this.monitored = monitored;
+    this.warmStart = warmStart;
   }
 
   NavigableMap<String, BidRequest> requests(int round, Bids bids, ReferenceSchedule reference) {
@@ -85,7 +85,7 @@ final class AllocationRule {
       return holdings.stream().map(Holding::cutsByBus).toList();
     }
     Network network = flows.network();
-    for (LineState line : monitored.lines(t)) {
+    for (LineState line : warmStart.lines(t)) {
       double[] sensitivities = network.sensitivities(line.branch(), line.state());
       double limitMw = network.limitMw(line.branch(), line.state());
       double flowMw = flows.mw(line.branch(), line.state());

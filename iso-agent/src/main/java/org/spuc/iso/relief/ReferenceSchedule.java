@@ -21,8 +21,9 @@ import org.spuc.optimisation.commitment.FirmReserve;
 import org.spuc.optimisation.commitment.LeastCostCommitment;
 import org.spuc.optimisation.dispatch.HourDispatch;
 import org.spuc.optimisation.dispatch.Parallel;
-import org.spuc.optimisation.grid.MonitoredLines;
 import org.spuc.optimisation.grid.Penalties;
+import org.spuc.optimisation.grid.Solved;
+import org.spuc.optimisation.grid.WarmStart;
 import org.spuc.optimisation.prices.PricedUnit;
 import org.spuc.optimisation.solver.Effort;
 
@@ -47,24 +48,24 @@ public record ReferenceSchedule(List<UnitTarget> targets, List<Flows> flows, dou
   /** Dollars for each MW beyond an offered range, for the same reason. */
   private static final double BEYOND_RANGE_PER_MW = 0.01;
 
-  public static ReferenceSchedule find(
+  public static Solved<ReferenceSchedule> find(
       PowerSystem system,
       Bids bids,
-      MonitoredLines monitored,
+      WarmStart warmStart,
       RevealedLimits revealed,
       Penalties penalties) {
-    return find(system, bids, bids, monitored, revealed, penalties);
+    return find(system, bids, bids, warmStart, revealed, penalties);
   }
 
   /**
    * The same, but the cost alone decides each unit-hour whose commitment is not that of the unasked
    * bids.
    */
-  static ReferenceSchedule find(
+  static Solved<ReferenceSchedule> find(
       PowerSystem system,
       Bids bids,
       Bids unasked,
-      MonitoredLines monitored,
+      WarmStart warmStart,
       RevealedLimits revealed,
       Penalties penalties) {
     List<PricedUnit> units =
@@ -77,19 +78,21 @@ public record ReferenceSchedule(List<UnitTarget> targets, List<Flows> flows, dou
                     i,
                     revealed.hasMissed(bids.owner(i)) ? penalties.afterMissPerMw() : 0,
                     penalties));
-    Candidate best =
+    LeastCostCommitment.Result found =
         FirmReserve.solve(
-                new CommitmentProblem(
-                    system, monitored, units, revealed.bounds(), penalties, bids.stores()),
-                AIM)
-            .best();
+            new CommitmentProblem(
+                system, warmStart, units, revealed.bounds(), penalties, bids.stores()),
+            AIM);
+    Candidate best = found.best();
     List<HourDispatch> hours = best.dispatch().hours();
-    return new ReferenceSchedule(
-        best.targets(units),
-        Parallel.map(hours.size(), t -> hours.get(t).flows(system, bids.buses(system), t)),
-        IntStream.range(0, hours.size())
-            .mapToDouble(t -> hours.get(t).reliefMw(system, t, LoadBid.Kind.DEC))
-            .sum());
+    ReferenceSchedule reference =
+        new ReferenceSchedule(
+            best.targets(units),
+            Parallel.map(hours.size(), t -> hours.get(t).flows(system, bids.buses(system), t)),
+            IntStream.range(0, hours.size())
+                .mapToDouble(t -> hours.get(t).reliefMw(system, t, LoadBid.Kind.DEC))
+                .sum());
+    return new Solved<>(reference, found.warmStart());
   }
 
   private static PricedUnit priced(

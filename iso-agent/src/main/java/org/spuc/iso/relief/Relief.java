@@ -17,8 +17,9 @@ import org.spuc.optimisation.dispatch.EconomicDispatch;
 import org.spuc.optimisation.dispatch.GridRows;
 import org.spuc.optimisation.dispatch.HourDispatch;
 import org.spuc.optimisation.dispatch.OtherSupply;
-import org.spuc.optimisation.grid.MonitoredLines;
 import org.spuc.optimisation.grid.Penalties;
+import org.spuc.optimisation.grid.Solved;
+import org.spuc.optimisation.grid.WarmStart;
 import org.spuc.protocol.message.BidRequest;
 
 /**
@@ -26,21 +27,19 @@ import org.spuc.protocol.message.BidRequest;
  */
 public final class Relief {
   private final PowerSystem system;
-  private final MonitoredLines monitored;
+
   private final MarketRules rules;
   private final RevealedLimits revealed = new RevealedLimits();
   private final ProportionalRule proportional = new ProportionalRule();
-  private final AllocationRule allocation;
 
   private @Nullable Found last;
 
   private record Found(Bids bids, ReferenceSchedule reference) {}
 
-  public Relief(PowerSystem system, MonitoredLines monitored, MarketRules rules) {
+  public Relief(PowerSystem system, MarketRules rules) {
     this.system = system;
-    this.monitored = monitored;
+
     this.rules = rules;
-    allocation = new AllocationRule(system, monitored, rules.maxRebids());
   }
 
   /** Notes how the standing bids answer the requests of the last round. */
@@ -51,33 +50,38 @@ public final class Relief {
   /**
    * The requests that follow a failed check, by GENCO. One whose bid meets its cuts is not asked.
    */
-  public NavigableMap<String, BidRequest> requests(
+  public Solved<NavigableMap<String, BidRequest>> requests(
       int round, Bids bids, SecurityCheck.Verdict verdict) {
     return switch (rules.rule()) {
-      case PROPORTIONAL -> proportional.requests(round, bids, verdict);
-      case ALLOCATION -> requests(round, bids, reference(bids));
+      case PROPORTIONAL ->
+          new Solved<>(proportional.requests(round, bids, verdict), verdict.warmStart());
+      case ALLOCATION -> {
+        Solved<ReferenceSchedule> found = reference(bids, verdict.warmStart());
+        yield found.map(reference -> requests(round, bids, reference, found.warmStart()));
+      }
     };
   }
 
   /** The requests that give each GENCO its part of a reference schedule. */
   public NavigableMap<String, BidRequest> requests(
-      int round, Bids bids, ReferenceSchedule reference) {
-    return allocation.requests(round, bids, reference);
+      int round, Bids bids, ReferenceSchedule reference, WarmStart warmStart) {
+    return new AllocationRule(system, warmStart, rules.maxRebids())
+        .requests(round, bids, reference);
   }
 
   /**
    * The reference schedule of these bids. It is kept, since a direction may follow requests that
    * came to nothing.
    */
-  public ReferenceSchedule reference(Bids bids) {
-    if (last == null || !last.bids().equals(bids)) {
-      last =
-          new Found(
-              bids,
-              ReferenceSchedule.find(
-                  system, bids, monitored, revealed, new Penalties(rules.valueOfLostLoad())));
+  private Solved<ReferenceSchedule> reference(Bids bids, WarmStart warmStart) {
+    if (last != null && last.bids().equals(bids)) {
+      return new Solved<>(last.reference(), warmStart);
     }
-    return last.reference();
+    Solved<ReferenceSchedule> found =
+        ReferenceSchedule.find(
+            system, bids, warmStart, revealed, new Penalties(rules.valueOfLostLoad()));
+    last = new Found(bids, found.answer());
+    return found;
   }
 
   /**
@@ -85,12 +89,12 @@ public final class Relief {
    * meet, a GENCO may have started every unit that it has. The direction replaces those cuts, so it
    * need not keep what was done for them.
    */
-  public ReferenceSchedule direction(Bids bids, Bids firstBids) {
+  public Solved<ReferenceSchedule> direction(Bids bids, Bids firstBids, WarmStart warmStart) {
     return switch (rules.rule()) {
-      case ALLOCATION -> reference(bids);
+      case ALLOCATION -> reference(bids, warmStart);
       case PROPORTIONAL ->
           ReferenceSchedule.find(
-              system, bids, firstBids, monitored, revealed, new Penalties(rules.valueOfLostLoad()));
+              system, bids, firstBids, warmStart, revealed, new Penalties(rules.valueOfLostLoad()));
     };
   }
 
@@ -98,23 +102,25 @@ public final class Relief {
    * For bids that are secure, but with loads giving way on their dec bids: the reference schedule,
    * if it finds that serving more of that load is worth its cost.
    */
-  public Optional<ReferenceSchedule> servingMore(Bids bids) {
-    double nowMwh = curtailedMwh(bids);
-    return nowMwh > RampCheck.TOLERANCE_MW
-        ? Optional.of(reference(bids))
-            .filter(reference -> reference.curtailedMwh() < nowMwh - 100 * Numbers.TOLERANCE_MW)
-        : Optional.empty();
+  public Solved<Optional<ReferenceSchedule>> servingMore(Bids bids, WarmStart warmStart) {
+    double nowMwh = curtailedMwh(bids, warmStart);
+    if (nowMwh <= RampCheck.TOLERANCE_MW) {
+      return new Solved<>(Optional.empty(), warmStart);
+    }
+    double toBeatMwh = nowMwh - 100 * Numbers.TOLERANCE_MW;
+    return reference(bids, warmStart)
+        .map(found -> found.curtailedMwh() < toBeatMwh ? Optional.of(found) : Optional.empty());
   }
 
   /** The load that gives way in the cheapest dispatch of the bids as they stand. */
-  private double curtailedMwh(Bids bids) {
+  private double curtailedMwh(Bids bids, WarmStart warmStart) {
     if (IntStream.range(0, system.hours())
         .allMatch(
             t -> system.loadBids(t).stream().noneMatch(bid -> bid.kind() == LoadBid.Kind.DEC))) {
       return 0;
     }
     GridRows grid =
-        GridRows.of(system, monitored)
+        GridRows.of(system, warmStart)
             .withShortageAt(new Penalties(rules.valueOfLostLoad()).reserveShortagePerMw());
     List<HourDispatch> hours =
         EconomicDispatch.solve(
@@ -125,7 +131,7 @@ public final class Relief {
                     (unit, t) -> bids.get(unit).reserveAt(t)),
                 new OtherSupply(grid)
                     .addLoadBids(LoadBid.Kind.DEC, LoadBid::price)
-                    .addStores(bids.stores(), monitored),
+                    .addStores(bids.stores(), warmStart),
                 new Penalties(rules.valueOfLostLoad()).violationPerMw())
             .hours();
     return IntStream.range(0, hours.size())

@@ -20,7 +20,8 @@ import org.spuc.optimisation.dispatch.EconomicDispatch;
 import org.spuc.optimisation.dispatch.GridRows;
 import org.spuc.optimisation.dispatch.OtherSupply;
 import org.spuc.optimisation.dispatch.PricedDispatch;
-import org.spuc.optimisation.grid.MonitoredLines;
+import org.spuc.optimisation.grid.Solved;
+import org.spuc.optimisation.grid.WarmStart;
 
 /**
  * The check across hours: whether one secure dispatch of a run of hours also respects the ramps and
@@ -38,12 +39,12 @@ public final class RampCheck {
 
   private final PowerSystem system;
   private final Bids bids;
-  private final MonitoredLines monitored;
+  private WarmStart warmStart;
 
-  public RampCheck(PowerSystem system, Bids bids, MonitoredLines monitored) {
+  public RampCheck(PowerSystem system, Bids bids, WarmStart warmStart) {
     this.system = system;
     this.bids = bids;
-    this.monitored = monitored;
+    this.warmStart = warmStart;
   }
 
   /**
@@ -52,14 +53,14 @@ public final class RampCheck {
    * taps can move.
    */
   List<BendersCut> checkHorizon(boolean wantsTerms, BlockSolver solver) {
-    GridRows grid = GridRows.of(system, monitored).withShortageAt(SHORTAGE_PER_MW);
+    GridRows grid = GridRows.of(system, warmStart).withShortageAt(SHORTAGE_PER_MW);
     PricedDispatch dispatch = dispatch(grid, withStoresHeld(grid), solver);
     if (!passes(dispatch) && !bids.stores().isEmpty()) {
       dispatch =
           dispatch(
               grid,
               new OtherSupply(grid)
-                  .addStores(bids.stores().stream().map(RampCheck::free).toList(), monitored),
+                  .addStores(bids.stores().stream().map(RampCheck::free).toList(), warmStart),
               solver);
     }
     if (passes(dispatch)) {
@@ -72,7 +73,7 @@ public final class RampCheck {
         return cut.stream().toList();
       }
     }
-    dispatch.teach(monitored);
+    warmStart = dispatch.update(warmStart);
     return dispatch.violationMw() > TOLERANCE_MW
         ? List.of(violation(dispatch))
         : shortages(dispatch);
@@ -83,7 +84,7 @@ public final class RampCheck {
     OtherSupply others = new OtherSupply(grid);
     for (int i = 0; i < bids.stores().size(); i++) {
       StoreBid store = bids.stores().get(i);
-      Series mw = store.limits().rounded(monitored.storeMw(i).orElse(store.preferredMw()));
+      Series mw = store.limits().rounded(warmStart.storeMw(i).orElse(store.preferredMw()));
       for (int t = 0; t < system.hours(); t++) {
         others.addAtBus(t, system.topology().bus(store.bus()), Band.level(mw.get(t), mw.get(t)));
       }
@@ -153,6 +154,13 @@ public final class RampCheck {
 
   /** The cut of the hours from index {@code first} to before {@code end}; empty if they pass. */
   public Optional<BendersCut> check(int first, int end) {
-    return new WindowCut(system, bids, monitored).of(first, end);
+    Solved<Optional<BendersCut>> cut = new WindowCut(system, bids, warmStart).of(first, end);
+    warmStart = cut.warmStart();
+    return cut.answer();
+  }
+
+  /** The warm start that the checks so far leave. */
+  WarmStart warmStart() {
+    return warmStart;
   }
 }

@@ -9,8 +9,8 @@ import org.spuc.model.MarketRules;
 import org.spuc.model.Offer;
 import org.spuc.network.PowerSystem;
 import org.spuc.optimisation.dispatch.BlockSolver;
-import org.spuc.optimisation.grid.MonitoredLines;
 import org.spuc.optimisation.grid.Scope;
+import org.spuc.optimisation.grid.WarmStart;
 import org.spuc.protocol.message.RoundChecked;
 import org.spuc.protocol.message.Task;
 import org.spuc.protocol.message.TaskResult;
@@ -24,18 +24,18 @@ public final class SecurityCheck {
 
   private final PowerSystem system;
   private final Bids bids;
-  private final MonitoredLines monitored;
+  private final WarmStart warmStart;
   private final List<Task> tasks = new ArrayList<>();
 
   public SecurityCheck(
       PowerSystem system,
       Bids bids,
-      MonitoredLines monitored,
+      WarmStart warmStart,
       String gridDigest,
       MarketRules.Rule rule) {
     this.system = system;
     this.bids = bids;
-    this.monitored = monitored;
+    this.warmStart = warmStart;
     int states = system.network().stateCount();
     boolean duals = rule == MarketRules.Rule.PROPORTIONAL;
     // All the joint tasks come first, so that each partition gets its share of them.
@@ -97,7 +97,7 @@ public final class SecurityCheck {
    *
    * @param cuts the Benders cuts, where the tasks asked for duals
    */
-  public record Verdict(RoundChecked summary, List<BendersCut> cuts) {}
+  public record Verdict(RoundChecked summary, List<BendersCut> cuts, WarmStart warmStart) {}
 
   /** Concludes on the cores of this process. */
   public Verdict conclude(List<TaskResult> results) {
@@ -113,10 +113,14 @@ public final class SecurityCheck {
     List<BendersCut> cuts = new ArrayList<>();
     BitSet failing = new BitSet();
     int violated = 0;
+    WarmStart afterTasks = warmStart;
     for (TaskResult result : results) {
       Task task = tasks.get(result.task());
       if (task.joint()) {
-        monitored.learn(task.hour() - 1, result.binding(), result.taps());
+        afterTasks =
+            afterTasks
+                .plusLines(task.hour() - 1, result.binding())
+                .withTaps(task.hour() - 1, result.taps());
         result
             .violations()
             .forEach(
@@ -133,7 +137,7 @@ public final class SecurityCheck {
             .forEach(violation -> cuts.add(BendersCut.of(system, bids, task, violation)));
       }
     }
-    RampCheck ramps = new RampCheck(system, bids, monitored);
+    RampCheck ramps = new RampCheck(system, bids, afterTasks);
     if (tasks.get(0).wantsDuals()) {
       for (BendersCut cut : reserveCuts(ramps, failing)) {
         findings.add(new RoundChecked.Finding(cut.origin(), cut.violationMw()));
@@ -151,7 +155,8 @@ public final class SecurityCheck {
     }
     return new Verdict(
         new RoundChecked(system.subproblemCount(), violated, findings),
-        findings.isEmpty() ? List.of() : cuts);
+        findings.isEmpty() ? List.of() : cuts,
+        ramps.warmStart());
   }
 
   /** The cut of each hour that is secure alone, but then lacks reserve. */

@@ -12,9 +12,10 @@ import org.spuc.network.Product;
 import org.spuc.optimisation.grid.Adjustable;
 import org.spuc.optimisation.grid.HourGrid;
 import org.spuc.optimisation.grid.LoadRelief;
-import org.spuc.optimisation.grid.MonitoredLines;
 import org.spuc.optimisation.grid.ReserveRows;
+import org.spuc.optimisation.grid.Solved;
 import org.spuc.optimisation.grid.Supply;
+import org.spuc.optimisation.grid.WarmStart;
 import org.spuc.optimisation.rules.StoreRules;
 import org.spuc.optimisation.solver.Expression;
 import org.spuc.optimisation.solver.Program;
@@ -26,16 +27,16 @@ import org.spuc.optimisation.solver.SolverException;
 final class WindowCut {
   private final PowerSystem system;
   private final Bids bids;
-  private final MonitoredLines monitored;
+  private final WarmStart warmStart;
 
-  WindowCut(PowerSystem system, Bids bids, MonitoredLines monitored) {
+  WindowCut(PowerSystem system, Bids bids, WarmStart warmStart) {
     this.system = system;
     this.bids = bids;
-    this.monitored = monitored;
+    this.warmStart = warmStart;
   }
 
   /** The cut of the hours from index {@code first} to before {@code end}; empty if they pass. */
-  Optional<BendersCut> of(int first, int end) {
+  Solved<Optional<BendersCut>> of(int first, int end) {
     try (Program program = new Program()) {
       Slack slack = new Slack(program);
       List<List<Expression>> outputs = new ArrayList<>();
@@ -53,7 +54,7 @@ final class WindowCut {
         }
         reserves.add(addReserve(program, outputs.get(t - first), t, slack));
         LoadRelief.ofDecBids(program, system, t, supply, null);
-        hours.add(monitored.addGrid(program, t, supply, slack));
+        hours.add(warmStart.addGrid(program, system, t, supply, slack));
       }
       List<RampRows> ramps =
           IntStream.range(0, bids.size())
@@ -67,12 +68,11 @@ final class WindowCut {
           program
               .solveLp(HourGrid.together(hours))
               .orElseThrow(() -> new SolverException("the elastic ramp check was infeasible"));
-      for (int t = first; t < end; t++) {
-        monitored.learn(t, hours.get(t - first), solution);
-      }
-      return solution.objective() > RampCheck.TOLERANCE_MW
-          ? Optional.of(cut(solution, hours, reserves, ramps, first))
-          : Optional.empty();
+      Optional<BendersCut> cut =
+          solution.objective() > RampCheck.TOLERANCE_MW
+              ? Optional.of(cut(solution, hours, reserves, ramps, first))
+              : Optional.empty();
+      return new Solved<>(cut, warmStart.after(solution, first, hours));
     }
   }
 

@@ -33,8 +33,9 @@ class AllocationRuleTest {
   private static Map<String, BidRequest> requests(BidMarket market, int round, int maxRebids) {
     MarketRules rules =
         MarketRules.DEFAULT.withRule(MarketRules.Rule.ALLOCATION).withMaxRebids(maxRebids);
-    return new Relief(market.system(), market.monitored(), rules)
-        .requests(round, market.bids(), market.check());
+    return new Relief(market.system(), rules)
+        .requests(round, market.bids(), market.check())
+        .answer();
   }
 
   private static List<Cut> cuts(BidRequest request, Cut.Cause cause) {
@@ -82,7 +83,7 @@ class AllocationRuleTest {
     market
         .with("A", idle("A1", "1", 50), idle("A3", "3", 100))
         .with("B", idle("B1", "1", 110), idle("B3", "3", 100));
-    market.monitored().learn(0, List.of(new LineState(1, 0)), Series.EMPTY);
+
     return market;
   }
 
@@ -100,7 +101,10 @@ class AllocationRuleTest {
     Flows flows =
         new Network(GridBuilder.triangle().limit("L13", limitMw).grid())
             .flows(new double[] {40, 0, -40}, new double[3]);
-    return new AllocationRule(market.system(), market.monitored(), maxRebids)
+    return new AllocationRule(
+            market.system(),
+            market.warmStart().plusLines(0, List.of(new LineState(1, 0))),
+            maxRebids)
         .requests(round, market.bids(), new ReferenceSchedule(targets, List.of(flows), 0));
   }
 

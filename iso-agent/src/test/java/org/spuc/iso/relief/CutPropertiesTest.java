@@ -29,8 +29,8 @@ import org.spuc.model.Unit;
 import org.spuc.model.UnitBid;
 import org.spuc.model.UnitTarget;
 import org.spuc.network.PowerSystem;
-import org.spuc.optimisation.grid.MonitoredLines;
 import org.spuc.optimisation.grid.Penalties;
+import org.spuc.optimisation.grid.WarmStart;
 import org.spuc.protocol.message.Bid;
 import org.spuc.testing.Dice;
 import org.spuc.testing.SmallMarket;
@@ -147,9 +147,10 @@ class CutPropertiesTest {
         ReferenceSchedule.find(
                 system,
                 bids,
-                new MonitoredLines(system),
+                WarmStart.cold(system),
                 new RevealedLimits(),
                 new Penalties(MarketRules.DEFAULT.valueOfLostLoad()))
+            .answer()
             .targets();
     Map<String, List<UnitBid>> imposed = new HashMap<>();
     for (int i = 0; i < bids.size(); i++) {

@@ -40,7 +40,9 @@ class ProportionalRuleTest {
 
   private Map<String, BidRequest> requests(int round, BendersCut cut) {
     return rule.requests(
-        round, market.bids(), new SecurityCheck.Verdict(market.check().summary(), List.of(cut)));
+        round,
+        market.bids(),
+        new SecurityCheck.Verdict(market.check().summary(), List.of(cut), market.warmStart()));
   }
 
   @Test

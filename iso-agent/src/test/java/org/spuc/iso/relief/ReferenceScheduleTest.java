@@ -40,11 +40,12 @@ class ReferenceScheduleTest {
 
   private ReferenceSchedule find(BidMarket market) {
     return ReferenceSchedule.find(
-        market.system(),
-        market.bids(),
-        market.monitored(),
-        revealed,
-        new Penalties(MarketRules.DEFAULT.valueOfLostLoad()));
+            market.system(),
+            market.bids(),
+            market.warmStart(),
+            revealed,
+            new Penalties(MarketRules.DEFAULT.valueOfLostLoad()))
+        .answer();
   }
 
   private UnitTarget target(BidMarket market, String unit) {
@@ -87,8 +88,9 @@ class ReferenceScheduleTest {
             .with("C", bid(unit("Dear", "1").costPerMwh(500), 0));
 
     assertThat(
-            new Relief(market.system(), market.monitored(), MarketRules.DEFAULT)
-                .servingMore(market.bids()))
+            new Relief(market.system(), MarketRules.DEFAULT)
+                .servingMore(market.bids(), market.warmStart())
+                .answer())
         .hasValueSatisfying(
             fuller ->
                 assertThat(Targets.unmet(market.bids(), fuller.targets())).containsOnlyKeys("B"));
@@ -109,8 +111,9 @@ class ReferenceScheduleTest {
             .bids();
 
     ReferenceSchedule ordered =
-        new Relief(market.system(), market.monitored(), MarketRules.DEFAULT.withRule(rule))
-            .direction(last, first);
+        new Relief(market.system(), MarketRules.DEFAULT.withRule(rule))
+            .direction(last, first, market.warmStart())
+            .answer();
 
     assertThat(ordered.targets().get(last.indexOf("Oil")).on()).containsExactly(oilRuns, oilRuns);
     assertThat(ordered.targets().get(last.indexOf("Gas")).on()).containsExactly(false, !oilRuns);

@@ -28,8 +28,8 @@ import org.spuc.optimisation.commitment.FirmReserve;
 import org.spuc.optimisation.commitment.LeastCostCommitment;
 import org.spuc.optimisation.commitment.SecureCommitment;
 import org.spuc.optimisation.dispatch.StoreTaker;
-import org.spuc.optimisation.grid.MonitoredLines;
 import org.spuc.optimisation.grid.Penalties;
+import org.spuc.optimisation.grid.WarmStart;
 import org.spuc.optimisation.prices.PriceTaker;
 import org.spuc.optimisation.prices.PricedUnit;
 import org.spuc.optimisation.solver.Effort;
@@ -59,7 +59,7 @@ public final class Central {
 
   private final Opening opening;
   private final PowerSystem system;
-  private final MonitoredLines monitored;
+
   private final Penalties penalties;
   private final long startedAt = System.nanoTime();
 
@@ -67,7 +67,7 @@ public final class Central {
     this.scenario = scenario;
     this.opening = opening;
     system = new PowerSystem(scenario.grid(), opening.grid().demand());
-    monitored = new MonitoredLines(system);
+
     penalties = new Penalties(scenario.rules().valueOfLostLoad());
   }
 
@@ -86,11 +86,11 @@ public final class Central {
     SecureCommitment.Result best =
         FirmReserve.solve(
             central.system,
-            central.monitored,
+            WarmStart.cold(central.system),
             central::addCompanies,
             new Effort(Effort.Aim.PROVEN, gap, 0.01, NODES),
             central.penalties);
-    Result result = central.play(best.targets(), -best.bound());
+    Result result = central.play(best.targets(), -best.bound(), best.warmStart());
     if (opening.opened().lookAheadH() == 0) {
       return result;
     }
@@ -144,7 +144,12 @@ public final class Central {
     LeastCostCommitment.Result found =
         FirmReserve.solve(
             new CommitmentProblem(
-                central.system, central.monitored, units, List.of(), central.penalties, stores),
+                central.system,
+                WarmStart.cold(central.system),
+                units,
+                List.of(),
+                central.penalties,
+                stores),
             new LeastCostCommitment.Aim(gap, MOST_MILPS, Effort.Aim.GOOD, /* scarcityWeight= */ 0));
     Candidate best = found.best();
     double bound = best.unitCost() - (best.cost() - found.bound());
@@ -158,7 +163,7 @@ public final class Central {
                   .mapToDouble(unit -> unit.unrampedNetCost(t -> 0))
                   .sum());
     }
-    Result result = central.play(best.targets(units), bound);
+    Result result = central.play(best.targets(units), bound, found.warmStart());
     double cost =
         result.record().finalReports().values().stream()
             .flatMap(report -> report.costs().stream())
@@ -241,9 +246,9 @@ public final class Central {
     return loss.build();
   }
 
-  private Result play(List<UnitTarget> targets, double bound) {
+  private Result play(List<UnitTarget> targets, double bound, WarmStart warmStart) {
     long solvedAt = System.nanoTime();
-    RunRecord record = new PlannedDay(scenario, opening, system, monitored).play(targets);
+    RunRecord record = new PlannedDay(scenario, opening, system, warmStart).play(targets);
     Map<String, Double> seconds = new LinkedHashMap<>();
     seconds.put("milp", (solvedAt - startedAt) / 1e9);
     seconds.put("clearing", (System.nanoTime() - solvedAt) / 1e9);

@@ -19,7 +19,7 @@ import org.spuc.model.UnitTarget;
 import org.spuc.network.PowerSystem;
 import org.spuc.optimisation.dispatch.BlockSolver;
 import org.spuc.optimisation.dispatch.Parallel;
-import org.spuc.optimisation.grid.MonitoredLines;
+import org.spuc.optimisation.grid.WarmStart;
 import org.spuc.protocol.message.Bid;
 import org.spuc.protocol.message.Body;
 import org.spuc.protocol.message.Direction;
@@ -33,8 +33,7 @@ import org.spuc.scenario.Scenario;
 import org.spuc.simulator.run.Opening;
 
 /** Turns a planner's schedule for one day into the record of a market that had cleared it. */
-record PlannedDay(
-    Scenario scenario, Opening opening, PowerSystem system, MonitoredLines monitored) {
+record PlannedDay(Scenario scenario, Opening opening, PowerSystem system, WarmStart warmStart) {
   private static final String RUN = "central";
 
   /**
@@ -71,7 +70,7 @@ record PlannedDay(
                 system,
                 bids,
                 scenario.rules(),
-                monitored,
+                warmStart,
                 BlockSolver.here(system),
                 opening.opened().settledHours()));
     for (int i = 0; i < agents.size(); i++) {

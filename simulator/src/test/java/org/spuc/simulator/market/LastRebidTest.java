@@ -21,7 +21,7 @@ import org.spuc.model.MarketRules;
 import org.spuc.model.UnitBid;
 import org.spuc.model.UnitTarget;
 import org.spuc.network.PowerSystem;
-import org.spuc.optimisation.grid.MonitoredLines;
+import org.spuc.optimisation.grid.WarmStart;
 import org.spuc.protocol.message.Bid;
 import org.spuc.protocol.message.BidRequest;
 import org.spuc.protocol.message.Message;
@@ -48,8 +48,9 @@ class LastRebidTest {
       PowerSystem system = new PowerSystem(scenario.grid(), scenario.demand());
       Bids first = bidsOf(scenario.companies());
       Map<String, BidRequest> requests =
-          new Relief(system, new MonitoredLines(system), scenario.rules())
-              .requests(scenario.rules().maxRebids(), first, check(system, first));
+          new Relief(system, scenario.rules())
+              .requests(scenario.rules().maxRebids(), first, check(system, first))
+              .answer();
       Map<String, List<UnitBid>> answers = new HashMap<>();
       for (Company company : scenario.companies()) {
         BidRequest request = requests.get(company.id());
@@ -88,8 +89,7 @@ class LastRebidTest {
 
   private static SecurityCheck.Verdict check(PowerSystem system, Bids bids) {
     SecurityCheck check =
-        new SecurityCheck(
-            system, bids, new MonitoredLines(system), "", MarketRules.Rule.PROPORTIONAL);
+        new SecurityCheck(system, bids, WarmStart.cold(system), "", MarketRules.Rule.PROPORTIONAL);
     return check.conclude(
         check.tasks().stream().map(task -> Subproblems.solve(system, task)).toList());
   }

@@ -33,10 +33,6 @@ public record Candidate(
     double unitCost,
     double shedMwh,
     double shortageMwh) {
-  /** Dispatches a commitment, shedding load only if there is no other way. */
-  static Candidate of(CommitmentProblem problem, List<List<Boolean>> on) {
-    return unshed(problem, on).withShedding(problem);
-  }
 
   /**
    * Dispatches a commitment with no shedding, which is quicker. A violation then costs as shedding
@@ -56,9 +52,7 @@ public record Candidate(
 
   /** This commitment, shedding load in place of the violations that shedding can mend. */
   Candidate withShedding(CommitmentProblem problem) {
-    if (dispatch.violationMw() <= Numbers.TOLERANCE_MW) {
-      return this;
-    }
+
     GridRows grid = problem.rows();
     return of(
         problem,
@@ -95,7 +89,7 @@ public record Candidate(
 
   private static Candidate of(
       CommitmentProblem problem, List<List<Boolean>> on, PricedDispatch dispatch) {
-    dispatch.teach(problem.monitored());
+
     List<HourDispatch> hours = dispatch.hours();
     double cost = dispatch.cost() + commitmentCost(problem, on);
     double unitCost = 0;
@@ -147,6 +141,11 @@ public record Candidate(
                     0)
                 .withReserve(
                     problem.system(), t -> problem.units().get(i).reserveAt(t, on.get(i).get(t))));
+  }
+
+  /** Whether it leaves an imbalance or an overload. */
+  boolean violates() {
+    return dispatch.violationMw() > Numbers.TOLERANCE_MW;
   }
 
   /** Whether it sheds load, lacks reserve or leaves a violation. */

@@ -16,21 +16,20 @@ import org.spuc.network.PowerSystem;
 import org.spuc.optimisation.dispatch.GridRows;
 import org.spuc.optimisation.dispatch.GridSites;
 import org.spuc.optimisation.dispatch.OtherSupply;
-import org.spuc.optimisation.grid.MonitoredLines;
 import org.spuc.optimisation.grid.Penalties;
+import org.spuc.optimisation.grid.WarmStart;
 import org.spuc.optimisation.prices.PricedUnit;
 
 /**
  * Units to be committed at least cost such that a secure dispatch exists. Loads' dec bids may be
  * taken at their prices.
  *
- * @param monitored is taught the limits that bind
  * @param reach bounds on sums of the units' outputs in single hours, which may be passed at a
  *     penalty
  */
 public record CommitmentProblem(
     PowerSystem system,
-    MonitoredLines monitored,
+    WarmStart warmStart,
     List<PricedUnit> units,
     List<Cut> reach,
     Penalties penalties,
@@ -38,11 +37,11 @@ public record CommitmentProblem(
   /** A problem with no store. */
   public CommitmentProblem(
       PowerSystem system,
-      MonitoredLines monitored,
+      WarmStart warmStart,
       List<PricedUnit> units,
       List<Cut> reach,
       Penalties penalties) {
-    this(system, monitored, units, reach, penalties, List.of());
+    this(system, warmStart, units, reach, penalties, List.of());
   }
 
   /** Each unit's site: its bus, or one of its own if a bound names it. */
@@ -73,7 +72,7 @@ public record CommitmentProblem(
 
   GridSites gridSites() {
     return new GridSites(
-        system, monitored.taps(), apart(sites()).stream().map(this::bus).toList(), 0);
+        system, warmStart.taps(), apart(sites()).stream().map(this::bus).toList(), 0);
   }
 
   /** The grid's rows at the taps last seen, and a row for each bound. */
@@ -98,18 +97,23 @@ public record CommitmentProblem(
               null,
               penalties.unreachablePerMw()));
     }
-    return new GridRows(grid, monitored::lines, bounds)
+    return new GridRows(grid, warmStart::lines, bounds)
         .withShortageAt(penalties.reserveShortagePerMw());
   }
 
-  CommitmentProblem with(MonitoredLines others) {
-    return new CommitmentProblem(system, others, units, reach, penalties, stores);
+  CommitmentProblem with(WarmStart next) {
+    return new CommitmentProblem(system, next, units, reach, penalties, stores);
+  }
+
+  /** This problem, starting from what a candidate's dispatch has shown. */
+  CommitmentProblem after(Candidate candidate) {
+    return with(candidate.dispatch().update(warmStart));
   }
 
   /** The phase shifters, the links, the stores and the loads' dec bids. */
   OtherSupply others(GridRows grid) {
     return new OtherSupply(grid)
         .addLoadBids(LoadBid.Kind.DEC, LoadBid::price)
-        .addStores(stores, monitored);
+        .addStores(stores, warmStart);
   }
 }

@@ -2,8 +2,8 @@ package org.spuc.optimisation.commitment;
 
 import org.spuc.model.Numbers;
 import org.spuc.network.PowerSystem;
-import org.spuc.optimisation.grid.MonitoredLines;
 import org.spuc.optimisation.grid.Penalties;
+import org.spuc.optimisation.grid.WarmStart;
 import org.spuc.optimisation.solver.Effort;
 
 /**
@@ -27,7 +27,7 @@ public final class FirmReserve {
         LeastCostCommitment.solve(
             new CommitmentProblem(
                 problem.system(),
-                problem.monitored(),
+                first.warmStart(),
                 problem.units(),
                 problem.reach(),
                 FIRM,
@@ -36,24 +36,28 @@ public final class FirmReserve {
     if (mends(second.best(), first.best())) {
       return second;
     }
-    first.best().dispatch().teach(problem.monitored());
-    return first;
+    return new LeastCostCommitment.Result(
+        first.best(), first.bound(), first.best().dispatch().update(second.warmStart()));
   }
 
   /** The same for a commitment that is one MILP. */
   public static SecureCommitment.Result solve(
       PowerSystem system,
-      MonitoredLines monitored,
+      WarmStart warmStart,
       SecureCommitment.Fleet fleet,
       Effort effort,
       Penalties penalties) {
     SecureCommitment.Result first =
-        SecureCommitment.solve(system, monitored, fleet, effort, penalties);
+        SecureCommitment.solve(system, warmStart, fleet, effort, penalties);
     if (isFinal(first.shortageMwh(), penalties)) {
       return first;
     }
-    SecureCommitment.Result second = SecureCommitment.solve(system, monitored, fleet, effort, FIRM);
-    return second.shortageMwh() < first.shortageMwh() - Numbers.TOLERANCE_MW ? second : first;
+    SecureCommitment.Result second =
+        SecureCommitment.solve(system, first.warmStart(), fleet, effort, FIRM);
+    return second.shortageMwh() < first.shortageMwh() - Numbers.TOLERANCE_MW
+        ? second
+        : new SecureCommitment.Result(
+            first.targets(), first.cost(), first.bound(), first.shortageMwh(), second.warmStart());
   }
 
   private static boolean isFinal(double shortageMwh, Penalties penalties) {

@@ -13,6 +13,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.spuc.model.Numbers;
 import org.spuc.optimisation.dispatch.GridRows;
+import org.spuc.optimisation.grid.Solved;
+import org.spuc.optimisation.grid.WarmStart;
 import org.spuc.optimisation.prices.PriceSearch;
 import org.spuc.optimisation.prices.PriceTaker;
 import org.spuc.optimisation.solver.Effort;
@@ -50,7 +52,7 @@ public final class LeastCostCommitment {
   static final double CLOSED = 0.01;
 
   /** The best schedule found, and a cost that no schedule is below. */
-  public record Result(Candidate best, double bound) {}
+  public record Result(Candidate best, double bound, WarmStart warmStart) {}
 
   /** Up to this many unit-hours a MILP is so quick that the gap is closed in full. */
   private static final int TINY_UNIT_HOURS = 100;
@@ -83,7 +85,7 @@ public final class LeastCostCommitment {
    * The same problem, monitoring only what binds near the least cost, which keeps the dispatches
    * small.
    */
-  private final CommitmentProblem problem;
+  private CommitmentProblem problem;
 
   private final Aim aim;
   private final List<PriceTaker> units;
@@ -94,7 +96,7 @@ public final class LeastCostCommitment {
 
   private LeastCostCommitment(CommitmentProblem problem, Aim aim) {
     given = problem;
-    this.problem = problem.with(problem.monitored().withoutLines());
+    this.problem = problem.with(problem.warmStart().withoutLines());
     this.aim = aim;
     units = PriceTaker.of(problem.units());
     unitCount = units.size();
@@ -119,11 +121,11 @@ public final class LeastCostCommitment {
         search.bound(problem.others(grid).addShedding(problem.penalties()).resources());
     double[][] relaxedPrices = search.prices();
     bound = relaxed.withoutRamps();
-    search.teach(problem.monitored());
+    problem = problem.with(search.update(problem.warmStart()));
     List<List<Boolean>> on = settle(search);
 
-    problem.monitored().learnStores(search.storesMw());
-    Candidate best = Candidate.unshed(problem, on);
+    problem = problem.with(problem.warmStart().withStores(search.storesMw()));
+    Candidate best = noted(Candidate.unshed(problem, on));
     if (!closeEnough(best)) {
       bound = Math.max(bound, relaxed.withRamps());
     }
@@ -131,7 +133,7 @@ public final class LeastCostCommitment {
         new LocalSearch(problem, units, relaxedPrices, aim.scarcityWeight(), allowance(best));
     best = smallAndFarFromSecure(best) ? best : improve(local, best);
     // A dispatch with shedding is slow, so it is put off while a MILP may still avoid shedding.
-    best = closeEnough(best) ? best.withShedding(problem) : best;
+    best = closeEnough(best) ? withShedding(best) : best;
     Set<Integer> tried = new HashSet<>();
     int stalls = 0;
     for (int milp = 0;
@@ -149,7 +151,7 @@ public final class LeastCostCommitment {
       next = next.on().equals(best.on()) || next.troubled() ? next : improve(local, next);
       if (milp == 0 && (next.troubled() || next.cost() >= best.cost())) {
         boolean unchanged = next.equals(best);
-        best = best.withShedding(problem);
+        best = withShedding(best);
         next = unchanged ? best : next;
       }
       double gain = local.merit(best) - local.merit(next);
@@ -161,8 +163,17 @@ public final class LeastCostCommitment {
       }
       tried.addAll(open);
     }
-    best.dispatch().teach(given.monitored());
-    return new Result(best, Math.min(bound, best.cost()));
+    return new Result(best, Math.min(bound, best.cost()), given.after(best).warmStart());
+  }
+
+  /** Lets the next dispatch start from this candidate's. */
+  private Candidate noted(Candidate candidate) {
+    problem = problem.after(candidate);
+    return candidate;
+  }
+
+  private Candidate withShedding(Candidate candidate) {
+    return candidate.violates() ? noted(candidate.withShedding(problem)) : candidate;
   }
 
   /**
@@ -189,7 +200,10 @@ public final class LeastCostCommitment {
         work > MOST_WORK_PER_UNIT_HOUR * Math.max(unitHours, FAILED_UNIT_HOURS / MOST_FAILURES)
             ? 0
             : (int) Numbers.clamp(FAILED_UNIT_HOURS / Math.max(1, work), 2, MOST_FAILURES);
-    return local.improve(start, bound + allowance(start) / 4, failures);
+    Solved<Candidate> improved =
+        local.improve(problem, start, bound + allowance(start) / 4, failures);
+    problem = problem.with(improved.warmStart());
+    return improved.answer();
   }
 
   private double allowance(Candidate candidate) {
@@ -270,7 +284,8 @@ public final class LeastCostCommitment {
     Effort effort = new Effort(depth, 0, allowance(from) / 2, Neighbourhood.NODES);
     SecureCommitment.Result result =
         SecureCommitment.solve(
-            problem.system(), problem.monitored(), fleet, effort, problem.penalties());
+            problem.system(), problem.warmStart(), fleet, effort, problem.penalties());
+    problem = problem.with(result.warmStart());
     if (fleet.whole() && !from.troubled()) {
       bound = Math.max(bound, result.bound() - fleet.linearisationError());
     }
@@ -280,6 +295,6 @@ public final class LeastCostCommitment {
     }
     return on.equals(from.on()) && problem.system().tapBranches().length == 0
         ? from
-        : Candidate.of(problem, on);
+        : withShedding(noted(Candidate.unshed(problem, on)));
   }
 }

@@ -15,6 +15,7 @@ import org.spuc.model.Series;
 import org.spuc.optimisation.dispatch.GridSites;
 import org.spuc.optimisation.dispatch.Parallel;
 import org.spuc.optimisation.dispatch.SitePrices;
+import org.spuc.optimisation.grid.Solved;
 import org.spuc.optimisation.prices.PriceTaker;
 import org.spuc.optimisation.prices.UnitSchedule;
 
@@ -47,7 +48,6 @@ final class LocalSearch {
 
   private record Tried(int unit, List<Boolean> on) {}
 
-  private final CommitmentProblem problem;
   private final List<PriceTaker> units;
   private final int[] sites;
   private final GridSites grid;
@@ -66,7 +66,7 @@ final class LocalSearch {
       double scarcityWeight,
       double mostSacrifice) {
     this.mostSacrifice = mostSacrifice;
-    this.problem = problem;
+
     this.units = units;
     this.relaxedPrices = relaxedPrices;
     this.scarcityWeight = scarcityWeight;
@@ -111,7 +111,9 @@ final class LocalSearch {
    *
    * @param mostFailures how many tries may fail
    */
-  Candidate improve(Candidate start, double goodEnough, int mostFailures) {
+  Solved<Candidate> improve(
+      CommitmentProblem given, Candidate start, double goodEnough, int mostFailures) {
+    CommitmentProblem problem = given;
     Candidate best = start;
     double bestMerit = merit(best);
     Set<Tried> failed = new HashSet<>();
@@ -131,6 +133,7 @@ final class LocalSearch {
           best.troubled()
               ? Optional.of(Candidate.unshed(problem, on))
               : Candidate.below(bestMerit, problem, on);
+      problem = next.map(problem::after).orElse(problem);
       double merit = next.map(this::merit).orElse(NO_LIMIT);
       triesLeft -= best.troubled() ? 0 : 1;
       if (merit < bestMerit - LeastCostCommitment.CLOSED) {
@@ -146,7 +149,7 @@ final class LocalSearch {
         }
       }
     }
-    return best;
+    return new Solved<>(best, problem.warmStart());
   }
 
   private static Map<Integer, List<Boolean>> batch(

@@ -18,10 +18,10 @@ import org.spuc.model.UnitTarget;
 import org.spuc.network.PowerSystem;
 import org.spuc.optimisation.grid.HourGrid;
 import org.spuc.optimisation.grid.LoadRelief;
-import org.spuc.optimisation.grid.MonitoredLines;
 import org.spuc.optimisation.grid.Penalties;
 import org.spuc.optimisation.grid.ReserveRows;
 import org.spuc.optimisation.grid.Supply;
+import org.spuc.optimisation.grid.WarmStart;
 import org.spuc.optimisation.rules.Commitment;
 import org.spuc.optimisation.rules.StoreRules;
 import org.spuc.optimisation.solver.Effort;
@@ -64,7 +64,12 @@ public final class SecureCommitment implements AutoCloseable {
    * @param bound no schedule costs less, unless it sheds or violates more
    * @param shortageMwh the reserve that the requirements lack
    */
-  public record Result(List<UnitTarget> targets, double cost, double bound, double shortageMwh) {}
+  public record Result(
+      List<UnitTarget> targets,
+      double cost,
+      double bound,
+      double shortageMwh,
+      WarmStart warmStart) {}
 
   /**
    * The length of a window, in hours. Before SCIP takes on the whole horizon to prove a gap, it
@@ -75,7 +80,7 @@ public final class SecureCommitment implements AutoCloseable {
 
   private final Program program = new Program();
   private final PowerSystem system;
-  private final MonitoredLines monitored;
+  private final WarmStart warmStart;
   private final List<Member> members = new ArrayList<>();
   private final List<HourGrid> hours = new ArrayList<>();
   private final List<Supply> supplies;
@@ -84,10 +89,10 @@ public final class SecureCommitment implements AutoCloseable {
   private final Slack violations;
   private Expression shortageMwh = Expression.ZERO;
 
-  private SecureCommitment(PowerSystem system, MonitoredLines monitored, Penalties penalties) {
+  private SecureCommitment(PowerSystem system, WarmStart warmStart, Penalties penalties) {
     this.penalties = penalties;
     this.system = system;
-    this.monitored = monitored;
+    this.warmStart = warmStart;
     supplies = Stream.generate(Supply::new).limit(system.hours()).toList();
     reserves =
         IntStream.range(0, system.hours())
@@ -96,21 +101,16 @@ public final class SecureCommitment implements AutoCloseable {
     violations = new Slack(program);
   }
 
-  /** Solves for a fleet, and adds the limits that bind to the monitored. */
   public static Result solve(
-      PowerSystem system,
-      MonitoredLines monitored,
-      Fleet fleet,
-      Effort effort,
-      Penalties penalties) {
+      PowerSystem system, WarmStart warmStart, Fleet fleet, Effort effort, Penalties penalties) {
     // Most markets shed nothing, and a variable for each load would fill every flow row.
-    try (SecureCommitment problem = new SecureCommitment(system, monitored, penalties)) {
+    try (SecureCommitment problem = new SecureCommitment(system, warmStart, penalties)) {
       Optional<Result> served = problem.solve(fleet, effort, null);
       if (served.isPresent()) {
         return served.get();
       }
     }
-    try (SecureCommitment problem = new SecureCommitment(system, monitored, penalties)) {
+    try (SecureCommitment problem = new SecureCommitment(system, warmStart, penalties)) {
       return problem
           .solve(fleet, effort, new LoadRelief.Shed(problem.program))
           .orElseThrow(SecureCommitment::noCommitment);
@@ -214,7 +214,7 @@ public final class SecureCommitment implements AutoCloseable {
   /** Adds an hour's grid, and returns the cost of the loads' dec bids that are taken. */
   private Expression addHour(Fleet fleet, int t, LoadRelief.@Nullable Shed shed) {
     LoadRelief relief = LoadRelief.ofDecBids(program, system, t, supplies.get(t), shed);
-    hours.add(monitored.addGrid(program, t, supplies.get(t), violations));
+    hours.add(warmStart.addGrid(program, system, t, supplies.get(t), violations));
     Sum cost = new Sum();
     for (int i = 0; i < relief.bidMw().size(); i++) {
       cost.add(fleet.loadBidPrice(system.loadBids(t).get(i)), relief.bidMw().get(i));
@@ -242,14 +242,13 @@ public final class SecureCommitment implements AutoCloseable {
                         : 0;
                   })));
     }
-    for (int t = 0; t < system.hours(); t++) {
-      monitored.learn(t, hours.get(t), solution);
-    }
+
     return new Result(
         targets,
         solution.value(cost),
         solution.value(cost) - (solution.objective() - solution.bound()),
-        solution.value(shortageMwh));
+        solution.value(shortageMwh),
+        warmStart.after(solution, 0, hours));
   }
 
   @Override

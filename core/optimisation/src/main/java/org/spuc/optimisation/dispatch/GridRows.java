@@ -19,8 +19,8 @@ import org.spuc.network.PowerSystem;
 import org.spuc.network.Product;
 import org.spuc.network.ReserveNeed;
 import org.spuc.network.Topology;
-import org.spuc.optimisation.grid.MonitoredLines;
 import org.spuc.optimisation.grid.Scope;
+import org.spuc.optimisation.grid.WarmStart;
 
 /**
  * The constraints that tie the suppliers of an hour together, as rows over the sites: each island's
@@ -84,10 +84,10 @@ public final class GridRows {
     this.bounds = bounds;
   }
 
-  /** The rows of a grid with no added sites, with the monitored lines and their taps. */
-  public static GridRows of(PowerSystem system, MonitoredLines monitored) {
+  /** The rows of a grid with no added sites, with a warm start's lines and taps. */
+  public static GridRows of(PowerSystem system, WarmStart warmStart) {
     return new GridRows(
-        new GridSites(system, monitored.taps(), List.of(), 0), monitored::lines, List.of());
+        new GridSites(system, warmStart.taps(), List.of(), 0), warmStart::lines, List.of());
   }
 
   /** These rows with a price for missing a reserve requirement, which otherwise is a violation. */

@@ -12,8 +12,8 @@ import org.spuc.model.LoadBid;
 import org.spuc.model.Series;
 import org.spuc.model.StoreBid;
 import org.spuc.network.PowerSystem;
-import org.spuc.optimisation.grid.MonitoredLines;
 import org.spuc.optimisation.grid.Penalties;
+import org.spuc.optimisation.grid.WarmStart;
 
 /**
  * What can meet the load beside the units: loads that give way, stores, DC links and the phase
@@ -73,8 +73,8 @@ public final class OtherSupply {
   }
 
   /** Adds stores at the prices of their bids. A dispatch starts from their outputs as last seen. */
-  public OtherSupply addStores(List<StoreBid> bids, MonitoredLines monitored) {
-    return addStores(bids, monitored, (store, t) -> 0);
+  public OtherSupply addStores(List<StoreBid> bids, WarmStart warmStart) {
+    return addStores(bids, warmStart, (store, t) -> 0);
   }
 
   /**
@@ -86,7 +86,7 @@ public final class OtherSupply {
   }
 
   /** The same with a charge for moving them, which only {@link EconomicDispatch} heeds. */
-  public OtherSupply addStores(List<StoreBid> bids, MonitoredLines monitored, MoveCharges charges) {
+  public OtherSupply addStores(List<StoreBid> bids, WarmStart warmStart, MoveCharges charges) {
     for (StoreBid bid : bids) {
       int index = stores.size();
       stores.add(bid);
@@ -95,7 +95,7 @@ public final class OtherSupply {
               system.topology().bus(bid.bus()),
               bid,
               t -> charges.of(index, t),
-              monitored.storeMw(index).orElse(bid.preferredMw())));
+              warmStart.storeMw(index).orElse(bid.preferredMw())));
     }
     return this;
   }

@@ -2,13 +2,15 @@ package org.spuc.optimisation.dispatch;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.spuc.model.LineState;
 import org.spuc.model.Numbers;
 import org.spuc.model.Series;
 import org.spuc.network.PowerSystem;
-import org.spuc.optimisation.grid.MonitoredLines;
+import org.spuc.optimisation.grid.WarmStart;
 
 /**
  * A least-cost dispatch with its prices.
@@ -50,17 +52,31 @@ public record PricedDispatch(
     return limits;
   }
 
-  /**
-   * Adds this dispatch's limits to those that are monitored, and records its taps and its stores'
-   * outputs as the first guess for the next dispatch.
-   */
-  public void teach(MonitoredLines monitored) {
+  /** A warm start with this dispatch's limits added, and with its taps and its stores' outputs. */
+  public WarmStart update(WarmStart before) {
+    WarmStart next =
+        before.withStores(
+            IntStream.range(0, hours.get(0).stores().buses().size())
+                .mapToObj(this::storeMw)
+                .toList());
     for (int t = 0; t < hours.size(); t++) {
-      monitored.learn(t, List.of(), hours.get(t).settings().taps());
+      next = next.withTaps(t, hours.get(t).settings().taps());
     }
-    monitored.learnStores(
-        IntStream.range(0, hours.get(0).stores().buses().size()).mapToObj(this::storeMw).toList());
-    limits.forEach(limit -> monitored.learn(limit.t(), limit.line()));
+    return withLimits(next, limits);
+  }
+
+  /** A warm start with some limits added. */
+  public static WarmStart withLimits(WarmStart before, List<Limit> limits) {
+    Map<Integer, List<LineState>> byHour =
+        limits.stream()
+            .collect(
+                Collectors.groupingBy(
+                    Limit::t, Collectors.mapping(Limit::line, Collectors.toList())));
+    WarmStart next = before;
+    for (Map.Entry<Integer, List<LineState>> hour : byHour.entrySet()) {
+      next = next.plusLines(hour.getKey(), hour.getValue());
+    }
+    return next;
   }
 
   /** A store's output in each hour. */

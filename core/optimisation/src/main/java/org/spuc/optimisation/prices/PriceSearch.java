@@ -14,7 +14,7 @@ import org.spuc.optimisation.dispatch.PricedDispatch;
 import org.spuc.optimisation.dispatch.Resource;
 import org.spuc.optimisation.dispatch.SitePrices;
 import org.spuc.optimisation.dispatch.UnitOutputs;
-import org.spuc.optimisation.grid.MonitoredLines;
+import org.spuc.optimisation.grid.WarmStart;
 
 /**
  * Commitment by prices: finds the prices at which units that choose alone would meet the load
@@ -79,13 +79,10 @@ public final class PriceSearch {
     return grid.prices(ascent.point().multipliers);
   }
 
-  /** Adds the limits that have a price to those that are monitored. */
-  public void teach(MonitoredLines monitored) {
-    for (PricedDispatch.Limit limit : limits()) {
-      if (limit.multiplier() != 0) {
-        monitored.learn(limit.t(), limit.line());
-      }
-    }
+  /** A warm start with the limits that have a price added. */
+  public WarmStart update(WarmStart before) {
+    return PricedDispatch.withLimits(
+        before, limits().stream().filter(limit -> limit.multiplier() != 0).toList());
   }
 
   private List<PricedDispatch.Limit> limits() {

@@ -17,8 +17,8 @@ import org.spuc.model.CostCurve;
 import org.spuc.model.Unit;
 import org.spuc.network.PowerSystem;
 import org.spuc.optimisation.dispatch.GridRows;
-import org.spuc.optimisation.grid.MonitoredLines;
 import org.spuc.optimisation.grid.Penalties;
+import org.spuc.optimisation.grid.WarmStart;
 import org.spuc.optimisation.oracle.AwkwardMarket;
 import org.spuc.optimisation.oracle.Commitments;
 import org.spuc.optimisation.oracle.TextbookLp;
@@ -40,7 +40,7 @@ class LeastCostCommitmentTest {
     return LeastCostCommitment.solve(
         new CommitmentProblem(
             system,
-            new MonitoredLines(system),
+            WarmStart.cold(system),
             market.pricedUnits(),
             List.of(),
             new Penalties(10_000),
@@ -154,7 +154,7 @@ class LeastCostCommitmentTest {
     CommitmentProblem problem =
         new CommitmentProblem(
             system,
-            new MonitoredLines(system),
+            WarmStart.cold(system),
             market.pricedUnits(),
             List.of(),
             new Penalties(10_000),

@@ -14,8 +14,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.spuc.model.LoadBid;
 import org.spuc.model.Unit;
 import org.spuc.network.PowerSystem;
-import org.spuc.optimisation.grid.MonitoredLines;
 import org.spuc.optimisation.grid.Penalties;
+import org.spuc.optimisation.grid.WarmStart;
 import org.spuc.optimisation.oracle.AwkwardMarket;
 import org.spuc.optimisation.oracle.Commitments;
 import org.spuc.optimisation.oracle.TextbookLp;
@@ -28,7 +28,7 @@ class EconomicDispatchTest {
 
   private static PricedDispatch dispatch(AwkwardMarket market, boolean mayShed) {
     PowerSystem system = new PowerSystem(market.grid(), market.demand());
-    GridRows grid = GridRows.of(system, new MonitoredLines(system));
+    GridRows grid = GridRows.of(system, WarmStart.cold(system));
     List<Resource> units = new ArrayList<>();
     for (Unit unit : market.units()) {
       units.add(

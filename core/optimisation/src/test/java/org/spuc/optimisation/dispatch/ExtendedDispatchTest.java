@@ -16,7 +16,7 @@ import org.spuc.model.ReserveRequirement;
 import org.spuc.model.Series;
 import org.spuc.model.StoreLimits;
 import org.spuc.network.PowerSystem;
-import org.spuc.optimisation.grid.MonitoredLines;
+import org.spuc.optimisation.grid.WarmStart;
 import org.spuc.optimisation.oracle.AwkwardMarket;
 import org.spuc.optimisation.oracle.TextbookLp;
 import org.spuc.optimisation.prices.PricedUnit;
@@ -26,8 +26,8 @@ import org.spuc.testing.Dice;
 class ExtendedDispatchTest {
   private static PricedDispatch dispatch(AwkwardMarket market) {
     PowerSystem system = new PowerSystem(market.grid(), market.demand());
-    MonitoredLines monitored = new MonitoredLines(system);
-    GridRows grid = GridRows.of(system, monitored).withShortageAt(TextbookLp.SHORTAGE);
+    WarmStart warmStart = WarmStart.cold(system);
+    GridRows grid = GridRows.of(system, warmStart).withShortageAt(TextbookLp.SHORTAGE);
     List<PricedUnit> units = market.pricedUnits();
     List<Resource> resources =
         IntStream.range(0, units.size())
@@ -45,7 +45,7 @@ class ExtendedDispatchTest {
         resources,
         new OtherSupply(grid)
             .addLoadBids(LoadBid.Kind.DEC, LoadBid::price)
-            .addStores(market.stores(), monitored),
+            .addStores(market.stores(), warmStart),
         3e7);
   }
 

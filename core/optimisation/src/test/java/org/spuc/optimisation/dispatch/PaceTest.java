@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.spuc.network.PowerSystem;
-import org.spuc.optimisation.grid.MonitoredLines;
+import org.spuc.optimisation.grid.WarmStart;
 import org.spuc.testing.GridBuilder;
 
 class PaceTest {
@@ -14,7 +14,7 @@ class PaceTest {
   void eachPaceFindsTheMeritOrderAndItsPrice() {
     GridBuilder bus = GridBuilder.oneBus().load("1", 150);
     PowerSystem system = new PowerSystem(bus.grid(), bus.demand());
-    GridRows grid = GridRows.of(system, new MonitoredLines(system));
+    GridRows grid = GridRows.of(system, WarmStart.cold(system));
     List<Slot> slots =
         List.of(new Slot(0, 0, Band.upTo(100, 10)), new Slot(0, 0, Band.upTo(100, 30)));
 
