@@ -8,7 +8,7 @@ import org.spuc.model.Series;
 import org.spuc.model.Store;
 import org.spuc.model.StoreBid;
 import org.spuc.model.StoreLimits;
-import org.spuc.optimisation.dispatch.StoreTaker;
+import org.spuc.optimisation.stores.StoreTaker;
 
 /**
  * Plans and prices a GENCO's stores. No company rule counts a store and no cut names one, so its

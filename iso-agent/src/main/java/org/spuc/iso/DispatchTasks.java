@@ -9,13 +9,13 @@ import org.spuc.model.LineState;
 import org.spuc.model.Series;
 import org.spuc.model.StoreLimits;
 import org.spuc.network.PowerSystem;
-import org.spuc.optimisation.dispatch.Band;
 import org.spuc.optimisation.dispatch.Block;
-import org.spuc.optimisation.dispatch.GridSites;
 import org.spuc.optimisation.dispatch.PricedDispatch;
-import org.spuc.optimisation.dispatch.Slot;
-import org.spuc.optimisation.dispatch.Storage;
-import org.spuc.optimisation.dispatch.Supplied;
+import org.spuc.optimisation.resources.Band;
+import org.spuc.optimisation.resources.Slot;
+import org.spuc.optimisation.resources.Storage;
+import org.spuc.optimisation.resources.Supplied;
+import org.spuc.optimisation.rows.GridSites;
 import org.spuc.protocol.message.DispatchResult;
 import org.spuc.protocol.message.DispatchTask;
 

@@ -9,8 +9,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.spuc.model.ReserveRange;
 import org.spuc.model.Series;
-import org.spuc.optimisation.dispatch.Band;
-import org.spuc.optimisation.dispatch.Slot;
+import org.spuc.optimisation.resources.Band;
+import org.spuc.optimisation.resources.Slot;
 import org.spuc.protocol.message.DispatchTask;
 
 /** The slots of a dispatch as the columns of a message, and back. */

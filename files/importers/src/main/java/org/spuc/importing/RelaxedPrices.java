@@ -19,13 +19,13 @@ import org.spuc.model.Store;
 import org.spuc.model.StoreBid;
 import org.spuc.model.Unit;
 import org.spuc.network.PowerSystem;
-import org.spuc.optimisation.dispatch.GridRows;
 import org.spuc.optimisation.dispatch.OtherSupply;
-import org.spuc.optimisation.dispatch.SitePrices;
 import org.spuc.optimisation.grid.WarmStart;
 import org.spuc.optimisation.prices.PriceSearch;
 import org.spuc.optimisation.prices.PriceTaker;
 import org.spuc.optimisation.prices.PricedUnit;
+import org.spuc.optimisation.resources.SitePrices;
+import org.spuc.optimisation.rows.GridRows;
 
 /**
  * By bus, the prices of one day's least-cost secure schedule with the commitment relaxed. They

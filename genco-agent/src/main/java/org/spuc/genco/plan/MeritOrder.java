@@ -14,7 +14,7 @@ import org.spuc.model.Cut;
 import org.spuc.model.Numbers;
 import org.spuc.model.Series;
 import org.spuc.model.Unit;
-import org.spuc.optimisation.dispatch.WeightedSum;
+import org.spuc.optimisation.resources.WeightedSum;
 
 /**
  * Estimates, with no solver, what a GENCO loses in one hour by delivering its total from the units

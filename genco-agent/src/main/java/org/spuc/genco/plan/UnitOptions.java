@@ -12,7 +12,7 @@ import org.spuc.model.Forecast;
 import org.spuc.model.OperatingLimits;
 import org.spuc.model.SwitchingCosts;
 import org.spuc.model.Unit;
-import org.spuc.optimisation.dispatch.Band;
+import org.spuc.optimisation.resources.Band;
 
 /**
  * What a unit can make and earn in each hour, by its state in that hour, and the commitment that is

@@ -6,13 +6,13 @@ import org.spuc.iso.security.RampCheck;
 import org.spuc.model.LoadBid;
 import org.spuc.model.MarketRules;
 import org.spuc.optimisation.dispatch.EconomicDispatch;
-import org.spuc.optimisation.dispatch.GridRows;
 import org.spuc.optimisation.dispatch.HourDispatch;
 import org.spuc.optimisation.dispatch.OtherSupply;
 import org.spuc.optimisation.dispatch.PricedDispatch;
-import org.spuc.optimisation.dispatch.Resource;
 import org.spuc.optimisation.grid.Penalties;
 import org.spuc.optimisation.grid.Solved;
+import org.spuc.optimisation.resources.Resource;
+import org.spuc.optimisation.rows.GridRows;
 
 /**
  * Congestion management in one step, along the exact curves and in a time that grows only in step

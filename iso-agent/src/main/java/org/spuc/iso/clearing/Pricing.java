@@ -20,19 +20,19 @@ import org.spuc.model.StoreLimits;
 import org.spuc.model.UnitBid;
 import org.spuc.network.PowerSystem;
 import org.spuc.network.Topology;
-import org.spuc.optimisation.dispatch.Band;
 import org.spuc.optimisation.dispatch.EconomicDispatch;
-import org.spuc.optimisation.dispatch.GridRows;
-import org.spuc.optimisation.dispatch.GridSites;
 import org.spuc.optimisation.dispatch.HourDispatch;
 import org.spuc.optimisation.dispatch.OtherSupply;
-import org.spuc.optimisation.dispatch.Parallel;
 import org.spuc.optimisation.dispatch.PricedDispatch;
-import org.spuc.optimisation.dispatch.Resource;
 import org.spuc.optimisation.grid.Penalties;
+import org.spuc.optimisation.parallel.Parallel;
 import org.spuc.optimisation.prices.PriceSearch;
 import org.spuc.optimisation.prices.PriceTaker;
 import org.spuc.optimisation.prices.PricedUnit;
+import org.spuc.optimisation.resources.Band;
+import org.spuc.optimisation.resources.Resource;
+import org.spuc.optimisation.rows.GridRows;
+import org.spuc.optimisation.rows.GridSites;
 
 /**
  * The nodal prices: the duals of least bid cost along the curves, with the taps held. Marginal

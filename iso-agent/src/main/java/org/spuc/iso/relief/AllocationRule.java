@@ -15,8 +15,8 @@ import org.spuc.network.Flows;
 import org.spuc.network.Network;
 import org.spuc.network.PowerSystem;
 import org.spuc.network.Topology;
-import org.spuc.optimisation.dispatch.Parallel;
 import org.spuc.optimisation.grid.WarmStart;
+import org.spuc.optimisation.parallel.Parallel;
 import org.spuc.protocol.message.BidRequest;
 
 /**

@@ -15,7 +15,7 @@ import org.spuc.model.Numbers;
 import org.spuc.model.OperatingLimits;
 import org.spuc.model.Series;
 import org.spuc.model.UnitTarget;
-import org.spuc.optimisation.dispatch.WeightedSum;
+import org.spuc.optimisation.resources.WeightedSum;
 
 /**
  * Those of one GENCO's units that can run in one island and hour, and the fewest cuts that hold

@@ -20,10 +20,10 @@ import org.spuc.optimisation.commitment.CommitmentProblem;
 import org.spuc.optimisation.commitment.FirmReserve;
 import org.spuc.optimisation.commitment.LeastCostCommitment;
 import org.spuc.optimisation.dispatch.HourDispatch;
-import org.spuc.optimisation.dispatch.Parallel;
 import org.spuc.optimisation.grid.Penalties;
 import org.spuc.optimisation.grid.Solved;
 import org.spuc.optimisation.grid.WarmStart;
+import org.spuc.optimisation.parallel.Parallel;
 import org.spuc.optimisation.prices.PricedUnit;
 import org.spuc.optimisation.solver.Effort;
 

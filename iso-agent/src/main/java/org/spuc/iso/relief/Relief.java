@@ -14,12 +14,12 @@ import org.spuc.model.MarketRules;
 import org.spuc.model.Numbers;
 import org.spuc.network.PowerSystem;
 import org.spuc.optimisation.dispatch.EconomicDispatch;
-import org.spuc.optimisation.dispatch.GridRows;
 import org.spuc.optimisation.dispatch.HourDispatch;
 import org.spuc.optimisation.dispatch.OtherSupply;
 import org.spuc.optimisation.grid.Penalties;
 import org.spuc.optimisation.grid.Solved;
 import org.spuc.optimisation.grid.WarmStart;
+import org.spuc.optimisation.rows.GridRows;
 import org.spuc.protocol.message.BidRequest;
 
 /**

@@ -17,9 +17,9 @@ import org.spuc.model.ReserveRange;
 import org.spuc.model.StoreBid;
 import org.spuc.model.UnitBid;
 import org.spuc.network.PowerSystem;
-import org.spuc.optimisation.dispatch.Band;
-import org.spuc.optimisation.dispatch.Parallel;
-import org.spuc.optimisation.dispatch.Resource;
+import org.spuc.optimisation.parallel.Parallel;
+import org.spuc.optimisation.resources.Band;
+import org.spuc.optimisation.resources.Resource;
 import org.spuc.protocol.message.Bid;
 
 /** The bids that stand, unit by unit, in the order of GENCO ids and then unit ids. */

@@ -14,14 +14,14 @@ import org.spuc.model.Series;
 import org.spuc.model.Store;
 import org.spuc.model.StoreBid;
 import org.spuc.network.PowerSystem;
-import org.spuc.optimisation.dispatch.Band;
 import org.spuc.optimisation.dispatch.BlockSolver;
 import org.spuc.optimisation.dispatch.EconomicDispatch;
-import org.spuc.optimisation.dispatch.GridRows;
 import org.spuc.optimisation.dispatch.OtherSupply;
 import org.spuc.optimisation.dispatch.PricedDispatch;
 import org.spuc.optimisation.grid.Solved;
 import org.spuc.optimisation.grid.WarmStart;
+import org.spuc.optimisation.resources.Band;
+import org.spuc.optimisation.rows.GridRows;
 
 /**
  * The check across hours: whether one secure dispatch of a run of hours also respects the ramps and

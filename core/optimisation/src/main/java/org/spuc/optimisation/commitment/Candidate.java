@@ -9,12 +9,12 @@ import org.spuc.model.Numbers;
 import org.spuc.model.Series;
 import org.spuc.model.UnitTarget;
 import org.spuc.optimisation.dispatch.EconomicDispatch;
-import org.spuc.optimisation.dispatch.GridRows;
 import org.spuc.optimisation.dispatch.HourDispatch;
-import org.spuc.optimisation.dispatch.Parallel;
 import org.spuc.optimisation.dispatch.PricedDispatch;
-import org.spuc.optimisation.dispatch.Resource;
+import org.spuc.optimisation.parallel.Parallel;
 import org.spuc.optimisation.prices.PricedUnit;
+import org.spuc.optimisation.resources.Resource;
+import org.spuc.optimisation.rows.GridRows;
 
 /**
  * A commitment with its least-cost dispatch.

@@ -13,12 +13,12 @@ import org.spuc.model.LoadBid;
 import org.spuc.model.Series;
 import org.spuc.model.StoreBid;
 import org.spuc.network.PowerSystem;
-import org.spuc.optimisation.dispatch.GridRows;
-import org.spuc.optimisation.dispatch.GridSites;
 import org.spuc.optimisation.dispatch.OtherSupply;
 import org.spuc.optimisation.grid.Penalties;
 import org.spuc.optimisation.grid.WarmStart;
 import org.spuc.optimisation.prices.PricedUnit;
+import org.spuc.optimisation.rows.GridRows;
+import org.spuc.optimisation.rows.GridSites;
 
 /**
  * Units to be committed at least cost such that a secure dispatch exists. Loads' dec bids may be

@@ -12,11 +12,11 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.spuc.model.Numbers;
-import org.spuc.optimisation.dispatch.GridRows;
 import org.spuc.optimisation.grid.Solved;
 import org.spuc.optimisation.grid.WarmStart;
 import org.spuc.optimisation.prices.PriceSearch;
 import org.spuc.optimisation.prices.PriceTaker;
+import org.spuc.optimisation.rows.GridRows;
 import org.spuc.optimisation.solver.Effort;
 
 /**

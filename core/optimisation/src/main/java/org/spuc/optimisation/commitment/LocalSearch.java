@@ -12,12 +12,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import org.spuc.model.Series;
-import org.spuc.optimisation.dispatch.GridSites;
-import org.spuc.optimisation.dispatch.Parallel;
-import org.spuc.optimisation.dispatch.SitePrices;
 import org.spuc.optimisation.grid.Solved;
+import org.spuc.optimisation.parallel.Parallel;
 import org.spuc.optimisation.prices.PriceTaker;
 import org.spuc.optimisation.prices.UnitSchedule;
+import org.spuc.optimisation.resources.SitePrices;
+import org.spuc.optimisation.rows.GridSites;
 
 /**
  * Improves a schedule by changing the commitments of single units, each change tried by an exact

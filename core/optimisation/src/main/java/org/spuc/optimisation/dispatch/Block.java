@@ -10,6 +10,12 @@ import org.spuc.model.LineState;
 import org.spuc.model.Numbers;
 import org.spuc.model.Series;
 import org.spuc.network.PowerSystem;
+import org.spuc.optimisation.interior.InteriorPoint;
+import org.spuc.optimisation.resources.Slot;
+import org.spuc.optimisation.resources.Storage;
+import org.spuc.optimisation.resources.Supplied;
+import org.spuc.optimisation.rows.GridRows;
+import org.spuc.optimisation.rows.GridSites;
 
 /**
  * The least-cost secure dispatch of one hour, or of a few hours that ramps join. It needs nothing
@@ -85,10 +91,11 @@ public record Block(
   public Solution solve(PowerSystem whole) {
     GridRows grid =
         new GridRows(
-            new GridSites(whole.between(firstT, firstT + hours()), taps, addedSiteBuses, marginMw),
-            lines::get,
-            bounds,
-            shortagePerMw);
+                new GridSites(
+                    whole.between(firstT, firstT + hours()), taps, addedSiteBuses, marginMw),
+                lines::get,
+                bounds)
+            .withShortageAt(shortagePerMw);
     // A ramp couples all the rows of its two hours. Where those are many, a ramp waits until it is
     // broken.
     boolean fewRows = lines.stream().mapToInt(List::size).sum() < FEW_LINES;

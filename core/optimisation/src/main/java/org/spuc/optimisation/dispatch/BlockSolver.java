@@ -2,6 +2,7 @@ package org.spuc.optimisation.dispatch;
 
 import java.util.List;
 import org.spuc.network.PowerSystem;
+import org.spuc.optimisation.parallel.Parallel;
 
 /**
  * Solves blocks of a dispatch, here or on workers. Where they are solved makes no difference to the

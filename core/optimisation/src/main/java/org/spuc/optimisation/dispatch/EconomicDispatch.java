@@ -12,6 +12,10 @@ import java.util.stream.Stream;
 import org.spuc.model.LineState;
 import org.spuc.model.Numbers;
 import org.spuc.model.Series;
+import org.spuc.optimisation.parallel.Parallel;
+import org.spuc.optimisation.resources.Resource;
+import org.spuc.optimisation.resources.Storage;
+import org.spuc.optimisation.rows.GridRows;
 
 /**
  * Finds the least-cost secure dispatch of committed units. Each hour is first solved alone.

@@ -14,6 +14,13 @@ import org.spuc.model.StoreBid;
 import org.spuc.network.PowerSystem;
 import org.spuc.optimisation.grid.Penalties;
 import org.spuc.optimisation.grid.WarmStart;
+import org.spuc.optimisation.parallel.Parallel;
+import org.spuc.optimisation.resources.Band;
+import org.spuc.optimisation.resources.Resource;
+import org.spuc.optimisation.resources.Storage;
+import org.spuc.optimisation.resources.UnitOutputs;
+import org.spuc.optimisation.rows.GridRows;
+import org.spuc.optimisation.rows.GridSites;
 
 /**
  * What can meet the load beside the units: loads that give way, stores, DC links and the phase

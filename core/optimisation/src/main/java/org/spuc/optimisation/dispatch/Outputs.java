@@ -4,6 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.spuc.model.Series;
+import org.spuc.optimisation.resources.Resource;
+import org.spuc.optimisation.resources.Storage;
+import org.spuc.optimisation.resources.Supplied;
+import org.spuc.optimisation.resources.UnitOutputs;
 
 /** What each resource of a dispatch gives in each of its hours, as far as that is solved. */
 final class Outputs {

@@ -11,11 +11,12 @@ import org.spuc.model.Numbers;
 import org.spuc.model.Series;
 import org.spuc.network.PowerSystem;
 import org.spuc.optimisation.grid.WarmStart;
+import org.spuc.optimisation.rows.GridRows;
 
 /**
  * A least-cost dispatch with its prices.
  *
- * @param prices by hour, as {@link GridSites#pricesAt} reads them; the first are those of energy at
+ * @param prices by hour, as {@code GridSites.pricesAt} reads them; the first are those of energy at
  *     the buses
  * @param needPrices by hour and reserve need
  * @param limits the limits that are loaded in full or have a price

@@ -11,6 +11,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.spuc.model.LineState;
 import org.spuc.model.Series;
+import org.spuc.optimisation.parallel.Parallel;
+import org.spuc.optimisation.resources.Band;
+import org.spuc.optimisation.resources.Resource;
+import org.spuc.optimisation.resources.SitePrices;
+import org.spuc.optimisation.resources.Slot;
+import org.spuc.optimisation.resources.Storage;
+import org.spuc.optimisation.rows.GridRows;
+import org.spuc.optimisation.rows.GridSites;
 
 /**
  * Consecutive hours that are dispatched together, on their way to being solved.

@@ -7,6 +7,8 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.spuc.model.Series;
 import org.spuc.model.StoreBid;
+import org.spuc.optimisation.resources.Storage;
+import org.spuc.optimisation.stores.StoreTaker;
 
 /**
  * Finds a dispatch in which no store must charge and discharge at once. The hours that would are

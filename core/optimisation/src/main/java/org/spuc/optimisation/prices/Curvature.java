@@ -4,9 +4,9 @@ import static org.spuc.model.Numbers.NO_LIMIT;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import org.spuc.optimisation.dispatch.Coupling;
-import org.spuc.optimisation.dispatch.Envelope;
-import org.spuc.optimisation.dispatch.Response;
+import org.spuc.optimisation.algebra.Coupling;
+import org.spuc.optimisation.algebra.Envelope;
+import org.spuc.optimisation.algebra.Response;
 
 /**
  * How the sums of some rows answer their multipliers. With hundreds of binding lines, factorising

@@ -3,7 +3,7 @@ package org.spuc.optimisation.prices;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.spuc.model.Numbers;
-import org.spuc.optimisation.dispatch.GridRows;
+import org.spuc.optimisation.rows.GridRows;
 
 /**
  * Climbs a {@link SmoothDual} by damped Newton steps while it lowers the softness, and adds the

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.spuc.model.Numbers;
 import org.spuc.model.Series;
-import org.spuc.optimisation.dispatch.GridRows;
-import org.spuc.optimisation.dispatch.Response;
+import org.spuc.optimisation.algebra.Response;
+import org.spuc.optimisation.rows.GridRows;
 
 /**
  * A damped Newton step on the smooth dual. A limit's multiplier keeps its sign within a step,

@@ -6,15 +6,15 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.spuc.model.Series;
-import org.spuc.optimisation.dispatch.GridRows;
-import org.spuc.optimisation.dispatch.GridSites;
 import org.spuc.optimisation.dispatch.OtherSupply;
-import org.spuc.optimisation.dispatch.Parallel;
 import org.spuc.optimisation.dispatch.PricedDispatch;
-import org.spuc.optimisation.dispatch.Resource;
-import org.spuc.optimisation.dispatch.SitePrices;
-import org.spuc.optimisation.dispatch.UnitOutputs;
 import org.spuc.optimisation.grid.WarmStart;
+import org.spuc.optimisation.parallel.Parallel;
+import org.spuc.optimisation.resources.Resource;
+import org.spuc.optimisation.resources.SitePrices;
+import org.spuc.optimisation.resources.UnitOutputs;
+import org.spuc.optimisation.rows.GridRows;
+import org.spuc.optimisation.rows.GridSites;
 
 /**
  * Commitment by prices: finds the prices at which units that choose alone would meet the load

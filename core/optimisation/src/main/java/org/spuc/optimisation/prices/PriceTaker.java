@@ -7,9 +7,9 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntToDoubleFunction;
 import org.spuc.model.Series;
-import org.spuc.optimisation.dispatch.Band;
-import org.spuc.optimisation.dispatch.Parallel;
-import org.spuc.optimisation.dispatch.SitePrices;
+import org.spuc.optimisation.parallel.Parallel;
+import org.spuc.optimisation.resources.Band;
+import org.spuc.optimisation.resources.SitePrices;
 import org.spuc.optimisation.solver.SolverException;
 
 /**

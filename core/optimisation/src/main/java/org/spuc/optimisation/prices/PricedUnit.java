@@ -13,8 +13,8 @@ import org.spuc.model.ReserveRange;
 import org.spuc.model.Series;
 import org.spuc.model.SwitchingCosts;
 import org.spuc.model.Unit;
-import org.spuc.optimisation.dispatch.Band;
-import org.spuc.optimisation.dispatch.SitePrices;
+import org.spuc.optimisation.resources.Band;
+import org.spuc.optimisation.resources.SitePrices;
 
 /**
  * A unit to be committed at least cost, at prices that may be a bid's or its true costs.

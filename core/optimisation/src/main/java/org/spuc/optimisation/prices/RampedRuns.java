@@ -10,7 +10,7 @@ import org.spuc.model.Numbers;
 import org.spuc.model.OperatingLimits;
 import org.spuc.model.Series;
 import org.spuc.model.SwitchingCosts;
-import org.spuc.optimisation.dispatch.Band;
+import org.spuc.optimisation.resources.Band;
 
 /**
  * The runs of one unit at given prices, with its ramps. A run is a stretch of hours on. For each

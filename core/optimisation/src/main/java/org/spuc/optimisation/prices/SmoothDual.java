@@ -10,13 +10,13 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.spuc.model.Series;
 import org.spuc.model.StoreBid;
-import org.spuc.optimisation.dispatch.Coupling;
-import org.spuc.optimisation.dispatch.GridRows;
+import org.spuc.optimisation.algebra.Coupling;
+import org.spuc.optimisation.algebra.Response;
 import org.spuc.optimisation.dispatch.OtherSupply;
-import org.spuc.optimisation.dispatch.Parallel;
-import org.spuc.optimisation.dispatch.Resource;
-import org.spuc.optimisation.dispatch.Response;
-import org.spuc.optimisation.dispatch.StoreTaker;
+import org.spuc.optimisation.parallel.Parallel;
+import org.spuc.optimisation.resources.Resource;
+import org.spuc.optimisation.rows.GridRows;
+import org.spuc.optimisation.stores.StoreTaker;
 
 /**
  * The Lagrangian dual of least-cost commitment: the grid's rows are relaxed with multipliers, and

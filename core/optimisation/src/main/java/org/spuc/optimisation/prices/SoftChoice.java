@@ -9,10 +9,10 @@ import org.jspecify.annotations.Nullable;
 import org.spuc.model.Series;
 import org.spuc.model.SwitchingCosts;
 import org.spuc.network.Product;
-import org.spuc.optimisation.dispatch.Band;
-import org.spuc.optimisation.dispatch.Resource;
-import org.spuc.optimisation.dispatch.Response;
-import org.spuc.optimisation.dispatch.UnitOutputs;
+import org.spuc.optimisation.algebra.Response;
+import org.spuc.optimisation.resources.Band;
+import org.spuc.optimisation.resources.Resource;
+import org.spuc.optimisation.resources.UnitOutputs;
 
 /**
  * What one unit would do alone at given prices, with its choice softened. Each schedule gets a

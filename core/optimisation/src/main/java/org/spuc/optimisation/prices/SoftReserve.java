@@ -5,8 +5,8 @@ import static org.spuc.model.Numbers.NO_LIMIT;
 import java.util.Arrays;
 import org.spuc.model.ReserveRange;
 import org.spuc.network.Product;
-import org.spuc.optimisation.dispatch.Band;
-import org.spuc.optimisation.dispatch.Response;
+import org.spuc.optimisation.algebra.Response;
+import org.spuc.optimisation.resources.Band;
 
 /**
  * The part of a {@link SoftChoice} for a unit that offers reserve. The top MW of its range can be

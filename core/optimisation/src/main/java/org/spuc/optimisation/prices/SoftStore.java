@@ -10,7 +10,7 @@ import org.spuc.model.Numbers;
 import org.spuc.model.Series;
 import org.spuc.model.StoreBid;
 import org.spuc.model.StoreLimits;
-import org.spuc.optimisation.dispatch.Response;
+import org.spuc.optimisation.algebra.Response;
 
 /**
  * What one store would do alone at given prices, with each step of its bid made a short slope, as

@@ -8,7 +8,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.spuc.model.Numbers;
 import org.spuc.model.OperatingLimits;
-import org.spuc.optimisation.dispatch.Band;
+import org.spuc.optimisation.resources.Band;
 
 /** What a unit can do in each hour, by the hour's place in a run. */
 final class UnitHours {

@@ -1,6 +1,6 @@
 package org.spuc.optimisation.rules;
 
-import org.spuc.optimisation.dispatch.Band;
+import org.spuc.optimisation.resources.Band;
 import org.spuc.optimisation.solver.Expression;
 import org.spuc.optimisation.solver.Program;
 import org.spuc.optimisation.solver.Sum;

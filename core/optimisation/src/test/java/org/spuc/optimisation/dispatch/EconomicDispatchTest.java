@@ -20,6 +20,8 @@ import org.spuc.optimisation.oracle.AwkwardMarket;
 import org.spuc.optimisation.oracle.Commitments;
 import org.spuc.optimisation.oracle.TextbookLp;
 import org.spuc.optimisation.prices.PricedUnit;
+import org.spuc.optimisation.resources.Resource;
+import org.spuc.optimisation.rows.GridRows;
 import org.spuc.testing.Dice;
 
 /** The interior-point dispatch against GLOP, on a model with angles in place of sensitivities. */

@@ -20,6 +20,8 @@ import org.spuc.optimisation.grid.WarmStart;
 import org.spuc.optimisation.oracle.AwkwardMarket;
 import org.spuc.optimisation.oracle.TextbookLp;
 import org.spuc.optimisation.prices.PricedUnit;
+import org.spuc.optimisation.resources.Resource;
+import org.spuc.optimisation.rows.GridRows;
 import org.spuc.testing.Dice;
 
 /** Dispatch with stores, reserve and DC links, against the textbook's linear program. */

@@ -15,13 +15,13 @@ import org.spuc.model.Series;
 import org.spuc.model.Store;
 import org.spuc.model.StoreBid;
 import org.spuc.model.StoreLimits;
-import org.spuc.optimisation.dispatch.StoreTaker;
 import org.spuc.optimisation.rules.StoreRules;
 import org.spuc.optimisation.solver.Effort;
 import org.spuc.optimisation.solver.LazyRows;
 import org.spuc.optimisation.solver.MipSearch;
 import org.spuc.optimisation.solver.Program;
 import org.spuc.optimisation.solver.Sum;
+import org.spuc.optimisation.stores.StoreTaker;
 import org.spuc.testing.Dice;
 
 /** A store's best schedule, against published cases, every path of whole MWh, and a MILP. */

@@ -1,4 +1,4 @@
-package org.spuc.optimisation.dispatch;
+package org.spuc.optimisation.interior;
 
 import java.util.Arrays;
 import java.util.List;
@@ -6,6 +6,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.spuc.model.ReserveRange;
 import org.spuc.network.Product;
+import org.spuc.optimisation.algebra.Response;
+import org.spuc.optimisation.resources.Band;
+import org.spuc.optimisation.resources.Slot;
 
 /**
  * The reserves of the slots of a {@link RampChain}. For each slot that holds any, output + spinning

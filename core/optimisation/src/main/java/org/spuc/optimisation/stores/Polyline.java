@@ -1,4 +1,4 @@
-package org.spuc.optimisation.dispatch;
+package org.spuc.optimisation.stores;
 
 import java.util.ArrayList;
 import java.util.Arrays;

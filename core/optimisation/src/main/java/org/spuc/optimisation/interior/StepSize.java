@@ -1,4 +1,4 @@
-package org.spuc.optimisation.dispatch;
+package org.spuc.optimisation.interior;
 
 /**
  * How far a step of the interior-point method can go before a slack or its dual reaches zero, and

@@ -1,4 +1,4 @@
-package org.spuc.optimisation.dispatch;
+package org.spuc.optimisation.resources;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;

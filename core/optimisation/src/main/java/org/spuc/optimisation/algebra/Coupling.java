@@ -1,4 +1,4 @@
-package org.spuc.optimisation.dispatch;
+package org.spuc.optimisation.algebra;
 
 import java.util.Arrays;
 import java.util.Comparator;
@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.spuc.model.Series;
+import org.spuc.optimisation.parallel.Parallel;
+import org.spuc.optimisation.rows.GridRows;
 
 /**
  * The rows of a grid as a matrix over just the sites that have a supplier. With a reserve market,

@@ -1,10 +1,10 @@
-package org.spuc.optimisation.dispatch;
+package org.spuc.optimisation.resources;
 
 import java.util.List;
 import org.spuc.model.Series;
 
 /**
- * What the suppliers of a {@link Block} give.
+ * What the suppliers of a {@code Block} give.
  *
  * @param outputsMw of each slot
  * @param spinningMw of each slot; empty, as is the next, if there is no reserve market

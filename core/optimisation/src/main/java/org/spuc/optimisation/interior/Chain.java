@@ -1,4 +1,6 @@
-package org.spuc.optimisation.dispatch;
+package org.spuc.optimisation.interior;
+
+import org.spuc.optimisation.algebra.Response;
 
 /**
  * Suppliers at one site that the interior-point method eliminates together. Arrays over a site's

@@ -1,10 +1,13 @@
-package org.spuc.optimisation.dispatch;
+package org.spuc.optimisation.interior;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.spuc.optimisation.algebra.Response;
+import org.spuc.optimisation.resources.Band;
+import org.spuc.optimisation.resources.Slot;
 
 /**
  * The slots of one site in the interior-point method. Its first bands are their outputs, and the

@@ -1,7 +1,8 @@
-package org.spuc.optimisation.dispatch;
+package org.spuc.optimisation.interior;
 
 import java.util.Arrays;
 import java.util.List;
+import org.spuc.optimisation.resources.Band;
 
 /**
  * Some bands as variables of the interior-point method. Each piece is filled by an amount strictly

@@ -1,4 +1,4 @@
-package org.spuc.optimisation.dispatch;
+package org.spuc.optimisation.resources;
 
 import static org.spuc.model.Numbers.NO_LIMIT;
 
@@ -107,7 +107,7 @@ public final class Resource {
   }
 
   /** It, with the earnings that its output takes from its reserve at these prices as a cost. */
-  Resource netOfReserve(SitePrices prices) {
+  public Resource netOfReserve(SitePrices prices) {
     if (reserves == null) {
       return this;
     }
@@ -119,7 +119,7 @@ public final class Resource {
   /**
    * Its hours with indexes from {@code fromT} to before {@code endT}, with no ramp to the others.
    */
-  Resource between(int fromT, int endT) {
+  public Resource between(int fromT, int endT) {
     int from = Math.max(0, fromT - firstT);
     int end = Math.min(bands.length, endT - firstT);
     return withBands(from, Arrays.copyOfRange(bands, from, end));
@@ -135,7 +135,7 @@ public final class Resource {
   }
 
   /** Its most profitable outputs within its ramps, at a price for each hour's index. */
-  double[] bestOutputs(IntToDoubleFunction price) {
+  public double[] bestOutputs(IntToDoubleFunction price) {
     double[] outputsMw = new double[bands.length];
     Arrays.setAll(outputsMw, i -> bands[i].bestOutput(price.applyAsDouble(firstT + i)));
     if (IntStream.range(1, bands.length)
@@ -162,12 +162,12 @@ public final class Resource {
     return outputsMw;
   }
 
-  boolean keepsRamp(int i, double riseMw, double toleranceMw) {
+  public boolean keepsRamp(int i, double riseMw, double toleranceMw) {
     return riseMw <= upMw[i] + toleranceMw && -riseMw <= downMw[i] + toleranceMw;
   }
 
   /** Its cost less its earnings, for an output in each of its hours. */
-  double netCost(IntToDoubleFunction outputMw, IntToDoubleFunction price) {
+  public double netCost(IntToDoubleFunction outputMw, IntToDoubleFunction price) {
     double cost = 0;
     for (int i = 0; i < bands.length; i++) {
       double mw = outputMw.applyAsDouble(i);
@@ -181,7 +181,7 @@ public final class Resource {
    * when any hour's price of energy rises, or one of reserve falls, so those lie between its
    * answers at the two corners.
    */
-  Resource forPrices(SitePrices low, SitePrices high) {
+  public Resource forPrices(SitePrices low, SitePrices high) {
     double[] lowMw = netOfReserve(high).bestOutputs(low.energy());
     double[] highMw = netOfReserve(low).bestOutputs(high.energy());
     Band[] narrowed = new Band[bands.length];

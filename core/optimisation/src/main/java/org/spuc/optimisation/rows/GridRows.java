@@ -1,4 +1,4 @@
-package org.spuc.optimisation.dispatch;
+package org.spuc.optimisation.rows;
 
 import static java.util.Objects.requireNonNull;
 import static org.spuc.model.Numbers.NO_LIMIT;
@@ -21,6 +21,7 @@ import org.spuc.network.ReserveNeed;
 import org.spuc.network.Topology;
 import org.spuc.optimisation.grid.Scope;
 import org.spuc.optimisation.grid.WarmStart;
+import org.spuc.optimisation.parallel.Parallel;
 
 /**
  * The constraints that tie the suppliers of an hour together, as rows over the sites: each island's
@@ -70,7 +71,7 @@ public final class GridRows {
     this(sites, lines, bounds, NO_LIMIT);
   }
 
-  GridRows(
+  private GridRows(
       GridSites sites,
       IntFunction<? extends Collection<LineState>> lines,
       List<Row> bounds,
@@ -95,7 +96,7 @@ public final class GridRows {
     return new GridRows(sites, lines::get, bounds, perMw);
   }
 
-  double shortagePerMw() {
+  public double shortagePerMw() {
     return shortagePerMw;
   }
 
@@ -111,11 +112,11 @@ public final class GridRows {
     return sites.siteCount();
   }
 
-  List<LineState> lines(int t) {
+  public List<LineState> lines(int t) {
     return List.copyOf(lines.get(t));
   }
 
-  List<Row> bounds() {
+  public List<Row> bounds() {
     return bounds;
   }
 

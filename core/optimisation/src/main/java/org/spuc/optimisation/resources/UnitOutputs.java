@@ -1,4 +1,4 @@
-package org.spuc.optimisation.dispatch;
+package org.spuc.optimisation.resources;
 
 import org.spuc.model.Series;
 

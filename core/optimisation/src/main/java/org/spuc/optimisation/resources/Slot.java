@@ -1,4 +1,4 @@
-package org.spuc.optimisation.dispatch;
+package org.spuc.optimisation.resources;
 
 import static org.spuc.model.Numbers.NO_LIMIT;
 
@@ -6,7 +6,7 @@ import org.spuc.model.Numbers;
 import org.spuc.model.ReserveRange;
 
 /**
- * One supplier in the hour with index {@code t} of a {@link Block}.
+ * One supplier in the hour with index {@code t} of a {@code Block}.
  *
  * @param upMw the most by which its output may exceed that of the slot before it in the block's
  *     list, which is then the same unit an hour earlier; infinity if nothing ties them
@@ -23,11 +23,11 @@ public record Slot(int site, int t, Band band, double upMw, double downMw, Reser
     return holds(reserve, band);
   }
 
-  static boolean holds(ReserveRange reserve, Band band) {
+  public static boolean holds(ReserveRange reserve, Band band) {
     return reserve.totalAt(band.lowMw()) > Numbers.TOLERANCE_MW / 1000;
   }
 
-  Slot untied() {
+  public Slot untied() {
     return new Slot(site, t, band, NO_LIMIT, NO_LIMIT, reserve);
   }
 

@@ -1,9 +1,13 @@
-package org.spuc.optimisation.dispatch;
+package org.spuc.optimisation.interior;
 
 import static org.spuc.model.Numbers.NO_LIMIT;
 
 import java.util.List;
 import org.spuc.model.Numbers;
+import org.spuc.optimisation.resources.Band;
+import org.spuc.optimisation.resources.Slot;
+import org.spuc.optimisation.resources.Storage;
+import org.spuc.optimisation.rows.GridRows;
 
 /**
  * The sizes of a dispatch problem, from which the interior-point method takes its starting point.

@@ -1,4 +1,4 @@
-package org.spuc.optimisation.dispatch;
+package org.spuc.optimisation.interior;
 
 import static java.util.Objects.requireNonNull;
 import static org.spuc.model.Numbers.NO_LIMIT;
@@ -18,6 +18,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.spuc.model.Numbers;
 import org.spuc.model.Series;
+import org.spuc.optimisation.algebra.Coupling;
+import org.spuc.optimisation.algebra.Envelope;
+import org.spuc.optimisation.algebra.Response;
+import org.spuc.optimisation.parallel.Parallel;
+import org.spuc.optimisation.resources.Slot;
+import org.spuc.optimisation.resources.Storage;
+import org.spuc.optimisation.resources.Supplied;
+import org.spuc.optimisation.rows.GridRows;
 import org.spuc.optimisation.solver.SolverException;
 
 /**
@@ -29,7 +37,7 @@ import org.spuc.optimisation.solver.SolverException;
  * number of iterations hardly grows. Every row may be missed at a price, so there is always a
  * solution.
  */
-final class InteriorPoint {
+public final class InteriorPoint {
   private static final int MOST_ITERATIONS = 300;
 
   /** The share of the way to the nearest bound that a step goes. */
@@ -61,7 +69,8 @@ final class InteriorPoint {
   private static final int FEWEST_FOR_THREADS = 5000;
 
   /** What each supplier gives, the energy by hour and site, and each row's sum and multiplier. */
-  record Result(Supplied supplied, List<Series> siteMw, Series rowSumsMw, Series multipliers) {}
+  public record Result(
+      Supplied supplied, List<Series> siteMw, Series rowSumsMw, Series multipliers) {}
 
   /**
    * One of Mehrotra's steps can go from too wide a gap to one so narrow that rounding breaks the
@@ -130,7 +139,7 @@ final class InteriorPoint {
     rows.start(negated(multipliers), scale.firstProduct(violationPerMw));
   }
 
-  static Result solve(
+  public static Result solve(
       GridRows grid, List<Slot> slots, List<Storage> stores, double violationPerMw) {
     return Stream.of(Pace.values())
         .flatMap(pace -> solve(grid, slots, stores, violationPerMw, pace).stream())

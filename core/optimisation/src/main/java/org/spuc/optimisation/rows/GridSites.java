@@ -1,4 +1,4 @@
-package org.spuc.optimisation.dispatch;
+package org.spuc.optimisation.rows;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,6 +18,9 @@ import org.spuc.network.PowerSystem;
 import org.spuc.network.Product;
 import org.spuc.network.Settings;
 import org.spuc.network.Topology;
+import org.spuc.optimisation.resources.Band;
+import org.spuc.optimisation.resources.Resource;
+import org.spuc.optimisation.resources.SitePrices;
 
 /**
  * A grid as a dispatch sees it, with the taps held. Supply enters at <em>sites</em>. The first
@@ -134,7 +137,7 @@ public final class GridSites {
    * Each DC link in each hour, with a charge for every MW by which it leaves its rest, and a margin
    * beyond its limits.
    */
-  List<Resource> links(double perMw, double beyondMw) {
+  public List<Resource> links(double perMw, double beyondMw) {
     List<Resource> links = new ArrayList<>();
     for (int i = 0; i < system.links().size(); i++) {
       Link link = system.links().get(i);

@@ -1,4 +1,4 @@
-package org.spuc.optimisation.dispatch;
+package org.spuc.optimisation.interior;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -7,6 +7,9 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.spuc.network.PowerSystem;
 import org.spuc.optimisation.grid.WarmStart;
+import org.spuc.optimisation.resources.Band;
+import org.spuc.optimisation.resources.Slot;
+import org.spuc.optimisation.rows.GridRows;
 import org.spuc.testing.GridBuilder;
 
 class PaceTest {

@@ -1,4 +1,4 @@
-package org.spuc.optimisation.dispatch;
+package org.spuc.optimisation.resources;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,7 +12,7 @@ import org.spuc.model.StoreLimits;
 
 /**
  * A store over the whole horizon, as a dispatch sees it. Nothing here stops an hour from doing
- * both, so {@link WithoutWaste} looks for that.
+ * both, so {@code WithoutWaste} looks for that.
  *
  * @param charge for each hour, the range and the cost of what it takes
  * @param discharge the same for what it gives
@@ -60,7 +60,7 @@ public record Storage(
     return charge.size();
   }
 
-  double cost(Series outputMw) {
+  public double cost(Series outputMw) {
     return Series.generate(
             hours(),
             t ->
@@ -73,13 +73,13 @@ public record Storage(
    * Whether it could give the same outputs with no hour doing both. That only leaves it more
    * energy.
    */
-  boolean canFollow(Flows flows) {
+  public boolean canFollow(Flows flows) {
     return limits.storedMwh(flows.outputMw()).stream()
         .allMatch(mwh -> mwh <= limits.capacityMwh() + TRACE_MWH);
   }
 
   /** It, with a charge on every MW that it takes. */
-  Storage plusChargeCost(double perMw) {
+  public Storage plusChargeCost(double perMw) {
     return new Storage(
         site,
         limits,
@@ -92,7 +92,7 @@ public record Storage(
    * It, with each hour that wasted energy held to the direction of a guide's output, or to that of
    * its own where the guide rests.
    */
-  Storage withoutWaste(Flows flows, Series guideMw) {
+  public Storage withoutWaste(Flows flows, Series guideMw) {
     Series outputMw = flows.outputMw();
     double[] wasteMwh =
         Series.generate(

@@ -1,4 +1,4 @@
-package org.spuc.optimisation.dispatch;
+package org.spuc.optimisation.algebra;
 
 /**
  * Products of a matrix with a vector. They take four rows in one pass over the vector, which saves

@@ -1,9 +1,12 @@
-package org.spuc.optimisation.dispatch;
+package org.spuc.optimisation.interior;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.spuc.model.Series;
 import org.spuc.model.StoreLimits;
+import org.spuc.optimisation.algebra.Response;
+import org.spuc.optimisation.resources.Band;
+import org.spuc.optimisation.resources.Storage;
 
 /**
  * One store in the interior-point method. Each hour has three bands: its charge, its discharge and

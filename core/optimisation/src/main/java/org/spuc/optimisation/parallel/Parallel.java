@@ -1,4 +1,4 @@
-package org.spuc.optimisation.dispatch;
+package org.spuc.optimisation.parallel;
 
 import java.util.List;
 import java.util.function.IntConsumer;
