@@ -9,7 +9,7 @@ import org.spuc.model.LineState;
 import org.spuc.model.Series;
 import org.spuc.model.StoreLimits;
 import org.spuc.network.PowerSystem;
-import org.spuc.optimisation.dispatch.Block;
+import org.spuc.optimisation.dispatch.DispatchBlock;
 import org.spuc.optimisation.dispatch.PricedDispatch;
 import org.spuc.optimisation.resources.Band;
 import org.spuc.optimisation.resources.Slot;
@@ -27,7 +27,7 @@ final class DispatchTasks {
   private DispatchTasks() {}
 
   /** The task of a block that has no sites or rows of a caller's own. */
-  static DispatchTask task(int id, String gridDigest, Block block) {
+  static DispatchTask task(int id, String gridDigest, DispatchBlock block) {
     List<Slot> slots = block.slots();
     return new DispatchTask(
         id,
@@ -69,8 +69,8 @@ final class DispatchTasks {
         Series.EMPTY);
   }
 
-  static Block block(DispatchTask task) {
-    return new Block(
+  static DispatchBlock block(DispatchTask task) {
+    return new DispatchBlock(
         task.firstHour() - 1,
         task.hours().stream().map(DispatchTask.TaskHour::taps).toList(),
         task.hours().stream().map(DispatchTask.TaskHour::lines).toList(),
@@ -83,7 +83,7 @@ final class DispatchTasks {
         task.stores().stream().map(DispatchTasks::storage).toList());
   }
 
-  static DispatchResult result(int task, Block.Solution solution) {
+  static DispatchResult result(int task, DispatchBlock.Solution solution) {
     return new DispatchResult(
         task,
         solution.supplied().outputsMw(),
@@ -117,10 +117,11 @@ final class DispatchTasks {
     return parts;
   }
 
-  static Block.Solution solution(DispatchResult result, Block block, PowerSystem system) {
+  static DispatchBlock.Solution solution(
+      DispatchResult result, DispatchBlock block, PowerSystem system) {
     List<Series> storesMw =
         split(result.storesMw(), 2 * block.stores().size(), part -> block.hours());
-    return new Block.Solution(
+    return new DispatchBlock.Solution(
         new Supplied(
             result.outputsMw(),
             result.spinningMw(),
@@ -140,7 +141,7 @@ final class DispatchTasks {
         result.violationMw());
   }
 
-  static boolean fits(DispatchResult result, Block block, PowerSystem system) {
+  static boolean fits(DispatchResult result, DispatchBlock block, PowerSystem system) {
     return result.outputsMw().size() == block.slots().size()
         && result.prices().size() == block.hours() * system.products() * GridSites.siteCount(system)
         && result.spinningMw().size() == (system.products() > 1 ? block.slots().size() : 0)

@@ -6,8 +6,8 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.Semaphore;
 import java.util.function.Function;
 import org.spuc.network.PowerSystem;
-import org.spuc.optimisation.dispatch.Block;
 import org.spuc.optimisation.dispatch.BlockSolver;
+import org.spuc.optimisation.dispatch.DispatchBlock;
 import org.spuc.protocol.Threads;
 
 /**
@@ -23,8 +23,8 @@ final class Errand<T> implements AutoCloseable {
   private final Semaphore ownTurn = new Semaphore(0);
   private final FutureTask<T> work;
   private final Thread thread;
-  private List<Block> questions = List.of();
-  private List<Block.Solution> answers = List.of();
+  private List<DispatchBlock> questions = List.of();
+  private List<DispatchBlock.Solution> answers = List.of();
 
   /** Returns when the calculation has ended or has its first questions. */
   Errand(PowerSystem system, Function<BlockSolver, T> calculation) {
@@ -45,7 +45,7 @@ final class Errand<T> implements AutoCloseable {
     callersTurn.acquireUninterruptibly();
   }
 
-  private List<Block.Solution> ask(List<Block> blocks) {
+  private List<DispatchBlock.Solution> ask(List<DispatchBlock> blocks) {
     questions = blocks;
     callersTurn.release();
     try {
@@ -57,12 +57,12 @@ final class Errand<T> implements AutoCloseable {
   }
 
   /** The blocks that it waits for; none once it has ended. */
-  List<Block> questions() {
+  List<DispatchBlock> questions() {
     return questions;
   }
 
   /** Returns when the calculation has ended or has more questions. */
-  void answer(List<Block.Solution> solutions) {
+  void answer(List<DispatchBlock.Solution> solutions) {
     answers = solutions;
     questions = List.of();
     ownTurn.release();

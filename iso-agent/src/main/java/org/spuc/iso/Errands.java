@@ -12,8 +12,8 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.spuc.network.PowerSystem;
-import org.spuc.optimisation.dispatch.Block;
 import org.spuc.optimisation.dispatch.BlockSolver;
+import org.spuc.optimisation.dispatch.DispatchBlock;
 import org.spuc.protocol.message.DispatchResult;
 import org.spuc.protocol.message.DispatchTask;
 
@@ -76,7 +76,7 @@ final class Errands implements AutoCloseable {
 
   /** The tasks of those results. */
   List<DispatchTask> unansweredTasks() {
-    List<Block> blocks = errand == null ? List.of() : errand.questions();
+    List<DispatchBlock> blocks = errand == null ? List.of() : errand.questions();
     return IntStream.range(0, blocks.size())
         .filter(i -> !resultsOf(round).containsKey(firstId + i))
         .mapToObj(i -> DispatchTasks.task(firstId + i, gridDigest, blocks.get(i)))
@@ -89,7 +89,7 @@ final class Errands implements AutoCloseable {
    */
   Optional<Runnable> advance(Consumer<DispatchTask> send) {
     Errand<Runnable> current = requireNonNull(errand);
-    for (List<Block> blocks = current.questions();
+    for (List<DispatchBlock> blocks = current.questions();
         !blocks.isEmpty();
         blocks = current.questions()) {
       for (int i = 0; i < blocks.size(); i++) {
@@ -102,8 +102,8 @@ final class Errands implements AutoCloseable {
       if (unanswered() > 0) {
         return Optional.empty();
       }
-      List<Block.Solution> solutions = new ArrayList<>();
-      for (Block block : blocks) {
+      List<DispatchBlock.Solution> solutions = new ArrayList<>();
+      for (DispatchBlock block : blocks) {
         solutions.add(
             DispatchTasks.solution(
                 requireNonNull(resultsOf(round).remove(firstId++)).get(0), block, system));
@@ -115,7 +115,7 @@ final class Errands implements AutoCloseable {
     return Optional.of(current.result());
   }
 
-  private void dropMisfits(int id, Block block) {
+  private void dropMisfits(int id, DispatchBlock block) {
     List<DispatchResult> own = resultsOf(round).getOrDefault(id, List.of());
     while (!own.isEmpty() && !DispatchTasks.fits(own.get(0), block, system)) {
       own.remove(0);

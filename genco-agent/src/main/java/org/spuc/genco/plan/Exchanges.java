@@ -12,9 +12,10 @@ import org.spuc.model.Series;
 
 /**
  * Looks for a better commitment than the suggested one, to tell whether a MILP would pay and for
- * which units. It recommits one unit at a time, with the hours valued by {@link MeritOrder}. It
- * also gives a unit the commitment that it would choose alone, and lets others take over its part.
- * The search leaves out the ramps, so what it finds is a promise that the MILP must confirm.
+ * which units. It recommits one unit at a time, with the hours valued by {@link
+ * MeritOrderEstimate}. It also gives a unit the commitment that it would choose alone, and lets
+ * others take over its part. The search leaves out the ramps, so what it finds is a promise that
+ * the MILP must confirm.
  */
 final class Exchanges {
   /** The most units that are recommitted, so that the work grows in step with the company. */
@@ -29,10 +30,10 @@ final class Exchanges {
   private static final UnitOptions.Charges FREE = (t, state) -> 0;
 
   private final List<UnitOptions> units;
-  private final List<MeritOrder> hours;
+  private final List<MeritOrderEstimate> hours;
   private final List<List<Boolean>> suggested;
   private final List<List<Boolean>> on;
-  private final List<MeritOrder.Loading> suggestedLoadings;
+  private final List<MeritOrderEstimate.Loading> suggestedLoadings;
   private final List<Integer> candidates;
 
   /** The hours' losses with one candidate in another state, by hour; NaN where not yet known. */
@@ -47,7 +48,7 @@ final class Exchanges {
     knownLosses = new double[hours.size()][count * UnitOptions.State.ALL.size()];
     Arrays.stream(knownLosses).forEach(losses -> Arrays.fill(losses, Double.NaN));
     IntStream.range(0, units.size()).forEach(i -> set(i, suggested.get(i)));
-    suggestedLoadings = hours.stream().map(MeritOrder::loading).toList();
+    suggestedLoadings = hours.stream().map(MeritOrderEstimate::loading).toList();
     candidates = greatest(count, units.size(), i -> count < units.size() ? regretAtMargin(i) : 0);
   }
 
@@ -57,7 +58,7 @@ final class Exchanges {
     for (int i = 0; i < units.size(); i++) {
       worth += units.get(i).worth(on.get(i), FREE);
     }
-    for (MeritOrder hour : hours) {
+    for (MeritOrderEstimate hour : hours) {
       worth -= hour.loss();
     }
     return worth;

@@ -9,7 +9,7 @@ import org.spuc.model.Cut;
 import org.spuc.model.Numbers;
 import org.spuc.model.Unit;
 
-/** A cut that asks for one kind of reserve in one hour, as {@link MeritOrder} sees it. */
+/** A cut that asks for one kind of reserve in one hour, as {@link MeritOrderEstimate} sees it. */
 final class ReserveCut {
   private final double atLeastMw;
   private final double[] maxMw;

@@ -128,14 +128,14 @@ final class Suggestion {
   }
 
   /** A new one for each hour. */
-  List<MeritOrder> meritOrders() {
-    List<MeritOrder> hours = new ArrayList<>();
+  List<MeritOrderEstimate> meritOrders() {
+    List<MeritOrderEstimate> hours = new ArrayList<>();
     for (int t = 0; t < company.hours(); t++) {
       double totalMw = 0;
       for (UnitTarget target : targets) {
         totalMw += target.outputMw().get(t);
       }
-      hours.add(new MeritOrder(company, t, totalMw, cutsByHour.get(t), places));
+      hours.add(new MeritOrderEstimate(company, t, totalMw, cutsByHour.get(t), places));
     }
     return hours;
   }

@@ -33,7 +33,7 @@ final class AllocationRule {
   private final int lastRound;
 
   /** A GENCO's units in one island. */
-  private record Fleet(String genco, List<Holding.Member> units) {}
+  private record Fleet(String genco, List<FleetCuts.Member> units) {}
 
   AllocationRule(PowerSystem system, WarmStart warmStart, int lastRound) {
     this.lastRound = lastRound;
@@ -67,22 +67,23 @@ final class AllocationRule {
 
   private List<Fleet> fleets(String genco, List<UnitTarget> targets, Bids bids) {
     Topology topology = system.topology();
-    Map<Integer, List<Holding.Member>> byIsland = new TreeMap<>();
+    Map<Integer, List<FleetCuts.Member>> byIsland = new TreeMap<>();
     for (UnitTarget target : targets) {
       UnitBid bid = bids.unit(target.unit());
       int bus = topology.bus(bid.bus());
       byIsland
           .computeIfAbsent(topology.island(bus), island -> new ArrayList<>())
-          .add(new Holding.Member(target, bus, bid.limits()));
+          .add(new FleetCuts.Member(target, bus, bid.limits()));
     }
     return byIsland.values().stream().map(units -> new Fleet(genco, units)).toList();
   }
 
   /** Each fleet's cuts at index {@code t}. */
   private List<List<Cut>> cuts(int round, int t, List<Fleet> fleets, Flows flows) {
-    List<Holding> holdings = fleets.stream().map(fleet -> new Holding(fleet.units(), t)).toList();
+    List<FleetCuts> fleetCuts =
+        fleets.stream().map(fleet -> new FleetCuts(fleet.units(), t)).toList();
     if (round == lastRound && round > 1) {
-      return holdings.stream().map(Holding::cutsByBus).toList();
+      return fleetCuts.stream().map(FleetCuts::cutsByBus).toList();
     }
     Network network = flows.network();
     for (LineState line : warmStart.lines(t)) {
@@ -96,8 +97,8 @@ final class AllocationRule {
               t + 1,
               network.branchId(line.branch()),
               network.outageId(line.state()));
-      List<Holding.Reach> reaches =
-          holdings.stream().map(holding -> holding.reach(sensitivities)).toList();
+      List<FleetCuts.Reach> reaches =
+          fleetCuts.stream().map(own -> own.reach(sensitivities)).toList();
       for (int sign : List.of(1, -1)) {
         Series reachMw =
             Series.generate(
@@ -106,15 +107,15 @@ final class AllocationRule {
         if (spareMw < fearedMw(round, reachMw)) {
           // The spare capacity goes to the GENCOs by how far each can move the flow.
           double share = spareMw / reachMw.sum();
-          for (int i = 0; i < holdings.size(); i++) {
-            if (reachMw.get(i) > Holding.TRACE_MW) {
-              holdings.get(i).limit(origin, sensitivities, sign, share, reachMw.get(i));
+          for (int i = 0; i < fleetCuts.size(); i++) {
+            if (reachMw.get(i) > FleetCuts.TRACE_MW) {
+              fleetCuts.get(i).limit(origin, sensitivities, sign, share, reachMw.get(i));
             }
           }
         }
       }
     }
-    return holdings.stream().map(Holding::cuts).toList();
+    return fleetCuts.stream().map(FleetCuts::cuts).toList();
   }
 
   /**

@@ -62,7 +62,7 @@ final class ReserveShares {
         Cut.Origin origin = new Cut.Origin(Cut.Cause.RESERVE, t + 1, t + 1, null, null);
         heldMw.forEach(
             (genco, mw) -> {
-              if (share * mw > Holding.TRACE_MW) {
+              if (share * mw > FleetCuts.TRACE_MW) {
                 cuts.computeIfAbsent(genco, key -> new ArrayList<>())
                     .add(
                         new Cut(

@@ -10,7 +10,7 @@ import org.spuc.optimisation.parallel.Parallel;
  */
 public interface BlockSolver {
   /** The solutions, in the order of the blocks. */
-  List<Block.Solution> solve(List<Block> blocks);
+  List<DispatchBlock.Solution> solve(List<DispatchBlock> blocks);
 
   /** Solves them on the cores of this process. */
   static BlockSolver here(PowerSystem system) {

@@ -25,7 +25,7 @@ import org.spuc.optimisation.rows.GridRows;
 public final class EconomicDispatch {
   private static final double RAMP_TOLERANCE_MW = Numbers.TOLERANCE_MW / 100;
 
-  private record Solved(int firstT, int endT, Block.Solution solution) {}
+  private record Solved(int firstT, int endT, DispatchBlock.Solution solution) {}
 
   private final GridRows grid;
   private final OtherSupply others;
@@ -140,7 +140,7 @@ public final class EconomicDispatch {
   }
 
   private void solveAll(List<Stretch> stretches, double violationPerMw, BlockSolver solver) {
-    List<Block.Solution> solutions =
+    List<DispatchBlock.Solution> solutions =
         solver.solve(Parallel.map(stretches.size(), i -> stretches.get(i).block(violationPerMw)));
     List<Stretch> again = new ArrayList<>();
     for (int i = 0; i < stretches.size(); i++) {

@@ -145,7 +145,7 @@ final class Stretch {
   }
 
   /** Its problem. The outputs that cannot move come last, as one slot for each site and hour. */
-  Block block(double violationPerMw) {
+  DispatchBlock block(double violationPerMw) {
     List<Slot> slots = new ArrayList<>();
     double[][] fixedMw = new double[endT - firstT][grid.siteCount()];
     for (Resource resource : narrowed) {
@@ -191,7 +191,7 @@ final class Stretch {
                         row.missPerMw()))
             .toList();
     GridSites sites = grid.sites();
-    return new Block(
+    return new DispatchBlock(
         firstT,
         sites.taps().subList(firstT, endT),
         List.copyOf(lines),
@@ -212,7 +212,7 @@ final class Stretch {
    * Writes the solution of its block into the outputs of all the resources. Returns false, and
    * widens the window, if it must be solved again.
    */
-  boolean accept(Block.Solution solution, Outputs outputs) {
+  boolean accept(DispatchBlock.Solution solution, Outputs outputs) {
     double[][] outputsMw = outputs.energyMw;
     outputs.stores = solution.supplied().stores();
     int slot = 0;

@@ -45,7 +45,7 @@ public final class HourGrid implements LazyRows {
   private final int t;
   private final Scope scope;
   private final Slack violations;
-  private final Injections injections;
+  private final BusInjections injections;
   private final Controls controls;
   private final Map<LineState, Limit> limits = new LinkedHashMap<>();
   private final Set<LineState> pending = new LinkedHashSet<>();
@@ -68,7 +68,7 @@ public final class HourGrid implements LazyRows {
     this.violations = violations;
     this.controls = controls;
     controls.addLinksTo(supply);
-    injections = new Injections(program, system, t, supply, violations);
+    injections = new BusInjections(program, system, t, supply, violations);
   }
 
   public Controls controls() {

@@ -6,7 +6,7 @@ import org.spuc.model.Numbers;
 import org.spuc.model.ReserveRange;
 
 /**
- * One supplier in the hour with index {@code t} of a {@code Block}.
+ * One supplier in the hour with index {@code t} of a {@code DispatchBlock}.
  *
  * @param upMw the most by which its output may exceed that of the slot before it in the block's
  *     list, which is then the same unit an hour earlier; infinity if nothing ties them

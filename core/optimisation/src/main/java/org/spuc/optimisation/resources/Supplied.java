@@ -4,7 +4,7 @@ import java.util.List;
 import org.spuc.model.Series;
 
 /**
- * What the suppliers of a {@code Block} give.
+ * What the suppliers of a {@code DispatchBlock} give.
  *
  * @param outputsMw of each slot
  * @param spinningMw of each slot; empty, as is the next, if there is no reserve market

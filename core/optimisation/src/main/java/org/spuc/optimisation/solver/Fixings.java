@@ -10,7 +10,7 @@ final class Fixings implements AutoCloseable {
   private static final double INTEGRAL = 1e-6;
 
   private final Program program;
-  private final List<Column> fixed = new ArrayList<>();
+  private final List<Variable> fixed = new ArrayList<>();
 
   Fixings(Program program) {
     this.program = program;
@@ -30,7 +30,7 @@ final class Fixings implements AutoCloseable {
   }
 
   void fix(int binary, double value) {
-    Column column = program.columns.get(binary);
+    Variable column = program.columns.get(binary);
     column.lower = Math.rint(value);
     column.upper = column.lower;
     fixed.add(column);
@@ -51,7 +51,7 @@ final class Fixings implements AutoCloseable {
   /** Frees the binaries that were fixed after the first {@code count}. */
   void undoTo(int count) {
     while (fixed.size() > count) {
-      Column column = fixed.remove(fixed.size() - 1);
+      Variable column = fixed.remove(fixed.size() - 1);
       column.lower = 0;
       column.upper = 1;
     }

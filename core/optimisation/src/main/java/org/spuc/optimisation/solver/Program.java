@@ -18,7 +18,7 @@ public final class Program implements AutoCloseable {
    */
   private static final double CROSSING = Numbers.TOLERANCE_MW / 2;
 
-  final List<Column> columns = new ArrayList<>();
+  final List<Variable> columns = new ArrayList<>();
   final List<Row> rows = new ArrayList<>();
   final List<Slack> slacks = new ArrayList<>();
   Expression objective = Expression.ZERO;
@@ -26,7 +26,7 @@ public final class Program implements AutoCloseable {
   private @Nullable Glop glop;
 
   public Expression variable(double lower, double upper) {
-    return add(new Column(false, lower, upper));
+    return add(new Variable(false, lower, upper));
   }
 
   public Expression nonNegative() {
@@ -39,10 +39,10 @@ public final class Program implements AutoCloseable {
   }
 
   public Expression binary() {
-    return add(new Column(true, 0, 1));
+    return add(new Variable(true, 0, 1));
   }
 
-  private Expression add(Column column) {
+  private Expression add(Variable column) {
     columns.add(column);
     return new Expression(new int[] {columns.size() - 1}, new double[] {1}, 0);
   }
@@ -59,7 +59,7 @@ public final class Program implements AutoCloseable {
   }
 
   public void setBounds(Expression variable, double lower, double upper) {
-    Column column = columns.get(variable.variable());
+    Variable column = columns.get(variable.variable());
     column.lower = lower;
     column.upper = upper;
   }
@@ -79,7 +79,7 @@ public final class Program implements AutoCloseable {
       contradictory |=
           expression.constant < atLeast - CROSSING || expression.constant > atMost + CROSSING;
     } else if (expression.size() == 1 && !columns.get(expression.variables[0]).integer) {
-      Column column = columns.get(expression.variables[0]);
+      Variable column = columns.get(expression.variables[0]);
       double first = (atLeast - expression.constant) / expression.coefficients[0];
       double second = (atMost - expression.constant) / expression.coefficients[0];
       column.lower = Math.max(column.lower, Math.min(first, second));

@@ -76,7 +76,7 @@ final class Scip {
       costs[program.objective.variables[i]] = program.objective.coefficients[i];
     }
     for (int i = 0; i < costs.length; i++) {
-      Column column = program.columns.get(i);
+      Variable column = program.columns.get(i);
       model.addVariable(
           MPVariableProto.newBuilder()
               .setLowerBound(column.lower)
@@ -99,7 +99,7 @@ final class Scip {
     if (start != null) {
       PartialVariableAssignment.Builder hint = PartialVariableAssignment.newBuilder();
       for (int i = 0; i < costs.length; i++) {
-        Column column = program.columns.get(i);
+        Variable column = program.columns.get(i);
         double value = i < start.values.length ? start.values[i] : 0;
         hint.addVarIndex(i).addVarValue(Numbers.clamp(value, column.lower, column.upper));
       }

@@ -22,7 +22,7 @@ import org.spuc.optimisation.resources.WeightedSum;
  * them to their part. Their total is fixed, so only moves between them can change a flow. The cuts
  * have no ids yet.
  */
-final class Holding {
+final class FleetCuts {
   /** A move that changes a flow by less than this is rounding. */
   static final double TRACE_MW = 1e-7;
 
@@ -51,7 +51,7 @@ final class Holding {
   private final double totalMw;
   private final List<Limit> limits = new ArrayList<>();
 
-  Holding(List<Member> units, int t) {
+  FleetCuts(List<Member> units, int t) {
     this.t = t;
     members = units.stream().filter(unit -> !unit.limits().forcedOff(t)).toList();
     lowMw = new double[members.size()];

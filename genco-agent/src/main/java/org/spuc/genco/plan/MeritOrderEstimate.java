@@ -21,7 +21,7 @@ import org.spuc.optimisation.resources.WeightedSum;
  * that run. The loss is that of {@link RunningCost}, and the cheapest MW go first. Each other cut
  * is tested alone against the total and the units' ranges, so the estimate errs on the low side.
  */
-final class MeritOrder {
+final class MeritOrderEstimate {
   /** Dollars for each MW by which a cut is missed, so that meeting the cuts comes first. */
   private static final double MISS_PER_MW = 1e6;
 
@@ -45,7 +45,8 @@ final class MeritOrder {
    * @param cuts those on deliverable outputs or on reserve at index {@code t}
    * @param places gives each unit's position in the company
    */
-  MeritOrder(Company company, int t, double totalMw, List<Cut> cuts, Map<String, Integer> places) {
+  MeritOrderEstimate(
+      Company company, int t, double totalMw, List<Cut> cuts, Map<String, Integer> places) {
     this.totalMw = totalMw;
     lowMw = new double[places.size()];
     highMw = new double[places.size()];

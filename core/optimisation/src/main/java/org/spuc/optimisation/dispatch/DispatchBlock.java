@@ -27,7 +27,7 @@ import org.spuc.optimisation.rows.GridSites;
  * @param shortagePerMw the price of missing a reserve requirement; infinity for that of a violation
  * @param stores none unless it covers the whole horizon
  */
-public record Block(
+public record DispatchBlock(
     int firstT,
     List<Series> taps,
     List<List<LineState>> lines,

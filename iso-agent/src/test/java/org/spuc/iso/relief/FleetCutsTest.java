@@ -15,30 +15,30 @@ import org.spuc.model.UnitTarget;
 import org.spuc.testing.Dice;
 
 /** The cuts on one GENCO's units in one hour. Unit i is named i, and stands at bus i. */
-class HoldingTest {
+class FleetCutsTest {
   private static final Cut.Origin LINE = new Cut.Origin(Cut.Cause.LINE, 1, 1, "L", null);
   private static final int MAX_MW = 6;
 
-  private static Holding holding(double... referenceMw) {
-    List<Holding.Member> members = new ArrayList<>();
+  private static FleetCuts holding(double... referenceMw) {
+    List<FleetCuts.Member> members = new ArrayList<>();
     for (int i = 0; i < referenceMw.length; i++) {
       String id = String.valueOf(i);
       members.add(
-          new Holding.Member(
+          new FleetCuts.Member(
               new UnitTarget(id, List.of(true), Series.of(referenceMw[i])),
               i,
               unit(id, id).output(0, MAX_MW).build(1).limits()));
     }
-    return new Holding(members, 0);
+    return new FleetCuts(members, 0);
   }
 
-  private static void limitRise(Holding holding, double share, double... sensitivities) {
+  private static void limitRise(FleetCuts holding, double share, double... sensitivities) {
     holding.limit(LINE, sensitivities, 1, share, holding.reach(sensitivities).upMw());
   }
 
   @Test
   void unitsWithTheCommonestSensitivityHaveNoTerm() {
-    Holding holding = holding(2, 2, 2);
+    FleetCuts holding = holding(2, 2, 2);
     limitRise(holding, 0.5, 0.75, 0.25, 0.25);
 
     // Unit 0 could take over 4 MW, and may take half of that.
@@ -54,7 +54,7 @@ class HoldingTest {
 
   @Test
   void aLooserTwinOfALimitIsLeftOut() {
-    Holding holding = holding(2, 2, 2, 2);
+    FleetCuts holding = holding(2, 2, 2, 2);
     limitRise(holding, 0.6, 0.81, 0.39, 0.2, 0);
     limitRise(holding, 0.1, 0.4, 0.2, 0.1, 0);
 
@@ -66,7 +66,7 @@ class HoldingTest {
 
   @Test
   void busTotalsStandForLimitsThatOutnumberThem() {
-    Holding holding = holding(2, 3);
+    FleetCuts holding = holding(2, 3);
     limitRise(holding, 0.5, 1, 0);
     limitRise(holding, 0.5, 0, 1);
 
@@ -82,7 +82,7 @@ class HoldingTest {
       double[] referenceMw = dice.series(4, 1, MAX_MW - 1);
       List<Series> all = outputsAddingUpTo(Series.of(referenceMw).sum());
       List<Series> allowed = new ArrayList<>(all);
-      Holding holding = holding(referenceMw);
+      FleetCuts holding = holding(referenceMw);
       double[] common = dice.series(4, -5, 5);
       for (int line = 0; line < 3; line++) {
         double[] twin = Series.generate(4, i -> common[i] + dice.between(-1, 1)).toArray();

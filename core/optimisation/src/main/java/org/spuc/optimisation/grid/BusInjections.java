@@ -18,7 +18,7 @@ import org.spuc.optimisation.solver.Sum;
  * One hour's supply at each bus, and the balance of each island. A shortfall or a surplus is spread
  * over the island's load, so that no answer depends on which bus is the reference.
  */
-final class Injections {
+final class BusInjections {
   /** With more terms than this at a bus, one variable stands for their sum in the flow rows. */
   private static final int MOST_TERMS = 4;
 
@@ -30,7 +30,7 @@ final class Injections {
   private final List<Expression> shortfalls = new ArrayList<>();
   private final List<Row> balances = new ArrayList<>();
 
-  Injections(Program program, PowerSystem system, int t, Supply supply, Slack violations) {
+  BusInjections(Program program, PowerSystem system, int t, Supply supply, Slack violations) {
     topology = system.topology();
     loadMw = system.loadMw(t);
     shares = system.loadShares(t);
