@@ -12,7 +12,7 @@ import org.spuc.model.StoreBid;
 import org.spuc.protocol.message.BidRequest;
 import org.spuc.protocol.message.Direction;
 
-/** A GENCO's bids, once it is settled where it sells its reserve. */
+/** A GENCO's bids, once it is decided where it sells its reserve. */
 final class Answers {
   private final Company company;
   private final Bidder bidder;

@@ -27,7 +27,7 @@ import org.spuc.protocol.message.RunOpened;
  */
 final class GencoDay {
   /**
-   * What is settled before the first bid.
+   * What is decided before the first bid.
    *
    * @param decision null unless the strategy learns
    */

@@ -71,7 +71,7 @@ class LearningTest {
   }
 
   @Test
-  void theLookAheadRepeatsTheLearnedHoursAndItsOwnPricesTeachNothing() {
+  void theLookAheadRepeatsTheLearnedHoursAndNothingIsLearnedFromItsOwnPrices() {
     StudyCalendar calendar = new StudyCalendar(2, 5, 3, 2, 1);
     StudyAgent agent = new StudyAgent(smoothing(twoBuses(), 1.0), calendar);
 

@@ -58,7 +58,7 @@ final class RelaxedPrices {
                     .addLoadBids(LoadBid.Kind.DEC, LoadBid::price)
                     .addStores(stores, warmStart),
                 MarketRules.DEFAULT.valueOfLostLoad())
-            .coolTo(PriceSearch.SETTLING)
+            .coolTo(PriceSearch.FIXING)
             .prices();
     double most =
         MOST_TIMES_DEAREST * units.stream().mapToDouble(RelaxedPrices::dearestMwh).max().orElse(0);

@@ -13,7 +13,7 @@ import org.spuc.model.Unit;
 
 /** The reserves that earn one unit most in one hour, at given prices and beside a given output. */
 final class ReserveChoice {
-  /** A shorter stretch of a curve, in MW, is rounding. */
+  /** A shorter segment of a curve, in MW, is rounding. */
   private static final double SHORTEST_MW = 1e-7;
 
   private final Unit unit;

@@ -115,7 +115,7 @@ class RothErevTest {
   }
 
   @Test
-  void itDoesNotSettleOnTheFirstMarkupThatPays() {
+  void itDoesNotLockOnToTheFirstMarkupThatPays() {
     for (int seed = 1; seed <= 9; seed++) {
       assertThat(
               play(markup -> markup < 0.85 ? markup : 0, 0, seed).stream()

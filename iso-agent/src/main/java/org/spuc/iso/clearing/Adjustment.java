@@ -40,7 +40,9 @@ import org.spuc.optimisation.solver.Sum;
  * balanced and secure is left untouched.
  */
 final class Adjustment {
-  /** Dollars per MWh at most, added by lot so that equal prices do not always favour one unit. */
+  /**
+   * Dollars per MWh at most, added at random so that equal prices do not always favour one unit.
+   */
   private static final double TIE_BREAK = 1e-4;
 
   /** Dollars by which the level pieces of a sloped curve may overstate a unit-hour. */
@@ -155,7 +157,7 @@ final class Adjustment {
                 i ->
                     rows.add(
                         market.system().topology().bus(bids.get(i).bus()),
-                        bids.get(i).reserveAt(t).plusPrice(TIE_BREAK * (1 + bids.lot(i, t))),
+                        bids.get(i).reserveAt(t).plusPrice(TIE_BREAK * (1 + bids.tieBreaker(i, t))),
                         unitMw.get(i)))
             .toList();
     cost.add(rows.require(shortage));
@@ -168,12 +170,12 @@ final class Adjustment {
     Adjustable mw = Adjustable.fixed(fromMw);
     if (step.buses().test(bus)) {
       BidCurve curve = market.bids().get(unit).curve(t);
-      double lot = TIE_BREAK * market.bids().lot(unit, t);
+      double tieBreakPerMw = TIE_BREAK * market.bids().tieBreaker(unit, t);
       mw =
           new Adjustable(
               fromMw,
-              addMove(Band.of(curve, fromMw, offer.highMw()), 1, lot),
-              addMove(Band.of(curve, offer.lowMw(), fromMw), -1, lot));
+              addMove(Band.of(curve, fromMw, offer.highMw()), 1, tieBreakPerMw),
+              addMove(Band.of(curve, offer.lowMw(), fromMw), -1, tieBreakPerMw));
     }
     moved.add(mw.movement());
     supply.add(bus, mw.value());
@@ -183,13 +185,13 @@ final class Adjustment {
   /**
    * Adds a move through a band, upwards for a direction of 1 and downwards for -1, with its cost.
    */
-  private Expression addMove(Band band, int direction, double lot) {
+  private Expression addMove(Band band, int direction, double tieBreakPerMw) {
     Band pieces = band.straightened(CURVE_ERROR);
     Sum mw = new Sum();
     for (int i = 0; i < pieces.size(); i++) {
       Expression piece = program.upTo(pieces.widthMw(i));
       mw.add(piece);
-      cost.add(direction * pieces.price(i) + lot, piece);
+      cost.add(direction * pieces.price(i) + tieBreakPerMw, piece);
     }
     return mw.build();
   }

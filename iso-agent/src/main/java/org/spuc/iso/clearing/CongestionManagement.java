@@ -45,7 +45,7 @@ final class CongestionManagement {
     Adjustment.Result result = clear(all, start);
     List<HourDispatch> withProvenTaps = preferred(t -> market.warmStart().settings(system, t));
     if (!result.clear() && system.tapBranches().length > 0) {
-      // Linearised taps can settle in a worse place than the check found for them.
+      // Linearised taps can converge to a worse place than the check found for them.
       result = Adjustment.of(market, Step.anywhere(all, Step.Option.HOLD_TAPS), 0, withProvenTaps);
     }
     if (!result.clear()) {

@@ -21,8 +21,8 @@ import org.spuc.optimisation.rows.GridRows;
  */
 final class OneStepAdjustment {
   /**
-   * Dollars for each MW moved where cost comes first. A lot adds to it, so that no unit is always
-   * favoured.
+   * Dollars for each MW moved where cost comes first. A tie-breaker adds to it, so that no unit is
+   * always favoured.
    */
   private static final double TIE_BREAK = 1e-5;
 
@@ -65,13 +65,13 @@ final class OneStepAdjustment {
         bids.resources(
             market.system(),
             (unit, t) -> {
-              double charge = perMw + TIE_BREAK * bids.lot(unit, t);
+              double charge = perMw + TIE_BREAK * bids.tieBreaker(unit, t);
               return bids.get(unit)
                   .curve(t)
                   .plusMoveFrom(bids.get(unit).at(t).plan().preferredMw(), charge, charge);
             },
             (unit, t) ->
-                bids.get(unit).reserveAt(t).plusPrice(TIE_BREAK * (1 + bids.lot(unit, t))));
+                bids.get(unit).reserveAt(t).plusPrice(TIE_BREAK * (1 + bids.tieBreaker(unit, t))));
     return EconomicDispatch.solve(
         grid,
         units,
@@ -80,7 +80,8 @@ final class OneStepAdjustment {
             .addStores(
                 bids.stores(),
                 market.warmStart(),
-                (store, t) -> perMw + TIE_BREAK * Bids.lot(bids.stores().get(store).unit(), t)),
+                (store, t) ->
+                    perMw + TIE_BREAK * Bids.tieBreaker(bids.stores().get(store).unit(), t)),
         market.penalties().violationPerMw(),
         market.solver());
   }

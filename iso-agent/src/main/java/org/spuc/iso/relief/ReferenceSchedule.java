@@ -110,7 +110,7 @@ public record ReferenceSchedule(List<UnitTarget> targets, List<Flows> flows, dou
               double maxMw = bid.limits().at(t).maxMw();
               return bid.at(t).on()
                   ? -ADDED_HOUR - (penalties.takingOffPerMw() + afterMissPerMw) * maxMw
-                  : ADDED_HOUR * (1 + bids.lot(index, t) / 10) + afterMissPerMw * maxMw;
+                  : ADDED_HOUR * (1 + bids.tieBreaker(index, t) / 10) + afterMissPerMw * maxMw;
             });
     return new PricedUnit(
         bid.unit(),

@@ -162,12 +162,12 @@ public final class Bids {
    * A pseudo-random number in [0, 1) for breaking ties between units. It differs from hour to hour,
    * so that no unit is always favoured, and is the same in every run.
    */
-  public double lot(int index, int t) {
-    return lot(get(index).unit(), t);
+  public double tieBreaker(int index, int t) {
+    return tieBreaker(get(index).unit(), t);
   }
 
   /** The same for a unit or a store, by its id. */
-  public static double lot(String id, int t) {
+  public static double tieBreaker(String id, int t) {
     return new SplittableRandom(31L * id.hashCode() + t).nextDouble();
   }
 }

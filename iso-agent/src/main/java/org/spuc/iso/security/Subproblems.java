@@ -36,7 +36,7 @@ import org.spuc.protocol.message.TaskResult.Violation;
 /**
  * Solves one task: the least violation within the offered ranges, for each state alone (Eq. 9 to
  * 14) or for all at once (Eq. 5). A state that a dispatch already found satisfies needs no LP, and
- * the first LP seeks one dispatch for the whole block, so it usually settles them all. Where it
+ * the first LP seeks one dispatch for the whole block, so it usually satisfies them all. Where it
  * does not, only the states that look worst are solved for their cuts, and the others as far as it
  * takes to tell whether they are violated.
  */
@@ -55,7 +55,7 @@ public final class Subproblems {
 
   /**
    * An LP's dispatch loads its limits in full, so nearly any other outage overloads them. One that
-   * leaves this much to spare where it can settles many states.
+   * leaves this much to spare where it can satisfies many states.
    */
   private static final double SPARE_MW = 2;
 
@@ -168,11 +168,11 @@ public final class Subproblems {
         .toList();
   }
 
-  /** Settles those that a known dispatch satisfies, and returns the others. */
+  /** Records those that a known dispatch satisfies, and returns the others. */
   private List<Scope> unsatisfied(List<Scope> scopes) {
     List<Scope> open = new ArrayList<>();
     for (Scope scope : scopes) {
-      if (!settle(scope)) {
+      if (!recordIfSatisfied(scope)) {
         open.add(scope);
       }
     }
@@ -183,7 +183,7 @@ public final class Subproblems {
    * If a dispatch already found keeps the scope's limits, records the hour's imbalance as its only
    * violation and returns true.
    */
-  private boolean settle(Scope scope) {
+  private boolean recordIfSatisfied(Scope scope) {
     boolean satisfied =
         dispatches.stream()
             .anyMatch(flows -> scope.overloads(flows, Numbers.TOLERANCE_MW / 10).isEmpty());
@@ -208,7 +208,7 @@ public final class Subproblems {
     int candidates = task.wantsDuals() ? CANDIDATES : 1;
     int solved = 0;
     for (Scope scope : scopes) {
-      if (settle(scope)) {
+      if (recordIfSatisfied(scope)) {
         continue;
       }
       if (solved >= candidates

@@ -19,7 +19,7 @@ class FleetCutsTest {
   private static final Cut.Origin LINE = new Cut.Origin(Cut.Cause.LINE, 1, 1, "L", null);
   private static final int MAX_MW = 6;
 
-  private static FleetCuts holding(double... referenceMw) {
+  private static FleetCuts fleet(double... referenceMw) {
     List<FleetCuts.Member> members = new ArrayList<>();
     for (int i = 0; i < referenceMw.length; i++) {
       String id = String.valueOf(i);
@@ -32,17 +32,17 @@ class FleetCutsTest {
     return new FleetCuts(members, 0);
   }
 
-  private static void limitRise(FleetCuts holding, double share, double... sensitivities) {
-    holding.limit(LINE, sensitivities, 1, share, holding.reach(sensitivities).upMw());
+  private static void limitRise(FleetCuts fleet, double share, double... sensitivities) {
+    fleet.limit(LINE, sensitivities, 1, share, fleet.reach(sensitivities).upMw());
   }
 
   @Test
   void unitsWithTheCommonestSensitivityHaveNoTerm() {
-    FleetCuts holding = holding(2, 2, 2);
-    limitRise(holding, 0.5, 0.75, 0.25, 0.25);
+    FleetCuts fleet = fleet(2, 2, 2);
+    limitRise(fleet, 0.5, 0.75, 0.25, 0.25);
 
     // Unit 0 could take over 4 MW, and may take half of that.
-    assertThat(holding.cuts().get(1))
+    assertThat(fleet.cuts().get(1))
         .isEqualTo(
             new Cut(
                 "",
@@ -54,24 +54,24 @@ class FleetCutsTest {
 
   @Test
   void aLooserTwinOfALimitIsLeftOut() {
-    FleetCuts holding = holding(2, 2, 2, 2);
-    limitRise(holding, 0.6, 0.81, 0.39, 0.2, 0);
-    limitRise(holding, 0.1, 0.4, 0.2, 0.1, 0);
+    FleetCuts fleet = fleet(2, 2, 2, 2);
+    limitRise(fleet, 0.6, 0.81, 0.39, 0.2, 0);
+    limitRise(fleet, 0.1, 0.4, 0.2, 0.1, 0);
 
-    assertThat(holding.cuts()).hasSize(2);
-    assertThat(holding.cuts().get(1).terms())
+    assertThat(fleet.cuts()).hasSize(2);
+    assertThat(fleet.cuts().get(1).terms())
         .map(Cut.Term::coefficient)
         .containsExactly(-0.2, -0.3, -0.4);
   }
 
   @Test
   void busTotalsStandForLimitsThatOutnumberThem() {
-    FleetCuts holding = holding(2, 3);
-    limitRise(holding, 0.5, 1, 0);
-    limitRise(holding, 0.5, 0, 1);
+    FleetCuts fleet = fleet(2, 3);
+    limitRise(fleet, 0.5, 1, 0);
+    limitRise(fleet, 0.5, 0, 1);
 
-    assertThat(holding.cuts()).map(Cut::atLeast).containsExactly(2.0, 3.0);
-    assertThat(holding.cuts()).map(Cut::atMost).containsExactly(2.0, 3.0);
+    assertThat(fleet.cuts()).map(Cut::atLeast).containsExactly(2.0, 3.0);
+    assertThat(fleet.cuts()).map(Cut::atMost).containsExactly(2.0, 3.0);
   }
 
   @Test
@@ -82,7 +82,7 @@ class FleetCutsTest {
       double[] referenceMw = dice.series(4, 1, MAX_MW - 1);
       List<Series> all = outputsAddingUpTo(Series.of(referenceMw).sum());
       List<Series> allowed = new ArrayList<>(all);
-      FleetCuts holding = holding(referenceMw);
+      FleetCuts fleet = fleet(referenceMw);
       double[] common = dice.series(4, -5, 5);
       for (int line = 0; line < 3; line++) {
         double[] twin = Series.generate(4, i -> common[i] + dice.between(-1, 1)).toArray();
@@ -90,15 +90,15 @@ class FleetCutsTest {
         double reachMw =
             all.stream().mapToDouble(mw -> flowMw(twin, mw)).max().orElseThrow() - flowMw;
         double share = dice.between(0, 7) / 8.0;
-        assertThat(holding.reach(twin).upMw()).isCloseTo(reachMw, within(1e-9));
+        assertThat(fleet.reach(twin).upMw()).isCloseTo(reachMw, within(1e-9));
         if (reachMw > 0) {
-          holding.limit(LINE, twin, 1, share, reachMw);
+          fleet.limit(LINE, twin, 1, share, reachMw);
           allowed.removeIf(mw -> flowMw(twin, mw) > flowMw + share * reachMw);
           leftOut++;
         }
       }
 
-      List<Cut> cuts = holding.cuts();
+      List<Cut> cuts = fleet.cuts();
 
       assertThat(all.stream().filter(mw -> cuts.stream().allMatch(cut -> meets(cut, mw))))
           .as("seed %d", seed)

@@ -153,7 +153,7 @@ public final class Central {
             new LeastCostCommitment.Aim(gap, MOST_MILPS, Effort.Aim.GOOD, /* scarcityWeight= */ 0));
     Candidate best = found.best();
     double bound = best.unitCost() - (best.cost() - found.bound());
-    if (best.troubled()) {
+    if (best.infeasible()) {
       // The gap then consists mostly of penalties, so the least that the units must cost in any
       // schedule may be the tighter bound.
       bound =

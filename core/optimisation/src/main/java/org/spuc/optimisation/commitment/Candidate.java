@@ -149,7 +149,7 @@ public record Candidate(
   }
 
   /** Whether it sheds load, lacks reserve or leaves a violation. */
-  public boolean troubled() {
+  public boolean infeasible() {
     return shedMwh + shortageMwh + dispatch.violationMw() > Numbers.TOLERANCE_MW;
   }
 

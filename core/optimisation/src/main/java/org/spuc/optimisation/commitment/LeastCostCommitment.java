@@ -24,13 +24,13 @@ import org.spuc.optimisation.solver.Effort;
  *
  * <ol>
  *   <li>{@link PriceSearch} finds the prices of the relaxed problem, and the bound.
- *   <li>The surest third of the units is settled, and the prices are found again, until all are
- *       settled.
+ *   <li>The surest third of the units is fixed, and the prices are found again, until all are
+ *       fixed.
  *   <li>A {@link LocalSearch} mends and improves that schedule, with the true ramps.
  *   <li>While the gap is too wide, or load is shed, a MILP commits a few units anew: first the
  *       least sure, and then those that lose most at the prices of the dispatch. Where load is shed
  *       or a limit is violated those prices are the penalties, so these are the units near the
- *       trouble.
+ *       cause.
  * </ol>
  */
 public final class LeastCostCommitment {
@@ -43,9 +43,9 @@ public final class LeastCostCommitment {
   /**
    * Prices that take longer than this to find again are running away, as the rest cannot balance.
    */
-  private static final int STEPS_AFTER_SETTLING = 12;
+  private static final int STEPS_AFTER_FIXING = 12;
 
-  /** The MILPs in a row that may fail to mend a troubled schedule. */
+  /** The MILPs in a row that may fail to mend an infeasible schedule. */
   private static final int MOST_STALLS = 3;
 
   /** A gap of this many dollars is closed, however cheap the market. */
@@ -91,7 +91,7 @@ public final class LeastCostCommitment {
   private final List<PriceTaker> units;
   private final int unitCount;
   private final int unitHours;
-  private final List<Integer> settlingOrder = new ArrayList<>();
+  private final List<Integer> fixingOrder = new ArrayList<>();
   private double bound;
 
   private LeastCostCommitment(CommitmentProblem problem, Aim aim) {
@@ -116,13 +116,13 @@ public final class LeastCostCommitment {
                 problem.sites(),
                 problem.others(grid),
                 problem.penalties().offeredSheddingPerMw())
-            .coolTo(PriceSearch.SETTLING);
+            .coolTo(PriceSearch.FIXING);
     PriceSearch.Bound relaxed =
         search.bound(problem.others(grid).addShedding(problem.penalties()).resources());
     double[][] relaxedPrices = search.prices();
     bound = relaxed.withoutRamps();
     problem = problem.with(search.update(problem.warmStart()));
-    List<List<Boolean>> on = settle(search);
+    List<List<Boolean>> on = fixInTurn(search);
 
     problem = problem.with(problem.warmStart().withStores(search.storesMw()));
     Candidate best = noted(Candidate.unshed(problem, on));
@@ -137,19 +137,21 @@ public final class LeastCostCommitment {
     Set<Integer> tried = new HashSet<>();
     int stalls = 0;
     for (int milp = 0;
-        !closeEnough(best) && stalls < MOST_STALLS && (milp < aim.mostMilps() || best.troubled());
+        !closeEnough(best) && stalls < MOST_STALLS && (milp < aim.mostMilps() || best.infeasible());
         milp++) {
       List<Integer> open =
-          milp == 0 && !best.troubled() ? leastSure() : mostAggrieved(local.forgone(best), tried);
+          milp == 0 && !best.infeasible()
+              ? leastSure()
+              : largestLostOpportunity(local.forgone(best), tried);
       Candidate next =
           recommit(best, open, unitHours <= TINY_UNIT_HOURS ? Effort.Aim.GOOD : aim.milp());
-      if (next.troubled() && aim.milp() == Effort.Aim.QUICK && unitHours > TINY_UNIT_HOURS) {
+      if (next.infeasible() && aim.milp() == Effort.Aim.QUICK && unitHours > TINY_UNIT_HOURS) {
         Candidate second = recommit(best, open, Effort.Aim.GOOD);
         next = second.cost() < next.cost() ? second : next;
       }
 
-      next = next.on().equals(best.on()) || next.troubled() ? next : improve(local, next);
-      if (milp == 0 && (next.troubled() || next.cost() >= best.cost())) {
+      next = next.on().equals(best.on()) || next.infeasible() ? next : improve(local, next);
+      if (milp == 0 && (next.infeasible() || next.cost() >= best.cost())) {
         boolean unchanged = next.equals(best);
         best = withShedding(best);
         next = unchanged ? best : next;
@@ -157,9 +159,15 @@ public final class LeastCostCommitment {
       double gain = local.merit(best) - local.merit(next);
       best = gain > 0 ? next : best;
       boolean gained = gain > Math.max(CLOSED, allowance(best) / 20);
-      stalls = open.size() == unitCount ? MOST_STALLS : gained ? 0 : stalls + 1;
+      if (open.size() == unitCount) {
+        // Every unit was open, so no other neighbourhood is left.
+        break;
+      }
       if (gained) {
+        stalls = 0;
         tried.clear();
+      } else {
+        stalls++;
       }
       tried.addAll(open);
     }
@@ -216,8 +224,8 @@ public final class LeastCostCommitment {
     return candidate.cost() - bound <= allowance(candidate);
   }
 
-  private List<List<Boolean>> settle(PriceSearch search) {
-    Map<Integer, List<Boolean>> settled = new TreeMap<>();
+  private List<List<Boolean>> fixInTurn(PriceSearch search) {
+    Map<Integer, List<Boolean>> fixed = new TreeMap<>();
     List<Integer> open = IntStream.range(0, unitCount).boxed().toList();
     while (!open.isEmpty()) {
       List<Double> doubts = search.doubtsMwh(open);
@@ -229,22 +237,22 @@ public final class LeastCostCommitment {
               .toList();
       int count = (open.size() + 2) / 3;
       List<Integer> sure = surestFirst.subList(0, count);
-      List<List<Boolean>> chosen = search.settle(sure);
+      List<List<Boolean>> chosen = search.fix(sure);
       for (int i = 0; i < count; i++) {
-        settled.put(sure.get(i), chosen.get(i));
+        fixed.put(sure.get(i), chosen.get(i));
       }
-      settlingOrder.addAll(sure);
+      fixingOrder.addAll(sure);
       open = surestFirst.subList(count, open.size());
       if (!open.isEmpty()
           && doubts.stream().sorted().limit(count).anyMatch(mwh -> mwh > SURE_MWH)) {
-        search.climb(STEPS_AFTER_SETTLING);
+        search.climb(STEPS_AFTER_FIXING);
       }
     }
-    return List.copyOf(settled.values());
+    return List.copyOf(fixed.values());
   }
 
   private List<Integer> leastSure() {
-    return settlingOrder.subList(Math.max(0, unitCount - OPEN_UNITS), unitCount).stream()
+    return fixingOrder.subList(Math.max(0, unitCount - OPEN_UNITS), unitCount).stream()
         .sorted()
         .toList();
   }
@@ -253,7 +261,7 @@ public final class LeastCostCommitment {
    * The units that would gain most by another commitment at the dispatch's prices, untried ones
    * first.
    */
-  private List<Integer> mostAggrieved(List<Double> forgone, Set<Integer> tried) {
+  private List<Integer> largestLostOpportunity(List<Double> forgone, Set<Integer> tried) {
     // Small units get a chance too, since they may fit where a large one is too much.
     List<Double> gains =
         IntStream.range(0, unitCount)
@@ -262,7 +270,7 @@ public final class LeastCostCommitment {
                     Math.rint(forgone.get(i))
                         / Math.sqrt(1 + problem.units().get(i).limits().greatestMw()))
             .toList();
-    List<Integer> leastSureFirst = new ArrayList<>(settlingOrder);
+    List<Integer> leastSureFirst = new ArrayList<>(fixingOrder);
     Collections.reverse(leastSureFirst);
     List<Integer> ranked =
         leastSureFirst.stream().sorted(Comparator.comparing(gains::get).reversed()).toList();
@@ -286,7 +294,7 @@ public final class LeastCostCommitment {
         SecureCommitment.solve(
             problem.system(), problem.warmStart(), fleet, effort, problem.penalties());
     problem = problem.with(result.warmStart());
-    if (fleet.whole() && !from.troubled()) {
+    if (fleet.whole() && !from.infeasible()) {
       bound = Math.max(bound, result.bound() - fleet.linearisationError());
     }
     List<List<Boolean>> on = new ArrayList<>(from.on());

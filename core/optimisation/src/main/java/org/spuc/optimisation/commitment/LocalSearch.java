@@ -120,7 +120,7 @@ final class LocalSearch {
     List<Change> changes = bestMerit > goodEnough ? changes(best) : List.of();
     // While supply is short, starting any unit looks good, so a small market tries one at a time.
     int mostTogether = 1 + units.size() / 40;
-    int together = start.troubled() ? mostTogether : 1;
+    int together = start.infeasible() ? mostTogether : 1;
     int triesLeft = TRIES_PER_FAILURE * mostFailures;
     for (int failures = 0; failures < mostFailures && triesLeft > 0 && bestMerit > goodEnough; ) {
       Map<Integer, List<Boolean>> batch = batch(changes, failed, together);
@@ -130,19 +130,19 @@ final class LocalSearch {
       List<List<Boolean>> on = new ArrayList<>(best.on());
       batch.forEach(on::set);
       Optional<Candidate> next =
-          best.troubled()
+          best.infeasible()
               ? Optional.of(Candidate.unshed(problem, on))
               : Candidate.below(bestMerit, problem, on);
       problem = next.map(problem::after).orElse(problem);
       double merit = next.map(this::merit).orElse(NO_LIMIT);
-      triesLeft -= best.troubled() ? 0 : 1;
+      triesLeft -= best.infeasible() ? 0 : 1;
       if (merit < bestMerit - LeastCostCommitment.CLOSED) {
         together = Math.min(2 * batch.size(), mostTogether);
         best = next.orElseThrow();
         bestMerit = merit;
         changes = changes(best);
       } else {
-        failures += best.troubled() && batch.size() > 1 ? 0 : 1;
+        failures += best.infeasible() && batch.size() > 1 ? 0 : 1;
         together = Math.max(1, batch.size() / 4);
         if (batch.size() == 1) {
           batch.forEach((unit, own) -> failed.add(new Tried(unit, own)));

@@ -81,7 +81,7 @@ public final class EconomicDispatch {
     if (!stores.isEmpty()) {
       return solveWithStores(ceiling, violationPerMw, solver);
     }
-    List<Stretch> open = eachHour();
+    List<HourGroup> open = eachHour();
     while (!open.isEmpty()) {
       solveAll(open, violationPerMw, solver);
       if (cost() > ceiling) {
@@ -92,10 +92,10 @@ public final class EconomicDispatch {
     return Optional.of(result());
   }
 
-  private List<Stretch> eachHour() {
+  private List<HourGroup> eachHour() {
     return Parallel.map(
         grid.system().hours(),
-        t -> new Stretch(grid, resources, stores, t, t + 1, List.of(grid.lines(t)), List.of()));
+        t -> new HourGroup(grid, resources, stores, t, t + 1, List.of(grid.lines(t)), List.of()));
   }
 
   /**
@@ -104,7 +104,7 @@ public final class EconomicDispatch {
    */
   private Optional<PricedDispatch> solveWithStores(
       double ceiling, double violationPerMw, BlockSolver solver) {
-    if (Stretch.narrows(resources)) {
+    if (HourGroup.narrows(resources)) {
       solveAll(eachHour(), violationPerMw, solver);
     }
     return new WithoutWaste(
@@ -118,13 +118,13 @@ public final class EconomicDispatch {
         .solve(stores);
   }
 
-  private Stretch wholeHorizon() {
+  private HourGroup wholeHorizon() {
     int hours = grid.system().hours();
     List<List<LineState>> lines =
         solved.isEmpty()
             ? IntStream.range(0, hours).mapToObj(grid::lines).toList()
             : loadedLines(limits(), 0, hours);
-    return new Stretch(grid, resources, stores, 0, hours, lines, prices()).movingStores();
+    return new HourGroup(grid, resources, stores, 0, hours, lines, prices()).movingStores();
   }
 
   private static List<List<LineState>> loadedLines(
@@ -139,17 +139,17 @@ public final class EconomicDispatch {
         .toList();
   }
 
-  private void solveAll(List<Stretch> stretches, double violationPerMw, BlockSolver solver) {
+  private void solveAll(List<HourGroup> groups, double violationPerMw, BlockSolver solver) {
     List<DispatchBlock.Solution> solutions =
-        solver.solve(Parallel.map(stretches.size(), i -> stretches.get(i).block(violationPerMw)));
-    List<Stretch> again = new ArrayList<>();
-    for (int i = 0; i < stretches.size(); i++) {
-      Stretch stretch = stretches.get(i);
-      if (stretch.accept(solutions.get(i), outputs)) {
-        solved.subMap(stretch.firstT, stretch.endT).clear();
-        solved.put(stretch.firstT, new Solved(stretch.firstT, stretch.endT, solutions.get(i)));
+        solver.solve(Parallel.map(groups.size(), i -> groups.get(i).block(violationPerMw)));
+    List<HourGroup> again = new ArrayList<>();
+    for (int i = 0; i < groups.size(); i++) {
+      HourGroup group = groups.get(i);
+      if (group.accept(solutions.get(i), outputs)) {
+        solved.subMap(group.firstT, group.endT).clear();
+        solved.put(group.firstT, new Solved(group.firstT, group.endT, solutions.get(i)));
       } else {
-        again.add(stretch);
+        again.add(group);
       }
     }
     if (!again.isEmpty()) {
@@ -157,17 +157,17 @@ public final class EconomicDispatch {
     }
   }
 
-  /** The stretches that come of joining those between which a ramp is broken. */
-  private List<Stretch> joined() {
+  /** The groups that come of joining those between which a ramp is broken. */
+  private List<HourGroup> joined() {
     List<Series> prices = prices();
     List<PricedDispatch.Limit> limits = limits();
-    List<Stretch> joined = new ArrayList<>();
+    List<HourGroup> joined = new ArrayList<>();
     int firstT = 0;
     for (Solved part : solved.values()) {
       if (part.endT() == prices.size() || !rampBroken(part.endT())) {
         if (firstT < part.firstT()) {
           joined.add(
-              new Stretch(
+              new HourGroup(
                   grid,
                   resources,
                   stores,

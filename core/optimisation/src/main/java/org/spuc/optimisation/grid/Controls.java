@@ -150,7 +150,7 @@ public final class Controls {
   /**
    * Whether the taps' region has shrunk to a point, so that linearising again would change nothing.
    */
-  boolean settled() {
+  boolean converged() {
     return steps > FREE_STEPS + SHRINKING_STEPS;
   }
 

@@ -115,7 +115,7 @@ public final class HourGrid implements LazyRows {
             .toArray();
     boolean stale =
         !controls.linearised()
-            || (controls.tapsMove() && !controls.settled() && inexact(solution, flows));
+            || (controls.tapsMove() && !controls.converged() && inexact(solution, flows));
     if (!stale && sameAsConfirmed(intact)) {
       return false;
     }

@@ -79,7 +79,7 @@ final class DualAscent {
     climb(MOST_STEPS);
     while (softness > last) {
       softness = softness * COOLING < 1.2 * last ? last : softness * COOLING;
-      climb(softness < PriceSearch.SETTLING ? MOST_STEPS : STEPS_WHILE_COOLING);
+      climb(softness < PriceSearch.FIXING ? MOST_STEPS : STEPS_WHILE_COOLING);
     }
   }
 

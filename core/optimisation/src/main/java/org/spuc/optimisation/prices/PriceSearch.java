@@ -23,13 +23,13 @@ import org.spuc.optimisation.rows.GridSites;
  * prices, bounds and commitments from the point that it has reached.
  */
 public final class PriceSearch {
-  /** The softness at which commitments are settled, in $/MWh. */
-  public static final double SETTLING = 0.03;
+  /** The softness at which commitments are fixed, in $/MWh. */
+  public static final double FIXING = 0.03;
 
   /** The softness at which the prices are those of the convex hull, to about a cent. */
   public static final double PRICING = 0.001;
 
-  /** The share of the softness by which prices are raised for a unit that is settled. */
+  /** The share of the softness by which prices are raised for a unit that is fixed. */
   private static final double LEAN = 0.5;
 
   private final GridRows grid;
@@ -66,7 +66,7 @@ public final class PriceSearch {
     return this;
   }
 
-  /** Climbs at the present softness, after units have been settled or resources added. */
+  /** Climbs at the present softness, after units have been fixed or resources added. */
   public void climb(int mostSteps) {
     ascent.climb(mostSteps);
   }
@@ -101,7 +101,7 @@ public final class PriceSearch {
   }
 
   /**
-   * The bounds at the present prices, whatever is settled later.
+   * The bounds at the present prices, whatever is fixed later.
    *
    * @param resources all that can meet the load beside the units
    */
@@ -159,7 +159,7 @@ public final class PriceSearch {
    * Fixes some units at their best commitments, and returns those. They choose at slightly higher
    * prices, because a unit too many costs little and a unit too few may shed load.
    */
-  public List<List<Boolean>> settle(List<Integer> sure) {
+  public List<List<Boolean>> fix(List<Integer> sure) {
     double[][] prices = prices();
     List<List<Boolean>> chosen =
         Parallel.map(
@@ -171,7 +171,7 @@ public final class PriceSearch {
                     .goodCommitment(
                         t -> prices[t][siteOfUnit[sure.get(i)]] + LEAN * ascent.softness()));
     for (int i = 0; i < sure.size(); i++) {
-      dual.settle(sure.get(i), chosen.get(i));
+      dual.fix(sure.get(i), chosen.get(i));
     }
     return chosen;
   }

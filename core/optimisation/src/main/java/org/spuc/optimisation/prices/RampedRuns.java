@@ -13,7 +13,7 @@ import org.spuc.model.SwitchingCosts;
 import org.spuc.optimisation.resources.Band;
 
 /**
- * The runs of one unit at given prices, with its ramps. A run is a stretch of hours on. For each
+ * The runs of one unit at given prices, with its ramps. A run is consecutive hours on. For each
  * possible start, the least cost of the run so far is carried forward as a convex function of the
  * output, which values every run; a shortest path then joins the runs.
  */

@@ -18,7 +18,7 @@ import org.spuc.model.StartupCost;
  */
 final class ScheduleGraph {
   /**
-   * A stretch of a schedule, in which the unit runs from {@code firstT} to before {@code endT}.
+   * A part of a schedule, in which the unit runs from {@code firstT} to before {@code endT}.
    *
    * @param starts whether it starts in the first of those hours
    * @param stops whether it is off after them

@@ -52,7 +52,7 @@ final class SmoothDual {
   private final int products;
   private final int[] siteOfUnit;
   private final List<PriceTaker> units;
-  private final Map<Integer, List<Boolean>> settled = new HashMap<>();
+  private final Map<Integer, List<Boolean>> fixed = new HashMap<>();
 
   /** The units, the stores and the other resources at one site. */
   private record Site(List<Integer> units, List<Resource> resources, List<StoreBid> stores) {}
@@ -118,8 +118,8 @@ final class SmoothDual {
     return units.get(unit).hours.sizeMw;
   }
 
-  void settle(int unit, List<Boolean> on) {
-    settled.put(unit, on);
+  void fix(int unit, List<Boolean> on) {
+    fixed.put(unit, on);
   }
 
   /** Constants that no multiplier changes are left out of the value. */
@@ -156,7 +156,7 @@ final class SmoothDual {
   }
 
   private double takeUp(SoftChoice choice, int unit, double[] prices, double softness) {
-    List<Boolean> on = settled.get(unit);
+    List<Boolean> on = fixed.get(unit);
     return on == null
         ? choice.choose(units.get(unit).hours, units.get(unit).graph, prices, softness)
         : choice.follow(units.get(unit).hours, on, prices, softness);

@@ -113,7 +113,7 @@ final class SoftChoice {
   }
 
   /**
-   * Takes up a unit whose commitment is settled, and returns the softened net cost of its outputs.
+   * Takes up a unit whose commitment is fixed, and returns the softened net cost of its outputs.
    */
   double follow(UnitHours unit, List<Boolean> on, double[] prices, double softness) {
     Arrays.fill(chances, 0);

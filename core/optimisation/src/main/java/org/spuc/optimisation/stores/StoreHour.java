@@ -28,7 +28,9 @@ final class StoreHour {
   private final double costPerMwhLost;
   private final double tolerance;
 
-  /** What one move costs at the two ends of a stretch of energies, between which it is straight. */
+  /**
+   * What one move costs at the two ends of an interval of energies, between which it is straight.
+   */
   private record Line(double first, double last) {
     double at(double share) {
       return first + share * (last - first);
@@ -81,7 +83,7 @@ final class StoreHour {
     return Polyline.through(points, tolerance);
   }
 
-  /** Adds the start and the bends of the cheapest move's cost, along a stretch with no corner. */
+  /** Adds the start and the bends of the cheapest move's cost, along an interval with no corner. */
   private void addLowest(double fromMwh, double toMwh, List<Polyline.Point> points) {
     List<Line> lines = new ArrayList<>();
     for (DoubleUnaryOperator move : moves((fromMwh + toMwh) / 2)) {

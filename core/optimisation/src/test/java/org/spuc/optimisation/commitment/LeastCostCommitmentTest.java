@@ -87,7 +87,7 @@ class LeastCostCommitmentTest {
 
     Candidate best = result.best();
     assertUnitsKeepTheirRules(market, best);
-    assertThat(best.troubled()).isEqualTo(optimum == NO_LIMIT);
+    assertThat(best.infeasible()).isEqualTo(optimum == NO_LIMIT);
     if (optimum < NO_LIMIT) {
       double rounding = market.tolerance(optimum);
       assertThat(result.bound()).isLessThan(optimum + rounding);
@@ -187,7 +187,7 @@ class LeastCostCommitmentTest {
 
     assertUnitsKeepTheirRules(market, result.best());
     assertThat(result.bound()).isFinite().isLessThan(known + market.tolerance(known));
-    assertThat(result.best().troubled() && known < NO_LIMIT).isFalse();
+    assertThat(result.best().infeasible() && known < NO_LIMIT).isFalse();
   }
 
   @Property(tries = 4, seed = "3")

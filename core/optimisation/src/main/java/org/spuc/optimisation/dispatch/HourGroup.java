@@ -23,16 +23,16 @@ import org.spuc.optimisation.rows.GridSites;
 /**
  * Consecutive hours that are dispatched together, on their way to being solved.
  *
- * <p>In a large market few units are near the margin. So a stretch of several hours takes a window
+ * <p>In a large market few units are near the margin. So a group of several hours takes a window
  * around the prices that its hours had alone, and leaves each unit only the outputs that it could
  * want within that window. The answer stands if every unit is content with it at the prices that
  * come out; otherwise the window widens.
  */
-final class Stretch {
+final class HourGroup {
   /** The half-width of the first window, in $/MWh. */
   private static final double FIRST_WINDOW = 0.3;
 
-  /** A stretch with fewer unit-hours than this is solved in full at once. */
+  /** A group with fewer unit-hours than this is solved in full at once. */
   private static final int FEWEST_TO_NARROW = 3000;
 
   /** After this many windows it is solved in full. */
@@ -73,7 +73,7 @@ final class Stretch {
   /**
    * It starts from these limits in each hour and, if there are any, from the prices of each hour.
    */
-  Stretch(
+  HourGroup(
       GridRows grid,
       List<Resource> all,
       List<Storage> stores,
@@ -107,7 +107,7 @@ final class Stretch {
   }
 
   /** Lets the stores move. It must cover the whole horizon. */
-  Stretch movingStores() {
+  HourGroup movingStores() {
     storesMove = true;
     return this;
   }
