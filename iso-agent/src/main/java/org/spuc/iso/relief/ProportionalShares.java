@@ -7,13 +7,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import org.spuc.iso.compatibility.CutCauses;
 import org.spuc.iso.security.BendersCut;
 import org.spuc.iso.security.Bids;
 import org.spuc.model.Availability;
 import org.spuc.model.Cut;
 import org.spuc.model.Numbers;
 import org.spuc.model.OperatingLimits;
-import org.spuc.model.UnitBid;
 
 /** Shares a Benders cut among the GENCOs by Eq. 19. The shares add up to the whole cut. */
 public final class ProportionalShares {
@@ -56,19 +56,12 @@ public final class ProportionalShares {
           genco,
           new Cut(
               id,
-              readable(cut.origin(), bids.unit(own.get(i).get(0).unit())),
+              CutCauses.readable(cut.origin(), bids.unit(own.get(i).get(0).unit())),
               own.get(i),
               -Numbers.NO_LIMIT,
               Numbers.roundCoefficient(values[i] - cut.violationMw() * weights[i] / total)));
     }
     return shares;
-  }
-
-  /** A GENCO that offers no reserve may be of release 0.1.0, which cannot read that cause. */
-  private static Cut.Origin readable(Cut.Origin origin, UnitBid bid) {
-    return origin.cause() == Cut.Cause.RESERVE && bid.reserve() == null
-        ? new Cut.Origin(Cut.Cause.BALANCE, origin.firstHour(), origin.lastHour(), null, null)
-        : origin;
   }
 
   /** The least that the terms could add up to, each unit-hour taken alone. */
