@@ -31,13 +31,13 @@ final class BestCommitment {
     }
   }
 
-  private final PricedUnit unit;
+  private final UnitAtPrices unit;
   private final OperatingLimits limits;
   private final List<HourProfit> profits = new ArrayList<>();
   private final double[] standby;
   private final InitialRamps ramps;
 
-  BestCommitment(PricedUnit unit) {
+  BestCommitment(UnitAtPrices unit) {
     this.unit = unit;
     limits = unit.limits();
     ramps = new InitialRamps(limits, unit.hours());
@@ -127,7 +127,7 @@ final class BestCommitment {
     for (int t = Math.max(0, stop.t()); t < unit.hours(); t++) {
       int hoursOff = t - stop.t();
       if (hoursOff >= Math.max(1, limits.minDownH())) {
-        offer(starts, t, stop.profit() - StartsAndStops.start(unit.switching(), hoursOff), stop);
+        offer(starts, t, stop.profit() - Switchings.start(unit.switching(), hoursOff), stop);
       }
       if (limits.hours().get(t).mustRun()) {
         return;

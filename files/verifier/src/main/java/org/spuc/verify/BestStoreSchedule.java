@@ -37,12 +37,12 @@ final class BestStoreSchedule {
   }
 
   /** No schedule earns more. One earns as much unless waste pays. */
-  static double atMost(PricedStore store) {
+  static double atMost(StoreAtPrices store) {
     return solve(store, t -> Freedom.EITHER);
   }
 
   /** The best of the schedules that, where waste pays, go the same way as some outputs. */
-  static double atLeast(PricedStore store, ToDoubleFunction<SavedResult.UnitHour> output) {
+  static double atLeast(StoreAtPrices store, ToDoubleFunction<SavedResult.UnitHour> output) {
     return solve(
         store,
         t ->
@@ -56,7 +56,7 @@ final class BestStoreSchedule {
   /**
    * The best of the schedules that charge and discharge only in the hours in which some outputs do.
    */
-  static double inSameHours(PricedStore store, ToDoubleFunction<SavedResult.UnitHour> output) {
+  static double inSameHours(StoreAtPrices store, ToDoubleFunction<SavedResult.UnitHour> output) {
     return solve(
         store,
         t -> {
@@ -65,7 +65,7 @@ final class BestStoreSchedule {
         });
   }
 
-  private static double solve(PricedStore store, IntFunction<Freedom> freedom) {
+  private static double solve(StoreAtPrices store, IntFunction<Freedom> freedom) {
     StoreLimits limits = store.limits();
     BestStoreSchedule best = new BestStoreSchedule(limits.initialMwh());
     for (int t = 0; t < store.hours(); t++) {

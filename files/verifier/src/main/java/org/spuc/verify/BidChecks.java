@@ -15,7 +15,7 @@ final class BidChecks {
 
   private BidChecks() {}
 
-  static void check(PricedUnit unit, Faults faults) {
+  static void check(UnitAtPrices unit, Faults faults) {
     for (int t = 0; t < unit.hours(); t++) {
       BidHour bid = unit.bids().get(t);
       UnitHour hour = unit.schedule().get(t);
@@ -51,7 +51,7 @@ final class BidChecks {
     }
   }
 
-  private static void checkReserveOffer(PricedUnit unit, int t, Faults faults) {
+  private static void checkReserveOffer(UnitAtPrices unit, int t, Faults faults) {
     BidHour bid = unit.bids().get(t);
     UnitHour hour = unit.schedule().get(t);
     OfferedReserve offer = bid.offer();
@@ -145,7 +145,7 @@ final class BidChecks {
   }
 
   /** Whether the unit sells no reserve outside a market and asks its true cost wherever it runs. */
-  static boolean bidsAsAPlannerWould(PricedUnit unit) {
+  static boolean bidsAsAPlannerWould(UnitAtPrices unit) {
     for (int t = 0; t < unit.hours(); t++) {
       UnitHour hour = unit.schedule().get(t);
       double cost = TrueCosts.at(unit.unit().costs().get(t), hour.finalMw());

@@ -64,7 +64,7 @@ final class ForcedOutages {
   /** Reads the table, and faults each row that the seed does not give. */
   void readListed(Path folder, Faults faults) {
     Findings findings = new Findings();
-    ResultTable.read(
+    SavedTable.read(
         folder.resolve(FILE),
         COLUMNS,
         findings,

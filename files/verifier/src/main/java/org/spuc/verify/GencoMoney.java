@@ -41,8 +41,8 @@ final class GencoMoney {
     }
   }
 
-  void add(PricedUnit planned) {
-    PricedUnit unit = planned.settled();
+  void add(UnitAtPrices planned) {
+    UnitAtPrices unit = planned.settled();
     List<Boolean> baseline =
         unit.schedule().stream()
             .map(
@@ -53,8 +53,8 @@ final class GencoMoney {
             .toList();
     int initialH = unit.limits().initialH();
     double loss =
-        StartsAndStops.total(unit.switching(), initialH, unit.commitment())
-            - StartsAndStops.total(unit.switching(), initialH, baseline);
+        Switchings.total(unit.switching(), initialH, unit.commitment())
+            - Switchings.total(unit.switching(), initialH, baseline);
     for (int t = 0; t < unit.hours(); t++) {
       if (unit.schedule().get(t).on()) {
         double hourLoss = addHourOn(unit, t);
@@ -82,8 +82,8 @@ final class GencoMoney {
    * A store's moves in different hours depend on each other, so its uplift is for the whole day,
    * and no more than it loses over the whole plan.
    */
-  void add(PricedStore planned) {
-    PricedStore store = planned.settled();
+  void add(StoreAtPrices planned) {
+    StoreAtPrices store = planned.settled();
     for (int t = 0; t < store.hours(); t++) {
       UnitHour hour = store.schedule().get(t);
       double price = store.prices().get(t);
@@ -101,7 +101,7 @@ final class GencoMoney {
     mostLost.add(Math.max(0, BestStoreSchedule.atMost(store) - earned));
   }
 
-  private void addReserve(PricedUnit unit, int t) {
+  private void addReserve(UnitAtPrices unit, int t) {
     UnitHour hour = unit.schedule().get(t);
     if (hour.inReserveMarket()) {
       HourPrices prices = unit.prices().get(t);
@@ -117,13 +117,13 @@ final class GencoMoney {
     }
   }
 
-  private static double reserveGain(PricedUnit unit, int t) {
+  private static double reserveGain(UnitAtPrices unit, int t) {
     UnitHour hour = unit.schedule().get(t);
     return unit.bids().get(t).reserveGain(unit.prices().get(t), hour.on(), hour.finalReserve());
   }
 
   /** Adds an hour's energy, move and uplift, and returns the loss as bid that remains. */
-  private double addHourOn(PricedUnit unit, int t) {
+  private double addHourOn(UnitAtPrices unit, int t) {
     UnitHour hour = unit.schedule().get(t);
     AskedCurve curve = unit.bids().get(t).curve();
     double price = unit.prices().get(t).energy();

@@ -37,7 +37,7 @@ final class HourlyRows<T> {
   }
 
   /** The index of a row's hour, or -1 after a fault if the scenario has no such hour. */
-  static int hourIndex(ResultTable.Row row, Horizon horizon, Faults faults) {
+  static int hourIndex(SavedTable.Row row, Horizon horizon, Faults faults) {
     double hour = row.numberOrZero("hour");
     int most = horizon.hoursBefore() + Limits.HOURS;
     if (hour != Math.rint(hour) || hour < 0 || hour > most) {
@@ -54,12 +54,12 @@ final class HourlyRows<T> {
     return file;
   }
 
-  void put(ResultTable.Row row, T value) {
+  void put(SavedTable.Row row, T value) {
     put(row, row.id(idColumn), value);
   }
 
   /** The id may be empty, as the zone of the whole grid is. */
-  void put(ResultTable.Row row, String id, T value) {
+  void put(SavedTable.Row row, String id, T value) {
     int t = hourIndex(row, horizon, faults);
     if (t < 0) {
       return;

@@ -26,7 +26,7 @@ final class HullAnswer {
   private static final double SLACK_MW = 0.01;
   private static final double FIRST_MOVE = 0.05;
 
-  private final PricedUnit unit;
+  private final UnitAtPrices unit;
   private final double cap;
   private final BestCommitment search;
   private final double bestProfit;
@@ -36,7 +36,7 @@ final class HullAnswer {
 
   private final List<Move> moves = new ArrayList<>();
 
-  private HullAnswer(PricedUnit unit, double cap) {
+  private HullAnswer(UnitAtPrices unit, double cap) {
     this.unit = unit;
     this.cap = cap;
     search = new BestCommitment(unit);
@@ -67,7 +67,7 @@ final class HullAnswer {
     }
   }
 
-  static void check(PricedUnit unit, double cap, Faults faults) {
+  static void check(UnitAtPrices unit, double cap, Faults faults) {
     for (int t = 0; t < unit.hours(); t++) {
       double mw = unit.schedule().get(t).pricedMw();
       double maxMw = Math.max(0, unit.bids().get(t).maxMw());

@@ -9,7 +9,7 @@ import org.spuc.model.OperatingLimits;
  * binds, they meet.
  */
 record LostOpportunity(double atLeast, double atMost) {
-  static LostOpportunity of(PricedUnit unit) {
+  static LostOpportunity of(UnitAtPrices unit) {
     List<Boolean> on = unit.commitment();
     double earned = -switching(unit, on);
     for (int t = 0; t < unit.hours(); t++) {
@@ -29,15 +29,15 @@ record LostOpportunity(double atLeast, double atMost) {
     return new LostOpportunity(Math.max(0, reached - earned), Math.max(0, best.profit() - earned));
   }
 
-  private static double switching(PricedUnit unit, List<Boolean> on) {
-    return StartsAndStops.total(unit.switching(), unit.limits().initialH(), on);
+  private static double switching(UnitAtPrices unit, List<Boolean> on) {
+    return Switchings.total(unit.switching(), unit.limits().initialH(), on);
   }
 
   /**
    * The profit of coming as near to each hour's best output as the ramps allow, or minus infinity
    * if the commitment cannot keep them.
    */
-  private static double profitWithinRamps(PricedUnit unit, List<Boolean> on) {
+  private static double profitWithinRamps(UnitAtPrices unit, List<Boolean> on) {
     OperatingLimits limits = unit.limits();
     int hours = unit.hours();
     // Going backwards gives the outputs from which the rest of the commitment can still be kept.

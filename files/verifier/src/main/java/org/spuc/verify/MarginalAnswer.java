@@ -37,19 +37,19 @@ final class MarginalAnswer {
     }
   }
 
-  private final PricedUnit unit;
+  private final UnitAtPrices unit;
   private final OperatingLimits limits;
   private final List<Boolean> on;
   private final Faults faults;
 
-  private MarginalAnswer(PricedUnit unit, Faults faults) {
+  private MarginalAnswer(UnitAtPrices unit, Faults faults) {
     this.unit = unit;
     this.faults = faults;
     limits = unit.limits();
     on = unit.commitment();
   }
 
-  static void check(PricedUnit unit, Faults faults) {
+  static void check(UnitAtPrices unit, Faults faults) {
     new MarginalAnswer(unit, faults).check();
   }
 

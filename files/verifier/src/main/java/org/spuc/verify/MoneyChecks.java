@@ -74,8 +74,8 @@ final class MoneyChecks {
         && saved.prices.isComplete(unit.bus());
   }
 
-  private PricedUnit priced(Unit unit) {
-    return new PricedUnit(
+  private UnitAtPrices priced(Unit unit) {
+    return new UnitAtPrices(
         unit.withLimits(new Conflicts(unit.limits()).asBid()),
         result.schedule.of(unit.id()),
         saved.bids.of(unit.id()),
@@ -83,8 +83,8 @@ final class MoneyChecks {
         result.horizon);
   }
 
-  private PricedStore priced(Store store) {
-    return new PricedStore(
+  private StoreAtPrices priced(Store store) {
+    return new StoreAtPrices(
         store,
         result.schedule.of(store.id()),
         saved.storeBids.of(store.id()),
@@ -181,7 +181,7 @@ final class MoneyChecks {
   private Amount checkGenco(Company company, List<Double> systemPrices) {
     GencoMoney money = new GencoMoney(company, scenario.rules().makeWhole(), systemPrices);
     for (Unit each : company.units()) {
-      PricedUnit unit = priced(each);
+      UnitAtPrices unit = priced(each);
       BidChecks.check(unit, faults);
       if (pricing == Pricing.MARGINAL) {
         MarginalAnswer.check(unit, faults);
@@ -191,7 +191,7 @@ final class MoneyChecks {
       money.add(unit);
     }
     for (Store each : company.stores()) {
-      PricedStore store = priced(each);
+      StoreAtPrices store = priced(each);
       new StoreAnswer(store, pricing, faults).check();
       money.add(store);
     }

@@ -39,7 +39,7 @@ record PaddedIds(Tables tables, Map<String, String> padded) implements Tables {
   }
 
   @Override
-  public void read(String file, Columns columns, Consumer<ResultTable.Row> reader) {
+  public void read(String file, Columns columns, Consumer<SavedTable.Row> reader) {
     tables.read(file, columns, row -> reader.accept(new PaddedRow(row, padded)));
   }
 
@@ -53,8 +53,8 @@ record PaddedIds(Tables tables, Map<String, String> padded) implements Tables {
     return tables.arePriced();
   }
 
-  private record PaddedRow(ResultTable.Row row, Map<String, String> padded)
-      implements ResultTable.Row {
+  private record PaddedRow(SavedTable.Row row, Map<String, String> padded)
+      implements SavedTable.Row {
     @Override
     public String text(String column) {
       String text = row.text(column);

@@ -109,7 +109,7 @@ record PlanChecks(
         : broken.has(company.id());
   }
 
-  /** Only a market teaches. The planner keeps to the given forecasts. */
+  /** Forecasts are revised only in a market. The planner keeps to the given ones. */
   static boolean learnsForecasts(Company company, JsonNode summary) {
     return !company.forecasting().method().equals(Forecasting.GIVEN)
         && !summary.path("kind").asText().equals("central");

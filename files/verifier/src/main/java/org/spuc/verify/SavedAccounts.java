@@ -122,7 +122,7 @@ final class SavedAccounts {
     return books;
   }
 
-  private void addViolation(ResultTable.Row row, Horizon horizon) {
+  private void addViolation(SavedTable.Row row, Horizon horizon) {
     int t = (int) row.numberOrZero("hour") - horizon.hour(0);
     if (horizon.settles(t) || t >= horizon.planned()) {
       violations++;
@@ -131,13 +131,13 @@ final class SavedAccounts {
     }
   }
 
-  static <K, V> void putOnce(Map<K, V> rows, K key, V value, ResultTable.Row row, Faults faults) {
+  static <K, V> void putOnce(Map<K, V> rows, K key, V value, SavedTable.Row row, Faults faults) {
     if (rows.putIfAbsent(key, value) != null) {
       faults.add("rows", row.place(), key + " has a duplicate row");
     }
   }
 
-  private static Account account(ResultTable.Row row) {
+  private static Account account(SavedTable.Row row) {
     return new Account(
         row.number("energy"),
         row.number("adjustments"),
@@ -151,11 +151,11 @@ final class SavedAccounts {
         row.number("lost_opportunity"));
   }
 
-  static @Nullable Double ifReported(ResultTable.Row row, String column) {
+  static @Nullable Double ifReported(SavedTable.Row row, String column) {
     return row.has(column) ? Double.valueOf(row.number(column)) : null;
   }
 
-  private void addProfit(ResultTable.Row row) {
+  private void addProfit(SavedTable.Row row) {
     planners.add(row.id("genco"));
     if (row.number("round") == 0) {
       firstBidProfits.put(row.id("genco"), row.number("expected_profit"));

@@ -110,7 +110,7 @@ final class SavedPricing {
     return names.computeIfAbsent(name, first -> first);
   }
 
-  private BidHour bid(ResultTable.Row row) {
+  private BidHour bid(SavedTable.Row row) {
     return new BidHour(
         shared(row.id("genco")),
         row.number("min_mw"),
@@ -127,7 +127,7 @@ final class SavedPricing {
         row.has("spinning_max_mw") ? offer(row) : null);
   }
 
-  private static OfferedReserve offer(ResultTable.Row row) {
+  private static OfferedReserve offer(SavedTable.Row row) {
     return new OfferedReserve(
         row.number("spinning_max_mw"),
         row.number("non_spinning_max_mw"),
@@ -135,18 +135,18 @@ final class SavedPricing {
         row.number("standby_reserve_price"));
   }
 
-  private static AskedCurve curve(ResultTable.Row row) {
-    double[] outputsMw = ResultTable.numbers(row, "curve_mw");
-    double[] asked = ResultTable.numbers(row, "curve_price");
+  private static AskedCurve curve(SavedTable.Row row) {
+    double[] outputsMw = SavedTable.numbers(row, "curve_mw");
+    double[] asked = SavedTable.numbers(row, "curve_price");
     if (asked.length != outputsMw.length) {
       row.fault("curve_price", "must have one price for each output in curve_mw");
     }
     return new AskedCurve(row.number("no_load"), outputsMw, asked);
   }
 
-  private static SwitchingCosts switching(ResultTable.Row row) {
-    double[] hoursOff = ResultTable.numbers(row, "start_hours_off");
-    double[] asked = ResultTable.numbers(row, "start_price");
+  private static SwitchingCosts switching(SavedTable.Row row) {
+    double[] hoursOff = SavedTable.numbers(row, "start_hours_off");
+    double[] asked = SavedTable.numbers(row, "start_price");
     if (asked.length != hoursOff.length) {
       row.fault("start_price", "must have one price for each time in start_hours_off");
     }
@@ -157,7 +157,7 @@ final class SavedPricing {
     return new SwitchingCosts(starts, row.number("stop_price"));
   }
 
-  private Flow flow(ResultTable.Row row) {
+  private Flow flow(SavedTable.Row row) {
     return new Flow(
         row.number("flow_mw"),
         limitMw(row, "limit_mw"),
@@ -166,11 +166,11 @@ final class SavedPricing {
         limitMw(row, "emergency_limit_mw"));
   }
 
-  private static double limitMw(ResultTable.Row row, String column) {
+  private static double limitMw(SavedTable.Row row, String column) {
     return row.has(column) ? row.number(column) : Double.POSITIVE_INFINITY;
   }
 
-  private static BusPrice price(ResultTable.Row row) {
+  private static BusPrice price(SavedTable.Row row) {
     return new BusPrice(
         row.number("price"),
         row.number("energy_part"),
@@ -178,7 +178,7 @@ final class SavedPricing {
         row.number("priced_relief_mw"));
   }
 
-  private void addLimit(ResultTable.Row row, Faults faults) {
+  private void addLimit(SavedTable.Row row, Faults faults) {
     int t = HourlyRows.hourIndex(row, horizon, faults);
     if (t >= 0) {
       limits

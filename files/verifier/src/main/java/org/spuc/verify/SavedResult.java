@@ -137,11 +137,11 @@ final class SavedResult {
     tables.findings().throwIfFaulty();
   }
 
-  private <T> void fill(HourlyRows<T> rows, Columns columns, Function<ResultTable.Row, T> value) {
+  private <T> void fill(HourlyRows<T> rows, Columns columns, Function<SavedTable.Row, T> value) {
     tables.read(rows.file(), columns, row -> rows.put(row, value.apply(row)));
   }
 
-  private UnitHour unitHour(ResultTable.Row row) {
+  private UnitHour unitHour(SavedTable.Row row) {
     settledByIso |= row.has("priced_mw") || row.has("undirected_on");
     return new UnitHour(
         gencoNames.computeIfAbsent(row.id("genco"), name -> name),
@@ -163,7 +163,7 @@ final class SavedResult {
         row.has("stored_mwh") ? Double.valueOf(row.number("stored_mwh")) : null);
   }
 
-  private static HeldReserve reserve(ResultTable.Row row, String prefix) {
+  private static HeldReserve reserve(SavedTable.Row row, String prefix) {
     HeldReserve held =
         new HeldReserve(row.number(prefix + "spinning_mw"), row.number(prefix + "non_spinning_mw"));
     // Most units hold none, and a large result has millions of rows.
@@ -171,14 +171,14 @@ final class SavedResult {
   }
 
   /** In first bids nothing is priced yet, and every unit is in the market if there is one. */
-  private @Nullable HeldReserve pricedReserve(ResultTable.Row row) {
+  private @Nullable HeldReserve pricedReserve(SavedTable.Row row) {
     if (reserveMarket && bidsOnly()) {
       return HeldReserve.NONE;
     }
     return reserveMarket && row.has("priced_spinning_mw") ? reserve(row, "priced_") : null;
   }
 
-  private Setting setting(ResultTable.Row row) {
+  private Setting setting(SavedTable.Row row) {
     return new Setting(
         row.number("tap_ratio"),
         row.number("shift_deg"),

@@ -5,7 +5,7 @@ import org.spuc.model.Numbers;
 import org.spuc.model.StoreLimits;
 
 /** Checks a store's bid, and that its priced output is possible and earns it the most. */
-record StoreAnswer(PricedStore store, MarketRules.Pricing pricing, Faults faults) {
+record StoreAnswer(StoreAtPrices store, MarketRules.Pricing pricing, Faults faults) {
   /** The pricing problem widens power and energy limits by a thousandth. */
   private static final double SLACK_MW = 0.01;
 

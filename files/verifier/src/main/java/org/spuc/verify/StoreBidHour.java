@@ -24,7 +24,7 @@ record StoreBidHour(String genco, double chargePrice, double dischargePrice, Sto
           number("charge_efficiency"),
           number("discharge_efficiency"));
 
-  static StoreBidHour of(ResultTable.Row row) {
+  static StoreBidHour of(SavedTable.Row row) {
     return new StoreBidHour(
         row.id("genco"),
         row.number("charge_price"),

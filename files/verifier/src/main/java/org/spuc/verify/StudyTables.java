@@ -35,10 +35,10 @@ final class StudyTables implements Tables, AutoCloseable {
 
   /** A table that is open at the first row that no day has taken yet. */
   private static final class Cursor {
-    private final ResultTable.Rows rows;
-    private ResultTable.@Nullable Row next;
+    private final SavedTable.Rows rows;
+    private SavedTable.@Nullable Row next;
 
-    Cursor(ResultTable.Rows rows) {
+    Cursor(SavedTable.Rows rows) {
       this.rows = rows;
       advance();
     }
@@ -82,7 +82,7 @@ final class StudyTables implements Tables, AutoCloseable {
   }
 
   @Override
-  public void read(String file, Columns columns, Consumer<ResultTable.Row> reader) {
+  public void read(String file, Columns columns, Consumer<SavedTable.Row> reader) {
     if (SUMMED.contains(file) || BY_DAY.contains(file)) {
       take(
           (SUMMED.contains(file) ? "daily_" : "") + file,
@@ -116,24 +116,24 @@ final class StudyTables implements Tables, AutoCloseable {
         columns.others());
   }
 
-  private double statedDay(ResultTable.Row row) {
+  private double statedDay(SavedTable.Row row) {
     return row.number("day");
   }
 
-  private double dayOfHour(ResultTable.Row row) {
+  private double dayOfHour(SavedTable.Row row) {
     return Math.ceil(row.number("hour") / calendar.dayHours());
   }
 
   private void take(
       String file,
       Columns columns,
-      ToDoubleFunction<ResultTable.Row> dayOf,
-      Consumer<ResultTable.Row> reader) {
+      ToDoubleFunction<SavedTable.Row> dayOf,
+      Consumer<SavedTable.Row> reader) {
     Cursor cursor =
         cursors.computeIfAbsent(
-            file, name -> new Cursor(ResultTable.open(folder.resolve(name), columns, findings)));
+            file, name -> new Cursor(SavedTable.open(folder.resolve(name), columns, findings)));
     for (; cursor.next != null; cursor.advance()) {
-      ResultTable.Row row = cursor.next;
+      SavedTable.Row row = cursor.next;
       double day = dayOf.applyAsDouble(row);
       if (day < 1 || day > calendar.days() || day != Math.rint(day)) {
         faults.add(

@@ -17,7 +17,7 @@ interface Tables {
    * Passes on the day's rows of a table, which is named as in the result of a single day. It is
    * asked once for each.
    */
-  void read(String file, Columns columns, Consumer<ResultTable.Row> reader);
+  void read(String file, Columns columns, Consumer<SavedTable.Row> reader);
 
   boolean has(String file);
 
@@ -30,8 +30,8 @@ interface Tables {
   /** The tables of a result of one day. */
   record OfFolder(Path folder, Horizon horizon, Findings findings) implements Tables {
     @Override
-    public void read(String file, Columns columns, Consumer<ResultTable.Row> reader) {
-      ResultTable.read(folder.resolve(file), columns, findings, reader);
+    public void read(String file, Columns columns, Consumer<SavedTable.Row> reader) {
+      SavedTable.read(folder.resolve(file), columns, findings, reader);
     }
 
     @Override
@@ -41,7 +41,7 @@ interface Tables {
 
     @Override
     public boolean arePriced() {
-      return ResultTable.header(folder.resolve("nodal_prices.csv")).contains("priced_relief_mw");
+      return SavedTable.header(folder.resolve("nodal_prices.csv")).contains("priced_relief_mw");
     }
   }
 }

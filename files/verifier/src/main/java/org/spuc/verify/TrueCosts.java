@@ -21,7 +21,7 @@ final class TrueCosts {
       ToDoubleFunction<UnitHour> output,
       Function<UnitHour, HeldReserve> reserve) {
     double cost =
-        StartsAndStops.total(
+        Switchings.total(
             unit.switching(), unit.limits().initialH(), hours.stream().map(UnitHour::on).toList());
     for (int t = 0; t < hours.size(); t++) {
       UnitHour hour = hours.get(t);

@@ -61,10 +61,10 @@ class BestAnswerTest {
     }
 
     /** The unit with this final and priced output. It holds its last MW as reserve. */
-    PricedUnit giving(List<Double> outputsMw) {
+    UnitAtPrices giving(List<Double> outputsMw) {
       AskedCurve curve = new AskedCurve(3, new double[] {2, 2}, new double[] {10, 20});
       BidHour bid = new BidHour("A", MIN_MW, MAX_MW, curve, unit.switching(), 2, 1, 4, null);
-      return new PricedUnit(
+      return new UnitAtPrices(
           unit,
           outputsMw.stream().map(mw -> hour(mw)).toList(),
           Collections.nCopies(HOURS, bid),

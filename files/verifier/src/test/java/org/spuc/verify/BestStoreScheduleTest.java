@@ -18,7 +18,7 @@ class BestStoreScheduleTest {
   void theBestScheduleLiesBetweenTheBoundsWhichMeetUnlessWastePays() {
     int wasteful = 0;
     for (int seed = 0; seed < 300; seed++) {
-      PricedStore store = random(new Random(seed));
+      StoreAtPrices store = random(new Random(seed));
       double best = best(store, 0, store.limits().initialMwh());
 
       double atLeast = BestStoreSchedule.atLeast(store, UnitHour::finalMw);
@@ -35,7 +35,7 @@ class BestStoreScheduleTest {
   }
 
   /** It can gain or lose a whole number of MWh in an hour. */
-  private static PricedStore random(Random random) {
+  private static StoreAtPrices random(Random random) {
     int capacityMwh = 2 + random.nextInt(4);
     int minMwh = random.nextInt(2);
     StoreLimits limits =
@@ -67,7 +67,7 @@ class BestStoreScheduleTest {
             HeldReserve.NONE,
             null,
             0.0);
-    return new PricedStore(
+    return new StoreAtPrices(
         new Store("S", "1", limits, 0),
         Collections.nCopies(HOURS, idle),
         Collections.nCopies(HOURS, new StoreBidHour("A", 0, random.nextInt(4), limits)),
@@ -75,7 +75,7 @@ class BestStoreScheduleTest {
         Horizon.ofOneDay(HOURS));
   }
 
-  private static double best(PricedStore store, int t, double mwh) {
+  private static double best(StoreAtPrices store, int t, double mwh) {
     StoreLimits limits = store.limits();
     double best = Double.NEGATIVE_INFINITY;
     if (t == HOURS) {

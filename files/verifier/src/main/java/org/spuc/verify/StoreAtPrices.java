@@ -7,7 +7,7 @@ import org.spuc.model.Store;
 import org.spuc.model.StoreLimits;
 
 /** One store with its schedule, its bid and its nodal prices, each by the index of the hour. */
-record PricedStore(
+record StoreAtPrices(
     Store store,
     List<SavedResult.UnitHour> schedule,
     List<StoreBidHour> bids,
@@ -17,7 +17,7 @@ record PricedStore(
    * The same without its look-ahead, and so bound to end the day with the energy that it really
    * holds then.
    */
-  PricedStore settled() {
+  StoreAtPrices settled() {
     int hours = horizon.settled();
     if (hours == hours()) {
       return this;
@@ -29,7 +29,7 @@ record PricedStore(
                 .mapToDouble(hour -> StoreChecks.gainMwh(limits(), hour.finalMw()))
                 .sum();
     StoreLimits ending = limits().withEnds(limits().initialMwh(), heldMwh);
-    return new PricedStore(
+    return new StoreAtPrices(
         store,
         schedule.subList(0, hours),
         bids.stream()

@@ -28,7 +28,7 @@ import org.spuc.text.TextFile;
  * is read like any other input. One that is too large for that is streamed, in the form in which
  * spuc wrote it.
  */
-final class ResultTable {
+final class SavedTable {
   /** A sum of money may be larger than any number that a scenario holds. */
   private static final Pattern LARGE_NUMBER = Pattern.compile("-?\\d{9,15}(\\.\\d+)?");
 
@@ -77,7 +77,7 @@ final class ResultTable {
     default void close() {}
   }
 
-  private ResultTable() {}
+  private SavedTable() {}
 
   static void read(Path file, Columns columns, Findings findings, Consumer<Row> reader) {
     try (Rows rows = open(file, columns, findings)) {

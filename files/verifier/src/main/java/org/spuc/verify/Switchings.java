@@ -5,8 +5,8 @@ import org.spuc.model.StartupCost;
 import org.spuc.model.SwitchingCosts;
 
 /** The verifier's own reckoning of what starts and stops cost, whether in truth or as bid. */
-final class StartsAndStops {
-  private StartsAndStops() {}
+final class Switchings {
+  private Switchings() {}
 
   static double start(SwitchingCosts costs, int hoursOff) {
     List<StartupCost> steps = costs.startup();

@@ -7,16 +7,16 @@ import org.spuc.model.Unit;
 import org.spuc.verify.SavedResult.UnitHour;
 
 /** One unit with its schedule, its bid and the prices at its bus, each by the index of the hour. */
-record PricedUnit(
+record UnitAtPrices(
     Unit unit,
     List<UnitHour> schedule,
     List<BidHour> bids,
     List<HourPrices> prices,
     Horizon horizon) {
   /** The same, as if its horizon ended with the day. */
-  PricedUnit settled() {
+  UnitAtPrices settled() {
     int hours = horizon.settled();
-    return new PricedUnit(
+    return new UnitAtPrices(
         unit,
         schedule.subList(0, hours),
         bids.subList(0, hours),
