@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import org.spuc.model.Availability;
 import org.spuc.model.OperatingLimits;
-import org.spuc.model.Overruling;
 
 /**
  * Says which of a unit's rules cannot be kept on a day, because of its availability, a forced
@@ -25,25 +24,9 @@ final class Conflicts {
     this.limits = limits;
     any = !Spells.allowASchedule(limits);
     OperatingLimits anyOutput = limits.withInitialState(limits.initialH(), null);
-    freesFirstOutput = any && endOfInitialRun(limits) < endOfInitialRun(anyOutput);
+    freesFirstOutput = any && Spells.endOfInitialRun(limits) < Spells.endOfInitialRun(anyOutput);
     freed = freesFirstOutput ? anyOutput : limits;
-    forcedStopT = any ? endOfInitialRun(freed) : Spells.NEVER;
-  }
-
-  /**
-   * The first index that the run from before the day cannot reach; the number of hours if there is
-   * none.
-   */
-  private static int endOfInitialRun(OperatingLimits limits) {
-    int hours = limits.hours().size();
-    Spells.Spell spell = Spells.Spell.initial(limits);
-    for (int t = 0; limits.initialH() > 0 && t < hours; t++) {
-      spell = spell.into(limits.at(t), limits);
-      if (spell == null) {
-        return t;
-      }
-    }
-    return hours;
+    forcedStopT = any ? Spells.endOfInitialRun(freed) : Spells.NEVER;
   }
 
   /**
@@ -91,6 +74,6 @@ final class Conflicts {
    * They are the scenario's unless those leave it no schedule.
    */
   OperatingLimits asBid() {
-    return any ? Overruling.of(limits) : limits;
+    return any ? LimitsAsBid.of(limits) : limits;
   }
 }

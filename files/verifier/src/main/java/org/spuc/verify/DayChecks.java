@@ -15,11 +15,11 @@ import org.spuc.text.Findings;
 import org.spuc.text.SummaryFile;
 import org.spuc.text.Words;
 import org.spuc.verify.SavedResult.UnitHour;
+import org.spuc.verify.compatibility.FirstRelease;
+import org.spuc.verify.compatibility.FirstReleaseStanding;
 
 /** Checks one day's market: the GENCOs' plans, the grid, the prices and the money. */
 final class DayChecks {
-  private static final String FIRST_RELEASE = "0.1.0";
-
   final SavedResult result;
   private final Scenario market;
   private final ForcedOutages forced;
@@ -49,7 +49,7 @@ final class DayChecks {
 
   /** Returns the day as it was settled, unless it has no money that can be checked. */
   Optional<SettledDay> check() {
-    Standing standing = money == null ? new FirstReleaseStanding(result) : money.standing();
+    Standing standing = standing();
     result.schedule.checkKnown(
         market.companies().stream().flatMap(Plants::ids).collect(Collectors.toSet()));
     market.companies().forEach(new PlanChecks(result, standing, forced, faults, notes)::check);
@@ -79,6 +79,16 @@ final class DayChecks {
               + "; --contingencies chooses them.");
     }
     return settled;
+  }
+
+  private Standing standing() {
+    if (money != null) {
+      return money.standing();
+    }
+    return result.bidsOnly()
+        ? new FirstBidStanding(result.summary)
+        : new FirstReleaseStanding(
+            result.summary, company -> Plants.ids(company).anyMatch(result.schedule::has));
   }
 
   /** How many outages of branches were checked. */
@@ -134,21 +144,8 @@ final class DayChecks {
   }
 
   private void excuseMoney() {
-    // The recorder of 0.1.0 gives the version of the ISO, which may be later, but never lists
-    // bids.csv.
-    boolean firstLayout =
-        result.summary.has("files")
-            && !result.summary.has("production_cost")
-            && result
-                .summary
-                .path("files")
-                .valueStream()
-                .noneMatch(file -> file.asText().equals("bids.csv"));
-    if (firstLayout
-        || result.summary.path("spuc_version").asText(FIRST_RELEASE).equals(FIRST_RELEASE)) {
-      notes.add(
-          "This is a result of spuc 0.1.0, which has no bids or binding limits, so the money was"
-              + " not checked.");
+    if (FirstRelease.wrote(result.summary)) {
+      notes.add(FirstRelease.MONEY_NOT_CHECKED);
     } else {
       faults.add("rows", "schedule.csv", "it lacks priced_mw, so the money cannot be checked");
     }

@@ -44,6 +44,22 @@ final class Spells {
 
   private Spells() {}
 
+  /**
+   * The first index that the run from before the day cannot reach; the number of hours if there is
+   * none.
+   */
+  static int endOfInitialRun(OperatingLimits limits) {
+    int hours = limits.hours().size();
+    Spell spell = Spell.initial(limits);
+    for (int t = 0; limits.initialH() > 0 && t < hours; t++) {
+      spell = spell.into(limits.at(t), limits);
+      if (spell == null) {
+        return t;
+      }
+    }
+    return hours;
+  }
+
   static boolean allowASchedule(OperatingLimits limits) {
     return allowASchedule(limits, NEVER);
   }

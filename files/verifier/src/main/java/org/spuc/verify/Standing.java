@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.spuc.model.Company;
 
 /** What a result says of a GENCO's part in the market, which decides what can be asked of it. */
-interface Standing {
+public interface Standing {
   /** Whether it took no part, and so rightly has no schedule. */
   boolean neverBid(Company company);
 
