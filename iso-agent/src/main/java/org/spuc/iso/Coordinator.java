@@ -17,6 +17,8 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.spuc.iso.design.Design;
+import org.spuc.iso.design.Next;
 import org.spuc.iso.security.SecurityCheck;
 import org.spuc.network.PowerSystem;
 import org.spuc.optimisation.dispatch.BlockSolver;
@@ -65,7 +67,7 @@ public final class Coordinator implements AutoCloseable {
       Collections.unmodifiableSet(
           EnumSet.of(Topic.RUNS, Topic.BIDS, Topic.RESULTS, Topic.DISPATCH_RESULTS));
 
-  private enum Stage {
+  private enum Phase {
     BIDDING,
     CHECKING,
     DECIDING,
@@ -79,8 +81,8 @@ public final class Coordinator implements AutoCloseable {
   private final RunOpened opened;
   private final GridPublished grid;
   private final BidDesk desk;
-  private final Negotiation negotiation;
-  private final Errands errands;
+  private final Design design;
+  private final Calculations calculations;
   private final Map<Integer, RoundClosed> closings = new HashMap<>();
   private final Set<Integer> checkedRounds = new HashSet<>();
   private final Map<Integer, List<TaskResult>> unreadResults = new HashMap<>();
@@ -88,7 +90,7 @@ public final class Coordinator implements AutoCloseable {
   private final Set<Message.Identity> sent = new HashSet<>();
   private final List<Message> outbox = new ArrayList<>();
   private final Set<String> silent = new HashSet<>();
-  private Stage stage = Stage.BIDDING;
+  private Phase phase = Phase.BIDDING;
   private int round;
   private List<String> asked;
   private @Nullable SecurityCheck check;
@@ -107,8 +109,8 @@ public final class Coordinator implements AutoCloseable {
     this.grid = grid;
     PowerSystem system = new PowerSystem(grid.grid(), grid.demand());
     desk = new BidDesk(system, opened.gencos(), opened.reservedUnits());
-    negotiation = new Negotiation(system, opened);
-    errands = new Errands(system, opened.gridDigest());
+    design = Design.of(system, opened);
+    calculations = new Calculations(system, opened.gridDigest());
     asked = opened.gencos();
   }
 
@@ -143,7 +145,7 @@ public final class Coordinator implements AutoCloseable {
     } else if (message.body() instanceof TaskResult result && message.round() >= round) {
       unreadResults.computeIfAbsent(message.round(), key -> new ArrayList<>()).add(result);
     } else if (message.body() instanceof DispatchResult result) {
-      errands.take(message.round(), result);
+      calculations.take(message.round(), result);
     }
     return advance();
   }
@@ -160,20 +162,20 @@ public final class Coordinator implements AutoCloseable {
     return new Waiting(
         round,
         awaitsAnswers() && !closings.containsKey(round) ? unanswered() : List.of(),
-        stage == Stage.CHECKING
+        phase == Phase.CHECKING
             ? requireNonNull(check).tasks().size() - results.size()
-            : errands.unanswered());
+            : calculations.unanswered());
   }
 
   /** The tasks that it has sent and has no result for. */
   List<Message> unansweredTasks() {
     List<? extends Body> tasks =
-        stage == Stage.CHECKING
+        phase == Phase.CHECKING
             ? requireNonNull(check).tasks().stream()
                 .filter(task -> !results.containsKey(task.id()))
                 .map(this::wrapped)
                 .toList()
-            : errands.unansweredTasks();
+            : calculations.unansweredTasks();
     return tasks.stream()
         .map(task -> new Message(run, round, Message.ISO, null, task, day))
         .toList();
@@ -185,7 +187,7 @@ public final class Coordinator implements AutoCloseable {
 
   /** Whether it waits for tasks that no worker of release 0.1.0 reads. */
   boolean awaitsNewerWorkers() {
-    return errands.unanswered() > 0 || (stage == Stage.CHECKING && extended());
+    return calculations.unanswered() > 0 || (phase == Phase.CHECKING && extended());
   }
 
   private boolean extended() {
@@ -204,7 +206,7 @@ public final class Coordinator implements AutoCloseable {
     boolean moved = true;
     while (moved) {
       moved =
-          switch (stage) {
+          switch (phase) {
             case BIDDING, SETTLING -> closeRound();
             case CHECKING -> concludeCheck();
             case DECIDING -> decide();
@@ -218,11 +220,11 @@ public final class Coordinator implements AutoCloseable {
   }
 
   private boolean awaitsAnswers() {
-    return stage == Stage.BIDDING || stage == Stage.SETTLING;
+    return phase == Phase.BIDDING || phase == Phase.SETTLING;
   }
 
   private Set<String> answered() {
-    return stage == Stage.BIDDING ? desk.bids(round).keySet() : desk.receipts(round);
+    return phase == Phase.BIDDING ? desk.bids(round).keySet() : desk.receipts(round);
   }
 
   private List<String> unanswered() {
@@ -243,9 +245,9 @@ public final class Coordinator implements AutoCloseable {
     if (closed == null || !Set.copyOf(closed.missing()).containsAll(unanswered)) {
       return false;
     }
-    if (stage == Stage.SETTLING) {
+    if (phase == Phase.SETTLING) {
       say(round, null, new RunEnded(status, day < opened.days()));
-      stage = Stage.ENDED;
+      phase = Phase.ENDED;
       return true;
     }
     asked.forEach(silent::remove);
@@ -254,7 +256,7 @@ public final class Coordinator implements AutoCloseable {
     asked.stream()
         .filter(genco -> !silent.contains(genco))
         .forEach(genco -> answers.put(genco, requireNonNull(desk.bids(round).get(genco))));
-    calculate(solver -> negotiation.afterBids(round, answers, solver), this::enter);
+    calculate(solver -> design.afterBids(round, answers, solver), this::enter);
     return true;
   }
 
@@ -276,15 +278,15 @@ public final class Coordinator implements AutoCloseable {
         concluded -> {
           verdict = concluded;
           say(round, null, concluded.summary());
-          stage = Stage.DECIDING;
+          phase = Phase.DECIDING;
         });
     return true;
   }
 
   /** Starts a calculation that may need the workers, and says what to do with its result. */
   private <T> void calculate(Function<BlockSolver, T> calculation, Consumer<T> then) {
-    stage = Stage.CALCULATING;
-    errands.start(
+    phase = Phase.CALCULATING;
+    calculations.start(
         round,
         solver -> {
           T result = calculation.apply(solver);
@@ -293,7 +295,7 @@ public final class Coordinator implements AutoCloseable {
   }
 
   private boolean goOnCalculating() {
-    Optional<Runnable> end = errands.advance(task -> say(round, null, task));
+    Optional<Runnable> end = calculations.advance(task -> say(round, null, task));
     end.ifPresent(Runnable::run);
     return end.isPresent();
   }
@@ -301,7 +303,7 @@ public final class Coordinator implements AutoCloseable {
   /** Abandons a calculation that still waits for the workers. */
   @Override
   public void close() {
-    errands.close();
+    calculations.close();
   }
 
   /**
@@ -312,23 +314,22 @@ public final class Coordinator implements AutoCloseable {
     if (!checkedRounds.contains(round)) {
       return false;
     }
-    calculate(
-        solver -> negotiation.afterCheck(round, requireNonNull(verdict), solver), this::enter);
+    calculate(solver -> design.afterCheck(round, requireNonNull(verdict), solver), this::enter);
     return true;
   }
 
-  private void enter(Negotiation.Next next) {
-    if (next instanceof Negotiation.Next.Check checking) {
-      stage = Stage.CHECKING;
+  private void enter(Next next) {
+    if (next instanceof Next.Check checking) {
+      phase = Phase.CHECKING;
       check = checking.check();
       check.tasks().forEach(task -> say(round, null, wrapped(task)));
-    } else if (next instanceof Negotiation.Next.Ask ask) {
-      stage = Stage.BIDDING;
+    } else if (next instanceof Next.Ask ask) {
+      phase = Phase.BIDDING;
       round++;
       ask.questions().forEach((genco, question) -> say(round, genco, question));
       asked = List.copyOf(ask.questions().keySet());
-    } else if (next instanceof Negotiation.Next.Settle settle) {
-      stage = Stage.SETTLING;
+    } else if (next instanceof Next.Settle settle) {
+      phase = Phase.SETTLING;
       round++;
       settle.dispatches().forEach((genco, dispatch) -> say(round, genco, dispatch));
       say(round, null, settle.outcome());

@@ -1,4 +1,4 @@
-package org.spuc.iso;
+package org.spuc.iso.design;
 
 import java.util.HashMap;
 import java.util.List;
@@ -24,29 +24,16 @@ import org.spuc.optimisation.grid.WarmStart;
 import org.spuc.optimisation.parallel.Parallel;
 import org.spuc.protocol.message.Bid;
 import org.spuc.protocol.message.BidRequest;
-import org.spuc.protocol.message.Body;
 import org.spuc.protocol.message.Direction;
 import org.spuc.protocol.message.Dispatch;
 import org.spuc.protocol.message.Outcome;
 import org.spuc.protocol.message.RunOpened;
 
 /**
- * The ISO's decisions, round by round (the paper's Fig. 2): check the bids, ask for rebids, direct
- * when they run out, and clear. {@link Coordinator} tells it when a step's messages are all in.
+ * The paper's market (its Fig. 2), round by round: check the bids, ask for rebids, direct when they
+ * run out, and clear.
  */
-final class Negotiation {
-  /** What the ISO says next. Each question is for the GENCO that is its key. */
-  sealed interface Next {
-    /** Tasks for the workers. */
-    record Check(SecurityCheck check) implements Next {}
-
-    /** Requests or directions, to which each GENCO answers with a bid. */
-    record Ask(NavigableMap<String, ? extends Body> questions) implements Next {}
-
-    /** The final schedules and the outcome, to which each GENCO answers with a receipt. */
-    record Settle(NavigableMap<String, Dispatch> dispatches, Outcome outcome) implements Next {}
-  }
-
+final class Negotiation implements MarketStage {
   private final PowerSystem system;
   private final RunOpened opened;
 
@@ -69,7 +56,8 @@ final class Negotiation {
   }
 
   /** Takes a round's bids. Where a GENCO was silent, its last bid stands. */
-  Next afterBids(int round, Map<String, Bid> answers, BlockSolver solver) {
+  @Override
+  public Next afterBids(int round, Map<String, Bid> answers, BlockSolver solver) {
     bids = bids.withAnswers(answers);
     answers.keySet().forEach(genco -> bidRounds.put(genco, round));
     firstBids = round == 0 ? bids : firstBids;
@@ -81,7 +69,7 @@ final class Negotiation {
                   genco,
                   own.stream().map(order -> order.imposeOn(bids.unit(order.unit()))).toList()));
       bids = bids.with(obedient);
-      return settle(solver);
+      return clear(solver);
     }
     undirectedBids = bids;
     // Only an answer shows what a GENCO cannot do. One that was silent may be asked the same again.
@@ -92,7 +80,8 @@ final class Negotiation {
         new SecurityCheck(system, bids, warmStart, opened.gridDigest(), opened.rules().rule()));
   }
 
-  Next afterCheck(int round, SecurityCheck.Verdict verdict, BlockSolver solver) {
+  @Override
+  public Next afterCheck(int round, SecurityCheck.Verdict verdict, BlockSolver solver) {
     warmStart = verdict.warmStart();
     boolean mayAsk = rebids < opened.rules().maxRebids();
     if (verdict.summary().secure()) {
@@ -101,14 +90,14 @@ final class Negotiation {
               ? take(relief.servingMore(bids, warmStart))
               : Optional.empty();
       if (fuller.isEmpty()) {
-        return settle(solver);
+        return clear(solver);
       }
       // To serve more load, the ISO overrules secure bids only if the rules allow no rebid at all.
       if (opened.rules().maxRebids() == 0) {
         return direct(fuller.get(), solver);
       }
       return ask(relief.requests(round + 1, bids, fuller.get(), warmStart))
-          .orElseGet(() -> settle(solver));
+          .orElseGet(() -> clear(solver));
     }
     Optional<Next> asked =
         mayAsk ? ask(take(relief.requests(round + 1, bids, verdict))) : Optional.empty();
@@ -148,10 +137,10 @@ final class Negotiation {
                     .toList());
           }
         });
-    return directions.isEmpty() ? settle(solver) : new Next.Ask(directions);
+    return directions.isEmpty() ? clear(solver) : new Next.Ask(directions);
   }
 
-  private Next settle(BlockSolver solver) {
+  private Next clear(BlockSolver solver) {
     Clearing clearing =
         new Clearing(
             new Market(system, bids, opened.rules(), warmStart, solver, opened.settledHours()));

@@ -15,7 +15,7 @@ import org.spuc.protocol.Threads;
  * and runs on a thread of its own that stops whenever it needs answers. That thread and the
  * caller's take turns and never run together, so the {@link Coordinator} stays a fold over the log.
  */
-final class Errand<T> implements AutoCloseable {
+final class Calculation<T> implements AutoCloseable {
   /** Fewer slots than this are solved sooner than they could be sent. */
   private static final int FEWEST_TO_SEND = 2000;
 
@@ -27,7 +27,7 @@ final class Errand<T> implements AutoCloseable {
   private List<DispatchBlock.Solution> answers = List.of();
 
   /** Returns when the calculation has ended or has its first questions. */
-  Errand(PowerSystem system, Function<BlockSolver, T> calculation) {
+  Calculation(PowerSystem system, Function<BlockSolver, T> calculation) {
     BlockSolver solver =
         blocks ->
             blocks.stream().mapToInt(block -> block.slots().size()).sum() < FEWEST_TO_SEND

@@ -21,7 +21,7 @@ import org.spuc.protocol.message.DispatchTask;
  * Runs the ISO's calculations one at a time, numbers their tasks, and collects the workers'
  * results.
  */
-final class Errands implements AutoCloseable {
+final class Calculations implements AutoCloseable {
   private final PowerSystem system;
   private final String gridDigest;
 
@@ -31,7 +31,7 @@ final class Errands implements AutoCloseable {
   private final NavigableMap<Integer, NavigableMap<Integer, List<DispatchResult>>> results =
       new TreeMap<>();
 
-  private @Nullable Errand<Runnable> errand;
+  private @Nullable Calculation<Runnable> running;
   private int round = -1;
 
   /** The id of the first task that is open. */
@@ -39,7 +39,7 @@ final class Errands implements AutoCloseable {
 
   private boolean sent;
 
-  Errands(PowerSystem system, String gridDigest) {
+  Calculations(PowerSystem system, String gridDigest) {
     this.system = system;
     this.gridDigest = gridDigest;
   }
@@ -50,7 +50,7 @@ final class Errands implements AutoCloseable {
     round = inRound;
     results.headMap(round).clear();
     sent = false;
-    errand = new Errand<>(system, calculation);
+    running = new Calculation<>(system, calculation);
   }
 
   void take(int inRound, DispatchResult result) {
@@ -66,17 +66,17 @@ final class Errands implements AutoCloseable {
 
   /** How many results are still to come. */
   int unanswered() {
-    return errand == null
+    return running == null
         ? 0
         : (int)
-            IntStream.range(firstId, firstId + errand.questions().size())
+            IntStream.range(firstId, firstId + running.questions().size())
                 .filter(id -> !resultsOf(round).containsKey(id))
                 .count();
   }
 
   /** The tasks of those results. */
   List<DispatchTask> unansweredTasks() {
-    List<DispatchBlock> blocks = errand == null ? List.of() : errand.questions();
+    List<DispatchBlock> blocks = running == null ? List.of() : running.questions();
     return IntStream.range(0, blocks.size())
         .filter(i -> !resultsOf(round).containsKey(firstId + i))
         .mapToObj(i -> DispatchTasks.task(firstId + i, gridDigest, blocks.get(i)))
@@ -88,7 +88,7 @@ final class Errands implements AutoCloseable {
    * reached.
    */
   Optional<Runnable> advance(Consumer<DispatchTask> send) {
-    Errand<Runnable> current = requireNonNull(errand);
+    Calculation<Runnable> current = requireNonNull(running);
     for (List<DispatchBlock> blocks = current.questions();
         !blocks.isEmpty();
         blocks = current.questions()) {
@@ -111,7 +111,7 @@ final class Errands implements AutoCloseable {
       sent = false;
       current.answer(solutions);
     }
-    errand = null;
+    running = null;
     return Optional.of(current.result());
   }
 
@@ -127,8 +127,8 @@ final class Errands implements AutoCloseable {
 
   @Override
   public void close() {
-    if (errand != null) {
-      errand.close();
+    if (running != null) {
+      running.close();
     }
   }
 }
