@@ -78,6 +78,11 @@ public final class GencoAgent {
     return answers.to(direction);
   }
 
+  /** Its private account of a final schedule. */
+  public FinalReport report(Dispatch dispatch) {
+    return Reports.of(company, units, stores, dispatch);
+  }
+
   /** A question that does not fit its units gets no answer. */
   public List<Message> receive(Message message) {
     boolean mine = id().equals(message.recipient());
@@ -90,7 +95,7 @@ public final class GencoAgent {
     } else if (mine && message.body() instanceof Direction direction && fits(direction)) {
       answer = follow(direction).bodies();
     } else if (mine && message.body() instanceof Dispatch dispatch && fits(dispatch)) {
-      answer = List.of(Reports.of(company, units, stores, dispatch), new Receipt());
+      answer = List.of(report(dispatch), new Receipt());
     }
     return answer.stream()
         .map(body -> new Message(message.run(), message.round(), id(), null, body, message.day()))

@@ -20,6 +20,8 @@ import org.spuc.protocol.message.FinalReport;
 import org.spuc.protocol.message.Message;
 import org.spuc.protocol.message.Receipt;
 import org.spuc.protocol.message.RunOpened;
+import org.spuc.protocol.message.Statement;
+import org.spuc.protocol.money.GencoLedger;
 
 /**
  * One GENCO's day in a study. It starts from a carryover, is played by a {@link GencoAgent}, and
@@ -104,12 +106,7 @@ final class GencoDay {
   private FinalReport completed(FinalReport report, Dispatch dispatch) {
     Company company = morning().company();
     Decision decision = morning().decision();
-    return new FinalReport(
-        report.costs(),
-        report.reserveRevenue(),
-        report.contractMw(),
-        report.contractRevenue(),
-        report.passedLimits(),
+    return report.with(
         LearnedForecasts.error(company, dispatch.prices()),
         decision == null
             ? null
@@ -137,12 +134,15 @@ final class GencoDay {
   /** Only a strategy that learns is told the prices and outputs, so only then are they kept. */
   private Carryover carryover(Dispatch dispatch, FinalReport report) {
     Company company = morning().company();
+    Statement statement = dispatch.statement();
     return new Carryover(
         dispatch.stateAfter(before.fleet(), company.dayHours()),
         LearnedForecasts.revised(company, number(), dispatch.prices()).orElse(before.forecasts()),
         strategyState(),
-        dispatch.statement(),
-        Reports.realisedProfit(dispatch, report),
+        statement == null ? null : statement.totalsOnly(),
+        statement == null
+            ? 0
+            : GencoLedger.of(whole.id(), statement, report, dispatch.meanPrices()).total() / 100.0,
         learning == null ? List.of() : Decisions.settledPrices(company, dispatch),
         learning == null ? Series.EMPTY : Decisions.outputMwh(company, dispatch));
   }

@@ -20,7 +20,6 @@ import org.spuc.model.Unit;
 import org.spuc.protocol.message.Dispatch;
 import org.spuc.protocol.message.FinalReport;
 import org.spuc.protocol.message.PlanReport;
-import org.spuc.protocol.message.Statement;
 
 /** A GENCO's private accounts, for the recorder alone. They leave out the look-ahead. */
 final class Reports {
@@ -57,19 +56,25 @@ final class Reports {
       Unit unit = requireNonNull(units.get(dispatched.bid().unit()));
       List<Operation> hours =
           IntStream.range(0, company.dayHours()).mapToObj(dispatched::operation).toList();
-      costs.add(new FinalReport.UnitCost(unit.id(), Earnings.costs(company, unit, hours)));
       // The ISO pays for an award, so only reserve that is sold outside its market is reported.
-      reserveRevenue +=
-          dispatched.award() == null ? Earnings.reserveRevenue(company, unit, hours) : 0;
+      double sold = dispatched.award() == null ? Earnings.reserveRevenue(company, unit, hours) : 0;
+      double emitted = Earnings.use(unit, unit.emission(), hours);
+      costs.add(
+          new FinalReport.UnitCost(
+              unit.id(), Earnings.costs(company, unit, hours), sold, emitted, unit.technology()));
+      reserveRevenue += sold;
       fuel += Earnings.use(unit, unit.fuel(), hours);
-      emission += Earnings.use(unit, unit.emission(), hours);
+      emission += emitted;
     }
     for (Dispatch.StoreDispatch dispatched : dispatch.stores()) {
       Store store = requireNonNull(stores.get(dispatched.bid().unit()));
       costs.add(
           new FinalReport.UnitCost(
               store.id(),
-              Series.generate(company.dayHours(), t -> store.cost(dispatched.finalMw().get(t)))));
+              Series.generate(company.dayHours(), t -> store.cost(dispatched.finalMw().get(t))),
+              /* reserveRevenue= */ 0,
+              /* emissions= */ 0.0,
+              Store.TECHNOLOGY));
     }
     List<Position> positions = company.positions().subList(0, company.dayHours());
     return new FinalReport(
@@ -81,34 +86,6 @@ final class Reports {
                 passed("fuel", fuel, company.fuelLimit()),
                 passed("emission", emission, company.emissionLimit()))
             .toList());
-  }
-
-  /** The day's profit in dollars, with each part rounded to the cent as in settlement.csv. */
-  static double realisedProfit(Dispatch dispatch, FinalReport report) {
-    Statement statement = dispatch.statement();
-    if (statement == null) {
-      return 0;
-    }
-    Series meanPrices = dispatch.meanPrices();
-    double contractEnergy =
-        IntStream.range(0, Math.min(meanPrices.size(), report.contractMw().size()))
-            .mapToDouble(t -> meanPrices.get(t) * report.contractMw().get(t))
-            .sum();
-    double cost = report.costs().stream().mapToDouble(unit -> unit.cost().sum()).sum();
-    long paid =
-        statement.energyCents()
-            + statement.adjustmentsCents()
-            + statement.reserveCents()
-            + statement.makeWholeCents();
-    return (paid
-            + cents(report.reserveRevenue())
-            + cents(report.contractRevenue() - contractEnergy)
-            - cents(cost))
-        / 100.0;
-  }
-
-  private static long cents(double dollars) {
-    return Math.round(dollars * 100);
   }
 
   private static Stream<String> passed(String name, double used, double limit) {

@@ -107,7 +107,8 @@ class StoreBidTest {
     List<Message> answer = dispatch(bid(storing(10, 50)), -5, 4);
 
     assertThat(((FinalReport) answer.get(0).body()).costs())
-        .containsExactly(new FinalReport.UnitCost("Battery", Series.of(0, 4 * 2)));
+        .containsExactly(
+            new FinalReport.UnitCost("Battery", Series.of(0, 4 * 2), 0, 0.0, "storage"));
   }
 
   @Test

@@ -6,6 +6,9 @@ package org.spuc.model;
  * @param costPerMwh its true cost for each MWh that it discharges
  */
 public record Store(String id, String bus, StoreLimits limits, double costPerMwh) {
+  /** The label under which results group every store. */
+  public static final String TECHNOLOGY = "storage";
+
   /** Its true cost in an hour at an output. */
   public double cost(double outputMw) {
     return costPerMwh * Math.max(0, outputMw);

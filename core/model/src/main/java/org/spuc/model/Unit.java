@@ -6,6 +6,7 @@ import java.util.List;
  * A generating unit as its owner knows it.
  *
  * @param costs its running cost in each hour of the horizon
+ * @param technology a label by which results are grouped; empty if it has none
  */
 public record Unit(
     String id,
@@ -17,7 +18,8 @@ public record Unit(
     double nonSpinningMaxMw,
     Usage fuel,
     Usage emission,
-    Reliability reliability) {
+    Reliability reliability,
+    String technology) {
   public Unit {
     costs = List.copyOf(costs);
   }
@@ -43,12 +45,38 @@ public record Unit(
         nonSpinningMaxMw,
         fuel,
         emission,
-        Reliability.PERFECT);
+        Reliability.PERFECT,
+        "");
   }
 
   public Unit withReliability(Reliability other) {
     return new Unit(
-        id, bus, limits, costs, switching, spinningMaxMw, nonSpinningMaxMw, fuel, emission, other);
+        id,
+        bus,
+        limits,
+        costs,
+        switching,
+        spinningMaxMw,
+        nonSpinningMaxMw,
+        fuel,
+        emission,
+        other,
+        technology);
+  }
+
+  public Unit withTechnology(String other) {
+    return new Unit(
+        id,
+        bus,
+        limits,
+        costs,
+        switching,
+        spinningMaxMw,
+        nonSpinningMaxMw,
+        fuel,
+        emission,
+        reliability,
+        other);
   }
 
   /** This unit over another horizon. */
@@ -63,11 +91,13 @@ public record Unit(
         nonSpinningMaxMw,
         fuel,
         emission,
-        reliability);
+        reliability,
+        technology);
   }
 
   public Unit withoutReserve() {
-    return new Unit(id, bus, limits, costs, switching, 0, 0, fuel, emission, reliability);
+    return new Unit(
+        id, bus, limits, costs, switching, 0, 0, fuel, emission, reliability, technology);
   }
 
   public Unit withLimits(OperatingLimits others) {

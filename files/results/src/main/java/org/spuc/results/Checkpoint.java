@@ -16,7 +16,6 @@ import org.spuc.protocol.message.Message;
 import org.spuc.protocol.message.Outcome;
 import org.spuc.results.log.LogBlocks;
 import org.spuc.results.run.Logged;
-import org.spuc.results.run.RunRecord;
 import org.spuc.simulator.BadInputException;
 
 /**
@@ -61,9 +60,11 @@ record Checkpoint(
     }
   }
 
-  Checkpoint after(RunRecord day, Map<String, Long> newLengths) throws IOException {
+  Checkpoint after(
+      Outcome.Status dayStatus, List<Logged> dayCarryovers, Map<String, Long> newLengths)
+      throws IOException {
     List<byte[]> carried = new ArrayList<>();
-    for (Logged carryover : day.counted(Carryover.class)) {
+    for (Logged carryover : dayCarryovers) {
       carried.add(LogBlocks.encode(carryover.stored()));
     }
     return new Checkpoint(
@@ -71,7 +72,7 @@ record Checkpoint(
         kind,
         fingerprint,
         finishedDays + 1,
-        Collections.max(List.of(status, day.outcome().status())),
+        Collections.max(List.of(status, dayStatus)),
         newLengths,
         carried);
   }

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,14 +14,16 @@ import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.spuc.protocol.message.Bid;
 import org.spuc.protocol.message.PlanReport;
+import org.spuc.results.day.Accounts;
+import org.spuc.results.day.DayResult;
 import org.spuc.results.log.LogFile;
 import org.spuc.results.report.Report;
 import org.spuc.results.run.Logged;
 import org.spuc.results.run.RunRecord;
-import org.spuc.results.run.Settlement;
 import org.spuc.results.tables.DayTables;
 import org.spuc.results.tables.MarketTables;
 import org.spuc.results.tables.ResultTable;
@@ -37,24 +40,7 @@ import org.spuc.text.SummaryFile;
  * The files of a result folder. {@code run}, {@code record} and {@code replay} all make them here.
  */
 public final class ResultFiles {
-  private static final List<String> TABLES =
-      List.of(
-          "schedule.csv",
-          "controls.csv",
-          "shedding.csv",
-          "violations.csv",
-          "flows.csv",
-          "nodal_prices.csv",
-          "rounds.csv",
-          "cuts.csv",
-          "profits.csv",
-          "genco_hours.csv",
-          "settlement.csv",
-          "books.csv",
-          "bids.csv",
-          "binding_limits.csv",
-          "days.csv",
-          "genco_days.csv");
+  private static final List<String> TABLES = names(ResultTable::isUsual);
 
   public static final List<String> OF_BID =
       List.of("schedule.csv", "genco_hours.csv", SummaryFile.NAME);
@@ -65,14 +51,17 @@ public final class ResultFiles {
           .toList();
 
   /** The tables that only a market with a store, a reserve requirement or a DC link has. */
-  public static final List<String> OF_EXTENDED =
-      List.of("store_bids.csv", "reserve_prices.csv", "link_flows.csv");
+  public static final List<String> OF_EXTENDED = names(ResultTable::isExtension);
 
   private final Map<String, Content> files = new LinkedHashMap<>();
   private final ObjectNode summary;
 
   private ResultFiles(ObjectNode summary) {
     this.summary = summary;
+  }
+
+  private static List<String> names(Predicate<ResultTable> kind) {
+    return Arrays.stream(ResultTable.values()).filter(kind).map(ResultTable::fileName).toList();
   }
 
   /** Whether only some markets or studies have a file, so that a command cannot tell beforehand. */
@@ -84,14 +73,15 @@ public final class ResultFiles {
 
   /** Returns the files of a whole run, including its log and its report. */
   public static ResultFiles ofRun(RunRecord record) {
-    Settlement settlement = new Settlement(record);
-    ResultFiles result = of("run", record, settlement);
+    DayResult day = record.result();
+    Accounts accounts = new Accounts(day);
+    ResultFiles result = of("run", day, accounts);
     result.files.put(
         LogFile.NAME,
         file -> LogFile.write(record.log().stream().map(Logged::stored).toList(), file));
     result.files.put(
         Report.NAME,
-        file -> Files.writeString(file, Report.html(record, settlement, result.summary)));
+        file -> Files.writeString(file, Report.html(record, accounts, result.summary)));
     return result;
   }
 
@@ -117,27 +107,27 @@ public final class ResultFiles {
   }
 
   /** The result of the central benchmark, with the bound on the joint profit that it proved. */
-  public static ResultFiles ofCentral(RunRecord record, double bound) {
-    ResultFiles result = of("central", record, new Settlement(record));
+  public static ResultFiles ofCentral(DayResult day, double bound) {
+    ResultFiles result = of("central", day, new Accounts(day));
     Summary.putProfitBound(result.summary, bound);
     return result;
   }
 
   /** The planner's schedule of least cost, with the bound on the cost that it proved. */
-  public static ResultFiles ofLeastCost(RunRecord record, double costBound) {
-    ResultFiles result = of("central", record, new Settlement(record));
+  public static ResultFiles ofLeastCost(DayResult day, double costBound) {
+    ResultFiles result = of("central", day, new Accounts(day));
     Summary.putCostBound(result.summary, costBound);
     return result;
   }
 
-  private static ResultFiles of(String kind, RunRecord record, Settlement settlement) {
-    if (record.isStudy()) {
+  private static ResultFiles of(String kind, DayResult day, Accounts accounts) {
+    if (day.isStudy()) {
       throw new IllegalArgumentException("a day of a study goes to a StudyFolder");
     }
-    ResultFiles result = new ResultFiles(Summary.of(kind, record, settlement));
+    ResultFiles result = new ResultFiles(Summary.of(kind, day, accounts));
     for (ResultTable table : ResultTable.values()) {
-      if (table.isIn(record)) {
-        result.table(table.fileName(), csv -> table.write(csv, record, settlement));
+      if (table.isIn(day)) {
+        result.table(table.fileName(), csv -> table.write(csv, day, accounts));
       }
     }
     return result;

@@ -13,6 +13,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -20,13 +21,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.spuc.results.day.Accounts;
+import org.spuc.results.day.DayResult;
 import org.spuc.results.log.LogBlocks;
 import org.spuc.results.log.LogFile;
 import org.spuc.results.report.Report;
 import org.spuc.results.report.StudyReport;
 import org.spuc.results.run.Logged;
 import org.spuc.results.run.RunRecord;
-import org.spuc.results.run.Settlement;
 import org.spuc.results.run.Timings;
 import org.spuc.results.tables.ResultTable;
 import org.spuc.results.tables.StudyRows;
@@ -45,7 +47,9 @@ final class StudyFiles {
   private static final String FIGURES = WorkingFiles.FOLDER + "/figures.jsonl";
   private static final String PAGES = WorkingFiles.FOLDER + "/report.days";
   private static final List<ResultTable> SUMMED =
-      List.of(ResultTable.SETTLEMENT, ResultTable.BOOKS);
+      Arrays.stream(ResultTable.values())
+          .filter(table -> table.joining() == ResultTable.Joining.SUMMED)
+          .toList();
   private static final ObjectMapper JSON =
       JsonMapper.builder()
           .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
@@ -86,30 +90,39 @@ final class StudyFiles {
     }
   }
 
-  /** The bound is the planner's, and means nothing in a market. */
-  void append(RunRecord day, double bound) throws IOException {
-    Settlement settlement = new Settlement(day);
-    for (ResultTable table : ResultTable.values()) {
-      table.write(new StudyRows(table, day, files::table), day, settlement);
-    }
-    ObjectNode summary = Summary.unrounded(kind.word(), day, settlement);
-    ObjectNode figures = JSON.createObjectNode().set("summary", summary);
-    switch (kind) {
-      case PROFIT_PLANNER -> Summary.putProfitBound(summary, bound);
-      case COST_PLANNER -> Summary.putCostBound(summary, bound);
-      case RUN, REPLAY -> {
-        byte[] page = StudyReport.day(day, settlement, Summary.round(summary));
-        files.stream(PAGES).write(page);
-        figures.put("page_bytes", page.length);
-      }
-    }
+  /** Appends a day of a market. */
+  void append(RunRecord day) throws IOException {
+    Accounts accounts = new Accounts(day.result());
+    ObjectNode summary = Summary.unrounded(kind.word(), day.result(), accounts);
+    byte[] page = StudyReport.day(day, accounts, Summary.round(summary));
+    files.stream(PAGES).write(page);
     if (kind == StudyFolder.Kind.RUN) {
       for (Logged entry : day.log()) {
         LogBlocks.append(entry.stored(), files.stream(BLOCKS));
       }
     }
-    SUMMED.forEach(table -> figures.set(table.fileName(), SummedTable.of(table, day, settlement)));
+    ObjectNode figures = JSON.createObjectNode().put("page_bytes", page.length);
     Timings.of(day).forEach(figures.putObject("seconds")::put);
+    append(day.result(), accounts, figures.set("summary", summary));
+  }
+
+  /** Appends a day of the planner, with the bound that it proved. */
+  void append(DayResult day, double bound) throws IOException {
+    Accounts accounts = new Accounts(day);
+    ObjectNode summary = Summary.unrounded(kind.word(), day, accounts);
+    if (kind == StudyFolder.Kind.COST_PLANNER) {
+      Summary.putCostBound(summary, bound);
+    } else {
+      Summary.putProfitBound(summary, bound);
+    }
+    append(day, accounts, JSON.createObjectNode().set("summary", summary));
+  }
+
+  private void append(DayResult day, Accounts accounts, ObjectNode figures) throws IOException {
+    for (ResultTable table : ResultTable.values()) {
+      table.write(new StudyRows(table, day, files::table), day, accounts);
+    }
+    SUMMED.forEach(table -> figures.set(table.fileName(), SummedTable.of(table, day, accounts)));
     files.stream(FIGURES).write(JSON.writeValueAsBytes(figures));
     files.stream(FIGURES).write('\n');
   }

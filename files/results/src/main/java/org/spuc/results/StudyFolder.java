@@ -13,8 +13,10 @@ import java.util.stream.Stream;
 import org.spuc.protocol.message.Carryover;
 import org.spuc.protocol.message.Outcome;
 import org.spuc.protocol.message.RunOpened;
+import org.spuc.results.day.DayResult;
 import org.spuc.results.log.DaySpools;
 import org.spuc.results.log.LogStore;
+import org.spuc.results.run.Logged;
 import org.spuc.results.run.RunRecord;
 import org.spuc.results.tables.StudyRows;
 import org.spuc.results.tables.Summary;
@@ -156,24 +158,32 @@ public final class StudyFolder implements AutoCloseable {
 
   /** Adds the next day of a market. */
   public void add(RunRecord day) {
-    add(day, 0);
+    add(day.result(), day.counted(Carryover.class), () -> files.append(day));
   }
 
   /** Adds the planner's next day, with the bound on its objective that the planner proved. */
-  public synchronized void add(RunRecord day, double bound) {
-    if (day.day() != finishedDays() + 1) {
+  public void add(DayResult day, double bound) {
+    add(day, List.of(), () -> files.append(day, bound));
+  }
+
+  private interface Appending {
+    void run() throws IOException;
+  }
+
+  private synchronized void add(DayResult day, List<Logged> carryovers, Appending appending) {
+    if (day.number() != finishedDays() + 1) {
       throw new IllegalArgumentException(
-          "day " + day.day() + " cannot follow day " + finishedDays());
+          "day " + day.number() + " cannot follow day " + finishedDays());
     }
     try {
-      if (day.day() == 1) {
+      if (day.number() == 1) {
         takeOver(day.opened());
       }
-      files.append(day, bound);
-      Checkpoint next = checkpoint.after(day, growing.flush());
+      appending.run();
+      Checkpoint next = checkpoint.after(day.outcome().status(), carryovers, growing.flush());
       next.saveIn(folder);
       checkpoint = next;
-      spools.release(day.day());
+      spools.release(day.number());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -128,7 +128,7 @@ class ResultFilesTest {
   void theCostOfDecentralisationIsMeasuredAgainstThePlannerOnEitherSide() throws IOException {
     Path market = SampleMarkets.triangle().writeTo(path.resolve("a")).path();
     Path planner = path.resolve("b");
-    ResultFiles.ofLeastCost(SampleMarkets.triangle().record(), 4990)
+    ResultFiles.ofLeastCost(SampleMarkets.triangle().record().result(), 4990)
         .writeTo(OutputFolder.forResult(planner, ResultFiles.OF_CENTRAL), Map.of());
     new Folder(planner).edit("summary.json", "6250.00", "5000.00");
 

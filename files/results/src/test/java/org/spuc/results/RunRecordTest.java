@@ -20,6 +20,7 @@ import org.spuc.protocol.message.FinalReport;
 import org.spuc.protocol.message.Kind;
 import org.spuc.protocol.message.Outcome;
 import org.spuc.protocol.message.PlanReport;
+import org.spuc.results.day.Rounds;
 import org.spuc.results.run.IncompleteLogException;
 import org.spuc.results.run.Logged;
 import org.spuc.results.run.RunRecord;
@@ -31,10 +32,10 @@ class RunRecordTest {
   void theLastPlanIsThatOfTheBidThatWasDispatched() {
     RunRecord record = SampleMarkets.triangle().record();
 
-    assertThat(record.firstPlans().values())
+    assertThat(record.result().firstPlans().values())
         .extracting(PlanReport::profit)
         .containsExactly(5000.0, 0.0);
-    assertThat(record.lastPlans().values())
+    assertThat(record.result().lastPlans().values())
         .extracting(PlanReport::profit)
         .containsExactly(5000.0, -300.0);
   }
@@ -43,9 +44,12 @@ class RunRecordTest {
   void aRejectedBidIsSetAsideAndTheNextOneCounts() {
     RunRecord record = SampleMarkets.triangle().withRejectedBid("it has no units").record();
 
-    assertThat(record.setAside())
-        .containsExactly(new RunRecord.SetAside("spuc.bids", 1, "B", "it has no units"));
-    assertThat(record.cuts()).singleElement().extracting(RunRecord.SentCut::miss).isEqualTo(0.0);
+    assertThat(record.result().rounds().setAside())
+        .containsExactly(new Rounds.SetAside("spuc.bids", 1, "B", "it has no units"));
+    assertThat(record.result().rounds().cuts())
+        .singleElement()
+        .extracting(Rounds.SentCut::miss)
+        .isEqualTo(0.0);
   }
 
   private static FinalReport finalReport(double cost, List<UnitOutage> outages) {
@@ -60,17 +64,18 @@ class RunRecordTest {
             SampleMarkets.triangle()
                 .withReportOfB(2, finalReport(1, List.of(own)))
                 .record()
-                .reportedOutages())
+                .result()
+                .outages())
         .containsExactly(own);
 
     RunRecord record =
         SampleMarkets.triangle()
             .withReportOfB(2, finalReport(1, List.of(new UnitOutage("Coal", 1, 2))))
             .record();
-    assertThat(record.reportedOutages()).isEmpty();
-    assertThat(record.setAside())
+    assertThat(record.result().outages()).isEmpty();
+    assertThat(record.result().rounds().setAside())
         .containsExactly(
-            new RunRecord.SetAside("spuc.reports", 2, "B", "unit Coal is not in its dispatch"));
+            new Rounds.SetAside("spuc.reports", 2, "B", "unit Coal is not in its dispatch"));
   }
 
   @Test
@@ -82,9 +87,11 @@ class RunRecordTest {
               .withReportOfB(2, finalReport(number, List.of()))
               .record();
 
-      assertThat(record.lastPlans()).containsOnlyKeys("A");
-      assertThat(record.finalReports()).containsOnlyKeys("A");
-      assertThat(record.setAside()).extracting(RunRecord.SetAside::round).containsExactly(1, 2);
+      assertThat(record.result().lastPlans()).containsOnlyKeys("A");
+      assertThat(record.result().finalReports()).containsOnlyKeys("A");
+      assertThat(record.result().rounds().setAside())
+          .extracting(Rounds.SetAside::round)
+          .containsExactly(1, 2);
     }
   }
 
@@ -92,9 +99,12 @@ class RunRecordTest {
   void anAnswerAfterTheDeadlinePlaysNoPart() {
     RunRecord record = SampleMarkets.triangle().withLateRebid().record();
 
-    assertThat(record.missedDeadlines()).isEqualTo(Map.of("B", List.of(1)));
-    assertThat(record.plans().get("B")).containsOnlyKeys(0);
-    assertThat(record.cuts()).singleElement().extracting(RunRecord.SentCut::miss).isNull();
+    assertThat(record.result().rounds().missedDeadlines()).isEqualTo(Map.of("B", List.of(1)));
+    assertThat(record.result().rounds().plans().get("B")).containsOnlyKeys(0);
+    assertThat(record.result().rounds().cuts())
+        .singleElement()
+        .extracting(Rounds.SentCut::miss)
+        .isNull();
   }
 
   @Test

@@ -8,10 +8,10 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.spuc.results.day.Accounts;
 import org.spuc.results.report.Report;
 import org.spuc.results.report.StudyReport;
 import org.spuc.results.run.RunRecord;
-import org.spuc.results.run.Settlement;
 import org.spuc.results.tables.Summary;
 import org.spuc.testing.Folder;
 import org.spuc.testing.ReportProbe;
@@ -76,7 +76,7 @@ class StudyReportTest {
 
     StudyReport.write(
         page,
-        Summary.of("run", secure, new Settlement(secure)),
+        Summary.of("run", secure.result(), new Accounts(secure.result())),
         5000,
         day -> day == 4999 ? insecure : usual);
 
@@ -93,7 +93,7 @@ class StudyReportTest {
   }
 
   private static byte[] packed(RunRecord record) {
-    Settlement settlement = new Settlement(record);
-    return StudyReport.day(record, settlement, Summary.of("run", record, settlement));
+    Accounts settlement = new Accounts(record.result());
+    return StudyReport.day(record, settlement, Summary.of("run", record.result(), settlement));
   }
 }

@@ -171,7 +171,7 @@ class StudyTablesTest {
   void thePlannersBoundsAreSummedAndItHasNoLog() throws IOException {
     try (StudyFolder study = StudyFolder.start(path, StudyFolder.Kind.COST_PLANNER, "")) {
       SampleStudy.of(0, SampleMarkets.triangle(), SampleMarkets.triangle())
-          .forEach(day -> study.add(day, 6000 + day.day()));
+          .forEach(day -> study.add(day.result(), 6000 + day.day()));
 
       assertThat(study.finish(0).path("cost_bound").asDouble()).isEqualTo(12_003);
     }

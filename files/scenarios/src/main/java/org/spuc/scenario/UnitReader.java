@@ -57,7 +57,8 @@ final class UnitReader {
               number("emission_per_mwh"),
               number("emission_per_start"),
               number("forced_outage_rate"),
-              number("repair_h"));
+              number("repair_h"),
+              text("technology"));
 
   private static final Columns AVAILABILITY =
       Columns.of(text("unit"), number("hour"))
@@ -145,7 +146,8 @@ final class UnitReader {
         row.amount("non_spinning_max_mw", 0),
         usage(row, "fuel"),
         usage(row, "emission"),
-        reliability(row));
+        reliability(row),
+        row.text("technology"));
   }
 
   private static Reliability reliability(Cells row) {

@@ -51,7 +51,7 @@ final class UnitWriter {
   /** The columns after the usual ones, each with its cell. */
   private final Map<String, Function<Unit, Object>> further = new LinkedHashMap<>();
 
-  /** The columns for reserve and for outages are left out if no unit needs them. */
+  /** The columns for reserve, outages and technology are left out if no unit needs them. */
   UnitWriter(List<Company> companies) {
     List<Unit> all = companies.stream().flatMap(company -> company.units().stream()).toList();
     if (all.stream().anyMatch(unit -> unit.spinningMaxMw() + unit.nonSpinningMaxMw() > 0)) {
@@ -61,6 +61,9 @@ final class UnitWriter {
     if (all.stream().anyMatch(unit -> unit.reliability().forcedOutageRate() > 0)) {
       further.put("forced_outage_rate", unit -> unit.reliability().forcedOutageRate());
       further.put("repair_h", unit -> unit.reliability().repairH());
+    }
+    if (all.stream().anyMatch(unit -> !unit.technology().isEmpty())) {
+      further.put("technology", Unit::technology);
     }
     units =
         new CsvFile(

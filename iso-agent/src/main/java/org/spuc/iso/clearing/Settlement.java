@@ -1,18 +1,22 @@
 package org.spuc.iso.clearing;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.spuc.model.BidCurve;
 import org.spuc.model.Link;
 import org.spuc.model.MarketRules;
 import org.spuc.model.Operation;
 import org.spuc.model.Series;
+import org.spuc.model.Stage;
 import org.spuc.model.StoreBid;
 import org.spuc.model.UnitBid;
+import org.spuc.model.money.Account;
+import org.spuc.model.money.Cents;
 import org.spuc.network.Flows;
 import org.spuc.network.PowerSystem;
 import org.spuc.optimisation.dispatch.HourDispatch;
@@ -38,13 +42,7 @@ final class Settlement {
   private final ReserveMarket reserves;
 
   /** What one unit or store is owed, in dollars. */
-  private record Amounts(
-      double energy,
-      double moves,
-      double uplift,
-      double makeWhole,
-      double lostOpportunity,
-      double reserve) {}
+  private record Amounts(Map<Account, Double> paid, double lostOpportunity) {}
 
   Settlement(Market market, NodalPrices prices, ReserveMarket reserves) {
     this.reserves = reserves;
@@ -59,18 +57,22 @@ final class Settlement {
         Parallel.map(
             units.size() + stores.size(),
             i -> i < units.size() ? amounts(units.get(i)) : amounts(stores.get(i - units.size())));
-    long uplift = total(all, Amounts::uplift);
-    return new Statement(
-        total(all, Amounts::energy),
-        total(all, Amounts::moves) + uplift,
-        uplift,
-        total(all, Amounts::makeWhole),
-        total(all, Amounts::lostOpportunity),
-        total(all, Amounts::reserve));
-  }
-
-  private static long total(List<Amounts> units, ToDoubleFunction<Amounts> item) {
-    return cents(units.stream().mapToDouble(item).sum());
+    List<String> ids =
+        Stream.concat(
+                units.stream().map(unit -> unit.bid().unit()),
+                stores.stream().map(store -> store.bid().unit()))
+            .toList();
+    List<Statement.Payment> payments = new ArrayList<>();
+    for (Account account : Account.values()) {
+      long[] cents =
+          Cents.apportion(
+              Series.generate(all.size(), i -> all.get(i).paid().getOrDefault(account, 0.0)));
+      for (int i = 0; i < cents.length; i++) {
+        payments.add(new Statement.Payment(Stage.DAY_AHEAD, ids.get(i), account, cents[i]));
+      }
+    }
+    return Statement.of(
+        payments, Cents.of(all.stream().mapToDouble(Amounts::lostOpportunity).sum()));
   }
 
   private Amounts amounts(Dispatch.UnitDispatch unit) {
@@ -133,7 +135,18 @@ final class Settlement {
             - new PriceTaker(whole).netOfReserve(own).best(own.energy()).netCost()
             + (bid.reserve() == null ? 0 : whole.standbyEarnings(own));
     return new Amounts(
-        energy, moves, uplift, Math.max(0, lossFromChanges), Math.max(0, lostOpportunity), reserve);
+        Map.of(
+            Account.ENERGY,
+            energy,
+            Account.ADJUSTMENTS,
+            moves,
+            Account.ADJUSTMENT_UPLIFT,
+            uplift,
+            Account.MAKE_WHOLE,
+            Math.max(0, lossFromChanges),
+            Account.RESERVES,
+            reserve),
+        Math.max(0, lostOpportunity));
   }
 
   /**
@@ -154,14 +167,17 @@ final class Settlement {
             netCost - today.netCost(bid.preferredMw(), price),
             bid.netCost(store.finalMw(), price) - bid.netCost(bid.preferredMw(), price));
     return new Amounts(
-        Series.generate(hours, t -> prices.at(bus, t) * bid.preferredMw().get(t)).sum(),
-        Series.generate(
-                hours, t -> prices.at(bus, t) * (store.finalMw().get(t) - bid.preferredMw().get(t)))
-            .sum(),
-        Math.max(0, loss),
-        0,
-        Math.max(0, netCost - StoreTaker.leastNetCost(today, price)),
-        0);
+        Map.of(
+            Account.ENERGY,
+            Series.generate(hours, t -> prices.at(bus, t) * bid.preferredMw().get(t)).sum(),
+            Account.ADJUSTMENTS,
+            Series.generate(
+                    hours,
+                    t -> prices.at(bus, t) * (store.finalMw().get(t) - bid.preferredMw().get(t)))
+                .sum(),
+            Account.ADJUSTMENT_UPLIFT,
+            Math.max(0, loss)),
+        Math.max(0, netCost - StoreTaker.leastNetCost(today, price)));
   }
 
   private static double startsAndStops(UnitBid bid, List<Boolean> on) {
@@ -230,10 +246,7 @@ final class Settlement {
         redispatch += perMw * (links.get(i).pricedMw().get(t) - links.get(i).mw().get(t));
       }
     }
-    return new Books(cents(loadEnergy), cents(rent), cents(redispatch), cents(imbalance));
-  }
-
-  private static long cents(double dollars) {
-    return Math.round(dollars * 100);
+    return new Books(
+        Cents.of(loadEnergy), Cents.of(rent), Cents.of(redispatch), Cents.of(imbalance));
   }
 }

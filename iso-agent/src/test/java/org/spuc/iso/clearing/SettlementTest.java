@@ -146,12 +146,16 @@ class SettlementTest {
 
     // The fewest MW move if Gas takes 15 MW from Coal, though Mid is cheaper and sets the price.
     assertThat(cleared.prices(1)).containsExactly(10.0, 22.0, 34.0);
-    assertThat(cleared.statement("A"))
+    assertThat(cleared.statement("A").totalsOnly())
         .isEqualTo(new Statement(100 * 150 * 10, -100 * 15 * 10, 0, 0, 0, 0));
     long lossCents = 100 * 15 * (50 - 34);
-    assertThat(cleared.statement("B"))
+    assertThat(cleared.statement("B").totalsOnly())
         .isEqualTo(new Statement(0, 100 * 15 * 50, lossCents, 0, lossCents, 0));
-    assertThat(cleared.statement("C"))
+    assertThat(cleared.statement("B").payments())
+        .containsExactly(
+            new Statement.Payment("day_ahead", "Gas", "adjustments", 100 * 15 * 34),
+            new Statement.Payment("day_ahead", "Gas", "adjustment_uplift", lossCents));
+    assertThat(cleared.statement("C").totalsOnly())
         .isEqualTo(new Statement(0, 0, 0, 0, 100 * (100 * (34 - 30) - 150), 0));
     assertThat(cleared.outcome().books()).isEqualTo(new Books(100 * 150 * 34, 100 * 90 * 36, 0, 0));
   }

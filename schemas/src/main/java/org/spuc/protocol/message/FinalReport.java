@@ -36,6 +36,36 @@ public record FinalReport(
     this(costs, reserveRevenue, contractMw, contractRevenue, passedLimits, null, null, List.of());
   }
 
-  /** A unit's true cost in each hour, with starts and stops. */
-  public record UnitCost(String unit, Series cost) {}
+  /**
+   * What a unit's final schedule meant for its GENCO.
+   *
+   * @param cost its true cost in each hour, with starts and stops
+   * @param reserveRevenue its part of the report's
+   * @param emissions null if they are not reported
+   */
+  public record UnitCost(
+      String unit,
+      Series cost,
+      double reserveRevenue,
+      @Nullable Double emissions,
+      String technology) {
+    /** The cost alone. */
+    public UnitCost(String unit, Series cost) {
+      this(unit, cost, 0, null, "");
+    }
+  }
+
+  /** This report with what a GENCO knows only from its study. */
+  public FinalReport with(
+      @Nullable Double otherError, @Nullable Double otherMarkup, List<UnitOutage> otherOutages) {
+    return new FinalReport(
+        costs,
+        reserveRevenue,
+        contractMw,
+        contractRevenue,
+        passedLimits,
+        otherError,
+        otherMarkup,
+        otherOutages);
+  }
 }

@@ -87,6 +87,11 @@ public record RunOpened(
     return hours - lookAheadH;
   }
 
+  /** Whether the run is more than one market whose every hour is settled. */
+  public boolean isStudy() {
+    return days > 1 || lookAheadH > 0;
+  }
+
   public ReserveSale reserveSale() {
     return reserveMarket ? ReserveSale.MARKET : ReserveSale.OUTSIDE;
   }

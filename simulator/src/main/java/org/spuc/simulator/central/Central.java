@@ -36,7 +36,7 @@ import org.spuc.optimisation.solver.Expression;
 import org.spuc.optimisation.solver.Sum;
 import org.spuc.optimisation.stores.StoreTaker;
 import org.spuc.protocol.message.PlanReport;
-import org.spuc.results.run.RunRecord;
+import org.spuc.results.day.DayResult;
 import org.spuc.scenario.Scenario;
 import org.spuc.simulator.run.Opening;
 
@@ -48,11 +48,11 @@ public final class Central {
   private static final int MOST_MILPS = 8;
 
   /**
-   * The schedule, in the form of a run's record.
+   * The planned day.
    *
    * @param bound no secure schedule does better, unless it serves less load
    */
-  public record Result(RunRecord record, double bound, Map<String, Double> seconds) {}
+  public record Result(DayResult day, double bound, Map<String, Double> seconds) {}
 
   /** Its companies are those of the day. */
   private final Scenario scenario;
@@ -95,8 +95,8 @@ public final class Central {
       return result;
     }
     double profit =
-        result.record().lastPlans().values().stream().mapToDouble(PlanReport::profit).sum();
-    return new Result(result.record(), profit + best.cost() - best.bound(), result.seconds());
+        result.day().lastPlans().values().stream().mapToDouble(PlanReport::profit).sum();
+    return new Result(result.day(), profit + best.cost() - best.bound(), result.seconds());
   }
 
   /**
@@ -165,7 +165,7 @@ public final class Central {
     }
     Result result = central.play(best.targets(units), bound, found.warmStart());
     double cost =
-        result.record().finalReports().values().stream()
+        result.day().finalReports().values().stream()
             .flatMap(report -> report.costs().stream())
             .mapToDouble(unit -> unit.cost().sum())
             .sum();
@@ -173,7 +173,7 @@ public final class Central {
     bound =
         (opening.opened().lookAheadH() == 0 ? bound : cost - (best.unitCost() - bound))
             - central.overstatedReserveCost();
-    return new Result(result.record(), Math.min(cost, bound), result.seconds());
+    return new Result(result.day(), Math.min(cost, bound), result.seconds());
   }
 
   /**
@@ -248,10 +248,10 @@ public final class Central {
 
   private Result play(List<UnitTarget> targets, double bound, WarmStart warmStart) {
     long solvedAt = System.nanoTime();
-    RunRecord record = new PlannedDay(scenario, opening, system, warmStart).play(targets);
+    DayResult day = new PlannedDay(scenario, opening, system, warmStart).play(targets);
     Map<String, Double> seconds = new LinkedHashMap<>();
     seconds.put("milp", (solvedAt - startedAt) / 1e9);
     seconds.put("clearing", (System.nanoTime() - solvedAt) / 1e9);
-    return new Result(record, bound, seconds);
+    return new Result(day, bound, seconds);
   }
 }

@@ -43,13 +43,7 @@ public final class RollingPlanner {
             .toList();
     Central.Result result =
         objective.plan(scenario.withCompanies(companies), Opening.of(scenario, day), gap);
-    result
-        .record()
-        .dispatches()
-        .forEach(
-            (genco, dispatch) ->
-                states.computeIfPresent(
-                    genco, (id, before) -> dispatch.stateAfter(before, scenario.hours())));
+    states.replaceAll(result.day()::stateAfter);
     return result;
   }
 }

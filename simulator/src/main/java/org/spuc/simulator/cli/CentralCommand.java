@@ -4,8 +4,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.spuc.protocol.message.Message;
-import org.spuc.protocol.message.RunEnded;
 import org.spuc.results.ResultFiles;
 import org.spuc.results.StudyFolder;
 import org.spuc.results.run.Timings;
@@ -92,9 +90,9 @@ final class CentralCommand extends Subcommand {
                     : Central.mostProfit(scenario, gap));
     return finish(
         objective == Objective.COST
-            ? ResultFiles.ofLeastCost(solved.record(), solved.bound())
-            : ResultFiles.ofCentral(solved.record(), solved.bound()),
-        solved.record().outcome(),
+            ? ResultFiles.ofLeastCost(solved.day(), solved.bound())
+            : ResultFiles.ofCentral(solved.day(), solved.bound()),
+        solved.day().outcome(),
         result,
         Timings.within(solved.seconds(), secondsSinceStart()));
   }
@@ -111,13 +109,10 @@ final class CentralCommand extends Subcommand {
             cost ? StudyFolder.Kind.COST_PLANNER : StudyFolder.Kind.PROFIT_PLANNER,
             Fingerprint.of(folder, scenario, Map.of()))) {
       for (int day = 1; day <= scenario.calendar().days(); day++) {
-        progress.accept(
-            new Message("", 0, Message.ISO, null, Opening.of(scenario, day).opened(), day));
+        progress.opened(day, Opening.of(scenario, day).opened());
         Central.Result solved = interruptibly(planner::next);
-        study.add(solved.record(), solved.bound());
-        progress.accept(
-            new Message(
-                "", 0, Message.ISO, null, new RunEnded(solved.record().outcome().status()), day));
+        study.add(solved.day(), solved.bound());
+        progress.ended(day, solved.day().outcome().status());
       }
       return finish(study, path);
     }

@@ -43,7 +43,7 @@ final class RecordCommand extends Subcommand {
       terminal.stage("Waiting for the run to open");
       RunOpened opened = Wholeness.awaitOpening(shared, run.id());
       Cluster connected = shared.routed(Routes.of(opened));
-      if (opened.days() > 1 || opened.lookAheadH() > 0) {
+      if (opened.isStudy()) {
         return study(connected, opened);
       }
       OutputFolder result = resultFolder(out, "", ResultFiles.OF_RUN);
@@ -58,7 +58,7 @@ final class RecordCommand extends Subcommand {
         RunRecord record = day.record();
         List<String> unreported =
             record.dispatches().keySet().stream()
-                .filter(genco -> !record.finalReports().containsKey(genco))
+                .filter(genco -> !record.result().finalReports().containsKey(genco))
                 .toList();
         if (!unreported.isEmpty()) {
           terminal.warn(

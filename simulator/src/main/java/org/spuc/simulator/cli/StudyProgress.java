@@ -36,30 +36,9 @@ final class StudyProgress implements Consumer<Message> {
   public void accept(Message message) {
     int day = message.day();
     if (message.body() instanceof RunOpened opened && day > openedDay) {
-      if (days == 0) {
-        terminal.progress(
-            "Study "
-                + opened.name()
-                + ": "
-                + Words.count(opened.gencos().size(), "GENCO")
-                + ", "
-                + Words.count(opened.days(), "day")
-                + " of "
-                + Words.count(opened.settledHours(), "hour"));
-      }
-      days = opened.days();
-      openedDay = day;
-      terminal.bar("Day " + day + timeLeft(day), day - 1, days);
+      opened(day, opened);
     } else if (message.body() instanceof RunEnded ended && day > endedDay) {
-      endedDay = day;
-      if (timedAfterDay == 0) {
-        timedAfterDay = day;
-        timedFrom = nanoTime.getAsLong();
-      }
-      if (ended.status() != Outcome.Status.SECURE) {
-        terminal.progress(
-            "Day " + day + " ended " + ended.status().name().toLowerCase(Locale.ROOT));
-      }
+      ended(day, ended.status());
     } else if (message.body() instanceof Rejection rejection) {
       terminal.warn(
           "day "
@@ -76,6 +55,34 @@ final class StudyProgress implements Consumer<Message> {
               + Words.some(closed.missing())
               + " missed the deadline of round "
               + message.round());
+    }
+  }
+
+  void opened(int day, RunOpened opened) {
+    if (days == 0) {
+      terminal.progress(
+          "Study "
+              + opened.name()
+              + ": "
+              + Words.count(opened.gencos().size(), "GENCO")
+              + ", "
+              + Words.count(opened.days(), "day")
+              + " of "
+              + Words.count(opened.settledHours(), "hour"));
+    }
+    days = opened.days();
+    openedDay = day;
+    terminal.bar("Day " + day + timeLeft(day), day - 1, days);
+  }
+
+  void ended(int day, Outcome.Status status) {
+    endedDay = day;
+    if (timedAfterDay == 0) {
+      timedAfterDay = day;
+      timedFrom = nanoTime.getAsLong();
+    }
+    if (status != Outcome.Status.SECURE) {
+      terminal.progress("Day " + day + " ended " + status.name().toLowerCase(Locale.ROOT));
     }
   }
 

@@ -10,8 +10,8 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.spuc.protocol.message.Outcome;
+import org.spuc.results.day.Shortage;
 import org.spuc.results.report.Report;
-import org.spuc.results.run.Shortage;
 import org.spuc.text.SummaryFile;
 import org.spuc.text.Words;
 

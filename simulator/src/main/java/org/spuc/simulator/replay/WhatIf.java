@@ -107,7 +107,8 @@ public final class WhatIf {
 
   private Stream<Message> asFirstBid(Logged bid) {
     Optional<PlanReport> report =
-        Optional.ofNullable(record.plans().get(bid.sender())).map(plans -> plans.get(bid.round()));
+        Optional.ofNullable(record.result().rounds().plans().get(bid.sender()))
+            .map(plans -> plans.get(bid.round()));
     Bid standing = bid.body(Bid.class);
     return Stream.<Body>concat(
             report.stream(), Stream.of(new Bid(standing.units(), List.of(), standing.stores())))

@@ -62,7 +62,7 @@ public final class StressRun {
       row.put(
           "missed_deadlines",
           record.missedDeadlines().values().stream().mapToInt(List::size).sum());
-      row.put("set_aside", record.setAside().size());
+      row.put("set_aside", record.result().rounds().setAside().size());
       row.put("messages", record.log().size());
       row.put(
           "bytes",
@@ -80,9 +80,9 @@ public final class StressRun {
   }
 
   private static double profitLostPercent(RunRecord record) {
-    Map<String, PlanReport> last = record.lastPlans();
+    Map<String, PlanReport> last = record.result().lastPlans();
     double first =
-        record.firstPlans().entrySet().stream()
+        record.result().firstPlans().entrySet().stream()
             .filter(plan -> last.containsKey(plan.getKey()))
             .mapToDouble(plan -> plan.getValue().profit())
             .sum();

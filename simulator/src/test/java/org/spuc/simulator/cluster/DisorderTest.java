@@ -40,6 +40,7 @@ import org.spuc.protocol.message.RoundClosed;
 import org.spuc.protocol.message.RunOpened;
 import org.spuc.protocol.message.Topic;
 import org.spuc.results.ResultFiles;
+import org.spuc.results.day.Rounds;
 import org.spuc.results.log.LogStore;
 import org.spuc.results.run.Logged;
 import org.spuc.results.run.RunRecord;
@@ -248,8 +249,8 @@ class DisorderTest {
                   from.apply("B", coal));
             });
 
-    assertThat(record.setAside())
-        .extracting(RunRecord.SetAside::reason)
+    assertThat(record.result().rounds().setAside())
+        .extracting(Rounds.SetAside::reason)
         .containsExactlyInAnyOrder(
             "unit Coal: a number is NaN, infinite or out of range in hour 1",
             "unit Coal: low is above high in hour 1",

@@ -41,6 +41,7 @@ import org.spuc.protocol.message.Message;
 import org.spuc.protocol.message.Outcome;
 import org.spuc.protocol.message.Task;
 import org.spuc.protocol.message.Topic;
+import org.spuc.results.day.Rounds;
 import org.spuc.results.log.LogStore;
 import org.spuc.results.run.RunRecord;
 import org.spuc.scenario.Scenario;
@@ -139,9 +140,9 @@ abstract class MessagingContract {
     RunRecord record = play(Scenarios.read(Folder.triangle(path).path()), run);
 
     assertThat(record.outcome().status()).isEqualTo(Outcome.Status.SECURE);
-    assertThat(record.setAside())
+    assertThat(record.result().rounds().setAside())
         .hasSize(junk.size() * Topic.OF_A_RUN.size())
-        .extracting(RunRecord.SetAside::reason)
+        .extracting(Rounds.SetAside::reason)
         .anyMatch(reason -> reason.contains("wire format"))
         .anyMatch(reason -> reason.contains("no such schema"));
   }

@@ -55,12 +55,12 @@ class BruteForceTest {
 
       Central.Result central = Central.mostProfit(Scenarios.read(folder.path()), 1e-6);
 
-      assertThat(central.record().outcome().status())
+      assertThat(central.day().outcome().status())
           .as("seed %d", seed)
           .isEqualTo(best.isEmpty() ? Outcome.Status.LOAD_SHED : Outcome.Status.SECURE);
       if (best.isPresent()) {
         double profit =
-            central.record().lastPlans().values().stream().mapToDouble(PlanReport::profit).sum();
+            central.day().lastPlans().values().stream().mapToDouble(PlanReport::profit).sum();
         assertThat(profit).as("seed %d", seed).isCloseTo(best.getAsDouble(), within(0.05));
         assertThat(central.bound()).as("seed %d", seed).isCloseTo(best.getAsDouble(), within(0.05));
       }

@@ -29,9 +29,9 @@ import org.spuc.genco.strategy.Decision;
 import org.spuc.genco.strategy.LearningStrategy;
 import org.spuc.protocol.message.Carryover;
 import org.spuc.protocol.message.Message;
+import org.spuc.results.day.Accounts;
 import org.spuc.results.log.LogStore;
 import org.spuc.results.run.RunRecord;
-import org.spuc.results.run.Settlement;
 import org.spuc.scenario.Scenario;
 import org.spuc.simulator.Scenarios;
 import org.spuc.simulator.cli.Invocation;
@@ -68,7 +68,7 @@ class LearningMarketsTest {
   }
 
   private static double profit(RunRecord day, String genco) {
-    return new Settlement(day).accounts().get(genco).profit() / 100.0;
+    return new Accounts(day.result()).byGenco().get(genco).profit() / 100.0;
   }
 
   private static double lateProfit(Scenario scenario, String genco, LearningStrategy strategy) {

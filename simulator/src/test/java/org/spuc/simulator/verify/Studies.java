@@ -48,7 +48,7 @@ final class Studies {
     try (StudyFolder study = StudyFolder.start(out, kind, "test")) {
       for (int day = 1; day <= scenario.calendar().days(); day++) {
         Central.Result solved = planner.next();
-        study.add(solved.record(), solved.bound());
+        study.add(solved.day(), solved.bound());
       }
       study.finish(0);
     }

@@ -10,8 +10,8 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spuc.protocol.message.FinalReport;
-import org.spuc.results.run.RunRecord;
-import org.spuc.results.run.Settlement;
+import org.spuc.results.day.Accounts;
+import org.spuc.results.day.DayResult;
 
 /**
  * What the charts of a study show of one day. Money is in whole dollars, and a figure that is not
@@ -57,11 +57,11 @@ record DayFigures(
   /** The figures of the market, and those of each GENCO. */
   record WithGencos(DayFigures market, List<OfGenco> gencos) {}
 
-  static WithGencos of(RunRecord record, Settlement settlement, JsonNode summary) {
-    Map<String, FinalReport> reports = record.finalReports();
+  static WithGencos of(DayResult day, Accounts accounts, JsonNode summary) {
+    Map<String, FinalReport> reports = day.finalReports();
     List<OfGenco> gencos = new ArrayList<>();
-    settlement
-        .accounts()
+    accounts
+        .byGenco()
         .forEach(
             (genco, account) -> {
               Optional<FinalReport> report = Optional.ofNullable(reports.get(genco));
@@ -81,14 +81,14 @@ record DayFigures(
     return new WithGencos(
         new DayFigures(
             summary.path("status").asText(),
-            dollars(settlement.productionCost()),
-            Math.round(settlement.loadPayment() / 100.0),
+            dollars(accounts.productionCost()),
+            Math.round(accounts.loadPayment() / 100.0),
             new Spread(
                 price.path("lowest").asDouble(),
                 price.path("mean").asDouble(),
                 price.path("highest").asDouble()),
             summary.path("rebids").asInt(),
-            record.cuts().size(),
+            day.rounds().cuts().size(),
             summary.path("directed_unit_hours").asInt(),
             shortened(summary.path("shed_mwh").asDouble()),
             reports.values().stream().mapToInt(report -> report.outages().size()).sum(),

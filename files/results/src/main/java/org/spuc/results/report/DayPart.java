@@ -4,8 +4,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.spuc.results.day.Accounts;
+import org.spuc.results.day.DayResult;
 import org.spuc.results.run.RunRecord;
-import org.spuc.results.run.Settlement;
 import org.spuc.results.run.Timings;
 
 /**
@@ -29,14 +30,15 @@ enum DayPart {
     return name().toLowerCase(Locale.ROOT);
   }
 
-  Object of(RunRecord record, Settlement settlement, JsonNode summary) {
+  Object of(RunRecord record, Accounts accounts, JsonNode summary) {
+    DayResult day = record.result();
     return switch (this) {
-      case LEAD -> LeadView.of(record, settlement, summary);
-      case LISTS -> ListsView.of(record);
-      case GENCOS -> GencoView.all(record, settlement);
-      case FLEXIBILITY -> new Flexibility(StoreView.all(record), ReserveView.all(record));
-      case NETWORK -> GridView.of(record);
-      case MESSAGES -> new Messages(RunView.messages(record), Timings.of(record));
+      case LEAD -> LeadView.of(day, accounts, summary);
+      case LISTS -> ListsView.of(day);
+      case GENCOS -> GencoView.all(day, accounts);
+      case FLEXIBILITY -> new Flexibility(StoreView.all(day), ReserveView.all(day));
+      case NETWORK -> GridView.of(day);
+      case MESSAGES -> new Messages(RunView.messages(record.log()), Timings.of(record));
     };
   }
 }

@@ -1,9 +1,12 @@
 package org.spuc.results.report;
 
+import static java.util.Objects.requireNonNull;
 import static org.spuc.results.report.Report.rounded;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,17 +18,19 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spuc.model.Cut;
+import org.spuc.model.money.Cents;
+import org.spuc.model.money.Ledger;
 import org.spuc.protocol.message.Dispatch;
 import org.spuc.protocol.message.PlanReport;
-import org.spuc.results.run.RunRecord;
-import org.spuc.results.run.Settlement;
+import org.spuc.results.day.Accounts;
+import org.spuc.results.day.DayResult;
+import org.spuc.results.day.Rounds;
 import org.spuc.text.Words;
 
 /**
  * What the report shows of one GENCO.
  *
  * @param hours the columns of the paper's Table 6, or empty if the GENCO sent no report
- * @param settlement its account, in cents
  */
 record GencoView(
     String id,
@@ -35,7 +40,7 @@ record GencoView(
     @Nullable Double expectedProfit,
     List<List<BigDecimal>> hours,
     List<RoundView> rounds,
-    Settlement.@Nullable Account settlement) {
+    Money settlement) {
 
   /** A unit's commitment, with the digit of one {@link State} for each hour. */
   record UnitView(String id, String states) {}
@@ -58,18 +63,33 @@ record GencoView(
     }
   }
 
+  /**
+   * A GENCO's money, in cents.
+   *
+   * @param accounts what it gets on each account that has a line, by its key
+   * @param profit null if its cost is unknown
+   */
+  record Money(Map<String, Long> accounts, @Nullable Long profit, long lostOpportunity) {
+    static Money of(Accounts.OfGenco own) {
+      Map<String, Long> accounts = new LinkedHashMap<>();
+      own.ledger().lines().stream()
+          .sorted(Comparator.comparing(Ledger.Line::account))
+          .forEach(line -> accounts.merge(line.account().key(), line.cents(), Long::sum));
+      return new Money(accounts, own.profit(), own.lostOpportunity());
+    }
+  }
+
   record RoundView(
       int round, @Nullable Double profit, int cuts, int lineCuts, int missed, String hours) {}
 
-  static List<GencoView> all(RunRecord record, Settlement settlement) {
-    Map<String, List<RunRecord.SentCut>> cuts =
-        record.cuts().stream().collect(Collectors.groupingBy(RunRecord.SentCut::genco));
-    Map<String, PlanReport> plans = record.lastPlans();
-    Map<String, PlanReport> firstPlans = record.firstPlans();
-    int hours = record.opened().settledHours();
+  static List<GencoView> all(DayResult day, Accounts accounts) {
+    Map<String, List<Rounds.SentCut>> cuts =
+        day.rounds().cuts().stream().collect(Collectors.groupingBy(Rounds.SentCut::genco));
+    Map<String, PlanReport> plans = day.lastPlans();
+    Map<String, PlanReport> firstPlans = day.firstPlans();
+    int hours = day.opened().settledHours();
     List<GencoView> views = new ArrayList<>();
-    record
-        .dispatches()
+    day.dispatches()
         .forEach(
             (genco, dispatch) -> {
               views.add(
@@ -83,15 +103,15 @@ record GencoView(
                           .map(plan -> columns(plan.hours()))
                           .orElse(List.of()),
                       rounds(
-                          record.plans().getOrDefault(genco, new TreeMap<>()),
+                          day.rounds().plans().getOrDefault(genco, new TreeMap<>()),
                           cuts.getOrDefault(genco, List.of())),
-                      settlement.accounts().get(genco)));
+                      Money.of(requireNonNull(accounts.byGenco().get(genco)))));
             });
     return views;
   }
 
   private static @Nullable Double profit(@Nullable PlanReport plan) {
-    return plan == null ? null : Double.valueOf(Settlement.cents(plan.profit()) / 100.0);
+    return plan == null ? null : Double.valueOf(Cents.of(plan.profit()) / 100.0);
   }
 
   private static UnitView unit(Dispatch.UnitDispatch unit, int hours) {
@@ -125,14 +145,13 @@ record GencoView(
         column.apply(PlanReport.PlanHour::lambda1, 3));
   }
 
-  private static List<RoundView> rounds(
-      Map<Integer, PlanReport> plans, List<RunRecord.SentCut> cuts) {
-    return Stream.concat(plans.keySet().stream(), cuts.stream().map(RunRecord.SentCut::round))
+  private static List<RoundView> rounds(Map<Integer, PlanReport> plans, List<Rounds.SentCut> cuts) {
+    return Stream.concat(plans.keySet().stream(), cuts.stream().map(Rounds.SentCut::round))
         .distinct()
         .sorted()
         .map(
             round -> {
-              List<RunRecord.SentCut> own =
+              List<Rounds.SentCut> own =
                   cuts.stream().filter(sent -> sent.round() == round).toList();
               return new RoundView(
                   round,

@@ -17,7 +17,7 @@ import org.spuc.model.Grid;
 import org.spuc.model.Link;
 import org.spuc.model.Numbers;
 import org.spuc.protocol.message.Outcome;
-import org.spuc.results.run.RunRecord;
+import org.spuc.results.day.DayResult;
 
 /** What the report shows of the network. */
 record GridView(List<BusView> buses, List<BranchView> branches, List<LinkView> links) {
@@ -91,10 +91,10 @@ record GridView(List<BusView> buses, List<BranchView> branches, List<LinkView> l
 
   private record Ranked(Loading loading, long peakPerMille, long hoursAtLimit) {}
 
-  static GridView of(RunRecord record) {
-    Grid grid = record.grid().grid();
-    Outcome outcome = record.outcome();
-    int hours = record.opened().settledHours();
+  static GridView of(DayResult day) {
+    Grid grid = day.grid().grid();
+    Outcome outcome = day.outcome();
+    int hours = day.opened().settledHours();
     Map<String, Integer> positions = new HashMap<>();
     grid.buses().forEach(bus -> positions.put(bus.id(), positions.size()));
     ToIntFunction<String> position = bus -> requireNonNull(positions.get(bus));
@@ -106,7 +106,7 @@ record GridView(List<BusView> buses, List<BranchView> branches, List<LinkView> l
                         grid.buses().get(i).id(),
                         rounded(hours, 2, outcome.prices().get(i).price()::get)))
             .toList(),
-        loadings(record).map(loading -> branch(loading, position)).toList(),
+        loadings(day).map(loading -> branch(loading, position)).toList(),
         IntStream.range(0, grid.links().size())
             .mapToObj(
                 i ->
@@ -117,9 +117,9 @@ record GridView(List<BusView> buses, List<BranchView> branches, List<LinkView> l
             .toList());
   }
 
-  static List<BusyLine> busiest(RunRecord record) {
-    List<String> outages = record.studiedOutages();
-    return loadings(record)
+  static List<BusyLine> busiest(DayResult day) {
+    List<String> outages = day.studiedOutages();
+    return loadings(day)
         .filter(Loading::limited)
         .map(each -> new Ranked(each, Math.round(10 * each.at(each.worstT())), each.hoursAtLimit()))
         .sorted(
@@ -131,10 +131,10 @@ record GridView(List<BusView> buses, List<BranchView> branches, List<LinkView> l
         .toList();
   }
 
-  private static Stream<Loading> loadings(RunRecord record) {
-    List<Branch> branches = record.grid().grid().branches();
-    List<Outcome.BranchFlows> flows = record.outcome().flows();
-    int hours = record.opened().settledHours();
+  private static Stream<Loading> loadings(DayResult day) {
+    List<Branch> branches = day.grid().grid().branches();
+    List<Outcome.BranchFlows> flows = day.outcome().flows();
+    int hours = day.opened().settledHours();
     return IntStream.range(0, branches.size())
         .mapToObj(i -> new Loading(branches.get(i), flows.get(i), hours));
   }

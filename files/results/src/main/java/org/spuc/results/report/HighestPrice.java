@@ -6,8 +6,8 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.spuc.model.Bus;
 import org.spuc.protocol.message.Outcome;
-import org.spuc.results.run.NodalPrices;
-import org.spuc.results.run.RunRecord;
+import org.spuc.results.day.DayPrices;
+import org.spuc.results.day.DayResult;
 import org.spuc.text.Words;
 
 /** Says where and when the highest nodal price arose, which limit bound, and what set the price. */
@@ -15,26 +15,26 @@ final class HighestPrice {
   /** Prices that differ by less than this print alike. */
   static final double HALF_A_CENT = 0.005;
 
-  private final RunRecord record;
-  private final NodalPrices prices;
+  private final DayResult day;
+  private final DayPrices prices;
   private final String bus;
   private final int t;
 
-  private HighestPrice(RunRecord record, NodalPrices prices, String bus, int t) {
-    this.record = record;
+  private HighestPrice(DayResult day, DayPrices prices, String bus, int t) {
+    this.day = day;
     this.prices = prices;
     this.bus = bus;
     this.t = t;
   }
 
   /** Of equal prices, it explains that of the first hour and the first bus. */
-  static String explain(RunRecord record, NodalPrices prices) {
-    List<Bus> buses = record.grid().grid().buses();
-    HighestPrice highest = new HighestPrice(record, prices, buses.get(0).id(), 0);
-    for (int t = 0; t < record.opened().settledHours(); t++) {
+  static String explain(DayResult day, DayPrices prices) {
+    List<Bus> buses = day.grid().grid().buses();
+    HighestPrice highest = new HighestPrice(day, prices, buses.get(0).id(), 0);
+    for (int t = 0; t < day.opened().settledHours(); t++) {
       for (Bus bus : buses) {
         if (prices.at(bus.id(), t) > highest.price() + HALF_A_CENT / 10) {
-          highest = new HighestPrice(record, prices, bus.id(), t);
+          highest = new HighestPrice(day, prices, bus.id(), t);
         }
       }
     }
@@ -48,7 +48,7 @@ final class HighestPrice {
   private String sentence() {
     String where =
         "The highest price, " + perMwh(price()) + ", arose at bus " + bus + " in hour " + (t + 1);
-    if (!record.settledByIso()) {
+    if (!day.settledByIso()) {
       return where + ". A log of spuc 0.1.0 does not record why.";
     }
     return where + ", when " + limit() + ", and " + setter() + ".";
@@ -72,7 +72,7 @@ final class HighestPrice {
   }
 
   private Stream<Full> fullBranches() {
-    return record.priceSupport().bindingLimits().stream()
+    return day.priceSupport().bindingLimits().stream()
         .filter(limit -> limit.hour() == t + 1)
         .map(
             limit ->
@@ -85,7 +85,7 @@ final class HighestPrice {
   }
 
   private Stream<Full> fullLinks() {
-    return record.grid().grid().links().stream()
+    return day.grid().grid().links().stream()
         .map(
             link -> {
               double rise = prices.at(link.toBus(), t) - prices.at(link.fromBus(), t);
@@ -101,16 +101,16 @@ final class HighestPrice {
   }
 
   private String setter() {
-    PriceSetters setters = new PriceSetters(record, prices, t);
-    if (price() >= record.opened().rules().cap() - HALF_A_CENT) {
-      if (record.outcome().shedding().stream().anyMatch(this::isShedThen)) {
+    PriceSetters setters = new PriceSetters(day, prices, t);
+    if (price() >= day.opened().rules().cap() - HALF_A_CENT) {
+      if (day.outcome().shedding().stream().anyMatch(this::isShedThen)) {
         return "load was shed, so the price reached the cap";
       }
       return setters.isReserveShortAt(bus)
           ? "reserve was short, so the price reached the cap"
           : "the price cap set it";
     }
-    if (price() <= -record.opened().rules().cap() + HALF_A_CENT) {
+    if (price() <= -day.opened().rules().cap() + HALF_A_CENT) {
       return "a surplus drove it down to the cap";
     }
     Optional<PriceSetters.Setter> nearest =

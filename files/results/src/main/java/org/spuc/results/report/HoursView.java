@@ -14,8 +14,8 @@ import org.spuc.model.Demand;
 import org.spuc.model.Series;
 import org.spuc.protocol.message.Dispatch;
 import org.spuc.protocol.message.Outcome;
-import org.spuc.results.run.RunRecord;
-import org.spuc.results.run.Settlement;
+import org.spuc.results.day.Accounts;
+import org.spuc.results.day.DayResult;
 
 /** What the report shows of the whole market, hour by hour. */
 record HoursView(
@@ -34,10 +34,10 @@ record HoursView(
 
   private record Output(String genco, Series mw) {}
 
-  static HoursView of(RunRecord record, Settlement settlement) {
-    int hours = record.opened().settledHours();
-    Outcome outcome = record.outcome();
-    double[] unservedMw = new double[record.opened().hours()];
+  static HoursView of(DayResult day, Accounts accounts) {
+    int hours = day.opened().settledHours();
+    Outcome outcome = day.outcome();
+    double[] unservedMw = new double[day.opened().hours()];
     outcome
         .shedding()
         .forEach(
@@ -52,22 +52,22 @@ record HoursView(
                         .mapToDouble(bus -> bus.price().get(t))
                         .summaryStatistics())
             .toList();
-    Collection<Dispatch> all = record.dispatches().values();
-    Demand demand = record.grid().demand();
+    Collection<Dispatch> all = day.dispatches().values();
+    Demand demand = day.grid().demand();
     return new HoursView(
         rounded(hours, 1, demand::totalMw),
         rounded(hours, 1, t -> unservedMw[t]),
         rounded(hours, 1, t -> total(all, t, (mw, preferred) -> Math.max(0, mw - preferred))),
         rounded(hours, 1, t -> total(all, t, (mw, preferred) -> Math.max(0, preferred - mw))),
-        rounded(hours, 2, settlement::systemPrice),
+        rounded(hours, 2, accounts::systemPrice),
         rounded(hours, 2, t -> prices.get(t).getMin()),
         rounded(hours, 2, t -> prices.get(t).getMax()),
-        groups(record, hours));
+        groups(day, hours));
   }
 
-  private static List<Group> groups(RunRecord record, int hours) {
+  private static List<Group> groups(DayResult day, int hours) {
     List<Output> ranked =
-        record.dispatches().entrySet().stream()
+        day.dispatches().entrySet().stream()
             .map(
                 own ->
                     new Output(

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import org.spuc.results.run.RunRecord;
-import org.spuc.results.run.Settlement;
+import org.spuc.results.day.Accounts;
+import org.spuc.results.day.DayResult;
 import org.spuc.text.SummaryFile;
 
 /** The part of a day's view whose size does not grow with the market. */
@@ -34,14 +34,14 @@ record LeadView(
       @Nullable Double realisedProfit,
       double firstBidProfit,
       double expectedProfit) {
-    static Totals of(RunRecord record, JsonNode summary) {
+    static Totals of(DayResult day, JsonNode summary) {
       Map<String, Double> first = SummaryFile.byGenco(summary, "first_bid_profit");
       Map<String, Double> last = SummaryFile.byGenco(summary, "expected_profit");
       List<String> planned = last.keySet().stream().filter(first::containsKey).toList();
       return new Totals(
-          record.dispatches().size(),
-          record.dispatches().values().stream().mapToInt(dispatch -> dispatch.units().size()).sum(),
-          record.stores().size(),
+          day.dispatches().size(),
+          day.dispatches().values().stream().mapToInt(dispatch -> dispatch.units().size()).sum(),
+          day.stores().size(),
           LeadView.realisedProfit(summary),
           planned.stream().mapToDouble(genco -> first.getOrDefault(genco, 0.0)).sum(),
           planned.stream().mapToDouble(genco -> last.getOrDefault(genco, 0.0)).sum());
@@ -63,15 +63,15 @@ record LeadView(
     }
   }
 
-  static LeadView of(RunRecord record, Settlement settlement, JsonNode summary) {
+  static LeadView of(DayResult day, Accounts accounts, JsonNode summary) {
     return new LeadView(
         figures(summary),
-        Totals.of(record, summary),
+        Totals.of(day, summary),
         incidents(summary),
-        HighestPrice.explain(record, settlement.prices()),
-        RunView.rounds(record),
-        HoursView.of(record, settlement),
-        GridView.busiest(record));
+        HighestPrice.explain(day, accounts.prices()),
+        RunView.rounds(day),
+        HoursView.of(day, accounts),
+        GridView.busiest(day));
   }
 
   /** The single figures of a summary, which leaves out its timings and its lists. */

@@ -3,8 +3,8 @@ package org.spuc.results.report;
 import java.util.List;
 import java.util.function.ToIntFunction;
 import org.spuc.protocol.message.Outcome;
-import org.spuc.results.run.RunRecord;
-import org.spuc.results.run.Shortage;
+import org.spuc.results.day.DayResult;
+import org.spuc.results.day.Shortage;
 
 /** What the report lists of the controls, the shedding and the violations of the settled hours. */
 record ListsView(
@@ -15,9 +15,9 @@ record ListsView(
   /** The page shows at most this many rows of a list. The CSV files have them all. */
   private static final int MOST_ROWS = 2000;
 
-  static ListsView of(RunRecord record) {
-    Outcome outcome = record.outcome();
-    int hours = record.opened().settledHours();
+  static ListsView of(DayResult day) {
+    Outcome outcome = day.outcome();
+    int hours = day.opened().settledHours();
     return new ListsView(
         some(outcome.controls(), Outcome.ControlSetting::hour, hours),
         some(outcome.shedding(), Outcome.Shedding::hour, hours),

@@ -19,8 +19,8 @@ import java.util.Map;
 import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.InflaterInputStream;
+import org.spuc.results.day.Accounts;
 import org.spuc.results.run.RunRecord;
-import org.spuc.results.run.Settlement;
 
 /**
  * What a study's page may need of one day: its figures, and then each {@link DayPart}. Each is JSON
@@ -38,13 +38,13 @@ final class PackedDay {
     }
   }
 
-  static byte[] pack(RunRecord record, Settlement settlement, JsonNode summary) {
+  static byte[] pack(RunRecord record, Accounts accounts, JsonNode summary) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     Deflater deflater = new Deflater();
     try {
-      append(DayFigures.of(record, settlement, summary), deflater, bytes);
+      append(DayFigures.of(record.result(), accounts, summary), deflater, bytes);
       for (DayPart part : DayPart.values()) {
-        append(part.of(record, settlement, summary), deflater, bytes);
+        append(part.of(record, accounts, summary), deflater, bytes);
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);

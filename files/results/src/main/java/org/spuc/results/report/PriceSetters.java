@@ -17,9 +17,9 @@ import org.spuc.protocol.message.Dispatch;
 import org.spuc.protocol.message.Dispatch.UnitDispatch;
 import org.spuc.protocol.message.Outcome;
 import org.spuc.protocol.message.PriceSupport;
-import org.spuc.results.run.NodalPrices;
-import org.spuc.results.run.ReserveMarket;
-import org.spuc.results.run.RunRecord;
+import org.spuc.results.day.DayPrices;
+import org.spuc.results.day.DayResult;
+import org.spuc.results.day.ReserveAreas;
 
 /** Finds what is at the margin of the pricing problem in one hour, and so sets its bus's price. */
 final class PriceSetters {
@@ -44,44 +44,44 @@ final class PriceSetters {
   /** The words complete the phrase "set by". */
   record Setter(Cause cause, String bus, String words) {}
 
-  private final RunRecord record;
-  private final NodalPrices prices;
-  private final ReserveMarket reserves;
+  private final DayResult day;
+  private final DayPrices prices;
+  private final ReserveAreas reserves;
   private final int t;
   private final boolean hull;
 
-  PriceSetters(RunRecord record, NodalPrices prices, int t) {
-    this.record = record;
+  PriceSetters(DayResult day, DayPrices prices, int t) {
+    this.day = day;
     this.prices = prices;
     this.t = t;
-    reserves = new ReserveMarket(record);
-    hull = record.opened().rules().pricing() == MarketRules.Pricing.CONVEX_HULL;
+    reserves = new ReserveAreas(day);
+    hull = day.opened().rules().pricing() == MarketRules.Pricing.CONVEX_HULL;
   }
 
   List<Setter> all() {
     List<Setter> setters = new ArrayList<>();
-    for (PriceSupport.PricedRelief relief : record.priceSupport().relief()) {
+    for (PriceSupport.PricedRelief relief : day.priceSupport().relief()) {
       if (relief.hour() == t + 1
           && relief.mw() > 0
-          && isPriceAt(relief.bus(), record.opened().rules().valueOfLostLoad())) {
+          && isPriceAt(relief.bus(), day.opened().rules().valueOfLostLoad())) {
         setters.add(
             new Setter(
                 Cause.SHEDDING, relief.bus(), "the shedding of load at bus " + relief.bus()));
       }
     }
-    for (LoadBid bid : record.grid().demand().bids()) {
+    for (LoadBid bid : day.grid().demand().bids()) {
       if (bid.hour() == t + 1 && isPriceAt(bid.bus(), bid.price())) {
         setters.add(new Setter(Cause.LOAD_BID, bid.bus(), "a load's bid at bus " + bid.bus()));
       }
     }
-    for (Dispatch dispatch : record.dispatches().values()) {
+    for (Dispatch dispatch : day.dispatches().values()) {
       for (UnitDispatch unit : dispatch.units()) {
         causeOf(unit)
             .ifPresent(
                 cause -> setters.add(new Setter(cause, unit.bid().bus(), words(cause, unit))));
       }
     }
-    for (Dispatch.StoreDispatch store : record.stores()) {
+    for (Dispatch.StoreDispatch store : day.stores()) {
       if (isBetweenItsLimits(store)) {
         setters.add(new Setter(Cause.STORE, store.bid().bus(), words(store)));
       }
@@ -157,8 +157,7 @@ final class PriceSetters {
 
   private boolean isShortagePrice(String bus, double reservePrice) {
     return reserves.isShortAt(bus, t)
-        && reservePrice
-            >= record.opened().rules().reserveShortagePrice() - HighestPrice.HALF_A_CENT;
+        && reservePrice >= day.opened().rules().reserveShortagePrice() - HighestPrice.HALF_A_CENT;
   }
 
   /**

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.spuc.results.day.Accounts;
 import org.spuc.results.run.RunRecord;
-import org.spuc.results.run.Settlement;
 
 /** Builds the {@code report.html} of a run of one day. */
 public final class Report {
@@ -20,10 +20,10 @@ public final class Report {
    * Returns the page for a run. The summary's timings are left out, so that a replay gives the same
    * bytes.
    */
-  public static String html(RunRecord record, Settlement settlement, JsonNode summary) {
+  public static String html(RunRecord record, Accounts accounts, JsonNode summary) {
     Map<String, Object> data = new LinkedHashMap<>();
     for (DayPart part : DayPart.values()) {
-      data.put(part.key(), part.of(record, settlement, summary));
+      data.put(part.key(), part.of(record, accounts, summary));
     }
     return Page.ONE_DAY.start() + Page.data("data", data) + Page.ONE_DAY.end();
   }

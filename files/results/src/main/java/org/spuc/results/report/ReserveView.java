@@ -12,8 +12,8 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.spuc.protocol.message.Dispatch;
 import org.spuc.protocol.message.Outcome;
-import org.spuc.results.run.ReserveMarket;
-import org.spuc.results.run.RunRecord;
+import org.spuc.results.day.DayResult;
+import org.spuc.results.day.ReserveAreas;
 
 /**
  * What the report shows of the reserve of one area, hour by hour.
@@ -31,10 +31,10 @@ record ReserveView(
     List<BigDecimal> shortMw,
     List<BigDecimal> spinningPrice,
     List<BigDecimal> nonSpinningPrice) {
-  static List<ReserveView> all(RunRecord record) {
-    ReserveMarket market = new ReserveMarket(record);
-    return record.outcome().reserves().stream()
-        .filter(row -> row.hour() <= record.opened().settledHours())
+  static List<ReserveView> all(DayResult day) {
+    ReserveAreas market = new ReserveAreas(day);
+    return day.outcome().reserves().stream()
+        .filter(row -> row.hour() <= day.opened().settledHours())
         .collect(
             Collectors.groupingBy(
                 row -> Optional.ofNullable(row.zone()), LinkedHashMap::new, Collectors.toList()))
@@ -44,7 +44,7 @@ record ReserveView(
         .toList();
   }
 
-  private static ReserveView of(ReserveMarket market, List<Outcome.ReserveResult> hours) {
+  private static ReserveView of(ReserveAreas market, List<Outcome.ReserveResult> hours) {
     Function<ToDoubleFunction<Outcome.ReserveResult>, List<BigDecimal>> hourly =
         value -> rounded(hours.size(), 2, t -> value.applyAsDouble(hours.get(t)));
     return new ReserveView(

@@ -4,9 +4,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.spuc.protocol.message.RoundChecked;
+import org.spuc.results.day.DayResult;
 import org.spuc.results.run.Logged;
-import org.spuc.results.run.RunRecord;
 import org.spuc.text.Words;
 
 /** What the report shows of the rounds and the messages. */
@@ -32,31 +31,30 @@ final class RunView {
 
   private RunView() {}
 
-  static List<Round> rounds(RunRecord record) {
-    Map<Integer, Long> cuts = record.cutsByRound();
+  static List<Round> rounds(DayResult day) {
+    Map<Integer, Long> cuts = day.rounds().cutsByRound();
     List<Round> rounds = new ArrayList<>();
-    record.forEach(
-        RoundChecked.class,
-        (message, checked) ->
-            rounds.add(
-                new Round(
-                    message.round(),
-                    checked.violationMw(),
-                    checked.subproblems(),
-                    checked.violatedSubproblems(),
-                    Words.hours(checked.hours(), ", "),
-                    cuts.getOrDefault(message.round() + 1, 0L))));
+    day.rounds()
+        .checks()
+        .forEach(
+            (round, checked) ->
+                rounds.add(
+                    new Round(
+                        round,
+                        checked.violationMw(),
+                        checked.subproblems(),
+                        checked.violatedSubproblems(),
+                        Words.hours(checked.hours(), ", "),
+                        cuts.getOrDefault(round + 1, 0L))));
     return rounds;
   }
 
-  static List<Mark> messages(RunRecord record) {
-    long first = record.log().stream().mapToLong(Logged::timestampMs).min().orElse(0);
+  static List<Mark> messages(List<Logged> log) {
+    long first = log.stream().mapToLong(Logged::timestampMs).min().orElse(0);
     long step =
-        1
-            + (record.log().stream().mapToLong(Logged::timestampMs).max().orElse(0) - first)
-                / MARKS_ACROSS;
+        1 + (log.stream().mapToLong(Logged::timestampMs).max().orElse(0) - first) / MARKS_ACROSS;
     Map<Slot, Mark> marks = new LinkedHashMap<>();
-    for (Logged entry : record.log()) {
+    for (Logged entry : log) {
       marks.merge(
           new Slot(entry.kind().wireName(), entry.round(), (entry.timestampMs() - first) / step),
           new Mark(

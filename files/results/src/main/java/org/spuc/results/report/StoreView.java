@@ -5,7 +5,7 @@ import static org.spuc.results.report.Report.rounded;
 import java.math.BigDecimal;
 import java.util.List;
 import org.spuc.model.StoreLimits;
-import org.spuc.results.run.RunRecord;
+import org.spuc.results.day.DayResult;
 
 /** What the report shows of one store. */
 record StoreView(
@@ -14,9 +14,9 @@ record StoreView(
     List<BigDecimal> preferredMw,
     List<BigDecimal> finalMw,
     List<BigDecimal> storedMwh) {
-  static List<StoreView> all(RunRecord record) {
-    int hours = record.opened().settledHours();
-    return record.stores().stream()
+  static List<StoreView> all(DayResult day) {
+    int hours = day.opened().settledHours();
+    return day.stores().stream()
         .map(
             store -> {
               StoreLimits limits = store.bid().limits();

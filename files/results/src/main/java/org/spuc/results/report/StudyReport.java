@@ -14,8 +14,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
+import org.spuc.results.day.Accounts;
 import org.spuc.results.run.RunRecord;
-import org.spuc.results.run.Settlement;
 
 /**
  * Builds the {@code report.html} of a study. It opens on charts of the days, and holds each day's
@@ -35,8 +35,8 @@ public final class StudyReport {
   private StudyReport() {}
 
   /** Returns what the page needs of one day, to be kept until the study ends. */
-  public static byte[] day(RunRecord record, Settlement settlement, JsonNode daySummary) {
-    return PackedDay.pack(record, settlement, daySummary);
+  public static byte[] day(RunRecord record, Accounts accounts, JsonNode daySummary) {
+    return PackedDay.pack(record, accounts, daySummary);
   }
 
   /**

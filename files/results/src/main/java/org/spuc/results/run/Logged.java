@@ -18,7 +18,7 @@ public final class Logged {
   private final String run;
   private final Kind kind;
   private final Message.Identity identity;
-  private final Gist gist;
+  private final KeptBody kept;
   private final Stored stored;
 
   public Logged(Entry entry, Stored stored) {
@@ -29,7 +29,7 @@ public final class Logged {
     run = message.run();
     kind = Kind.of(message.body().getClass());
     identity = message.identity();
-    gist = Gist.of(message.body());
+    kept = KeptBody.of(message.body());
     this.stored = stored;
   }
 
@@ -77,13 +77,13 @@ public final class Logged {
     return stored;
   }
 
-  Gist gist() {
-    return gist;
+  KeptBody kept() {
+    return kept;
   }
 
   /** The whole message, which is read again unless its kind stays in memory. */
   public Message message() {
-    return gist instanceof Gist.Whole whole
+    return kept instanceof KeptBody.Whole whole
         ? new Message(run, round(), sender(), recipient(), whole.body(), day())
         : stored.get().message();
   }

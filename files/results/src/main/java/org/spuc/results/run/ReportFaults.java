@@ -64,8 +64,14 @@ final class ReportFaults {
             Objects.requireNonNullElse(report.markup(), 0.0));
     return Stream.concat(
             Stream.of(single, report.contractMw()),
-            report.costs().stream().map(FinalReport.UnitCost::cost))
+            report.costs().stream().flatMap(ReportFaults::numbers))
         .flatMapToDouble(Series::stream);
+  }
+
+  private static Stream<Series> numbers(FinalReport.UnitCost unit) {
+    return Stream.of(
+        unit.cost(),
+        Series.of(unit.reserveRevenue(), Objects.requireNonNullElse(unit.emissions(), 0.0)));
   }
 
   private static Optional<String> numberFault(DoubleStream numbers) {

@@ -9,16 +9,13 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.spuc.model.UnitOutage;
 import org.spuc.protocol.message.BidRequest;
 import org.spuc.protocol.message.Body;
 import org.spuc.protocol.message.Direction;
@@ -30,30 +27,35 @@ import org.spuc.protocol.message.Kind;
 import org.spuc.protocol.message.Message;
 import org.spuc.protocol.message.Outcome;
 import org.spuc.protocol.message.PlanReport;
-import org.spuc.protocol.message.PriceSupport;
 import org.spuc.protocol.message.Rejection;
+import org.spuc.protocol.message.RoundChecked;
 import org.spuc.protocol.message.RoundClosed;
 import org.spuc.protocol.message.RunOpened;
 import org.spuc.protocol.message.Topic;
 import org.spuc.protocol.message.Undecodable;
+import org.spuc.results.compatibility.FirstReleaseSettlement;
+import org.spuc.results.day.CutOutline;
+import org.spuc.results.day.DayLedger;
+import org.spuc.results.day.DayResult;
+import org.spuc.results.day.Rounds;
+import org.spuc.results.day.Rounds.SentCut;
+import org.spuc.results.day.Rounds.SetAside;
 
 /**
  * The messages of one day of a run that count, which leaves out those that were repeated, late or
- * rejected. All result files are made from this record, so they depend on the log alone. It keeps
- * in memory only what they need; see {@link Logged}.
+ * rejected. They fold into the day's {@link DayResult}, so the result files depend on the log
+ * alone. It keeps in memory only what they need; see {@link Logged}.
  */
 public final class RunRecord {
-  /** A message that played no part, and why. */
-  public record SetAside(String topic, int round, String sender, String reason) {}
 
   private final List<Logged> log;
   private final CountedMessages counted;
   private final NavigableMap<String, Dispatch> dispatches = new TreeMap<>();
-  private final List<SentCut> cuts;
   private final Map<Integer, Set<String>> missing = new TreeMap<>();
   private final NavigableMap<String, NavigableMap<Integer, PlanReport>> plans = new TreeMap<>();
   private final NavigableMap<String, FinalReport> reports = new TreeMap<>();
   private final List<SetAside> setAside = new ArrayList<>();
+  private @Nullable DayResult result;
 
   /** The record of a log that is in memory already. */
   public static RunRecord of(List<Entry> log) {
@@ -86,7 +88,32 @@ public final class RunRecord {
                     rejection.reason())));
     keepPlans();
     keepReports();
-    cuts = firstSentCuts();
+  }
+
+  /** What the day came to. */
+  public synchronized DayResult result() {
+    if (result == null) {
+      result = fold();
+    }
+    return result;
+  }
+
+  private DayResult fold() {
+    NavigableMap<Integer, RoundChecked> checks = new TreeMap<>();
+    forEach(RoundChecked.class, (message, checked) -> checks.putIfAbsent(message.round(), checked));
+    NavigableMap<String, FinalReport> complete = finalReports();
+    return new DayResult(
+        day(),
+        opened(),
+        grid(),
+        new Rounds(checks, firstSentCuts(), plans, missedDeadlines(), setAside),
+        dispatches(),
+        outcome(),
+        complete,
+        reports.values().stream().flatMap(report -> report.outages().stream()).toList(),
+        outcome().books() == null
+            ? FirstReleaseSettlement.ledger(grid(), dispatches, outcome(), complete)
+            : DayLedger.of(dispatches, outcome(), complete));
   }
 
   private void keepPlans() {
@@ -100,7 +127,7 @@ public final class RunRecord {
           && (report.round() == 0
               ? gencos.contains(report.sender())
               : report.recipient() == null && asked.contains(GencoRound.from(report)))
-          && accept(report, ReportFaults.of(report.body(PlanReport.class), hours()))) {
+          && accept(report, ReportFaults.of(report.body(PlanReport.class), opened().hours()))) {
         plans
             .computeIfAbsent(report.sender(), genco -> new TreeMap<>())
             .put(report.round(), report.body(PlanReport.class));
@@ -124,11 +151,6 @@ public final class RunRecord {
         reason ->
             setAside.add(new SetAside(report.topic(), report.round(), report.sender(), reason)));
     return fault.isEmpty();
-  }
-
-  /** The forced outages that the GENCOs reported, even those that missed a deadline. */
-  public List<UnitOutage> reportedOutages() {
-    return reports.values().stream().flatMap(report -> report.outages().stream()).toList();
   }
 
   /** Whether a GENCO's message belongs to an answer that came before its round closed. */
@@ -181,40 +203,14 @@ public final class RunRecord {
     return only(Outcome.class);
   }
 
-  /** Whether the ISO sent statements and books, which one of release 0.1.0 does not. */
-  public boolean settledByIso() {
-    return outcome().books() != null;
-  }
-
-  /** The solution of the pricing problem, which is empty in a log of release 0.1.0. */
-  public PriceSupport priceSupport() {
-    return Objects.requireNonNullElse(
-        outcome().priceSupport(), new PriceSupport(List.of(), List.of(), List.of()));
-  }
-
-  /** The hours that were planned, with the look-ahead. */
-  public int hours() {
-    return opened().hours();
-  }
-
-  /** The hours of the day itself, which come first. */
-  public int settledHours() {
-    return opened().settledHours();
-  }
-
   /** Which day of its run this is, from 1. */
   public int day() {
     return first(RunOpened.class).day();
   }
 
-  /** The hours of the study that passed before this day. */
-  public int hoursBefore() {
-    return (day() - 1) * settledHours();
-  }
-
   /** Whether the run is more than one market whose every hour is settled. */
   public boolean isStudy() {
-    return opened().days() > 1 || opened().lookAheadH() > 0;
+    return opened().isStudy();
   }
 
   /** Returns the final dispatch of each GENCO. A GENCO that never bid has none. */
@@ -222,60 +218,11 @@ public final class RunRecord {
     return Collections.unmodifiableNavigableMap(dispatches);
   }
 
-  /** The final dispatch of every store, by GENCO. */
-  public List<Dispatch.StoreDispatch> stores() {
-    return dispatches.values().stream().flatMap(dispatch -> dispatch.stores().stream()).toList();
-  }
-
-  public boolean hasReserveMarket() {
-    return !grid().demand().reserves().isEmpty();
-  }
-
-  /** Whether the market has a store, a reserve requirement or a DC link, and so more tables. */
-  public boolean extended() {
-    return grid().extended() || !stores().isEmpty();
-  }
-
-  /** Returns each GENCO's private report on every bid that the ISO accepted, by round. */
-  public NavigableMap<String, NavigableMap<Integer, PlanReport>> plans() {
-    return plans;
-  }
-
-  /** Returns each GENCO's private report on its first bid. */
-  public NavigableMap<String, PlanReport> firstPlans() {
-    return plansOfRound(genco -> 0);
-  }
-
-  /** Returns each GENCO's private report on the last bid that the ISO accepted from it. */
-  public NavigableMap<String, PlanReport> lastPlans() {
-    return plansOfRound(
-        genco -> Optional.ofNullable(dispatches.get(genco)).map(Dispatch::bidRound).orElse(0));
-  }
-
-  private NavigableMap<String, PlanReport> plansOfRound(Function<String, Integer> round) {
-    NavigableMap<String, PlanReport> chosen = new TreeMap<>();
-    plans.forEach(
-        (genco, own) ->
-            Optional.ofNullable(own.get(round.apply(genco)))
-                .ifPresent(plan -> chosen.put(genco, plan)));
-    return chosen;
-  }
-
-  /**
-   * Returns the outages that do not split the grid. Messages call the grid after the k-th of them
-   * state k.
-   */
-  public List<String> studiedOutages() {
-    Set<String> leftOut =
-        outcome().leftOut().stream().map(Outcome.SplitOutage::branch).collect(Collectors.toSet());
-    return grid().grid().outages().stream().filter(id -> !leftOut.contains(id)).toList();
-  }
-
   /**
    * Returns the final reports that are complete, from the GENCOs that missed no deadline after
    * their last accepted bid.
    */
-  public NavigableMap<String, FinalReport> finalReports() {
+  private NavigableMap<String, FinalReport> finalReports() {
     Map<String, List<Integer>> missed = missedDeadlines();
     NavigableMap<String, FinalReport> complete = new TreeMap<>();
     reports.forEach(
@@ -283,8 +230,9 @@ public final class RunRecord {
           Dispatch dispatch = requireNonNull(dispatches.get(genco));
           if (missed.getOrDefault(genco, List.of()).stream()
                   .noneMatch(round -> round > dispatch.bidRound())
-              && report.contractMw().size() == settledHours()
-              && report.costs().stream().allMatch(unit -> unit.cost().size() == settledHours())) {
+              && report.contractMw().size() == opened().settledHours()
+              && report.costs().stream()
+                  .allMatch(unit -> unit.cost().size() == opened().settledHours())) {
             complete.put(genco, report);
           }
         });
@@ -301,39 +249,24 @@ public final class RunRecord {
     return missed;
   }
 
-  public List<SetAside> setAside() {
-    return setAside;
-  }
-
-  /**
-   * A cut as first sent to a GENCO, and by how much its answer missed it. The miss is null if no
-   * answer came in time.
-   */
-  public record SentCut(int round, String genco, CutOutline cut, @Nullable Double miss) {}
-
-  /** Lists each cut in the round in which it was first sent, although later requests repeat it. */
-  public List<SentCut> cuts() {
-    return cuts;
-  }
-
   private List<SentCut> firstSentCuts() {
-    Map<GencoRound, Gist.Misses> answers = new HashMap<>();
+    Map<GencoRound, KeptBody.Misses> answers = new HashMap<>();
     for (Logged bid : counted.byRoundAndGenco(Kind.BID)) {
       if (inTime(bid)) {
-        answers.put(GencoRound.from(bid), (Gist.Misses) bid.gist());
+        answers.put(GencoRound.from(bid), (KeptBody.Misses) bid.kept());
       }
     }
     List<SentCut> sent = new ArrayList<>();
     Map<String, Set<String>> seen = new HashMap<>();
     for (Logged request : counted.byRoundAndGenco(Kind.BID_REQUEST)) {
       GencoRound asked = GencoRound.to(request);
-      Gist.Misses answer = answers.get(asked);
+      KeptBody.Misses answer = answers.get(asked);
       Map<String, Double> misses = new HashMap<>();
       if (answer != null) {
         answer.misses().forEach(miss -> misses.put(miss.cut(), miss.amount()));
       }
       Set<String> earlier = seen.computeIfAbsent(asked.genco(), genco -> new HashSet<>());
-      for (CutOutline cut : ((Gist.Cuts) request.gist()).cuts()) {
+      for (CutOutline cut : ((KeptBody.Cuts) request.kept()).cuts()) {
         if (earlier.add(cut.id())) {
           Double miss = answer == null ? null : misses.getOrDefault(cut.id(), 0.0);
           sent.add(new SentCut(asked.round(), asked.genco(), cut, miss));
@@ -341,10 +274,5 @@ public final class RunRecord {
       }
     }
     return List.copyOf(sent);
-  }
-
-  /** How many cuts were first sent in each round. */
-  public Map<Integer, Long> cutsByRound() {
-    return cuts().stream().collect(Collectors.groupingBy(SentCut::round, Collectors.counting()));
   }
 }

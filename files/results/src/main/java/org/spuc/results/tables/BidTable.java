@@ -12,7 +12,7 @@ import org.spuc.model.StoreBid;
 import org.spuc.model.StoreLimits;
 import org.spuc.model.UnitBid;
 import org.spuc.protocol.message.Dispatch;
-import org.spuc.results.run.RunRecord;
+import org.spuc.results.day.DayResult;
 import org.spuc.text.CsvFile;
 
 /**
@@ -22,7 +22,7 @@ import org.spuc.text.CsvFile;
 public final class BidTable {
   private BidTable() {}
 
-  public static void write(Rows csv, RunRecord record) {
+  public static void write(Rows csv, DayResult day) {
     GrowingTable table =
         new GrowingTable(
             csv,
@@ -49,9 +49,9 @@ public final class BidTable {
                 "non_spinning_max_mw",
                 "running_reserve_price",
                 "standby_reserve_price"),
-            record.hasReserveMarket());
-    for (int t = 0; t < record.hours(); t++) {
-      for (Map.Entry<String, Dispatch> genco : record.dispatches().entrySet()) {
+            day.hasReserveMarket());
+    for (int t = 0; t < day.hours(); t++) {
+      for (Map.Entry<String, Dispatch> genco : day.dispatches().entrySet()) {
         for (Dispatch.UnitDispatch unit : genco.getValue().units()) {
           addRow(table, t, genco.getKey(), unit.bid());
         }
@@ -89,7 +89,7 @@ public final class BidTable {
         offer == null ? null : offer.standbyPrices().get(t));
   }
 
-  public static void writeStores(Rows csv, RunRecord record) {
+  public static void writeStores(Rows csv, DayResult day) {
     csv.row(
         "hour",
         "unit",
@@ -104,8 +104,8 @@ public final class BidTable {
         "final_mwh",
         "charge_efficiency",
         "discharge_efficiency");
-    for (int t = 0; t < record.hours(); t++) {
-      for (Map.Entry<String, Dispatch> genco : record.dispatches().entrySet()) {
+    for (int t = 0; t < day.hours(); t++) {
+      for (Map.Entry<String, Dispatch> genco : day.dispatches().entrySet()) {
         for (Dispatch.StoreDispatch store : genco.getValue().stores()) {
           StoreBid bid = store.bid();
           StoreLimits limits = bid.limits();

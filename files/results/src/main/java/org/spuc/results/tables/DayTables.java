@@ -1,7 +1,6 @@
 package org.spuc.results.tables;
 
-import static org.spuc.results.run.Settlement.cents;
-import static org.spuc.results.run.Settlement.dollars;
+import static org.spuc.model.money.Cents.dollars;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -11,17 +10,18 @@ import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.spuc.model.UnitOutage;
+import org.spuc.model.money.Cents;
 import org.spuc.protocol.message.FinalReport;
 import org.spuc.protocol.message.PlanReport;
-import org.spuc.results.run.RunRecord;
-import org.spuc.results.run.SettledOutcome;
-import org.spuc.results.run.Settlement;
+import org.spuc.results.day.Accounts;
+import org.spuc.results.day.DayResult;
+import org.spuc.results.day.SettledOutcome;
 
 /** The result tables that have a row for each day, and that of the forced outages. */
 public final class DayTables {
   private DayTables() {}
 
-  static void days(Rows csv, RunRecord record, Settlement settlement) {
+  static void days(Rows csv, DayResult day, Accounts accounts) {
     csv.row(
         "day",
         "status",
@@ -32,48 +32,48 @@ public final class DayTables {
         "added_unit_hours",
         "forecast_error");
     OptionalDouble error =
-        record.finalReports().values().stream()
+        day.finalReports().values().stream()
             .map(FinalReport::forecastError)
             .filter(Objects::nonNull)
             .mapToDouble(Double::doubleValue)
             .average();
     csv.row(
-        record.day(),
-        record.outcome().status(),
-        record.outcome().rebids(),
-        dollars(settlement.productionCost()),
-        Summary.meanPrice(record, settlement),
-        Summary.shedMwh(SettledOutcome.of(record)),
-        addedUnitHours(record),
+        day.number(),
+        day.outcome().status(),
+        day.outcome().rebids(),
+        dollars(accounts.productionCost()),
+        Summary.meanPrice(day, accounts),
+        Summary.shedMwh(SettledOutcome.of(day)),
+        addedUnitHours(day),
         error.isPresent() ? Double.valueOf(error.getAsDouble()) : null);
   }
 
   /** Those that are on in the end and off in the first bid. */
-  private static long addedUnitHours(RunRecord record) {
-    return record.dispatches().values().stream()
+  private static long addedUnitHours(DayResult day) {
+    return day.dispatches().values().stream()
         .flatMap(dispatch -> dispatch.units().stream())
         .mapToLong(
             unit ->
-                IntStream.range(0, record.settledHours())
+                IntStream.range(0, day.settledHours())
                     .filter(t -> unit.bid().at(t).on() && !unit.firstOn().get(t))
                     .count())
         .sum();
   }
 
-  static void gencoDays(Rows csv, RunRecord record, Settlement settlement) {
+  static void gencoDays(Rows csv, DayResult day, Accounts accounts) {
     csv.row("day", "genco", "expected_profit", "realised_profit", "markup", "forecast_error");
-    Map<String, PlanReport> plans = record.lastPlans();
-    Map<String, FinalReport> reports = record.finalReports();
-    settlement
-        .accounts()
+    Map<String, PlanReport> plans = day.lastPlans();
+    Map<String, FinalReport> reports = day.finalReports();
+    accounts
+        .byGenco()
         .forEach(
             (genco, account) -> {
               PlanReport plan = plans.get(genco);
               FinalReport report = reports.get(genco);
               csv.row(
-                  record.day(),
+                  day.number(),
                   genco,
-                  plan == null ? null : dollars(cents(plan.profit())),
+                  plan == null ? null : dollars(Cents.of(plan.profit())),
                   dollars(account.profit()),
                   report == null ? null : report.markup(),
                   report == null ? null : report.forecastError());
@@ -85,15 +85,14 @@ public final class DayTables {
     csv.row("unit", "first_hour", "last_hour");
   }
 
-  static void unitOutages(Rows csv, RunRecord record) {
+  static void unitOutages(Rows csv, DayResult day) {
     noOutages(csv);
-    outages(record)
-        .forEach(outage -> csv.row(outage.unit(), outage.firstHour(), outage.lastHour()));
+    outages(day).forEach(outage -> csv.row(outage.unit(), outage.firstHour(), outage.lastHour()));
   }
 
   /** The forced outages that began on the day, by their first hour. */
-  static List<UnitOutage> outages(RunRecord record) {
-    List<UnitOutage> outages = new ArrayList<>(record.reportedOutages());
+  static List<UnitOutage> outages(DayResult day) {
+    List<UnitOutage> outages = new ArrayList<>(day.outages());
     outages.sort(Comparator.comparingInt(UnitOutage::firstHour));
     return outages;
   }

@@ -9,8 +9,8 @@ import org.spuc.model.Bus;
 import org.spuc.model.Link;
 import org.spuc.protocol.message.Outcome;
 import org.spuc.protocol.message.PriceSupport;
-import org.spuc.results.run.RunRecord;
-import org.spuc.results.run.Shortage;
+import org.spuc.results.day.DayResult;
+import org.spuc.results.day.Shortage;
 import org.spuc.text.CsvFile;
 
 /** The result tables about the grid. */
@@ -20,18 +20,18 @@ public final class GridTables {
 
   private GridTables() {}
 
-  public static void controls(Rows csv, RunRecord record) {
+  public static void controls(Rows csv, DayResult day) {
     GrowingTable table =
         new GrowingTable(
             csv,
             List.of("hour", "branch", "tap_ratio", "shift_deg"),
             List.of("priced_shift_deg"),
-            record.settledByIso());
+            day.settledByIso());
     Map<Place, Double> priced = new HashMap<>();
-    for (Outcome.ControlSetting row : record.priceSupport().controls()) {
+    for (Outcome.ControlSetting row : day.priceSupport().controls()) {
       priced.put(new Place(row.hour(), row.branch()), row.shiftDeg());
     }
-    for (Outcome.ControlSetting row : record.outcome().controls()) {
+    for (Outcome.ControlSetting row : day.outcome().controls()) {
       table.row(
           row.hour(),
           row.branch(),
@@ -41,9 +41,9 @@ public final class GridTables {
     }
   }
 
-  public static void bindingLimits(Rows csv, RunRecord record) {
+  public static void bindingLimits(Rows csv, DayResult day) {
     csv.row("hour", "branch", "outage", "flow_mw", "price");
-    for (PriceSupport.BindingLimit limit : record.priceSupport().bindingLimits()) {
+    for (PriceSupport.BindingLimit limit : day.priceSupport().bindingLimits()) {
       csv.row(limit.hour(), limit.branch(), limit.outage(), limit.flowMw(), limit.price());
     }
   }
@@ -62,18 +62,18 @@ public final class GridTables {
                     row.adjustedMw()));
   }
 
-  public static void violations(Rows csv, RunRecord record) {
+  public static void violations(Rows csv, DayResult day) {
     GrowingTable table =
         new GrowingTable(
             csv,
             List.of("hour", "kind", "branch", "outage", "island_of_bus", "mw"),
             List.of("zone"),
-            record.hasReserveMarket());
-    for (Outcome.Residual row : record.outcome().residuals()) {
+            day.hasReserveMarket());
+    for (Outcome.Residual row : day.outcome().residuals()) {
       String kind = row.branch() != null ? "overload" : row.mw() > 0 ? "surplus" : "shortfall";
       table.row(row.hour(), kind, row.branch(), row.outage(), row.bus(), Math.abs(row.mw()), null);
     }
-    for (Shortage row : Shortage.in(record.outcome())) {
+    for (Shortage row : Shortage.in(day.outcome())) {
       String kind = row.reserve().name().toLowerCase(Locale.ROOT) + "_shortage";
       table.row(row.hour(), kind, null, null, null, row.mw(), row.zone());
     }
@@ -86,18 +86,18 @@ public final class GridTables {
     }
   }
 
-  public static void linkFlows(Rows csv, RunRecord record) {
+  public static void linkFlows(Rows csv, DayResult day) {
     csv.row("hour", "link", "mw", "priced_mw");
-    List<Link> links = record.grid().grid().links();
-    for (int t = 0; t < record.hours(); t++) {
+    List<Link> links = day.grid().grid().links();
+    for (int t = 0; t < day.hours(); t++) {
       for (int i = 0; i < links.size(); i++) {
-        Outcome.LinkFlows flows = record.outcome().links().get(i);
+        Outcome.LinkFlows flows = day.outcome().links().get(i);
         csv.row(t + 1, links.get(i).id(), flows.mw().get(t), flows.pricedMw().get(t));
       }
     }
   }
 
-  public static void flows(Rows csv, RunRecord record) {
+  public static void flows(Rows csv, DayResult day) {
     csv.row(
         "hour",
         "branch",
@@ -108,10 +108,10 @@ public final class GridTables {
         "worst_outage",
         "worst_outage_flow_mw",
         "emergency_limit_mw");
-    List<Branch> branches = record.grid().grid().branches();
-    Outcome outcome = record.outcome();
-    List<String> outages = record.studiedOutages();
-    for (int t = 0; t < record.hours(); t++) {
+    List<Branch> branches = day.grid().grid().branches();
+    Outcome outcome = day.outcome();
+    List<String> outages = day.studiedOutages();
+    for (int t = 0; t < day.hours(); t++) {
       for (int i = 0; i < branches.size(); i++) {
         Branch branch = branches.get(i);
         Outcome.BranchFlows flows = outcome.flows().get(i);
@@ -130,20 +130,20 @@ public final class GridTables {
     }
   }
 
-  public static void nodalPrices(Rows csv, RunRecord record) {
+  public static void nodalPrices(Rows csv, DayResult day) {
     GrowingTable table =
         new GrowingTable(
             csv,
             List.of("hour", "bus", "price", "energy_part", "congestion_part"),
             List.of("priced_relief_mw"),
-            record.settledByIso());
+            day.settledByIso());
     Map<Place, Double> relief = new HashMap<>();
-    for (PriceSupport.PricedRelief row : record.priceSupport().relief()) {
+    for (PriceSupport.PricedRelief row : day.priceSupport().relief()) {
       relief.merge(new Place(row.hour(), row.bus()), row.mw(), Double::sum);
     }
-    List<Bus> buses = record.grid().grid().buses();
-    List<Outcome.BusPrices> prices = record.outcome().prices();
-    for (int t = 0; t < record.hours(); t++) {
+    List<Bus> buses = day.grid().grid().buses();
+    List<Outcome.BusPrices> prices = day.outcome().prices();
+    for (int t = 0; t < day.hours(); t++) {
       for (int i = 0; i < buses.size(); i++) {
         Outcome.BusPrices bus = prices.get(i);
         table.row(

@@ -1,8 +1,8 @@
 package org.spuc.results.tables;
 
 import java.util.Locale;
-import org.spuc.results.run.RunRecord;
-import org.spuc.results.run.Settlement;
+import org.spuc.results.day.Accounts;
+import org.spuc.results.day.DayResult;
 
 /** The tables that one day of a market gives, in the order in which a summary lists them. */
 public enum ResultTable {
@@ -25,7 +25,9 @@ public enum ResultTable {
   LINK_FLOWS,
   DAYS,
   GENCO_DAYS,
-  UNIT_OUTAGES;
+  UNIT_OUTAGES,
+  LEDGER,
+  UNIT_RESULTS;
 
   /** How a study joins the tables of its days. */
   public enum Joining {
@@ -61,43 +63,55 @@ public enum ResultTable {
           Joining.PLANNED_HOURS;
       case GENCO_HOURS -> Joining.SETTLED_HOURS;
       case ROUNDS, CUTS, PROFITS -> Joining.BY_DAY;
-      case SETTLEMENT, BOOKS -> Joining.SUMMED;
-      case DAYS, GENCO_DAYS, UNIT_OUTAGES -> Joining.APPENDED;
+      case SETTLEMENT, BOOKS, UNIT_RESULTS -> Joining.SUMMED;
+      case DAYS, GENCO_DAYS, UNIT_OUTAGES, LEDGER -> Joining.APPENDED;
     };
   }
 
+  /** Whether only a market with a store, a reserve requirement or a DC link has it. */
+  public boolean isExtension() {
+    return this == STORE_BIDS || this == RESERVE_PRICES || this == LINK_FLOWS;
+  }
+
+  /** Whether every market that this release clears has it. */
+  public boolean isUsual() {
+    return !isExtension() && this != UNIT_OUTAGES;
+  }
+
   /** Whether the result of a single market has this table. A study has them all. */
-  public boolean isIn(RunRecord record) {
+  public boolean isIn(DayResult day) {
     return switch (this) {
-      case BIDS, BINDING_LIMITS, DAYS, GENCO_DAYS -> record.settledByIso();
-      case STORE_BIDS, RESERVE_PRICES, LINK_FLOWS -> record.extended();
-      case UNIT_OUTAGES -> !DayTables.outages(record).isEmpty();
+      case BIDS, BINDING_LIMITS, DAYS, GENCO_DAYS, LEDGER, UNIT_RESULTS -> day.settledByIso();
+      case STORE_BIDS, RESERVE_PRICES, LINK_FLOWS -> day.extended();
+      case UNIT_OUTAGES -> !DayTables.outages(day).isEmpty();
       default -> true;
     };
   }
 
-  public void write(Rows csv, RunRecord record, Settlement settlement) {
+  public void write(Rows csv, DayResult day, Accounts accounts) {
     switch (this) {
-      case SCHEDULE -> ScheduleTable.write(csv, record);
-      case CONTROLS -> GridTables.controls(csv, record);
-      case SHEDDING -> GridTables.shedding(csv, record.outcome());
-      case VIOLATIONS -> GridTables.violations(csv, record);
-      case FLOWS -> GridTables.flows(csv, record);
-      case NODAL_PRICES -> GridTables.nodalPrices(csv, record);
-      case ROUNDS -> MarketTables.rounds(csv, record);
-      case CUTS -> MarketTables.cuts(csv, record);
-      case PROFITS -> MarketTables.profits(csv, record);
-      case GENCO_HOURS -> MarketTables.gencoHours(csv, record.lastPlans());
-      case SETTLEMENT -> MarketTables.settlement(csv, record, settlement);
-      case BOOKS -> MarketTables.books(csv, settlement);
-      case BIDS -> BidTable.write(csv, record);
-      case BINDING_LIMITS -> GridTables.bindingLimits(csv, record);
-      case STORE_BIDS -> BidTable.writeStores(csv, record);
-      case RESERVE_PRICES -> GridTables.reservePrices(csv, record.outcome());
-      case LINK_FLOWS -> GridTables.linkFlows(csv, record);
-      case DAYS -> DayTables.days(csv, record, settlement);
-      case GENCO_DAYS -> DayTables.gencoDays(csv, record, settlement);
-      case UNIT_OUTAGES -> DayTables.unitOutages(csv, record);
+      case SCHEDULE -> ScheduleTable.write(csv, day);
+      case CONTROLS -> GridTables.controls(csv, day);
+      case SHEDDING -> GridTables.shedding(csv, day.outcome());
+      case VIOLATIONS -> GridTables.violations(csv, day);
+      case FLOWS -> GridTables.flows(csv, day);
+      case NODAL_PRICES -> GridTables.nodalPrices(csv, day);
+      case ROUNDS -> MarketTables.rounds(csv, day);
+      case CUTS -> MarketTables.cuts(csv, day);
+      case PROFITS -> MarketTables.profits(csv, day);
+      case GENCO_HOURS -> MarketTables.gencoHours(csv, day.lastPlans());
+      case SETTLEMENT -> MoneyTables.settlement(csv, day, accounts);
+      case BOOKS -> MoneyTables.books(csv, day, accounts);
+      case LEDGER -> MoneyTables.ledger(csv, day);
+      case UNIT_RESULTS -> MoneyTables.unitResults(csv, day, accounts);
+      case BIDS -> BidTable.write(csv, day);
+      case BINDING_LIMITS -> GridTables.bindingLimits(csv, day);
+      case STORE_BIDS -> BidTable.writeStores(csv, day);
+      case RESERVE_PRICES -> GridTables.reservePrices(csv, day.outcome());
+      case LINK_FLOWS -> GridTables.linkFlows(csv, day);
+      case DAYS -> DayTables.days(csv, day, accounts);
+      case GENCO_DAYS -> DayTables.gencoDays(csv, day, accounts);
+      case UNIT_OUTAGES -> DayTables.unitOutages(csv, day);
     }
   }
 }

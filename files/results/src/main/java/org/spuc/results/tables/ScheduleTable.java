@@ -16,7 +16,7 @@ import org.spuc.model.Series;
 import org.spuc.model.StoreBid;
 import org.spuc.protocol.message.Bid;
 import org.spuc.protocol.message.Dispatch;
-import org.spuc.results.run.RunRecord;
+import org.spuc.results.day.DayResult;
 
 /** Builds {@code schedule.csv}, which has a row for each unit and each store in each hour. */
 public final class ScheduleTable {
@@ -54,19 +54,19 @@ public final class ScheduleTable {
     this.extras = extras;
   }
 
-  public static void write(Rows csv, RunRecord record) {
+  public static void write(Rows csv, DayResult day) {
     Set<Extra> extras = EnumSet.noneOf(Extra.class);
-    if (record.settledByIso()) {
+    if (day.settledByIso()) {
       extras.add(Extra.PRICING);
     }
     // A GENCO that has a store may miss the first day, which sets the columns of a study.
-    if (record.extended() || record.isStudy()) {
+    if (day.extended() || day.isStudy()) {
       extras.add(Extra.RESERVE_AND_STORAGE);
     }
-    if (record.hasReserveMarket()) {
+    if (day.hasReserveMarket()) {
       extras.add(Extra.PRICED_RESERVE);
     }
-    new ScheduleTable(extras).write(csv, record.hours(), record.dispatches());
+    new ScheduleTable(extras).write(csv, day.hours(), day.dispatches());
   }
 
   /** Writes first bids, whose final output and reserves are those of the plans. */

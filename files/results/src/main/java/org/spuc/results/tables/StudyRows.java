@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.spuc.results.run.RunRecord;
+import org.spuc.results.day.DayResult;
 
 /** Puts one day's rows of a table into the files of a study. */
 public final class StudyRows implements Rows {
@@ -24,13 +24,13 @@ public final class StudyRows implements Rows {
   private int hourColumn;
 
   /** The files are asked for by name. Only the first day writes their headers. */
-  public StudyRows(ResultTable table, RunRecord record, Function<String, Rows> files) {
+  public StudyRows(ResultTable table, DayResult result, Function<String, Rows> files) {
     this.table = table;
     this.files = files;
-    day = record.day();
-    hoursBefore = record.hoursBefore();
-    settledHours = record.settledHours();
-    looksAhead = record.opened().lookAheadH() > 0;
+    day = result.number();
+    hoursBefore = result.hoursBefore();
+    settledHours = result.settledHours();
+    looksAhead = result.opened().lookAheadH() > 0;
     own = files.apply(growingName(table));
   }
 

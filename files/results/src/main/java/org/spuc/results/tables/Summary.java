@@ -13,16 +13,17 @@ import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.spuc.model.Numbers;
+import org.spuc.model.money.Cents;
 import org.spuc.protocol.message.Books;
 import org.spuc.protocol.message.Dispatch;
 import org.spuc.protocol.message.Outcome;
 import org.spuc.protocol.message.PlanReport;
 import org.spuc.protocol.message.RoundChecked;
 import org.spuc.protocol.message.RunOpened;
-import org.spuc.results.run.RunRecord;
-import org.spuc.results.run.SettledOutcome;
-import org.spuc.results.run.Settlement;
-import org.spuc.results.run.Shortage;
+import org.spuc.results.day.Accounts;
+import org.spuc.results.day.DayResult;
+import org.spuc.results.day.SettledOutcome;
+import org.spuc.results.day.Shortage;
 import org.spuc.results.run.Timings;
 import org.spuc.text.CsvFile;
 import org.spuc.text.SummaryFile;
@@ -46,8 +47,8 @@ public final class Summary {
   }
 
   /** The summary of the settled hours of one day. */
-  public static ObjectNode of(String kind, RunRecord record, Settlement settlement) {
-    return round(unrounded(kind, record, settlement));
+  public static ObjectNode of(String kind, DayResult day, Accounts accounts) {
+    return round(unrounded(kind, day, accounts));
   }
 
   /** Rounds the energies and the mean price, which a study does only after it has summed them. */
@@ -66,9 +67,9 @@ public final class Summary {
     return json;
   }
 
-  public static ObjectNode unrounded(String kind, RunRecord record, Settlement settlement) {
-    RunOpened opened = record.opened();
-    Outcome outcome = SettledOutcome.of(record);
+  public static ObjectNode unrounded(String kind, DayResult day, Accounts accounts) {
+    RunOpened opened = day.opened();
+    Outcome outcome = SettledOutcome.of(day);
     ObjectNode json =
         start(kind, opened.version())
             .put("name", opened.name())
@@ -76,43 +77,43 @@ public final class Summary {
     json.put("status", lower(outcome.status()))
         .put("rule", lower(opened.rules().rule()))
         .put("rebids", outcome.rebids());
-    json.put("production_cost", Settlement.dollars(settlement.productionCost()))
-        .put("load_payment", Settlement.dollars(settlement.loadPayment()));
+    json.put("production_cost", Cents.dollars(accounts.productionCost()))
+        .put("load_payment", Cents.dollars(accounts.loadPayment()));
     json.put(
         "subproblems",
-        record.counted(RoundChecked.class).stream()
-            .mapToInt(checked -> checked.body(RoundChecked.class).subproblems())
+        day.rounds().checks().values().stream()
+            .mapToInt(RoundChecked::subproblems)
             .max()
             .orElse(0));
     json.put("shed_mwh", shedMwh(outcome));
     json.put(
         "adjusted_load_mwh",
         outcome.shedding().stream().mapToDouble(Outcome.Shedding::adjustedMw).sum());
-    putMoves(json, record);
-    putPrices(json.putObject("nodal_price").put("mean", meanPrice(record, settlement)), outcome);
-    json.put("congestion_rent", Settlement.dollars(settlement.congestionRent()));
+    putMoves(json, day);
+    putPrices(json.putObject("nodal_price").put("mean", meanPrice(day, accounts)), outcome);
+    json.put("congestion_rent", Cents.dollars(accounts.congestionRent()));
     Books books = outcome.books();
     if (books != null) {
-      json.put("redispatch", Settlement.dollars(books.redispatchCents()))
-          .put("imbalance", Settlement.dollars(books.imbalanceCents()))
+      json.put("redispatch", Cents.dollars(books.redispatchCents()))
+          .put("imbalance", Cents.dollars(books.imbalanceCents()))
           .put("pricing", lower(opened.rules().pricing()))
           .put("price_cap", CsvFile.exact(opened.rules().cap()))
           .put("make_whole", lower(opened.rules().makeWhole()))
           .put("days", 1);
     }
-    if (record.isStudy()) {
+    if (day.isStudy()) {
       json.put("look_ahead_h", opened.lookAheadH());
     }
-    if (record.isStudy() || !DayTables.outages(record).isEmpty()) {
+    if (day.isStudy() || !DayTables.outages(day).isEmpty()) {
       json.put("seed", opened.seed());
     }
-    putProfits(json, "first_bid_profit", record.firstPlans());
-    putProfits(json, "expected_profit", record.lastPlans());
+    putProfits(json, "first_bid_profit", day.firstPlans());
+    putProfits(json, "expected_profit", day.lastPlans());
     ObjectNode realised = json.putObject("realised_profit");
-    settlement
-        .accounts()
-        .forEach((genco, account) -> realised.put(genco, Settlement.dollars(account.profit())));
-    json.put("outages_studied", record.studiedOutages().size());
+    accounts
+        .byGenco()
+        .forEach((genco, account) -> realised.put(genco, Cents.dollars(account.profit())));
+    json.put("outages_studied", day.studiedOutages().size());
     ArrayNode leftOut = json.putArray("outages_left_out");
     for (Outcome.SplitOutage outage : outcome.leftOut()) {
       ObjectNode row =
@@ -124,10 +125,10 @@ public final class Summary {
       outage.strandedBuses().forEach(buses::add);
     }
     json.put("violations", outcome.residuals().size() + Shortage.in(outcome).size());
-    putStores(json, record.stores(), record.settledHours());
-    putReserves(json, outcome.reserves(), settlement);
+    putStores(json, day.stores(), day.settledHours());
+    putReserves(json, outcome.reserves(), accounts);
     putLinks(json, outcome.links());
-    putIncidents(json, record);
+    putIncidents(json, day);
     return json;
   }
 
@@ -137,9 +138,9 @@ public final class Summary {
         .sum();
   }
 
-  static double meanPrice(RunRecord record, Settlement settlement) {
-    return IntStream.range(0, record.settledHours())
-        .mapToDouble(settlement::systemPrice)
+  static double meanPrice(DayResult day, Accounts accounts) {
+    return IntStream.range(0, day.settledHours())
+        .mapToDouble(accounts::systemPrice)
         .average()
         .orElse(0);
   }
@@ -150,17 +151,17 @@ public final class Summary {
     json.put("lowest", rounded(all.getMin(), 2)).put("highest", rounded(all.getMax(), 2));
   }
 
-  private static void putMoves(ObjectNode json, RunRecord record) {
+  private static void putMoves(ObjectNode json, DayResult day) {
     long directed = 0;
     double moved = 0;
     double totalsMoved = 0;
-    for (Dispatch dispatch : record.dispatches().values()) {
+    for (Dispatch dispatch : day.dispatches().values()) {
       directed +=
           dispatch.units().stream()
               .flatMap(unit -> unit.directedHours().stream())
-              .filter(hour -> hour <= record.settledHours())
+              .filter(hour -> hour <= day.settledHours())
               .count();
-      for (int index = 0; index < record.settledHours(); index++) {
+      for (int index = 0; index < day.settledHours(); index++) {
         int t = index;
         double[] moves =
             DoubleStream.concat(
@@ -191,7 +192,7 @@ public final class Summary {
 
   /** A MW that is missing from both of an area's requirements counts once. */
   private static void putReserves(
-      ObjectNode json, List<Outcome.ReserveResult> areas, Settlement settlement) {
+      ObjectNode json, List<Outcome.ReserveResult> areas, Accounts accounts) {
     if (!areas.isEmpty()) {
       double shortMwh =
           areas.stream()
@@ -199,7 +200,7 @@ public final class Summary {
               .sum();
       double highest =
           areas.stream().mapToDouble(Outcome.ReserveResult::spinningPrice).max().orElse(0);
-      json.put("reserve_payment", Settlement.dollars(settlement.reservePayment()))
+      json.put("reserve_payment", Cents.dollars(accounts.reservePayment()))
           .put("highest_reserve_price", rounded(highest, 2))
           .put("reserve_shortage_mwh", shortMwh);
     }
@@ -213,25 +214,23 @@ public final class Summary {
     }
   }
 
-  private static void putIncidents(ObjectNode json, RunRecord record) {
+  private static void putIncidents(ObjectNode json, DayResult day) {
     ObjectNode broken = json.putObject("broken_rules");
-    record
-        .lastPlans()
+    day.lastPlans()
         .forEach(
             (genco, plan) ->
                 plan.brokenRules().forEach(rule -> broken.withArrayProperty(genco).add(rule)));
     ObjectNode passed = json.putObject("passed_limits");
-    record
-        .finalReports()
+    day.finalReports()
         .forEach(
             (genco, report) ->
                 report.passedLimits().forEach(limit -> passed.withArrayProperty(genco).add(limit)));
     ObjectNode missed = json.putObject("missed_deadlines");
-    record
+    day.rounds()
         .missedDeadlines()
         .forEach((genco, rounds) -> rounds.forEach(missed.putArray(genco)::add));
     ArrayNode setAside = json.putArray("set_aside");
-    record
+    day.rounds()
         .setAside()
         .forEach(
             each ->
@@ -245,8 +244,7 @@ public final class Summary {
 
   public static void putProfits(ObjectNode json, String key, Map<String, PlanReport> plans) {
     ObjectNode profits = json.putObject(key);
-    plans.forEach(
-        (genco, plan) -> profits.put(genco, Settlement.dollars(Settlement.cents(plan.profit()))));
+    plans.forEach((genco, plan) -> profits.put(genco, Cents.dollars(Cents.of(plan.profit()))));
   }
 
   /** Marks the summary as the planner's of most profit, with the bound that it proved. */
@@ -254,14 +252,14 @@ public final class Summary {
     double profit = SummaryFile.total(json, "expected_profit");
     json.remove("rule");
     json.put("objective", "profit")
-        .put("central_profit", Settlement.dollars(Settlement.cents(profit)))
-        .put("central_bound", Settlement.dollars(Settlement.cents(Math.max(profit, bound))));
+        .put("central_profit", Cents.dollars(Cents.of(profit)))
+        .put("central_bound", Cents.dollars(Cents.of(Math.max(profit, bound))));
   }
 
   /** Marks the summary as the planner's of least cost, with the bound that it proved. */
   public static void putCostBound(ObjectNode json, double bound) {
     json.remove("rule");
-    json.put("objective", "cost").put("cost_bound", Settlement.dollars(Settlement.cents(bound)));
+    json.put("objective", "cost").put("cost_bound", Cents.dollars(Cents.of(bound)));
   }
 
   public static void putSeconds(ObjectNode json, Map<String, Double> stages) {

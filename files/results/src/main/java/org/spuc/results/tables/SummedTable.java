@@ -7,8 +7,8 @@ import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.spuc.results.run.RunRecord;
-import org.spuc.results.run.Settlement;
+import org.spuc.results.day.Accounts;
+import org.spuc.results.day.DayResult;
 
 /**
  * Adds up a table of money over the days. A row's words name it. An amount that is unknown on any
@@ -18,7 +18,7 @@ public final class SummedTable {
   private final Map<List<String>, ArrayNode> rows = new LinkedHashMap<>();
 
   /** One day's table, with its header, in the form that {@link #add} takes. */
-  public static ArrayNode of(ResultTable table, RunRecord record, Settlement settlement) {
+  public static ArrayNode of(ResultTable table, DayResult day, Accounts accounts) {
     ArrayNode rows = JsonNodeFactory.instance.arrayNode();
     table.write(
         cells -> {
@@ -31,8 +31,8 @@ public final class SummedTable {
             }
           }
         },
-        record,
-        settlement);
+        day,
+        accounts);
     return rows;
   }
 

@@ -4,8 +4,7 @@ section('gencos', (gencos, { summary }) => {
     ['off', '#eef0f3', ''], ['on', colours.blue, ''], ['started since', colours.orange, '+'], ['stopped since', colours.sky, '−'],
     ['on, directed', colours.red, 'D'], ['off, directed', colours.yellow, 'D'],
   ];
-  const revenue = (cents) => cents.energy + cents.adjustments + cents.reserves + cents.contracts + cents.makeWhole;
-  const realised = ({ settlement: cents }) => (cents.cost == null ? null : (revenue(cents) - cents.cost) / 100);
+  const realised = ({ settlement: cents }) => (cents.profit == null ? null : cents.profit / 100);
   const changes = (genco) => sum(genco.units.map((unit) => unit.states.replace(/[01]/g, '').length));
   const ranked = [...gencos].sort((a, b) => changes(b) - changes(a));
   table('overview', [ranked.length > 10 ? 'The ten most changed' : 'GENCO', 'Unit-hours changed', 'Cuts', 'First bid, $', 'Last plan, $', 'Realised, $'], ranked.slice(0, 10).map((genco) =>
@@ -30,8 +29,8 @@ section('gencos', (gencos, { summary }) => {
       columns.length ? hours.map((hour, t) => [hour, ...columns.map((column, i) => number(column[t], i === 4 ? 3 : 1))]) : [], 'It sent no report.');
     table('genco-rounds', ['Round', 'Cuts', 'For lines', 'Missed', 'In hours', 'Expected profit, $'],
       rounds.map((round) => [round.round, number(round.cuts), number(round.lineCuts), round.missed, round.hours || '–', number(round.profit, 2)]), 'It sent no report.');
-    const income = [['Energy, as preferred', cents.energy], ['Adjustments', cents.adjustments], ['Reserves', cents.reserves], ['Contracts', cents.contracts], ['Make-whole pay', cents.makeWhole]];
-    const outgo = cents.cost == null ? [] : [['Costs', -cents.cost], ['Realised profit', revenue(cents) - cents.cost]];
+    const income = Object.entries(cents.accounts).map(([account, value]) => [accountName(account), value]);
+    const outgo = cents.profit == null ? [] : [['Realised profit', cents.profit]];
     const unpaid = summary.pricing ? [['Lost opportunity, not paid', cents.lostOpportunity]] : [];
     table('settlement', ['Item', '$'], [...income, ...outgo, ...unpaid].map(([item, value]) => [item, number(value / 100, 2)]));
   };

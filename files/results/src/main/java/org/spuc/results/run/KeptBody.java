@@ -6,9 +6,10 @@ import org.spuc.protocol.message.Bid;
 import org.spuc.protocol.message.BidRequest;
 import org.spuc.protocol.message.Body;
 import org.spuc.protocol.message.Kind;
+import org.spuc.results.day.CutOutline;
 
 /** As much of a message's body as the result files need. */
-sealed interface Gist {
+sealed interface KeptBody {
   /** The kinds from which the result files are made. */
   Set<Kind> KEPT_WHOLE =
       Set.of(
@@ -23,17 +24,17 @@ sealed interface Gist {
           Kind.PLAN_REPORT,
           Kind.FINAL_REPORT);
 
-  record Whole(Body body) implements Gist {}
+  record Whole(Body body) implements KeptBody {}
 
   /** Of a bid. The last bid of each GENCO comes back in its dispatch. */
-  record Misses(List<Bid.Miss> misses) implements Gist {}
+  record Misses(List<Bid.Miss> misses) implements KeptBody {}
 
   /** Of a request for a bid. */
-  record Cuts(List<CutOutline> cuts) implements Gist {}
+  record Cuts(List<CutOutline> cuts) implements KeptBody {}
 
-  record Nothing() implements Gist {}
+  record Nothing() implements KeptBody {}
 
-  static Gist of(Body body) {
+  static KeptBody of(Body body) {
     if (body instanceof Bid bid) {
       return new Misses(bid.misses());
     }

@@ -1,4 +1,4 @@
-package org.spuc.results.run;
+package org.spuc.results.day;
 
 import java.util.function.UnaryOperator;
 import org.spuc.model.Series;
@@ -9,12 +9,12 @@ public final class SettledOutcome {
   private SettledOutcome() {}
 
   /** What happened in the settled hours. The solution of the pricing problem stays whole. */
-  public static Outcome of(RunRecord record) {
-    Outcome all = record.outcome();
-    if (record.opened().lookAheadH() == 0) {
+  public static Outcome of(DayResult day) {
+    Outcome all = day.outcome();
+    if (day.opened().lookAheadH() == 0) {
       return all;
     }
-    int hours = record.settledHours();
+    int hours = day.settledHours();
     UnaryOperator<Series> cut = series -> Series.generate(hours, series::get);
     return new Outcome(
         all.status(),

@@ -1,4 +1,4 @@
-package org.spuc.results.run;
+package org.spuc.results.day;
 
 import java.util.List;
 import java.util.stream.Stream;

@@ -1,4 +1,4 @@
-package org.spuc.results.run;
+package org.spuc.results.day;
 
 import static java.util.Objects.requireNonNull;
 
@@ -9,20 +9,24 @@ import java.util.stream.IntStream;
 import org.spuc.model.Bus;
 import org.spuc.model.BusLoad;
 import org.spuc.model.Series;
+import org.spuc.protocol.message.GridPublished;
 import org.spuc.protocol.message.Outcome;
 
 /** A run's prices, by the name of the bus and by the index of the hour. */
-public final class NodalPrices {
+public final class DayPrices {
   private final Map<String, Series> byBus = new HashMap<>();
   private final double[] means;
 
-  public NodalPrices(RunRecord record) {
-    List<Bus> buses = record.grid().grid().buses();
-    List<Outcome.BusPrices> prices = record.outcome().prices();
+  public DayPrices(GridPublished grid, Outcome outcome) {
+    List<Bus> buses = grid.grid().buses();
+    List<Outcome.BusPrices> prices = outcome.prices();
     for (int i = 0; i < buses.size(); i++) {
       byBus.put(buses.get(i).id(), prices.get(i).price());
     }
-    means = IntStream.range(0, record.hours()).mapToDouble(t -> mean(record, t)).toArray();
+    means =
+        IntStream.range(0, grid.demand().hours())
+            .mapToDouble(t -> mean(grid, outcome, t))
+            .toArray();
   }
 
   public double at(String bus, int t) {
@@ -34,14 +38,11 @@ public final class NodalPrices {
     return means[t];
   }
 
-  private double mean(RunRecord record, int t) {
+  private double mean(GridPublished grid, Outcome outcome, int t) {
     List<BusLoad> loads =
-        record.grid().demand().loads().stream().filter(load -> load.mw().get(t) > 0).toList();
+        grid.demand().loads().stream().filter(load -> load.mw().get(t) > 0).toList();
     if (loads.isEmpty()) {
-      return record.outcome().prices().stream()
-          .mapToDouble(bus -> bus.price().get(t))
-          .average()
-          .orElse(0);
+      return outcome.prices().stream().mapToDouble(bus -> bus.price().get(t)).average().orElse(0);
     }
     return loads.stream().mapToDouble(load -> at(load.bus(), t) * load.mw().get(t)).sum()
         / loads.stream().mapToDouble(load -> load.mw().get(t)).sum();

@@ -1,4 +1,4 @@
-package org.spuc.results.run;
+package org.spuc.results.day;
 
 import java.util.HashMap;
 import java.util.Map;
@@ -10,21 +10,20 @@ import org.spuc.protocol.message.Dispatch;
 import org.spuc.protocol.message.Outcome;
 
 /** A run's reserve market: its prices, and what each area required and held. */
-public final class ReserveMarket {
+public final class ReserveAreas {
   /** The whole grid, whose zone is null, or a zone, in an hour that counts from 1. */
   private record Area(int hour, @Nullable String zone) {}
 
-  private final RunRecord record;
+  private final DayResult day;
   private final Map<String, String> zoneOfBus = new HashMap<>();
   private final Map<Area, Outcome.ReserveResult> results = new HashMap<>();
   private final Map<Area, ReserveRequirement> requirements = new HashMap<>();
 
-  public ReserveMarket(RunRecord record) {
-    this.record = record;
-    record.grid().grid().buses().forEach(bus -> zoneOfBus.put(bus.id(), bus.zone()));
-    record.outcome().reserves().forEach(row -> results.put(new Area(row.hour(), row.zone()), row));
-    record
-        .grid()
+  public ReserveAreas(DayResult day) {
+    this.day = day;
+    day.grid().grid().buses().forEach(bus -> zoneOfBus.put(bus.id(), bus.zone()));
+    day.outcome().reserves().forEach(row -> results.put(new Area(row.hour(), row.zone()), row));
+    day.grid()
         .demand()
         .reserves()
         .forEach(row -> requirements.put(new Area(row.hour(), row.zone()), row));
@@ -51,7 +50,7 @@ public final class ReserveMarket {
   /** The reserve of one kind that the ISO bought in an area. */
   public double heldMw(Outcome.ReserveResult area, Function<Dispatch.ReserveAward, Series> kind) {
     double mw = 0;
-    for (Dispatch dispatch : record.dispatches().values()) {
+    for (Dispatch dispatch : day.dispatches().values()) {
       for (Dispatch.UnitDispatch unit : dispatch.units()) {
         if (unit.award() != null
             && (area.zone() == null || area.zone().equals(zoneOfBus.get(unit.bid().bus())))) {

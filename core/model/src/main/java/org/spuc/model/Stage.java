@@ -1,0 +1,17 @@
+package org.spuc.model;
+
+import java.util.Locale;
+
+/** The stages that a day can have, in their order. A design says which of them it has. */
+public enum Stage {
+  DAY_AHEAD;
+
+  /** Its name in tables and messages. */
+  public String key() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  public static Stage withKey(String key) {
+    return valueOf(key.toUpperCase(Locale.ROOT));
+  }
+}

@@ -1,0 +1,102 @@
+package org.spuc.results.day;
+
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.spuc.model.money.Account;
+import org.spuc.model.money.Ledger;
+import org.spuc.model.money.Party;
+import org.spuc.protocol.message.Statement;
+
+/** A day's ledger as the tables and the report add it up, in whole cents. */
+public final class Accounts {
+  /**
+   * One GENCO's part of the ledger.
+   *
+   * @param reported whether it sent its final report, without which its cost is unknown
+   * @param lostOpportunity which is not paid, and so is in no ledger
+   */
+  public record OfGenco(Ledger ledger, boolean reported, long lostOpportunity) {
+    /** Its moves at the nodal prices, and their uplift. */
+    public long adjustments() {
+      return ledger.total(Account.ADJUSTMENTS) + ledger.total(Account.ADJUSTMENT_UPLIFT);
+    }
+
+    public @Nullable Long cost() {
+      return reported ? Long.valueOf(-ledger.total(Account.PRODUCTION_COST)) : null;
+    }
+
+    public @Nullable Long profit() {
+      return reported ? Long.valueOf(ledger.total()) : null;
+    }
+  }
+
+  private final Ledger ledger;
+  private final DayPrices prices;
+  private final NavigableMap<String, OfGenco> byGenco = new TreeMap<>();
+
+  public Accounts(DayResult day) {
+    ledger = day.ledger();
+    prices = new DayPrices(day.grid(), day.outcome());
+    Map<Party, List<Ledger.Line>> lines =
+        ledger.lines().stream().collect(Collectors.groupingBy(Ledger.Line::party));
+    day.dispatches()
+        .forEach(
+            (genco, dispatch) -> {
+              Statement statement = dispatch.statement();
+              byGenco.put(
+                  genco,
+                  new OfGenco(
+                      new Ledger(lines.getOrDefault(Party.genco(genco), List.of())),
+                      day.finalReports().containsKey(genco),
+                      statement == null ? 0 : statement.lostOpportunityCents()));
+            });
+  }
+
+  public DayPrices prices() {
+    return prices;
+  }
+
+  /** The load-weighted mean of the nodal prices at index {@code t}. */
+  public double systemPrice(int t) {
+    return prices.systemPrice(t);
+  }
+
+  public NavigableMap<String, OfGenco> byGenco() {
+    return byGenco;
+  }
+
+  /** What all the GENCOs get on an account. */
+  public long ofGencos(Account account) {
+    return ledger.total(line -> line.party().isGenco() && line.account() == account);
+  }
+
+  /** What a party gets on an account. */
+  public long of(Party party, Account account) {
+    return ledger.total(line -> line.party().equals(party) && line.account() == account);
+  }
+
+  /** All that is paid for reserve. */
+  public long reservePayment() {
+    return ofGencos(Account.RESERVES);
+  }
+
+  public long congestionRent() {
+    return of(Party.GRID, Account.CONGESTION_RENT);
+  }
+
+  /** The true cost of the final dispatch; null if some GENCO did not report its own. */
+  public @Nullable Long productionCost() {
+    return byGenco.values().stream().allMatch(OfGenco::reported)
+        ? Long.valueOf(-ofGencos(Account.PRODUCTION_COST))
+        : null;
+  }
+
+  /** All that the loads pay. */
+  public long loadPayment() {
+    return -ledger.total(line -> line.party().equals(Party.LOADS));
+  }
+}
