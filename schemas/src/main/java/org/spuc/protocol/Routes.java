@@ -62,7 +62,7 @@ public record Routes(Set<String> privateGencos, @Nullable Set<String> hosted) {
   }
 
   /** The name of the topic that a message belongs on. */
-  String topicOf(Message message) {
+  public String topicOf(Message message) {
     Topic topic = Topic.of(message.body());
     String genco =
         FROM_GENCO.contains(topic)

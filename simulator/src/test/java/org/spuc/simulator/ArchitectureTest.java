@@ -26,7 +26,6 @@ import org.spuc.model.Position;
 import org.spuc.model.Unit;
 import org.spuc.protocol.message.FinalReport;
 import org.spuc.protocol.message.PlanReport;
-import org.spuc.simulator.replay.InMemoryMarket;
 import org.spuc.testing.Folder;
 
 /** The rules of the layout that Maven's dependencies alone do not enforce. */
@@ -162,17 +161,6 @@ class ArchitectureTest {
             Position.class,
             PlanReport.class,
             FinalReport.class)
-        .check(CODE);
-  }
-
-  @Test
-  void aRunHasNoWayAroundKafka() {
-    noClasses()
-        .that()
-        .resideOutsideOfPackage("org.spuc.simulator.replay")
-        .should()
-        .dependOnClassesThat()
-        .belongToAnyOf(InMemoryMarket.class)
         .check(CODE);
   }
 }

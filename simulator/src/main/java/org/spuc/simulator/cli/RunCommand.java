@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Executors;
 import org.jspecify.annotations.Nullable;
 import org.spuc.genco.StudyAgent;
 import org.spuc.protocol.message.Carryover;
@@ -16,6 +17,7 @@ import org.spuc.results.run.Timings;
 import org.spuc.scenario.Scenario;
 import org.spuc.simulator.BadInputException;
 import org.spuc.simulator.Scenarios;
+import org.spuc.simulator.replay.MemoryRun;
 import org.spuc.simulator.run.DayRecords;
 import org.spuc.simulator.run.Fingerprint;
 import org.spuc.simulator.run.MarketRun;
@@ -50,13 +52,28 @@ final class RunCommand extends Subcommand {
       description = "Go on with the interrupted study in the result folder.")
   boolean resume;
 
+  enum Transport {
+    KAFKA,
+    MEMORY
+  }
+
+  @Option(
+      names = "--transport",
+      paramLabel = "HOW",
+      description =
+          "kafka (the default), or memory, which needs no broker and gives the same tables.")
+  Transport transport = Transport.KAFKA;
+
   @Mixin StrategyCommands strategies;
 
   @Mixin ClusterOptions cluster;
 
   @Override
   int execute() throws IOException, InterruptedException {
-    cluster.named();
+    if (cluster.named() && transport == Transport.MEMORY) {
+      throw new BadInputException(
+          "--transport memory uses no broker, so leave out the cluster's options");
+    }
     terminal.stage(READING);
     Scenario scenario =
         noted(
@@ -113,6 +130,19 @@ final class RunCommand extends Subcommand {
   }
 
   private void play(Scenario scenario, List<StudyAgent> agents, int firstDay, DayRecords days)
+      throws IOException, InterruptedException {
+    if (transport == Transport.KAFKA) {
+      playOverKafka(scenario, agents, firstDay, days);
+      return;
+    }
+    terminal.stage("Opening the market");
+    try (MemoryRun run = new MemoryRun(scenario, agents)) {
+      interruptibly(Executors.callable(() -> run.run(firstDay, days, new Progress(terminal))));
+    }
+  }
+
+  private void playOverKafka(
+      Scenario scenario, List<StudyAgent> agents, int firstDay, DayRecords days)
       throws IOException, InterruptedException {
     boolean shared = cluster.named();
     String id = shared ? MarketRun.newId() : "run";

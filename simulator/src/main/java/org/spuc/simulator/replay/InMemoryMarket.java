@@ -3,10 +3,17 @@ package org.spuc.simulator.replay;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -17,10 +24,11 @@ import org.spuc.iso.Worker;
 import org.spuc.model.Company;
 import org.spuc.model.StudyCalendar;
 import org.spuc.network.PowerSystem;
+import org.spuc.protocol.Routes;
+import org.spuc.protocol.Threads;
 import org.spuc.protocol.message.Entry;
 import org.spuc.protocol.message.Message;
 import org.spuc.protocol.message.RunOpened;
-import org.spuc.protocol.message.Topic;
 import org.spuc.results.log.LogStore;
 import org.spuc.results.run.Logged;
 import org.spuc.results.run.RunRecord;
@@ -29,22 +37,31 @@ import org.spuc.simulator.run.DayRecords;
 import org.spuc.simulator.run.Opening;
 
 /**
- * Runs one day of the ISO and its workers without a broker, for replay. They are the same state
- * machines as in a real run, fed from a queue. A function stands for the GENCOs, and may compute
- * their answers or look them up in a log.
+ * Runs one day of the ISO and its workers without a broker. They are the same state machines as
+ * over Kafka, fed from a queue. Answers join the queue in the order of their questions, however
+ * many threads work them out. A GENCO that has not answered by the time the queue is empty misses
+ * the deadline.
  */
 public final class InMemoryMarket {
   private final Coordinator coordinator;
   private final PowerSystem system;
-  private final Function<Message, List<Message>> gencos;
+  private final Routes routes;
+  private final Gencos gencos;
+  private final Executor threads;
   private final Predicate<Message> goOn;
-  private final Deque<Message> queue = new ArrayDeque<>();
+  private final Deque<Future<List<Message>>> queue = new ArrayDeque<>();
+  private long offset;
+
+  /** Whatever stands for the GENCOs. */
+  private interface Gencos {
+    /** The work of each GENCO that a message concerns. */
+    List<Callable<List<Message>>> answering(Message message);
+  }
 
   /**
-   * Sets up a run. A GENCO that has not answered by the time the queue is empty misses the
-   * deadline.
+   * Sets up a run on the caller's thread.
    *
-   * @param gencos gives the GENCOs' answers to each message
+   * @param gencos gives the GENCOs' answers to each message, by computing them or from a log
    * @param goOn sees each message, and stops the run by returning false
    */
   public InMemoryMarket(
@@ -52,10 +69,29 @@ public final class InMemoryMarket {
       Opening opening,
       Function<Message, List<Message>> gencos,
       Predicate<Message> goOn) {
+    this(run, opening, message -> List.of(() -> gencos.apply(message)), Runnable::run, goOn);
+  }
+
+  private InMemoryMarket(
+      String run, Opening opening, Gencos gencos, Executor threads, Predicate<Message> goOn) {
     coordinator = opening.coordinator(run);
     system = new PowerSystem(opening.grid().grid(), opening.grid().demand());
+    routes = Routes.of(opening.opened());
     this.gencos = gencos;
+    this.threads = threads;
     this.goOn = goOn;
+  }
+
+  /** Sets up a run whose GENCOs and workers answer side by side, on these threads. */
+  public static InMemoryMarket of(
+      String run, Opening opening, List<? extends Genco> agents, Executor threads) {
+    Map<String, Genco> byId = byId(agents);
+    Gencos gencos =
+        message ->
+            addressees(byId, message).stream()
+                .<Callable<List<Message>>>map(agent -> () -> answer(agent, message))
+                .toList();
+    return new InMemoryMarket(run, opening, gencos, threads, message -> true);
   }
 
   /**
@@ -79,16 +115,32 @@ public final class InMemoryMarket {
 
   /** The same for any agents. */
   public static Function<Message, List<Message>> hosting(List<? extends Genco> gencos) {
+    Map<String, Genco> byId = byId(gencos);
+    return message ->
+        addressees(byId, message).stream()
+            .flatMap(agent -> answer(agent, message).stream())
+            .toList();
+  }
+
+  private static Map<String, Genco> byId(List<? extends Genco> gencos) {
     Map<String, Genco> agents = new LinkedHashMap<>();
     gencos.forEach(agent -> agents.put(agent.id(), agent));
-    return message -> {
-      if (message.body() instanceof RunOpened opened) {
-        agents.values().forEach(agent -> agent.join(opened, message.day()));
-        return agents.values().stream().flatMap(agent -> agent.receive(message).stream()).toList();
-      }
-      Genco agent = agents.get(message.recipient());
-      return agent == null ? List.of() : agent.receive(message);
-    };
+    return agents;
+  }
+
+  private static Collection<Genco> addressees(Map<String, Genco> agents, Message message) {
+    if (message.body() instanceof RunOpened) {
+      return agents.values();
+    }
+    Genco agent = agents.get(message.recipient());
+    return agent == null ? List.of() : List.of(agent);
+  }
+
+  private static List<Message> answer(Genco agent, Message question) {
+    if (question.body() instanceof RunOpened opened) {
+      agent.join(opened, question.day());
+    }
+    return agent.receive(question);
   }
 
   /** Plays the days of a scenario, and passes on each as it ends. */
@@ -117,28 +169,45 @@ public final class InMemoryMarket {
   }
 
   private void play(Consumer<Entry> log) {
-    long offset = 0;
-    queue.addAll(coordinator.start());
+    send(coordinator.start());
     while (!queue.isEmpty()) {
-      Message message = queue.remove();
-      log.accept(
-          new Entry(
-              Topic.of(message.body()).kafkaName(),
-              0,
-              offset++,
-              System.currentTimeMillis(),
-              message));
-      if (!goOn.test(message) || message.endsDay()) {
-        break;
+      for (Message message : awaited(queue.remove())) {
+        log.accept(
+            new Entry(routes.topicOf(message), 0, offset++, System.currentTimeMillis(), message));
+        if (!goOn.test(message) || message.endsDay()) {
+          return;
+        }
+        if (Worker.gridDigest(message).isPresent()) {
+          start(() -> Worker.answer(message, system));
+        } else {
+          gencos.answering(message).forEach(this::start);
+        }
+        send(coordinator.receive(message));
       }
-      queue.addAll(
-          Worker.gridDigest(message).isPresent()
-              ? Worker.answer(message, system)
-              : gencos.apply(message));
-      queue.addAll(coordinator.receive(message));
       if (queue.isEmpty()) {
-        queue.addAll(coordinator.deadlinePassed());
+        send(coordinator.deadlinePassed());
       }
+    }
+  }
+
+  private void send(List<Message> messages) {
+    if (!messages.isEmpty()) {
+      queue.add(CompletableFuture.completedFuture(messages));
+    }
+  }
+
+  private void start(Callable<List<Message>> answer) {
+    FutureTask<List<Message>> work = new FutureTask<>(answer);
+    queue.add(work);
+    threads.execute(work);
+  }
+
+  private static List<Message> awaited(Future<List<Message>> answer) {
+    try {
+      return Threads.result(answer);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException("the run was stopped");
     }
   }
 }
