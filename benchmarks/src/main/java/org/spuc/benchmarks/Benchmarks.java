@@ -20,6 +20,7 @@ public final class Benchmarks {
     Map<String, Part> parts = new LinkedHashMap<>();
     parts.put("outages", OutageScreening::run);
     parts.put("start-up", WholeRuns::startUp);
+    parts.put("transports", Transports::run);
     parts.put("central", WholeRuns::againstCentral);
     parts.put("grids", WholeRuns::importedGrids);
     parts.put("gencos", LargeMarkets::manyGencos);

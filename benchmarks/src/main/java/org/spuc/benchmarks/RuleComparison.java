@@ -62,7 +62,7 @@ final class RuleComparison {
   private static void compare(Bench bench, int seed, Scenario scenario) throws IOException {
     Central.Result cheapest = Central.leastCost(scenario, COST_GAP);
     JsonNode planner =
-        verified(bench, scenario, ResultFiles.ofLeastCost(cheapest.record(), cheapest.bound()));
+        verified(bench, scenario, ResultFiles.ofLeastCost(cheapest.day(), cheapest.bound()));
     double plannersCost = planner.path("production_cost").asDouble();
     Bench.row(
         seed,
