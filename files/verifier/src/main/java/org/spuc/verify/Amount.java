@@ -33,6 +33,13 @@ final class Amount {
     slack += more;
   }
 
+  Amount negated() {
+    Amount negated = new Amount();
+    negated.dollars = -dollars;
+    negated.slack = slack;
+    return negated;
+  }
+
   double dollars() {
     return dollars;
   }

@@ -25,6 +25,10 @@ final class MoneyChecks {
   private final List<String> notes;
   private final SavedPricing saved;
   private final SavedAccounts accounts;
+
+  /** Null in a result that has no ledger. */
+  private final @Nullable LedgerChecks ledger;
+
   private final Pricing pricing;
   private final TabledStanding standing;
 
@@ -36,6 +40,16 @@ final class MoneyChecks {
     this.notes = notes;
     saved = new SavedPricing(tables, scenario, faults);
     accounts = new SavedAccounts(tables, faults);
+    boolean hasLedger =
+        result
+            .summary
+            .path("files")
+            .valueStream()
+            .anyMatch(file -> file.asText().equals(LedgerChecks.FILE));
+    ledger = hasLedger ? new LedgerChecks(tables, faults) : null;
+    if (hasLedger) {
+      accounts.units.putAll(UnitRow.allIn(tables, faults));
+    }
     tables.findings().throwIfFaulty();
     pricing = statedPricing();
     standing = new TabledStanding(result, accounts, isLeastCost());
@@ -126,6 +140,10 @@ final class MoneyChecks {
       uplift.add(checkGenco(company, systemPrices));
     }
     new BookChecks(accounts, faults).check(gridMoney, uplift);
+    if (ledger != null) {
+      ledger.checkTheRest(accounts);
+      UnitRowChecks.refuseOthers(accounts.units, bidders, faults);
+    }
 
     List<String> silent =
         bidders.stream().map(Company::id).filter(id -> account(id).cost() == null).toList();
@@ -179,7 +197,7 @@ final class MoneyChecks {
 
   /** Checks a GENCO's bids, priced outputs and settlement, and returns its uplift. */
   private Amount checkGenco(Company company, List<Double> systemPrices) {
-    GencoMoney money = new GencoMoney(company, scenario.rules().makeWhole(), systemPrices);
+    GencoMoney money = new GencoMoney(company, systemPrices);
     for (Unit each : company.units()) {
       UnitAtPrices unit = priced(each);
       BidChecks.check(unit, faults);
@@ -188,15 +206,20 @@ final class MoneyChecks {
       } else {
         HullAnswer.check(unit, scenario.rules().cap(), faults);
       }
-      money.add(unit);
+      money.plants.put(each.id(), new PlantMoney(company, unit, scenario.rules().makeWhole()));
     }
     for (Store each : company.stores()) {
       StoreAtPrices store = priced(each);
       new StoreAnswer(store, pricing, faults).check();
-      money.add(store);
+      money.plants.put(each.id(), new PlantMoney(company, store));
     }
     money.check(account(company.id()), faults);
-    return money.uplift;
+    if (ledger != null) {
+      ledger.check(company, money, account(company.id()));
+      new UnitRowChecks(accounts.units, ledger, result, faults)
+          .check(company, account(company.id()).cost() != null);
+    }
+    return money.total(plant -> plant.uplift);
   }
 
   /** Each settled hour's load-weighted mean price, or the plain mean in an hour with no load. */

@@ -78,6 +78,10 @@ final class SavedAccounts {
 
   final Map<String, Account> accounts;
   final Map<Item, Line> books;
+
+  /** The rows of unit_results.csv, by unit; none if the result has no such table. */
+  final Map<String, UnitRow> units = new LinkedHashMap<>();
+
   final Map<String, Double> firstBidProfits = new HashMap<>();
 
   /** The GENCOs that reported on some plan. */

@@ -22,9 +22,9 @@ import org.spuc.text.Words;
  */
 final class StudyTables implements Tables, AutoCloseable {
   private static final String LOOK_AHEAD = "look_ahead/";
-  private static final Set<String> SUMMED = Set.of("settlement.csv", "books.csv");
+  private static final Set<String> SUMMED = Set.of("settlement.csv", "books.csv", UnitRow.FILE);
   private static final Set<String> BY_DAY =
-      Set.of("rounds.csv", "profits.csv", "days.csv", "genco_days.csv");
+      Set.of("rounds.csv", "profits.csv", "days.csv", "genco_days.csv", LedgerChecks.FILE);
 
   private final Path folder;
   private final StudyCalendar calendar;

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.spuc.verify.SavedAccounts.Account;
 import org.spuc.verify.SavedAccounts.Line;
 
-/** Checks that a study's {@code settlement.csv} and {@code books.csv} are the sums of its days. */
+/** Checks that a study's settlement, books and units' results are the sums of its days. */
 record SumChecks(Totals totals, Faults faults) {
   private record Figure(String column, Function<Account, @Nullable Double> of) {}
 
@@ -27,9 +27,16 @@ record SumChecks(Totals totals, Faults faults) {
   void check(Tables whole) {
     Map<String, Account> accounts = SavedAccounts.accountsIn(whole, faults);
     Map<SavedAccounts.Item, Line> books = SavedAccounts.booksIn(whole, faults);
+    Map<String, UnitRow> units = totals.units.isEmpty() ? Map.of() : UnitRow.allIn(whole, faults);
     whole.findings().throwIfFaulty();
     compare("settlement.csv, GENCO ", accounts, totals.accounts, this::checkAccount);
     compare("books.csv, ", books, totals.books, this::checkLine);
+    compare(
+        UnitRow.FILE + ", unit ",
+        units,
+        totals.units,
+        (where, stated, sum) ->
+            stated.requireEqual(sum, "sum_of_days", where, figure -> UnitRow.SAME_SUM, faults));
   }
 
   private interface RowCheck<V> {

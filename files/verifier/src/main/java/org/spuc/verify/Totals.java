@@ -13,6 +13,7 @@ import org.spuc.verify.SavedAccounts.Line;
 final class Totals {
   final Map<String, Account> accounts = new LinkedHashMap<>();
   final Map<Item, Line> books = new LinkedHashMap<>();
+  final Map<String, UnitRow> units = new LinkedHashMap<>();
 
   /** By GENCO, over the days on which it stated one. */
   final Map<String, Double> firstBidProfits = new HashMap<>();
@@ -70,6 +71,7 @@ final class Totals {
   private void add(SavedAccounts saved) {
     rounds += saved.rounds();
     violations += saved.violations();
+    saved.units.forEach((unit, row) -> units.merge(unit, row, UnitRow::plus));
     saved.books.forEach((item, line) -> books.merge(item, line, Line::plus));
     saved.firstBidProfits.forEach(
         (genco, profit) -> firstBidProfits.merge(genco, profit, Double::sum));

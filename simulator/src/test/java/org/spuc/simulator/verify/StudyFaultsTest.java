@@ -66,6 +66,13 @@ class StudyFaultsTest {
           days.csv             | 2,            | forecast_error   | days: day 2, days.csv
           days.csv             | 2,            | status           | summary: day 2, days.csv
           genco_days.csv       | 3,B,          | realised_profit  | days: day 3, genco_days.csv, GENCO B
+          ledger.csv           | 2,day_ahead,A,Base,energy, | dollars | ledger: day 2, ledger.csv, unit Base
+          ledger.csv           | 2,day_ahead,loads, | dollars     | ledger: day 2, ledger.csv, loads
+          ledger.csv           | 3,day_ahead,suppliers, | dollars | ledger: day 3, ledger.csv, suppliers
+          daily_unit_results.csv | 2,Base,     | revenue          | unit_results: day 2, unit_results.csv, unit Base
+          daily_unit_results.csv | 2,Base,     | emissions        | unit_results: day 2, unit_results.csv, unit Base
+          daily_unit_results.csv | 2,Base,     | starts           | unit_results: day 2, unit_results.csv, unit Base
+          unit_results.csv     | Base,         | energy_mwh       | sum_of_days: unit_results.csv, unit Base
           nodal_prices.csv     | 4,            | energy_part      | price: day 2, bus 1, hour 4
           """)
   void aWrongFigureIsFoundWithItsDay(String file, String row, String column, String place)

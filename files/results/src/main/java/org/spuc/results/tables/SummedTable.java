@@ -11,10 +11,13 @@ import org.spuc.results.day.Accounts;
 import org.spuc.results.day.DayResult;
 
 /**
- * Adds up a table of money over the days. A row's words name it. An amount that is unknown on any
- * day is unknown in the sum.
+ * Adds up a table of money over the days. A row's first two words name it, and a further one is
+ * taken from the first day that gives it. An amount that is unknown on any day is unknown in the
+ * sum.
  */
 public final class SummedTable {
+  private static final int NAMING_WORDS = 2;
+
   private final Map<List<String>, ArrayNode> rows = new LinkedHashMap<>();
 
   /** One day's table, with its header, in the form that {@link #add} takes. */
@@ -39,11 +42,17 @@ public final class SummedTable {
   public void add(JsonNode day) {
     for (JsonNode row : day) {
       List<String> name =
-          row.valueStream().filter(JsonNode::isTextual).map(JsonNode::asText).toList();
+          row.valueStream()
+              .filter(JsonNode::isTextual)
+              .limit(NAMING_WORDS)
+              .map(JsonNode::asText)
+              .toList();
       ArrayNode sums = rows.putIfAbsent(name, (ArrayNode) row);
       for (int i = 0; sums != null && i < row.size(); i++) {
         if (!row.path(i).isTextual()) {
           sums.set(i, StudySummary.sum(sums.path(i), row.path(i)));
+        } else if (sums.path(i).asText().isEmpty()) {
+          sums.set(i, row.path(i));
         }
       }
     }
