@@ -15,6 +15,7 @@ import org.spuc.importing.Importer;
 import org.spuc.model.Company;
 import org.spuc.model.Forecasting;
 import org.spuc.model.MarketRules;
+import org.spuc.model.MarketSettings;
 import org.spuc.model.Unit;
 import org.spuc.results.StudyFolder;
 import org.spuc.scenario.Overrides;
@@ -94,7 +95,7 @@ final class PlexosComparison {
     play("With `smoothing`", smoothing(alike));
     Scenario hull =
         Overrides.NONE
-            .withPricing(MarketRules.Pricing.CONVEX_HULL)
+            .with(MarketSettings.PRICING, MarketRules.Pricing.CONVEX_HULL)
             .applyTo(alike, Scenarios.CHECKS);
     play("With convex-hull prices", hull);
     play(

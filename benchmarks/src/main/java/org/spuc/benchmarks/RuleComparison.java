@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.OptionalDouble;
 import java.util.Set;
 import org.spuc.model.MarketRules;
+import org.spuc.model.MarketSettings;
 import org.spuc.results.ResultFiles;
 import org.spuc.results.log.LogStore;
 import org.spuc.scenario.Overrides;
@@ -82,7 +83,9 @@ final class RuleComparison {
             : OptionalDouble.empty();
     for (MarketRules.Rule rule : MarketRules.Rule.values()) {
       JsonNode market =
-          play(bench, Overrides.NONE.withRule(rule).applyTo(scenario, Scenarios.CHECKS));
+          play(
+              bench,
+              Overrides.NONE.with(MarketSettings.RULE, rule).applyTo(scenario, Scenarios.CHECKS));
       double cost = market.path("production_cost").asDouble();
       boolean comparable = profitBound.isPresent() && servesAll(market);
       Bench.row(

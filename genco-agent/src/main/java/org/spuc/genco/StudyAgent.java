@@ -69,6 +69,7 @@ public final class StudyAgent implements Genco {
   /** Any earlier day that has had no dispatch by now is over without one. */
   @Override
   public synchronized void join(RunOpened opened, int day) {
+    opened.rules().requireKnown();
     if (day < today.number() || day > opened.days()) {
       return;
     }

@@ -103,6 +103,7 @@ public final class Coordinator implements AutoCloseable {
   }
 
   public Coordinator(String run, int day, RunOpened opened, GridPublished grid) {
+    opened.rules().requireKnown();
     this.run = run;
     this.day = day;
     this.opened = opened;

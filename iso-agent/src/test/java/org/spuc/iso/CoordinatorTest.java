@@ -16,6 +16,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.spuc.model.Cut;
 import org.spuc.model.MarketRules;
+import org.spuc.model.MarketSettings;
 import org.spuc.model.Series;
 import org.spuc.network.PowerSystem;
 import org.spuc.protocol.avro.Digest;
@@ -226,7 +227,7 @@ class CoordinatorTest {
 
   @Test
   void aGencoThatFallsSilentIsDirectedOnItsLastBidAndNotWaitedForAgain() {
-    iso = coordinator(MarketRules.DEFAULT.withMaxRebids(1));
+    iso = coordinator(MarketRules.DEFAULT.with(MarketSettings.MAX_REBIDS, 1));
     firstRound(GAS_OFF);
 
     assertThat(outline(publish(iso.deadlinePassed())))
@@ -256,7 +257,7 @@ class CoordinatorTest {
 
   @Test
   void aDirectionIsImposedOnABidThatIgnoresIt() {
-    iso = coordinator(MarketRules.DEFAULT.withMaxRebids(0));
+    iso = coordinator(MarketRules.DEFAULT.with(MarketSettings.MAX_REBIDS, 0));
 
     assertThat(outline(firstRound(GAS_OFF))).endsWith("1 Direction to B");
     send("B", 1, GAS_OFF);

@@ -14,6 +14,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.spuc.model.MarketRules;
+import org.spuc.model.MarketSettings;
 import org.spuc.model.ReserveOffer;
 import org.spuc.model.Series;
 import org.spuc.model.StoreBid;
@@ -47,7 +48,8 @@ class WorkerDispatchTest {
 
   private Coordinator coordinator() {
     MarketRules rules =
-        MarketRules.DEFAULT.withAdjustmentOrder(MarketRules.AdjustmentOrder.CHEAPEST);
+        MarketRules.DEFAULT.with(
+            MarketSettings.ADJUSTMENT_ORDER, MarketRules.AdjustmentOrder.CHEAPEST);
     return new Coordinator(
         "r", new RunOpened("n", "v", 3, List.of("G"), rules, Digest.of(grid), false), grid);
   }
@@ -147,7 +149,8 @@ class WorkerDispatchTest {
                 "v",
                 2,
                 List.of("G"),
-                MarketRules.DEFAULT.withAdjustmentOrder(MarketRules.AdjustmentOrder.CHEAPEST),
+                MarketRules.DEFAULT.with(
+                    MarketSettings.ADJUSTMENT_ORDER, MarketRules.AdjustmentOrder.CHEAPEST),
                 Digest.of(published),
                 true),
             published);

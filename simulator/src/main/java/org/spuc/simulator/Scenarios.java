@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.spuc.genco.Bidder;
 import org.spuc.genco.forecast.Forecasters;
 import org.spuc.genco.plan.Feasibility;
@@ -15,6 +14,7 @@ import org.spuc.model.Company;
 import org.spuc.model.Grid;
 import org.spuc.network.Network;
 import org.spuc.network.SingularGridException;
+import org.spuc.scenario.Overrides;
 import org.spuc.scenario.Scenario;
 import org.spuc.scenario.ScenarioChecks;
 import org.spuc.scenario.ScenarioReader;
@@ -27,45 +27,41 @@ public final class Scenarios {
 
   /** Reads the whole scenario. */
   public static Scenario read(Path folder) {
-    return read(folder, /* days= */ null);
+    return read(folder, Overrides.NONE);
   }
 
-  /** Reads the whole scenario. The days, unless null, take the place of its own setting. */
-  public static Scenario read(Path folder, @Nullable Integer days) {
-    return ScenarioReader.read(folder, days, CHECKS).scenario();
+  /** Reads the whole scenario for a number of days. */
+  public static Scenario read(Path folder, int days) {
+    return read(folder, Overrides.NONE.withDays(days));
   }
 
-  /** As {@link #read(Path, Integer)}, where gencos.csv may also name these outside strategies. */
-  public static Scenario read(Path folder, @Nullable Integer days, Set<String> outsideStrategies) {
-    return ScenarioReader.read(folder, days, new AgentChecks(outsideStrategies)).scenario();
+  public static Scenario read(Path folder, Overrides overrides) {
+    return read(folder, overrides, Set.of());
+  }
+
+  /** Reads the whole scenario, where gencos.csv may also name these outside strategies. */
+  public static Scenario read(Path folder, Overrides overrides, Set<String> outsideStrategies) {
+    return ScenarioReader.read(folder, overrides, new AgentChecks(outsideStrategies)).scenario();
   }
 
   /** Reads the part of a scenario that the ISO needs. */
   public static Scenario readForIso(Path folder) {
-    return readForIso(folder, /* days= */ null);
+    return readForIso(folder, Overrides.NONE);
   }
 
-  /** As {@link #readForIso(Path)}, for other days than the scenario's unless they are null. */
-  public static Scenario readForIso(Path folder, @Nullable Integer days) {
-    return ScenarioReader.readForIso(folder, days, CHECKS);
+  public static Scenario readForIso(Path folder, Overrides overrides) {
+    return ScenarioReader.readForIso(folder, overrides, CHECKS);
   }
 
   /** Reads the part of a scenario that these GENCOs need. */
   public static Scenario readForGencos(Path folder, Set<String> ids) {
-    return readForGencos(folder, ids, /* days= */ null);
-  }
-
-  /**
-   * As {@link #readForGencos(Path, Set)}, for other days than the scenario's unless they are null.
-   */
-  public static Scenario readForGencos(Path folder, Set<String> ids, @Nullable Integer days) {
-    return readForGencos(folder, ids, days, Set.of());
+    return readForGencos(folder, ids, Overrides.NONE, Set.of());
   }
 
   /** Reads the part of these GENCOs, where gencos.csv may also name these outside strategies. */
   public static Scenario readForGencos(
-      Path folder, Set<String> ids, @Nullable Integer days, Set<String> outsideStrategies) {
-    return ScenarioReader.readForGencos(folder, ids, days, new AgentChecks(outsideStrategies));
+      Path folder, Set<String> ids, Overrides overrides, Set<String> outsideStrategies) {
+    return ScenarioReader.readForGencos(folder, ids, overrides, new AgentChecks(outsideStrategies));
   }
 
   private record AgentChecks(Set<String> outside) implements ScenarioChecks {

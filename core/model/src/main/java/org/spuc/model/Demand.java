@@ -24,6 +24,28 @@ public record Demand(
     return new Demand(hours, loads, bids, others);
   }
 
+  /** Each load and load bid times a factor. The reserve requirements stay as they are. */
+  public Demand scaled(double factor) {
+    if (factor == 1) {
+      return this;
+    }
+    return new Demand(
+        hours,
+        loads.stream()
+            .map(
+                load ->
+                    new BusLoad(
+                        load.bus(),
+                        Series.generate(load.mw().size(), t -> factor * load.mw().get(t))))
+            .toList(),
+        bids.stream()
+            .map(
+                bid ->
+                    new LoadBid(bid.bus(), bid.hour(), bid.kind(), factor * bid.mw(), bid.price()))
+            .toList(),
+        reserves);
+  }
+
   public ReserveSale reserveSale() {
     return reserves.isEmpty() ? ReserveSale.OUTSIDE : ReserveSale.MARKET;
   }

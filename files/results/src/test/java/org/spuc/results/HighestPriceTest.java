@@ -8,6 +8,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.spuc.model.MarketRules;
+import org.spuc.model.MarketSettings;
 import org.spuc.model.Series;
 import org.spuc.results.report.Report;
 
@@ -30,7 +31,10 @@ class HighestPriceTest {
   void theReportNamesWhatSetTheHighestPrice(
       MarketRules.Pricing pricing, double price, double mw, String cause) throws IOException {
     MarketRules rules =
-        MarketRules.DEFAULT.withPricing(pricing).withValueOfLostLoad(500).withPriceCap(900);
+        MarketRules.DEFAULT
+            .with(MarketSettings.PRICING, pricing)
+            .with(MarketSettings.VALUE_OF_LOST_LOAD, 500.0)
+            .with(MarketSettings.PRICE_CAP, 900.0);
     SampleRun run = SampleMarkets.pricedOnOneBus(rules, Series.of(5, price), Series.of(50, mw));
 
     String page = run.writeTo(path).text(Report.NAME);

@@ -4,7 +4,6 @@ import static org.spuc.model.Numbers.NO_LIMIT;
 import static org.spuc.text.Column.number;
 import static org.spuc.text.Column.text;
 
-import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -13,19 +12,18 @@ import java.util.stream.Stream;
 import org.spuc.model.Bidding;
 import org.spuc.model.Company;
 import org.spuc.model.Forecasting;
+import org.spuc.model.MarketSettings;
 import org.spuc.model.Numbers;
 import org.spuc.model.Position;
 import org.spuc.text.Cells;
 import org.spuc.text.Columns;
-import org.spuc.text.Findings;
-import org.spuc.text.Table;
 
 /**
  * Reads a GENCO's private data other than its units, from positions.csv and gencos.csv, and adds
  * its forecasts.
  */
 final class CompanyReader {
-  private static final Columns POSITIONS =
+  static final Columns POSITIONS =
       Columns.of(number("hour"), text("genco"))
           .withOptional(
               number("contract_mw"),
@@ -35,7 +33,7 @@ final class CompanyReader {
               number("max_generation_mw"),
               number("max_spinning_mw"),
               number("max_non_spinning_mw"));
-  private static final Columns GENCOS =
+  static final Columns GENCOS =
       Columns.of(text("genco"))
           .withOptional(
               text("strategy"),
@@ -58,14 +56,13 @@ final class CompanyReader {
   private final Map<String, Cells> companyRows = new HashMap<>();
 
   CompanyReader(
-      Path folder,
+      ScenarioFolder folder,
       ScenarioSettings settings,
       Timeline timeline,
       Set<String> gencos,
       Viewpoint view,
       ForecastReader forecasts,
-      ScenarioChecks checks,
-      Findings findings) {
+      ScenarioChecks checks) {
     this.settings = settings;
     span = timeline.span("positions.csv");
     this.gencos = gencos;
@@ -73,10 +70,10 @@ final class CompanyReader {
     this.checks = checks;
     this.forecasts = forecasts;
     Map<Key, Cells> positionsSeen = new HashMap<>();
-    for (Cells row : Table.rowsIfPresent(folder.resolve("positions.csv"), POSITIONS, findings)) {
+    for (Cells row : folder.rowsIfPresent("positions.csv", POSITIONS)) {
       owner(row).ifPresent(genco -> addPosition(row, genco, positionsSeen));
     }
-    for (Cells row : Table.rowsIfPresent(folder.resolve("gencos.csv"), GENCOS, findings)) {
+    for (Cells row : folder.rowsIfPresent("gencos.csv", GENCOS, ScenarioFolder.blankRows(gencos))) {
       owner(row).ifPresent(genco -> row.claim(companyRows, genco, "genco"));
     }
   }
@@ -124,7 +121,7 @@ final class CompanyReader {
             span.spread(t -> positions.getOrDefault(new Key(id, t), Position.FREE)),
             row.map(cells -> cells.limit("fuel_limit", NO_LIMIT)).orElse(NO_LIMIT),
             row.map(cells -> cells.limit("emission_limit", NO_LIMIT)).orElse(NO_LIMIT),
-            settings.reserveCallProbability,
+            settings.rules.get(MarketSettings.RESERVE_CALL_PROBABILITY),
             row.map(this::bidding).orElse(Bidding.DEFAULT))
         .withStores(fleet.stores())
         .withDays(row.map(this::forecasting).orElse(Forecasting.DEFAULT), settings.hours)

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 import static org.spuc.text.Column.number;
 import static org.spuc.text.Column.text;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -29,26 +28,27 @@ import org.spuc.text.Table;
 
 /** Reads load.csv and load_bids.csv. */
 final class DemandReader {
-  private static final Columns LOAD = Columns.of(number("hour")).withOthers(Columns.Others.NUMBERS);
-  private static final Columns BIDS =
+  static final Columns LOAD = Columns.of(number("hour")).withOthers(Columns.Others.NUMBERS);
+  static final Columns BIDS =
       Columns.of(text("bus"), number("mw"), number("price"))
           .withOptional(number("hour"), text("kind"));
 
   private DemandReader() {}
 
-  static Demand read(Path folder, Timeline timeline, Grid grid, Findings findings) {
+  static Demand read(ScenarioFolder folder, Timeline timeline, Grid grid, Findings findings) {
     timeline.requireWithinLimits(
         folder.resolve("load.csv").toString(), "bus-hours", grid.buses().size(), Limits.BUS_HOURS);
     int hours = timeline.calendar.dataHours();
     Set<String> buses = grid.buses().stream().map(Bus::id).collect(Collectors.toSet());
     int faultsBefore = findings.faultCount();
     Map<String, double[]> loads =
-        Table.read(folder.resolve("load.csv"), LOAD, findings)
+        folder
+            .read("load.csv", LOAD)
             .map(table -> loads(table, timeline.span(Timeline.LOAD), buses, findings))
             .orElse(Map.of());
     List<LoadBid> bids =
         bids(
-            Table.rowsIfPresent(folder.resolve("load_bids.csv"), BIDS, findings),
+            folder.rowsIfPresent("load_bids.csv", BIDS),
             timeline.span("load_bids.csv"),
             buses,
             findings.faultCount() == faultsBefore ? loads : null);

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 import static org.spuc.text.Column.text;
 
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -43,15 +42,16 @@ final class Fleets {
   }
 
   /** Whether the folder has a table that names the GENCOs. */
-  static boolean existIn(Path folder) {
+  static boolean existIn(ScenarioFolder folder) {
     return Files.exists(folder.resolve(UNITS)) || Files.exists(folder.resolve(STORES));
   }
 
   /** Reads the owners' ids, and no other column. */
-  static List<String> owners(Path folder, Findings findings) {
-    Columns owner = Columns.of(text("genco")).withOthers(Columns.Others.IGNORE);
+  static List<String> owners(ScenarioFolder folder, Findings findings) {
+    Columns owner =
+        Columns.of(text("genco")).withOptional(text("unit")).withOthers(Columns.Others.IGNORE);
     return Stream.of(UNITS, STORES)
-        .flatMap(name -> Table.rowsIfPresent(folder.resolve(name), owner, findings).stream())
+        .flatMap(name -> folder.only("genco", findings).rowsIfPresent(name, owner).stream())
         .map(row -> row.id("genco"))
         .toList();
   }
@@ -60,11 +60,11 @@ final class Fleets {
    * The owner of each unit and store, if the folder has those tables. Their faults are for their
    * own readers to report.
    */
-  static Map<String, String> ownersByUnit(Path folder) {
+  static Map<String, String> ownersByUnit(ScenarioFolder folder) {
     Columns columns = Columns.of(text("unit"), text("genco")).withOthers(Columns.Others.IGNORE);
     Map<String, String> owners = new HashMap<>();
     for (String name : List.of(UNITS, STORES)) {
-      for (Cells row : Table.rowsIfPresent(folder.resolve(name), columns, new Findings())) {
+      for (Cells row : folder.only("genco", new Findings()).rowsIfPresent(name, columns)) {
         owners.put(row.id("unit"), row.id("genco"));
       }
     }
@@ -77,7 +77,7 @@ final class Fleets {
    * @param buses null when the grid is not known
    */
   static Optional<Fleets> read(
-      Path folder,
+      ScenarioFolder folder,
       ScenarioSettings settings,
       Timeline timeline,
       @Nullable Set<String> buses,
@@ -86,11 +86,9 @@ final class Fleets {
     boolean hasStores = Files.exists(folder.resolve(STORES));
     boolean hasUnits = !hasStores || Files.exists(folder.resolve(UNITS));
     Optional<Table> units =
-        hasUnits ? Table.read(folder.resolve(UNITS), UnitReader.UNITS, findings) : Optional.empty();
+        hasUnits ? folder.read(UNITS, UnitReader.UNITS) : absent(folder, InputTable.UNITS);
     Optional<Table> stores =
-        hasStores
-            ? Table.read(folder.resolve(STORES), StoreReader.STORES, findings)
-            : Optional.empty();
+        hasStores ? folder.read(STORES, StoreReader.STORES) : absent(folder, InputTable.STORAGE);
     if (units.isPresent() != hasUnits || stores.isPresent() != hasStores) {
       return Optional.empty();
     }
@@ -100,7 +98,7 @@ final class Fleets {
     (view.seesAll() ? fleets.listed : view.gencos()).forEach(fleets::fleet);
     tables.forEach(table -> table.rows().forEach(row -> fleets.namedBuses.add(row.text("bus"))));
     for (UnitReader.Owned owned :
-        UnitReader.read(folder, rowsInView(units, view), timeline, buses, view, findings)) {
+        UnitReader.read(folder, rowsInView(units, view), timeline, buses, view)) {
       fleets.ownerOf(owned.row()).units().add(owned.unit());
       fleets.unitRows.put(owned.unit().id(), owned.row());
     }
@@ -117,6 +115,11 @@ final class Fleets {
             });
     fleets.noteEmpty(tables.get(0), view, findings);
     return Optional.of(fleets);
+  }
+
+  /** Reports any cell that was set in a table that the folder lacks. */
+  private static Optional<Table> absent(ScenarioFolder folder, InputTable table) {
+    return folder.withoutFile(table.file(), table.columns, Map.of()).filter(set -> set.size() > 0);
   }
 
   private static void requireWithinLimits(List<Table> tables, Timeline timeline) {

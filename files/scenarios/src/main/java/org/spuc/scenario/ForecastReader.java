@@ -3,7 +3,6 @@ package org.spuc.scenario;
 import static org.spuc.text.Column.number;
 import static org.spuc.text.Column.text;
 
-import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,7 +25,7 @@ import org.spuc.text.Table;
  * GENCO, then one for the bus, and then one for neither.
  */
 final class ForecastReader {
-  private static final Columns PRICES =
+  static final Columns PRICES =
       Columns.of(number("hour"), number("energy"))
           .withOptional(text("genco"), text("bus"), number("spinning"), number("non_spinning"));
 
@@ -67,8 +66,8 @@ final class ForecastReader {
    * @param buses null when the grid is not known; any bus is then accepted
    * @param fleetBuses the buses that are known without a grid
    */
-  void read(Path folder, @Nullable Set<String> buses, Set<String> fleetBuses) {
-    Optional<Table> table = Table.read(folder.resolve("prices.csv"), PRICES, findings);
+  void read(ScenarioFolder folder, @Nullable Set<String> buses, Set<String> fleetBuses) {
+    Optional<Table> table = folder.read("prices.csv", PRICES);
     file = table.map(Table::file);
     Set<String> named = buses != null ? buses : fleetBuses;
     RowGroups<Scope> groups =

@@ -20,6 +20,7 @@ import org.spuc.model.Bus;
 import org.spuc.model.Control;
 import org.spuc.model.Grid;
 import org.spuc.model.Link;
+import org.spuc.model.MarketSettings;
 import org.spuc.model.Numbers;
 import org.spuc.scenario.grid.NetworkBuilder;
 import org.spuc.scenario.grid.Networks;
@@ -48,8 +49,8 @@ public final class GridReader {
           number("shift_deg"),
           number("shift_min_deg"),
           number("shift_max_deg"));
-  private static final Columns BUSES = Columns.of(text("bus")).withOptional(text("zone"));
-  private static final Columns BRANCHES =
+  static final Columns BUSES = Columns.of(text("bus")).withOptional(text("zone"));
+  static final Columns BRANCHES =
       Columns.of(text("branch"), text("from_bus"), text("to_bus"), number("reactance_pu"))
           .withOptional(BRANCH_DATA);
   private static final Columns AMENDMENTS =
@@ -71,11 +72,13 @@ public final class GridReader {
 
   /** Returns the grid with its outages, or empty if not even the buses could be read. */
   static Optional<Grid> read(
-      Path folder, YamlSettings yaml, ScenarioChecks checks, Findings findings) {
+      ScenarioFolder folder, ScenarioSettings settings, ScenarioChecks checks, Findings findings) {
+    YamlSettings yaml = settings.yaml;
     boolean named = yaml.has("network");
     Optional<Grid> base =
         named
-            ? findings.attempt(() -> Networks.load(folder, yaml.text("network"), findings).grid())
+            ? findings.attempt(
+                () -> Networks.load(folder.path(), yaml.text("network"), findings).grid())
             : Optional.of(new Grid(List.of(), List.of(), List.of()));
     if (base.isEmpty()) {
       return base;
@@ -83,26 +86,32 @@ public final class GridReader {
     GridReader reader = new GridReader(findings, base.get());
     Path buses = folder.resolve("buses.csv");
     Path branches = folder.resolve("branches.csv");
+    Map<String, Map<String, String>> ownBuses = ScenarioFolder.blankRows(reader.buses.keySet());
+    Map<String, Map<String, String>> ownBranches =
+        ScenarioFolder.blankRows(reader.branches.keySet());
     if (!named || Files.exists(buses)) {
-      Optional<Table> table = Table.read(buses, BUSES, findings);
+      Optional<Table> table = folder.read("buses.csv", BUSES, ownBuses);
       table.ifPresent(reader::addBuses);
       if (table.isEmpty() || reader.buses.isEmpty()) {
         return Optional.empty();
       }
+    } else {
+      folder.withoutFile("buses.csv", BUSES, ownBuses).ifPresent(reader::addBuses);
     }
     // A single bus needs no branches, and nor do buses that DC links join.
     boolean optional =
         named || reader.buses.size() == 1 || Files.exists(folder.resolve("links.csv"));
     boolean branchesRead = true;
     if (!optional || Files.exists(branches)) {
-      Optional<Table> table = Table.read(branches, named ? AMENDMENTS : BRANCHES, findings);
+      Optional<Table> table =
+          folder.read("branches.csv", named ? AMENDMENTS : BRANCHES, ownBranches);
       table.ifPresent(reader::addBranches);
       branchesRead = table.isPresent();
+    } else {
+      folder.withoutFile("branches.csv", AMENDMENTS, ownBranches).ifPresent(reader::addBranches);
     }
     reader.addLinks(folder);
-    double defaultLimit = yaml.limit("default_limit_mw", NO_LIMIT);
-    yaml.require(defaultLimit > 0, "default_limit_mw", "must be above 0");
-    Grid grid = reader.grid(defaultLimit, List.of());
+    Grid grid = reader.grid(settings.rules.get(MarketSettings.DEFAULT_LIMIT_MW), List.of());
     if (branchesRead) {
       reader.noteLoneBuses(buses);
     }
@@ -118,6 +127,27 @@ public final class GridReader {
     GridReader reader = new GridReader(findings, grid);
     Table.read(file, AMENDMENTS, findings).ifPresent(reader::addBranches);
     return reader.grid(NO_LIMIT, grid.outages());
+  }
+
+  /** Sets cells of a grid that has no files. */
+  static Grid amend(Grid grid, List<CellChange> changes, Findings findings) {
+    ScenarioFolder set = ScenarioFolder.ofChanges(changes, findings);
+    GridReader reader = new GridReader(findings, grid);
+    set.withoutFile("buses.csv", BUSES, ScenarioFolder.blankRows(reader.buses.keySet()))
+        .ifPresent(reader::addBuses);
+    set.withoutFile("branches.csv", AMENDMENTS, ScenarioFolder.blankRows(reader.branches.keySet()))
+        .ifPresent(reader::addBranches);
+    List<Cells> rows =
+        set.withoutFile("links.csv", LinkReader.LINKS, LinkReader.asRows(grid.links()))
+            .map(Table::rows)
+            .orElse(List.of());
+    LinkReader.read(set.resolve("links.csv"), rows, reader.buses.keySet())
+        .forEach(link -> reader.links.put(link.id(), link));
+    return new Grid(
+        List.copyOf(reader.buses.values()),
+        List.copyOf(reader.branches.values()),
+        grid.outages(),
+        List.copyOf(reader.links.values()));
   }
 
   private Grid grid(double defaultLimitMw, List<String> outages) {
@@ -152,10 +182,10 @@ public final class GridReader {
   }
 
   /** A row of links.csv takes the place of the network's link with the same id. */
-  private void addLinks(Path folder) {
+  private void addLinks(ScenarioFolder folder) {
     Map<String, Link> own = new LinkedHashMap<>(links);
     List<Link> added = new ArrayList<>();
-    for (Link link : LinkReader.read(folder, buses.keySet(), findings)) {
+    for (Link link : LinkReader.read(folder, buses.keySet(), own.values())) {
       links.put(link.id(), link);
       if (own.remove(link.id()) == null) {
         added.add(link);

@@ -5,7 +5,9 @@ import static org.spuc.text.Column.text;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -13,21 +15,44 @@ import org.spuc.model.Link;
 import org.spuc.model.Numbers;
 import org.spuc.text.Cells;
 import org.spuc.text.Columns;
-import org.spuc.text.Findings;
 import org.spuc.text.Limits;
-import org.spuc.text.Table;
 
 /** Reads links.csv. */
 final class LinkReader {
-  private static final Columns LINKS =
+  static final Columns LINKS =
       Columns.of(text("link"), text("from_bus"), text("to_bus"), number("max_mw"))
           .withOptional(number("min_mw"));
 
   private LinkReader() {}
 
-  static List<Link> read(Path folder, Set<String> buses, Findings findings) {
-    Path file = folder.resolve("links.csv");
-    List<Cells> rows = Table.rowsIfPresent(file, LINKS, findings);
+  /** The links of links.csv, and those of the network that have a cell set. */
+  static List<Link> read(ScenarioFolder folder, Set<String> buses, Collection<Link> ofNetwork) {
+    return read(
+        folder.resolve("links.csv"),
+        folder.rowsIfPresent("links.csv", LINKS, asRows(ofNetwork)),
+        buses);
+  }
+
+  /** A link that runs equally both ways has no min_mw, so that it follows a new max_mw. */
+  static Map<String, Map<String, String>> asRows(Collection<Link> links) {
+    Map<String, Map<String, String>> rows = new LinkedHashMap<>();
+    for (Link link : links) {
+      rows.put(
+          link.id(),
+          Map.of(
+              "from_bus",
+              link.fromBus(),
+              "to_bus",
+              link.toBus(),
+              "max_mw",
+              Numbers.text(link.maxMw()),
+              "min_mw",
+              link.minMw() == -link.maxMw() ? "" : Numbers.text(link.minMw())));
+    }
+    return rows;
+  }
+
+  static List<Link> read(Path file, List<Cells> rows, Set<String> buses) {
     Limits.require(file.toString(), "links", rows.size(), Limits.LINKS);
     Map<String, Cells> seen = new HashMap<>();
     List<Link> links = new ArrayList<>();

@@ -17,11 +17,10 @@ import org.spuc.model.ReserveRequirement;
 import org.spuc.text.Cells;
 import org.spuc.text.Columns;
 import org.spuc.text.Findings;
-import org.spuc.text.Table;
 
 /** Reads reserve_requirements.csv. */
 final class RequirementReader {
-  private static final Columns REQUIREMENTS =
+  static final Columns REQUIREMENTS =
       Columns.of(number("hour"))
           .withOptional(text("zone"), number("spinning_mw"), number("non_spinning_mw"));
 
@@ -36,9 +35,9 @@ final class RequirementReader {
    * @param zones null when the grid is not known; any zone is then accepted
    */
   static List<ReserveRequirement> read(
-      Path folder, Timeline timeline, @Nullable Set<String> zones, Findings findings) {
+      ScenarioFolder folder, Timeline timeline, @Nullable Set<String> zones, Findings findings) {
     Path file = folder.resolve("reserve_requirements.csv");
-    List<Cells> rows = Table.rowsIfPresent(file, REQUIREMENTS, findings);
+    List<Cells> rows = folder.rowsIfPresent("reserve_requirements.csv", REQUIREMENTS);
     Span span = timeline.span("reserve_requirements.csv");
     Map<Key, Cells> seen = new HashMap<>();
     List<ReserveRequirement> requirements = new ArrayList<>();

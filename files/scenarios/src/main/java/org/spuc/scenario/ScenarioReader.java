@@ -18,6 +18,7 @@ import org.spuc.model.Company;
 import org.spuc.model.Demand;
 import org.spuc.model.FleetState;
 import org.spuc.model.Grid;
+import org.spuc.model.MarketSettings;
 import org.spuc.model.Reliability;
 import org.spuc.scenario.grid.ForeignFormats;
 import org.spuc.simulator.BadInputException;
@@ -30,23 +31,10 @@ import org.spuc.text.TextFile;
  */
 public final class ScenarioReader {
   public static final List<String> TABLES =
-      List.of(
-          "buses.csv",
-          "branches.csv",
-          "links.csv",
-          "load.csv",
-          "load_bids.csv",
-          "reserve_requirements.csv",
-          "units.csv",
-          "storage.csv",
-          "availability.csv",
-          "cost_curves.csv",
-          "startup_costs.csv",
-          "prices.csv",
-          "positions.csv",
-          "gencos.csv");
+      Stream.of(InputTable.values()).map(InputTable::file).toList();
 
-  private final Path folder;
+  private final ScenarioFolder folder;
+  private final Viewpoint view;
   private final ScenarioChecks checks;
   private final Findings findings = new Findings();
   private final ScenarioSettings settings;
@@ -66,7 +54,11 @@ public final class ScenarioReader {
   public record Reading(Scenario scenario, List<String> repeating) {}
 
   private ScenarioReader(
-      Path folder, @Nullable Integer days, List<String> hourlyTables, ScenarioChecks checks) {
+      Path folder,
+      Overrides overrides,
+      Viewpoint view,
+      List<String> hourlyTables,
+      ScenarioChecks checks) {
     if (!Files.isDirectory(folder)) {
       throw new BadInputException(
           folder
@@ -75,26 +67,30 @@ public final class ScenarioReader {
                   : ": no such folder"));
     }
     ForeignFormats.refuse(folder);
-    this.folder = folder;
+    this.folder = new ScenarioFolder(folder, overrides.cells(), view, findings);
+    this.view = view;
     this.checks = checks;
-    settings = new ScenarioSettings(folder, days, findings);
+    settings = new ScenarioSettings(folder, overrides, findings);
     timeline = new Timeline(folder, settings, hourlyTables, findings);
     demand = new Demand(timeline.calendar.dataHours(), List.of(), List.of());
     gencos.addAll(settings.gencos);
-    privacy = new Privacy(settings.privateGencos, Map.of());
+    privacy =
+        new Privacy(
+            settings.privateGencos, Map.of(), overrides.cellsSeen(InputTable.Seen.BY_OWNER));
     noteMisnamedTables();
   }
 
   /** Reads the whole scenario. */
   public static Scenario read(Path folder, ScenarioChecks checks) {
-    return read(folder, /* days= */ null, checks).scenario();
+    return read(folder, Overrides.NONE, checks).scenario();
   }
 
-  /** Reads the whole scenario, for a number of days that is the scenario's own if it is null. */
-  public static Reading read(Path folder, @Nullable Integer days, ScenarioChecks checks) {
-    ScenarioReader reader = new ScenarioReader(folder, days, Timeline.ALL, checks);
+  /** Reads the whole scenario, with some keys and cells in place of its own. */
+  public static Reading read(Path folder, Overrides overrides, ScenarioChecks checks) {
+    ScenarioReader reader =
+        new ScenarioReader(folder, overrides, Viewpoint.ALL, Timeline.ALL, checks);
     reader.step(reader::readGrid);
-    reader.step(() -> reader.readCompanies(Viewpoint.ALL));
+    reader.step(reader::readCompanies);
     if (reader.findings.faultCount() == 0) {
       SupplyWarnings.warn(
           folder.resolve("load.csv").toString(),
@@ -117,15 +113,16 @@ public final class ScenarioReader {
    * Reads what the ISO needs: the grid, the load and the GENCOs' ids. It opens units.csv and
    * storage.csv only if scenario.yaml does not list the ids, or lists private ones.
    */
-  public static Scenario readForIso(Path folder, @Nullable Integer days, ScenarioChecks checks) {
-    ScenarioReader reader = new ScenarioReader(folder, days, Timeline.PUBLIC, checks);
+  public static Scenario readForIso(Path folder, Overrides overrides, ScenarioChecks checks) {
+    ScenarioReader reader =
+        new ScenarioReader(folder, overrides, Viewpoint.ALL, Timeline.PUBLIC, checks);
     reader.step(reader::readGrid);
-    if (reader.gencos.isEmpty() && !Fleets.existIn(folder)) {
+    if (reader.gencos.isEmpty() && !Fleets.existIn(reader.folder)) {
       reader.findings.fault(
           reader.settings.yaml.place("gencos"),
           "without units.csv, the ISO needs the GENCOs listed here");
     } else if (reader.gencos.isEmpty()) {
-      reader.gencos.addAll(Fleets.owners(folder, reader.findings));
+      reader.gencos.addAll(Fleets.owners(reader.folder, reader.findings));
     }
     reader.readPrivacy();
     return reader.finish();
@@ -136,10 +133,11 @@ public final class ScenarioReader {
    * they sell reserve. It does not read the grid.
    */
   public static Scenario readForGencos(
-      Path folder, Set<String> ids, @Nullable Integer days, ScenarioChecks checks) {
-    ScenarioReader reader = new ScenarioReader(folder, days, Timeline.ALL, checks);
+      Path folder, Set<String> ids, Overrides overrides, ScenarioChecks checks) {
+    ScenarioReader reader =
+        new ScenarioReader(folder, overrides, new Viewpoint(ids), Timeline.ALL, checks);
     reader.step(() -> reader.readRequirements(null));
-    reader.step(() -> reader.readCompanies(new Viewpoint(ids)));
+    reader.step(reader::readCompanies);
     return reader.finish();
   }
 
@@ -154,7 +152,7 @@ public final class ScenarioReader {
             Findings.quote(genco) + " is not one of the market's GENCOs");
       }
     }
-    privacy = new Privacy(settings.privateGencos, Fleets.ownersByUnit(folder));
+    privacy = new Privacy(settings.privateGencos, Fleets.ownersByUnit(folder), privacy.cells());
   }
 
   private void step(Runnable reading) {
@@ -170,7 +168,7 @@ public final class ScenarioReader {
    * name would otherwise be skipped in silence.
    */
   private void noteMisnamedTables() {
-    try (Stream<Path> files = Files.list(folder)) {
+    try (Stream<Path> files = Files.list(folder.path())) {
       files
           .sorted()
           .forEach(
@@ -185,16 +183,18 @@ public final class ScenarioReader {
                                 "this file is not read; did you mean " + table + "?"));
               });
     } catch (IOException e) {
-      throw new BadInputException(folder + ": cannot be read: " + TextFile.describe(e));
+      throw new BadInputException(folder.path() + ": cannot be read: " + TextFile.describe(e));
     }
   }
 
   private void readGrid() {
-    GridReader.read(folder, settings.yaml, checks, findings)
+    GridReader.read(folder, settings, checks, findings)
         .ifPresent(
             read -> {
               grid = read;
-              demand = DemandReader.read(folder, timeline, grid, findings);
+              demand =
+                  DemandReader.read(folder, timeline, grid, findings)
+                      .scaled(settings.rules.get(MarketSettings.LOAD_SCALE));
               readRequirements(Set.copyOf(grid.zones()));
             });
   }
@@ -203,7 +203,7 @@ public final class ScenarioReader {
     demand = demand.withReserves(RequirementReader.read(folder, timeline, zones, findings));
   }
 
-  private void readCompanies(Viewpoint view) {
+  private void readCompanies() {
     Set<String> buses =
         grid.buses().isEmpty()
             ? null
@@ -216,7 +216,7 @@ public final class ScenarioReader {
     ForecastReader forecasts = new ForecastReader(timeline, gencos, view, findings);
     forecasts.read(folder, buses, fleets.get().namedBuses());
     CompanyReader reader =
-        new CompanyReader(folder, settings, timeline, gencos, view, forecasts, checks, findings);
+        new CompanyReader(folder, settings, timeline, gencos, view, forecasts, checks);
     fleets
         .get()
         .byGenco()

@@ -10,7 +10,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -26,7 +25,10 @@ import org.spuc.model.Demand;
 import org.spuc.model.Forecasting;
 import org.spuc.model.Grid;
 import org.spuc.model.MarketRules;
+import org.spuc.model.MarketSettings;
 import org.spuc.model.Numbers;
+import org.spuc.model.Setting;
+import org.spuc.model.SettingType;
 import org.spuc.model.Store;
 import org.spuc.model.StoreLimits;
 import org.spuc.model.StudyCalendar;
@@ -124,30 +126,22 @@ public final class ScenarioWriter {
         + (calendar.seed() == StudyCalendar.DEFAULT_SEED ? "" : line("seed", calendar.seed()));
   }
 
-  /** The lines for the rules that are not at their defaults. */
+  /** The settings that are not at their defaults, and whose effect the tables do not hold. */
   private static String rules(MarketRules rules) {
-    List<String> usual = lines(MarketRules.DEFAULT);
-    return lines(rules).stream()
-        .filter(line -> !usual.contains(line))
+    return MarketSettings.all().stream()
+        .filter(setting -> setting.stage() != Setting.Stage.READING && !rules.isDefault(setting))
+        .map(
+            setting ->
+                line(
+                    setting.key(),
+                    setting.type() instanceof SettingType.Text
+                        ? quoted(rules.text(setting))
+                        : rules.text(setting)))
         .collect(Collectors.joining());
   }
 
-  private static List<String> lines(MarketRules rules) {
-    return List.of(
-        line("rule", rules.rule()),
-        line("max_rebids", rules.maxRebids()),
-        line("value_of_lost_load", Numbers.text(rules.valueOfLostLoad())),
-        line("adjustment_order", rules.adjustmentOrder()),
-        line("keep_genco_totals", rules.gencoTotals() == MarketRules.GencoTotals.KEPT),
-        line("outage_timing", rules.outageTiming()),
-        line("bid_deadline_s", Numbers.text(rules.bidDeadlineS())),
-        line("pricing", rules.pricing()),
-        rules.priceCap() == null ? "" : line("price_cap", Numbers.text(rules.cap())),
-        line("make_whole", rules.makeWhole()));
-  }
-
   private static String line(String key, Object value) {
-    return key + ": " + value.toString().toLowerCase(Locale.ROOT) + "\n";
+    return key + ": " + value + "\n";
   }
 
   /** A JSON string is a YAML string too. */

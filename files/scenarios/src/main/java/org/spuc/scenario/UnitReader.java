@@ -4,7 +4,6 @@ import static org.spuc.model.Numbers.NO_LIMIT;
 import static org.spuc.text.Column.number;
 import static org.spuc.text.Column.text;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -23,9 +22,7 @@ import org.spuc.model.Unit;
 import org.spuc.model.Usage;
 import org.spuc.text.Cells;
 import org.spuc.text.Columns;
-import org.spuc.text.Findings;
 import org.spuc.text.Names;
-import org.spuc.text.Table;
 
 /** Reads units.csv with the tables that add to it: availability, cost curves and start-up costs. */
 final class UnitReader {
@@ -60,7 +57,7 @@ final class UnitReader {
               number("repair_h"),
               text("technology"));
 
-  private static final Columns AVAILABILITY =
+  static final Columns AVAILABILITY =
       Columns.of(text("unit"), number("hour"))
           .withOptional(number("max_mw"), number("min_mw"), text("must_run"));
   private static final int LONGEST_H = 1_000_000;
@@ -78,25 +75,16 @@ final class UnitReader {
   private final Map<Availability, Availability> shared = new HashMap<>();
 
   private UnitReader(
-      Path folder,
+      ScenarioFolder folder,
       Timeline timeline,
       @Nullable Set<String> buses,
-      Function<Cells, Optional<String>> unitOf,
-      Findings findings) {
+      Function<Cells, Optional<String>> unitOf) {
     this.timeline = timeline;
     this.buses = buses;
-    availability =
-        new RowGroups<>(
-            Table.readIfPresent(folder.resolve("availability.csv"), AVAILABILITY, findings),
-            unitOf);
-    curves =
-        new RowGroups<>(
-            Table.readIfPresent(folder.resolve("cost_curves.csv"), CostReader.CURVES, findings),
-            unitOf);
+    availability = new RowGroups<>(folder.readIfPresent("availability.csv", AVAILABILITY), unitOf);
+    curves = new RowGroups<>(folder.readIfPresent("cost_curves.csv", CostReader.CURVES), unitOf);
     startups =
-        new RowGroups<>(
-            Table.readIfPresent(folder.resolve("startup_costs.csv"), CostReader.STARTUPS, findings),
-            unitOf);
+        new RowGroups<>(folder.readIfPresent("startup_costs.csv", CostReader.STARTUPS), unitOf);
   }
 
   /**
@@ -106,12 +94,11 @@ final class UnitReader {
    * @param buses null when the grid is not known
    */
   static List<Owned> read(
-      Path folder,
+      ScenarioFolder folder,
       NavigableMap<String, Cells> rows,
       Timeline timeline,
       @Nullable Set<String> buses,
-      Viewpoint view,
-      Findings findings) {
+      Viewpoint view) {
     UnitReader reader =
         new UnitReader(
             folder,
@@ -120,8 +107,7 @@ final class UnitReader {
             row ->
                 view.seesAll()
                     ? row.reference("unit", rows.keySet(), "units.csv")
-                    : Names.resolve(row.text("unit"), rows.keySet()),
-            findings);
+                    : Names.resolve(row.text("unit"), rows.keySet()));
     List<Owned> units = new ArrayList<>();
     for (Cells row : rows.values()) {
       units.add(new Owned(reader.unit(row), row));

@@ -89,7 +89,7 @@ class DaysTest {
   @Test
   void whenEveryTableRepeatsTheDataAreOneDay() {
     Folder folder = withSparseTables(market("days: 300", "look_ahead_h: 3", "seed: 123456789012"));
-    ScenarioReader.Reading reading = ScenarioReader.read(folder.path(), null, CHECKS);
+    ScenarioReader.Reading reading = ScenarioReader.read(folder.path(), Overrides.NONE, CHECKS);
 
     assertThat(reading.scenario().calendar())
         .isEqualTo(new StudyCalendar(2, 300, 3, 2, 123456789012L));
@@ -100,7 +100,7 @@ class DaysTest {
   @Test
   void ifTheLoadGoesOnOnlyThePricesRepeat() {
     Folder folder = withSparseTables(market("days: 3")).table("load", THREE_DAYS);
-    ScenarioReader.Reading reading = ScenarioReader.read(folder.path(), null, CHECKS);
+    ScenarioReader.Reading reading = ScenarioReader.read(folder.path(), Overrides.NONE, CHECKS);
 
     assertThat(reading.repeating()).containsExactly("prices.csv");
     assertThat(prices(reading.scenario())).containsExactly(20.0, 30.0, 20.0, 30.0, 20.0, 30.0);
@@ -127,7 +127,9 @@ class DaysTest {
         market("days: 3").table("availability", "unit,hour,max_mw / Coal,1,60 / Coal,6,70");
 
     assertThat(coalMw(read(folder))).containsExactly(60.0, 250.0, 250.0, 250.0, 250.0, 70.0);
-    assertThat(coalMw(ScenarioReader.read(folder.path(), 2, CHECKS).scenario()))
+    assertThat(
+            coalMw(
+                ScenarioReader.read(folder.path(), Overrides.NONE.withDays(2), CHECKS).scenario()))
         .containsExactly(60.0, 250.0, 250.0, 250.0);
   }
 
@@ -136,14 +138,16 @@ class DaysTest {
   void everyRoleLooksAheadAsFarAsTheLoadGoes(int days, int lookAheadH, int dataHours) {
     Path folder =
         market("days: 99", "look_ahead_h: " + lookAheadH).table("load", THREE_DAYS).path();
-    Scenario whole = ScenarioReader.read(folder, days, CHECKS).scenario();
+    Scenario whole = ScenarioReader.read(folder, Overrides.NONE.withDays(days), CHECKS).scenario();
 
     assertThat(whole.calendar()).isEqualTo(new StudyCalendar(2, days, lookAheadH, dataHours, 1));
     assertThat(load(whole)).hasSize(dataHours).endsWith(100.0 + dataHours);
     assertThat(whole.warnings()).isEmpty();
-    assertThat(ScenarioReader.readForIso(folder, days, CHECKS).calendar())
+    assertThat(ScenarioReader.readForIso(folder, Overrides.NONE.withDays(days), CHECKS).calendar())
         .isEqualTo(whole.calendar());
-    assertThat(ScenarioReader.readForGencos(folder, Set.of("A"), days, CHECKS).companies())
+    assertThat(
+            ScenarioReader.readForGencos(folder, Set.of("A"), Overrides.NONE.withDays(days), CHECKS)
+                .companies())
         .containsExactly(whole.companies().get(0));
   }
 
@@ -163,13 +167,15 @@ class DaysTest {
     Folder folder = market("days: 2").table("availability", "unit,hour,max_mw / Coal,1,60");
     Files.delete(folder.path().resolve("load.csv"));
     assertThat(
-            ScenarioReader.readForGencos(folder.path(), Set.of("A"), null, CHECKS)
+            ScenarioReader.readForGencos(folder.path(), Set.of("A"), Overrides.NONE, CHECKS)
                 .calendar()
                 .repeats())
         .isTrue();
 
     folder.table("prices", "hour,energy / 1,1 / 2,2 / 3,3 / 4,4");
-    assertThat(coalMw(ScenarioReader.readForGencos(folder.path(), Set.of("A"), null, CHECKS)))
+    assertThat(
+            coalMw(
+                ScenarioReader.readForGencos(folder.path(), Set.of("A"), Overrides.NONE, CHECKS)))
         .containsExactly(60.0, 250.0, 250.0, 250.0);
   }
 
@@ -221,7 +227,8 @@ class DaysTest {
 
   @Test
   void theDaysOfTheCommandLineAreChecked() {
-    assertThatThrownBy(() -> ScenarioReader.read(market().path(), 0, CHECKS))
+    assertThatThrownBy(
+            () -> ScenarioReader.read(market().path(), Overrides.NONE.withDays(0), CHECKS))
         .hasMessageContaining("--days: 0 must be from 1 to 100000");
   }
 }

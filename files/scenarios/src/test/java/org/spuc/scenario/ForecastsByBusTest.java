@@ -66,7 +66,9 @@ class ForecastsByBusTest {
     Folder folder =
         market("1,,1.0,10 / 1,,3,30 / 1,,2,999 / 2,,all,20 / 2,B,9,oops").file("buses.csv", "");
     Company own =
-        ScenarioReader.readForGencos(folder.path(), Set.of("A"), null, CHECKS).companies().get(0);
+        ScenarioReader.readForGencos(folder.path(), Set.of("A"), Overrides.NONE, CHECKS)
+            .companies()
+            .get(0);
 
     assertThat(energy(own.forecastsAt("1"))).containsExactly(10.0, 20.0);
     assertThat(energy(own.forecastsAt("3"))).containsExactly(30.0, 20.0);

@@ -170,7 +170,7 @@ class StoresReservesAndLinksTest {
 
     assertThat(read(folder).gencos()).containsExactly("C");
     assertThat(read(folder).warnings()).isEmpty();
-    assertThat(ScenarioReader.readForIso(folder.path(), null, CHECKS).gencos())
+    assertThat(ScenarioReader.readForIso(folder.path(), Overrides.NONE, CHECKS).gencos())
         .containsExactly("C");
   }
 
@@ -178,7 +178,7 @@ class StoresReservesAndLinksTest {
   void theIsoReadsLinksAndRequirementsButOfAStoreOnlyItsOwner() {
     Scenario scenario =
         ScenarioReader.readForIso(
-            market().edit("storage.csv", "0.8", "secret").path(), null, CHECKS);
+            market().edit("storage.csv", "0.8", "secret").path(), Overrides.NONE, CHECKS);
 
     assertThat(scenario.gencos()).containsExactly("A", "B", "C");
     assertThat(scenario.companies()).isEmpty();
@@ -192,7 +192,9 @@ class StoresReservesAndLinksTest {
     Folder folder =
         market().edit("storage.csv", "0.8", "0.8\nOther,B,3,secret,,,,,,").file("links.csv", "");
 
-    assertThat(ScenarioReader.readForGencos(folder.path(), Set.of("C"), null, CHECKS).companies())
+    assertThat(
+            ScenarioReader.readForGencos(folder.path(), Set.of("C"), Overrides.NONE, CHECKS)
+                .companies())
         .containsExactly(own);
   }
 }

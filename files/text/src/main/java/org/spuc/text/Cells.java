@@ -1,6 +1,7 @@
 package org.spuc.text;
 
 import java.util.Map;
+import java.util.stream.Collectors;
 
 /** One row of a {@link Table}. */
 public final class Cells extends Fields {
@@ -15,17 +16,45 @@ public final class Cells extends Fields {
 
   @Override
   public String text(String column) {
+    Given given = table.given(line).get(column);
+    if (given != null) {
+      return given.text();
+    }
     int position = table.position(column);
-    return position < 0 ? "" : CsvFile.unescape(table.lines.cell(line, position));
+    return position < 0 || !table.inFile(line)
+        ? ""
+        : CsvFile.unescape(table.lines.cell(line, position));
   }
 
   @Override
   public String place(String column) {
-    return place() + ", column " + column;
+    Given given = table.given(line).get(column);
+    return given != null ? given.place() : place() + ", column " + column;
   }
 
+  /** A given number has a decimal point, whatever mark the file's own numbers have. */
+  @Override
+  NumberStyle numbers(String column) {
+    return table.given(line).containsKey(column) ? new NumberStyle(',') : super.numbers(column);
+  }
+
+  /** Puts a value in place of the file's, even in a column that the file lacks. */
+  public void put(String column, Given value) {
+    table.put(line, column, value);
+  }
+
+  /**
+   * Where the row is. It names what was given in place of its cells, which may be a fault's cause.
+   */
   public String place() {
-    return table.place(line);
+    String own = table.inFile(line) ? table.place(line) : table.file();
+    Map<String, Given> given = table.given(line);
+    return given.isEmpty()
+        ? own
+        : given.values().stream()
+            .map(Given::place)
+            .distinct()
+            .collect(Collectors.joining(" and ", own + " with ", ""));
   }
 
   /**

@@ -42,7 +42,7 @@ public record Columns(List<Column> required, List<Column> optional, Others other
     return required.stream().map(Column::name).toList();
   }
 
-  List<String> names() {
+  public List<String> names() {
     return all().map(Column::name).toList();
   }
 

@@ -33,6 +33,11 @@ public abstract class Fields {
   /** Where the value is, for a message. */
   public abstract String place(String name);
 
+  /** How the value's number is written. */
+  NumberStyle numbers(String name) {
+    return numbers;
+  }
+
   public boolean has(String name) {
     return !text(name).isEmpty();
   }
@@ -98,7 +103,7 @@ public abstract class Fields {
   public double number(String name, double fallback) {
     String text = text(name);
     try {
-      return text.isEmpty() ? fallback : numbers.parse(text);
+      return text.isEmpty() ? fallback : numbers(name).parse(text);
     } catch (NumberStyle.NotANumber e) {
       fault(name, String.valueOf(e.getMessage()));
       return fallback;
@@ -136,7 +141,10 @@ public abstract class Fields {
   public String choice(String name, List<String> words) {
     Optional<String> word =
         words.stream().filter(each -> Names.key(each).equals(Names.key(text(name)))).findFirst();
-    require(word.isPresent() || !has(name), name, "must be one of " + String.join(", ", words));
+    if (word.isEmpty() && has(name)) {
+      fault(
+          name, "must be one of " + String.join(", ", words) + Names.suggestion(text(name), words));
+    }
     return word.orElse(words.get(0));
   }
 }

@@ -87,6 +87,21 @@ public final class Names {
         .orElse("");
   }
 
+  /**
+   * Returns "; the nearest known key is ...", however far off it is, or empty text if there is
+   * none.
+   */
+  public static String nearestKnown(String noun, String name, Collection<String> known) {
+    return nearest(name, known, Integer.MAX_VALUE)
+        .map(near -> "; the nearest known " + noun + " is " + near)
+        .orElse("");
+  }
+
+  /** The known header or key that a name means, in whatever case and with whatever marks. */
+  public static Optional<String> match(String name, Collection<String> known) {
+    return known.stream().filter(each -> key(each).equals(key(name))).findFirst();
+  }
+
   /** Returns the nearest known name, if it differs by at most the given number of edits. */
   public static Optional<String> nearest(String name, Collection<String> known, int mostEdits) {
     if (name.length() > 60 || known.size() > 5000) {

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -31,7 +32,10 @@ public final class Table {
   private final List<String> otherColumns = new ArrayList<>();
 
   /** The line of each row. */
-  private final int[] rowLines;
+  private int[] rowLines;
+
+  /** By line and column. An added row has a line past the file's last. */
+  private final Map<Integer, Map<String, Given>> given = new HashMap<>();
 
   private @Nullable List<Cells> rows;
   final Lines lines;
@@ -107,6 +111,36 @@ public final class Table {
                     file.toString(), TextFile.read(file, Limits.TABLE_BYTES, findings), columns),
                 columns,
                 findings));
+  }
+
+  /** A table with no rows, which stands for a file that is absent. */
+  public static Table empty(Path file, Columns columns, Findings findings) {
+    String header = String.join(",", columns.requiredNames()) + "\n";
+    return new Table(
+        file.toString(), Sheet.parse(file.toString(), header, columns), columns, findings);
+  }
+
+  /** Adds rows whose cells are empty until values are {@linkplain Cells#put put} in them. */
+  public List<Cells> addRows(int count) {
+    int before = size();
+    rowLines = Arrays.copyOf(rowLines, before + count);
+    for (int i = before; i < rowLines.length; i++) {
+      rowLines[i] = lines.count() + i;
+    }
+    rows = null;
+    return IntStream.range(before, size()).mapToObj(this::row).toList();
+  }
+
+  boolean inFile(int line) {
+    return line < lines.count();
+  }
+
+  Map<String, Given> given(int line) {
+    return given.isEmpty() ? Map.of() : given.getOrDefault(line, Map.of());
+  }
+
+  void put(int line, String column, Given value) {
+    given.computeIfAbsent(line, key -> new LinkedHashMap<>()).put(column, value);
   }
 
   /** The rows of a file that need not exist. */

@@ -25,7 +25,7 @@ import org.yaml.snakeyaml.nodes.Tag;
  * as "no" does not become the boolean false.
  */
 public final class YamlSettings extends Fields {
-  private record Value(int line, String text, @Nullable List<String> items) {}
+  private record Value(String place, String text, @Nullable List<String> items) {}
 
   private final String file;
   private final Map<String, Value> values = new HashMap<>();
@@ -46,20 +46,12 @@ public final class YamlSettings extends Fields {
       int line = entry.getKeyNode().getStartMark().getLine() + 1;
       String place = file + ", line " + line;
       String written = entry.getKeyNode() instanceof ScalarNode scalar ? scalar.getValue() : "";
-      String key =
-          keys.stream()
-              .filter(known -> Names.key(known).equals(Names.key(written)))
-              .findFirst()
-              .orElse(null);
-      Value value = value(line, entry.getValueNode());
+      String key = Names.match(written, keys).orElse(null);
+      Value value = value(place + ", key " + key, entry.getValueNode());
       if (key == null) {
         findings.fault(
             place,
-            "unknown key "
-                + Findings.quote(written)
-                + Names.nearest(written, keys, Integer.MAX_VALUE)
-                    .map(near -> "; the nearest known key is " + near)
-                    .orElse(""));
+            "unknown key " + Findings.quote(written) + Names.nearestKnown("key", written, keys));
       } else if (value == null || (value.items() != null && !listKeys.contains(key))) {
         findings.fault(
             place,
@@ -71,6 +63,23 @@ public final class YamlSettings extends Fields {
       }
     }
     return settings;
+  }
+
+  /** Settings that come from no file, and hold only what is {@link #put}. */
+  public static YamlSettings empty(Findings findings) {
+    return new YamlSettings("the settings", findings);
+  }
+
+  /**
+   * Puts a value in place of the file's. A list has commas between its items, and may have
+   * brackets.
+   */
+  public void put(String key, Given given, boolean list) {
+    String text = given.text();
+    boolean bracketed = list && text.startsWith("[") && text.endsWith("]");
+    values.put(
+        key,
+        new Value(given.place(), bracketed ? text.substring(1, text.length() - 1) : text, null));
   }
 
   private static MappingNode compose(Path file, Findings findings) {
@@ -97,15 +106,15 @@ public final class YamlSettings extends Fields {
     }
   }
 
-  private static @Nullable Value value(int line, Node node) {
+  private static @Nullable Value value(String place, Node node) {
     if (node instanceof ScalarNode scalar) {
       return new Value(
-          line, scalar.getTag().equals(Tag.NULL) ? "" : Names.trim(scalar.getValue()), null);
+          place, scalar.getTag().equals(Tag.NULL) ? "" : Names.trim(scalar.getValue()), null);
     }
     if (node instanceof SequenceNode list
         && list.getValue().stream().allMatch(ScalarNode.class::isInstance)) {
       return new Value(
-          line,
+          place,
           "",
           list.getValue().stream()
               .map(item -> Names.trim(((ScalarNode) item).getValue()))
@@ -123,7 +132,7 @@ public final class YamlSettings extends Fields {
   @Override
   public String place(String key) {
     Value value = values.get(key);
-    return file + (value == null ? "" : ", line " + value.line()) + ", key " + key;
+    return value == null ? file + ", key " + key : value.place();
   }
 
   /** A YAML list, or a value with commas between the items. */

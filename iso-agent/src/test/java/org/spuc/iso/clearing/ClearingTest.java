@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.spuc.iso.BidMarket;
 import org.spuc.model.LoadBid;
 import org.spuc.model.MarketRules;
+import org.spuc.model.MarketSettings;
 import org.spuc.model.Series;
 import org.spuc.protocol.message.Outcome;
 import org.spuc.testing.GridBuilder;
@@ -53,7 +54,7 @@ class ClearingTest {
             .loadBid("3", 2, LoadBid.Kind.SHED, 30, 500);
 
     BidMarket.Cleared cleared =
-        coalAndGas(grid).clear(MarketRules.DEFAULT.withValueOfLostLoad(4000));
+        coalAndGas(grid).clear(MarketRules.DEFAULT.with(MarketSettings.VALUE_OF_LOST_LOAD, 4000.0));
 
     // At most 150 + 100 MW can reach the load.
     assertThat(cleared.outcome().status()).isEqualTo(Outcome.Status.LOAD_SHED);

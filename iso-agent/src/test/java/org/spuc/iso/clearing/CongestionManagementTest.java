@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.spuc.iso.BidMarket;
 import org.spuc.model.LoadBid;
 import org.spuc.model.MarketRules;
+import org.spuc.model.MarketSettings;
 import org.spuc.protocol.message.Outcome;
 import org.spuc.testing.GridBuilder;
 import org.spuc.testing.UnitBuilder;
@@ -93,13 +94,14 @@ class CongestionManagementTest {
     assertThat(
             dispatch(
                 clear(
-                    MarketRules.DEFAULT.withAdjustmentOrder(MarketRules.AdjustmentOrder.CHEAPEST))))
+                    MarketRules.DEFAULT.with(
+                        MarketSettings.ADJUSTMENT_ORDER, MarketRules.AdjustmentOrder.CHEAPEST))))
         .containsExactly(120.0, 30.0, 0.0);
   }
 
   @Test
   void gencoTotalsCanBeKept() {
-    assertThat(dispatch(clear(MarketRules.DEFAULT.withGencoTotals(MarketRules.GencoTotals.KEPT))))
+    assertThat(dispatch(clear(MarketRules.DEFAULT.with(MarketSettings.KEEP_GENCO_TOTALS, true))))
         .containsExactly(120.0, 30.0, 0.0);
   }
 
@@ -128,7 +130,10 @@ class CongestionManagementTest {
     // and Mid is cheaper.
     assertThat(dispatch(clear())).containsExactly(120.0, 30.0, 0.0);
     assertThat(
-            dispatch(clear(MarketRules.DEFAULT.withOutageTiming(MarketRules.OutageTiming.AFTER))))
+            dispatch(
+                clear(
+                    MarketRules.DEFAULT.with(
+                        MarketSettings.OUTAGE_TIMING, MarketRules.OutageTiming.AFTER))))
         .containsExactly(120.0, 15.0, 15.0);
   }
 

@@ -10,6 +10,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.spuc.iso.BidMarket;
 import org.spuc.model.MarketRules;
+import org.spuc.model.MarketSettings;
 import org.spuc.testing.GridBuilder;
 
 /** Prices that the bids leave open, on three buses with no line between them. */
@@ -24,7 +25,10 @@ class OpenPricesTest {
             .with("C", bid(unit("Half", "3").costPerMwh(20), 100).trueCurves());
 
     assertThat(
-            market.clear(MarketRules.DEFAULT.withPricing(pricing)).prices(1).stream()
+            market
+                .clear(MarketRules.DEFAULT.with(MarketSettings.PRICING, pricing))
+                .prices(1)
+                .stream()
                 .mapToDouble(Double::doubleValue)
                 .toArray())
         .containsExactly(new double[] {25, 0, 20}, within(0.02));

@@ -19,6 +19,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.spuc.iso.BidMarket;
 import org.spuc.model.CostCurve;
 import org.spuc.model.MarketRules;
+import org.spuc.model.MarketSettings;
 import org.spuc.model.Unit;
 import org.spuc.protocol.message.Books;
 import org.spuc.protocol.message.Outcome;
@@ -30,7 +31,8 @@ class PricePropertiesTest {
   private static final int HOURS = 3;
   private static final int BUSES = 4;
   private static final MarketRules CHEAPEST =
-      MarketRules.DEFAULT.withAdjustmentOrder(MarketRules.AdjustmentOrder.CHEAPEST);
+      MarketRules.DEFAULT.with(
+          MarketSettings.ADJUSTMENT_ORDER, MarketRules.AdjustmentOrder.CHEAPEST);
 
   /** The convex-hull prices are found to about this many $/MWh. */
   private static final double HULL_ERROR = 0.01;
@@ -133,7 +135,8 @@ class PricePropertiesTest {
     BidMarket.Cleared marginal = ring.clear(CHEAPEST);
     Assume.that(ring.cost(marginal) < NO_LIMIT && highestPrice(marginal) < CHEAPEST.cap());
 
-    BidMarket.Cleared hull = ring.clear(CHEAPEST.withPricing(MarketRules.Pricing.CONVEX_HULL));
+    BidMarket.Cleared hull =
+        ring.clear(CHEAPEST.with(MarketSettings.PRICING, MarketRules.Pricing.CONVEX_HULL));
 
     double capacityMwh =
         HOURS * ring.units.stream().mapToDouble(unit -> unit.limits().greatestMw()).sum();
@@ -166,9 +169,10 @@ class PricePropertiesTest {
     Dice dice = new Dice(seed);
     MarketRules rules =
         (dice.oneIn(2) ? CHEAPEST : MarketRules.DEFAULT)
-            .withPricing(
+            .with(
+                MarketSettings.PRICING,
                 dice.oneIn(2) ? MarketRules.Pricing.MARGINAL : MarketRules.Pricing.CONVEX_HULL)
-            .withPriceCap(dice.oneIn(2) ? 10 * dice.between(1, 6) : 1000);
+            .with(MarketSettings.PRICE_CAP, dice.oneIn(2) ? 10.0 * dice.between(1, 6) : 1000);
 
     BidMarket.Cleared cleared = new Ring(dice, /* ramped= */ true).clear(rules);
 

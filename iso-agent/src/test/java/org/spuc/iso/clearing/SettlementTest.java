@@ -14,6 +14,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.spuc.iso.BidMarket;
 import org.spuc.model.CostCurve;
 import org.spuc.model.MarketRules;
+import org.spuc.model.MarketSettings;
 import org.spuc.model.SwitchingCosts;
 import org.spuc.protocol.message.Books;
 import org.spuc.protocol.message.Outcome;
@@ -52,7 +53,10 @@ class SettlementTest {
         new BidHistory(
             market.with("B", first).bids(), market.with("B", undirected).bids(), Map.of());
     BidMarket.Cleared cleared =
-        market.with("B", last).clear(MarketRules.DEFAULT.withMakeWhole(rule), history).secure();
+        market
+            .with("B", last)
+            .clear(MarketRules.DEFAULT.with(MarketSettings.MAKE_WHOLE, rule), history)
+            .secure();
     assertThat(cleared.statement("A").makeWholeCents()).isZero();
     return cleared.statement("B").makeWholeCents();
   }
@@ -166,7 +170,10 @@ class SettlementTest {
     BidMarket.Cleared cleared =
         new BidMarket(GridBuilder.oneBus().load("1", 30))
             .with("A", bid(unit("U", "1").output(50, 90).costPerMwh(10).mustRun(), 50).trueCurves())
-            .clear(MarketRules.DEFAULT.withPricing(pricing).withPriceCap(500));
+            .clear(
+                MarketRules.DEFAULT
+                    .with(MarketSettings.PRICING, pricing)
+                    .with(MarketSettings.PRICE_CAP, 500.0));
 
     Books books = cleared.outcome().books();
     assertThat(cleared.prices(1).get(0)).isBetween(-500.0, -499.99);
@@ -181,7 +188,10 @@ class SettlementTest {
     BidMarket.Cleared cleared =
         new BidMarket(new GridBuilder().line("L", "1", "2").limit("L", 50).load("2", 80))
             .with("A", base(100))
-            .clear(MarketRules.DEFAULT.withPricing(pricing).withPriceCap(500));
+            .clear(
+                MarketRules.DEFAULT
+                    .with(MarketSettings.PRICING, pricing)
+                    .with(MarketSettings.PRICE_CAP, 500.0));
 
     assertThat(cleared.outcome().shedding())
         .containsExactly(new Outcome.Shedding(1, "2", 0, 0, 30));
@@ -198,7 +208,7 @@ class SettlementTest {
         new BidMarket(GridBuilder.oneBus().load("1", 120))
             .with("A", base(100))
             .with("B", bid(unit("Dear", "1").costPerMwh(800), 0).trueCurves())
-            .clear(MarketRules.DEFAULT.withPriceCap(500));
+            .clear(MarketRules.DEFAULT.with(MarketSettings.PRICE_CAP, 500.0));
 
     assertThat(cleared.prices(1)).containsExactly(500.0);
     assertThat(cleared.statement("B").adjustmentsCents()).isEqualTo(100 * 20 * 800);
@@ -219,7 +229,7 @@ class SettlementTest {
                 "B",
                 bid(unit("Block", "1").output(50, 50).costPerMwh(10).initialH(-1), OFF)
                     .trueCurves())
-            .clear(MarketRules.DEFAULT.withPricing(pricing))
+            .clear(MarketRules.DEFAULT.with(MarketSettings.PRICING, pricing))
             .secure();
 
     assertThat(cleared.prices(1).get(0)).isCloseTo(price, within(0.01));

@@ -20,6 +20,7 @@ import org.spuc.iso.BidMarket;
 import org.spuc.model.Cut;
 import org.spuc.model.LineState;
 import org.spuc.model.MarketRules;
+import org.spuc.model.MarketSettings;
 import org.spuc.model.Series;
 import org.spuc.model.UnitTarget;
 import org.spuc.network.Flows;
@@ -32,7 +33,9 @@ import org.spuc.testing.GridBuilder;
 class AllocationRuleTest {
   private static Map<String, BidRequest> requests(BidMarket market, int round, int maxRebids) {
     MarketRules rules =
-        MarketRules.DEFAULT.withRule(MarketRules.Rule.ALLOCATION).withMaxRebids(maxRebids);
+        MarketRules.DEFAULT
+            .with(MarketSettings.RULE, MarketRules.Rule.ALLOCATION)
+            .with(MarketSettings.MAX_REBIDS, maxRebids);
     return new Relief(market.system(), rules)
         .requests(round, market.bids(), market.check())
         .answer();

@@ -26,6 +26,7 @@ import org.spuc.model.BidCurve;
 import org.spuc.model.Cut;
 import org.spuc.model.LoadBid;
 import org.spuc.model.MarketRules;
+import org.spuc.model.MarketSettings;
 import org.spuc.model.Numbers;
 import org.spuc.model.UnitBid;
 import org.spuc.model.UnitTarget;
@@ -111,7 +112,7 @@ class ReferenceScheduleTest {
             .bids();
 
     ReferenceSchedule ordered =
-        new Relief(market.system(), MarketRules.DEFAULT.withRule(rule))
+        new Relief(market.system(), MarketRules.DEFAULT.with(MarketSettings.RULE, rule))
             .direction(last, first, market.warmStart())
             .answer();
 

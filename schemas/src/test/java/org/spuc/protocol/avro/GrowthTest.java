@@ -14,6 +14,7 @@ import org.apache.avro.generic.GenericRecord;
 import org.apache.avro.io.DecoderFactory;
 import org.junit.jupiter.api.Test;
 import org.spuc.model.MarketRules;
+import org.spuc.model.MarketSettings;
 import org.spuc.protocol.message.Bid;
 import org.spuc.protocol.message.Kind;
 import org.spuc.protocol.message.Message;
@@ -139,7 +140,8 @@ class GrowthTest {
   @Test
   void jsonHasTheNamesOfTheWire() {
     MarketRules rules =
-        MarketRules.DEFAULT.withAdjustmentOrder(MarketRules.AdjustmentOrder.CHEAPEST);
+        MarketRules.DEFAULT.with(
+            MarketSettings.ADJUSTMENT_ORDER, MarketRules.AdjustmentOrder.CHEAPEST);
 
     assertThat(
             BodyJson.of(new RunOpened("n", "v", 1, List.of(), rules, "d", false))

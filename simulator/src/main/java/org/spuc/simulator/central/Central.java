@@ -13,6 +13,7 @@ import org.spuc.model.Bidding;
 import org.spuc.model.Company;
 import org.spuc.model.CostCurve;
 import org.spuc.model.MarketRules;
+import org.spuc.model.MarketSettings;
 import org.spuc.model.ReserveOffer;
 import org.spuc.model.ReserveSale;
 import org.spuc.model.Series;
@@ -113,9 +114,9 @@ public final class Central {
     MarketRules rules =
         scenario
             .rules()
-            .withAdjustmentOrder(MarketRules.AdjustmentOrder.CHEAPEST)
-            .withGencoTotals(MarketRules.GencoTotals.FREE)
-            .withOutageTiming(MarketRules.OutageTiming.DURING);
+            .with(MarketSettings.ADJUSTMENT_ORDER, MarketRules.AdjustmentOrder.CHEAPEST)
+            .with(MarketSettings.KEEP_GENCO_TOTALS, false)
+            .with(MarketSettings.OUTAGE_TIMING, MarketRules.OutageTiming.DURING);
     Central central =
         new Central(
             scenario

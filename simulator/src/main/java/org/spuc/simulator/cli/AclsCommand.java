@@ -5,9 +5,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.spuc.scenario.Overrides;
 import org.spuc.simulator.Scenarios;
 import org.spuc.simulator.run.AccessRules;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -19,9 +21,12 @@ final class AclsCommand extends Subcommand {
   @Parameters(paramLabel = "SCENARIO", description = "The scenario folder, as the ISO has it.")
   Path folder;
 
+  @Mixin SetOption set;
+
   @Override
   int execute() {
-    List<AccessRules.Role> roles = AccessRules.of(noted(Scenarios.readForIso(folder)));
+    List<AccessRules.Role> roles =
+        AccessRules.of(noted(Scenarios.readForIso(folder, set.after(Overrides.NONE))));
     List<String> lines =
         new ArrayList<>(
             List.of(

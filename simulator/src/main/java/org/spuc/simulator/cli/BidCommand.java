@@ -17,6 +17,7 @@ import org.spuc.protocol.message.Message;
 import org.spuc.protocol.message.PlanReport;
 import org.spuc.results.ResultFiles;
 import org.spuc.results.run.Timings;
+import org.spuc.scenario.Overrides;
 import org.spuc.scenario.Scenario;
 import org.spuc.simulator.Scenarios;
 import org.spuc.simulator.run.Opening;
@@ -43,11 +44,13 @@ final class BidCommand extends Subcommand {
 
   @Mixin StrategyCommands strategies;
 
+  @Mixin SetOption set;
+
   @Override
   int execute() throws IOException, InterruptedException {
     terminal.stage(READING);
     Scenario scenario =
-        noted(Scenarios.read(folder, /* days= */ null, strategies.byName().keySet()));
+        noted(Scenarios.read(folder, set.after(Overrides.NONE), strategies.byName().keySet()));
     OutputFolder result = resultFolder(out, nameOf(folder) + "-bid", ResultFiles.OF_BID);
     if (scenario.calendar().days() > 1) {
       terminal.progress(

@@ -7,7 +7,6 @@ import org.jspecify.annotations.Nullable;
 import org.spuc.results.ResultFiles;
 import org.spuc.results.StudyFolder;
 import org.spuc.results.run.Timings;
-import org.spuc.scenario.Overrides;
 import org.spuc.scenario.Scenario;
 import org.spuc.simulator.BadInputException;
 import org.spuc.simulator.Scenarios;
@@ -59,6 +58,8 @@ final class CentralCommand extends Subcommand {
 
   @Mixin StudyOptions options;
 
+  @Mixin SetOption set;
+
   @Override
   int execute() throws IOException, InterruptedException {
     if (!(gap >= 0 && gap < 1)) {
@@ -67,10 +68,7 @@ final class CentralCommand extends Subcommand {
     }
     terminal.stage(READING);
     Scenario scenario =
-        noted(
-            Overrides.NONE
-                .withContingencies(outages.contingencies)
-                .applyTo(options.seeded(Scenarios.read(folder, options.days)), Scenarios.CHECKS));
+        noted(Scenarios.read(folder, set.after(outages.overrides().and(options.overrides()))));
     if (scenario.calendar().isStudy()) {
       return roll(scenario);
     }

@@ -26,11 +26,13 @@ import org.spuc.model.Store;
 import org.spuc.model.StudyCalendar;
 import org.spuc.network.PowerSystem;
 import org.spuc.protocol.message.Outcome;
+import org.spuc.scenario.Overrides;
 import org.spuc.scenario.Scenario;
 import org.spuc.scenario.ScenarioReader;
 import org.spuc.simulator.Scenarios;
 import org.spuc.text.Words;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -50,6 +52,8 @@ final class CheckCommand extends Subcommand {
       description = "The days of the study, in place of the scenario's.")
   @Nullable Integer days;
 
+  @Mixin SetOption set;
+
   @Override
   int faultsShown() {
     return Integer.MAX_VALUE;
@@ -58,7 +62,8 @@ final class CheckCommand extends Subcommand {
   @Override
   int execute() {
     terminal.stage(READING);
-    ScenarioReader.Reading reading = ScenarioReader.read(folder, days, Scenarios.CHECKS);
+    ScenarioReader.Reading reading =
+        ScenarioReader.read(folder, set.after(Overrides.NONE.withDays(days)), Scenarios.CHECKS);
     Scenario scenario = noted(reading.scenario());
     StudyCalendar calendar = scenario.calendar();
     terminal.stage("Studying the grid");

@@ -2,8 +2,6 @@ package org.spuc.simulator.cli;
 
 import org.jspecify.annotations.Nullable;
 import org.spuc.scenario.Overrides;
-import org.spuc.scenario.Scenario;
-import org.spuc.simulator.Scenarios;
 import picocli.CommandLine.Option;
 
 /** The --contingencies option alone, for the commands that have no rounds of bidding. */
@@ -14,7 +12,7 @@ final class ContingencyOption {
   @Option(names = "--contingencies", paramLabel = "LIST", description = HELP)
   @Nullable String contingencies;
 
-  Scenario applyTo(Scenario scenario) {
-    return Overrides.NONE.withContingencies(contingencies).applyTo(scenario, Scenarios.CHECKS);
+  Overrides overrides() {
+    return Overrides.NONE.with("contingencies", contingencies, "--contingencies");
   }
 }

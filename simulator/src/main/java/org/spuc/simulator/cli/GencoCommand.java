@@ -14,6 +14,7 @@ import org.spuc.protocol.Cluster;
 import org.spuc.protocol.Threads;
 import org.spuc.protocol.message.Message;
 import org.spuc.protocol.message.RunOpened;
+import org.spuc.scenario.Overrides;
 import org.spuc.scenario.Scenario;
 import org.spuc.simulator.BadInputException;
 import org.spuc.simulator.Scenarios;
@@ -56,6 +57,8 @@ final class GencoCommand extends Subcommand {
 
   @Mixin ClusterOptions cluster;
 
+  @Mixin SetOption set;
+
   @Override
   int execute() throws InterruptedException {
     if (ids.isEmpty()) {
@@ -67,7 +70,7 @@ final class GencoCommand extends Subcommand {
             Scenarios.readForGencos(
                 folder,
                 Set.copyOf(ids.stream().map(Names::trim).toList()),
-                days,
+                set.after(Overrides.NONE.withDays(days)),
                 strategies.byName().keySet()));
     List<StudyAgent> agents = strategies.agents(scenario);
     ExecutorService solvers = Threads.pool("genco");
@@ -91,6 +94,7 @@ final class GencoCommand extends Subcommand {
 
   private void requireFit(Scenario scenario, Message message) {
     if (message.body() instanceof RunOpened opened) {
+      opened.rules().requireKnown();
       List<String> strangers =
           scenario.companies().stream()
               .map(Company::id)

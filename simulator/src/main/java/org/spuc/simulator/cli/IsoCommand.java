@@ -4,10 +4,12 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.spuc.iso.IsoService;
 import org.spuc.protocol.Cluster;
+import org.spuc.scenario.Overrides;
 import org.spuc.scenario.Scenario;
 import org.spuc.simulator.BadInputException;
 import org.spuc.simulator.Scenarios;
 import org.spuc.simulator.run.Opening;
+import org.spuc.text.Limits;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -36,21 +38,23 @@ final class IsoCommand extends Subcommand {
 
   @Mixin ClusterOptions cluster;
 
+  @Mixin SetOption set;
+
   @Override
   int execute() throws InterruptedException {
     if (deadlineS != null && !(deadlineS > 0)) {
       throw new BadInputException("--deadline: " + deadlineS + " must be above 0");
     }
     terminal.stage(READING);
-    Scenario read =
-        noted(
-            market
-                .overrides(/* workers= */ null)
-                .applyTo(study.seeded(Scenarios.readForIso(folder, study.days)), Scenarios.CHECKS));
-    Scenario scenario =
-        deadlineS == null
-            ? read
-            : read.with(read.grid(), read.rules().withBidDeadlineS(deadlineS), read.workers());
+    Overrides shortForms =
+        market
+            .overrides(/* workers= */ null)
+            .and(study.overrides())
+            .with(
+                "bid_deadline_s",
+                deadlineS == null ? null : Math.min(deadlineS, Limits.MAGNITUDE),
+                "--deadline");
+    Scenario scenario = noted(Scenarios.readForIso(folder, set.after(shortForms)));
     terminal.stage("Opening the market");
 
     try (Cluster connected = new Cluster(cluster.connection(), terminal::progress)) {

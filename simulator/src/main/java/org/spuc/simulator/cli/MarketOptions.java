@@ -29,6 +29,11 @@ final class MarketOptions {
   MarketRules.@Nullable Pricing pricing;
 
   Overrides overrides(@Nullable Integer workers) {
-    return new Overrides(rule, maxRebids, contingencies, workers, pricing);
+    return Overrides.NONE
+        .with("rule", rule, "--rule")
+        .with("max_rebids", maxRebids, "--max-rebids")
+        .with("contingencies", contingencies, "--contingencies")
+        .with("workers", workers, "--workers")
+        .with("pricing", pricing, "--pricing");
   }
 }

@@ -4,9 +4,12 @@ import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.spuc.genco.StudyAgent;
+import org.spuc.model.MarketSettings;
+import org.spuc.model.SettingText;
 import org.spuc.protocol.message.GridPublished;
 import org.spuc.protocol.message.RunOpened;
 import org.spuc.results.run.RunRecord;
+import org.spuc.scenario.Overrides;
 import org.spuc.scenario.Scenario;
 import org.spuc.simulator.BadInputException;
 import org.spuc.simulator.Scenarios;
@@ -34,14 +37,23 @@ final class Recomputer {
     return new Recomputer(terminal, null, List.of());
   }
 
-  /**
-   * Re-executes the GENCOs too. The days and the seed are the log's, since options may have set
-   * them.
-   */
+  /** Re-executes the GENCOs too. The days, the seed and the cells that were set are the log's. */
   static Recomputer withGencos(
-      Terminal terminal, Path folder, RunOpened opened, StrategyCommands strategies) {
+      Terminal terminal,
+      Path folder,
+      RunOpened opened,
+      SetOption set,
+      StrategyCommands strategies) {
     terminal.stage(Subcommand.READING);
-    Scenario read = Scenarios.read(folder, opened.days(), strategies.byName().keySet());
+    Overrides logged = Overrides.NONE;
+    for (SettingText other : opened.rules().others()) {
+      if (!other.key().equals(MarketSettings.NETWORK.key())) {
+        logged = logged.with(other.key(), other.text(), "the log's setting " + other.key());
+      }
+    }
+    Scenario read =
+        Scenarios.read(
+            folder, set.after(logged).withDays(opened.days()), strategies.byName().keySet());
     read.warnings().forEach(terminal::warn);
     int plannedHours = read.calendar().day(1).plannedHours();
     if (read.hours() != opened.settledHours() || plannedHours != opened.hours()) {

@@ -8,6 +8,8 @@ import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.spuc.model.Grid;
+import org.spuc.model.MarketRules;
+import org.spuc.protocol.message.GridPublished;
 import org.spuc.results.DraftStudy;
 import org.spuc.results.ResultFiles;
 import org.spuc.results.StudyFolder;
@@ -19,14 +21,14 @@ import org.spuc.results.run.Logged;
 import org.spuc.results.run.RunRecord;
 import org.spuc.results.run.Timings;
 import org.spuc.scenario.GridReader;
-import org.spuc.scenario.Outages;
+import org.spuc.scenario.Overrides;
+import org.spuc.scenario.WhatIfTerms;
 import org.spuc.simulator.BadInputException;
 import org.spuc.simulator.Scenarios;
 import org.spuc.simulator.replay.WhatIf;
 import org.spuc.text.Findings;
 import org.spuc.text.OutputFolder;
 import org.spuc.text.Words;
-import org.spuc.text.YamlSettings;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -86,6 +88,8 @@ final class ReplayCommand extends Subcommand {
       description = "What if: the day of a study whose bids to take.")
   @Nullable Integer day;
 
+  @Mixin SetOption set;
+
   @Mixin StrategyCommands strategies;
 
   private int messagesRead;
@@ -121,7 +125,7 @@ final class ReplayCommand extends Subcommand {
       Recomputer recomputer =
           scenario == null
               ? Recomputer.ofIso(terminal)
-              : Recomputer.withGencos(terminal, scenario, first.opened(), programs);
+              : Recomputer.withGencos(terminal, scenario, first.opened(), set, programs);
       return first.isStudy()
           ? replayStudy(first, days, recomputer, result)
           : replayDay(first, recomputer, result);
@@ -129,7 +133,11 @@ final class ReplayCommand extends Subcommand {
   }
 
   private boolean whatIf() {
-    return contingencies != null || branches != null || round != null || day != null;
+    return contingencies != null
+        || branches != null
+        || round != null
+        || day != null
+        || (scenario == null && !set.pairs.isEmpty());
   }
 
   private void showReading() {
@@ -216,11 +224,11 @@ final class ReplayCommand extends Subcommand {
 
   private int clearAgain(RunRecord record, OutputFolder result)
       throws IOException, InterruptedException {
-    Grid grid = otherGrid(consistent(record::grid).grid());
+    WhatIfTerms terms = otherTerms(consistent(record::grid), record.opened().rules());
     int last = Objects.requireNonNullElse(round, Integer.MAX_VALUE);
     terminal.stage("Clearing the bids on the other grid");
     try (Spool spool = Spool.in(result.nearby())) {
-      RunRecord other = interruptibly(() -> WhatIf.of(record, last, grid, spool));
+      RunRecord other = interruptibly(() -> WhatIf.of(record, last, terms, spool));
       if (!other.isStudy()) {
         return finish(ResultFiles.ofRun(other), other.outcome(), result, Timings.of(other));
       }
@@ -246,21 +254,21 @@ final class ReplayCommand extends Subcommand {
     }
   }
 
-  private Grid otherGrid(Grid recorded) {
+  private WhatIfTerms otherTerms(GridPublished published, MarketRules rules) {
+    rules.requireKnown();
+    Grid recorded = published.grid();
     Findings findings = new Findings();
     if (round != null && round < 0) {
       findings.fault("--round", round + " must not be negative");
     }
     Grid amended = branches == null ? recorded : GridReader.amend(recorded, branches, findings);
-    Grid grid =
-        Outages.select(
-            amended,
-            contingencies == null ? amended.outages() : YamlSettings.commaList(contingencies),
-            "--contingencies",
-            Scenarios.CHECKS,
-            findings);
+    Overrides changes =
+        set.after(Overrides.NONE.with("contingencies", contingencies, "--contingencies"));
+    WhatIfTerms terms =
+        new WhatIfTerms(amended, published.demand(), rules)
+            .with(changes, Scenarios.CHECKS, findings);
     findings.throwIfFaulty();
     findings.warnings().forEach(terminal::warn);
-    return grid;
+    return terms;
   }
 }

@@ -68,6 +68,8 @@ final class RunCommand extends Subcommand {
 
   @Mixin ClusterOptions cluster;
 
+  @Mixin SetOption set;
+
   @Override
   int execute() throws IOException, InterruptedException {
     if (cluster.named() && transport == Transport.MEMORY) {
@@ -77,11 +79,10 @@ final class RunCommand extends Subcommand {
     terminal.stage(READING);
     Scenario scenario =
         noted(
-            market
-                .overrides(workers)
-                .applyTo(
-                    study.seeded(Scenarios.read(folder, study.days, strategies.byName().keySet())),
-                    Scenarios.CHECKS));
+            Scenarios.read(
+                folder,
+                set.after(market.overrides(workers).and(study.overrides())),
+                strategies.byName().keySet()));
     try (StrategyCommands programs = strategies) {
       List<StudyAgent> agents = programs.agents(scenario);
       return scenario.calendar().isStudy() ? manyDays(scenario, agents) : oneDay(scenario, agents);

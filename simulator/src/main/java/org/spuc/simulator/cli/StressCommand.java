@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spuc.importing.Generator;
 import org.spuc.model.MarketRules;
+import org.spuc.model.MarketSettings;
 import org.spuc.results.ResultFiles;
 import org.spuc.results.log.Spool;
 import org.spuc.scenario.Scenario;
@@ -110,6 +111,8 @@ final class StressCommand extends Subcommand {
   @Mixin MarketOptions market;
   @Mixin ClusterOptions cluster;
 
+  @Mixin SetOption set;
+
   @Override
   int execute() throws IOException, InterruptedException {
     sizes.forEach(NetworkOption::requireSize);
@@ -132,12 +135,14 @@ final class StressCommand extends Subcommand {
     NetworkCase grid = network.load(terminal);
     BiFunction<Integer, Long, Scenario> generate =
         (size, seed) -> {
-          Scenario scenario =
-              market
-                  .overrides(workers)
-                  .applyTo(Generator.generate(size, seed, grid), Scenarios.CHECKS);
-          return scenario.with(
-              scenario.grid(), scenario.rules().withBidDeadlineS(deadline), scenario.workers());
+          Scenario scenario = Generator.generate(size, seed, grid);
+          return set.after(market.overrides(workers))
+              .applyTo(
+                  scenario.with(
+                      scenario.grid(),
+                      scenario.rules().with(MarketSettings.BID_DEADLINE_S, deadline),
+                      scenario.workers()),
+                  Scenarios.CHECKS);
         };
     // Generating a tiny market first reveals an invalid option before a broker is started.
     terminal.progress("On " + Words.count(generate.apply(1, 1L).grid().buses().size(), "bus"));

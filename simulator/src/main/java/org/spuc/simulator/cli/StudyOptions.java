@@ -1,7 +1,7 @@
 package org.spuc.simulator.cli;
 
 import org.jspecify.annotations.Nullable;
-import org.spuc.scenario.Scenario;
+import org.spuc.scenario.Overrides;
 import picocli.CommandLine.Option;
 
 /** The options that override a scenario's days and seed. */
@@ -18,7 +18,7 @@ final class StudyOptions {
       description = "The seed of everything random, in place of the scenario's.")
   @Nullable Long seed;
 
-  Scenario seeded(Scenario scenario) {
-    return seed == null ? scenario : scenario.withCalendar(scenario.calendar().withSeed(seed));
+  Overrides overrides() {
+    return Overrides.NONE.withDays(days).with("seed", seed, "--seed");
   }
 }

@@ -19,6 +19,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spuc.genco.strategy.StrategyException;
 import org.spuc.iso.RunConflictException;
+import org.spuc.model.UnknownSettingException;
 import org.spuc.optimisation.solver.SolverException;
 import org.spuc.protocol.ClusterException;
 import org.spuc.protocol.Threads;
@@ -64,7 +65,7 @@ abstract class Subcommand implements Callable<Integer> {
       return executeWithHeartbeat();
     } catch (BadInputException e) {
       return refuse(e);
-    } catch (RunConflictException e) {
+    } catch (RunConflictException | UnknownSettingException e) {
       return refuse(new BadInputException(String.valueOf(e.getMessage())));
     } catch (InterruptedException e) {
       return stopped();

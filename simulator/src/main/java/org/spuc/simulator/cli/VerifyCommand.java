@@ -6,6 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.spuc.scenario.Overrides;
 import org.spuc.scenario.Scenario;
 import org.spuc.simulator.Scenarios;
 import org.spuc.text.Column;
@@ -40,11 +42,15 @@ final class VerifyCommand extends Subcommand {
 
   @Mixin ContingencyOption outages;
 
+  @Mixin SetOption set;
+
   @Override
   int execute() {
     terminal.stage(READING);
     int days = Verifier.daysOf(result);
-    Scenario scenario = noted(outages.applyTo(Scenarios.read(folder, days, outsideStrategies())));
+    Overrides given = set.after(outages.overrides());
+    Scenario scenario =
+        noted(Scenarios.read(folder, given.withDays(days), outsideStrategies(given)));
     terminal.stage("Verifying the result");
     Verifier.Verdict verdict =
         Verifier.verify(scenario, result, done -> terminal.bar("Days", done, days));
@@ -80,13 +86,15 @@ final class VerifyCommand extends Subcommand {
    * The bids are checked as they stand, so a strategy that was a program of its own need not be at
    * hand.
    */
-  private Set<String> outsideStrategies() {
+  private Set<String> outsideStrategies(Overrides given) {
     Columns columns =
         Columns.of().withOptional(Column.text("strategy")).withOthers(Columns.Others.IGNORE);
     List<String> installed = Scenarios.CHECKS.strategyNames().stream().map(Names::key).toList();
     // Whatever is wrong with the table is reported when the scenario is read.
-    return Table.rowsIfPresent(folder.resolve("gencos.csv"), columns, new Findings()).stream()
-        .map(row -> row.text("strategy"))
+    return Stream.concat(
+            given.valuesOf("gencos", "strategy").stream(),
+            Table.rowsIfPresent(folder.resolve("gencos.csv"), columns, new Findings()).stream()
+                .map(row -> row.text("strategy")))
         .filter(name -> !name.isEmpty() && !installed.contains(Names.key(name)))
         .collect(Collectors.toSet());
   }

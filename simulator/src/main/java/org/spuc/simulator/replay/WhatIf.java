@@ -14,6 +14,7 @@ import java.util.function.BinaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.spuc.model.Grid;
+import org.spuc.model.MarketSettings;
 import org.spuc.model.UnitBid;
 import org.spuc.protocol.avro.Digest;
 import org.spuc.protocol.message.Bid;
@@ -31,6 +32,7 @@ import org.spuc.results.log.LogStore;
 import org.spuc.results.run.GencoRound;
 import org.spuc.results.run.Logged;
 import org.spuc.results.run.RunRecord;
+import org.spuc.scenario.WhatIfTerms;
 import org.spuc.simulator.run.Opening;
 
 /**
@@ -60,15 +62,24 @@ public final class WhatIf {
    * entries go to the store.
    */
   public static RunRecord of(RunRecord record, int round, Grid grid, LogStore store) {
+    return of(
+        record,
+        round,
+        new WhatIfTerms(grid, record.grid().demand(), record.opened().rules()),
+        store);
+  }
+
+  /** The same where the load and the rules may change too. */
+  public static RunRecord of(RunRecord record, int round, WhatIfTerms terms, LogStore store) {
     RunOpened was = record.opened();
-    GridPublished published = new GridPublished(grid, record.grid().demand());
+    GridPublished published = new GridPublished(terms.grid(), terms.demand());
     RunOpened opened =
         new RunOpened(
             was.name(),
             Version.NUMBER,
             was.hours(),
             was.gencos(),
-            was.rules().withMaxRebids(0),
+            terms.rules().with(MarketSettings.MAX_REBIDS, 0),
             Digest.of(published),
             was.reserveMarket(),
             /* days= */ 1,

@@ -34,7 +34,10 @@ public final class Fingerprint {
                     scenario.rules(),
                     scenario.calendar(),
                     scenario.grid(),
-                    new TreeMap<>(commands)));
+                    new TreeMap<>(commands),
+                    scenario.gencos(),
+                    scenario.privacy().gencos(),
+                    scenario.privacy().cells()));
     try (Stream<Path> files = Files.list(folder)) {
       for (Path file : files.sorted().toList()) {
         String name = file.getFileName().toString();

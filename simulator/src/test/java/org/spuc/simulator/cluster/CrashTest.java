@@ -21,7 +21,6 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.spuc.model.MarketRules;
 import org.spuc.protocol.Cluster;
 import org.spuc.protocol.Connection;
 import org.spuc.protocol.Feed;
@@ -154,7 +153,9 @@ class CrashTest {
     }
     assertSameTables(
         Played.of(
-                new Overrides(MarketRules.Rule.PROPORTIONAL, 1, null, null, null)
+                Overrides.NONE
+                    .set("rule=proportional")
+                    .set("max_rebids=1")
                     .applyTo(Scenarios.read(example), Scenarios.CHECKS),
                 path.resolve("calm"))
             .out());

@@ -32,6 +32,7 @@ import org.spuc.protocol.message.Message;
 import org.spuc.results.day.Accounts;
 import org.spuc.results.log.LogStore;
 import org.spuc.results.run.RunRecord;
+import org.spuc.scenario.Overrides;
 import org.spuc.scenario.Scenario;
 import org.spuc.simulator.Scenarios;
 import org.spuc.simulator.cli.Invocation;
@@ -147,7 +148,12 @@ class LearningMarketsTest {
   void aScenarioMayNameAnOutsideStrategyOnlyIfTheCallerSuppliesIt() {
     Folder.triangle(path).table("gencos", "genco,strategy,strategy_parameter / A,mine,-5");
 
-    assertThat(Scenarios.read(path, null, Set.of("mine")).companies().get(0).bidding().strategy())
+    assertThat(
+            Scenarios.read(path, Overrides.NONE, Set.of("mine"))
+                .companies()
+                .get(0)
+                .bidding()
+                .strategy())
         .isEqualTo("mine");
     assertThatThrownBy(() -> Scenarios.read(path)).hasMessageContaining("mine");
   }

@@ -16,6 +16,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.spuc.model.Cut;
 import org.spuc.model.MarketRules;
+import org.spuc.model.MarketSettings;
 import org.spuc.protocol.message.RoundChecked;
 import org.spuc.scenario.Overrides;
 import org.spuc.simulator.Scenarios;
@@ -45,7 +46,7 @@ class ReferenceCasesTest {
   private Played play(String name, MarketRules.Rule rule) {
     return Played.of(
             Overrides.NONE
-                .withRule(rule)
+                .with(MarketSettings.RULE, rule)
                 .applyTo(Scenarios.read(Folder.shared("cases/" + name)), Scenarios.CHECKS),
             out)
         .verified();
