@@ -25,13 +25,13 @@ final class LargeMarkets {
 
   static void manyGencos(Bench bench) throws IOException, InterruptedException {
     int gencos = Bench.sized(1000, 10);
-    besideFirstRelease(bench, Words.count(gencos, "GENCO"), "generate", "--gencos", gencos);
+    besideLastRelease(bench, Words.count(gencos, "GENCO"), "generate", "--gencos", gencos);
   }
 
   static void bigGrid(Bench bench) throws IOException, InterruptedException {
     String grid = Bench.sized("case1354_pegase", "case14_ieee");
     int gencos = Bench.sized(65, 4);
-    besideFirstRelease(
+    besideLastRelease(
         bench,
         gencos + " GENCOs on " + grid,
         "generate",
@@ -41,20 +41,20 @@ final class LargeMarkets {
         bench.data("data/pglib-opf/pglib_opf_" + grid + ".m"));
   }
 
-  /** Has release 0.1.0 generate a market, and runs both builds on those files. */
-  private static void besideFirstRelease(Bench bench, String name, Object... generate)
+  /** Has release 0.2.0 generate a market, and runs both builds on those files. */
+  private static void besideLastRelease(Bench bench, String name, Object... generate)
       throws IOException, InterruptedException {
-    Launcher release = Launcher.firstRelease();
+    Launcher release = Launcher.lastRelease();
     Path scenario = bench.measure(release, generate).out();
     StageTable table = new StageTable(bench);
     Measured today = table.run(name, Launcher.TODAY, scenario);
-    compare(today, table.run(name + ", release 0.1.0", release, scenario));
+    compare(today, table.run(name + ", release 0.2.0", release, scenario));
   }
 
   private static void compare(Measured today, Measured release) {
-    Bench.figure("Time over that of 0.1.0", today.seconds() / release.seconds(), 3);
+    Bench.figure("Time over that of 0.2.0", today.seconds() / release.seconds(), 3);
     Bench.figure(
-        "Production cost over that of 0.1.0", today.productionCost() / release.productionCost(), 4);
+        "Production cost over that of 0.2.0", today.productionCost() / release.productionCost(), 4);
   }
 
   static void tenThousand(Bench bench) throws IOException, InterruptedException {
@@ -91,12 +91,12 @@ final class LargeMarkets {
   static void bigGencos(Bench bench) throws IOException, InterruptedException {
     String name = Bench.sized("four-big-gencos", "ames-five-bus");
     Path market = bench.data("markets/" + name);
-    Launcher release = Launcher.firstRelease();
+    Launcher release = Launcher.lastRelease();
     StageTable table = new StageTable(bench);
     Measured today = table.run(name, Launcher.TODAY, market);
     Measured few = table.run("Dealt to 2 owners", Launcher.TODAY, dealt(bench, market, 2));
     Measured many = table.run("Dealt to 40 owners", Launcher.TODAY, dealt(bench, market, 40));
-    compare(today, table.run(name + ", release 0.1.0", release, market));
+    compare(today, table.run(name + ", release 0.2.0", release, market));
     Bench.figure("Time with 2 owners over that with 40", few.seconds() / many.seconds(), 2);
   }
 

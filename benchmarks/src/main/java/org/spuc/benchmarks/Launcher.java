@@ -12,35 +12,35 @@ import java.util.stream.Stream;
 record Launcher(Path checkout, List<String> javaOptions) {
   static final Launcher TODAY = new Launcher(Path.of("").toAbsolutePath(), List.of());
 
-  private static final String FIRST_RELEASE_COMMIT = "5b89a2d";
+  private static final String LAST_RELEASE_COMMIT = "daeefe9";
 
   /**
-   * Returns release 0.1.0, built and ready to be timed. It is the checkout that SPUC_BASELINE
+   * Returns release 0.2.0, built and ready to be timed. It is the checkout that SPUC_BASELINE
    * names, or else the release's commit, unpacked once under target/.
    */
-  static Launcher firstRelease() throws IOException, InterruptedException {
+  static Launcher lastRelease() throws IOException, InterruptedException {
     String named = System.getenv("SPUC_BASELINE");
-    Path checkout = named == null || named.isEmpty() ? unpackFirstRelease() : Path.of(named);
+    Path checkout = named == null || named.isEmpty() ? unpackLastRelease() : Path.of(named);
     Launcher release = new Launcher(checkout.toAbsolutePath(), List.of());
     // A checkout builds itself at its first command.
     Process asked = release.command("--version").start();
     String version =
         new String(asked.getInputStream().readAllBytes(), StandardCharsets.UTF_8).strip();
-    if (asked.waitFor() != 0 || !version.contains("0.1.0")) {
+    if (asked.waitFor() != 0 || !version.contains("0.2.0")) {
       throw new IllegalStateException(
-          checkout + " must be release 0.1.0, but gives its version as: " + version);
+          checkout + " must be release 0.2.0, but gives its version as: " + version);
     }
     return release;
   }
 
-  private static Path unpackFirstRelease() throws IOException, InterruptedException {
-    Path checkout = Path.of("target", "baseline-" + FIRST_RELEASE_COMMIT);
+  private static Path unpackLastRelease() throws IOException, InterruptedException {
+    Path checkout = Path.of("target", "baseline-" + LAST_RELEASE_COMMIT);
     if (!Files.isDirectory(checkout)) {
       // The folder gets its name only when it is whole.
       Path partial = Files.createTempDirectory(checkout.getParent(), "unpacking-");
       Path archive = partial.resolve("source.tar");
       succeed(
-          new ProcessBuilder("git", "archive", "-o", archive.toString(), FIRST_RELEASE_COMMIT)
+          new ProcessBuilder("git", "archive", "-o", archive.toString(), LAST_RELEASE_COMMIT)
               .inheritIO());
       succeed(
           new ProcessBuilder("tar", "-xf", archive.toString(), "-C", partial.toString())

@@ -36,9 +36,8 @@ record Measured(double seconds, long megabytes, Path out) {
     return summary().path("seconds").path(name).asDouble();
   }
 
-  /** Adds up the GENCOs' costs, since the summary of release 0.1.0 has no total. */
   double productionCost() {
-    return column("settlement.csv", "cost").sum();
+    return summary().path("production_cost").asDouble();
   }
 
   DoubleStream column(String table, String name) {
