@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import org.spuc.iso.compatibility.StandInWorker;
 import org.spuc.protocol.Cluster;
 import org.spuc.protocol.DayStart;
 import org.spuc.protocol.Feed;
@@ -79,7 +80,7 @@ public final class IsoService {
 
   /** Serves from the start that it has claimed. */
   public Message serve(DayStart start) {
-    try (StandInWorker standIn = new StandInWorker(cluster, notices);
+    try (StandInWorker standIn = new StandInWorker(this::serveDispatchTasks);
         Feed feed = cluster.feed(run, Coordinator.READS, start)) {
       Message end = scanBacklog(start).orElse(null);
       if (end != null && end.endsRun()) {
@@ -110,6 +111,11 @@ public final class IsoService {
       }
       return said.stream().filter(Message::endsDay).findFirst();
     }
+  }
+
+  private boolean serveDispatchTasks() throws InterruptedException {
+    new WorkerService(cluster, notices).serve(Set.of(Topic.DISPATCH_TASKS));
+    return true;
   }
 
   private Message play(DayStart start, Feed feed, StandInWorker standIn) {

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.spuc.model.Bus;
 import org.spuc.protocol.message.Outcome;
+import org.spuc.results.compatibility.FirstReleaseLogs;
 import org.spuc.results.day.DayPrices;
 import org.spuc.results.day.DayResult;
 import org.spuc.text.Words;
@@ -49,7 +50,7 @@ final class HighestPrice {
     String where =
         "The highest price, " + perMwh(price()) + ", arose at bus " + bus + " in hour " + (t + 1);
     if (!day.settledByIso()) {
-      return where + ". A log of spuc 0.1.0 does not record why.";
+      return where + ". " + FirstReleaseLogs.NO_CAUSE;
     }
     return where + ", when " + limit() + ", and " + setter() + ".";
   }

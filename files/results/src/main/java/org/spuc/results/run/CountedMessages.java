@@ -14,6 +14,7 @@ import org.spuc.protocol.message.Kind;
 import org.spuc.protocol.message.Message;
 import org.spuc.protocol.message.Rejection;
 import org.spuc.protocol.message.RunOpened;
+import org.spuc.results.compatibility.FirstReleaseLogs;
 
 /** The messages of a log by kind, without the rejected bids and without repeats. */
 final class CountedMessages {
@@ -34,8 +35,7 @@ final class CountedMessages {
             .computeIfAbsent(GencoRound.to(logged), key -> new HashSet<>())
             .add(logged.identity().key());
       } else if (logged.kind() == Kind.RUN_OPENED) {
-        // An ISO of release 0.1.0 names a bid without its curves, which it cannot see.
-        isoSeesCurves &= !logged.body(RunOpened.class).version().equals("0.1.0");
+        isoSeesCurves &= !FirstReleaseLogs.isBlindToCurves(logged.body(RunOpened.class));
       }
     }
     Set<Message.Identity> seen = new HashSet<>();
