@@ -8,6 +8,7 @@ import static org.spuc.testing.UnitBuilder.unit;
 import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.statistics.Statistics;
 import org.junit.jupiter.api.Test;
 import org.spuc.genco.plan.Feasibility;
 import org.spuc.model.Availability;
@@ -88,6 +89,9 @@ class GencoOptimumTest {
         Feasibility.unitFaults(company).isEmpty() && Feasibility.companyFaults(company).isEmpty();
 
     assertThat(feasible).isEqualTo(best > Double.NEGATIVE_INFINITY);
+    Statistics.label("feasible")
+        .collect(feasible)
+        .coverage(cases -> cases.check(true).percentage(share -> share >= 25));
     if (feasible) {
       assertThat(new GencoAgent(company).firstAnswer().report().profit())
           .isCloseTo(best, within(0.011 + 2e-4 * Math.abs(best)));

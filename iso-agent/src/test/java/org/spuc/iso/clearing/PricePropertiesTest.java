@@ -11,7 +11,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -107,13 +106,21 @@ class PricePropertiesTest {
         .orElseThrow();
   }
 
+  private static boolean secureAndUncapped(Ring ring) {
+    BidMarket.Cleared cleared = ring.clear(CHEAPEST);
+    return ring.cost(cleared) < NO_LIMIT && highestPrice(cleared) < CHEAPEST.cap();
+  }
+
   @Property(tries = 150, seed = "1")
   void aMarginalPriceLiesBetweenTheFiniteDifferencesOfCost(@ForAll long seed) {
     Dice dice = new Dice(seed);
-    Ring ring = new Ring(dice, /* ramped= */ true);
+    Ring ring =
+        Dice.drawUntil(
+            () -> new Ring(dice, /* ramped= */ true),
+            drawn -> drawn.cost(drawn.clear(CHEAPEST)) < NO_LIMIT);
     BidMarket.Cleared cleared = ring.clear(CHEAPEST);
     double cost = ring.cost(cleared);
-    Assume.that(cost < NO_LIMIT);
+
     int bus = dice.between(0, BUSES - 1);
     int t = dice.between(0, HOURS - 1);
 
@@ -131,9 +138,11 @@ class PricePropertiesTest {
    */
   @Property(tries = 100, seed = "2")
   void convexHullPricesLeaveNoMoreLostOpportunityThanMarginalOnes(@ForAll long seed) {
-    Ring ring = new Ring(new Dice(seed), /* ramped= */ false);
+    Dice dice = new Dice(seed);
+    Ring ring =
+        Dice.drawUntil(
+            () -> new Ring(dice, /* ramped= */ false), PricePropertiesTest::secureAndUncapped);
     BidMarket.Cleared marginal = ring.clear(CHEAPEST);
-    Assume.that(ring.cost(marginal) < NO_LIMIT && highestPrice(marginal) < CHEAPEST.cap());
 
     BidMarket.Cleared hull =
         ring.clear(CHEAPEST.with(MarketSettings.PRICING, MarketRules.Pricing.CONVEX_HULL));

@@ -10,9 +10,9 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ForkJoinPool;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.statistics.Statistics;
 import org.spuc.model.CostCurve;
 import org.spuc.model.Unit;
 import org.spuc.network.PowerSystem;
@@ -76,12 +76,29 @@ class LeastCostCommitmentTest {
     }
   }
 
+  private static AwkwardMarket tiny(Dice dice) {
+    return AwkwardMarket.of(dice, dice.between(0, 3), dice.between(1, 3));
+  }
+
+  /** The oracle lets a store waste energy, which a lossless one cannot. */
+  private static boolean lossless(AwkwardMarket market) {
+    return market.stores().stream()
+        .allMatch(
+            store -> store.limits().chargeEfficiency() * store.limits().dischargeEfficiency() == 1);
+  }
+
   @Property(tries = 100, seed = "1")
   void theOptimumLiesBetweenTheBoundAndTheSchedule(@ForAll long seed) {
     Dice dice = new Dice(seed);
-    AwkwardMarket market = AwkwardMarket.of(dice, dice.between(0, 3), dice.between(1, 3));
-    Assume.that(!market.hasMovableTaps());
+    AwkwardMarket market = Dice.drawUntil(() -> tiny(dice), drawn -> !drawn.hasMovableTaps());
     double optimum = optimum(market, List.of());
+    Statistics.label("feasible")
+        .collect(optimum < NO_LIMIT)
+        .coverage(
+            cases -> {
+              cases.check(true).count(count -> count >= 25);
+              cases.check(false).count(count -> count >= 10);
+            });
 
     LeastCostCommitment.Result result = solve(market, AIM);
 
@@ -101,17 +118,11 @@ class LeastCostCommitmentTest {
   void soItDoesWithStoresReserveAndLinks(@ForAll long seed) {
     Dice dice = new Dice(seed);
     AwkwardMarket market =
-        AwkwardMarket.of(dice, dice.between(0, 3), dice.between(1, 3)).extended(dice);
-    // The oracle lets a store waste energy, which a lossless one cannot.
-    Assume.that(
-        !market.hasMovableTaps()
-            && market.stores().stream()
-                .allMatch(
-                    store ->
-                        store.limits().chargeEfficiency() * store.limits().dischargeEfficiency()
-                            == 1));
+        Dice.drawUntil(
+            () -> tiny(dice).extended(dice),
+            drawn ->
+                !drawn.hasMovableTaps() && lossless(drawn) && optimum(drawn, List.of()) < NO_LIMIT);
     double optimum = optimum(market, List.of());
-    Assume.that(optimum < NO_LIMIT);
 
     LeastCostCommitment.Result result = solve(market, AIM);
 
@@ -121,9 +132,8 @@ class LeastCostCommitmentTest {
         .isBetween(optimum - rounding, optimum + rounding + 1e-3 * Math.abs(optimum));
   }
 
-  @Property(tries = 40, seed = "5")
-  void thePricesOfAConvexMarketCloseTheGap(@ForAll long seed) {
-    Dice dice = new Dice(seed);
+  /** A market whose six units must run, and can do so from zero output. */
+  private static AwkwardMarket convex(Dice dice) {
     int hours = dice.between(2, 8);
     AwkwardMarket awkward = AwkwardMarket.of(dice, 6, hours).extended(dice);
     double stepMw = awkward.stepMw();
@@ -139,17 +149,21 @@ class LeastCostCommitmentTest {
                                 0, 10 * dice.between(1, 4), dice.between(0, 2) / stepMw))
                         .build(hours))
             .toList();
-    AwkwardMarket market =
-        new AwkwardMarket(
-            awkward.grid(),
-            awkward.demand(),
-            units,
-            Collections.nCopies(6, Collections.nCopies(hours, true)),
-            stepMw,
-            awkward.stores(),
-            awkward.offers());
+    return new AwkwardMarket(
+        awkward.grid(),
+        awkward.demand(),
+        units,
+        Collections.nCopies(6, Collections.nCopies(hours, true)),
+        stepMw,
+        awkward.stores(),
+        awkward.offers());
+  }
+
+  @Property(tries = 40, seed = "5")
+  void thePricesOfAConvexMarketCloseTheGap(@ForAll long seed) {
+    Dice dice = new Dice(seed);
+    AwkwardMarket market = Dice.drawUntil(() -> convex(dice), TextbookLp::feasible);
     double optimum = TextbookLp.leastCost(market, market.on());
-    Assume.that(optimum < NO_LIMIT);
     PowerSystem system = new PowerSystem(market.grid(), market.demand());
     CommitmentProblem problem =
         new CommitmentProblem(
@@ -170,7 +184,10 @@ class LeastCostCommitmentTest {
 
     // A cent on each MWh that the units could give.
     assertThat(bound)
-        .isGreaterThan(optimum - market.tolerance(optimum) - 0.01 * 6 * 9 * stepMw * hours);
+        .isGreaterThan(
+            optimum
+                - market.tolerance(optimum)
+                - 0.01 * 6 * 9 * market.stepMw() * market.demand().hours());
   }
 
   @Property(tries = 30, seed = "2")
@@ -178,6 +195,9 @@ class LeastCostCommitmentTest {
     Dice dice = new Dice(seed);
     AwkwardMarket market = AwkwardMarket.of(dice, dice.between(5, 20), dice.between(4, 12));
     double known = cost(market, market.on());
+    Statistics.label("feasible")
+        .collect(known < NO_LIMIT)
+        .coverage(cases -> cases.check(true).count(count -> count >= 5));
 
     LeastCostCommitment.Result result =
         solve(

@@ -6,9 +6,9 @@ import static org.spuc.model.Numbers.NO_LIMIT;
 
 import java.util.ArrayList;
 import java.util.List;
-import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.statistics.Statistics;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.spuc.model.LoadBid;
@@ -74,7 +74,16 @@ class EconomicDispatchTest {
   @Property(tries = 300, seed = "1")
   void itFindsTheLeastCostOrReportsAViolation(@ForAll long seed) {
     Dice dice = new Dice(seed);
-    assertIsTheLeastCost(AwkwardMarket.of(dice, dice.between(0, 8), dice.between(1, 6)));
+    AwkwardMarket market = AwkwardMarket.of(dice, dice.between(0, 8), dice.between(1, 6));
+    Statistics.label("feasible")
+        .collect(TextbookLp.feasible(market))
+        .coverage(
+            cases -> {
+              cases.check(true).count(count -> count >= 75);
+              cases.check(false).count(count -> count >= 30);
+            });
+
+    assertIsTheLeastCost(market);
   }
 
   /** In these markets the prices stay near the penalty until the last few iterations. */
@@ -92,9 +101,12 @@ class EconomicDispatchTest {
   @Property(tries = 200, seed = "3")
   void aPriceLiesBetweenTheFiniteDifferencesOfTheLeastCost(@ForAll long seed) {
     Dice dice = new Dice(seed);
-    AwkwardMarket market = AwkwardMarket.of(dice, dice.between(2, 8), dice.between(1, 4));
+    AwkwardMarket market =
+        Dice.drawUntil(
+            () -> AwkwardMarket.of(dice, dice.between(2, 8), dice.between(1, 4)),
+            TextbookLp::feasible);
     double least = TextbookLp.leastCost(market, market.on());
-    Assume.that(least < NO_LIMIT);
+
     int bus = dice.between(0, market.grid().buses().size() - 1);
     int t = dice.between(0, market.demand().hours() - 1);
 

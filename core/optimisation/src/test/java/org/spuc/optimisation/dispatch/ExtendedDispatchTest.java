@@ -11,6 +11,7 @@ import net.jqwik.api.EdgeCasesMode;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
+import net.jqwik.api.statistics.Statistics;
 import org.spuc.model.LoadBid;
 import org.spuc.model.ReserveRequirement;
 import org.spuc.model.Series;
@@ -103,7 +104,17 @@ class ExtendedDispatchTest {
   @Property(tries = 400, seed = "1")
   void theCostIsThatOfTheLinearProgram(@ForAll long seed) {
     Dice dice = new Dice(seed);
-    assertLeastCost(AwkwardMarket.of(dice, dice.between(0, 8), dice.between(1, 6)).extended(dice));
+    AwkwardMarket market =
+        AwkwardMarket.of(dice, dice.between(0, 8), dice.between(1, 6)).extended(dice);
+    Statistics.label("feasible")
+        .collect(TextbookLp.feasible(market))
+        .coverage(
+            cases -> {
+              cases.check(true).count(count -> count >= 100);
+              cases.check(false).count(count -> count >= 40);
+            });
+
+    assertLeastCost(market);
   }
 
   @Property(tries = 2, seed = "2", shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
@@ -116,16 +127,15 @@ class ExtendedDispatchTest {
   void aReservePriceLiesBetweenTheFiniteDifferencesOfCost(@ForAll long seed) {
     Dice dice = new Dice(seed);
     AwkwardMarket market =
-        AwkwardMarket.of(dice, dice.between(2, 8), dice.between(1, 4)).extended(dice);
+        Dice.drawUntil(
+            () -> AwkwardMarket.of(dice, dice.between(2, 8), dice.between(1, 4)).extended(dice),
+            drawn ->
+                needsSpinningReserve(drawn)
+                    && TextbookLp.feasible(drawn)
+                    && !wasteCouldPay(drawn, dispatch(drawn)));
     List<ReserveRequirement> all = market.demand().reserves();
-    if (all.isEmpty() || all.get(0).spinningMw() == 0) {
-      return;
-    }
     PricedDispatch dispatch = dispatch(market);
     double cost = TextbookLp.leastCost(market, market.on());
-    if (cost == NO_LIMIT || wasteCouldPay(market, dispatch)) {
-      return;
-    }
 
     // A MW more of the first requirement raises each of its needs, which come first in hour 1.
     double price =
@@ -136,6 +146,11 @@ class ExtendedDispatchTest {
         .isBetween(
             (cost - costWithMore(market, -stepMw)) / stepMw - rounding,
             (costWithMore(market, stepMw) - cost) / stepMw + rounding);
+  }
+
+  private static boolean needsSpinningReserve(AwkwardMarket market) {
+    List<ReserveRequirement> all = market.demand().reserves();
+    return !all.isEmpty() && all.get(0).spinningMw() > 0;
   }
 
   private static double costWithMore(AwkwardMarket market, double spinningMw) {

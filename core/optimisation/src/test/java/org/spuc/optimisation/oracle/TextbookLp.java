@@ -61,6 +61,11 @@ public final class TextbookLp implements AutoCloseable {
     }
   }
 
+  /** Whether a market's own commitment has a secure dispatch. */
+  public static boolean feasible(AwkwardMarket market) {
+    return leastCost(market, market.on()) < NO_LIMIT;
+  }
+
   /**
    * The least cost of running and of the dec bids taken, with the taps as given. It is infinite
    * where no dispatch is secure.

@@ -8,6 +8,7 @@ import static org.spuc.model.Numbers.NO_LIMIT;
 import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.statistics.Statistics;
 import org.assertj.core.data.Offset;
 import org.spuc.model.Series;
 import org.spuc.model.Unit;
@@ -37,6 +38,13 @@ class PriceTakerTest {
       least = Math.min(least, netCost);
     }
 
+    Statistics.label("feasible")
+        .collect(least < NO_LIMIT)
+        .coverage(
+            cases -> {
+              cases.check(true).count(count -> count >= 50);
+              cases.check(false).count(count -> count >= 3);
+            });
     if (least == NO_LIMIT) {
       assertThatThrownBy(() -> taker.best(t -> prices[t]))
           .hasMessageContaining("unit U has no schedule");
