@@ -20,7 +20,7 @@ final class SerialShare {
 
   static void run(Bench bench) throws IOException, InterruptedException {
     int gencos = Bench.sized(1000, 10);
-    Path scenario = bench.measure(Launcher.firstRelease(), "generate", "--gencos", gencos).out();
+    Path scenario = bench.measure(Launcher.TODAY, "generate", "--gencos", gencos).out();
     Path folder = Files.createDirectory(bench.newFolder());
     Path times = folder.resolve("times.properties");
     Launcher sampled =
