@@ -12,11 +12,11 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
-import org.spuc.model.MarketSettings;
 import org.jspecify.annotations.Nullable;
 import org.spuc.model.Bidding;
 import org.spuc.model.Company;
 import org.spuc.model.MarketRules;
+import org.spuc.model.MarketSettings;
 import org.spuc.model.Numbers;
 import org.spuc.model.Unit;
 import org.spuc.scenario.Scenario;
@@ -33,7 +33,8 @@ import org.spuc.text.Words;
 public final class Importer {
   /** The rules of every imported or generated market. */
   static final MarketRules RULES =
-      MarketRules.DEFAULT.with(MarketSettings.ADJUSTMENT_ORDER, MarketRules.AdjustmentOrder.CHEAPEST);
+      MarketRules.DEFAULT.with(
+          MarketSettings.ADJUSTMENT_ORDER, MarketRules.AdjustmentOrder.CHEAPEST);
 
   private static final int DEFAULT_GENCOS = 4;
 

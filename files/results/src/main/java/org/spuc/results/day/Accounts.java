@@ -3,6 +3,7 @@ package org.spuc.results.day;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,9 @@ import org.spuc.protocol.message.Statement;
 
 /** A day's ledger as the tables and the report add it up, in whole cents. */
 public final class Accounts {
+  private static final Set<Account> OWN_COLUMNS =
+      Set.of(Account.ENERGY, Account.RESERVES, Account.CONTRACTS, Account.MAKE_WHOLE);
+
   /**
    * One GENCO's part of the ledger.
    *
@@ -20,9 +24,11 @@ public final class Accounts {
    * @param lostOpportunity which is not paid, and so is in no ledger
    */
   public record OfGenco(Ledger ledger, boolean reported, long lostOpportunity) {
-    /** Its moves at the nodal prices, and their uplift. */
+    /**
+     * Its moves at the nodal prices, their uplift, and any revenue that has no column of its own.
+     */
     public long adjustments() {
-      return ledger.total(Account.ADJUSTMENTS) + ledger.total(Account.ADJUSTMENT_UPLIFT);
+      return ledger.revenue() - ledger.total(line -> OWN_COLUMNS.contains(line.account()));
     }
 
     public @Nullable Long cost() {

@@ -3,10 +3,10 @@ package org.spuc.results.tables;
 import static org.spuc.model.money.Cents.dollars;
 
 import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spuc.model.Numbers;
 import org.spuc.model.money.Account;
@@ -109,12 +109,9 @@ final class MoneyTables {
     csv.row("party", "item", "paid_in", "paid_out");
     Consumer<Account> byLoads =
         account -> line(csv, Party.LOADS.id(), account, -accounts.of(Party.LOADS, account), 0);
-    Stream.of(
-            Account.ENERGY,
-            Account.ADJUSTMENT_UPLIFT,
-            Account.RESERVES,
-            Account.CONTRACTS,
-            Account.MAKE_WHOLE)
+    byLoads.accept(Account.ENERGY);
+    Arrays.stream(Account.values())
+        .filter(account -> Party.LOADS.equals(account.counterparty()))
         .forEach(byLoads);
     for (Account account :
         List.of(
@@ -123,9 +120,11 @@ final class MoneyTables {
             Account.RESERVES,
             Account.CONTRACTS,
             Account.MAKE_WHOLE)) {
-      long uplift =
-          account == Account.ADJUSTMENTS ? accounts.ofGencos(Account.ADJUSTMENT_UPLIFT) : 0;
-      line(csv, GENCOS, account, 0, accounts.ofGencos(account) + uplift);
+      long cents =
+          account == Account.ADJUSTMENTS
+              ? accounts.byGenco().values().stream().mapToLong(Accounts.OfGenco::adjustments).sum()
+              : accounts.ofGencos(account);
+      line(csv, GENCOS, account, 0, cents);
     }
     line(csv, Party.GRID.id(), Account.CONGESTION_RENT, 0, accounts.congestionRent());
     if (day.settledByIso()) {
