@@ -176,7 +176,8 @@ public record MarketRules(
     return setting.equals(PRICE_CAP) || DEFAULT.stated(setting.key()).isPresent();
   }
 
-  private Optional<String> stated(String key) {
+  /** The text that it holds for a key; empty if that setting is left to its default. */
+  public Optional<String> stated(String key) {
     return switch (key) {
       case "rule" -> stated(RULE, rule);
       case "max_rebids" -> stated(MAX_REBIDS, maxRebids);

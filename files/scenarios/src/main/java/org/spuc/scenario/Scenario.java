@@ -100,6 +100,13 @@ public record Scenario(
         privacy);
   }
 
+  /**
+   * The same with the GENCOs' own cells among those of its rules, for use where no message is sent.
+   */
+  public Scenario withPrivateCellsShown() {
+    return with(grid, rules.withCells(privacy.cells()), workers);
+  }
+
   public int unitCount() {
     return companies.stream().mapToInt(company -> company.units().size()).sum();
   }

@@ -229,6 +229,6 @@ class DaysTest {
   void theDaysOfTheCommandLineAreChecked() {
     assertThatThrownBy(
             () -> ScenarioReader.read(market().path(), Overrides.NONE.withDays(0), CHECKS))
-        .hasMessageContaining("--days: 0 must be from 1 to 100000");
+        .hasMessageContaining("--days: \"0\" must be a whole number from 1 to 100000");
   }
 }

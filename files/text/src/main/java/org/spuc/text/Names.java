@@ -12,6 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.text.similarity.LevenshteinDistance;
+import org.spuc.text.compatibility.FirstReleaseBusNames;
 
 /** Matches names and ids in the forms in which people and spreadsheets write them. */
 public final class Names {
@@ -23,7 +24,6 @@ public final class Names {
       Pattern.compile("\\d{1,15}[.,](0+|\\d{1,20}[eE][+-]?\\d{1,2})");
   private static final Pattern PSSE_BRANCH =
       Pattern.compile("([LTSF](?:-\\d+){2,3}-)(.{0,12}?)(_leg\\d|)");
-  private static final Pattern PSSE_LEVEL = Pattern.compile("VL((\\d+)_\\d+)");
 
   private Names() {}
 
@@ -66,8 +66,8 @@ public final class Names {
   }
 
   /**
-   * The other forms of an id from a PSS/E file: a branch with its circuit padded in each way, or
-   * the bus or part of a bus that release 0.1.0 named after its voltage level and node.
+   * The other forms of an id from a PSS/E file: a branch with its circuit padded in each way, or a
+   * bus by its former name.
    */
   private static Stream<String> psseForms(String text) {
     Matcher branch = PSSE_BRANCH.matcher(text);
@@ -76,8 +76,7 @@ public final class Names {
       return Stream.of(circuit, circuit + " ", " " + circuit, circuit + "  ", " " + circuit + " ")
           .map(padded -> branch.group(1) + padded + branch.group(3));
     }
-    Matcher bus = PSSE_LEVEL.matcher(text);
-    return bus.matches() ? Stream.of(bus.group(1), bus.group(2)) : Stream.empty();
+    return FirstReleaseBusNames.today(text);
   }
 
   /** Returns "; did you mean ...?" with the nearest known name, or empty text if none is near. */

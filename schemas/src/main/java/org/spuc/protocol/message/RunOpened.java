@@ -92,6 +92,22 @@ public record RunOpened(
     return days > 1 || lookAheadH > 0;
   }
 
+  public RunOpened withRules(MarketRules others) {
+    return new RunOpened(
+        name,
+        version,
+        hours,
+        gencos,
+        others,
+        gridDigest,
+        reserveMarket,
+        days,
+        lookAheadH,
+        seed,
+        privateGencos,
+        reservedUnits);
+  }
+
   public ReserveSale reserveSale() {
     return reserveMarket ? ReserveSale.MARKET : ReserveSale.OUTSIDE;
   }

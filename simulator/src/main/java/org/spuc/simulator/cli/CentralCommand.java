@@ -68,7 +68,9 @@ final class CentralCommand extends Subcommand {
     }
     terminal.stage(READING);
     Scenario scenario =
-        noted(Scenarios.read(folder, set.after(outages.overrides().and(options.overrides()))));
+        noted(
+            Scenarios.read(folder, set.after(outages.overrides().and(options.overrides())))
+                .withPrivateCellsShown());
     if (scenario.calendar().isStudy()) {
       return roll(scenario);
     }

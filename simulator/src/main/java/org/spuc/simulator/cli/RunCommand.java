@@ -21,6 +21,7 @@ import org.spuc.simulator.replay.MemoryRun;
 import org.spuc.simulator.run.DayRecords;
 import org.spuc.simulator.run.Fingerprint;
 import org.spuc.simulator.run.MarketRun;
+import org.spuc.simulator.run.PrivateCells;
 import org.spuc.text.OutputFolder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -98,7 +99,7 @@ final class RunCommand extends Subcommand {
     OutputFolder result = resultFolder(out, nameOf(folder), ResultFiles.OF_RUN);
     try (Spool spool = Spool.in(result.nearby())) {
       DayRecords.Only day = new DayRecords.Only(spool);
-      play(scenario, agents, 1, day);
+      play(scenario, agents, 1, new PrivateCells(day, scenario.privacy().cells()));
       return finish(
           ResultFiles.ofRun(day.record()),
           day.record().outcome(),
@@ -124,7 +125,11 @@ final class RunCommand extends Subcommand {
             .forEach(agent -> agent.resume(requireNonNull(carryovers.get(agent.id())), finished));
       }
       if (finished < scenario.calendar().days()) {
-        play(scenario, agents, finished + 1, DayRecords.of(result));
+        play(
+            scenario,
+            agents,
+            finished + 1,
+            new PrivateCells(DayRecords.of(result), scenario.privacy().cells()));
       }
       return finish(result, path);
     }

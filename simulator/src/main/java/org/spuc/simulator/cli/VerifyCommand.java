@@ -9,11 +9,13 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.spuc.scenario.Overrides;
 import org.spuc.scenario.Scenario;
+import org.spuc.simulator.BadInputException;
 import org.spuc.simulator.Scenarios;
 import org.spuc.text.Column;
 import org.spuc.text.Columns;
 import org.spuc.text.Findings;
 import org.spuc.text.Names;
+import org.spuc.text.SummaryFile;
 import org.spuc.text.Table;
 import org.spuc.text.Words;
 import org.spuc.verify.Fault;
@@ -52,8 +54,7 @@ final class VerifyCommand extends Subcommand {
     Scenario scenario =
         noted(Scenarios.read(folder, given.withDays(days), outsideStrategies(given)));
     terminal.stage("Verifying the result");
-    Verifier.Verdict verdict =
-        Verifier.verify(scenario, result, done -> terminal.bar("Days", done, days));
+    Verifier.Verdict verdict = verify(scenario, days);
     List<String> lines = new ArrayList<>();
     verdict.faults().stream()
         .collect(Collectors.groupingBy(Fault::kind, LinkedHashMap::new, Collectors.toList()))
@@ -80,6 +81,21 @@ final class VerifyCommand extends Subcommand {
             + ".");
     terminal.result(verdict, lines);
     return verdict.faults().isEmpty() ? Exit.DONE : Exit.NOT_AS_IT_SHOULD_BE;
+  }
+
+  private Verifier.Verdict verify(Scenario scenario, int days) {
+    List<String> differences = SettingDifferences.notes(SummaryFile.read(result), scenario);
+    try {
+      Verifier.Verdict found =
+          Verifier.verify(scenario, result, done -> terminal.bar("Days", done, days));
+      return new Verifier.Verdict(
+          found.faults(),
+          found.outages(),
+          Stream.concat(found.notes().stream(), differences.stream()).toList());
+    } catch (BadInputException refusal) {
+      differences.forEach(terminal::warn);
+      throw refusal;
+    }
   }
 
   /**

@@ -13,6 +13,7 @@ import java.util.concurrent.Future;
 import java.util.function.Consumer;
 import org.spuc.genco.Genco;
 import org.spuc.protocol.Threads;
+import org.spuc.protocol.message.Entry;
 import org.spuc.protocol.message.Message;
 import org.spuc.results.log.LogStore;
 import org.spuc.results.run.Logged;
@@ -70,7 +71,8 @@ public final class MemoryRun implements AutoCloseable {
         .run(
             entry -> {
               observer.accept(entry.message());
-              record(() -> log.add(new Logged(entry, store.store(entry))));
+              Entry kept = days.logged(entry);
+              record(() -> log.add(new Logged(kept, store.store(kept))));
               if (entry.message().endsDay()) {
                 RunFailedException.statusOrThrow(entry.message());
               }

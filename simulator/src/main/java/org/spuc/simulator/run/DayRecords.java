@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
+import org.spuc.protocol.message.Entry;
 import org.spuc.results.StudyFolder;
 import org.spuc.results.log.LogStore;
 import org.spuc.results.run.RunRecord;
@@ -14,6 +15,11 @@ public interface DayRecords {
   LogStore store(int day);
 
   void add(RunRecord day) throws IOException;
+
+  /** An entry as the log keeps it. */
+  default Entry logged(Entry entry) {
+    return entry;
+  }
 
   /** Keeps the one day of a run that is no study. */
   final class Only implements DayRecords {

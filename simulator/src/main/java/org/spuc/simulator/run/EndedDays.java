@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.spuc.protocol.message.Entry;
 import org.spuc.protocol.message.Message;
 import org.spuc.protocol.message.RunEnded;
 import org.spuc.results.log.LogStore;
@@ -31,6 +32,11 @@ final class EndedDays implements DayRecords {
     if (message.body() instanceof RunEnded) {
       ended.incrementAndGet();
     }
+  }
+
+  @Override
+  public Entry logged(Entry entry) {
+    return records.logged(entry);
   }
 
   @Override

@@ -80,21 +80,6 @@ public record Opening(RunOpened opened, GridPublished grid, int day) implements 
   }
 
   public Opening withRules(MarketRules rules) {
-    return new Opening(
-        new RunOpened(
-            opened.name(),
-            opened.version(),
-            opened.hours(),
-            opened.gencos(),
-            rules,
-            opened.gridDigest(),
-            opened.reserveMarket(),
-            opened.days(),
-            opened.lookAheadH(),
-            opened.seed(),
-            opened.privateGencos(),
-            opened.reservedUnits()),
-        grid,
-        day);
+    return new Opening(opened.withRules(rules), grid, day);
   }
 }

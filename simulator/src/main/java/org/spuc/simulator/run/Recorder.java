@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.spuc.protocol.Cluster;
 import org.spuc.protocol.DayFeed;
@@ -25,12 +26,14 @@ import org.spuc.results.run.RunRecord;
 /** Reads all of a run from Kafka, whether it is going on or long over. */
 public final class Recorder {
   private final LogStore store;
+  private final UnaryOperator<Entry> logged;
   private final Consumer<Message> observer;
   private final List<Logged> log = new ArrayList<>();
   private @Nullable Entry end;
 
-  private Recorder(LogStore store, Consumer<Message> observer) {
+  private Recorder(LogStore store, UnaryOperator<Entry> logged, Consumer<Message> observer) {
     this.store = store;
+    this.logged = logged;
     this.observer = observer;
   }
 
@@ -43,7 +46,7 @@ public final class Recorder {
       throws IOException {
     try (DayFeed feed = cluster.days(run, Topic.OF_A_RUN, Interest.ALL, start)) {
       for (; ; feed.nextDay()) {
-        Recorder day = new Recorder(days.store(feed.day()), observer);
+        Recorder day = new Recorder(days.store(feed.day()), days::logged, observer);
         RunRecord record = day.read(feed, run);
         Wholeness.require(record, run);
         days.add(record);
@@ -83,7 +86,8 @@ public final class Recorder {
 
   private void take(List<Entry> entries) {
     for (Entry entry : entries) {
-      log.add(new Logged(entry, store.store(entry)));
+      Entry kept = logged.apply(entry);
+      log.add(new Logged(kept, store.store(kept)));
       if (end == null && entry.message().endsDay()) {
         end = entry;
       }

@@ -129,6 +129,7 @@ public final class Summary {
     putReserves(json, outcome.reserves(), accounts);
     putLinks(json, outcome.links());
     putIncidents(json, day);
+    json.set(SettingsSummary.KEY, SettingsSummary.of(opened, day.grid().grid()));
     return json;
   }
 
