@@ -55,6 +55,14 @@
         <directory>src/main/filtered</directory>
         <filtering>true</filtering>
       </resource>
+      <!-- The log of an unfinished study is read in the schema of the release that wrote it. -->
+      <resource>
+        <directory>../../schemas/released</directory>
+        <targetPath>org/spuc/results/log/released</targetPath>
+        <includes>
+          <include>*/log.avsc</include>
+        </includes>
+      </resource>
     </resources>
   </build>
 </project>

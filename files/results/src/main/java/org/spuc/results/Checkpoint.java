@@ -20,9 +20,9 @@ import org.spuc.simulator.BadInputException;
 
 /**
  * How far a study has come. Whatever its files hold beyond these lengths is of a day that did not
- * finish.
+ * finish. Every later release reads this file, so a new component needs a default.
  *
- * @param version the release of spuc that ran it
+ * @param version the release of spuc that wrote its files
  * @param status the worst of the finished days
  * @param lengths in bytes, by the file's path within the result folder
  * @param carryovers the last finished day's, as encoded entries of the log

@@ -43,7 +43,7 @@ import org.spuc.text.SummaryFile;
  * at the end from the disk alone, so that it is the same whether or not the study was interrupted.
  */
 final class StudyFiles {
-  private static final String BLOCKS = WorkingFiles.FOLDER + "/log.blocks";
+  static final String BLOCKS = WorkingFiles.FOLDER + "/log.blocks";
   private static final String FIGURES = WorkingFiles.FOLDER + "/figures.jsonl";
   private static final String PAGES = WorkingFiles.FOLDER + "/report.days";
   private static final List<ResultTable> SUMMED =

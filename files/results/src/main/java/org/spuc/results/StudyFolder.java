@@ -9,7 +9,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.spuc.protocol.message.Carryover;
 import org.spuc.protocol.message.Outcome;
 import org.spuc.protocol.message.RunOpened;
@@ -54,6 +56,7 @@ public final class StudyFolder implements AutoCloseable {
   private final StudyFiles files;
   private final DaySpools spools;
   private volatile Checkpoint checkpoint;
+  private @Nullable String earlierRelease;
 
   private StudyFolder(Path folder, Checkpoint checkpoint, Closeable lock) {
     this.folder = folder;
@@ -86,13 +89,17 @@ public final class StudyFolder implements AutoCloseable {
           out
               + ": it holds "
               + Words.count(days, "finished day")
-              + " of an interrupted study with other input, which spuc will not throw away; go on"
-              + " with that study, delete the folder or choose another");
+              + " of an interrupted study with other input or of another release, which spuc will"
+              + " not throw away; go on with that study, delete the folder or choose another");
     }
   }
 
-  /** Goes on with an interrupted study, after the last day that it finished. */
-  public static StudyFolder resume(Path out, String fingerprint) throws IOException {
+  /**
+   * Goes on with an interrupted study, after the last day that it finished. The fingerprint
+   * identifies one of this release, and {@code sameInput} one of an earlier release.
+   */
+  public static StudyFolder resume(Path out, String fingerprint, EarlierStudy.SameInput sameInput)
+      throws IOException {
     Checkpoint saved =
         Checkpoint.in(out)
             .orElseThrow(
@@ -103,22 +110,36 @@ public final class StudyFolder implements AutoCloseable {
                             + (Files.exists(out.resolve(SummaryFile.NAME))
                                 ? "; the result in it is finished"
                                 : "")));
-    if (!saved.version().equals(Version.NUMBER)) {
-      throw new BadInputException(
-          out
-              + ": spuc "
-              + saved.version()
-              + " began the study, and this is "
-              + Version.NUMBER
-              + "; only the same version can go on with it");
+    if (saved.version().equals(Version.NUMBER)) {
+      requireSameInput(out, saved.fingerprint().equals(fingerprint));
+      return open(out, WorkingFiles.lock(out), saved);
     }
-    if (!saved.fingerprint().equals(fingerprint)) {
+    if (saved.finishedDays() == 0) {
+      return start(out, Kind.RUN, fingerprint);
+    }
+    EarlierStudy earlier = new EarlierStudy(out, saved);
+    requireSameInput(out, earlier.has(sameInput));
+    StudyFolder study =
+        new StudyFolder(out, Checkpoint.atStart(Kind.RUN, fingerprint), WorkingFiles.lock(out));
+    try {
+      earlier.replay(study::rewrite);
+      study.checkpoint.saveIn(out);
+      earlier.deleteLog();
+      study.earlierRelease = saved.version();
+      return study;
+    } catch (IOException | RuntimeException e) {
+      study.close();
+      throw e;
+    }
+  }
+
+  private static void requireSameInput(Path out, boolean same) {
+    if (!same) {
       throw new BadInputException(
           out
               + ": the scenario or the options have changed since the study in it began; resume it"
               + " with those that it had, or choose another folder");
     }
-    return open(out, WorkingFiles.lock(out), saved);
   }
 
   private static StudyFolder open(Path out, Closeable lock, Checkpoint from) throws IOException {
@@ -135,6 +156,11 @@ public final class StudyFolder implements AutoCloseable {
 
   public int finishedDays() {
     return checkpoint.finishedDays();
+  }
+
+  /** The release from which the study was taken over when it was resumed, if that is another. */
+  public Optional<String> earlierRelease() {
+    return Optional.ofNullable(earlierRelease);
   }
 
   /** The worst of the finished days. */
@@ -176,17 +202,30 @@ public final class StudyFolder implements AutoCloseable {
           "day " + day.number() + " cannot follow day " + finishedDays());
     }
     try {
-      if (day.number() == 1) {
-        takeOver(day.opened());
-      }
-      appending.run();
-      Checkpoint next = checkpoint.after(day.outcome().status(), carryovers, growing.flush());
+      Checkpoint next = append(day, carryovers, appending);
       next.saveIn(folder);
       checkpoint = next;
       spools.release(day.number());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** Writes a day to the files, and returns the checkpoint that would make it count. */
+  private Checkpoint append(DayResult day, List<Logged> carryovers, Appending appending)
+      throws IOException {
+    if (day.number() == 1) {
+      takeOver(day.opened());
+    }
+    appending.run();
+    return checkpoint.after(day.outcome().status(), carryovers, growing.flush());
+  }
+
+  /**
+   * Writes an earlier release's day again. Its checkpoint stands until all its days are written.
+   */
+  private void rewrite(RunRecord day) throws IOException {
+    checkpoint = append(day.result(), day.counted(Carryover.class), () -> files.append(day));
   }
 
   /** The summary lists the files before they exist, so that they are known as spuc's own. */

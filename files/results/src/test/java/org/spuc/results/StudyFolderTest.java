@@ -22,6 +22,8 @@ import org.spuc.testing.Folder;
 import org.spuc.text.SummaryFile;
 
 class StudyFolderTest {
+  private static final EarlierStudy.SameInput NO_EARLIER = (release, fingerprint, day) -> false;
+
   private final List<RunRecord> days =
       SampleStudy.of(
           1,
@@ -32,7 +34,7 @@ class StudyFolderTest {
   @TempDir Path path;
 
   private Map<String, String> resumed(Path out) throws IOException {
-    try (StudyFolder study = StudyFolder.resume(out, FINGERPRINT)) {
+    try (StudyFolder study = StudyFolder.resume(out, FINGERPRINT, NO_EARLIER)) {
       days.subList(study.finishedDays(), days.size()).forEach(study::add);
       study.finish(0);
     }
@@ -108,7 +110,7 @@ class StudyFolderTest {
       assertThat(new Folder(path).text("days.csv").lines()).hasSize(2);
       assertThatThrownBy(() -> SummaryFile.read(path)).hasMessageContaining("unfinished");
       assertThatThrownBy(() -> LogReader.open(path)).hasMessageContaining("unfinished");
-      assertThatThrownBy(() -> StudyFolder.resume(path, FINGERPRINT))
+      assertThatThrownBy(() -> StudyFolder.resume(path, FINGERPRINT, NO_EARLIER))
           .hasMessageContaining("being written");
     }
   }
@@ -117,7 +119,7 @@ class StudyFolderTest {
   void itGivesBackTheCarryoversOfTheLastFinishedDay() throws IOException {
     SampleStudy.interruptAfter(2, days, path);
 
-    try (StudyFolder study = StudyFolder.resume(path, FINGERPRINT)) {
+    try (StudyFolder study = StudyFolder.resume(path, FINGERPRINT, NO_EARLIER)) {
       assertThat(study.finishedDays()).isEqualTo(2);
       assertThat(study.carryovers())
           .isEqualTo(Map.of("A", SampleStudy.carryover(2), "B", SampleStudy.carryover(2)));
@@ -129,7 +131,7 @@ class StudyFolderTest {
     SampleStudy.interruptAfter(2, days, path);
     Map<String, String> kept = SampleStudy.contents(path);
 
-    assertThatThrownBy(() -> StudyFolder.resume(path, "other"))
+    assertThatThrownBy(() -> StudyFolder.resume(path, "other", NO_EARLIER))
         .hasMessageContaining("have changed");
     assertThatThrownBy(() -> StudyFolder.start(path, StudyFolder.Kind.RUN, "other"))
         .hasMessageContaining("2 finished days");
@@ -145,7 +147,7 @@ class StudyFolderTest {
     SampleStudy.write(days, out);
 
     assertThat(SampleStudy.contents(out)).isEqualTo(unbroken());
-    assertThatThrownBy(() -> StudyFolder.resume(out, FINGERPRINT))
+    assertThatThrownBy(() -> StudyFolder.resume(out, FINGERPRINT, NO_EARLIER))
         .hasMessageContaining("is finished");
   }
 
@@ -154,7 +156,7 @@ class StudyFolderTest {
     SampleStudy.interruptAfter(2, days, path);
     new Folder(path).table("flows", "hour");
 
-    assertThatThrownBy(() -> StudyFolder.resume(path, FINGERPRINT))
+    assertThatThrownBy(() -> StudyFolder.resume(path, FINGERPRINT, NO_EARLIER))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("flows.csv");
   }

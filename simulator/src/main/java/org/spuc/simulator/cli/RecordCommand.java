@@ -73,8 +73,7 @@ final class RecordCommand extends Subcommand {
 
   /** Started again on the same folder, it goes on after the last day that it wrote. */
   private int study(Cluster connected, RunOpened opened) throws IOException {
-    String fingerprint = Fingerprint.of(run.id(), opened);
-    try (StudyFolder study = takenUp(fingerprint)) {
+    try (StudyFolder study = takenUp(opened)) {
       int next = study.finishedDays() + 1;
       if (next <= opened.days()) {
 
@@ -89,9 +88,10 @@ final class RecordCommand extends Subcommand {
     }
   }
 
-  private StudyFolder takenUp(String fingerprint) throws IOException {
+  private StudyFolder takenUp(RunOpened opened) throws IOException {
+    String fingerprint = Fingerprint.of(run.id(), opened);
     try {
-      return StudyFolder.resume(out, fingerprint);
+      return StudyFolder.resume(out, fingerprint, Fingerprint.earlier(run.id(), opened));
     } catch (BadInputException nothingToResume) {
       return StudyFolder.start(out, StudyFolder.Kind.RUN, fingerprint);
     }

@@ -114,11 +114,22 @@ final class RunCommand extends Subcommand {
     String fingerprint = Fingerprint.of(folder, scenario, strategies.byName());
     try (StudyFolder result =
         resume
-            ? StudyFolder.resume(path, fingerprint)
+            ? StudyFolder.resume(
+                path,
+                fingerprint,
+                Fingerprint.earlier(folder, scenario, strategies.byName(), set.pairs))
             : StudyFolder.start(path, StudyFolder.Kind.RUN, fingerprint)) {
       int finished = result.finishedDays();
       if (finished > 0) {
         terminal.progress("Going on after day " + finished + " of " + scenario.calendar().days());
+        result
+            .earlierRelease()
+            .ifPresent(
+                release ->
+                    terminal.progress(
+                        "The tables of the days that spuc "
+                            + release
+                            + " finished were made again from its log"));
         Map<String, Carryover> carryovers = result.carryovers();
         agents.stream()
             .filter(agent -> carryovers.containsKey(agent.id()))

@@ -8,6 +8,7 @@ import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.spuc.protocol.message.Outcome;
+import org.spuc.text.Findings;
 import org.spuc.text.Words;
 
 /** What a study's summary says of its days, for a person. */
@@ -32,6 +33,13 @@ final class StudyLines {
                 ? ""
                 : ", with " + Words.count(lookAheadH, "hour") + " of look-ahead")
             + "; days.csv gives each");
+    for (JsonNode change : summary.path("release_changes")) {
+      lines.add(
+          "  the release changed to spuc "
+              + Findings.printable(change.path("spuc_version").asText())
+              + " from day "
+              + change.path("day").asInt());
+    }
     for (Outcome.Status status : Outcome.Status.values()) {
       String word = status.name().toLowerCase(Locale.ROOT);
       NavigableSet<Integer> days =

@@ -58,11 +58,11 @@ public final class LogBlocks {
     }
   }
 
-  private static DataInputStream open(Path blocks) throws IOException {
+  static DataInputStream open(Path blocks) throws IOException {
     return new DataInputStream(new BufferedInputStream(Files.newInputStream(blocks)));
   }
 
-  private static Block next(DataInputStream in) throws IOException {
+  static Block next(DataInputStream in) throws IOException {
     int checksum = in.readInt();
     return new Block(ByteBuffer.wrap(in.readNBytes(in.readInt())), checksum);
   }

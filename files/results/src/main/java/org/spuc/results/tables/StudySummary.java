@@ -46,6 +46,7 @@ public final class StudySummary {
   private final ObjectNode daysByStatus = JsonNodeFactory.instance.objectNode();
   private final Map<String, JsonNode> leftOut = new LinkedHashMap<>();
   private int day;
+  private JsonNode release = NullNode.getInstance();
 
   public void add(JsonNode summary) {
     day++;
@@ -55,6 +56,7 @@ public final class StudySummary {
   private void add(String key, JsonNode value) {
     switch (key) {
       case "status" -> addStatus(value);
+      case "spuc_version" -> addRelease(value);
       case "subproblems", "outages_studied", "highest_reserve_price" ->
           merge(total, key, value, StudySummary::greater);
       case "first_bid_profit", "expected_profit", "realised_profit" -> {
@@ -97,6 +99,22 @@ public final class StudySummary {
               value,
               SUMMED.contains(key) ? StudySummary::sum : (first, later) -> first);
     }
+  }
+
+  /**
+   * The study keeps the release of its first day, and lists each day on which another took over.
+   */
+  private void addRelease(JsonNode version) {
+    if (day == 1) {
+      total.set("spuc_version", version);
+    } else if (!version.equals(release)) {
+      total
+          .withArrayProperty("release_changes")
+          .addObject()
+          .put("day", day)
+          .set("spuc_version", version);
+    }
+    release = version;
   }
 
   private void addStatus(JsonNode status) {
