@@ -1,0 +1,9 @@
+format: 1
+name: study
+hours: 3
+days: 3
+look_ahead_h: 1
+seed: 7
+contingencies: [L12]
+adjustment_order: cheapest
+price_cap: 500
