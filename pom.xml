@@ -32,6 +32,8 @@
     <echarts.version>5.3.1</echarts.version>
     <kafka.version>4.4.0</kafka.version>
     <powsybl.version>6.8.1</powsybl.version>
+    <!-- The JUnit tags of the slow tests, which .ci/run adds with -Dspuc.skippedTags= -->
+    <spuc.skippedTags>crash,soak,large</spuc.skippedTags>
     <slf4j.version>2.0.17</slf4j.version>
   </properties>
 
@@ -103,6 +105,9 @@
         <version>3.5.4</version>
         <configuration>
           <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+          <excludedGroups>${spuc.skippedTags}</excludedGroups>
+          <!-- As in bin/spuc: a short-lived JVM never repays the optimising compiler. -->
+          <argLine>-XX:+UseSerialGC -Xmn128m -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=192m -XX:+IgnoreUnrecognizedVMOptions -XX:C1InlineStackLimit=24 -XX:C1MaxInlineSize=90</argLine>
           <systemPropertyVariables>
             <spuc.root>${maven.multiModuleProjectDirectory}</spuc.root>
             <spuc.cache>${maven.multiModuleProjectDirectory}/target/cache</spuc.cache>
@@ -111,7 +116,7 @@
           <properties>
             <configurationParameters>
               jqwik.reporting.onlyfailures = true
-              jqwik.database = target/jqwik-database
+              jqwik.database =
             </configurationParameters>
           </properties>
         </configuration>

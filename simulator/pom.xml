@@ -100,6 +100,13 @@
       </resource>
     </resources>
     <plugins>
+      <!-- Many of these tests wait for Kafka or for another process. -->
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <forkCount>2</forkCount>
+        </configuration>
+      </plugin>
       <!-- bin/spuc runs the jars in target/lib. -->
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>

@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.spuc.results.ResultFiles;
@@ -33,6 +34,7 @@ class RunCommandTest {
   }
 
   @Test
+  @Tag("large")
   void oneWorkerAndFourWriteTheSameBytesAndLeaveNothingBehind() throws Exception {
     Path example = Folder.ROOT.resolve("examples/ieee118");
     try (Launched one = Launched.spuc(path, "run", example, "--workers", 1, "--out", "one");
@@ -63,7 +65,7 @@ class RunCommandTest {
                 "unit,genco,bus,min_mw,max_mw,initial_h,must_run / Coal,A,1,180,250,10,true /"
                     + " Gas,B,3,0,100,-10,false");
 
-    assertThat(Launched.spuc(path, "run", folder).exits(3).output())
+    assertThat(Launched.spuc(path, "run", folder, "--transport", "memory").exits(3).output())
         .contains("hour 2: branch L13 is 30.00 MW over its limit after the outage of L12");
     assertThat(path.resolve("results/in/violations.csv")).exists();
   }

@@ -19,6 +19,7 @@ import java.util.Set;
 import java.util.function.Function;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.spuc.protocol.Cluster;
@@ -117,6 +118,7 @@ class CrashTest {
   }
 
   @Test
+  @Tag("crash")
   void everyRoleIsKilledInTurnAndTheResultIsThatOfAnUndisturbedRun() throws Exception {
     Path example = Folder.ROOT.resolve("examples/ieee118");
     start("record", "record", "--run", "r", "--out", "out").says("Waiting for Kafka");
@@ -164,6 +166,7 @@ class CrashTest {
   }
 
   @Test
+  @Tag("crash")
   void inAStudyEachRoleTakesUpOnTheDayAtWhichItWasKilled() throws Exception {
     Folder scenario = ResumeTest.study(path.resolve("in"), 30);
     start("broker", "broker", "--dir", "data").says("Ready");

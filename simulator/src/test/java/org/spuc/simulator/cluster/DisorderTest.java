@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -19,8 +18,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.spuc.genco.Genco;
@@ -46,13 +43,13 @@ import org.spuc.results.run.Logged;
 import org.spuc.results.run.RunRecord;
 import org.spuc.scenario.Scenario;
 import org.spuc.simulator.Scenarios;
-import org.spuc.simulator.broker.EmbeddedCluster;
 import org.spuc.simulator.replay.InMemoryMarket;
 import org.spuc.simulator.replay.Recomputation;
 import org.spuc.simulator.run.DayRecords;
 import org.spuc.simulator.run.MarketRun;
 import org.spuc.simulator.run.Opening;
 import org.spuc.simulator.testing.Played;
+import org.spuc.simulator.testing.SharedBroker;
 import org.spuc.testing.Folder;
 import org.spuc.testing.RandomMarket;
 import org.spuc.testing.Scratch;
@@ -61,18 +58,6 @@ import org.spuc.text.OutputFolder;
 /** Messages that are repeated, late, out of order, invalid or missing. */
 class DisorderTest {
   @TempDir Path path;
-
-  private static EmbeddedCluster embedded;
-
-  @BeforeAll
-  static void start() throws IOException {
-    embedded = EmbeddedCluster.throwaway();
-  }
-
-  @AfterAll
-  static void stop() {
-    embedded.close();
-  }
 
   /** Does something before it first answers. */
   private record After(Runnable first, Genco genco) implements Genco {
@@ -127,7 +112,7 @@ class DisorderTest {
             .map(Logged::message)
             .map(old -> new Message(run, old.round(), old.sender(), old.recipient(), old.body()))
             .toList();
-    try (Cluster cluster = new Cluster(embedded.connection(Duration.ofSeconds(60)), notice -> {});
+    try (Cluster cluster = new Cluster(SharedBroker.connection(), notice -> {});
         MarketRun market = disturbed(calm.scenario(), cluster, disturbance.apply(messages))) {
       RunRecord record = market.run(cluster, run, LogStore.IN_MEMORY, message -> {}, notice -> {});
       market.stopAndWait();
@@ -198,7 +183,7 @@ class DisorderTest {
           }
         };
 
-    try (Cluster cluster = new Cluster(embedded.connection(Duration.ofSeconds(60)), notice -> {});
+    try (Cluster cluster = new Cluster(SharedBroker.connection(), notice -> {});
         MarketRun market = new MarketRun(scenario, agents, 1)) {
       assertThatThrownBy(
               () -> market.run(cluster, MarketRun.newId(), late, message -> {}, notice -> {}))

@@ -3,40 +3,26 @@ package org.spuc.simulator.cluster;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.function.Function;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.spuc.protocol.Cluster;
 import org.spuc.protocol.Connection;
 import org.spuc.protocol.message.Entry;
 import org.spuc.results.log.LogReader;
-import org.spuc.simulator.broker.EmbeddedCluster;
 import org.spuc.simulator.testing.Launched;
+import org.spuc.simulator.testing.Roles;
+import org.spuc.simulator.testing.SharedBroker;
 import org.spuc.testing.Folder;
 
 class EmbeddedMessagingTest extends MessagingContract {
-  private static EmbeddedCluster embedded;
-
-  @BeforeAll
-  static void start() throws IOException {
-    embedded = EmbeddedCluster.throwaway();
-  }
-
-  @AfterAll
-  static void stop() {
-    embedded.close();
-  }
 
   @Override
   Connection connection() {
-    return embedded.connection(Duration.ofSeconds(60));
+    return SharedBroker.connection();
   }
 
   @Test
@@ -70,19 +56,14 @@ class EmbeddedMessagingTest extends MessagingContract {
 
     try (Launched hydro = node.apply("genco.js");
         Launched watcher = node.apply("watch.js");
-        Launched worker = Launched.spuc(path, "worker", cluster.subList(2, 6));
-        Launched others =
-            Launched.spuc(
-                path,
-                "genco",
-                Folder.ROOT.resolve("examples/three-bus"),
-                "--id",
-                "WestPower,CityGas",
-                cluster);
-        Launched iso = Launched.spuc(path, "iso", example.resolve("iso"), cluster)) {
+        Roles roles = new Roles()) {
+      roles.start("worker", SharedBroker.options());
+      roles.start(
+          "genco", Folder.ROOT.resolve("examples/three-bus"), "--id", "WestPower,CityGas", cluster);
+      Roles.Role iso = roles.start("iso", example.resolve("iso"), cluster);
       assertThat(hydro.exits(0).output()).contains("Dispatched: 40, 40, 40");
-      assertThat(iso.exits(0).output()).contains("ended: secure");
-      Launched.spuc(path, "record", "--out", "out", cluster).exits(0);
+      assertThat(iso.exits(0).out()).contains("ended: secure");
+      roles.start("record", "--out", path.resolve("out"), cluster).exits(0);
 
       for (Entry entry : LogReader.read(path.resolve("out"))) {
         watcher.says(

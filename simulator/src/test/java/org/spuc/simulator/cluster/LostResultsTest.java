@@ -2,11 +2,13 @@ package org.spuc.simulator.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.util.EnumSet;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -14,9 +16,15 @@ import org.spuc.protocol.avro.Codec;
 import org.spuc.protocol.message.Topic;
 import org.spuc.protocol.registry.RegistryClient;
 import org.spuc.simulator.broker.EmbeddedRegistry;
+import org.spuc.simulator.testing.Roles;
 
 /** What could make a run on a shared cluster hang, or end with a wrong result. */
-class LostResultsTest extends SharedCluster {
+class LostResultsTest extends RolesOnKafka {
+  @BeforeAll
+  static void connect() throws IOException {
+    useOwnBroker();
+  }
+
   private static Map<TopicPartition, OffsetAndMetadata> committed() throws Exception {
     return admin.listConsumerGroupOffsets("spuc-workers").partitionsToOffsetAndMetadata().get();
   }

@@ -2,6 +2,7 @@ package org.spuc.simulator.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,6 +16,8 @@ import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringSerializer;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -23,9 +26,15 @@ import org.spuc.results.log.LogReader;
 import org.spuc.simulator.broker.EmbeddedRegistry;
 import org.spuc.simulator.cli.Invocation;
 import org.spuc.simulator.testing.Launched;
+import org.spuc.simulator.testing.Roles;
 
 /** Clusters and client settings as their operators have them. */
-class OrdinarySetUpsTest extends SharedCluster {
+class OrdinarySetUpsTest extends RolesOnKafka {
+  @BeforeAll
+  static void connect() throws IOException {
+    useOwnBroker();
+  }
+
   @ParameterizedTest
   @ValueSource(
       strings = {
@@ -133,6 +142,7 @@ class OrdinarySetUpsTest extends SharedCluster {
   }
 
   @Test
+  @Tag("large")
   void aNewRunReadsOnlyABoundedPartOfOldOnes() throws Exception {
     int oldBytes = 200 << 20;
     byte[] value = new byte[100 << 10];

@@ -25,6 +25,7 @@ import org.spuc.protocol.message.Topic;
 import org.spuc.results.log.LogReader;
 import org.spuc.simulator.cli.Invocation;
 import org.spuc.simulator.testing.Played;
+import org.spuc.simulator.testing.Roles;
 import org.spuc.testing.Folder;
 
 /**

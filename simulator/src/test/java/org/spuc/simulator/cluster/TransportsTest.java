@@ -6,13 +6,19 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.spuc.simulator.cli.Invocation;
 import org.spuc.testing.Folder;
 import org.spuc.text.SummaryFile;
 
 /** Kafka and memory carry the same messages between the same agents. */
-class TransportsTest extends SharedCluster {
+class TransportsTest extends RolesOnKafka {
+  @BeforeAll
+  static void connect() {
+    useSharedBroker();
+  }
+
   @Test
   void aDayOfCutsGivesTheSameTables() throws Exception {
     assertSameTables(market, "cuts.csv");

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -24,15 +25,21 @@ import org.spuc.protocol.message.RoundClosed;
 import org.spuc.protocol.message.Topic;
 import org.spuc.results.log.LogReader;
 import org.spuc.simulator.cli.Invocation;
+import org.spuc.simulator.testing.Roles;
 
 /** What a private GENCO sends on its own topics harms neither the run nor a rival. */
-class UnrulyGencosTest extends SharedCluster {
+class UnrulyGencosTest extends RolesOnKafka {
   private static final Bid COAL =
       new Bid(List.of(bid(unit("Coal", "1"), 60, 60).build()), List.of());
   private static final Bid NOTHING = new Bid(List.of(), List.of());
 
   /** More than Kafka gives a reader in one poll. */
   private static final int MANY = 1200;
+
+  @BeforeAll
+  static void connect() {
+    useSharedBroker();
+  }
 
   private Cluster connect(String... privateGencos) {
     return new Cluster(connection, notice -> {}).routed(new Routes(Set.of(privateGencos), null));

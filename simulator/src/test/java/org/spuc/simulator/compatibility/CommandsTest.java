@@ -1,6 +1,7 @@
 package org.spuc.simulator.compatibility;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.spuc.simulator.compatibility.Release.FIRST;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -8,23 +9,21 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.spuc.protocol.Connection;
-import org.spuc.simulator.broker.EmbeddedCluster;
 import org.spuc.simulator.cli.Invocation;
 import org.spuc.simulator.testing.Launched;
+import org.spuc.simulator.testing.SharedBroker;
 
 /**
  * A script written for 0.1.0 finds the same commands, options, exit statuses, files, columns and
@@ -32,25 +31,15 @@ import org.spuc.simulator.testing.Launched;
  */
 @Timeout(180)
 class CommandsTest {
-  private static EmbeddedCluster embedded;
 
   @TempDir Path path;
-
-  @BeforeAll
-  static void start() throws IOException {
-    embedded = EmbeddedCluster.throwaway();
-  }
-
-  @AfterAll
-  static void stop() {
-    embedded.close();
-  }
 
   /** A line of {@code calls.txt}: a command as 0.1.0 was given it, and how it ended. */
   record Call(String name, int status, String command) {}
 
   static List<Call> calls() throws IOException {
-    return Release.text("calls.txt")
+    return FIRST
+        .text("calls.txt")
         .lines()
         .map(line -> line.split(" *\\| *", -1))
         .map(cells -> new Call(cells[0], Integer.parseInt(cells[1]), cells[2]))
@@ -59,7 +48,7 @@ class CommandsTest {
 
   /** Runs a command with {@code --json}, after filling in its folders and the cluster. */
   private Invocation invoke(String command) {
-    Connection cluster = embedded.connection(Duration.ofSeconds(60));
+    Connection cluster = SharedBroker.connection();
     List<Object> arguments = new ArrayList<>();
     for (String word : command.split(" ", -1)) {
       switch (word) {
@@ -71,7 +60,7 @@ class CommandsTest {
                     cluster.bootstrapServers(),
                     "--schema-registry",
                     cluster.registryUrl()));
-        default -> arguments.add(word.contains("/") ? Release.path(word) : word);
+        default -> arguments.add(word.contains("/") ? FIRST.path(word) : word);
       }
     }
     arguments.add("--json");
@@ -79,14 +68,16 @@ class CommandsTest {
   }
 
   private static void assertKeepsKeys(String call, String printed) throws IOException {
-    assertThat(Losses.ofKeys(Release.json("calls/" + call + ".json"), Release.parse(printed)))
+    assertThat(Losses.ofKeys(FIRST.json("calls/" + call + ".json"), Release.parse(printed)))
         .as("what %s --json has lost", call)
         .isEmpty();
   }
 
-  @Test
-  void noSupportedClassMemberCommandOrOptionIsGoneOrNewlyRequired() throws Exception {
-    Surface released = Surface.parse(Release.text("surface.txt"));
+  @ParameterizedTest
+  @EnumSource
+  void noSupportedClassMemberCommandOrOptionIsGoneOrNewlyRequired(Release release)
+      throws Exception {
+    Surface released = Surface.parse(release.text("surface.txt"));
 
     assertThat(released.offers()).contains("spuc run: --out VALUE");
     assertThat(Surface.current().breaksSince(released)).isEmpty();
@@ -98,26 +89,24 @@ class CommandsTest {
     assertKeepsKeys(call.name(), invoke(call.command()).exits(call.status()).out());
 
     String released = "results/" + call.name();
-    if (Files.isDirectory(Release.path(released))) {
+    if (Files.isDirectory(FIRST.path(released))) {
       assertKeepsFiles(released, path.resolve("out"));
     }
   }
 
   private static void assertKeepsFiles(String released, Path out) throws IOException {
-    JsonNode was = Release.json(released + "/summary.json");
+    JsonNode was = FIRST.json(released + "/summary.json");
     JsonNode is = Release.parse(Files.readString(out.resolve("summary.json")));
     assertThat(Losses.ofKeys(was, is)).isEmpty();
     assertThat(is.get("kind")).isEqualTo(was.get("kind"));
     assertThat(is.get("files")).containsAll(was.get("files"));
-    for (String file : Release.files(released)) {
+    for (String file : FIRST.files(released)) {
       assertThat(out.resolve(file)).isNotEmptyFile();
     }
-    for (String table : Release.tables(released)) {
+    for (String table : FIRST.tables(released)) {
       assertThat(
               Losses.ofColumns(
-                  table,
-                  Release.text(released + "/" + table),
-                  Files.readString(out.resolve(table))))
+                  table, FIRST.text(released + "/" + table), Files.readString(out.resolve(table))))
           .isEmpty();
     }
   }
@@ -165,9 +154,9 @@ class CommandsTest {
   @Test
   void flowsPrintsTheSameTable() throws IOException {
     Invocation flows =
-        Invocation.of("flows", Release.path("scenarios/complete/grid.m"), "--without", "L1");
+        Invocation.of("flows", FIRST.path("scenarios/complete/grid.m"), "--without", "L1");
 
-    assertThat(Losses.ofCells("flows", Release.text("calls/flows.csv"), flows.exits(0).out()))
+    assertThat(Losses.ofCells("flows", FIRST.text("calls/flows.csv"), flows.exits(0).out()))
         .isEmpty();
   }
 }

@@ -110,16 +110,16 @@ final class Losses {
   }
 
   /** What a folder of today has lost of the tables and the summary in a folder of the release. */
-  static List<String> ofResult(String released, Path today) throws IOException {
+  static List<String> ofResult(Release release, String released, Path today) throws IOException {
     List<String> losses =
         new ArrayList<>(
             ofValues(
-                withoutTimings(Release.text(released + "/summary.json")),
+                withoutTimings(release.text(released + "/summary.json")),
                 withoutTimings(Files.readString(today.resolve("summary.json")))));
-    for (String table : Release.tables(released)) {
+    for (String table : release.tables(released)) {
       losses.addAll(
           ofCells(
-              table, Release.text(released + "/" + table), Files.readString(today.resolve(table))));
+              table, release.text(released + "/" + table), Files.readString(today.resolve(table))));
     }
     return losses;
   }

@@ -13,25 +13,33 @@ import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import org.spuc.testing.Folder;
 
-/** The files that release 0.1.0 wrote. Their README says how they were made. */
-final class Release {
-  private static final Path ROOT =
-      Folder.ROOT.resolve("simulator/src/test/resources/releases/0.1.0");
+/** The files that a release wrote. The README among them says how they were made. */
+enum Release {
+  FIRST("0.1.0"),
+  SECOND("0.2.0");
+
   private static final ObjectMapper JSON = new ObjectMapper();
   private static final String GZIP = ".gz";
 
-  private Release() {}
+  private final String number;
 
-  static Path path(String name) {
-    return ROOT.resolve(name);
+  Release(String number) {
+    this.number = number;
+  }
+
+  Path path(String name) {
+    return Folder.ROOT
+        .resolve("simulator/src/test/resources/releases")
+        .resolve(number)
+        .resolve(name);
   }
 
   /** The text of a file, which may be stored compressed as {@code NAME.gz}. */
-  static String text(String name) throws IOException {
+  String text(String name) throws IOException {
     return new String(bytes(path(name)), UTF_8);
   }
 
-  static JsonNode json(String name) throws IOException {
+  JsonNode json(String name) throws IOException {
     return parse(text(name));
   }
 
@@ -39,25 +47,26 @@ final class Release {
     return JSON.readTree(json);
   }
 
-  /** The names of the files in a folder, as they were before any was compressed. */
-  static List<String> files(String folder) throws IOException {
-    try (Stream<Path> files = Files.list(path(folder))) {
+  /** The paths of the files under a folder, as they were before any was compressed. */
+  List<String> files(String folder) throws IOException {
+    try (Stream<Path> files = Files.walk(path(folder))) {
       return files
           .filter(Files::isRegularFile)
-          .map(file -> file.getFileName().toString().replace(GZIP, ""))
+          .map(file -> path(folder).relativize(file).toString().replace(GZIP, ""))
           .sorted()
           .toList();
     }
   }
 
-  static List<String> tables(String folder) throws IOException {
+  List<String> tables(String folder) throws IOException {
     return files(folder).stream().filter(name -> name.endsWith(".csv")).toList();
   }
 
   /** A copy of a folder's files that a test may change. */
-  static Folder copy(String folder, Path to) throws IOException {
+  Folder copy(String folder, Path to) throws IOException {
     Folder copy = new Folder(to);
     for (String name : files(folder)) {
+      Files.createDirectories(to.resolve(name).getParent());
       copy.bytes(name, bytes(path(folder).resolve(name)));
     }
     return copy;

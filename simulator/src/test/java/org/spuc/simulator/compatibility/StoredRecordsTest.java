@@ -1,6 +1,7 @@
 package org.spuc.simulator.compatibility;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.spuc.simulator.compatibility.Release.FIRST;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
@@ -30,8 +31,8 @@ class StoredRecordsTest {
   void aRunLeftOnAClusterIsRecordedWithItsFragmentsJoined(@TempDir Path path) throws Exception {
     Folder data =
         new Folder(path.resolve("broker"))
-            .file("schemas.json", Release.text(FRAGMENTS + "/schemas.json"));
-    List<String> records = Release.text(FRAGMENTS + "/records.jsonl").lines().toList();
+            .file("schemas.json", FIRST.text(FRAGMENTS + "/schemas.json"));
+    List<String> records = FIRST.text(FRAGMENTS + "/records.jsonl").lines().toList();
     Path out = path.resolve("out");
 
     try (EmbeddedCluster embedded = EmbeddedCluster.durable(data.path(), 0, 0)) {
@@ -54,7 +55,7 @@ class StoredRecordsTest {
           .exits(0);
     }
 
-    assertThat(Losses.ofResult(FRAGMENTS, out)).isEmpty();
+    assertThat(Losses.ofResult(FIRST, FRAGMENTS, out)).isEmpty();
     // The grid and one bid each travelled as two fragments.
     assertThat(LogReader.read(out).size()).isEqualTo(records.size() - 2);
   }

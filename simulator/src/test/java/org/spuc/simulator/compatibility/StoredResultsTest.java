@@ -1,6 +1,7 @@
 package org.spuc.simulator.compatibility;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.spuc.simulator.compatibility.Release.FIRST;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -25,7 +26,7 @@ class StoredResultsTest {
     }
 
     Path log() {
-      return Release.path(folder + "/messages.avro");
+      return FIRST.path(folder + "/messages.avro");
     }
   }
 
@@ -43,21 +44,21 @@ class StoredResultsTest {
   void aLogReplaysToTheSameValues(Stored run) throws IOException {
     Invocation.of("replay", run.log(), "--out", path).exits(0);
 
-    assertThat(Losses.ofResult(run.folder(), path)).isEmpty();
+    assertThat(Losses.ofResult(FIRST, run.folder(), path)).isEmpty();
     assertThat(path.resolve("report.html")).isNotEmptyFile();
   }
 
   @Test
   void anInsecureLogReplaysToTheSameViolations() throws IOException {
-    Invocation.of("replay", Release.path("results/insecure/messages.avro"), "--out", path).exits(3);
+    Invocation.of("replay", FIRST.path("results/insecure/messages.avro"), "--out", path).exits(3);
 
-    assertThat(Losses.ofResult("results/insecure", path)).isEmpty();
+    assertThat(Losses.ofResult(FIRST, "results/insecure", path)).isEmpty();
   }
 
   @ParameterizedTest
   @MethodSource("runs")
   void logPrintsTheSameFieldsAndValues(Stored run) throws IOException {
-    List<String> was = Release.text(run.printed()).lines().toList();
+    List<String> was = FIRST.text(run.printed()).lines().toList();
 
     List<String> is = Invocation.of("log", run.log()).exits(0).out().lines().toList();
 
@@ -72,11 +73,11 @@ class StoredResultsTest {
   @ParameterizedTest
   @MethodSource("runs")
   void aStoredFolderAndItsReplayBothVerifyAndCompareAsEqual(Stored run) throws IOException {
-    Path stored = Release.path(run.folder());
+    Path stored = FIRST.path(run.folder());
     Invocation.of("replay", run.log(), "--out", path).exits(0);
 
-    Invocation.of("verify", Release.path(run.scenario()), stored).exits(0);
-    Invocation.of("verify", Release.path(run.scenario()), path).exits(0);
+    Invocation.of("verify", FIRST.path(run.scenario()), stored).exits(0);
+    Invocation.of("verify", FIRST.path(run.scenario()), path).exits(0);
     JsonNode comparison =
         Release.parse(Invocation.of("compare", stored, path, "--json").exits(0).out());
 
@@ -91,35 +92,35 @@ class StoredResultsTest {
   @ParameterizedTest
   @ValueSource(strings = {"results/bid", "results/central"})
   void aFolderWithNoLogVerifiesAndCompares(String folder) {
-    Invocation.of("verify", Release.path("scenarios/complete"), Release.path(folder)).exits(0);
-    Invocation.of("compare", Release.path(folder), Release.path("results/run")).exits(0);
+    Invocation.of("verify", FIRST.path("scenarios/complete"), FIRST.path(folder)).exits(0);
+    Invocation.of("compare", FIRST.path(folder), FIRST.path("results/run")).exits(0);
   }
 
   @Test
   void compareGivesTheSameFigures() throws IOException {
     Invocation compare =
-        Invocation.of("compare", Release.path("results/bid"), Release.path("results/run"), "--json")
+        Invocation.of("compare", FIRST.path("results/bid"), FIRST.path("results/run"), "--json")
             .exits(0);
 
-    assertThat(Losses.ofValues(Release.json("calls/compare.json"), Release.parse(compare.out())))
+    assertThat(Losses.ofValues(FIRST.json("calls/compare.json"), Release.parse(compare.out())))
         .isEmpty();
   }
 
   @Test
   void verifyStillChecksAStoredFolderAgainstTheGrid() throws IOException {
     Folder narrower =
-        Release.copy("scenarios/complete", path).edit("branches.csv", "120,170", "50,60");
+        FIRST.copy("scenarios/complete", path).edit("branches.csv", "120,170", "50,60");
 
-    assertThat(Invocation.of("verify", narrower, Release.path("results/run")).exits(3).out())
+    assertThat(Invocation.of("verify", narrower, FIRST.path("results/run")).exits(3).out())
         .contains("outage_flow_limit");
   }
 
   @Test
   void aStoredFolderIsKnownAsSpucsOwnAndMayBeReplaced() throws IOException {
-    Folder earlier = Release.copy("results/run", path);
+    Folder earlier = FIRST.copy("results/run", path);
 
     Invocation.of("replay", Stored.incident("direction").log(), "--out", earlier).exits(0);
 
-    assertThat(Losses.ofResult("logs/direction", path)).isEmpty();
+    assertThat(Losses.ofResult(FIRST, "logs/direction", path)).isEmpty();
   }
 }

@@ -1,6 +1,7 @@
 package org.spuc.simulator.compatibility;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.spuc.simulator.compatibility.Release.FIRST;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -29,25 +30,25 @@ class StoredScenariosTest {
   @ParameterizedTest
   @ValueSource(strings = {"complete", "starter", "generated", "imported"})
   void aScenarioIsReadWithNoWarning(String name) {
-    assertThat(Invocation.of("check", Release.path("scenarios/" + name)).exits(0).err()).isEmpty();
+    assertThat(Invocation.of("check", FIRST.path("scenarios/" + name)).exits(0).err()).isEmpty();
   }
 
   @Test
   void checkFindsTheSameContents() throws IOException {
-    Invocation check = Invocation.of("check", Release.path(COMPLETE), "--json").exits(0);
+    Invocation check = Invocation.of("check", FIRST.path(COMPLETE), "--json").exits(0);
 
-    assertThat(Losses.ofValues(Release.json("calls/check.json"), Release.parse(check.out())))
+    assertThat(Losses.ofValues(FIRST.json("calls/check.json"), Release.parse(check.out())))
         .isEmpty();
   }
 
   static List<String> tables() throws IOException {
-    return Release.tables(COMPLETE);
+    return FIRST.tables(COMPLETE);
   }
 
   @ParameterizedTest
   @MethodSource("tables")
   void everyColumnIsStillRead(String table) throws IOException {
-    Folder scenario = Release.copy(COMPLETE, path);
+    Folder scenario = FIRST.copy(COMPLETE, path);
     List<String> lines = scenario.text(table).lines().toList();
     List<String> columns = Losses.header(lines.get(0));
     for (int i = 0; i < columns.size(); i++) {
@@ -71,20 +72,20 @@ class StoredScenariosTest {
 
   @Test
   void zonesAreStillRead() {
-    assertThat(Scenarios.read(Release.path(COMPLETE)).grid().buses())
+    assertThat(Scenarios.read(FIRST.path(COMPLETE)).grid().buses())
         .extracting(Bus::zone)
         .containsExactly("Hills", "Hills", "Town", "Town");
   }
 
   static List<String> settings() throws IOException {
-    return Release.text(COMPLETE + "/" + SETTINGS).lines().toList();
+    return FIRST.text(COMPLETE + "/" + SETTINGS).lines().toList();
   }
 
   @ParameterizedTest
   @MethodSource("settings")
   void everyKeyIsStillRead(String line) throws IOException {
     String key = line.substring(0, line.indexOf(':'));
-    Folder scenario = Release.copy(COMPLETE, path).edit(SETTINGS, line, key + ": {not: this}");
+    Folder scenario = FIRST.copy(COMPLETE, path).edit(SETTINGS, line, key + ": {not: this}");
 
     assertThat(Invocation.of("check", scenario).exits(2).err()).contains(SETTINGS, key);
   }

@@ -16,7 +16,12 @@ import java.util.Locale;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import org.spuc.genco.forecast.Forecaster;
 import org.spuc.genco.strategy.BiddingStrategy;
+import org.spuc.genco.strategy.Decision;
+import org.spuc.genco.strategy.LastDay;
+import org.spuc.genco.strategy.LearningStrategy;
+import org.spuc.genco.strategy.Observation;
 import org.spuc.simulator.BadInputException;
 import org.spuc.simulator.Spuc;
 import org.spuc.simulator.cli.Main;
@@ -42,7 +47,21 @@ record Surface(SortedSet<String> offers, SortedSet<String> demands) {
           Spuc.Result.class,
           BadInputException.class,
           BiddingStrategy.class,
-          BiddingStrategy.Situation.class);
+          BiddingStrategy.Situation.class,
+          Decision.class,
+          LearningStrategy.class,
+          Forecaster.class,
+          Forecaster.Product.class);
+
+  /** Records that spuc passes in. They may gain components, so their constructors may change. */
+  private static final List<Class<?>> PASSED_IN =
+      List.of(
+          LearningStrategy.Request.class,
+          Observation.class,
+          Observation.UnitView.class,
+          LastDay.class,
+          LastDay.Payments.class,
+          Forecaster.Situation.class);
 
   /** Prints the lines that a release keeps as {@code surface.txt}. */
   public static void main(String[] arguments) throws ReflectiveOperationException {
@@ -63,6 +82,7 @@ record Surface(SortedSet<String> offers, SortedSet<String> demands) {
   static Surface current() throws ReflectiveOperationException {
     Surface surface = new Surface(new TreeSet<>(), new TreeSet<>());
     SUPPORTED.forEach(surface::addClass);
+    PASSED_IN.forEach(surface::addClass);
     CommandLine root = commandLine();
     surface.addCommand(root.getCommandSpec());
     root.getSubcommands().values().forEach(sub -> surface.addCommand(sub.getCommandSpec()));
@@ -101,8 +121,13 @@ record Surface(SortedSet<String> offers, SortedSet<String> demands) {
     for (Class<?> above = type.getSuperclass(); above != null; above = above.getSuperclass()) {
       offers.add(owner + ": extends " + above.getName());
     }
-    for (Constructor<?> constructor : type.getConstructors()) {
-      offers.add(owner + ": new" + parametersAndThrows(constructor));
+    if (!PASSED_IN.contains(type)) {
+      for (Constructor<?> constructor : type.getConstructors()) {
+        offers.add(owner + ": new" + parametersAndThrows(constructor));
+      }
+    }
+    for (Field field : type.getFields()) {
+      offers.add(owner + ": " + field.getGenericType().getTypeName() + " " + field.getName());
     }
     for (Method method : type.getMethods()) {
       if (method.getDeclaringClass().getName().startsWith("org.spuc.")) {

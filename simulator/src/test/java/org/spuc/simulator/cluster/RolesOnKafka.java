@@ -16,7 +16,6 @@ import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.common.TopicPartition;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -25,12 +24,14 @@ import org.spuc.protocol.Connection;
 import org.spuc.protocol.message.Topic;
 import org.spuc.simulator.broker.EmbeddedCluster;
 import org.spuc.simulator.testing.Played;
+import org.spuc.simulator.testing.Roles;
+import org.spuc.simulator.testing.SharedBroker;
 import org.spuc.testing.Folder;
 
-/** A real broker that the tests of a class share, each with a run and roles of its own. */
+/** Tests on a real broker, each with a run and roles of its own. */
 @Timeout(180)
-abstract class SharedCluster {
-  static EmbeddedCluster embedded;
+abstract class RolesOnKafka {
+  private static EmbeddedCluster own;
   static Connection connection;
   static Admin admin;
 
@@ -39,10 +40,18 @@ abstract class SharedCluster {
   final Roles roles = new Roles();
   Folder market;
 
-  @BeforeAll
-  static void startBroker() throws IOException {
-    embedded = EmbeddedCluster.throwaway();
-    connection = embedded.connection(Duration.ofSeconds(60));
+  static void useSharedBroker() {
+    connect(SharedBroker.connection());
+  }
+
+  /** For tests that delete records, add partitions or read the broker's counters. */
+  static void useOwnBroker() throws IOException {
+    own = EmbeddedCluster.throwaway();
+    connect(own.connection(Duration.ofSeconds(60)));
+  }
+
+  private static void connect(Connection to) {
+    connection = to;
     admin = Admin.create(connection.kafkaSettings(Map.of()));
     new Cluster(connection, notice -> {}).close();
   }
@@ -50,7 +59,10 @@ abstract class SharedCluster {
   @AfterAll
   static void stopBroker() {
     admin.close();
-    embedded.close();
+    if (own != null) {
+      own.close();
+      own = null;
+    }
   }
 
   @BeforeEach

@@ -1,4 +1,4 @@
-package org.spuc.simulator.cluster;
+package org.spuc.simulator.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -11,26 +11,25 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.spuc.simulator.cli.Invocation;
-import org.spuc.simulator.testing.Launched;
 
 /** Runs commands side by side on threads of this JVM. Closing stops those that still run. */
-final class Roles implements AutoCloseable {
+public final class Roles implements AutoCloseable {
   private final ExecutorService threads = Executors.newCachedThreadPool();
 
   /** A command that has been started. */
-  record Role(Future<Invocation> end, StringWriter said) {
-    Invocation exits(int status) throws Exception {
+  public record Role(Future<Invocation> end, StringWriter said) {
+    public Invocation exits(int status) throws Exception {
       return end.get(150, TimeUnit.SECONDS).exits(status);
     }
 
-    Role says(String text) throws InterruptedException {
+    public Role says(String text) throws InterruptedException {
       Launched.until(() -> said.toString().contains(text) || end.isDone());
       assertThat(said.toString()).contains(text);
       return this;
     }
   }
 
-  Role start(Object... arguments) {
+  public Role start(Object... arguments) {
     Object[] words =
         Arrays.stream(arguments)
             .flatMap(each -> each instanceof List<?> list ? list.stream() : Stream.of(each))
