@@ -69,11 +69,14 @@ class SetOptionTest {
     Path out = path.resolve("out");
     Invocation.of("central", market, COSTS, "--out", path.resolve("central")).exits(0);
     Invocation.of("run", market, "--transport", "memory", "--out", out).exits(0);
-    Invocation.of("replay", out, LIMITS, "--out", path.resolve("if")).exits(0);
+    String tighter = "--set=branches.L13.emergency_limit_mw=120";
+    Invocation.of("replay", out, LIMITS, tighter, "--out", path.resolve("if")).exits(0);
 
     assertThat(settings("central").path("units.*.cost_linear").asDouble()).isEqualTo(7.25);
     assertThat(settings("if").path("branches.*.limit_mw").asInt()).isEqualTo(5000);
-    assertThat(SummaryFile.read(path.resolve("if")).path("congestion_rent").asDouble()).isZero();
+    // Without L12, L13 may carry 120 MW from coal at $15 to where gas sets the price at $40.
+    assertThat(SummaryFile.read(path.resolve("if")).path("congestion_rent").asDouble())
+        .isEqualTo(120 * (40 - 15));
     Invocation.of("replay", out, COSTS, "--out", path.resolve("no")).exits(2);
   }
 }
