@@ -1,6 +1,7 @@
 package org.spuc.scenario;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import org.spuc.model.SettingText;
 import org.spuc.simulator.BadInputException;
@@ -22,7 +23,7 @@ record CellChange(InputTable table, String id, String column, Given value) {
     String name = key.substring(0, key.indexOf('.'));
     InputTable table =
         Names.match(name, InputTable.words())
-            .map(word -> InputTable.values()[InputTable.words().indexOf(word)])
+            .map(word -> InputTable.valueOf(word.toUpperCase(Locale.ROOT)))
             .orElseThrow(
                 () ->
                     refusal(

@@ -60,7 +60,7 @@ public final class Fingerprint {
             && fingerprint.equals(
                 digest(SecondReleaseFingerprint.settings(scenario, commands) + files(folder)));
       }
-      return sameTerms(firstDay.opened(), Opening.of(scenario).opened())
+      return sameTerms(firstDay.opened(), Opening.of(scenario.withPrivateCellsShown()).opened())
           && fingerprint.startsWith(lastingPart(folder, scenario, commands) + BETWEEN_PARTS);
     };
   }

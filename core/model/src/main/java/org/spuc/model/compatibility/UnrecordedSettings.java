@@ -2,7 +2,6 @@ package org.spuc.model.compatibility;
 
 import java.util.List;
 import java.util.Set;
-import org.spuc.model.MarketRules;
 import org.spuc.model.MarketSettings;
 import org.spuc.model.Setting;
 
@@ -20,18 +19,5 @@ public final class UnrecordedSettings {
   /** Those whose values a log of a release does not tell. */
   public static List<Setting<?>> of(String release) {
     return RELEASES.contains(release) ? SETTINGS : List.of();
-  }
-
-  /** The rules as they would be read from a log of a release. */
-  public static MarketRules asLoggedBy(String release, MarketRules rules) {
-    MarketRules logged = rules;
-    for (Setting<?> setting : of(release)) {
-      logged = reset(logged, setting);
-    }
-    return logged;
-  }
-
-  private static <T> MarketRules reset(MarketRules rules, Setting<T> setting) {
-    return rules.with(setting, setting.defaultIn(rules));
   }
 }
