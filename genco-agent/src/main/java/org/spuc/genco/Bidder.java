@@ -28,6 +28,7 @@ import org.spuc.model.ReserveSale;
 import org.spuc.model.StoreBid;
 import org.spuc.model.Unit;
 import org.spuc.model.UnitBid;
+import org.spuc.model.UseLimit;
 import org.spuc.protocol.message.Bid;
 
 /** Applies a GENCO's strategy: the capacity that it plans with, and the prices of its bid. */
@@ -95,7 +96,7 @@ public final class Bidder {
             .map(cut -> new Bid.Miss(cut.id(), Numbers.round(cut.missAt(units))))
             .filter(miss -> Math.abs(miss.amount()) > Numbers.TOLERANCE_MW)
             .toList();
-    return new Bid(List.copyOf(units.values()), misses, storeBids);
+    return new Bid(List.copyOf(units.values()), misses, storeBids, UseLimit.of(offered));
   }
 
   private UnitBid bid(ShadowPrices shadow, Unit unit, Plan.UnitPlan planned) {

@@ -83,7 +83,8 @@ final class BidDesk {
       }
     }
     Map<String, Plant> earlier = fleets.get(genco);
-    return earlier == null ? Optional.empty() : change(earlier, plants(bid));
+    return UseLimitFaults.of(bid, system.hours())
+        .or(() -> earlier == null ? Optional.empty() : change(earlier, plants(bid)));
   }
 
   private static Optional<String> change(Map<String, Plant> earlier, Map<String, Plant> now) {

@@ -16,6 +16,7 @@ import org.spuc.model.BidCurve;
 import org.spuc.model.ReserveRange;
 import org.spuc.model.StoreBid;
 import org.spuc.model.UnitBid;
+import org.spuc.model.UseLimit;
 import org.spuc.network.PowerSystem;
 import org.spuc.optimisation.parallel.Parallel;
 import org.spuc.optimisation.resources.Band;
@@ -33,13 +34,18 @@ public final class Bids {
   private final NavigableMap<String, List<StoreBid>> storesByGenco = new TreeMap<>();
   private final List<StoreBid> stores = new ArrayList<>();
   private final List<String> storeOwners = new ArrayList<>();
+  private final NavigableMap<String, List<UseLimit>> limitsByGenco = new TreeMap<>();
 
   /** The bids of GENCOs that have no stores. */
   public Bids(Map<String, List<UnitBid>> bids) {
-    this(bids, Map.of());
+    this(bids, Map.of(), Map.of());
   }
 
-  private Bids(Map<String, List<UnitBid>> bids, Map<String, List<StoreBid>> storeBids) {
+  private Bids(
+      Map<String, List<UnitBid>> bids,
+      Map<String, List<StoreBid>> storeBids,
+      Map<String, List<UseLimit>> useLimits) {
+    limitsByGenco.putAll(useLimits);
     storeBids.forEach(
         (genco, own) ->
             storesByGenco.put(
@@ -95,6 +101,15 @@ public final class Bids {
     return storesByGenco.getOrDefault(genco, List.of());
   }
 
+  /** The limits on fuel and emissions, in the order of the GENCOs. */
+  public List<UseLimit> useLimits() {
+    return limitsByGenco.values().stream().flatMap(List::stream).toList();
+  }
+
+  public List<UseLimit> useLimitsOf(String genco) {
+    return limitsByGenco.getOrDefault(genco, List.of());
+  }
+
   public String storeOwner(int index) {
     return storeOwners.get(index);
   }
@@ -143,19 +158,21 @@ public final class Bids {
   public Bids with(Map<String, List<UnitBid>> newer) {
     Map<String, List<UnitBid>> all = new HashMap<>(byGenco);
     all.putAll(newer);
-    return new Bids(all, storesByGenco);
+    return new Bids(all, storesByGenco, limitsByGenco);
   }
 
   /** These bids with the whole bids of some GENCOs replaced. */
   public Bids withAnswers(Map<String, Bid> answers) {
     Map<String, List<UnitBid>> allUnits = new HashMap<>(byGenco);
     Map<String, List<StoreBid>> allStores = new HashMap<>(storesByGenco);
+    Map<String, List<UseLimit>> allLimits = new HashMap<>(limitsByGenco);
     answers.forEach(
         (genco, bid) -> {
           allUnits.put(genco, bid.units());
           allStores.put(genco, bid.stores());
+          allLimits.put(genco, bid.useLimits());
         });
-    return new Bids(allUnits, allStores);
+    return new Bids(allUnits, allStores, allLimits);
   }
 
   /**

@@ -103,12 +103,9 @@ public final class WhatIf {
       Map<String, UnitBid> units =
           bid.units().stream().collect(Collectors.toMap(UnitBid::unit, unit -> unit));
       Bid obedient =
-          new Bid(
-              direction.orders().stream()
+          bid.withUnits(direction.orders().stream()
                   .map(order -> order.imposeOn(requireNonNull(units.get(order.unit()))))
-                  .toList(),
-              List.of(),
-              bid.stores());
+                  .toList());
       return List.of(new Message(RUN, question.round(), standing.sender(), null, obedient));
     }
     return standing != null && question.body() instanceof Dispatch
@@ -122,7 +119,7 @@ public final class WhatIf {
             .map(plans -> plans.get(bid.round()));
     Bid standing = bid.body(Bid.class);
     return Stream.<Body>concat(
-            report.stream(), Stream.of(new Bid(standing.units(), List.of(), standing.stores())))
+            report.stream(), Stream.of(standing.withUnits(standing.units())))
         .map(body -> new Message(RUN, 0, bid.sender(), null, body));
   }
 }
