@@ -56,7 +56,7 @@ public final class Worker {
       Message message, int hour, PowerSystem system, Supplier<Body> solve) {
     Body answer;
     try {
-      system.network().prepare();
+      system.network(hour - 1).prepare();
       answer = solve.get();
     } catch (SolverException | SingularGridException e) {
       // Every worker would fail on it in turn, so the run ends and the workers live.

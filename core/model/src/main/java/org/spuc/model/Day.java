@@ -62,7 +62,8 @@ public record Day(StudyCalendar calendar, int number) {
             whole.bids(),
             LoadBid::hour,
             (bid, hour) -> new LoadBid(bid.bus(), hour, bid.kind(), bid.mw(), bid.price())),
-        reserves(whole.reserves()));
+        reserves(whole.reserves()),
+        planned(whole.branchLimits(), BranchLimit::hour, BranchLimit::inHour));
   }
 
   /** A study with a reserve market has one on every day, even on one that requires nothing. */

@@ -3,16 +3,29 @@ package org.spuc.model;
 import java.util.List;
 
 /**
- * What the market must serve. The bids of a bus in an hour never add up to more than its load.
+ * What the market must serve, and what else the ISO knows by the hour. The bids of a bus in an hour
+ * never add up to more than its load.
  *
  * @param reserves at most one for each hour and area; with none, there is no reserve market
+ * @param branchLimits at most one for each hour and branch
  */
 public record Demand(
-    int hours, List<BusLoad> loads, List<LoadBid> bids, List<ReserveRequirement> reserves) {
+    int hours,
+    List<BusLoad> loads,
+    List<LoadBid> bids,
+    List<ReserveRequirement> reserves,
+    List<BranchLimit> branchLimits) {
   public Demand {
     loads = List.copyOf(loads);
     bids = List.copyOf(bids);
     reserves = List.copyOf(reserves);
+    branchLimits = List.copyOf(branchLimits);
+  }
+
+  /** A demand on a grid that is the same in every hour. */
+  public Demand(
+      int hours, List<BusLoad> loads, List<LoadBid> bids, List<ReserveRequirement> reserves) {
+    this(hours, loads, bids, reserves, List.of());
   }
 
   /** A demand for energy alone. */
@@ -21,7 +34,11 @@ public record Demand(
   }
 
   public Demand withReserves(List<ReserveRequirement> others) {
-    return new Demand(hours, loads, bids, others);
+    return new Demand(hours, loads, bids, others, branchLimits);
+  }
+
+  public Demand withBranchLimits(List<BranchLimit> others) {
+    return new Demand(hours, loads, bids, reserves, others);
   }
 
   /** Each load and load bid times a factor. The reserve requirements stay as they are. */
@@ -43,7 +60,8 @@ public record Demand(
                 bid ->
                     new LoadBid(bid.bus(), bid.hour(), bid.kind(), factor * bid.mw(), bid.price()))
             .toList(),
-        reserves);
+        reserves,
+        branchLimits);
   }
 
   public ReserveSale reserveSale() {

@@ -39,6 +39,9 @@ public final class Flows {
    * with so little spare capacity that a small share could overload them. No overload is missed.
    */
   public void overloads(int state, double toleranceMw, Consumer<Overload> report) {
+    if (!network.studies(state)) {
+      return;
+    }
     double[] limits = network.limitsMw(state);
     if (state == 0) {
       for (int branch = 0; branch < intact.length; branch++) {

@@ -2,18 +2,23 @@ package org.spuc.network;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.spuc.model.Branch;
+import org.spuc.model.BranchLimit;
 import org.spuc.model.Grid;
+import org.spuc.model.LineState;
 import org.spuc.model.Numbers;
 
 /**
  * DC flows and their sensitivities at one setting of the taps, in each state: 0 is the intact grid,
- * and state k follows the k-th outage that does not split it. Factors are computed when first asked
- * for and then kept, so threads, hours and rounds share them. Callers must not write to them.
+ * and state k follows the k-th outage that does not split it. States have the same numbers in every
+ * hour: one that an hour does not {@linkplain #studies study} has the intact flows and no limits.
+ * Factors are computed when first asked for and then kept, so threads, hours and rounds share them.
+ * Callers must not write to them.
  */
 public final class Network {
   private static final double BASE_MVA = 100;
@@ -22,43 +27,111 @@ public final class Network {
   private final Topology topology;
   private final int[] outages;
   private final double[] susceptance;
-  private final double[] limits;
-  private final double[] emergencyLimits;
+  private final double[] taps;
+  private final boolean[] studied;
+  private final Ratings ratings;
   private final Factorisation factorisation;
   private final AtomicReferenceArray<double[]> injectionFactors;
   private final AtomicReferenceArray<double[]> transferShares;
   private final AtomicReferenceArray<OutageFactors> outageFactors;
-  private final int[] limited;
-  private final AtomicInteger nextUnprepared = new AtomicInteger(1);
+  private final AtomicInteger nextUnprepared;
 
   public Network(Grid grid) {
-    this(
-        new Topology(grid),
-        grid.branches().stream().mapToDouble(branch -> branch.tap().setting()).toArray());
+    this(new Topology(grid), givenTaps(grid));
   }
 
   /** The network with a tap ratio for each branch. */
   public Network(Topology topology, double[] taps) {
-    this.topology = topology;
-    List<Branch> branches = topology.grid().branches();
-    outages =
+    this(
+        topology,
+        taps,
         topology.grid().outages().stream()
             .mapToInt(topology::branch)
             .filter(branch -> !topology.splits(branch))
-            .toArray();
+            .toArray(),
+        Ratings.of(topology.grid().branches()));
+  }
+
+  private Network(Topology topology, double[] taps, int[] outages, Ratings ratings) {
+    this.topology = topology;
+    this.taps = taps;
+    this.outages = outages;
+    this.ratings = ratings;
+    List<Branch> branches = topology.grid().branches();
     susceptance = new double[branches.size()];
     Arrays.setAll(
-        susceptance, branch -> BASE_MVA / (branches.get(branch).reactancePu() * taps[branch]));
-    limits = branches.stream().mapToDouble(Branch::limitMw).toArray();
-    emergencyLimits = branches.stream().mapToDouble(Branch::emergencyLimitMw).toArray();
-    limited =
-        IntStream.range(0, branches.size())
-            .filter(branch -> emergencyLimits[branch] < Numbers.NO_LIMIT)
-            .toArray();
+        susceptance,
+        branch ->
+            topology.inService(branch)
+                ? BASE_MVA / (branches.get(branch).reactancePu() * taps[branch])
+                : 0);
+    studied = new boolean[stateCount()];
+    for (int state = 0; state < studied.length; state++) {
+      studied[state] =
+          state == 0 || (topology.inService(outage(state)) && !topology.splits(outage(state)));
+    }
     factorisation = new Factorisation(topology, susceptance);
     injectionFactors = new AtomicReferenceArray<>(branches.size());
     transferShares = new AtomicReferenceArray<>(branches.size());
     outageFactors = new AtomicReferenceArray<>(outages.length);
+    nextUnprepared = new AtomicInteger(1);
+  }
+
+  private Network(Network same, Ratings ratings) {
+    this.ratings = ratings;
+    topology = same.topology;
+    taps = same.taps;
+    outages = same.outages;
+    susceptance = same.susceptance;
+    studied = same.studied;
+    factorisation = same.factorisation;
+    injectionFactors = same.injectionFactors;
+    transferShares = same.transferShares;
+    outageFactors = same.outageFactors;
+    nextUnprepared = same.nextUnprepared;
+  }
+
+  /** The grid with every branch in service, ready for the limits that any of these hours set. */
+  static Network whole(Grid grid, List<BranchLimit> hourly) {
+    Topology topology = new Topology(grid);
+    Network network = new Network(topology, givenTaps(grid));
+    // No factor has been computed yet, so none lacks a branch that only some hours limit.
+    return new Network(network, network.ratings.watching(topology, hourly));
+  }
+
+  static double[] givenTaps(Grid grid) {
+    return grid.branches().stream().mapToDouble(branch -> branch.tap().setting()).toArray();
+  }
+
+  /** It with an hour's limits. The two share their factors. */
+  Network withLimits(List<BranchLimit> hour) {
+    return hour.isEmpty() ? this : new Network(this, ratings.with(topology, hour));
+  }
+
+  Network without(Set<Integer> branches) {
+    return new Network(new Topology(topology.grid(), branches), taps, outages, ratings);
+  }
+
+  Network withTaps(double[] ratios) {
+    return new Network(topology, ratios, outages, ratings);
+  }
+
+  /** What networks that differ only in their limits have in common. */
+  Factorisation factorisation() {
+    return factorisation;
+  }
+
+  /**
+   * False for the outage of a branch that is out already, or whose loss would now split the grid.
+   */
+  public boolean studies(int state) {
+    return studied[state];
+  }
+
+  /** Whether a flow has a limit to keep. */
+  public boolean limits(LineState line) {
+    return topology.inService(line.branch())
+        && limitMw(line.branch(), line.state()) < Numbers.NO_LIMIT;
   }
 
   public Topology topology() {
@@ -73,13 +146,15 @@ public final class Network {
     for (int state = nextUnprepared.getAndIncrement();
         state < stateCount();
         state = nextUnprepared.getAndIncrement()) {
-      outageFactors(state);
+      if (studied[state]) {
+        outageFactors(state);
+      }
     }
   }
 
   /** Throws {@link SingularGridException} if the flows of some state are not determined. */
   public void requireSolvable() {
-    IntStream.range(1, stateCount()).forEach(this::shares);
+    IntStream.range(1, stateCount()).filter(this::studies).forEach(this::shares);
   }
 
   public int stateCount() {
@@ -101,11 +176,11 @@ public final class Network {
   }
 
   public double limitMw(int branch, int state) {
-    return limitsMw(state)[branch];
+    return studied[state] ? limitsMw(state)[branch] : Numbers.NO_LIMIT;
   }
 
   double[] limitsMw(int state) {
-    return state == 0 ? limits : emergencyLimits;
+    return state == 0 ? ratings.limitsMw : ratings.emergencyLimitsMw;
   }
 
   /** The MW that one degree of shift takes off its own branch while the angles stand still. */
@@ -159,16 +234,16 @@ public final class Network {
         + (state > 0 && source == outage(state) ? direct + share(branch, state) : direct);
   }
 
-  /** The branches that have a limit after an outage. */
+  /** The branches that have a limit after an outage, in any hour. */
   int[] limited() {
-    return limited;
+    return ratings.limited;
   }
 
   OutageFactors outageFactors(int state) {
     OutageFactors factors = outageFactors.get(state - 1);
     if (factors == null) {
       double[] shares = transferFlows(state);
-      factors = new OutageFactors(toShares(state, shares), shares, limited);
+      factors = new OutageFactors(toShares(state, shares), shares, ratings.limited);
       outageFactors.set(state - 1, factors);
     }
     return factors;
@@ -176,6 +251,9 @@ public final class Network {
 
   /** The share of the lost flow that a branch takes on in an outage state; -1 for the lost one. */
   public double share(int branch, int state) {
+    if (!studied[state]) {
+      return 0;
+    }
     return branch == outage(state)
         ? -1
         : transferShares(branch)[state] / outageFactors(state).elsewhere;

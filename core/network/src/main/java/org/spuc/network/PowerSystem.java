@@ -2,10 +2,15 @@ package org.spuc.network;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.spuc.model.Branch;
+import org.spuc.model.BranchLimit;
 import org.spuc.model.BusLoad;
 import org.spuc.model.Demand;
 import org.spuc.model.Grid;
@@ -22,6 +27,7 @@ import org.spuc.model.Series;
 public final class PowerSystem {
   private final Network network;
 
+  private final List<HourNetwork> hourly;
   private final double[][] loadMw;
   private final List<List<LoadBid>> loadBids;
   private final int[] tapBranches;
@@ -34,7 +40,7 @@ public final class PowerSystem {
 
   public PowerSystem(Grid grid, Demand demand) {
 
-    network = new Network(grid);
+    network = Network.whole(grid, demand.branchLimits());
     zones = grid.zones();
     loadMw = new double[demand.hours()][grid.buses().size()];
     for (BusLoad load : demand.loads()) {
@@ -63,10 +69,31 @@ public final class PowerSystem {
         IntStream.range(0, grid.branches().size())
             .filter(i -> branch(i).shiftDeg().movable())
             .toArray();
+    hourly = hourly(demand.branchLimits());
+  }
+
+  /** Hours with the same branches in service share their factors, whatever their limits. */
+  private List<HourNetwork> hourly(List<BranchLimit> limits) {
+    List<List<BranchLimit>> byHour =
+        Stream.<List<BranchLimit>>generate(ArrayList::new).limit(hours()).toList();
+    limits.forEach(row -> byHour.get(row.hour() - 1).add(row));
+    Map<Set<Integer>, Network> byOutOfService = new HashMap<>(Map.of(Set.of(), network));
+    List<HourNetwork> all = new ArrayList<>();
+    for (int t = 0; t < hours(); t++) {
+      Set<Integer> out =
+          byHour.get(t).stream()
+              .filter(row -> !row.inService())
+              .map(row -> topology().branch(row.branch()))
+              .collect(Collectors.toSet());
+      Network own = byOutOfService.computeIfAbsent(out, network::without).withLimits(byHour.get(t));
+      all.add(new HourNetwork(this, own, loadMw[t]));
+    }
+    return all;
   }
 
   private PowerSystem(PowerSystem whole, int firstT, int endT) {
     network = whole.network;
+    hourly = whole.hourly.subList(firstT, endT);
     loadMw = Arrays.copyOfRange(whole.loadMw, firstT, endT);
     loadBids = whole.loadBids.subList(firstT, endT);
     tapBranches = whole.tapBranches;
@@ -83,24 +110,31 @@ public final class PowerSystem {
     return new PowerSystem(this, firstT, endT);
   }
 
-  /** The network with every tap at its given setting. */
+  /**
+   * The network that names the branches and the states: every branch is in service, with its own
+   * limits. Flows and limits come from {@link #network(int)}.
+   */
   public Network network() {
     return network;
   }
 
-  /** The network with these ratios on {@link #tapBranches}. */
-  public Network network(Series taps) {
-    if (taps.equals(givenTaps())) {
-      return network;
+  /** The network of the hour with index {@code t}, with every tap at its given setting. */
+  public Network network(int t) {
+    return hourly.get(t).network();
+  }
+
+  /** The grid's rules in an hour, with every tap at its given setting. */
+  public HourNetwork hour(int t) {
+    return hourly.get(t);
+  }
+
+  /** The same with these ratios on {@link #tapBranches}. */
+  public HourNetwork hour(int t, Series taps) {
+    if (tapBranches.length == 0 || taps.equals(givenTaps())) {
+      return hour(t);
     }
-    return new Network(
-        topology(),
-        spread(
-            tapBranches,
-            taps,
-            topology().grid().branches().stream()
-                .mapToDouble(branch -> branch.tap().setting())
-                .toArray()));
+    double[] ratios = spread(tapBranches, taps, Network.givenTaps(topology().grid()));
+    return new HourNetwork(this, network(t).withTaps(ratios), loadMw[t]);
   }
 
   /** The shift of every branch, with these on {@link #shiftBranches}. */
@@ -172,6 +206,12 @@ public final class PowerSystem {
         : new ReserveRange(range.spinningMw(), 0, range.ceilingMw(), range.price());
   }
 
+  /** The islands and bridges of an hour, in which some branches may be out of service. */
+  public Topology topology(int t) {
+    return network(t).topology();
+  }
+
+  /** The buses and branches by position. Islands come from {@link #topology(int)}. */
   public Topology topology() {
     return network.topology();
   }
@@ -208,27 +248,15 @@ public final class PowerSystem {
   }
 
   /**
-   * Each bus's share of its island's load; in an island with no load, the reference bus has all.
+   * One for each hour and each state that it studies, and with zones a second for the tie lines
+   * alone.
    */
-  public double[] loadShares(int t) {
-    Topology topology = topology();
-    double[] totals = new double[topology.islandCount()];
-    for (int bus = 0; bus < topology.busCount(); bus++) {
-      totals[topology.island(bus)] += Math.max(0, loadMw[t][bus]);
-    }
-    double[] shares = new double[topology.busCount()];
-    for (int bus = 0; bus < shares.length; bus++) {
-      int island = topology.island(bus);
-      shares[bus] =
-          totals[island] > 0
-              ? Math.max(0, loadMw[t][bus]) / totals[island]
-              : topology.reference(island) == bus ? 1 : 0;
-    }
-    return shares;
-  }
-
-  /** One for each hour and state, and with zones a second for the tie lines alone. */
   public int subproblemCount() {
-    return hours() * network.stateCount() * (zones.size() > 1 ? 2 : 1);
+    int states = 0;
+    for (HourNetwork hour : hourly) {
+      states +=
+          (int) IntStream.range(0, network.stateCount()).filter(hour.network()::studies).count();
+    }
+    return states * (zones.size() > 1 ? 2 : 1);
   }
 }

@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.spuc.model.Grid;
@@ -20,6 +21,7 @@ public final class Topology {
   private final Grid grid;
   private final Map<String, Integer> busIndex = new HashMap<>();
   private final Map<String, Integer> branchIndex = new HashMap<>();
+  private final Set<Integer> outOfService;
   private final int[] from;
   private final int[] to;
   private final int[] island;
@@ -32,7 +34,14 @@ public final class Topology {
   private final Map<Integer, Integer> busBelowBridge = new HashMap<>();
   private int visited;
 
+  /** The grid with every branch in service. */
   public Topology(Grid grid) {
+    this(grid, Set.of());
+  }
+
+  /** The grid without the branches at some positions, which keep their numbers. */
+  Topology(Grid grid, Set<Integer> outOfService) {
+    this.outOfService = outOfService;
     this.grid = grid;
     grid.buses().forEach(bus -> busIndex.put(bus.id(), busIndex.size()));
     grid.branches().forEach(branch -> branchIndex.put(branch.id(), branchIndex.size()));
@@ -41,8 +50,10 @@ public final class Topology {
     List<List<Integer>> incident =
         Stream.<List<Integer>>generate(ArrayList::new).limit(busCount()).toList();
     for (int branch = 0; branch < from.length; branch++) {
-      incident.get(from[branch]).add(branch);
-      incident.get(to[branch]).add(branch);
+      if (inService(branch)) {
+        incident.get(from[branch]).add(branch);
+        incident.get(to[branch]).add(branch);
+      }
     }
     island = new int[busCount()];
     visitOrder = new int[busCount()];
@@ -131,6 +142,10 @@ public final class Topology {
 
   public int to(int branch) {
     return to[branch];
+  }
+
+  public boolean inService(int branch) {
+    return !outOfService.contains(branch);
   }
 
   public int islandCount() {

@@ -26,16 +26,22 @@ public final class WorstFlows {
     List<WorstFlows> all = dispatches.stream().map(WorstFlows::new).toList();
     all.stream()
         .collect(
-            Collectors.groupingBy(worst -> worst.network, LinkedHashMap::new, Collectors.toList()))
+            Collectors.groupingBy(
+                worst -> worst.network.factorisation(), LinkedHashMap::new, Collectors.toList()))
+        .values()
         .forEach(WorstFlows::scan);
     return all;
   }
 
-  private static void scan(Network network, List<WorstFlows> dispatches) {
+  private static void scan(List<WorstFlows> dispatches) {
+    Network network = dispatches.get(0).network;
     // The least that an outage must add to a branch's flow to be the worst in some dispatch.
     double[] neededMw = new double[network.topology().branchCount()];
     Arrays.fill(neededMw, -1);
     for (int state = 1; state < network.stateCount(); state++) {
+      if (!network.studies(state)) {
+        continue;
+      }
       int lost = network.outage(state);
       double mostLostMw =
           dispatches.stream().mapToDouble(worst -> Math.abs(worst.intact[lost])).max().orElse(0);

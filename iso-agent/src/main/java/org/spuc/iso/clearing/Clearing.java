@@ -171,7 +171,7 @@ public final class Clearing {
                 t + 1,
                 null,
                 null,
-                system.busId(system.topology().reference(island)),
+                system.busId(system.topology(t).reference(island)),
                 Numbers.round(-shortfalls.get(island))));
       }
     }

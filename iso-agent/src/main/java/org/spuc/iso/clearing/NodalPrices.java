@@ -41,10 +41,10 @@ final class NodalPrices {
 
   /** The load-weighted mean price of each island. */
   double[] islandMeans(int t) {
-    double[] shares = system.loadShares(t);
-    double[] means = new double[system.topology().islandCount()];
+    double[] shares = system.hour(t).loadShares();
+    double[] means = new double[system.topology(t).islandCount()];
     for (int bus = 0; bus < shares.length; bus++) {
-      means[system.topology().island(bus)] += shares[bus] * at(bus, t);
+      means[system.topology(t).island(bus)] += shares[bus] * at(bus, t);
     }
     return means;
   }
@@ -94,7 +94,9 @@ final class NodalPrices {
                     limit.t(),
                     limit.line(),
                     -Math.signum(limit.multiplier())
-                        * system.network().limitMw(limit.line().branch(), limit.line().state()),
+                        * system
+                            .network(limit.t())
+                            .limitMw(limit.line().branch(), limit.line().state()),
                     Numbers.round(Math.abs(limit.multiplier()))))
         .sorted(
             Comparator.comparingInt(Binding::t)
@@ -115,7 +117,7 @@ final class NodalPrices {
                         system.hours(),
                         t ->
                             Numbers.round(
-                                at(bus, t) - means.get(t)[system.topology().island(bus)]))))
+                                at(bus, t) - means.get(t)[system.topology(t).island(bus)]))))
         .toList();
   }
 

@@ -117,15 +117,14 @@ final class Pricing {
    * a convex hull, whose price is open wherever the load is just its least or its most.
    */
   private void addAnchors(OtherSupply others) {
-    Topology topology = system.topology();
-    int[] islandOfUnit =
-        IntStream.range(0, bids.size()).map(bids.buses(system)).map(topology::island).toArray();
+    int[] busOfUnit = IntStream.range(0, bids.size()).map(bids.buses(system)).toArray();
     for (int t = 0; t < system.hours(); t++) {
+      Topology topology = system.topology(t);
       BitSet priced = new BitSet();
       if (market.rules().pricing() == MarketRules.Pricing.MARGINAL) {
         for (int i = 0; i < bids.size(); i++) {
           if (bids.get(i).at(t).on()) {
-            priced.set(islandOfUnit[i]);
+            priced.set(topology.island(busOfUnit[i]));
           }
         }
         for (int bus = 0; bus < topology.busCount(); bus++) {

@@ -209,7 +209,7 @@ final class Settlement {
         imbalance -=
             prices
                     .islandMeans(residual.hour() - 1)[
-                    system.topology().island(system.topology().bus(bus))]
+                    system.topology(residual.hour() - 1).island(system.topology().bus(bus))]
                 * residual.mw();
       }
     }

@@ -1,10 +1,14 @@
 package org.spuc.iso.relief;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import org.spuc.iso.security.Bids;
 import org.spuc.model.Cut;
 import org.spuc.model.LineState;
@@ -43,15 +47,20 @@ final class AllocationRule {
 
   NavigableMap<String, BidRequest> requests(int round, Bids bids, ReferenceSchedule reference) {
     NavigableMap<String, List<UnitTarget>> changed = Targets.unmet(bids, reference.targets());
-    List<Fleet> fleets = new ArrayList<>();
-    changed.forEach((genco, targets) -> fleets.addAll(fleets(genco, targets, bids)));
+    Map<Topology, List<Fleet>> fleets = new HashMap<>();
+    for (int t = 0; t < system.hours(); t++) {
+      fleets.computeIfAbsent(system.topology(t), topology -> fleets(topology, changed, bids));
+    }
+    IntFunction<List<Fleet>> fleetsAt = t -> requireNonNull(fleets.get(system.topology(t)));
     List<List<List<Cut>>> byHour =
-        Parallel.map(system.hours(), t -> cuts(round, t, fleets, reference.flows().get(t)));
+        Parallel.map(
+            system.hours(), t -> cuts(round, t, fleetsAt.apply(t), reference.flows().get(t)));
     Map<String, List<Cut>> cuts = new TreeMap<>();
-    for (List<List<Cut>> byFleet : byHour) {
-      for (int i = 0; i < fleets.size(); i++) {
-        cuts.computeIfAbsent(fleets.get(i).genco(), genco -> new ArrayList<>())
-            .addAll(byFleet.get(i));
+    for (int t = 0; t < byHour.size(); t++) {
+      List<Fleet> own = fleetsAt.apply(t);
+      for (int i = 0; i < own.size(); i++) {
+        cuts.computeIfAbsent(own.get(i).genco(), genco -> new ArrayList<>())
+            .addAll(byHour.get(t).get(i));
       }
     }
     ReserveShares.cuts(system, bids, reference.targets(), changed.keySet())
@@ -65,8 +74,15 @@ final class AllocationRule {
     return requests;
   }
 
-  private List<Fleet> fleets(String genco, List<UnitTarget> targets, Bids bids) {
-    Topology topology = system.topology();
+  private static List<Fleet> fleets(
+      Topology topology, Map<String, List<UnitTarget>> targets, Bids bids) {
+    List<Fleet> fleets = new ArrayList<>();
+    targets.forEach((genco, own) -> fleets.addAll(fleets(topology, genco, own, bids)));
+    return fleets;
+  }
+
+  private static List<Fleet> fleets(
+      Topology topology, String genco, List<UnitTarget> targets, Bids bids) {
     Map<Integer, List<FleetCuts.Member>> byIsland = new TreeMap<>();
     for (UnitTarget target : targets) {
       UnitBid bid = bids.unit(target.unit());

@@ -23,7 +23,7 @@ public record Balancing(Series outputMw, Series shortfallsMw) {
       Series lowMw,
       Series highMw,
       Series linksMw) {
-    Topology topology = system.topology();
+    Topology topology = system.topology(t);
     int[] islands = buses.stream().mapToInt(topology::island).toArray();
     double[] lacking = new double[topology.islandCount()];
     double[] linkedMw = new double[topology.busCount()];

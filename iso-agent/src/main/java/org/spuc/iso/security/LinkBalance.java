@@ -22,7 +22,7 @@ import org.spuc.protocol.message.Task;
  */
 record LinkBalance(Series linksMw, Series busPrices) {
   static LinkBalance of(PowerSystem system, Task task) {
-    Topology topology = system.topology();
+    Topology topology = system.topology(task.hour() - 1);
     if (system.links().stream()
         .allMatch(
             link ->

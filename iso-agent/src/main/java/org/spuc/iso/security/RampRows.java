@@ -6,6 +6,7 @@ import java.util.function.IntFunction;
 import org.spuc.model.Numbers;
 import org.spuc.model.Offer;
 import org.spuc.model.OperatingLimits;
+import org.spuc.model.Ramp;
 import org.spuc.model.UnitBid;
 import org.spuc.optimisation.solver.Expression;
 import org.spuc.optimisation.solver.Program;
@@ -50,25 +51,30 @@ public final class RampRows {
 
   private void intoFirstHour() {
     OperatingLimits unit = bid.limits();
-    double max = unit.at(0).maxMw();
-    if (!unit.initiallyOn()) {
-      add(0, 1, 0, Math.min(max, unit.startupLimitMw()), 0);
-    } else if (unit.initialMw() != null) {
-      add(0, 1, 0, Math.min(max, unit.initialMw() + unit.rampUpMw()), 0);
-      add(0, -1, 0, -Math.max(0, unit.initialMw() - unit.rampDownMw()), 0);
+    for (Ramp ramp : Ramp.values()) {
+      double boundMw = ramp.firstHourMw(unit);
+      if (boundMw < Numbers.NO_LIMIT && (ramp == Ramp.UP || unit.initiallyOn())) {
+        add(0, ramp.sign, 0, Math.min(ramp == Ramp.UP ? unit.at(0).maxMw() : 0, boundMw), 0);
+      }
     }
   }
 
+  /**
+   * A plane over the two hours' commitments has three coefficients for the four ways to pass
+   * between them. It is exact for the two ways in which the output can move in its direction, and
+   * high enough for the others.
+   */
   private void between(int t) {
     OperatingLimits unit = bid.limits();
-    double up = Math.min(unit.rampUpMw(), unit.at(t).maxMw());
-    double start = Math.min(unit.startupLimitMw(), unit.at(t).maxMw());
-    double upWhenOff = Math.max(0, start - up - unit.at(t - 1).minMw());
-    add(t, 1, upWhenOff, start - upWhenOff, up - start);
-    double down = Math.min(unit.rampDownMw(), unit.at(t - 1).maxMw());
-    double stop = Math.min(unit.shutdownLimitMw(), unit.at(t - 1).maxMw());
-    double downWhenOff = Math.max(0, stop - down - unit.at(t).minMw());
-    add(t, -1, downWhenOff, down - stop, stop - downWhenOff);
+    double up = Math.min(Ramp.UP.runningMw(unit), unit.at(t).maxMw());
+    double start = Ramp.UP.startingMw(unit, t);
+    double upWhenOff = Math.max(0, start - up + Ramp.UP.stoppingMw(unit, t));
+    add(t, Ramp.UP.sign, upWhenOff, start - upWhenOff, up - start);
+
+    double down = Math.min(Ramp.DOWN.runningMw(unit), unit.at(t - 1).maxMw());
+    double stop = Ramp.DOWN.stoppingMw(unit, t);
+    double downWhenOff = Math.max(0, stop - down + Ramp.DOWN.startingMw(unit, t));
+    add(t, Ramp.DOWN.sign, downWhenOff, down - stop, stop - downWhenOff);
   }
 
   private void add(int t, double sign, double constant, double now, double before) {

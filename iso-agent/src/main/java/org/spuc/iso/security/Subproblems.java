@@ -111,22 +111,16 @@ public final class Subproblems {
   }
 
   private int island(int supplier) {
-    return system.topology().island(task.buses().get(supplier));
+    return system.topology(t).island(task.buses().get(supplier));
   }
 
   private Flows startFlows() {
-    double[] shares = system.loadShares(t);
-    double[] net = new double[shares.length];
-    Arrays.setAll(
-        net,
-        bus ->
-            shares[bus] * start.shortfallsMw().get(system.topology().island(bus))
-                - system.loadMw(t)[bus]);
+    double[] net = new double[system.topology().busCount()];
     for (int i = 0; i < task.buses().size(); i++) {
       net[task.buses().get(i)] += start.outputMw().get(i);
     }
     system.addLinkFlows(links.linksMw(), net);
-    return system.network().flows(net, system.allShifts(system.givenSettings().shiftsDeg()));
+    return system.hour(t).flows(net, system.givenSettings().shiftsDeg());
   }
 
   private Scope block() {
@@ -159,6 +153,7 @@ public final class Subproblems {
   /** The subproblems of the task. */
   private List<Scope> scopes() {
     return IntStream.range(block().firstState(), block().endState())
+        .filter(system.network(t)::studies)
         .mapToObj(state -> block().states(state, state + 1))
         .flatMap(
             all ->

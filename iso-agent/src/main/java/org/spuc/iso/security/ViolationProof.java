@@ -27,6 +27,7 @@ final class ViolationProof {
 
   private final PowerSystem system;
   private final Task task;
+  private final Network network;
   private final int[] buses;
   private final Flows loadFlows;
 
@@ -37,14 +38,13 @@ final class ViolationProof {
     this.system = system;
     this.task = task;
     buses = task.buses().stream().mapToInt(Integer::intValue).toArray();
-    Topology topology = system.topology();
+    network = system.network(task.hour() - 1);
+    Topology topology = network.topology();
     double[] loadMw = system.loadMw(task.hour() - 1);
     loadFlows =
-        system
-            .network()
-            .flows(
-                Arrays.stream(loadMw).map(mw -> -mw).toArray(),
-                system.allShifts(system.givenSettings().shiftsDeg()));
+        network.flows(
+            Arrays.stream(loadMw).map(mw -> -mw).toArray(),
+            system.allShifts(system.givenSettings().shiftsDeg()));
     aboveLowMw = new double[topology.islandCount()];
     for (int bus = 0; bus < loadMw.length; bus++) {
       aboveLowMw[topology.island(bus)] += loadMw[bus];
@@ -89,8 +89,7 @@ final class ViolationProof {
     Weighing(NavigableMap<Integer, Double> weights) {
       this.weights = weights;
       weights.forEach(
-          (branch, weight) ->
-              system.network().addSensitivities(weight, branch, buses, intactPerMw));
+          (branch, weight) -> network.addSensitivities(weight, branch, buses, intactPerMw));
       rising =
           IntStream.range(0, buses.length)
               .boxed()
@@ -100,7 +99,6 @@ final class ViolationProof {
     }
 
     boolean violatedIn(int state) {
-      Network network = system.network();
       double excessMw = 0;
       double lostWeight = 0;
       for (Map.Entry<Integer, Double> entry : weights.entrySet()) {
@@ -137,7 +135,7 @@ final class ViolationProof {
     double[] leftMw = aboveLowMw.clone();
     double sum = 0;
     for (int i : rising) {
-      int island = system.topology().island(buses[i]);
+      int island = network.topology().island(buses[i]);
       double raisedMw =
           Numbers.clamp(leftMw[island], 0, task.highMw().get(i) - task.lowMw().get(i));
       leftMw[island] -= raisedMw;

@@ -7,6 +7,7 @@ import java.util.HexFormat;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.spuc.model.BidCurve;
+import org.spuc.model.BranchLimit;
 import org.spuc.model.UnitBid;
 import org.spuc.protocol.message.Bid;
 import org.spuc.protocol.message.Body;
@@ -35,6 +36,14 @@ public final class Digest {
   /** The curves of each unit of a bid, and then the curve of each hour of each unit. */
   record Curves(List<List<BidCurve>> curves, List<List<Integer>> curveOfHour) {}
 
+  private static final Codec<HourlyGrid> HOURLY_GRIDS =
+      new Codec<>(HourlyGrid.class, Schemas.digestedBranchLimits());
+
+  /**
+   * Hourly limits change the digest, so that a worker that would overlook them finds no such grid.
+   */
+  record HourlyGrid(String digestWithout, List<BranchLimit> branchLimits) {}
+
   private Digest() {}
 
   public static String of(Bid bid) {
@@ -62,7 +71,10 @@ public final class Digest {
   }
 
   public static String of(GridPublished grid) {
-    return of((grid.extended() ? EXTENDED_GRIDS : GRIDS).encode(alone(grid)));
+    String without = of((grid.extended() ? EXTENDED_GRIDS : GRIDS).encode(alone(grid)));
+    return grid.hourly()
+        ? of(HOURLY_GRIDS.encode(new HourlyGrid(without, grid.demand().branchLimits())))
+        : without;
   }
 
   /** The envelope is left blank, so that a body has one digest in every run and round. */

@@ -88,6 +88,11 @@ final class Schemas {
     return parse(new Schema.Parser(), "digested/curves");
   }
 
+  /** The encoding by which the digest of a grid with hourly branch limits is defined. */
+  static Schema digestedBranchLimits() {
+    return parse(new Schema.Parser(), "digested/branch_limits");
+  }
+
   private static Schema message(String name, String doc, List<Kind> kinds) {
     Schema recipient =
         Schema.createUnion(Schema.create(Schema.Type.NULL), Schema.create(Schema.Type.STRING));

@@ -12,4 +12,9 @@ public record GridPublished(Grid grid, Demand demand) implements Body {
   public boolean extended() {
     return !grid.links().isEmpty() || !demand.reserves().isEmpty();
   }
+
+  /** Whether it holds what a worker of release 0.2.0 would overlook too: hourly branch limits. */
+  public boolean hourly() {
+    return !demand.branchLimits().isEmpty();
+  }
 }

@@ -103,7 +103,8 @@ public final class WhatIf {
       Map<String, UnitBid> units =
           bid.units().stream().collect(Collectors.toMap(UnitBid::unit, unit -> unit));
       Bid obedient =
-          bid.withUnits(direction.orders().stream()
+          bid.withUnits(
+              direction.orders().stream()
                   .map(order -> order.imposeOn(requireNonNull(units.get(order.unit()))))
                   .toList());
       return List.of(new Message(RUN, question.round(), standing.sender(), null, obedient));
@@ -118,8 +119,7 @@ public final class WhatIf {
         Optional.ofNullable(record.result().rounds().plans().get(bid.sender()))
             .map(plans -> plans.get(bid.round()));
     Bid standing = bid.body(Bid.class);
-    return Stream.<Body>concat(
-            report.stream(), Stream.of(standing.withUnits(standing.units())))
+    return Stream.<Body>concat(report.stream(), Stream.of(standing.withUnits(standing.units())))
         .map(body -> new Message(RUN, 0, bid.sender(), null, body));
   }
 }

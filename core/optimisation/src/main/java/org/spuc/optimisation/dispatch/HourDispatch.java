@@ -83,12 +83,7 @@ public record HourDispatch(
 
   /** Its flows on the exact network, given the bus of each unit. */
   public Flows flows(PowerSystem system, IntUnaryOperator busOfUnit, int t) {
-    double[] shares = system.loadShares(t);
     double[] net = reliefMw(system, t);
-    for (int bus = 0; bus < net.length; bus++) {
-      net[bus] +=
-          shares[bus] * shortfallsMw.get(system.topology().island(bus)) - system.loadMw(t)[bus];
-    }
     for (int i = 0; i < unitMw.size(); i++) {
       net[busOfUnit.applyAsInt(i)] += unitMw.get(i);
     }
@@ -96,6 +91,6 @@ public record HourDispatch(
       net[stores.buses().get(i)] += stores.mw().get(i);
     }
     system.addLinkFlows(settings.linksMw(), net);
-    return system.network(settings.taps()).flows(net, system.allShifts(settings.shiftsDeg()));
+    return system.hour(t, settings.taps()).flows(net, settings.shiftsDeg());
   }
 }

@@ -130,7 +130,7 @@ public final class OtherSupply {
         new Band.Builder(-ANCHOR_MW, 0, 1)
             .add(2 * ANCHOR_MW, -ANCHOR_PRICE, 2 * ANCHOR_PRICE)
             .build();
-    add(Resource.inHour(system.topology().reference(island), t, band), UNREPORTED);
+    add(Resource.inHour(system.topology(t).reference(island), t, band), UNREPORTED);
   }
 
   /** Adds a supply at a bus that no bid stands behind. */

@@ -4,11 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.spuc.model.Control;
+import org.spuc.model.LineState;
 import org.spuc.model.Link;
 import org.spuc.model.Numbers;
 import org.spuc.model.Series;
+import org.spuc.network.FlowLimit;
 import org.spuc.network.Flows;
-import org.spuc.network.Network;
 import org.spuc.network.PowerSystem;
 import org.spuc.network.Settings;
 import org.spuc.optimisation.solver.Expression;
@@ -33,7 +34,6 @@ public final class Controls {
   private final List<Adjustable> links = new ArrayList<>();
   private final boolean tapsMove;
   private Series tapPoint;
-  private Network network;
   private @Nullable Flows flowsAtPoint;
   private int steps;
 
@@ -58,7 +58,6 @@ public final class Controls {
       links.add(Adjustable.within(program, start.linksMw().get(i), link.minMw(), link.maxMw()));
     }
     tapPoint = start.taps();
-    network = system.network(tapPoint);
   }
 
   public static Controls free(Program program, PowerSystem system, Settings start) {
@@ -114,13 +113,9 @@ public final class Controls {
     }
   }
 
-  /** The network at which the taps are linearised. */
-  Network network() {
-    return network;
-  }
-
-  Network network(Series at) {
-    return at.equals(tapPoint) ? network : system.network(at);
+  /** The ratios at which the taps are linearised. */
+  Series tapPoint() {
+    return tapPoint;
   }
 
   boolean tapsMove() {
@@ -137,7 +132,6 @@ public final class Controls {
 
   void linearise(Series at, Flows flows) {
     tapPoint = at;
-    network = flows.network();
     flowsAtPoint = flows;
     steps++;
     double radius =
@@ -171,20 +165,19 @@ public final class Controls {
   }
 
   /** What the movable shifts, and the taps' departure from their point, add to a flow. */
-  Expression effect(int branch, int state, double[] sensitivities) {
+  Expression effect(LineState line, FlowLimit limit) {
     Sum effect = new Sum();
     for (int i = 0; i < shifts.size(); i++) {
-      int shifter = system.shiftBranches()[i];
-      effect.add(
-          -network.mwPerDegree(shifter)
-              * network.perForcedMw(branch, state, sensitivities, shifter),
-          shifts.get(i).value());
+      effect.add(limit.perDegree.get(i), shifts.get(i).value());
     }
     for (int i = 0; flowsAtPoint != null && i < taps.size(); i++) {
       int changer = system.tapBranches()[i];
-      double forcedPerTap = -flowsAtPoint.mw(changer, state) / tapPoint.get(i);
+      double forcedPerTap = -flowsAtPoint.mw(changer, line.state()) / tapPoint.get(i);
       effect.add(
-          forcedPerTap * network.perForcedMw(branch, state, sensitivities, changer),
+          forcedPerTap
+              * flowsAtPoint
+                  .network()
+                  .perForcedMw(line.branch(), line.state(), limit.perBusMw, changer),
           taps.get(i).value().plus(-tapPoint.get(i)));
     }
     return effect.build();

@@ -15,8 +15,9 @@ import org.jspecify.annotations.Nullable;
 import org.spuc.model.LineState;
 import org.spuc.model.Numbers;
 import org.spuc.model.Series;
+import org.spuc.network.FlowLimit;
 import org.spuc.network.Flows;
-import org.spuc.network.Network;
+import org.spuc.network.HourNetwork;
 import org.spuc.network.PowerSystem;
 import org.spuc.network.Settings;
 import org.spuc.optimisation.solver.Expression;
@@ -27,8 +28,9 @@ import org.spuc.optimisation.solver.Slack;
 import org.spuc.optimisation.solver.Solution;
 
 /**
- * The grid's constraints on one hour (Eq. 6 and 7, and the balance), all elastic. No flow row is
- * built until a solution violates it; each solution is confirmed on the exact network.
+ * The grid's constraints on one hour (Eq. 6 and 7, and the balance) in a program, as {@link
+ * HourNetwork} gives them, all elastic. No flow row is built until a solution violates it; each
+ * solution is confirmed on the exact network.
  */
 public final class HourGrid implements LazyRows {
   /**
@@ -50,7 +52,10 @@ public final class HourGrid implements LazyRows {
   private final Map<LineState, Limit> limits = new LinkedHashMap<>();
   private final Set<LineState> pending = new LinkedHashSet<>();
   private final Map<LineState, Double> held = new HashMap<>();
-  private @Nullable Flows loadFlows;
+
+  /** The hour at the ratios at which the taps are linearised. */
+  private HourNetwork hour;
+
   private double @Nullable [] confirmed;
 
   public HourGrid(
@@ -68,7 +73,8 @@ public final class HourGrid implements LazyRows {
     this.violations = violations;
     this.controls = controls;
     controls.addLinksTo(supply);
-    injections = new BusInjections(program, system, t, supply, violations);
+    hour = system.hour(t, controls.tapPoint());
+    injections = new BusInjections(program, hour, supply, violations);
   }
 
   public Controls controls() {
@@ -77,7 +83,7 @@ public final class HourGrid implements LazyRows {
 
   /** Builds the rows of these limits at once, where they are in scope. */
   public void watch(Collection<LineState> lines) {
-    lines.stream().filter(scope::covers).forEach(pending::add);
+    lines.stream().filter(scope::covers).filter(hour.network()::limits).forEach(pending::add);
     addPending();
   }
 
@@ -91,9 +97,11 @@ public final class HourGrid implements LazyRows {
   /** The flows of a solution on the exact network. */
   public Flows flows(Solution solution) {
     Settings settings = controls.read(solution);
-    return controls
-        .network(settings.taps())
-        .flows(injections.netMw(solution), system.allShifts(settings.shiftsDeg()));
+    return hourAt(settings.taps()).flows(injections.supplyMw(solution), settings.shiftsDeg());
+  }
+
+  private HourNetwork hourAt(Series taps) {
+    return taps.equals(controls.tapPoint()) ? hour : system.hour(t, taps);
   }
 
   /** The load that each island lacks; negative for a surplus. */
@@ -108,7 +116,9 @@ public final class HourGrid implements LazyRows {
 
   @Override
   public boolean addViolated(Solution solution) {
-    Flows flows = flows(solution);
+    Settings settings = controls.read(solution);
+    HourNetwork exact = hourAt(settings.taps());
+    Flows flows = exact.flows(injections.supplyMw(solution), settings.shiftsDeg());
     double[] intact =
         IntStream.range(0, system.topology().branchCount())
             .mapToDouble(branch -> flows.mw(branch, 0))
@@ -125,8 +135,8 @@ public final class HourGrid implements LazyRows {
       return false;
     }
     if (stale) {
-      controls.linearise(controls.read(solution).taps(), flows);
-      loadFlows = null;
+      controls.linearise(settings.taps(), flows);
+      hour = exact;
       pending.addAll(limits.keySet());
     }
     addPending();
@@ -164,22 +174,11 @@ public final class HourGrid implements LazyRows {
     if (old != null) {
       old.row().drop();
     }
-    Network network = controls.network();
-    if (loadFlows == null) {
-      double[] withdrawals = Arrays.stream(system.loadMw(t)).map(mw -> -mw).toArray();
-      loadFlows =
-          network.flows(
-              withdrawals, system.allShifts(Series.of(new double[system.shiftBranches().length])));
-    }
-    double[] sensitivities = network.sensitivities(line.branch(), line.state());
+    FlowLimit rule = hour.limit(line);
     Expression flow =
-        injections
-            .effect(sensitivities, system.topology().island(system.topology().from(line.branch())))
-            .add(controls.effect(line.branch(), line.state(), sensitivities))
-            .add(loadFlows.mw(line.branch(), line.state()))
-            .build();
+        injections.effect(rule).add(controls.effect(line, rule)).add(rule.unsuppliedMw).build();
     Expression excess = old != null ? old.excess() : violations.add().minus(violations.add());
-    double limit = network.limitMw(line.branch(), line.state()) + scope.marginMw();
+    double limit = rule.limitMw + scope.marginMw();
     Row row =
         program.row(
             flow.minus(excess), held.getOrDefault(line, -limit), held.getOrDefault(line, limit));
@@ -192,7 +191,7 @@ public final class HourGrid implements LazyRows {
         .filter(
             entry ->
                 Math.abs(solution.value(entry.getValue().flow()))
-                    >= system.network().limitMw(entry.getKey().branch(), entry.getKey().state())
+                    >= hour.network().limitMw(entry.getKey().branch(), entry.getKey().state())
                         - Numbers.TOLERANCE_MW)
         .map(Map.Entry::getKey)
         .toList();
@@ -217,8 +216,7 @@ public final class HourGrid implements LazyRows {
     lineDuals(solution)
         .forEach(
             (line, dual) -> {
-              double[] sensitivities =
-                  controls.network().sensitivities(line.branch(), line.state());
+              double[] sensitivities = hour.network().sensitivities(line.branch(), line.state());
               Arrays.setAll(prices, bus -> prices[bus] + dual * sensitivities[bus]);
             });
     return prices;

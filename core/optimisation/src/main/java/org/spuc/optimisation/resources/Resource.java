@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.spuc.model.Numbers;
 import org.spuc.model.OperatingLimits;
+import org.spuc.model.Ramp;
 import org.spuc.model.ReserveRange;
 import org.spuc.network.PowerSystem;
 
@@ -58,20 +59,22 @@ public final class Resource {
       int site, OperatingLimits limits, List<Boolean> on, IntFunction<Band> band, double marginMw) {
     int hours = on.size();
     Resource unit = new Resource(site, 0, new Band[hours]);
-    double upMw = limits.rampUpMw() + marginMw + SLACK_MW;
-    double downMw = limits.rampDownMw() + marginMw + SLACK_MW;
+    double upMw = Ramp.UP.runningMw(limits) + marginMw + SLACK_MW;
+    double downMw = Ramp.DOWN.runningMw(limits) + marginMw + SLACK_MW;
     for (int t = 0; t < hours; t++) {
       Band own = on.get(t) ? band.apply(t) : Band.OFF;
       boolean wasOn = t == 0 ? limits.initiallyOn() : on.get(t - 1);
       if (t + 1 < hours && !on.get(t + 1)) {
-        own = own.within(-NO_LIMIT, limits.shutdownLimitMw() + marginMw);
+        own = own.within(-NO_LIMIT, Ramp.DOWN.stoppingMw(limits, t + 1) + marginMw);
       }
-      Double initialMw = limits.initialMw();
       if (!wasOn) {
-        own = own.within(-NO_LIMIT, limits.startupLimitMw() + marginMw);
-      } else if (t == 0 && initialMw != null) {
-        own = own.within(initialMw - downMw, initialMw + upMw);
-      } else if (t > 0 && on.get(t)) {
+        own = own.within(-NO_LIMIT, Ramp.UP.startingMw(limits, t) + marginMw);
+      } else if (t == 0) {
+        double roomMw = marginMw + SLACK_MW;
+        own =
+            own.within(
+                -Ramp.DOWN.firstHourMw(limits) - roomMw, Ramp.UP.firstHourMw(limits) + roomMw);
+      } else if (on.get(t)) {
         Band before = unit.bands[t - 1];
         unit.upMw[t] = Math.max(upMw, own.lowMw() - before.highMw());
         unit.downMw[t] = Math.max(downMw, before.lowMw() - own.highMw());

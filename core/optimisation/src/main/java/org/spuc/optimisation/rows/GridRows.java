@@ -6,15 +6,18 @@ import static org.spuc.model.Numbers.NO_LIMIT;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.spuc.model.LineState;
 import org.spuc.model.Series;
-import org.spuc.network.Flows;
+import org.spuc.network.FlowLimit;
+import org.spuc.network.HourNetwork;
 import org.spuc.network.PowerSystem;
 import org.spuc.network.Product;
 import org.spuc.network.ReserveNeed;
@@ -24,10 +27,11 @@ import org.spuc.optimisation.grid.WarmStart;
 import org.spuc.optimisation.parallel.Parallel;
 
 /**
- * The constraints that tie the suppliers of an hour together, as rows over the sites: each island's
- * balance, the reserve requirements, the limits found so far to matter, and any bounds of the
- * caller's. An island's imbalance is spread over its load, so the multiplier of its balance is its
- * load-weighted mean price. The rows are built when first used.
+ * The constraints that tie the suppliers of an hour together, as rows over the sites, from what
+ * {@link HourNetwork} gives: each island's balance, the reserve requirements, the limits found so
+ * far to matter, and any bounds of the caller's. An island's imbalance is spread over its load, so
+ * the multiplier of its balance is its load-weighted mean price. The rows are built when first
+ * used.
  */
 public final class GridRows {
   /** The most limits added to an hour at once. The worst few usually relieve the others. */
@@ -123,17 +127,7 @@ public final class GridRows {
   /** The rows, in the order in which they were added. */
   public List<Row> rows() {
     if (rows.isEmpty()) {
-      Topology topology = system().topology();
-      List<Series> islands =
-          IntStream.range(0, topology.islandCount())
-              .mapToObj(island -> sites.weights(bus -> topology.island(bus) == island ? 1 : 0))
-              .toList();
-      for (int t = 0; t < lines.size(); t++) {
-        double[] loadMw = sites.byIsland(system().loadMw(t));
-        for (int island = 0; island < loadMw.length; island++) {
-          rows.add(new Row(t, islands.get(island), loadMw[island], loadMw[island], null, NO_LIMIT));
-        }
-      }
+      addBalanceRows();
       IntStream.range(0, lines.size()).forEach(this::addReserveRows);
       Parallel.map(lines.size(), t -> limitRows(t, lines.get(t))).forEach(rows::addAll);
       rows.addAll(bounds);
@@ -162,6 +156,24 @@ public final class GridRows {
     return rows.size() > before;
   }
 
+  private void addBalanceRows() {
+    Map<Topology, List<Series>> members = new HashMap<>();
+    for (int t = 0; t < lines.size(); t++) {
+      HourNetwork hour = system().hour(t);
+      List<Series> islands = members.computeIfAbsent(hour.topology(), this::islandMembers);
+      for (int island = 0; island < islands.size(); island++) {
+        double loadMw = hour.islandLoadMw(island);
+        rows.add(new Row(t, islands.get(island), loadMw, loadMw, null, NO_LIMIT));
+      }
+    }
+  }
+
+  private List<Series> islandMembers(Topology topology) {
+    return IntStream.range(0, topology.islandCount())
+        .mapToObj(island -> sites.weights(bus -> topology.island(bus) == island ? 1 : 0))
+        .toList();
+  }
+
   private void addReserveRows(int t) {
     for (ReserveNeed need : system().reserveNeeds(t)) {
       Series factors =
@@ -178,7 +190,7 @@ public final class GridRows {
   /** For each hour, the multipliers of its reserve needs, from those of all the rows. */
   public List<Series> needPrices(Series multipliers) {
     List<Series> byHour = new ArrayList<>();
-    int next = lines.size() * system().topology().islandCount();
+    int next = IntStream.range(0, lines.size()).map(t -> system().topology(t).islandCount()).sum();
     for (int t = 0; t < lines.size(); t++) {
       int first = next;
       byHour.add(Series.generate(system().reserveNeeds(t).size(), i -> multipliers.get(first + i)));
@@ -191,20 +203,22 @@ public final class GridRows {
     if (limits.isEmpty()) {
       return List.of();
     }
-    Flows unsupplied = sites.flows(t, new double[siteCount()]);
-    double[] shares = system().loadShares(t);
+    HourNetwork hour = sites.hour(t);
     List<Row> made = new ArrayList<>();
     for (LineState line : limits) {
-      double limitMw = sites.network(t).limitMw(line.branch(), line.state()) + sites.marginMw();
-      double baseMw = unsupplied.mw(line.branch(), line.state());
-      made.add(
-          new Row(
-              t,
-              sites.factors(t, line, shares),
-              -limitMw - baseMw,
-              limitMw - baseMw,
-              line,
-              NO_LIMIT));
+      if (hour.network().limits(line)) {
+        FlowLimit limit = hour.limit(line);
+        double limitMw = limit.limitMw + sites.marginMw();
+        double baseMw = limit.unsuppliedMw + limit.perShortfallMw * hour.islandLoadMw(limit.island);
+        made.add(
+            new Row(
+                t,
+                sites.factors(hour.topology(), limit),
+                -limitMw - baseMw,
+                limitMw - baseMw,
+                line,
+                NO_LIMIT));
+      }
     }
     return made;
   }

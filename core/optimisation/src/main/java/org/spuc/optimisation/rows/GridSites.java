@@ -8,12 +8,12 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntToDoubleFunction;
 import org.spuc.model.BidCurve;
 import org.spuc.model.Control;
-import org.spuc.model.LineState;
 import org.spuc.model.Link;
 import org.spuc.model.Numbers;
 import org.spuc.model.Series;
+import org.spuc.network.FlowLimit;
 import org.spuc.network.Flows;
-import org.spuc.network.Network;
+import org.spuc.network.HourNetwork;
 import org.spuc.network.PowerSystem;
 import org.spuc.network.Product;
 import org.spuc.network.Settings;
@@ -33,7 +33,7 @@ public final class GridSites {
   private final List<Series> taps;
   private final List<Integer> addedSiteBuses;
   private final double marginMw;
-  private final Map<Series, Network> networks = new ConcurrentHashMap<>();
+  private final Map<Integer, HourNetwork> withMovedTaps = new ConcurrentHashMap<>();
 
   /**
    * Sets up the sites.
@@ -66,8 +66,10 @@ public final class GridSites {
     return marginMw;
   }
 
-  Network network(int t) {
-    return networks.computeIfAbsent(taps.get(t), system::network);
+  HourNetwork hour(int t) {
+    return system.tapBranches().length == 0
+        ? system.hour(t)
+        : withMovedTaps.computeIfAbsent(t, key -> system.hour(t, taps.get(t)));
   }
 
   public int siteCount() {
@@ -196,62 +198,36 @@ public final class GridSites {
 
   /** The load that each island lacks, for a supply at each site; negative for a surplus. */
   public double[] shortfallsMw(int t, double[] siteMw) {
-    return byIsland(withdrawalsMw(t, siteMw));
+    return system.hour(t).shortfallsMw(supplyMw(siteMw));
   }
 
   public Flows flows(int t, double[] siteMw) {
-    double[] withdrawals = withdrawalsMw(t, siteMw);
-    double[] shortfalls = byIsland(withdrawals);
-    double[] net = system.loadShares(t);
-    for (int bus = 0; bus < net.length; bus++) {
-      net[bus] = net[bus] * shortfalls[system.topology().island(bus)] - withdrawals[bus];
-    }
-    return network(t).flows(net, system.allShifts(settings(t, siteMw).shiftsDeg()));
+    return hour(t).flows(supplyMw(siteMw), settings(t, siteMw).shiftsDeg());
   }
 
-  private double[] withdrawalsMw(int t, double[] siteMw) {
-    double[] withdrawals = system.loadMw(t).clone();
-    for (int site = 0; site < siteMw.length; site++) {
-      if (bus(site) >= 0) {
-        withdrawals[bus(site)] -= siteMw[site];
-      }
+  private double[] supplyMw(double[] siteMw) {
+    double[] busMw = Arrays.copyOf(siteMw, system.topology().busCount());
+    for (int site = firstAddedSite(); site < siteMw.length; site++) {
+      busMw[bus(site)] += siteMw[site];
     }
-    system.addLinkFlows(
-        Series.generate(system.links().size(), i -> -siteMw[firstLink(system) + i]), withdrawals);
-    return withdrawals;
-  }
-
-  double[] byIsland(double[] byBus) {
-    double[] sums = new double[system.topology().islandCount()];
-    for (int bus = 0; bus < byBus.length; bus++) {
-      sums[system.topology().island(bus)] += byBus[bus];
-    }
-    return sums;
+    system.addLinkFlows(linksMw(siteMw), busMw);
+    return busMw;
   }
 
   /**
-   * What a MW at each site adds to a flow in the hour with index {@code t}, when the load takes it
-   * up.
+   * What a MW at each site adds to a limit's flow, when it takes a MW off its island's shortfall.
    */
-  Series factors(int t, LineState line, double[] loadShares) {
-    Network network = network(t);
-    Topology topology = system.topology();
-    double[] sensitivities = network.sensitivities(line.branch(), line.state());
-    double[] weighted = new double[sensitivities.length];
-    Arrays.setAll(weighted, bus -> loadShares[bus] * sensitivities[bus]);
-    double[] means = byIsland(weighted);
-    IntToDoubleFunction ofBus = bus -> sensitivities[bus] - means[topology.island(bus)];
+  Series factors(Topology topology, FlowLimit limit) {
+    IntToDoubleFunction ofBus =
+        bus ->
+            topology.island(bus) == limit.island ? limit.perBusMw[bus] - limit.perShortfallMw : 0;
+    int buses = topology.busCount();
+    int firstLink = firstLink(system);
     return Series.generate(
         siteCount(),
-        site -> {
-          if (site < topology.busCount() || site >= firstLink(system)) {
-            return weight(site, ofBus);
-          }
-          int shifter = site - topology.busCount();
-          int branch = system.shiftBranches()[shifter];
-          return -network.mwPerDegree(branch)
-              / mwPerDegree(shifter)
-              * network.perForcedMw(line.branch(), line.state(), sensitivities, branch);
-        });
+        site ->
+            site < buses || site >= firstLink
+                ? weight(site, ofBus)
+                : limit.perDegree.get(site - buses) / mwPerDegree(site - buses));
   }
 }
