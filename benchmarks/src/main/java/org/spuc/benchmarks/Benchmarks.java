@@ -30,6 +30,7 @@ public final class Benchmarks {
     parts.put("big-gencos", LargeMarkets::bigGencos);
     parts.put("failing-bids", LargeMarkets::failingBids);
     parts.put("least-cost", LargeMarkets::leastCost);
+    parts.put("search", MarketSearch::run);
     parts.put("seeds", SlowestSeed::run);
     parts.put("same-bytes", SameBytes::run);
     parts.put("serial", SerialShare::run);
