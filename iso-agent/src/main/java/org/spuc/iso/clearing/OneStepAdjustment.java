@@ -82,6 +82,7 @@ final class OneStepAdjustment {
                 market.warmStart(),
                 (store, t) ->
                     perMw + TIE_BREAK * Bids.tieBreaker(bids.stores().get(store).unit(), t)),
+        bids.useCaps(),
         market.penalties().violationPerMw(),
         market.solver());
   }

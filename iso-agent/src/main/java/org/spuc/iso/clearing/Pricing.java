@@ -31,6 +31,7 @@ import org.spuc.optimisation.prices.PriceTaker;
 import org.spuc.optimisation.prices.PricedUnit;
 import org.spuc.optimisation.resources.Band;
 import org.spuc.optimisation.resources.Resource;
+import org.spuc.optimisation.resources.UseCap;
 import org.spuc.optimisation.rows.GridRows;
 import org.spuc.optimisation.rows.GridSites;
 
@@ -190,7 +191,8 @@ final class Pricing {
                       1.5 * marginMw)
                   .withReserve(system, t -> widened(bid.reserveAt(t)));
             });
-    return EconomicDispatch.solve(grid, units, others, violationPerMw(), market.solver());
+    List<UseCap> caps = bids.useCaps().stream().map(cap -> cap.plusMwh(LIMIT_MARGIN_MW)).toList();
+    return EconomicDispatch.solve(grid, units, others, caps, violationPerMw(), market.solver());
   }
 
   /**

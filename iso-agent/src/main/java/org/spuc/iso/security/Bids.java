@@ -21,6 +21,7 @@ import org.spuc.network.PowerSystem;
 import org.spuc.optimisation.parallel.Parallel;
 import org.spuc.optimisation.resources.Band;
 import org.spuc.optimisation.resources.Resource;
+import org.spuc.optimisation.resources.UseCap;
 import org.spuc.protocol.message.Bid;
 
 /** The bids that stand, unit by unit, in the order of GENCO ids and then unit ids. */
@@ -104,6 +105,11 @@ public final class Bids {
   /** The limits on fuel and emissions, in the order of the GENCOs. */
   public List<UseLimit> useLimits() {
     return limitsByGenco.values().stream().flatMap(List::stream).toList();
+  }
+
+  /** The same limits on the MWh of the {@link #resources}, as the units are committed. */
+  public List<UseCap> useCaps() {
+    return useLimits().stream().map(limit -> UseCap.of(limit, this::indexOf, this::get)).toList();
   }
 
   public List<UseLimit> useLimitsOf(String genco) {

@@ -1,5 +1,7 @@
 package org.spuc.iso.security;
 
+import org.spuc.optimisation.solver.LazyRows;
+
 import org.spuc.model.Series;
 import org.spuc.network.PowerSystem;
 import org.spuc.network.Topology;
@@ -44,8 +46,7 @@ record LinkBalance(Series linksMw, Series busPrices) {
       program.minimise(slack.total());
       Solution solution =
           program
-              .solveLp()
-              .orElseThrow(() -> new SolverException("an elastic balance was infeasible"));
+              .solveFeasibleLp(LazyRows.NONE);
       return new LinkBalance(
           controls.read(solution).linksMw(), Series.of(grid.busPrices(solution)));
     }

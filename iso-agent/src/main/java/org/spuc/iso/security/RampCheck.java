@@ -102,6 +102,7 @@ public final class RampCheck {
         grid,
         bids.resources(system, (unit, t) -> free, this::freeReserve),
         others.addLoadBids(LoadBid.Kind.DEC, bid -> 0),
+        bids.useCaps(),
         VIOLATION_PER_MW,
         solver);
   }

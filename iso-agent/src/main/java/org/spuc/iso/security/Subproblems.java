@@ -28,7 +28,6 @@ import org.spuc.optimisation.grid.Supply;
 import org.spuc.optimisation.solver.Program;
 import org.spuc.optimisation.solver.Slack;
 import org.spuc.optimisation.solver.Solution;
-import org.spuc.optimisation.solver.SolverException;
 import org.spuc.protocol.message.Task;
 import org.spuc.protocol.message.TaskResult;
 import org.spuc.protocol.message.TaskResult.Violation;
@@ -263,10 +262,7 @@ public final class Subproblems {
               Controls.free(program, system, system.givenSettings()),
               slack);
       program.minimise(slack.total());
-      Solution solution =
-          program
-              .solveLp(grid)
-              .orElseThrow(() -> new SolverException("an elastic subproblem was infeasible"));
+      Solution solution = program.solveFeasibleLp(grid);
       binding.addAll(grid.binding(solution));
       Violation violation =
           grid.tightest(solution)

@@ -21,7 +21,6 @@ import org.spuc.optimisation.solver.Expression;
 import org.spuc.optimisation.solver.Program;
 import org.spuc.optimisation.solver.Slack;
 import org.spuc.optimisation.solver.Solution;
-import org.spuc.optimisation.solver.SolverException;
 
 /** The least violation of some consecutive hours as one LP, and the Benders cut from its duals. */
 final class WindowCut {
@@ -64,10 +63,7 @@ final class WindowCut {
                           program, bids.get(i), t -> outputs.get(t - first).get(i), first, end, 0))
               .toList();
       program.minimise(slack.total());
-      Solution solution =
-          program
-              .solveLp(HourGrid.together(hours))
-              .orElseThrow(() -> new SolverException("the elastic ramp check was infeasible"));
+      Solution solution = program.solveFeasibleLp(HourGrid.together(hours));
       Optional<BendersCut> cut =
           solution.objective() > RampCheck.TOLERANCE_MW
               ? Optional.of(cut(solution, hours, reserves, ramps, first))

@@ -1,9 +1,12 @@
 package org.spuc.optimisation.algebra;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntConsumer;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.spuc.model.Series;
 import org.spuc.optimisation.parallel.Parallel;
@@ -15,7 +18,7 @@ import org.spuc.optimisation.rows.GridRows;
  */
 public final class Coupling {
   /** With fewer factors than this, handing a product to other threads costs more than it saves. */
-  private static final int FEWEST_FOR_THREADS = 200_000;
+  private static final int FEWEST_FOR_THREADS = 50_000;
 
   private final int hours;
   private final int products;
@@ -33,9 +36,10 @@ public final class Coupling {
     siteCount = grid.siteCount();
     List<GridRows.Row> rows = grid.rows();
     hourOf = rows.stream().mapToInt(row -> row.t() * products + row.product().index).toArray();
+    int[] ordered = byHour(IntStream.range(0, hourOf.length));
+    int[] firstRow = firstRows(ordered);
     rowsOfHour = new int[hours][];
-    Arrays.setAll(
-        rowsOfHour, t -> IntStream.range(0, hourOf.length).filter(r -> hourOf[r] == t).toArray());
+    Arrays.setAll(rowsOfHour, t -> Arrays.copyOfRange(ordered, firstRow[t], firstRow[t + 1]));
     factors = new double[rows.size()][sites.length];
     for (int r = 0; r < factors.length; r++) {
       Series all = rows.get(r).factors();
@@ -102,7 +106,7 @@ public final class Coupling {
     double[][] siteMw = new double[hours / products][siteCount];
     for (int i = 0; i < sites.length; i++) {
       for (int t = 0; t < siteMw.length; t++) {
-        siteMw[t][sites[i]] = supplyMw[i][t * products];
+        siteMw[t][sites[i]] += supplyMw[i][t * products];
       }
     }
     return siteMw;
@@ -116,8 +120,8 @@ public final class Coupling {
         .toArray();
   }
 
-  /** How the sums of some rows, ordered by hour, answer their multipliers. */
-  public Envelope curvature(int[] rows, Response[] responses) {
+  /** Where each hour begins among some rows that are ordered by hour. */
+  private int[] firstRows(int[] rows) {
     int[] firstRow = new int[hours + 1];
     for (int r : rows) {
       firstRow[hourOf[r] + 1]++;
@@ -125,6 +129,53 @@ public final class Coupling {
     for (int t = 0; t < hours; t++) {
       firstRow[t + 1] += firstRow[t];
     }
+    return firstRow;
+  }
+
+  /**
+   * The factors of the {@link #curvature} with more on its diagonal, for responses that may have
+   * states. Where those are few beside the rows, the hours are factorised one by one.
+   */
+  public Envelope.Factors factorise(int[] rows, Response[] responses, IntToDoubleFunction more) {
+    List<HourByHour.Link> links = new ArrayList<>();
+    for (int site = 0; site < responses.length; site++) {
+      for (State state : responses[site].states()) {
+        links.add(new HourByHour.Link(site, state));
+      }
+    }
+    int[] byProduct = firstRows(rows);
+    int[] firstRow = new int[hours / products + 1];
+    Arrays.setAll(firstRow, t -> byProduct[t * products]);
+    boolean apart = HourByHour.isQuicker(firstRow, links);
+    if (!apart && !links.isEmpty()) {
+      forEach(responses.length, site -> responses[site].spreadStates());
+    }
+    Envelope matrix = curvature(rows, responses);
+    for (int i = 0; i < rows.length; i++) {
+      matrix.add(i, i, more.applyAsDouble(rows[i]));
+    }
+    return apart
+        ? new HourByHour(matrix, firstRow, entries(rows), links)
+        : matrix.factorise(new BitSet());
+  }
+
+  private HourByHour.Rows entries(int[] rows) {
+    return new HourByHour.Rows() {
+      @Override
+      public double factor(int row, int site) {
+        return factors[rows[row]][site];
+      }
+
+      @Override
+      public int product(int row) {
+        return hourOf[rows[row]] % products;
+      }
+    };
+  }
+
+  /** How the sums of some rows, ordered by hour, answer their multipliers, but for any states. */
+  public Envelope curvature(int[] rows, Response[] responses) {
+    int[] firstRow = firstRows(rows);
     int[] earliest = IntStream.range(0, hours).toArray();
     for (Response response : responses) {
       for (int t = 0; t < hours; t++) {
@@ -137,7 +188,7 @@ public final class Coupling {
     }
     Envelope matrix =
         new Envelope(Arrays.stream(rows).map(r -> firstRow[earliest[hourOf[r]]]).toArray());
-    Parallel.forEach(
+    forEach(
         hours,
         later -> {
           for (int t = earliest[later]; t <= later; t++) {

@@ -2,6 +2,7 @@ package org.spuc.optimisation.algebra;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * A symmetric, positive semidefinite matrix, of which each row is kept from its first entry to the
@@ -28,12 +29,21 @@ public final class Envelope {
     rows[row][column - first[row]] += value;
   }
 
+  double get(int row, int column) {
+    return column < first[row] ? 0 : rows[row][column - first[row]];
+  }
+
   public double diagonal(int row) {
     return rows[row][row - first[row]];
   }
 
   /** Factorises it without the rows that are held, whose unknowns will be zero. */
   public Factors factorise(BitSet held) {
+    return factorise(held, this::diagonal);
+  }
+
+  /** The same for what is left of a larger matrix, whose diagonal sets the size of the rounding. */
+  Cholesky factorise(BitSet held, IntToDoubleFunction wholeDiagonal) {
     double[][] lower = new double[rows.length][];
     double[] inversePivots = new double[rows.length];
     for (int row = 0; row < rows.length; row++) {
@@ -57,28 +67,15 @@ public final class Envelope {
         own[column - offset] = entry;
         pivot -= entry * entry;
       }
-      inversePivots[row] = pivot > SINGULAR * diagonal(row) ? 1 / Math.sqrt(pivot) : 0;
+      inversePivots[row] =
+          pivot > SINGULAR * wholeDiagonal.applyAsDouble(row) ? 1 / Math.sqrt(pivot) : 0;
     }
-    return rightSide -> solve(lower, inversePivots, rightSide);
+    return new Cholesky(first, lower, inversePivots);
   }
 
   /** Solves equations with a factorised matrix. */
   public interface Factors {
     double[] solve(double[] rightSide);
-  }
-
-  private double[] solve(double[][] lower, double[] inversePivots, double[] rightSide) {
-    double[] x = rightSide.clone();
-    for (int row = 0; row < x.length; row++) {
-      x[row] = inversePivots[row] * (x[row] - dot(lower[row], 0, x, first[row], row - first[row]));
-    }
-    for (int row = x.length - 1; row >= 0; row--) {
-      x[row] *= inversePivots[row];
-      for (int column = first[row]; column < row; column++) {
-        x[column] -= lower[row][column - first[row]] * x[row];
-      }
-    }
-    return x;
   }
 
   /** Two running sums let the processor overlap the additions. */

@@ -1,6 +1,8 @@
 package org.spuc.optimisation.algebra;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.spuc.network.Product;
 
 /**
@@ -12,9 +14,13 @@ import org.spuc.network.Product;
  * stands at t x products + k. So do the prices and supplies that go with it.
  */
 public final class Response {
+  /** Hours that follow each other by less than this share are apart. */
+  private static final double APART = 1e-30;
+
   private final double[][] byHourAndLag;
 
   private final int products;
+  private final List<State> states = new ArrayList<>();
 
   public Response(int hours, int products) {
     this.products = products;
@@ -77,7 +83,35 @@ public final class Response {
         mw[t + lag] += byLag[lag] * prices[t];
       }
     }
+    states.forEach(state -> state.addTimes(prices, products, mw));
     return mw;
+  }
+
+  /** Adds what links some hours, in a form whose size is in step with their number. */
+  public void add(State state) {
+    states.add(state);
+  }
+
+  List<State> states() {
+    return states;
+  }
+
+  /** Replaces its states by an entry for each pair of hours that they link. */
+  void spreadStates() {
+    for (State state : states) {
+      for (int i = 0; i < state.hours(); i++) {
+        double share = 1;
+        for (int j = i + 1; j < state.hours() && (share *= state.carry()[j - 1]) > APART; j++) {
+          double mwPerPrice = state.gain()[i] * share * state.effect()[j];
+          if (products == 1) {
+            add(state.firstT() + i, j - i, mwPerPrice);
+          } else {
+            addOuter(state.firstT() + i, state.mix()[i], j - i, state.mix()[j], mwPerPrice);
+          }
+        }
+      }
+    }
+    states.clear();
   }
 
   double get(int t, int lag) {

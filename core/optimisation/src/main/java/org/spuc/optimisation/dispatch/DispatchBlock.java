@@ -10,10 +10,12 @@ import org.spuc.model.LineState;
 import org.spuc.model.Numbers;
 import org.spuc.model.Series;
 import org.spuc.network.PowerSystem;
+import org.spuc.optimisation.interior.DispatchProblem;
 import org.spuc.optimisation.interior.InteriorPoint;
 import org.spuc.optimisation.resources.Slot;
 import org.spuc.optimisation.resources.Storage;
 import org.spuc.optimisation.resources.Supplied;
+import org.spuc.optimisation.resources.UseRow;
 import org.spuc.optimisation.rows.GridRows;
 import org.spuc.optimisation.rows.GridSites;
 
@@ -55,6 +57,7 @@ public record DispatchBlock(
    * @param limits those that are loaded in full or have a price
    * @param missCost the price of the rows that it misses
    * @param violationMw the sum of its imbalances and overloads
+   * @param usePrices what one more MWh of room in each limit on use would save
    */
   public record Solution(
       Supplied supplied,
@@ -62,7 +65,19 @@ public record DispatchBlock(
       List<Series> needPrices,
       List<PricedDispatch.Limit> limits,
       double missCost,
-      double violationMw) {}
+      double violationMw,
+      Series usePrices) {
+    /** The solution of a block with no limits on use. */
+    public Solution(
+        Supplied supplied,
+        List<Series> prices,
+        List<Series> needPrices,
+        List<PricedDispatch.Limit> limits,
+        double missCost,
+        double violationMw) {
+      this(supplied, prices, needPrices, limits, missCost, violationMw, Series.EMPTY);
+    }
+  }
 
   private boolean tieBrokenRamps(List<Slot> tied, Series outputsMw) {
     int[] waiting =
@@ -89,6 +104,11 @@ public record DispatchBlock(
 
   /** Solves again and again, adding the limits that are violated, until there are none. */
   public Solution solve(PowerSystem whole) {
+    return solve(whole, List.of());
+  }
+
+  /** The same under limits on use. The solution's cost and violation leave out their excess. */
+  Solution solve(PowerSystem whole, List<UseRow> uses) {
     GridRows grid =
         new GridRows(
                 new GridSites(
@@ -105,7 +125,8 @@ public record DispatchBlock(
     InteriorPoint.Result result;
     boolean again;
     do {
-      result = InteriorPoint.solve(grid, tied, stores, violationPerMw);
+      DispatchProblem problem = new DispatchProblem(grid, tied, stores, uses, violationPerMw);
+      result = InteriorPoint.solve(problem).orElseGet(() -> SimplexDispatch.solve(problem));
       again = tieBrokenRamps(tied, result.supplied().outputsMw());
       again |=
           grid.addViolated(
@@ -123,12 +144,15 @@ public record DispatchBlock(
         violationMw += row.missPerMw() == NO_LIMIT ? missMw : 0;
       }
     }
+    Series all = result.multipliers();
+    Series multipliers = Series.generate(grid.rows().size(), all::get);
     return new Solution(
         result.supplied(),
-        Arrays.stream(grid.prices(result.multipliers().toArray())).map(Series::of).toList(),
-        grid.needPrices(result.multipliers()),
-        PricedDispatch.limitsOf(grid, result.rowSumsMw(), result.multipliers()),
+        Arrays.stream(grid.prices(multipliers.toArray())).map(Series::of).toList(),
+        grid.needPrices(multipliers),
+        PricedDispatch.limitsOf(grid, result.rowSumsMw(), multipliers),
         missCost,
-        violationMw);
+        violationMw,
+        Series.generate(uses.size(), u -> Math.max(0, -all.get(multipliers.size() + u))));
   }
 }

@@ -15,12 +15,13 @@ import org.spuc.model.Series;
 import org.spuc.optimisation.parallel.Parallel;
 import org.spuc.optimisation.resources.Resource;
 import org.spuc.optimisation.resources.Storage;
+import org.spuc.optimisation.resources.UseCap;
 import org.spuc.optimisation.rows.GridRows;
 
 /**
  * Finds the least-cost secure dispatch of committed units. Each hour is first solved alone.
  * Wherever two hours' outputs break a ramp, those hours are joined and solved again, until no ramp
- * is broken. Stores join all the hours.
+ * is broken. Stores join all the hours, and so does a limit on use once it has been passed.
  */
 public final class EconomicDispatch {
   private static final double RAMP_TOLERANCE_MW = Numbers.TOLERANCE_MW / 100;
@@ -33,12 +34,24 @@ public final class EconomicDispatch {
   private final List<Resource> resources;
   private final Outputs outputs;
   private final double[][] outputsMw;
+  private final List<UseCap> caps;
+  private final double violationPerMw;
   private List<Storage> stores;
+
+  /** The positions of the limits on use that a solution has passed. */
+  private final List<Integer> passedCaps = new ArrayList<>();
 
   /** By first hour. Together they cover the horizon. */
   private final NavigableMap<Integer, Solved> solved = new TreeMap<>();
 
-  private EconomicDispatch(GridRows grid, List<Resource> units, OtherSupply others) {
+  private EconomicDispatch(
+      GridRows grid,
+      List<Resource> units,
+      OtherSupply others,
+      List<UseCap> caps,
+      double violationPerMw) {
+    this.caps = caps;
+    this.violationPerMw = violationPerMw;
     this.grid = grid;
     this.others = others;
     unitCount = units.size();
@@ -60,8 +73,19 @@ public final class EconomicDispatch {
       OtherSupply others,
       double violationPerMw,
       BlockSolver solver) {
-    return new EconomicDispatch(grid, units, others)
-        .solve(NO_LIMIT, violationPerMw, solver)
+    return solve(grid, units, others, List.of(), violationPerMw, solver);
+  }
+
+  /** The same under limits on use. Hours that those join are solved in this process. */
+  public static PricedDispatch solve(
+      GridRows grid,
+      List<Resource> units,
+      OtherSupply others,
+      List<UseCap> caps,
+      double violationPerMw,
+      BlockSolver solver) {
+    return new EconomicDispatch(grid, units, others, caps, violationPerMw)
+        .solve(NO_LIMIT, solver)
         .orElseThrow();
   }
 
@@ -72,24 +96,79 @@ public final class EconomicDispatch {
       List<Resource> units,
       OtherSupply others,
       double violationPerMw) {
-    return new EconomicDispatch(grid, units, others)
-        .solve(ceiling, violationPerMw, BlockSolver.here(grid.system()));
+    return solveBelow(ceiling, grid, units, others, List.of(), violationPerMw);
   }
 
-  private Optional<PricedDispatch> solve(
-      double ceiling, double violationPerMw, BlockSolver solver) {
+  /** The same under limits on use. */
+  public static Optional<PricedDispatch> solveBelow(
+      double ceiling,
+      GridRows grid,
+      List<Resource> units,
+      OtherSupply others,
+      List<UseCap> caps,
+      double violationPerMw) {
+    return new EconomicDispatch(grid, units, others, caps, violationPerMw)
+        .solve(ceiling, BlockSolver.here(grid.system()));
+  }
+
+  private Optional<PricedDispatch> solve(double ceiling, BlockSolver solver) {
     if (!stores.isEmpty()) {
-      return solveWithStores(ceiling, violationPerMw, solver);
+      return solveWithStores(ceiling, solver);
     }
     List<HourGroup> open = eachHour();
     while (!open.isEmpty()) {
-      solveAll(open, violationPerMw, solver);
+      solveAll(open, solver);
       if (cost() > ceiling) {
         return Optional.empty();
       }
       open = joined();
     }
-    return Optional.of(result());
+    keepCaps();
+    return Optional.of(result()).filter(dispatch -> !(dispatch.cost() > ceiling));
+  }
+
+  /** Solves the whole horizon with the limits on use that were passed, until no other is. */
+  private void keepCaps() {
+    while (notePassedCaps()) {
+      solveUnderCaps();
+    }
+  }
+
+  private boolean notePassedCaps() {
+    return passedCaps.addAll(
+        IntStream.range(0, caps.size())
+            .filter(i -> caps.get(i).excessMwh(outputsMw) > RAMP_TOLERANCE_MW)
+            .boxed()
+            .filter(i -> !passedCaps.contains(i))
+            .toList());
+  }
+
+  private void solveUnderCaps() {
+    HourGroup group = wholeHorizon(List.of());
+    DispatchBlock.Solution solution =
+        group
+            .block(violationPerMw)
+            .solve(grid.system(), group.rowsOf(passedCaps.stream().map(caps::get).toList()));
+    group.accept(solution, outputs);
+    solved.clear();
+    solved.put(0, new Solved(0, group.endT, solution));
+  }
+
+  private double excessMwh() {
+    return passedCaps.stream()
+        .mapToDouble(i -> caps.get(i).excessMwh(outputsMw))
+        .filter(mwh -> mwh > Numbers.TOLERANCE_MW / 10)
+        .sum();
+  }
+
+  private Series usePrices() {
+    double[] prices = new double[caps.size()];
+    for (int k = 0; k < passedCaps.size(); k++) {
+      prices[passedCaps.get(k)] =
+          solved.firstEntry().getValue().solution().usePrices().get(k)
+              / caps.get(passedCaps.get(k)).greatestRate();
+    }
+    return Series.of(prices);
   }
 
   private List<HourGroup> eachHour() {
@@ -102,29 +181,33 @@ public final class EconomicDispatch {
    * In a large market the hours are first solved alone with the stores at their guesses, to find
    * the prices roughly.
    */
-  private Optional<PricedDispatch> solveWithStores(
-      double ceiling, double violationPerMw, BlockSolver solver) {
+  private Optional<PricedDispatch> solveWithStores(double ceiling, BlockSolver solver) {
     if (HourGroup.narrows(resources)) {
-      solveAll(eachHour(), violationPerMw, solver);
+      solveAll(eachHour(), solver);
     }
     return new WithoutWaste(
             others.stores(),
             ceiling,
             held -> {
               stores = held;
-              solveAll(List.of(wholeHorizon()), violationPerMw, solver);
+              if (passedCaps.isEmpty()) {
+                solveAll(List.of(wholeHorizon(prices())), solver);
+              } else {
+                solveUnderCaps();
+              }
+              keepCaps();
               return new WithoutWaste.Trial(held, outputs.stores, result());
             })
         .solve(stores);
   }
 
-  private HourGroup wholeHorizon() {
+  private HourGroup wholeHorizon(List<Series> prices) {
     int hours = grid.system().hours();
     List<List<LineState>> lines =
         solved.isEmpty()
             ? IntStream.range(0, hours).mapToObj(grid::lines).toList()
             : loadedLines(limits(), 0, hours);
-    return new HourGroup(grid, resources, stores, 0, hours, lines, prices()).movingStores();
+    return new HourGroup(grid, resources, stores, 0, hours, lines, prices).movingStores();
   }
 
   private static List<List<LineState>> loadedLines(
@@ -139,7 +222,7 @@ public final class EconomicDispatch {
         .toList();
   }
 
-  private void solveAll(List<HourGroup> groups, double violationPerMw, BlockSolver solver) {
+  private void solveAll(List<HourGroup> groups, BlockSolver solver) {
     List<DispatchBlock.Solution> solutions =
         solver.solve(Parallel.map(groups.size(), i -> groups.get(i).block(violationPerMw)));
     List<HourGroup> again = new ArrayList<>();
@@ -153,7 +236,7 @@ public final class EconomicDispatch {
       }
     }
     if (!again.isEmpty()) {
-      solveAll(again, violationPerMw, solver);
+      solveAll(again, solver);
     }
   }
 
@@ -217,7 +300,8 @@ public final class EconomicDispatch {
         + IntStream.range(0, stores.size())
             .mapToDouble(i -> stores.get(i).cost(outputs.stores.get(i).outputMw()))
             .sum()
-        + solved.values().stream().mapToDouble(part -> part.solution().missCost()).sum();
+        + solved.values().stream().mapToDouble(part -> part.solution().missCost()).sum()
+        + violationPerMw * excessMwh();
   }
 
   private PricedDispatch result() {
@@ -243,6 +327,8 @@ public final class EconomicDispatch {
         solved.values().stream().flatMap(part -> part.solution().needPrices().stream()).toList(),
         limits(),
         cost(),
-        solved.values().stream().mapToDouble(part -> part.solution().violationMw()).sum());
+        solved.values().stream().mapToDouble(part -> part.solution().violationMw()).sum()
+            + excessMwh(),
+        usePrices());
   }
 }

@@ -5,6 +5,7 @@ import static org.spuc.model.Numbers.NO_LIMIT;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -17,6 +18,8 @@ import org.spuc.optimisation.resources.Resource;
 import org.spuc.optimisation.resources.SitePrices;
 import org.spuc.optimisation.resources.Slot;
 import org.spuc.optimisation.resources.Storage;
+import org.spuc.optimisation.resources.UseCap;
+import org.spuc.optimisation.resources.UseRow;
 import org.spuc.optimisation.rows.GridRows;
 import org.spuc.optimisation.rows.GridSites;
 
@@ -202,6 +205,36 @@ final class HourGroup {
         slots,
         grid.shortagePerMw(),
         storesMove ? stores : List.of());
+  }
+
+  /** Limits on use as rows of its block. It must cover the whole horizon, and have no window. */
+  List<UseRow> rowsOf(List<UseCap> caps) {
+    int[] firstSlot = new int[resources.size() + 1];
+    for (int r = 0; r < resources.size(); r++) {
+      Resource resource = resources.get(r);
+      firstSlot[r + 1] =
+          firstSlot[r]
+              + (int) IntStream.range(0, resource.hours()).filter(i -> !fixed(resource, i)).count();
+    }
+    List<UseRow> rows = new ArrayList<>();
+    for (UseCap cap : caps) {
+      List<UseRow.Term> terms = new ArrayList<>();
+      double greatest = cap.greatestRate();
+      double mostMwh = cap.most() / greatest;
+      for (Map.Entry<Integer, Double> rate : cap.rates().entrySet()) {
+        int unit = rate.getKey();
+        double weight = rate.getValue() / greatest;
+        Resource resource = resources.get(unit);
+        for (int t = cap.firstT(); t < cap.endT(); t++) {
+          mostMwh -= fixed(resource, t) ? weight * resource.band(t).lowMw() : 0;
+        }
+        if (firstSlot[unit] < firstSlot[unit + 1]) {
+          terms.add(new UseRow.Term(firstSlot[unit], firstSlot[unit + 1], weight));
+        }
+      }
+      rows.add(new UseRow(cap.firstT(), cap.endT(), terms, mostMwh));
+    }
+    return rows;
   }
 
   private static boolean fixed(Resource resource, int i) {

@@ -21,7 +21,8 @@ import org.spuc.optimisation.rows.GridRows;
  * @param needPrices by hour and reserve need
  * @param limits the limits that are loaded in full or have a price
  * @param cost that of all its sources, and of the rows that it misses
- * @param violationMw the sum of its imbalances and overloads
+ * @param violationMw the sum of its imbalances and overloads, and of the MWh beyond limits on use
+ * @param usePrices for each limit on use, the dollars that one more unit of it would save
  */
 public record PricedDispatch(
     List<HourDispatch> hours,
@@ -29,7 +30,19 @@ public record PricedDispatch(
     List<Series> needPrices,
     List<Limit> limits,
     double cost,
-    double violationMw) {
+    double violationMw,
+    Series usePrices) {
+  /** A dispatch with no limits on use. */
+  public PricedDispatch(
+      List<HourDispatch> hours,
+      List<Series> prices,
+      List<Series> needPrices,
+      List<Limit> limits,
+      double cost,
+      double violationMw) {
+    this(hours, prices, needPrices, limits, cost, violationMw, Series.EMPTY);
+  }
+
   /**
    * A limit in the hour with index {@code t}.
    *

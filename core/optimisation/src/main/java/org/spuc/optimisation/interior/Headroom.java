@@ -21,7 +21,7 @@ final class Headroom {
   private static final int NON_SPINNING = 1;
   private static final int SPARE = 2;
 
-  private static final double[] ENERGY = {1, 0, 0};
+  static final double[] ENERGY = {1, 0, 0};
   private static final double[] SPINNING_PRICE = {0, 1, 1};
   private static final double[] NON_SPINNING_PRICE = {0, 0, 1};
   private static final double[] PRICE_DIFFERENCE = {0, 1, 0};
@@ -43,14 +43,18 @@ final class Headroom {
   private final double[] worth;
   private final double[] worthSteps;
 
-  Headroom(List<Slot> slots, int products) {
+  Headroom(List<Slot> slots, int products, double unitMw) {
     this.products = products;
     slotOf = IntStream.range(0, slots.size()).filter(i -> slots.get(i).holdsReserve()).toArray();
     hourOf = Arrays.stream(slotOf).map(i -> slots.get(i).t()).toArray();
     ceilingMw =
         Arrays.stream(slotOf).mapToDouble(i -> slots.get(i).reserve().ceilingMw()).toArray();
     barrier =
-        new Barrier(Arrays.stream(slotOf).mapToObj(slots::get).flatMap(Headroom::bands).toList());
+        new Barrier(
+            Arrays.stream(slotOf)
+                .mapToObj(slots::get)
+                .flatMap(slot -> bands(slot, unitMw))
+                .toList());
     answers = new double[slots.size()][];
     Arrays.fill(answers, ENERGY);
     Arrays.stream(slotOf).forEach(i -> answers[i] = ENERGY.clone());
@@ -62,9 +66,9 @@ final class Headroom {
   }
 
   /** A bound that the ceiling already keeps is put just beyond reach. */
-  private static Stream<Band> bands(Slot slot) {
+  private static Stream<Band> bands(Slot slot, double unitMw) {
     ReserveRange range = slot.reserve();
-    double beyondMw = range.ceilingMw() - slot.band().lowMw() + 1;
+    double beyondMw = range.ceilingMw() - slot.band().lowMw() + unitMw;
     return Stream.of(
         Band.upTo(Math.min(range.spinningMw(), beyondMw), range.price()),
         Band.upTo(Math.min(range.nonSpinningMw(), beyondMw), range.price()),

@@ -5,28 +5,22 @@ import static org.spuc.model.Numbers.NO_LIMIT;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.spuc.model.Numbers;
 import org.spuc.model.Series;
-import org.spuc.optimisation.algebra.Coupling;
 import org.spuc.optimisation.algebra.Envelope;
 import org.spuc.optimisation.algebra.Response;
 import org.spuc.optimisation.parallel.Parallel;
 import org.spuc.optimisation.resources.Slot;
-import org.spuc.optimisation.resources.Storage;
 import org.spuc.optimisation.resources.Supplied;
 import org.spuc.optimisation.rows.GridRows;
-import org.spuc.optimisation.solver.SolverException;
 
 /**
  * The least-cost output of resources under a grid's rows, by Mehrotra's predictor-corrector method.
@@ -44,14 +38,14 @@ public final class InteriorPoint {
   private static final double STEP_SHARE = 0.995;
 
   /**
-   * The mean product of a slack and its dual, per $/MWh of the highest price, at which it stops.
+   * The mean product of a slack and its dual, per $/MWh of the highest price and per {@link
+   * DispatchScale#unitMw}, at which it stops.
    */
   private static final double EXACT = 1e-13;
 
   /** The same for a solution that will do, if rounding stops the method before it is exact. */
   private static final double ACCEPTABLE = 1e-7;
 
-  private static final double ERROR_MW = Numbers.TOLERANCE_MW / 100;
   private static final int MOST_SETBACKS = 5;
 
   /**
@@ -68,7 +62,10 @@ public final class InteriorPoint {
   /** With fewer slots than this, handing the work to other threads costs more than it saves. */
   private static final int FEWEST_FOR_THREADS = 5000;
 
-  /** What each supplier gives, the energy by hour and site, and each row's sum and multiplier. */
+  /**
+   * What each supplier gives, the energy by hour and site, and each row's sum and multiplier. The
+   * limits on use follow the grid's rows.
+   */
   public record Result(
       Supplied supplied, List<Series> siteMw, Series rowSumsMw, Series multipliers) {}
 
@@ -82,50 +79,57 @@ public final class InteriorPoint {
   }
 
   private final int hours;
-  private final Coupling coupling;
+  private final Constraints constraints;
+  private final DispatchScale scale;
   private final int productsBought;
 
-  /** The suppliers at one site, and the positions of its slots. */
+  /** A group of suppliers at one site, and the positions of its slots. */
   private record Site(List<Integer> positions, RampChain slots, List<Chain> chains) {}
 
   private final List<Site> bySite = new ArrayList<>();
   private final List<StoreChain> stores;
 
   private final int slotCount;
-  private final int[] rowsByHour;
   private final Barrier rows;
   private final double[] multipliers;
   private final int products;
 
-  private InteriorPoint(
-      GridRows grid, List<Slot> slots, List<Storage> storage, double violationPerMw) {
+  private InteriorPoint(DispatchProblem problem) {
+    GridRows grid = problem.grid();
+    double violationPerMw = problem.violationPerMw();
     hours = grid.system().hours();
     productsBought = grid.system().products();
-    slotCount = slots.size();
-    NavigableMap<Integer, List<Integer>> sites =
-        IntStream.range(0, slotCount)
-            .boxed()
-            .collect(
-                Collectors.groupingBy(i -> slots.get(i).site(), TreeMap::new, Collectors.toList()));
-    stores = storage.stream().map(store -> new StoreChain(store, productsBought)).toList();
-    storage.forEach(store -> sites.putIfAbsent(store.site(), List.of()));
-    Map<Integer, List<Chain>> chains = new HashMap<>();
-    sites.forEach(
-        (site, own) -> {
-          RampChain chain = new RampChain(own.stream().map(slots::get).toList(), productsBought);
+    slotCount = problem.slots().size();
+    scale = new DispatchScale(problem);
+    stores =
+        problem.stores().stream()
+            .map(store -> new StoreChain(store, productsBought, scale.unitMw()))
+            .toList();
+    NavigableMap<Constraints.Group, List<Integer>> groups = Constraints.groups(problem);
+    Map<Constraints.Group, List<Chain>> chains = new HashMap<>();
+    groups.forEach(
+        (group, own) -> {
+          List<Slot> slots = own.stream().map(problem.slots()::get).toList();
+          RampChain chain = new RampChain(slots, productsBought, scale.unitMw());
           List<Chain> all = new ArrayList<>(List.of(chain));
-          chains.put(site, all);
+          chains.put(group, all);
           bySite.add(new Site(own, chain, all));
         });
     for (int i = 0; i < stores.size(); i++) {
-      requireNonNull(chains.get(storage.get(i).site())).add(stores.get(i));
+      requireNonNull(chains.get(Constraints.Group.shared(problem.stores().get(i).site())))
+          .add(stores.get(i));
     }
-    coupling = new Coupling(grid, sites.keySet().stream().mapToInt(Integer::intValue).toArray());
-    rowsByHour = coupling.byHour(IntStream.range(0, grid.rows().size()));
-    DispatchScale scale = new DispatchScale(grid, slots, storage);
+    constraints = new Constraints(problem, List.copyOf(groups.keySet()));
     rows =
-        new Barrier(grid.rows().stream().map(row -> scale.elastic(row, violationPerMw)).toList());
-    multipliers = grid.rows().stream().mapToDouble(scale::firstMultiplier).toArray();
+        new Barrier(
+            Stream.concat(
+                    grid.rows().stream().map(row -> scale.elastic(row, violationPerMw)),
+                    problem.uses().stream().map(use -> scale.elastic(use, violationPerMw)))
+                .toList());
+    multipliers =
+        Arrays.copyOf(
+            grid.rows().stream().mapToDouble(scale::firstMultiplier).toArray(),
+            grid.rows().size() + problem.uses().size());
     products =
         2
             * (rows.pieces()
@@ -134,22 +138,18 @@ public final class InteriorPoint {
                     .mapToInt(Chain::pieces)
                     .sum());
 
-    double[][] prices = coupling.prices(multipliers);
+    double[][] prices = constraints.prices(multipliers);
     eachChain((site, chain) -> chain.start(prices[site], scale.firstProduct(violationPerMw)));
     rows.start(negated(multipliers), scale.firstProduct(violationPerMw));
   }
 
-  public static Result solve(
-      GridRows grid, List<Slot> slots, List<Storage> stores, double violationPerMw) {
-    return Stream.of(Pace.values())
-        .flatMap(pace -> solve(grid, slots, stores, violationPerMw, pace).stream())
-        .findFirst()
-        .orElseThrow(() -> new SolverException("the dispatch did not converge"));
+  /** The solution; empty if rounding defeats the method. */
+  public static Optional<Result> solve(DispatchProblem problem) {
+    return solve(problem, Pace.BOLD).or(() -> solve(problem, Pace.CAREFUL));
   }
 
-  static Optional<Result> solve(
-      GridRows grid, List<Slot> slots, List<Storage> stores, double violationPerMw, Pace pace) {
-    return new InteriorPoint(grid, slots, stores, violationPerMw).solve(pace);
+  static Optional<Result> solve(DispatchProblem problem, Pace pace) {
+    return new InteriorPoint(problem).solve(pace);
   }
 
   private Optional<Result> solve(Pace pace) {
@@ -171,7 +171,7 @@ public final class InteriorPoint {
       eachChain(
           (site, chain) ->
               errorsMw[site] = Math.max(errorsMw[site], chain.addOutput(supplyMw[site])));
-      double[] sumsMw = coupling.sums(supplyMw);
+      double[] sumsMw = constraints.sums(supplyMw);
       double errorMw =
           DoubleStream.concat(
                   Arrays.stream(errorsMw),
@@ -181,23 +181,26 @@ public final class InteriorPoint {
               .orElse(0);
       // Progress is judged by the product itself. The gap stalls while prices fall from the level
       // of the penalties, which they do last where a row is only just met.
-      if (errorMw < ERROR_MW && (best == null ? gap < ACCEPTABLE : product < bestProduct)) {
+      if (errorMw < scale.errorMw() && (best == null ? gap < ACCEPTABLE : product < bestProduct)) {
         bestGap = gap;
         bestProduct = product;
         best =
             new Result(
                 supplied(),
-                Arrays.stream(coupling.onGrid(supplyMw)).map(Series::of).toList(),
+                Arrays.stream(constraints.onGrid(supplyMw)).map(Series::of).toList(),
                 Series.of(sumsMw),
                 Series.of(multipliers));
       } else if (best != null) {
         setbacks++;
       }
       if (bestGap > EXACT) {
-        boolean stalled = errorMw < ERROR_MW && product > PROGRESS * lowestProduct;
-        lowestProduct = errorMw < ERROR_MW ? Math.min(lowestProduct, product) : NO_LIMIT;
+        boolean stalled = errorMw < scale.errorMw() && product > PROGRESS * lowestProduct;
+        lowestProduct = errorMw < scale.errorMw() ? Math.min(lowestProduct, product) : NO_LIMIT;
         product = iterate(sumsMw, stalled || pace == Pace.CAREFUL);
-        gap = product / Math.max(1, Arrays.stream(multipliers).map(Math::abs).max().orElse(0));
+        gap =
+            product
+                / scale.unitMw()
+                / Math.max(1, Arrays.stream(multipliers).map(Math::abs).max().orElse(0));
       }
     }
     return Optional.ofNullable(best);
@@ -209,11 +212,7 @@ public final class InteriorPoint {
     Arrays.setAll(responses, site -> new Response(hours, productsBought));
     eachChain((site, chain) -> chain.linearise(responses[site]));
     rows.linearise();
-    Envelope matrix = coupling.curvature(rowsByHour, responses);
-    for (int i = 0; i < rowsByHour.length; i++) {
-      matrix.add(i, i, rows.mobility[rowsByHour[i]]);
-    }
-    Envelope.Factors factors = matrix.factorise(new BitSet());
+    Envelope.Factors factors = constraints.factorise(responses, rows.mobility);
 
     double[] steps = new double[multipliers.length];
     StepSize predicted = findStep(factors, sumsMw, steps);
@@ -238,22 +237,17 @@ public final class InteriorPoint {
 
   /** Solves the Newton equations, and puts the multipliers' part of the step into {@code steps}. */
   private StepSize findStep(Envelope.Factors factors, double[] sumsMw, double[] steps) {
-    double[][] prices = coupling.prices(multipliers);
+    double[][] prices = constraints.prices(multipliers);
     double[][] driftMw = new double[bySite.size()][hours * productsBought];
     double[] still = new double[hours * productsBought];
     eachChain((site, chain) -> chain.addDrift(prices[site], still, driftMw[site]));
     rows.findDrift(negated(multipliers));
-    double[] driftSumsMw = coupling.sums(driftMw);
-    double[] solved =
-        factors.solve(
-            Arrays.stream(rowsByHour)
-                .mapToDouble(r -> rows.value(r) - sumsMw[r] + rows.drift[r] - driftSumsMw[r])
-                .toArray());
-    for (int i = 0; i < solved.length; i++) {
-      steps[rowsByHour[i]] = solved[i];
-    }
+    double[] driftSumsMw = constraints.sums(driftMw);
+    double[] lackMw = new double[steps.length];
+    Arrays.setAll(lackMw, r -> rows.value(r) - sumsMw[r] + rows.drift[r] - driftSumsMw[r]);
+    System.arraycopy(factors.solve(lackMw), 0, steps, 0, steps.length);
 
-    double[][] priceSteps = coupling.prices(steps);
+    double[][] priceSteps = constraints.prices(steps);
     List<StepSize> sizes = Stream.generate(StepSize::new).limit(bySite.size()).toList();
     eachChain((site, chain) -> chain.findStep(priceSteps[site], sizes.get(site)));
     StepSize size = new StepSize();

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spuc.optimisation.algebra.Response;
+import org.spuc.optimisation.algebra.State;
 import org.spuc.optimisation.resources.Band;
 import org.spuc.optimisation.resources.Slot;
 
@@ -48,12 +49,17 @@ final class RampChain implements Chain {
   private final double[] left;
   private final double[] stepMw;
 
+  // By slot: its answer to its own price, and the share of the earlier slot's move that it follows.
+  private final double[] mwPerPrice;
+  private final double[] follows;
+
   /** By band: its price, or the step of that. */
   private final double[] prices;
 
-  RampChain(List<Slot> slots, int products) {
+  RampChain(List<Slot> slots, int products, double unitMw) {
     this.products = products;
-    headroom = slots.stream().anyMatch(Slot::holdsReserve) ? new Headroom(slots, products) : null;
+    headroom =
+        slots.stream().anyMatch(Slot::holdsReserve) ? new Headroom(slots, products, unitMw) : null;
     size = slots.size();
     hourOf = slots.stream().mapToInt(Slot::t).toArray();
     tied = IntStream.range(1, size).filter(i -> slots.get(i).ramped()).toArray();
@@ -62,7 +68,7 @@ final class RampChain implements Chain {
             Stream.concat(
                     slots.stream().map(Slot::band),
                     Arrays.stream(tied)
-                        .mapToObj(i -> change(slots.get(i - 1).band(), slots.get(i))))
+                        .mapToObj(i -> change(slots.get(i - 1).band(), slots.get(i), unitMw)))
                 .toList());
     rampDuals = new double[tied.length];
     rampDualSteps = new double[tied.length];
@@ -73,14 +79,16 @@ final class RampChain implements Chain {
     own = new double[size];
     left = new double[size];
     stepMw = new double[size];
+    mwPerPrice = new double[size];
+    follows = new double[size];
     prices = new double[size + tied.length];
   }
 
   /** A side that cannot bind is put just beyond reach, since every piece needs two bounds. */
-  private static Band change(Band before, Slot slot) {
+  private static Band change(Band before, Slot slot, double unitMw) {
     return Band.level(
-        -Math.min(slot.downMw(), before.highMw() - slot.band().lowMw() + 1),
-        Math.min(slot.upMw(), slot.band().highMw() - before.lowMw() + 1));
+        -Math.min(slot.downMw(), before.highMw() - slot.band().lowMw() + unitMw),
+        Math.min(slot.upMw(), slot.band().highMw() - before.lowMw() + unitMw));
   }
 
   @Override
@@ -140,32 +148,42 @@ final class RampChain implements Chain {
       passed[k] = link[k] / (link[k] + left[tied[k] - 1]);
       left[tied[k]] += passed[k] * left[tied[k] - 1];
     }
-    // Going backwards, stepMw holds the share of the earlier slot's move that a slot follows.
     double beyond = 0;
-    for (int i = size - 1, k = tied.length - 1; i >= 0; i--) {
-      double mwPerPrice = 1 / (left[i] + beyond);
-      respond(response, i, i, mwPerPrice);
-      double share = 1;
-      for (int later = i + 1; later < size && (share *= stepMw[later]) > APART; later++) {
-        respond(response, i, later, mwPerPrice * share);
+    for (int i = size - 1, k = tied.length - 1, end = size; i >= 0; i--) {
+      mwPerPrice[i] = 1 / (left[i] + beyond);
+      if (headroom == null) {
+        response.addEnergy(hourOf[i], 0, mwPerPrice[i]);
+      } else {
+        response.addOuter(hourOf[i], headroom.answers[i], 0, headroom.answers[i], mwPerPrice[i]);
       }
       double right = own[i] + beyond;
-      stepMw[i] = 0;
+      follows[i] = 0;
       if (k >= 0 && tied[k] == i) {
-        stepMw[i] = link[k] / (link[k] + right);
+        follows[i] = link[k] / (link[k] + right);
         k--;
       }
-      beyond = stepMw[i] * right;
+      beyond = follows[i] * right;
+      if (!(follows[i] > APART)) {
+        if (end - i > 1) {
+          response.add(state(i, end));
+        }
+        end = i;
+      }
     }
   }
 
-  private void respond(Response response, int slot, int later, double mwPerPrice) {
-    if (headroom == null) {
-      response.addEnergy(hourOf[slot], later - slot, mwPerPrice);
-    } else {
-      response.addOuter(
-          hourOf[slot], headroom.answers[slot], later - slot, headroom.answers[later], mwPerPrice);
-    }
+  /** The output of a run of slots that ramps link. */
+  private State state(int first, int end) {
+    double[] effect = new double[end - first];
+    Arrays.fill(effect, 1);
+    double[][] mix = new double[end - first][];
+    Arrays.setAll(mix, i -> headroom == null ? Headroom.ENERGY : headroom.answers[first + i]);
+    return new State(
+        hourOf[first],
+        Arrays.copyOfRange(mwPerPrice, first, end),
+        Arrays.copyOfRange(follows, first + 1, end + 1),
+        effect,
+        mix);
   }
 
   @Override

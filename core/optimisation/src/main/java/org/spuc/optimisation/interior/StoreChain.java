@@ -1,10 +1,12 @@
 package org.spuc.optimisation.interior;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.spuc.model.Series;
 import org.spuc.model.StoreLimits;
 import org.spuc.optimisation.algebra.Response;
+import org.spuc.optimisation.algebra.State;
 import org.spuc.optimisation.resources.Band;
 import org.spuc.optimisation.resources.Storage;
 
@@ -19,9 +21,6 @@ final class StoreChain implements Chain {
    * some room.
    */
   private static final double SLACK_MWH = 1e-7;
-
-  /** Hours that follow each other by less than this share are apart. */
-  private static final double APART = 1e-30;
 
   private final Barrier barrier;
   private final StoreLimits limits;
@@ -52,7 +51,8 @@ final class StoreChain implements Chain {
   private final double[] passed;
   private final double[] pushMwh;
 
-  StoreChain(Storage store, int products) {
+  StoreChain(Storage store, int products, double unitMw) {
+    double slackMwh = SLACK_MWH * Math.max(1, unitMw / 100);
     this.products = products;
     limits = store.limits();
     hours = store.hours();
@@ -63,8 +63,8 @@ final class StoreChain implements Chain {
     for (int t = 1; t <= hours; t++) {
       bands.add(
           Band.level(
-              (t < hours ? limits.minMwh() : limits.leastMwh(t, hours)) - SLACK_MWH,
-              limits.capacityMwh() + SLACK_MWH));
+              (t < hours ? limits.minMwh() : limits.leastMwh(t, hours)) - slackMwh,
+              limits.capacityMwh() + slackMwh));
     }
     barrier = new Barrier(bands);
     prices = new double[3 * hours];
@@ -131,24 +131,24 @@ final class StoreChain implements Chain {
       passed[t] = t == 0 ? 0 : mobility[energy(t - 1)] / (mobility[energy(t - 1)] + left[t - 1]);
       left[t] = own[t] + (t == 0 ? 0 : passed[t] * left[t - 1]);
     }
-    // Going backwards, follows holds the share of the earlier hour's change of worth that an hour
-    // follows.
-    double[] follows = new double[hours];
+    // The state is the change of the worth, of which each hour follows a share.
+    double[] gain = new double[hours];
+    double[] carry = new double[hours];
     double right = mobility[energy(hours - 1)];
     for (int t = hours - 1; t >= 0; t--) {
       double others = right + (t == 0 ? 0 : passed[t] * left[t - 1]);
       double waste = mobility[t] * mobility[discharge(t)] * (out - in) * (out - in) / own[t];
       double perMw = cross[t] / (own[t] + others);
       response.addEnergy(t, 0, waste + cross[t] / own[t] * perMw * others);
-      double share = 1;
-      for (int later = t + 1; later < hours && (share *= follows[later]) > APART; later++) {
-        response.addEnergy(t, later - t, -perMw * share * cross[later]);
-      }
+      gain[t] = -perMw;
       if (t > 0) {
-        follows[t] = mobility[energy(t - 1)] / (mobility[energy(t - 1)] + own[t] + right);
-        right = follows[t] * (own[t] + right);
+        carry[t - 1] = mobility[energy(t - 1)] / (mobility[energy(t - 1)] + own[t] + right);
+        right = carry[t - 1] * (own[t] + right);
       }
     }
+    double[][] energy = new double[hours][];
+    Arrays.fill(energy, Headroom.ENERGY);
+    response.add(new State(0, gain, carry, cross, energy));
   }
 
   @Override

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +26,13 @@ final class Glop implements AutoCloseable {
       "use_preprocessing:false use_scaling:false use_dual_simplex:false"
           + " change_status_to_imprecise:false";
 
+  private static final String SCALED =
+      "use_preprocessing:false use_scaling:true use_dual_simplex:false"
+          + " change_status_to_imprecise:false";
+
+  private static final String LOOSE =
+      " primal_feasibility_tolerance:1e-6 dual_feasibility_tolerance:1e-6";
+
   private static final String CAREFUL =
       "use_preprocessing:true use_dual_simplex:false change_status_to_imprecise:false";
 
@@ -37,6 +45,8 @@ final class Glop implements AutoCloseable {
   private static final int SPARE_COLUMNS = 64;
 
   private final Program program;
+  private final Scaling scaling;
+  private double objectiveUnit = 1;
   private MPSolver solver;
   private final List<MPVariable> variables = new ArrayList<>();
   private final List<MPConstraint> constraints = new ArrayList<>();
@@ -45,12 +55,13 @@ final class Glop implements AutoCloseable {
   Glop(Program program) {
     NativeLibraries.load();
     this.program = program;
+    scaling = new Scaling(program);
     solver = MPSolver.createSolver("GLOP");
   }
 
   Optional<Solution> solve() {
     boolean newObjective = objective != null && !objective.sameTermsAs(program.objective);
-    return solve(List.of(newObjective ? NEW_OBJECTIVE : WARM, CAREFUL, WARM));
+    return solve(List.of(newObjective ? NEW_OBJECTIVE : WARM, CAREFUL, WARM, SCALED + LOOSE));
   }
 
   /**
@@ -77,6 +88,22 @@ final class Glop implements AutoCloseable {
     throw new SolverException("the LP solver ended with status " + status);
   }
 
+  /** Solves a program that must have a solution, with wider and wider tolerances. */
+  Solution insist() {
+    for (String tolerance : List.of("1e-8", "1e-6", "1e-4")) {
+      Optional<Solution> solution =
+          solve(
+              Stream.of(SCALED, CAREFUL, WARM)
+                  .map(settings -> settings + " primal_feasibility_tolerance:" + tolerance)
+                  .toList());
+      if (solution.isPresent()) {
+        return solution.get();
+      }
+      startAfresh();
+    }
+    throw new SolverException("the LP solver found no solution of an elastic program");
+  }
+
   private void startAfresh() {
     solver.delete();
     solver = MPSolver.createSolver("GLOP");
@@ -94,26 +121,32 @@ final class Glop implements AutoCloseable {
       }
     }
     for (int i = 0; i < program.columns.size(); i++) {
-      variables.get(i).setBounds(program.columns.get(i).lower, program.columns.get(i).upper);
+      Variable column = program.columns.get(i);
+      variables
+          .get(i)
+          .setBounds(column.lower / scaling.column(i), column.upper / scaling.column(i));
     }
     for (Row row : program.rows) {
+      double unit = scaling.row(row.index);
       if (row.index < constraints.size()) {
-        constraints.get(row.index).setBounds(row.lower, row.upper);
+        constraints.get(row.index).setBounds(row.lower / unit, row.upper / unit);
         continue;
       }
-      MPConstraint constraint = solver.makeConstraint(row.lower, row.upper);
+      MPConstraint constraint = solver.makeConstraint(row.lower / unit, row.upper / unit);
       for (int i = 0; i < row.expression.size(); i++) {
         constraint.setCoefficient(
-            variables.get(row.expression.variables[i]), row.expression.coefficients[i]);
+            variables.get(row.expression.variables[i]), scaling.term(row.expression, i) / unit);
       }
       constraints.add(constraint);
     }
     if (objective == null || !objective.sameTermsAs(program.objective)) {
       objective = program.objective;
+      objectiveUnit = scaling.objective();
       MPObjective target = solver.objective();
       target.clear();
       for (int i = 0; i < objective.size(); i++) {
-        target.setCoefficient(variables.get(objective.variables[i]), objective.coefficients[i]);
+        target.setCoefficient(
+            variables.get(objective.variables[i]), scaling.term(objective, i) / objectiveUnit);
       }
     }
   }
@@ -122,10 +155,11 @@ final class Glop implements AutoCloseable {
     double[] values = new double[program.columns.size()];
     double[] reducedCosts = new double[program.columns.size()];
     double[] duals = new double[constraints.size()];
-    Arrays.setAll(values, i -> variables.get(i).solutionValue());
-    Arrays.setAll(reducedCosts, i -> variables.get(i).reducedCost());
-    Arrays.setAll(duals, i -> constraints.get(i).dualValue());
-    double value = solver.objective().value() + program.objective.constant;
+    Arrays.setAll(values, i -> variables.get(i).solutionValue() * scaling.column(i));
+    Arrays.setAll(
+        reducedCosts, i -> variables.get(i).reducedCost() * objectiveUnit / scaling.column(i));
+    Arrays.setAll(duals, i -> constraints.get(i).dualValue() * objectiveUnit / scaling.row(i));
+    double value = solver.objective().value() * objectiveUnit + program.objective.constant;
     return new Solution(values, duals, reducedCosts, value, value);
   }
 

@@ -124,6 +124,25 @@ public final class Program implements AutoCloseable {
     return solution;
   }
 
+  /**
+   * The same for a program that is known to have a solution, as an elastic one has. If the solver
+   * says that it has none, that is rounding, and other methods are tried.
+   */
+  public Solution solveFeasibleLp(LazyRows lazy) {
+    Solution solution;
+    do {
+      solution = solveLp().orElseGet(this::insist);
+    } while (lazy.addViolated(solution));
+    return solution;
+  }
+
+  private Solution insist() {
+    close();
+    slacks.forEach(Slack::tally);
+    glop = new Glop(this);
+    return glop.insist();
+  }
+
   @Override
   public void close() {
     if (glop != null) {

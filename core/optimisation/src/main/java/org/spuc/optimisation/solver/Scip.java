@@ -41,57 +41,67 @@ final class Scip {
   static Optional<Solution> solve(Program program, Effort effort, @Nullable Solution start) {
     NativeLibraries.load();
     program.slacks.forEach(Slack::tally);
+    Scaling scaling = new Scaling(program);
+    double dollars = scaling.objective();
     MPSolutionResponse response =
         MPSolver.solveWithProto(
             MPModelRequest.newBuilder()
-                .setModel(model(program, start))
+                .setModel(model(program, scaling, start))
                 .setSolverType(MPModelRequest.SolverType.SCIP_MIXED_INTEGER_PROGRAMMING)
                 .setSolverSpecificParameters(
-                    SETTINGS.formatted(effort.relativeGap(), effort.absoluteGap(), effort.nodes()))
+                    SETTINGS.formatted(
+                        effort.relativeGap(), effort.absoluteGap() / dollars, effort.nodes()))
                 .build());
     return switch (response.getStatus()) {
       case MPSOLVER_OPTIMAL, MPSOLVER_FEASIBLE -> {
         double[] values = new double[response.getVariableValueCount()];
-        Arrays.setAll(values, response::getVariableValue);
+        Arrays.setAll(values, i -> response.getVariableValue(i) * scaling.column(i));
         yield Optional.of(
             new Solution(
                 values,
                 new double[0],
                 new double[0],
-                response.getObjectiveValue(),
-                response.getBestObjectiveBound()));
+                response.getObjectiveValue() * dollars,
+                response.getBestObjectiveBound() * dollars));
       }
-      case MPSOLVER_INFEASIBLE, MPSOLVER_NOT_SOLVED -> Optional.empty();
+      // Where rounding defeats SCIP, the search keeps what the LP's dive found.
+      case MPSOLVER_INFEASIBLE, MPSOLVER_NOT_SOLVED, MPSOLVER_ABNORMAL, MPSOLVER_UNBOUNDED ->
+          Optional.empty();
       default ->
           throw new SolverException(
               "SCIP ended with status " + response.getStatus() + " " + response.getStatusStr());
     };
   }
 
-  private static MPModelProto.Builder model(Program program, @Nullable Solution start) {
+  private static MPModelProto.Builder model(
+      Program program, Scaling scaling, @Nullable Solution start) {
+    double dollars = scaling.objective();
     MPModelProto.Builder model =
-        MPModelProto.newBuilder().setObjectiveOffset(program.objective.constant);
+        MPModelProto.newBuilder().setObjectiveOffset(program.objective.constant / dollars);
     double[] costs = new double[program.columns.size()];
     for (int i = 0; i < program.objective.size(); i++) {
-      costs[program.objective.variables[i]] = program.objective.coefficients[i];
+      costs[program.objective.variables[i]] = scaling.term(program.objective, i) / dollars;
     }
     for (int i = 0; i < costs.length; i++) {
       Variable column = program.columns.get(i);
       model.addVariable(
           MPVariableProto.newBuilder()
-              .setLowerBound(column.lower)
-              .setUpperBound(column.upper)
+              .setLowerBound(column.lower / scaling.column(i))
+              .setUpperBound(column.upper / scaling.column(i))
               .setIsInteger(column.integer)
               .setObjectiveCoefficient(costs[i]));
     }
     for (Row row : program.rows) {
       if (!row.dropped()) {
+        double unit = scaling.row(row.index);
         MPConstraintProto.Builder constraint =
-            MPConstraintProto.newBuilder().setLowerBound(row.lower).setUpperBound(row.upper);
+            MPConstraintProto.newBuilder()
+                .setLowerBound(row.lower / unit)
+                .setUpperBound(row.upper / unit);
         for (int i = 0; i < row.expression.size(); i++) {
           constraint
               .addVarIndex(row.expression.variables[i])
-              .addCoefficient(row.expression.coefficients[i]);
+              .addCoefficient(scaling.term(row.expression, i) / unit);
         }
         model.addConstraint(constraint);
       }
@@ -101,7 +111,8 @@ final class Scip {
       for (int i = 0; i < costs.length; i++) {
         Variable column = program.columns.get(i);
         double value = i < start.values.length ? start.values[i] : 0;
-        hint.addVarIndex(i).addVarValue(Numbers.clamp(value, column.lower, column.upper));
+        hint.addVarIndex(i)
+            .addVarValue(Numbers.clamp(value, column.lower, column.upper) / scaling.column(i));
       }
       model.setSolutionHint(hint);
     }

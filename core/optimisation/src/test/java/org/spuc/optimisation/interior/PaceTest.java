@@ -23,7 +23,8 @@ class PaceTest {
 
     for (InteriorPoint.Pace pace : InteriorPoint.Pace.values()) {
       InteriorPoint.Result result =
-          InteriorPoint.solve(grid, slots, List.of(), 3e7, pace).orElseThrow();
+          InteriorPoint.solve(new DispatchProblem(grid, slots, List.of(), List.of(), 3e7), pace)
+              .orElseThrow();
 
       assertThat(result.rowSumsMw().get(0)).isCloseTo(150, within(1e-5));
       assertThat(result.multipliers().get(0)).isCloseTo(30, within(1e-5));
