@@ -110,13 +110,13 @@
           <argLine>-XX:+UseSerialGC -Xmn128m -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=192m -XX:+IgnoreUnrecognizedVMOptions -XX:C1InlineStackLimit=24 -XX:C1MaxInlineSize=90</argLine>
           <systemPropertyVariables>
             <spuc.root>${maven.multiModuleProjectDirectory}</spuc.root>
+            <jqwik.database>target/jqwik-database-${surefire.forkNumber}</jqwik.database>
             <spuc.cache>${maven.multiModuleProjectDirectory}/target/cache</spuc.cache>
             <org.slf4j.simpleLogger.defaultLogLevel>off</org.slf4j.simpleLogger.defaultLogLevel>
           </systemPropertyVariables>
           <properties>
             <configurationParameters>
               jqwik.reporting.onlyfailures = true
-              jqwik.database =
             </configurationParameters>
           </properties>
         </configuration>

@@ -141,6 +141,7 @@ class BestAnswerTest {
 
   @Test
   void aMarginalAnswerPassesExactlyIfNoOutputEarnsMoreWithItsCommitment() {
+    int refused = 0;
     for (int seed = 0; seed < CASES / 3; seed++) {
       Case each = Case.random(seed, /* withRamps= */ true);
       List<List<Double>> all = each.schedules();
@@ -155,8 +156,10 @@ class BestAnswerTest {
         assertThat(faults.found.isEmpty())
             .as("seed %d, %s", seed, schedule)
             .isEqualTo(each.profit(schedule) == best);
+        refused += faults.found.isEmpty() ? 0 : 1;
       }
     }
+    assertThat(refused).isGreaterThan(CASES / 3);
   }
 
   @Test
@@ -181,6 +184,7 @@ class BestAnswerTest {
 
   @Test
   void anAverageOfBestSchedulesIsAHullAnswerAndTheWorstScheduleIsNot() {
+    int refused = 0;
     for (int seed = 0; seed < CASES; seed++) {
       Case each = Case.random(seed, /* withRamps= */ false);
       List<List<Double>> all = each.schedules();
@@ -196,7 +200,9 @@ class BestAnswerTest {
       assertThat(hullFaults(each, worst).isEmpty())
           .as("seed %d", seed)
           .isEqualTo(each.profit(worst) == best);
+      refused += each.profit(worst) == best ? 0 : 1;
     }
+    assertThat(refused).isGreaterThan(CASES / 2);
   }
 
   private static List<Fault> hullFaults(Case each, List<Double> pricedMw) {

@@ -48,6 +48,7 @@ class BruteForceTest {
 
   @Test
   void theCentralBenchmarkFindsTheBestCommitment() {
+    int served = 0;
     for (int seed = 0; seed < MARKETS; seed++) {
       TinyMarket market = new TinyMarket(seed);
       OptionalDouble best = market.bestProfit();
@@ -63,7 +64,9 @@ class BruteForceTest {
             central.day().lastPlans().values().stream().mapToDouble(PlanReport::profit).sum();
         assertThat(profit).as("seed %d", seed).isCloseTo(best.getAsDouble(), within(0.05));
         assertThat(central.bound()).as("seed %d", seed).isCloseTo(best.getAsDouble(), within(0.05));
+        served++;
       }
     }
+    assertThat(served).isGreaterThan(MARKETS / 4);
   }
 }
