@@ -108,7 +108,9 @@ class RandomStudiesTest {
             .map(row -> "day " + row.get("day") + ",")
             .toList();
 
-    assertThat(insecure).as("some day is held to every check").hasSizeLessThan(Csv.rows(result.text("days.csv")).size());
+    assertThat(insecure)
+        .as("some day is held to every check")
+        .hasSizeLessThan(Csv.rows(result.text("days.csv")).size());
     assertThat(Studies.verify(scenario, result).faults())
         .filteredOn(
             fault ->
