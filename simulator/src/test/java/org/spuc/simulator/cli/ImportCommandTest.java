@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -79,6 +80,7 @@ class ImportCommandTest {
         "pglib-opf/pglib_opf_case73_ieee_rts.m",
         "rts-gmlc"
       })
+  @Tag("large")
   void publicDataImportsRunsAndVerifies(String source) {
     assertThat(
             Played.of(

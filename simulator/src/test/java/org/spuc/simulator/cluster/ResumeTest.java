@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.spuc.simulator.cli.Invocation;
@@ -54,6 +55,7 @@ class ResumeTest {
   }
 
   @Test
+  @Tag("crash")
   void aKilledStudyGoesOnToTheSameBytesAndRefusesAChangedScenario() throws Exception {
     Folder scenario = study(path.resolve("in"), 40);
     try (Launched first = Launched.spuc(path, "run", scenario, "--out", "out")) {

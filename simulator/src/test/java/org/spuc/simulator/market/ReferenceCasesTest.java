@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,6 +27,7 @@ import org.spuc.testing.Folder;
 import org.spuc.text.SummaryFile;
 
 /** The reference cases, whose answers come from an independent model. */
+@Tag("large")
 class ReferenceCasesTest {
   @TempDir Path out;
 
