@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,6 +25,7 @@ import org.spuc.testing.Folder;
 import org.spuc.text.SummaryFile;
 
 /** Markets whose costs and prices are published, or come from an independent model. */
+@Tag("large")
 class KnownCostsTest {
   @TempDir Path path;
 
