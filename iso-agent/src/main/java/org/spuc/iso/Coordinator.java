@@ -80,6 +80,7 @@ public final class Coordinator implements AutoCloseable {
   private final int day;
   private final RunOpened opened;
   private final GridPublished grid;
+  private final PowerSystem system;
   private final BidDesk desk;
   private final Design design;
   private final Calculations calculations;
@@ -108,7 +109,7 @@ public final class Coordinator implements AutoCloseable {
     this.day = day;
     this.opened = opened;
     this.grid = grid;
-    PowerSystem system = new PowerSystem(grid.grid(), grid.demand());
+    system = new PowerSystem(grid.grid(), grid.demand());
     desk = new BidDesk(system, opened.gencos(), opened.reservedUnits());
     design = Design.of(system, opened);
     calculations = new Calculations(system, opened.gridDigest());
@@ -180,6 +181,11 @@ public final class Coordinator implements AutoCloseable {
     return tasks.stream()
         .map(task -> new Message(run, round, Message.ISO, null, task, day))
         .toList();
+  }
+
+  /** What a worker would answer to one of its tasks. */
+  List<Message> answerHere(Message task) {
+    return Worker.answer(task, system);
   }
 
   private Body wrapped(Task task) {

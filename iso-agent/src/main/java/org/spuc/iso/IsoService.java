@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import org.spuc.iso.compatibility.OwnAnswers;
 import org.spuc.iso.compatibility.StandInWorker;
 import org.spuc.protocol.Cluster;
 import org.spuc.protocol.DayStart;
@@ -38,6 +39,9 @@ public final class IsoService {
   private final Consumer<String> notices;
 
   private Recollection logged = Recollection.NONE;
+
+  /** Whether it has stopped relying on the workers alone for a grid with hourly limits. */
+  private boolean answersItself;
 
   /**
    * Sets up the ISO of a run.
@@ -123,6 +127,7 @@ public final class IsoService {
     try (Coordinator coordinator =
         new Coordinator(run, start.day(), terms.opened(), terms.grid())) {
       IsoClock clock = new IsoClock(cluster, coordinator, notices);
+      OwnAnswers own = new OwnAnswers();
       List<Message> ends = new ArrayList<>();
       Consumer<Entry> reader = entry -> take(entry, start, coordinator, ends);
       cluster.open(logged.unsaid(coordinator.start()), start);
@@ -131,13 +136,26 @@ public final class IsoService {
       }
       while (ends.isEmpty()) {
         cluster.send(logged.unsaid(clock.tick(feed.reconnectedAt())));
-        if (clock.stalled() && coordinator.awaitsNewerWorkers()) {
+        boolean unserved = clock.stalled() && coordinator.awaitsNewerWorkers();
+        if (terms.grid().hourly() && (unserved || answersItself)) {
+          noteAnsweringItself();
+          cluster.send(own.next(coordinator.unansweredTasks(), coordinator::answerHere));
+        } else if (unserved) {
           standIn.ensureServing();
         }
         feed.poll().forEach(reader);
       }
       return ends.get(0);
     }
+  }
+
+  private void noteAnsweringItself() {
+    if (!answersItself) {
+      notices.accept(
+          "The ISO now solves tasks itself too. Workers older than 0.3.0 cannot serve a run with"
+              + " branch_limits.csv");
+    }
+    answersItself = true;
   }
 
   private void catchUp(Feed feed, Consumer<Entry> reader) {

@@ -1,6 +1,13 @@
 package org.spuc.model;
 
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +26,19 @@ public record BranchLimit(
   /** A branch that is out of service in an hour. */
   public static BranchLimit out(String branch, int hour) {
     return new BranchLimit(branch, hour, null, null, /* inService= */ false);
+  }
+
+  /** Each set of branches that are out of service together, with its hours, earliest first. */
+  public static Map<Set<String>, NavigableSet<Integer>> hoursByOutOfService(
+      List<BranchLimit> limits) {
+    Map<Integer, Set<String>> byHour = new TreeMap<>();
+    limits.stream()
+        .filter(row -> !row.inService())
+        .forEach(
+            row -> byHour.computeIfAbsent(row.hour(), key -> new TreeSet<>()).add(row.branch()));
+    Map<Set<String>, NavigableSet<Integer>> hours = new LinkedHashMap<>();
+    byHour.forEach((hour, out) -> hours.computeIfAbsent(out, key -> new TreeSet<>()).add(hour));
+    return hours;
   }
 
   public BranchLimit inHour(int other) {

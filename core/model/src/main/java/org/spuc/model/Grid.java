@@ -1,6 +1,7 @@
 package org.spuc.model;
 
 import java.util.List;
+import java.util.Set;
 
 /** The network, and the ids of the branches whose single outages it must survive. */
 public record Grid(List<Bus> buses, List<Branch> branches, List<String> outages, List<Link> links) {
@@ -22,6 +23,15 @@ public record Grid(List<Bus> buses, List<Branch> branches, List<String> outages,
 
   public Grid withOutages(List<String> others) {
     return new Grid(buses, branches, others, links);
+  }
+
+  /** The grid without some branches, by id, and without their outages. */
+  public Grid without(Set<String> ids) {
+    return new Grid(
+        buses,
+        branches.stream().filter(branch -> !ids.contains(branch.id())).toList(),
+        outages.stream().filter(id -> !ids.contains(id)).toList(),
+        links);
   }
 
   /** The zones, sorted by name. */

@@ -9,6 +9,7 @@ import org.spuc.text.Columns;
 enum InputTable {
   BUSES("bus", GridReader.BUSES, Seen.BY_ISO),
   BRANCHES("branch", GridReader.BRANCHES, Seen.BY_ISO),
+  BRANCH_LIMITS("branch", BranchLimitTable.COLUMNS, Seen.BY_ISO),
   LINKS("link", LinkReader.LINKS, Seen.BY_ISO),
   LOAD("hour", DemandReader.LOAD, Seen.BY_ISO),
   LOAD_BIDS("bus", DemandReader.BIDS, Seen.BY_ISO),

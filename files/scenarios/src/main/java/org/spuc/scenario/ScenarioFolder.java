@@ -87,6 +87,23 @@ final class ScenarioFolder {
         : Optional.of(changed(Table.empty(resolve(file), columns, findings), file, implied));
   }
 
+  /**
+   * A table of these rows, which come from no file, as it is set; empty if nothing of it is set.
+   */
+  Optional<Table> withRows(String file, Columns columns, List<Map<String, String>> rows) {
+    if (changesOf(file).isEmpty()) {
+      return Optional.empty();
+    }
+    Table table = Table.empty(resolve(file), columns, findings);
+    String place = changesOf(file).get(0).value().place();
+    List<Cells> added = table.addRows(rows.size());
+    for (int i = 0; i < rows.size(); i++) {
+      Cells row = added.get(i);
+      rows.get(i).forEach((name, text) -> row.put(name, new Given(text, place)));
+    }
+    return Optional.of(changed(table, file, Map.of()));
+  }
+
   List<Cells> rowsIfPresent(String file, Columns columns) {
     return rowsIfPresent(file, columns, Map.of());
   }

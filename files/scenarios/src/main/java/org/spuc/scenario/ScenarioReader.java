@@ -196,6 +196,9 @@ public final class ScenarioReader {
                   DemandReader.read(folder, timeline, grid, findings)
                       .scaled(settings.rules.get(MarketSettings.LOAD_SCALE));
               readRequirements(Set.copyOf(grid.zones()));
+              demand =
+                  demand.withBranchLimits(
+                      BranchLimitTable.read(folder, timeline, grid, checks, findings));
             });
   }
 

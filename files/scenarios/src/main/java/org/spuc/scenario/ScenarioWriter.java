@@ -223,6 +223,7 @@ public final class ScenarioWriter {
                 "gencos.csv",
                 gencos));
     tables.put("storage.csv", stores(scenario.companies()));
+    tables.put(BranchLimitTable.FILE, BranchLimitTable.write(scenario.demand().branchLimits()));
     tables.put("links.csv", links(scenario.grid()));
     tables.put("reserve_requirements.csv", requirements(scenario.demand()));
     return tables;

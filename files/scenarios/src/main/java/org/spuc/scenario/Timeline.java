@@ -26,7 +26,8 @@ final class Timeline {
   static final String PRICES = "prices.csv";
 
   /** The tables with an hour that the ISO reads. */
-  static final List<String> PUBLIC = List.of(LOAD, "load_bids.csv", "reserve_requirements.csv");
+  static final List<String> PUBLIC =
+      List.of(LOAD, "load_bids.csv", "reserve_requirements.csv", BranchLimitTable.FILE);
 
   static final List<String> ALL =
       Stream.concat(

@@ -2,6 +2,10 @@ package org.spuc.scenario;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.spuc.model.Branch;
+import org.spuc.model.BranchLimit;
 import org.spuc.model.Demand;
 import org.spuc.model.Grid;
 import org.spuc.model.MarketRules;
@@ -13,7 +17,15 @@ import org.spuc.text.YamlSettings;
 /** The grid, load and rules on which a what-if clears bids that were made earlier. */
 public record WhatIfTerms(Grid grid, Demand demand, MarketRules rules) {
   private static final List<InputTable> OF_GRID =
-      List.of(InputTable.BUSES, InputTable.BRANCHES, InputTable.LINKS);
+      List.of(InputTable.BUSES, InputTable.BRANCHES, InputTable.BRANCH_LIMITS, InputTable.LINKS);
+
+  /** Drops the hourly limits of branches that the grid no longer has. */
+  public WhatIfTerms {
+    Set<String> ids = grid.branches().stream().map(Branch::id).collect(Collectors.toSet());
+    demand =
+        demand.withBranchLimits(
+            demand.branchLimits().stream().filter(row -> ids.contains(row.branch())).toList());
+  }
 
   /** The terms with some changes. Each that cannot follow the bids is a fault, with its reason. */
   public WhatIfTerms with(Overrides overrides, ScenarioChecks checks, Findings findings) {
@@ -45,12 +57,14 @@ public record WhatIfTerms(Grid grid, Demand demand, MarketRules rules) {
             yaml.has("contingencies") ? yaml.place("contingencies") : "the what-if's grid",
             checks,
             findings);
+    List<BranchLimit> limits =
+        BranchLimitTable.amend(demand, selected, overrides.cells(), checks, findings);
     MarketRules other =
         RulesReader.read(yaml, rules).withCells(overrides.cellsSeen(InputTable.Seen.BY_ISO));
     findings.throwIfFaulty();
     // The recorded load already has the run's own scale.
     double factor = other.get(MarketSettings.LOAD_SCALE) / rules.get(MarketSettings.LOAD_SCALE);
-    return new WhatIfTerms(selected, demand.scaled(factor), other);
+    return new WhatIfTerms(selected, demand.scaled(factor).withBranchLimits(limits), other);
   }
 
   private static Optional<String> objection(String key) {

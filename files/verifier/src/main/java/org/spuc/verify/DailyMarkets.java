@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.spuc.model.Availability;
+import org.spuc.model.BranchLimit;
 import org.spuc.model.BusLoad;
 import org.spuc.model.Company;
 import org.spuc.model.Demand;
@@ -25,11 +26,14 @@ final class DailyMarkets {
   private final ForcedOutages outages;
   private final Map<Integer, List<LoadBid>> bidsByHour;
   private final Map<Integer, List<ReserveRequirement>> reservesByHour;
+  private final Map<Integer, List<BranchLimit>> limitsByHour;
 
   DailyMarkets(Scenario scenario, ForcedOutages outages) {
     this.scenario = scenario;
     this.outages = outages;
     bidsByHour = scenario.demand().bids().stream().collect(Collectors.groupingBy(LoadBid::hour));
+    limitsByHour =
+        scenario.demand().branchLimits().stream().collect(Collectors.groupingBy(BranchLimit::hour));
     reservesByHour =
         scenario.demand().reserves().stream()
             .collect(Collectors.groupingBy(ReserveRequirement::hour));
@@ -64,7 +68,11 @@ final class DailyMarkets {
   private Demand demand(Horizon horizon) {
     List<LoadBid> bids = new ArrayList<>();
     List<ReserveRequirement> reserves = new ArrayList<>();
+    List<BranchLimit> limits = new ArrayList<>();
     for (int t = 0; t < horizon.planned(); t++) {
+      for (BranchLimit row : limitsByHour.getOrDefault(inData(horizon, t) + 1, List.of())) {
+        limits.add(row.inHour(t + 1));
+      }
       for (LoadBid bid : bidsByHour.getOrDefault(inData(horizon, t) + 1, List.of())) {
         bids.add(new LoadBid(bid.bus(), t + 1, bid.kind(), bid.mw(), bid.price()));
       }
@@ -87,7 +95,7 @@ final class DailyMarkets {
                         load.bus(),
                         Series.generate(horizon.planned(), t -> load.mw().get(inData(horizon, t)))))
             .toList();
-    return new Demand(horizon.planned(), loads, bids, reserves);
+    return new Demand(horizon.planned(), loads, bids, reserves, limits);
   }
 
   private Company company(Company whole, Horizon horizon, Midnight start) {

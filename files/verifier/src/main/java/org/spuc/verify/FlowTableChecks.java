@@ -45,7 +45,7 @@ final class FlowTableChecks {
 
   private void addNamed(String outage, String where) {
     Integer lost = grid.branchIndex.get(outage);
-    if (lost == null || grid.graph.splitBy(lost)) {
+    if (lost == null || !grid.graph.canLose(lost)) {
       faults.add(
           "flows",
           where,
@@ -83,11 +83,21 @@ final class FlowTableChecks {
       List<Flow> rows = grid.branches.stream().map(branch -> table.at(branch.id(), t)).toList();
       hours.add(new Hour(new HourFlows(t, mw), rows));
       for (int i = 0; i < mw.length; i++) {
-        checkIntact(grid.where(i, -1, t), grid.branches.get(i), rows.get(i), mw[i]);
+        checkIntact(grid.where(i, -1, t), grid.branches(t).get(i), rows.get(i), mw[i]);
+        Integer lost = grid.branchIndex.get(rows.get(i).worstOutage());
+        if (lost != null && named.contains(lost) && !network.canLose(lost)) {
+          faults.add(
+              "flows",
+              grid.where(i, -1, t),
+              "worst_outage "
+                  + Findings.quote(rows.get(i).worstOutage())
+                  + " cannot be studied in this hour");
+        }
       }
     }
     Set<Integer> outages = new TreeSet<>(named);
     outages.addAll(grid.outages);
+    outages.removeIf(lost -> !network.canLose(lost));
     for (int lost : outages) {
       double[] factors = network.outageFactors(lost);
       hours.forEach(hour -> checkOutage(hour, lost, factors));

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.spuc.model.Grid;
 
@@ -16,7 +17,11 @@ final class Graph {
   /** For each bus, the first bus of its island. */
   final int[] island;
 
-  Graph(Grid grid) {
+  private final Set<Integer> outOfService;
+  private final Map<Integer, Boolean> splits = new HashMap<>();
+
+  Graph(Grid grid, Set<Integer> outOfService) {
+    this.outOfService = outOfService;
     grid.buses().forEach(bus -> buses.put(bus.id(), buses.size()));
     from = grid.branches().stream().mapToInt(branch -> bus(branch.fromBus())).toArray();
     to = grid.branches().stream().mapToInt(branch -> bus(branch.toBus())).toArray();
@@ -27,7 +32,16 @@ final class Graph {
     return requireNonNull(buses.get(id));
   }
 
-  boolean splitBy(int branch) {
+  boolean inService(int branch) {
+    return !outOfService.contains(branch);
+  }
+
+  /** Whether a branch's outage can be studied: it is in service, and its loss splits nothing. */
+  boolean canLose(int branch) {
+    return inService(branch) && !splits.computeIfAbsent(branch, this::splitBy);
+  }
+
+  private boolean splitBy(int branch) {
     int[] islands = islandsWithout(branch);
     return islands[from[branch]] != islands[to[branch]];
   }
@@ -35,7 +49,7 @@ final class Graph {
   private int[] islandsWithout(int absent) {
     int[] parent = IntStream.range(0, buses.size()).toArray();
     for (int i = 0; i < from.length; i++) {
-      if (i != absent) {
+      if (i != absent && inService(i)) {
         int first = root(parent, from[i]);
         int second = root(parent, to[i]);
         parent[Math.max(first, second)] = Math.min(first, second);

@@ -103,9 +103,9 @@ final class GridChecks {
   }
 
   private void checkBalance(int t) {
-    double[] surplusMw = grid.islandSums(grid.finalInjectionMw(t));
+    double[] surplusMw = grid.islandSums(t, grid.finalInjectionMw(t));
     for (int bus = 0; bus < surplusMw.length; bus++) {
-      if (grid.graph.island[bus] == bus) {
+      if (grid.graph(t).island[bus] == bus) {
         violations
             .apply(t)
             .equal(

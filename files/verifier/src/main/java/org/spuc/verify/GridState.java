@@ -4,14 +4,18 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.spuc.model.Branch;
+import org.spuc.model.BranchLimit;
 import org.spuc.model.BusLoad;
 import org.spuc.model.Company;
 import org.spuc.model.Link;
@@ -22,7 +26,9 @@ import org.spuc.verify.SavedResult.UnitHour;
 
 /** The grid as a result leaves it in each hour. Its arrays are by the position of bus or branch. */
 final class GridState {
+  /** With every branch in service. An hour's islands come from {@link #graph(int)}. */
   final Graph graph;
+
   final List<Branch> branches;
   final Map<String, Integer> branchIndex = new HashMap<>();
 
@@ -32,19 +38,18 @@ final class GridState {
   private final Scenario scenario;
   private final SavedResult result;
   private final double[][] loadMw;
+  private final List<Graph> graphs = new ArrayList<>();
+  private final List<List<Branch>> branchesByHour = new ArrayList<>();
   private final Map<String, Integer> busOfPlant = new LinkedHashMap<>();
 
   GridState(Scenario scenario, SavedResult result) {
     this.scenario = scenario;
     this.result = result;
-    graph = new Graph(scenario.grid());
+    graph = new Graph(scenario.grid(), Set.of());
     branches = scenario.grid().branches();
     branches.forEach(branch -> branchIndex.put(branch.id(), branchIndex.size()));
-    outages =
-        scenario.grid().outages().stream()
-            .map(this::branch)
-            .filter(branch -> !graph.splitBy(branch))
-            .toList();
+    outages = scenario.grid().outages().stream().map(this::branch).filter(graph::canLose).toList();
+    addHours();
     for (Company company : scenario.companies()) {
       company.units().forEach(unit -> busOfPlant.put(unit.id(), graph.bus(unit.bus())));
       company.stores().forEach(store -> busOfPlant.put(store.id(), graph.bus(store.bus())));
@@ -55,6 +60,41 @@ final class GridState {
         loadMw[t][graph.bus(load.bus())] += load.mw().get(t);
       }
     }
+  }
+
+  private void addHours() {
+    Map<Integer, List<BranchLimit>> rows =
+        scenario.demand().branchLimits().stream().collect(Collectors.groupingBy(BranchLimit::hour));
+    Map<Set<Integer>, Graph> known = new HashMap<>(Map.of(Set.of(), graph));
+    for (int hour = 1; hour <= scenario.hours(); hour++) {
+      List<Branch> own = rows.containsKey(hour) ? new ArrayList<>(branches) : branches;
+      Set<Integer> out = new HashSet<>();
+      for (BranchLimit row : rows.getOrDefault(hour, List.of())) {
+        int i = branch(row.branch());
+        Branch given = branches.get(i);
+        if (row.inService()) {
+          own.set(
+              i,
+              given.withLimits(
+                  Objects.requireNonNullElse(row.limitMw(), given.limitMw()),
+                  Objects.requireNonNullElse(row.emergencyLimitMw(), given.emergencyLimitMw())));
+        } else {
+          own.set(i, given.withLimits(0, 0));
+          out.add(i);
+        }
+      }
+      branchesByHour.add(own);
+      graphs.add(known.computeIfAbsent(out, key -> new Graph(scenario.grid(), key)));
+    }
+  }
+
+  Graph graph(int t) {
+    return graphs.get(t);
+  }
+
+  /** The branches with an hour's limits, which are 0 for one that is out of service. */
+  List<Branch> branches(int t) {
+    return branchesByHour.get(t);
   }
 
   int buses() {
@@ -134,10 +174,10 @@ final class GridState {
   }
 
   /** Adds up the values of each island at its first bus. */
-  double[] islandSums(double[] byBus) {
+  double[] islandSums(int t, double[] byBus) {
     double[] sums = new double[buses()];
     for (int bus = 0; bus < sums.length; bus++) {
-      sums[graph.island[bus]] += byBus[bus];
+      sums[graph(t).island[bus]] += byBus[bus];
     }
     return sums;
   }
@@ -146,13 +186,13 @@ final class GridState {
   private double[] loadShares(int t) {
     double[] weights =
         IntStream.range(0, buses()).mapToDouble(b -> Math.max(0, loadMw[t][b])).toArray();
-    double[] islandMw = islandSums(weights);
+    double[] islandMw = islandSums(t, weights);
     for (int bus = 0; bus < weights.length; bus++) {
-      weights[bus] = islandMw[graph.island[bus]] > 0 ? weights[bus] : 1;
+      weights[bus] = islandMw[graph(t).island[bus]] > 0 ? weights[bus] : 1;
     }
-    double[] totals = islandSums(weights);
+    double[] totals = islandSums(t, weights);
     for (int bus = 0; bus < weights.length; bus++) {
-      weights[bus] /= totals[graph.island[bus]];
+      weights[bus] /= totals[graph(t).island[bus]];
     }
     return weights;
   }
@@ -163,16 +203,16 @@ final class GridState {
     for (int bus = 0; bus < weighted.length; bus++) {
       weighted[bus] *= byBus[bus];
     }
-    double[] sums = islandSums(weighted);
-    return IntStream.range(0, buses()).mapToDouble(bus -> sums[graph.island[bus]]).toArray();
+    double[] sums = islandSums(t, weighted);
+    return IntStream.range(0, buses()).mapToDouble(bus -> sums[graph(t).island[bus]]).toArray();
   }
 
   /** The injections with each island's surplus or shortfall spread over its load. */
   double[] balanced(int t, double[] injectionMw) {
     double[] shares = loadShares(t);
-    double[] surplusMw = islandSums(injectionMw);
+    double[] surplusMw = islandSums(t, injectionMw);
     return IntStream.range(0, buses())
-        .mapToDouble(bus -> injectionMw[bus] - shares[bus] * surplusMw[graph.island[bus]])
+        .mapToDouble(bus -> injectionMw[bus] - shares[bus] * surplusMw[graph(t).island[bus]])
         .toArray();
   }
 
@@ -191,18 +231,26 @@ final class GridState {
         .toArray();
   }
 
-  /** Visits each network with its hours. Hours with the same taps share a factorisation. */
+  /**
+   * Visits each network with its hours. Hours with the same taps and branches in service share a
+   * factorisation.
+   */
   void forEachNetwork(BiConsumer<LoadFlow, List<Integer>> visitor) {
     Map<Series, List<Integer>> byAdmittance = new LinkedHashMap<>();
     for (int t = 0; t < scenario.hours(); t++) {
       byAdmittance.computeIfAbsent(admittance(t), first -> new ArrayList<>()).add(t);
     }
     byAdmittance.forEach(
-        (admittance, hours) -> visitor.accept(new LoadFlow(graph, admittance.toArray()), hours));
+        (admittance, hours) ->
+            visitor.accept(new LoadFlow(graph(hours.get(0)), admittance.toArray()), hours));
   }
 
   private Series admittance(int t) {
     return Series.generate(
-        branches.size(), i -> 1 / (branches.get(i).reactancePu() * setting(i, t).tapRatio()));
+        branches.size(),
+        i ->
+            graph(t).inService(i)
+                ? 1 / (branches.get(i).reactancePu() * setting(i, t).tapRatio())
+                : 0);
   }
 }

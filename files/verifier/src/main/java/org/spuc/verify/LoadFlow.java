@@ -52,6 +52,10 @@ final class LoadFlow {
         requireNonNull(Dcs_lu.cs_lu(matrix, symbolic, 0.1), "the network's matrix is singular");
   }
 
+  boolean canLose(int branch) {
+    return graph.canLose(branch);
+  }
+
   /** The flows in MW, for injections in MW and shifts in radians. */
   double[] flows(double[] injectionMw, double[] shiftRad) {
     double[] right = Arrays.stream(injectionMw).map(mw -> mw / 100).toArray();

@@ -1,7 +1,11 @@
 package org.spuc.verify;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
 import org.spuc.model.Branch;
@@ -18,7 +22,7 @@ record Overloads(GridState grid, LoadFlow network, IntToDoubleFunction tolerance
     for (HourFlows hour : hours) {
       double tolerance = toleranceMw.applyAsDouble(hour.t);
       for (int i = 0; i < hour.mw.length; i++) {
-        double limitMw = grid.branches.get(i).limitMw();
+        double limitMw = grid.branches(hour.t).get(i).limitMw();
         double mw = Math.abs(hour.mw[i]);
         if (mw > limitMw + tolerance) {
           found.accept(
@@ -27,11 +31,17 @@ record Overloads(GridState grid, LoadFlow network, IntToDoubleFunction tolerance
         }
       }
     }
-    double[] limitsMw = grid.branches.stream().mapToDouble(Branch::emergencyLimitMw).toArray();
-    for (int lost : outages) {
+    Map<Integer, double[]> emergencyMw = new HashMap<>();
+    hours.forEach(
+        hour ->
+            emergencyMw.put(
+                hour.t,
+                grid.branches(hour.t).stream().mapToDouble(Branch::emergencyLimitMw).toArray()));
+    for (int lost : outages.stream().filter(network::canLose).toList()) {
       double[] factors = network.outageFactors(lost);
       for (HourFlows hour : hours) {
         double tolerance = toleranceMw.applyAsDouble(hour.t);
+        double[] limitsMw = requireNonNull(emergencyMw.get(hour.t));
         for (int i = 0; i < limitsMw.length; i++) {
           double mw = Math.abs(hour.after(i, lost, factors));
           if (mw > limitsMw[i] + tolerance) {

@@ -101,7 +101,7 @@ final class PriceChecks {
   }
 
   private void checkBalance(int t, double[] injectionMw) {
-    double[] surplusMw = grid.islandSums(injectionMw);
+    double[] surplusMw = grid.islandSums(t, injectionMw);
     double toleranceMw = toleranceMw(t);
     for (int bus = 0; bus < surplusMw.length; bus++) {
       if (Math.abs(surplusMw[bus]) > toleranceMw) {
@@ -116,7 +116,8 @@ final class PriceChecks {
       LoadFlow network, HourFlows priced, SavedPricing.Limit limit, double[] flowPrices) {
     int branch = grid.branchIndex.getOrDefault(limit.branch(), -1);
     int lost = grid.branchIndex.getOrDefault(limit.outage(), -1);
-    if (branch < 0 || !(limit.outage().isEmpty() || outages.contains(lost))) {
+    if (branch < 0
+        || !(limit.outage().isEmpty() || (outages.contains(lost) && network.canLose(lost)))) {
       faults.add(
           "binding_limit",
           grid.where("branch " + limit.branch(), priced.t),
@@ -125,7 +126,7 @@ final class PriceChecks {
               : "the outage " + Findings.quote(limit.outage()) + " is not one that was studied");
       return;
     }
-    Branch line = grid.branches.get(branch);
+    Branch line = grid.branches(priced.t).get(branch);
     double signedPrice = limit.price() * Math.signum(limit.flowMw());
     double pricedMw = priced.mw[branch];
     flowPrices[branch] += signedPrice;
@@ -175,7 +176,7 @@ final class PriceChecks {
       Control range = grid.branches.get(i).shiftDeg();
       // A shift acts like a transfer between the branch's ends that its own flow does not count.
       double perMw = congestion[grid.graph.from[i]] - congestion[grid.graph.to[i]] - flowPrices[i];
-      if (range.movable() && Math.abs(perMw) > precision.price()) {
+      if (range.movable() && grid.graph(t).inService(i) && Math.abs(perMw) > precision.price()) {
         double mwPerDegree = network.transferPerDegreeMw(i);
         faults.equal(
             "priced_shift",
@@ -230,11 +231,11 @@ final class PriceChecks {
         money.congestionRent.add(-flowPrices[i], shiftedMw[i]);
       }
     }
-    double[] surplusMw = grid.islandSums(injectionMw);
+    double[] surplusMw = grid.islandSums(t, injectionMw);
     double[] meanPrice = grid.islandMeans(t, prices);
     for (int bus = 0; bus < prices.length; bus++) {
       money.loadEnergy.add(prices[bus], grid.servedMw(bus, t));
-      if (grid.graph.island[bus] == bus) {
+      if (grid.graph(t).island[bus] == bus) {
         money.imbalance.add(-meanPrice[bus], surplusMw[bus]);
         money.imbalance.allow(Math.abs(meanPrice[bus]) * Numbers.TOLERANCE_MW);
       }

@@ -1,7 +1,5 @@
 package org.spuc.iso.security;
 
-import org.spuc.optimisation.solver.LazyRows;
-
 import org.spuc.model.Series;
 import org.spuc.network.PowerSystem;
 import org.spuc.network.Topology;
@@ -9,10 +7,10 @@ import org.spuc.optimisation.grid.Controls;
 import org.spuc.optimisation.grid.HourGrid;
 import org.spuc.optimisation.grid.Scope;
 import org.spuc.optimisation.grid.Supply;
+import org.spuc.optimisation.solver.LazyRows;
 import org.spuc.optimisation.solver.Program;
 import org.spuc.optimisation.solver.Slack;
 import org.spuc.optimisation.solver.Solution;
-import org.spuc.optimisation.solver.SolverException;
 import org.spuc.protocol.message.Task;
 
 /**
@@ -44,9 +42,7 @@ record LinkBalance(Series linksMw, Series busPrices) {
           new HourGrid(
               program, system, task.hour() - 1, Scope.all(system), supply, controls, slack);
       program.minimise(slack.total());
-      Solution solution =
-          program
-              .solveFeasibleLp(LazyRows.NONE);
+      Solution solution = program.solveFeasibleLp(LazyRows.NONE);
       return new LinkBalance(
           controls.read(solution).linksMw(), Series.of(grid.busPrices(solution)));
     }

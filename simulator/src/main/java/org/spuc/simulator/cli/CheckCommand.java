@@ -137,6 +137,7 @@ final class CheckCommand extends Subcommand {
     if (leftOut.size() > SHOWN) {
       lines.add("  and " + (leftOut.size() - SHOWN) + " more that split the grid");
     }
+    lines.addAll(BranchLimitLines.of(system.topology(), scenario.demand().branchLimits()));
     lines.add(
         "Load: "
             + Words.number(Arrays.stream(loadMw).sum() * calendar.hours() / dataHours, 1)
@@ -188,6 +189,7 @@ final class CheckCommand extends Subcommand {
     json.put("seed", calendar.seed());
     json.put("repeating", reading.repeating());
     json.put("stores", stores.size());
+    json.put("branch_limits", scenario.demand().branchLimits().size());
     json.put("links", grid.links().size());
     json.put("reserve_requirements", scenario.demand().reserves().size());
     terminal.result(json, lines);

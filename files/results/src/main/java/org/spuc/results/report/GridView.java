@@ -17,6 +17,7 @@ import org.spuc.model.Grid;
 import org.spuc.model.Link;
 import org.spuc.model.Numbers;
 import org.spuc.protocol.message.Outcome;
+import org.spuc.results.day.BranchHours;
 import org.spuc.results.day.DayResult;
 
 /** What the report shows of the network. */
@@ -57,19 +58,31 @@ record GridView(List<BusView> buses, List<BranchView> branches, List<LinkView> l
       long limitMw) {}
 
   /** A branch's loading in percent, over the settled hours. */
-  private record Loading(Branch branch, Outcome.BranchFlows flows, int hours) {
+  private record Loading(Branch branch, BranchHours hourly, Outcome.BranchFlows flows, int hours) {
     boolean limited() {
-      return Math.min(branch.limitMw(), branch.emergencyLimitMw()) < Numbers.NO_LIMIT;
+      return IntStream.range(0, hours)
+          .mapToObj(this::branchAt)
+          .mapToDouble(own -> Math.min(own.limitMw(), own.emergencyLimitMw()))
+          .anyMatch(mw -> mw > 0 && mw < Numbers.NO_LIMIT);
+    }
+
+    Branch branchAt(int t) {
+      return hourly.at(branch, t);
+    }
+
+    /** A branch that is out of service has no loading. */
+    private static double percent(double flowMw, double limitMw) {
+      return limitMw == 0 ? 0 : 100 * Math.abs(flowMw) / limitMw;
     }
 
     double intact(int t) {
-      return 100 * Math.abs(flows.intactMw().get(t)) / branch.limitMw();
+      return percent(flows.intactMw().get(t), branchAt(t).limitMw());
     }
 
     double afterOutage(int t) {
       return flows.worstOutages().get(t) == 0
           ? 0
-          : 100 * Math.abs(flows.worstMw().get(t)) / branch.emergencyLimitMw();
+          : percent(flows.worstMw().get(t), branchAt(t).emergencyLimitMw());
     }
 
     double at(int t) {
@@ -135,8 +148,9 @@ record GridView(List<BusView> buses, List<BranchView> branches, List<LinkView> l
     List<Branch> branches = day.grid().grid().branches();
     List<Outcome.BranchFlows> flows = day.outcome().flows();
     int hours = day.opened().settledHours();
+    BranchHours hourly = new BranchHours(day);
     return IntStream.range(0, branches.size())
-        .mapToObj(i -> new Loading(branches.get(i), flows.get(i), hours));
+        .mapToObj(i -> new Loading(branches.get(i), hourly, flows.get(i), hours));
   }
 
   private static BranchView branch(Loading loading, ToIntFunction<String> position) {
@@ -159,9 +173,9 @@ record GridView(List<BusView> buses, List<BranchView> branches, List<LinkView> l
   }
 
   private static BusyLine busy(Loading loading, List<String> outages) {
-    Branch branch = loading.branch();
     Outcome.BranchFlows flows = loading.flows();
     int t = loading.worstT();
+    Branch branch = loading.branchAt(t);
     boolean byOutage = loading.afterOutage(t) > loading.intact(t) + 1e-3;
     return new BusyLine(
         branch.id(),

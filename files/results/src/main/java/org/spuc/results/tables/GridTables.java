@@ -9,6 +9,7 @@ import org.spuc.model.Bus;
 import org.spuc.model.Link;
 import org.spuc.protocol.message.Outcome;
 import org.spuc.protocol.message.PriceSupport;
+import org.spuc.results.day.BranchHours;
 import org.spuc.results.day.DayResult;
 import org.spuc.results.day.Shortage;
 import org.spuc.text.CsvFile;
@@ -111,9 +112,10 @@ public final class GridTables {
     List<Branch> branches = day.grid().grid().branches();
     Outcome outcome = day.outcome();
     List<String> outages = day.studiedOutages();
+    BranchHours hourly = new BranchHours(day);
     for (int t = 0; t < day.hours(); t++) {
       for (int i = 0; i < branches.size(); i++) {
-        Branch branch = branches.get(i);
+        Branch branch = hourly.at(branches.get(i), t);
         Outcome.BranchFlows flows = outcome.flows().get(i);
         int state = flows.worstOutages().get(t);
         csv.row(
