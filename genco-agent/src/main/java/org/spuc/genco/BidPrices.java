@@ -19,6 +19,9 @@ final class BidPrices {
   /** The ISO refuses a bid that holds a larger number. */
   private static final double LARGEST = 1e9;
 
+  /** The same for the price of an hour, a start or a stop. */
+  private static final double LARGEST_COST = 1e12;
+
   /** Nearer to zero than this, in dollars per MWh, a marginal cost gives no useful ratio. */
   private static final double SMALLEST_COST = 1;
 
@@ -40,7 +43,7 @@ final class BidPrices {
 
   static Ask scaled(Ask ask, double factor) {
     return new Ask(
-        rounded(factor * ask.runValue()),
+        roundedCost(factor * ask.runValue()),
         ask.outputMw(),
         ask.reserveMw(),
         rounded(factor * ask.reservePrice()),
@@ -51,9 +54,9 @@ final class BidPrices {
   static SwitchingCosts scaled(SwitchingCosts costs, double factor) {
     return new SwitchingCosts(
         costs.startup().stream()
-            .map(step -> new StartupCost(step.hoursOff(), rounded(factor * step.cost())))
+            .map(step -> new StartupCost(step.hoursOff(), roundedCost(factor * step.cost())))
             .toList(),
-        rounded(factor * costs.shutdown()));
+        roundedCost(factor * costs.shutdown()));
   }
 
   /** Scales the asks by a factor for each hour's index. */
@@ -70,12 +73,16 @@ final class BidPrices {
 
   static BidCurve rounded(BidCurve curve) {
     return new BidCurve(
-        rounded(curve.noLoad()),
+        roundedCost(curve.noLoad()),
         Series.generate(curve.size(), i -> rounded(curve.outputsMw().get(i))),
         Series.generate(curve.size(), i -> rounded(curve.prices().get(i))));
   }
 
   static double rounded(double value) {
     return Numbers.round(Numbers.clamp(value, -LARGEST, LARGEST));
+  }
+
+  private static double roundedCost(double dollars) {
+    return Numbers.round(Numbers.clamp(dollars, -LARGEST_COST, LARGEST_COST));
   }
 }

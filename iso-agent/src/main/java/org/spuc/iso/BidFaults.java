@@ -24,8 +24,11 @@ import org.spuc.network.PowerSystem;
  * Finds what is wrong with one unit's bid. A bid comes from outside, so nothing in it is trusted.
  */
 final class BidFaults {
-  /** Larger MW or dollars than this would defeat the solvers' tolerances. */
+  /** Larger MW or prices than this would defeat the solvers' tolerances. */
   private static final double LARGEST = 1e9;
+
+  /** The price of an hour, a start or a stop is a price times many MW. */
+  private static final double LARGEST_COST = 1e12;
 
   private BidFaults() {}
 
@@ -82,8 +85,8 @@ final class BidFaults {
     List<StartupCost> steps = costs.startup();
     boolean valid =
         !steps.isEmpty()
-            && number(costs.shutdown())
-            && steps.stream().allMatch(step -> number(step.cost()) && step.hoursOff() >= 0)
+            && cost(costs.shutdown())
+            && steps.stream().allMatch(step -> cost(step.cost()) && step.hoursOff() >= 0)
             && IntStream.range(1, steps.size())
                 .allMatch(
                     i ->
@@ -129,7 +132,7 @@ final class BidFaults {
   private static boolean sound(BidCurve curve) {
     return curve.size() > 0
         && curve.prices().size() == curve.size()
-        && number(curve.noLoad())
+        && cost(curve.noLoad())
         && curve.outputsMw().stream().allMatch(BidFaults::amount)
         && curve.prices().stream().allMatch(BidFaults::number)
         && IntStream.range(1, curve.size())
@@ -144,10 +147,9 @@ final class BidFaults {
     Operation plan = offer.plan();
     Ask ask = offer.ask();
     Availability hour = bid.limits().at(t);
-    if (!DoubleStream.of(
+    if (!cost(ask.runValue()) || !DoubleStream.of(
                 offer.incPrice(),
                 offer.decPrice(),
-                ask.runValue(),
                 bid.deliverableMw().get(t),
                 offer.lowMw(),
                 offer.highMw(),
@@ -209,6 +211,10 @@ final class BidFaults {
 
   private static boolean wasOn(UnitBid bid, int t) {
     return t == 0 ? bid.limits().initiallyOn() : bid.at(t - 1).on();
+  }
+
+  private static boolean cost(double dollars) {
+    return Math.abs(dollars) <= LARGEST_COST;
   }
 
   static boolean number(double value) {

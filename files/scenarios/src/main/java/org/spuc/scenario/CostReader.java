@@ -41,7 +41,7 @@ final class CostReader {
     unit.require(quadratic >= 0, "cost_quadratic", "must not be negative: costs must be convex");
     CostCurve usual =
         new CostCurve.Quadratic(
-            unit.number("cost_fixed", 0), unit.number("cost_linear", 0), quadratic);
+            unit.cost("cost_fixed"), unit.number("cost_linear", 0), quadratic);
     int hours = limits.hours().size();
     Map<Integer, List<Cells>> byHour = new HashMap<>();
     List<Cells> general = new ArrayList<>();
@@ -82,7 +82,7 @@ final class CostReader {
     rows.forEach(row -> row.claim(byMw, row.number("mw"), "mw"));
     List<Cells> sorted = List.copyOf(byMw.values());
     Series mw = Series.generate(sorted.size(), i -> sorted.get(i).number("mw"));
-    Series cost = Series.generate(sorted.size(), i -> sorted.get(i).number("cost"));
+    Series cost = Series.generate(sorted.size(), i -> requiredCost(sorted.get(i)));
     CostCurve.Piecewise curve = new CostCurve.Piecewise(mw, cost);
     if (rows.stream().allMatch(Cells::sound)) {
       curve
@@ -119,8 +119,8 @@ final class CostReader {
   }
 
   static SwitchingCosts switching(Cells unit, List<Cells> rows) {
-    double flat = unit.amount("startup_cost", 0);
-    double shutdown = unit.amount("shutdown_cost", 0);
+    double flat = outlay(unit, "startup_cost");
+    double shutdown = outlay(unit, "shutdown_cost");
     if (rows.isEmpty()) {
       return SwitchingCosts.flat(flat, shutdown);
     }
@@ -137,7 +137,7 @@ final class CostReader {
     List<StartupCost> steps = new ArrayList<>();
     byHours.forEach(
         (hoursOff, row) -> {
-          double cost = row.amount("cost", 0);
+          double cost = outlay(row, "cost");
           row.require(
               steps.isEmpty() || cost >= steps.get(steps.size() - 1).cost(),
               "cost",
@@ -145,5 +145,16 @@ final class CostReader {
           steps.add(new StartupCost(hoursOff, cost));
         });
     return new SwitchingCosts(steps, shutdown);
+  }
+
+  private static double requiredCost(Cells row) {
+    row.require(row.has("cost"), "cost", "a value is required");
+    return row.cost("cost");
+  }
+
+  private static double outlay(Cells row, String column) {
+    double cost = row.cost(column);
+    row.require(cost >= 0, column, "must not be negative");
+    return Math.max(0, cost);
   }
 }

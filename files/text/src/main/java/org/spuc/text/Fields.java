@@ -101,9 +101,18 @@ public abstract class Fields {
   }
 
   public double number(String name, double fallback) {
+    return number(name, fallback, Limits.MAGNITUDE);
+  }
+
+  /** Reads the cost of an hour, a start or a stop; 0 if it is not given. */
+  public double cost(String name) {
+    return number(name, 0, Limits.COST);
+  }
+
+  private double number(String name, double fallback, double most) {
     String text = text(name);
     try {
-      return text.isEmpty() ? fallback : numbers(name).parse(text);
+      return text.isEmpty() ? fallback : numbers(name).parse(text, most);
     } catch (NumberStyle.NotANumber e) {
       fault(name, String.valueOf(e.getMessage()));
       return fallback;

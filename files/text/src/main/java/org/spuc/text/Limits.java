@@ -55,8 +55,11 @@ public final class Limits {
   /** The unit-hours, and the bus-hours, of a study's data. Data that repeat daily count once. */
   public static final int STUDY_VALUES = 20_000_000;
 
-  /** Larger MW or dollars than this would defeat the solvers' tolerances. */
+  /** Larger MW or prices than this would defeat the solvers' tolerances. */
   public static final double MAGNITUDE = 1e8;
+
+  /** A cost is a price times many MW, so it may be larger. */
+  public static final double COST = 1e11;
 
   private Limits() {}
 

@@ -62,16 +62,20 @@ public final class NumberStyle {
   }
 
   public double parse(String cell) throws NotANumber {
+    return parse(cell, Limits.MAGNITUDE);
+  }
+
+  double parse(String cell, double most) throws NotANumber {
     String text = clean(cell);
     if (text.length() > LONGEST) {
       throw new NotANumber("is too long for a number");
     }
     double value = Double.parseDouble(readsAsWritten(text) ? text : withDecimalPoint(text)) + 0.0;
 
-    if (Math.abs(value) > Limits.MAGNITUDE) {
+    if (Math.abs(value) > most) {
       throw new NotANumber(
           "is too large; the most is "
-              + Numbers.text(Limits.MAGNITUDE)
+              + Numbers.text(most)
               + ", and an empty cell means no limit");
     }
     return value;

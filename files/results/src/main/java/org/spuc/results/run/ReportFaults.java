@@ -18,7 +18,7 @@ import org.spuc.protocol.message.PlanReport;
  */
 final class ReportFaults {
   /** Sums of larger amounts than this could overflow as cents. */
-  private static final double LARGEST = 1e12;
+  private static final double LARGEST = 1e14;
 
   private static final String NUMBER = "a number is NaN, infinite or out of range";
 
