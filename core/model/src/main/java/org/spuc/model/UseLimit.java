@@ -51,18 +51,62 @@ public record UseLimit(String measure, int firstHour, int lastHour, double most,
     return t >= firstHour - 1 && t < lastHour;
   }
 
-  /** What is left for the units' MWh, once their hours on and their starts as bid are taken off. */
+  /**
+   * What is left for the units' MWh, once their hours on and their starts as bid are taken off. It
+   * is never less than they must use at the bottom of their ranges, so some dispatch keeps it.
+   */
   public double roomForOutput(Function<String, UnitBid> bids) {
-    double room = most;
+    double leastUse = useOfOutput(unit -> lowestMw(bids.apply(unit)));
+    return Math.max(leastUse, most - useOfCommitment(bids));
+  }
+
+  /** What the units use at these outputs, with their commitment as bid. */
+  public double use(Function<String, UnitBid> bids, Function<String, Series> outputsMw) {
+    return useOfCommitment(bids) + useOfOutput(outputsMw);
+  }
+
+  private double useOfOutput(Function<String, Series> outputsMw) {
+    double use = 0;
+    for (Rate rate : rates) {
+      use += rate.usage().perMwh() * outputsMw.apply(rate.unit()).stream().limit(lastHour).skip(firstHour - 1).sum();
+    }
+    return use;
+  }
+
+  private double useOfCommitment(Function<String, UnitBid> bids) {
+    double use = 0;
     for (Rate rate : rates) {
       UnitBid bid = bids.apply(rate.unit());
       for (int t = firstHour - 1; t < lastHour; t++) {
         boolean wasOn = t == 0 ? bid.limits().initiallyOn() : bid.at(t - 1).on();
         if (bid.at(t).on()) {
-          room -= rate.usage().perHour() + (wasOn ? 0 : rate.usage().perStart());
+          use += rate.usage().perHour() + (wasOn ? 0 : rate.usage().perStart());
         }
       }
     }
-    return room;
+    return use;
+  }
+
+  /** The least outputs that keep a bid's ranges and its ramps. */
+  private static Series lowestMw(UnitBid bid) {
+    OperatingLimits limits = bid.limits();
+    double[] mw = new double[bid.hours().size()];
+    double before = limits.initiallyOn() ? Objects.requireNonNullElse(limits.initialMw(), 0.0) : 0;
+    for (int t = 0; t < mw.length; t++) {
+      mw[t] = bid.at(t).on() ? Math.max(bid.at(t).lowMw(), before - limits.rampDownMw()) : 0;
+      before = mw[t];
+    }
+    for (int t = mw.length - 2; t >= 0; t--) {
+      mw[t] = bid.at(t).on() ? Math.max(mw[t], mw[t + 1] - limits.rampUpMw()) : 0;
+    }
+    return Series.of(mw);
+  }
+
+  /** What a unit uses for each MWh at index {@code t}. */
+  public double perMwh(String unit, int t) {
+    return rates.stream()
+        .filter(rate -> covers(t) && rate.unit().equals(unit))
+        .mapToDouble(rate -> rate.usage().perMwh())
+        .sum();
   }
 }

@@ -108,6 +108,8 @@ final class Adjustment {
             first + from.size(),
             0);
       }
+      new UseLimitRows(
+          program, market.bids(), (unit, t) -> adjustment.hours.get(t - first).unitMw().get(unit), first, first + from.size());
       return adjustment.solve(first, from);
     }
   }

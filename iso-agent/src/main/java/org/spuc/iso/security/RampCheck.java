@@ -53,6 +53,28 @@ public final class RampCheck {
    * taps can move.
    */
   List<BendersCut> checkHorizon(boolean wantsTerms, BlockSolver solver) {
+    PricedDispatch dispatch = withTapsHeld(solver);
+    if (passes(dispatch)) {
+      return List.of();
+    }
+    if (wantsTerms || system.tapBranches().length > 0) {
+      Optional<BendersCut> cut = check(0, system.hours());
+      if (cut.isPresent() || bids.stores().isEmpty()) {
+        return cut.stream().toList();
+      }
+      // The LP lets a store waste energy, so only a real dispatch at its taps proves anything.
+      dispatch = system.tapBranches().length > 0 ? withTapsHeld(solver) : dispatch;
+      if (passes(dispatch)) {
+        return List.of();
+      }
+    }
+    warmStart = dispatch.update(warmStart);
+    return dispatch.violationMw() > TOLERANCE_MW
+        ? List.of(violation(dispatch))
+        : shortages(dispatch);
+  }
+
+  private PricedDispatch withTapsHeld(BlockSolver solver) {
     GridRows grid = GridRows.of(system, warmStart).withShortageAt(SHORTAGE_PER_MW);
     PricedDispatch dispatch = dispatch(grid, withStoresHeld(grid), solver);
     if (!passes(dispatch) && !bids.stores().isEmpty()) {
@@ -63,20 +85,7 @@ public final class RampCheck {
                   .addStores(bids.stores().stream().map(RampCheck::free).toList(), warmStart),
               solver);
     }
-    if (passes(dispatch)) {
-      return List.of();
-    }
-    if (wantsTerms || system.tapBranches().length > 0) {
-      Optional<BendersCut> cut = check(0, system.hours());
-      // The LP lets a store waste energy, so it may pass where no real dispatch does.
-      if (cut.isPresent() || bids.stores().isEmpty() || system.tapBranches().length > 0) {
-        return cut.stream().toList();
-      }
-    }
-    warmStart = dispatch.update(warmStart);
-    return dispatch.violationMw() > TOLERANCE_MW
-        ? List.of(violation(dispatch))
-        : shortages(dispatch);
+    return dispatch;
   }
 
   /** Stores that stay as they were last dispatched join no hours, so that is tried first. */

@@ -62,11 +62,13 @@ final class WindowCut {
                       new RampRows(
                           program, bids.get(i), t -> outputs.get(t - first).get(i), first, end, 0))
               .toList();
+      UseLimitRows uses =
+          new UseLimitRows(program, bids, (unit, t) -> outputs.get(t - first).get(unit), first, end);
       program.minimise(slack.total());
       Solution solution = program.solveFeasibleLp(HourGrid.together(hours));
       Optional<BendersCut> cut =
           solution.objective() > RampCheck.TOLERANCE_MW
-              ? Optional.of(cut(solution, hours, reserves, ramps, first))
+              ? Optional.of(cut(solution, hours, reserves, ramps, uses, first))
               : Optional.empty();
       return new Solved<>(cut, warmStart.after(solution, first, hours));
     }
@@ -98,6 +100,7 @@ final class WindowCut {
       List<HourGrid> hours,
       List<ReserveRows> reserves,
       List<RampRows> ramps,
+ UseLimitRows uses,
       int first) {
     List<double[]> prices = hours.stream().map(hour -> hour.busPrices(solution)).toList();
     List<Cut.Term> terms = new ArrayList<>();
@@ -117,6 +120,7 @@ final class WindowCut {
         }
       }
       for (int at = 0; at < perMw.length; at++) {
+ perMw[at] += uses.perMwh(solution, i, first + at);
         double either = reserves.get(at).worth(solution, Product.RESERVE, bus);
         double spinning = either + reserves.get(at).worth(solution, Product.SPINNING, bus);
         if (spinning > 0) {
