@@ -147,7 +147,8 @@ final class BidFaults {
     Operation plan = offer.plan();
     Ask ask = offer.ask();
     Availability hour = bid.limits().at(t);
-    if (!cost(ask.runValue()) || !DoubleStream.of(
+    if (!cost(ask.runValue())
+        || !DoubleStream.of(
                 offer.incPrice(),
                 offer.decPrice(),
                 bid.deliverableMw().get(t),

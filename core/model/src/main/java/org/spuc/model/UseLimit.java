@@ -1,6 +1,7 @@
 package org.spuc.model;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -68,7 +69,9 @@ public record UseLimit(String measure, int firstHour, int lastHour, double most,
   private double useOfOutput(Function<String, Series> outputsMw) {
     double use = 0;
     for (Rate rate : rates) {
-      use += rate.usage().perMwh() * outputsMw.apply(rate.unit()).stream().limit(lastHour).skip(firstHour - 1).sum();
+      use +=
+          rate.usage().perMwh()
+              * outputsMw.apply(rate.unit()).stream().limit(lastHour).skip(firstHour - 1).sum();
     }
     return use;
   }

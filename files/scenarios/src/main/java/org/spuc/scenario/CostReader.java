@@ -40,8 +40,7 @@ final class CostReader {
     double quadratic = unit.number("cost_quadratic", 0);
     unit.require(quadratic >= 0, "cost_quadratic", "must not be negative: costs must be convex");
     CostCurve usual =
-        new CostCurve.Quadratic(
-            unit.cost("cost_fixed"), unit.number("cost_linear", 0), quadratic);
+        new CostCurve.Quadratic(unit.cost("cost_fixed"), unit.number("cost_linear", 0), quadratic);
     int hours = limits.hours().size();
     Map<Integer, List<Cells>> byHour = new HashMap<>();
     List<Cells> general = new ArrayList<>();

@@ -74,9 +74,7 @@ public final class NumberStyle {
 
     if (Math.abs(value) > most) {
       throw new NotANumber(
-          "is too large; the most is "
-              + Numbers.text(most)
-              + ", and an empty cell means no limit");
+          "is too large; the most is " + Numbers.text(most) + ", and an empty cell means no limit");
     }
     return value;
   }

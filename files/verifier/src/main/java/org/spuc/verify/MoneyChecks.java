@@ -29,6 +29,7 @@ final class MoneyChecks {
   /** Null in a result that has no ledger. */
   private final @Nullable LedgerChecks ledger;
 
+  private final UseLimitChecks uses;
   private final Pricing pricing;
   private final TabledStanding standing;
 
@@ -40,12 +41,8 @@ final class MoneyChecks {
     this.notes = notes;
     saved = new SavedPricing(tables, scenario, faults);
     accounts = new SavedAccounts(tables, faults);
-    boolean hasLedger =
-        result
-            .summary
-            .path("files")
-            .valueStream()
-            .anyMatch(file -> file.asText().equals(LedgerChecks.FILE));
+    boolean hasLedger = lists(LedgerChecks.FILE);
+    uses = new UseLimitChecks(tables, lists(UseLimitChecks.FILE), faults);
     ledger = hasLedger ? new LedgerChecks(tables, faults) : null;
     if (hasLedger) {
       accounts.units.putAll(UnitRow.allIn(tables, faults));
@@ -53,6 +50,10 @@ final class MoneyChecks {
     tables.findings().throwIfFaulty();
     pricing = statedPricing();
     standing = new TabledStanding(result, accounts, isLeastCost());
+  }
+
+  private boolean lists(String file) {
+    return result.summary.path("files").valueStream().anyMatch(name -> name.asText().equals(file));
   }
 
   SavedAccounts accounts() {
@@ -198,15 +199,25 @@ final class MoneyChecks {
   /** Checks a GENCO's bids, priced outputs and settlement, and returns its uplift. */
   private Amount checkGenco(Company company, List<Double> systemPrices) {
     GencoMoney money = new GencoMoney(company, systemPrices);
-    for (Unit each : company.units()) {
-      UnitAtPrices unit = priced(each);
+    List<UnitAtPrices> units = company.units().stream().map(this::priced).toList();
+    uses.check(company, units, pricing);
+    if (uses.lacksRows(company)) {
+      notes.add(
+          "The bid of GENCO "
+              + company.id()
+              + " carried no limit on fuel or emissions, so none bound the dispatch.");
+    }
+    for (UnitAtPrices unit : units) {
       BidChecks.check(unit, faults);
       if (pricing == Pricing.MARGINAL) {
-        MarginalAnswer.check(unit, faults);
+        MarginalAnswer.check(uses.netOfUse(company, unit), faults);
       } else {
-        HullAnswer.check(unit, scenario.rules().cap(), faults);
+        HullAnswer.check(uses.netOfUse(company, unit), scenario.rules().cap(), faults);
       }
-      money.plants.put(each.id(), new PlantMoney(company, unit, scenario.rules().makeWhole()));
+      money.plants.put(
+          unit.unit().id(),
+          new PlantMoney(
+              company, unit, uses.netOfExhausted(company, unit), scenario.rules().makeWhole()));
     }
     for (Store each : company.stores()) {
       StoreAtPrices store = priced(each);

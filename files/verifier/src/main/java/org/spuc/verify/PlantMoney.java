@@ -21,9 +21,11 @@ final class PlantMoney {
   double leastLost;
   private final Company company;
 
-  PlantMoney(Company company, UnitAtPrices unit, MarketRules.MakeWhole makeWholeRule) {
+  /** Its moves and its lost opportunity are judged at the net prices. */
+  PlantMoney(
+      Company company, UnitAtPrices unit, UnitAtPrices net, MarketRules.MakeWhole makeWholeRule) {
     this.company = company;
-    add(unit, makeWholeRule);
+    add(unit, net.settled(), makeWholeRule);
   }
 
   PlantMoney(Company company, StoreAtPrices store) {
@@ -49,7 +51,7 @@ final class PlantMoney {
             "production_cost", reported ? cost.negated() : new Amount()));
   }
 
-  private void add(UnitAtPrices planned, MarketRules.MakeWhole makeWholeRule) {
+  private void add(UnitAtPrices planned, UnitAtPrices net, MarketRules.MakeWhole makeWholeRule) {
     UnitAtPrices unit = planned.settled();
     List<Boolean> baseline =
         unit.schedule().stream()
@@ -65,7 +67,7 @@ final class PlantMoney {
             - Switchings.total(unit.switching(), initialH, baseline);
     for (int t = 0; t < unit.hours(); t++) {
       if (unit.schedule().get(t).on()) {
-        double hourLoss = addHourOn(unit, t);
+        double hourLoss = addHourOn(unit, t, net.prices().get(t).energy());
         loss += baseline.get(t) ? 0 : hourLoss;
       } else {
         uplift.add(Math.max(0, -reserveGain(unit, t)));
@@ -81,7 +83,7 @@ final class PlantMoney {
             unit.schedule(),
             UnitHour::finalMw,
             UnitHour::finalReserve));
-    LostOpportunity lost = LostOpportunity.of(unit);
+    LostOpportunity lost = LostOpportunity.of(net);
     leastLost += lost.atLeast();
     mostLost.add(lost.atMost());
   }
@@ -131,13 +133,13 @@ final class PlantMoney {
   }
 
   /** Adds an hour's energy, move and uplift, and returns the loss as bid that remains. */
-  private double addHourOn(UnitAtPrices unit, int t) {
+  private double addHourOn(UnitAtPrices unit, int t, double netPrice) {
     UnitHour hour = unit.schedule().get(t);
     AskedCurve curve = unit.bids().get(t).curve();
     double price = unit.prices().get(t).energy();
     double moveMw = hour.finalMw() - hour.preferredMw();
     double asked = curve.cost(hour.finalMw()) - reserveGain(unit, t);
-    double beyond = Math.max(0, asked - curve.cost(hour.preferredMw()) - price * moveMw);
+    double beyond = Math.max(0, asked - curve.cost(hour.preferredMw()) - netPrice * moveMw);
     energy.add(price, hour.preferredMw());
     moves.add(price, moveMw);
     uplift.add(beyond);

@@ -24,7 +24,13 @@ final class StudyTables implements Tables, AutoCloseable {
   private static final String LOOK_AHEAD = "look_ahead/";
   private static final Set<String> SUMMED = Set.of("settlement.csv", "books.csv", UnitRow.FILE);
   private static final Set<String> BY_DAY =
-      Set.of("rounds.csv", "profits.csv", "days.csv", "genco_days.csv", LedgerChecks.FILE);
+      Set.of(
+          "rounds.csv",
+          "profits.csv",
+          "days.csv",
+          "genco_days.csv",
+          LedgerChecks.FILE,
+          UseLimitChecks.FILE);
 
   private final Path folder;
   private final StudyCalendar calendar;

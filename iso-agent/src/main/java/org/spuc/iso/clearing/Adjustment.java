@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.spuc.iso.security.Bids;
 import org.spuc.iso.security.RampCheck;
 import org.spuc.iso.security.RampRows;
+import org.spuc.iso.security.UseLimitRows;
 import org.spuc.model.BidCurve;
 import org.spuc.model.LoadBid;
 import org.spuc.model.MarketRules;
@@ -109,7 +110,11 @@ final class Adjustment {
             0);
       }
       new UseLimitRows(
-          program, market.bids(), (unit, t) -> adjustment.hours.get(t - first).unitMw().get(unit), first, first + from.size());
+          program,
+          market.bids(),
+          (unit, t) -> adjustment.hours.get(t - first).unitMw().get(unit),
+          first,
+          first + from.size());
       return adjustment.solve(first, from);
     }
   }

@@ -76,10 +76,11 @@ public final class Clearing {
     }
     List<Dispatch.StoreDispatch> stores =
         market.bids().storesOf(genco).stream().map(this::dispatch).toList();
+    List<Dispatch.PricedUse> uses = uses(genco, units);
     return new Dispatch(
         bidRound,
         units,
-        settlement.statement(units, stores),
+        settlement.statement(units, stores, uses),
         stores,
         Stream.concat(
                 units.stream().map(unit -> unit.bid().bus()),
@@ -88,7 +89,22 @@ public final class Clearing {
             .sorted()
             .map(this::pricesAt)
             .toList(),
-        meanPrices);
+        meanPrices,
+        uses);
+  }
+
+  private List<Dispatch.PricedUse> uses(String genco, List<Dispatch.UnitDispatch> units) {
+    Map<String, Series> finalMw = new HashMap<>();
+    units.forEach(unit -> finalMw.put(unit.bid().unit(), unit.finalMw()));
+    return market.bids().useLimitsOf(genco).stream()
+        .map(
+            limit ->
+                new Dispatch.PricedUse(
+                    limit,
+                    Numbers.round(
+                        limit.use(market.bids()::unit, unit -> requireNonNull(finalMw.get(unit)))),
+                    prices.of(limit)))
+        .toList();
   }
 
   private Dispatch.BusPrices pricesAt(String id) {

@@ -3,12 +3,15 @@ package org.spuc.iso.clearing;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.spuc.model.LineState;
 import org.spuc.model.Link;
 import org.spuc.model.Numbers;
 import org.spuc.model.Series;
+import org.spuc.model.UseLimit;
 import org.spuc.network.Network;
 import org.spuc.network.PowerSystem;
 import org.spuc.optimisation.dispatch.HourDispatch;
@@ -27,11 +30,22 @@ final class NodalPrices {
   private final PowerSystem system;
   private final PricedDispatch priced;
   private final double cap;
+  private final Map<UseLimit, Double> usePrices = new HashMap<>();
 
   NodalPrices(Market market, PricedDispatch priced) {
     this.priced = priced;
     system = market.system();
     cap = market.rules().cap();
+    List<UseLimit> limits = market.bids().useLimits();
+    for (int i = 0; i < priced.usePrices().size(); i++) {
+      usePrices.put(
+          limits.get(i), Numbers.roundCoefficient(Math.max(0, priced.usePrices().get(i))));
+    }
+  }
+
+  /** What one more unit of a limit on fuel or emissions would save. */
+  double of(UseLimit limit) {
+    return usePrices.getOrDefault(limit, 0.0);
   }
 
   /** The price at a bus. The clamp only takes off the solver's last digits. */

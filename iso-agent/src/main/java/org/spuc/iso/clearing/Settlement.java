@@ -32,6 +32,9 @@ import org.spuc.protocol.message.Statement;
 
 /** The ISO's accounts. They rest on the bids alone: it knows nothing of true costs or contracts. */
 final class Settlement {
+  /** A limit on fuel or emissions is used up if less than this share of it is left. */
+  private static final double EXHAUSTED_WITHIN = 1e-3;
+
   private final Market market;
   private final PowerSystem system;
   private final NodalPrices prices;
@@ -52,11 +55,21 @@ final class Settlement {
     hours = market.settledHours();
   }
 
-  Statement statement(List<Dispatch.UnitDispatch> units, List<Dispatch.StoreDispatch> stores) {
+  Statement statement(
+      List<Dispatch.UnitDispatch> units,
+      List<Dispatch.StoreDispatch> stores,
+      List<Dispatch.PricedUse> uses) {
+    List<Dispatch.PricedUse> exhausted =
+        uses.stream()
+            .filter(use -> use.used() >= (1 - EXHAUSTED_WITHIN) * use.limit().most())
+            .toList();
     List<Amounts> all =
         Parallel.map(
             units.size() + stores.size(),
-            i -> i < units.size() ? amounts(units.get(i)) : amounts(stores.get(i - units.size())));
+            i ->
+                i < units.size()
+                    ? amounts(units.get(i), exhausted)
+                    : amounts(stores.get(i - units.size())));
     List<String> ids =
         Stream.concat(
                 units.stream().map(unit -> unit.bid().unit()),
@@ -75,8 +88,19 @@ final class Settlement {
         payments, Cents.of(all.stream().mapToDouble(Amounts::lostOpportunity).sum()));
   }
 
-  private Amounts amounts(Dispatch.UnitDispatch unit) {
+  /**
+   * A MWh that a unit does not give in one hour leaves fuel for another. So where a limit is used
+   * up, moves and lost opportunity are judged at the price less the worth of that fuel.
+   */
+  private Amounts amounts(Dispatch.UnitDispatch unit, List<Dispatch.PricedUse> exhausted) {
     UnitBid bid = unit.bid();
+    Series fuelPerMwh =
+        Series.generate(
+            hours,
+            t ->
+                exhausted.stream()
+                    .mapToDouble(use -> use.price() * use.limit().perMwh(bid.unit(), t))
+                    .sum());
     int bus = system.topology().bus(bid.bus());
     List<Boolean> on = bid.commitment().subList(0, hours);
     List<Boolean> planned =
@@ -86,7 +110,7 @@ final class Settlement {
     String zone = system.topology().zone(bus);
     SitePrices own =
         new SitePrices(
-            t -> prices.at(bus, t),
+            t -> prices.at(bus, t) - fuelPerMwh.get(t),
             t -> reserves.spinningPrice(zone, t),
             t -> reserves.nonSpinningPrice(zone, t));
     double reserve = 0;
@@ -117,7 +141,7 @@ final class Settlement {
                 0,
                 curve.cost(finalMw)
                     - curve.cost(preferredMw)
-                    - price * (finalMw - preferredMw)
+                    - own.energy().applyAsDouble(t) * (finalMw - preferredMw)
                     - reserveGain);
         energy += price * preferredMw;
         moves += price * (finalMw - preferredMw);

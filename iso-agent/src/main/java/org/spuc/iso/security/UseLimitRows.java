@@ -1,5 +1,15 @@
 package org.spuc.iso.security;
 
+import java.util.ArrayList;
+import java.util.List;
+import org.spuc.model.Numbers;
+import org.spuc.model.UseLimit;
+import org.spuc.optimisation.solver.Expression;
+import org.spuc.optimisation.solver.Program;
+import org.spuc.optimisation.solver.Row;
+import org.spuc.optimisation.solver.Solution;
+import org.spuc.optimisation.solver.Sum;
+
 /** The GENCOs' limits on fuel and emissions as rows of an LP, with the commitment as bid. */
 public final class UseLimitRows {
   /** Gives the output of a unit, by its index, in the hour with index t. */
@@ -25,7 +35,9 @@ public final class UseLimitRows {
       Sum use = new Sum();
       for (UseLimit.Rate rate : limit.rates()) {
         for (int t = limit.firstHour() - 1; t < limit.lastHour(); t++) {
-          use.add(rate.usage().perMwh() / greatestRate(limit), outputs.of(bids.indexOf(rate.unit()), t));
+          use.add(
+              rate.usage().perMwh() / greatestRate(limit),
+              outputs.of(bids.indexOf(rate.unit()), t));
         }
       }
       double roomMwh = limit.roomForOutput(bids::unit) / greatestRate(limit);
@@ -47,7 +59,8 @@ public final class UseLimitRows {
     double worth = 0;
     for (int i = 0; i < rows.size(); i++) {
       UseLimit limit = limits.get(i);
-      worth -= solution.dual(rows.get(i)) * limit.perMwh(bids.get(unit).unit(), t) / greatestRate(limit);
+      worth -=
+          solution.dual(rows.get(i)) * limit.perMwh(bids.get(unit).unit(), t) / greatestRate(limit);
     }
     return worth;
   }

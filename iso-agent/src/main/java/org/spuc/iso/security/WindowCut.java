@@ -63,7 +63,8 @@ final class WindowCut {
                           program, bids.get(i), t -> outputs.get(t - first).get(i), first, end, 0))
               .toList();
       UseLimitRows uses =
-          new UseLimitRows(program, bids, (unit, t) -> outputs.get(t - first).get(unit), first, end);
+          new UseLimitRows(
+              program, bids, (unit, t) -> outputs.get(t - first).get(unit), first, end);
       program.minimise(slack.total());
       Solution solution = program.solveFeasibleLp(HourGrid.together(hours));
       Optional<BendersCut> cut =
@@ -100,7 +101,7 @@ final class WindowCut {
       List<HourGrid> hours,
       List<ReserveRows> reserves,
       List<RampRows> ramps,
- UseLimitRows uses,
+      UseLimitRows uses,
       int first) {
     List<double[]> prices = hours.stream().map(hour -> hour.busPrices(solution)).toList();
     List<Cut.Term> terms = new ArrayList<>();
@@ -120,7 +121,7 @@ final class WindowCut {
         }
       }
       for (int at = 0; at < perMw.length; at++) {
- perMw[at] += uses.perMwh(solution, i, first + at);
+        perMw[at] += uses.perMwh(solution, i, first + at);
         double either = reserves.get(at).worth(solution, Product.RESERVE, bus);
         double spinning = either + reserves.get(at).worth(solution, Product.SPINNING, bus);
         if (spinning > 0) {

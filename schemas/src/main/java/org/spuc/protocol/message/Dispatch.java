@@ -10,6 +10,7 @@ import org.spuc.model.Operation;
 import org.spuc.model.Series;
 import org.spuc.model.StoreBid;
 import org.spuc.model.UnitBid;
+import org.spuc.model.UseLimit;
 
 /**
  * The final schedule of one GENCO's units.
@@ -25,8 +26,29 @@ public record Dispatch(
     @Nullable Statement statement,
     List<StoreDispatch> stores,
     List<BusPrices> prices,
-    Series meanPrices)
+    Series meanPrices,
+    List<PricedUse> useLimits)
     implements Body {
+
+  /**
+   * One of the GENCO's limits on fuel or emissions.
+   *
+   * @param used in the final dispatch
+   * @param price what one more unit of the limit would save in the pricing problem
+   */
+  public record PricedUse(UseLimit limit, double used, double price) {}
+
+  /** The schedule of a GENCO that has no limit on fuel or emissions. */
+  public Dispatch(
+      int bidRound,
+      List<UnitDispatch> units,
+      @Nullable Statement statement,
+      List<StoreDispatch> stores,
+      List<BusPrices> prices,
+      Series meanPrices) {
+    this(bidRound, units, statement, stores, prices, meanPrices, List.of());
+  }
+
   /** A schedule with no prices. */
   public Dispatch(
       int bidRound,

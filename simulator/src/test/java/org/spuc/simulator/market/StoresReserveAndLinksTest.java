@@ -300,4 +300,34 @@ class StoresReserveAndLinksTest {
           .hasSameSizeAs(played.rows("violations"));
     }
   }
+
+  /**
+   * Base's minimum passes the load by 10 MW in each of three hours, which a store of 20 MWh could
+   * take only by charging and discharging at once.
+   */
+  @Test
+  void bidsThatOnlyAWastingStoreCouldBalanceAreNotSecureThoughATapMoves() {
+    Played played =
+        Played.of(
+                new Folder(path)
+                    .settings("hours: 3")
+                    .table("buses", "bus / A / B")
+                    .table(
+                        "branches",
+                        "branch,from_bus,to_bus,reactance_pu,tap_min,tap_max / T,A,B,0.1,0.9,1.1")
+                    .table("load", "hour,B / 1,70 / 2,70 / 3,70")
+                    .table("prices", "hour,energy / 1,30 / 2,30 / 3,30")
+                    .table(
+                        "storage",
+                        "unit,genco,bus,charge_mw,discharge_mw,capacity_mwh,charge_efficiency,discharge_efficiency"
+                            + " / Cell,S,A,100,100,20,0.9,0.9")
+                    .table(
+                        "units",
+                        "unit,genco,bus,max_mw,min_mw,initial_h,cost_linear / Base,G,A,160,80,-1,10"
+                            + " / Flex,H,A,160,0,1,20"))
+            .verified();
+
+    assertThat(played.status()).isEqualTo("secure");
+    assertThat(played.rows("rounds")).map(row -> row.get("secure")).startsWith("0").endsWith("1");
+  }
 }

@@ -7,10 +7,12 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.spuc.model.Cut;
 import org.spuc.model.money.Cents;
+import org.spuc.protocol.message.Dispatch;
 import org.spuc.protocol.message.PlanReport;
 import org.spuc.results.day.CutOutline;
 import org.spuc.results.day.DayResult;
 import org.spuc.results.day.Rounds;
+import org.spuc.text.CsvFile;
 import org.spuc.text.Words;
 
 /** The result tables about the rounds and the GENCOs. */
@@ -113,5 +115,21 @@ public final class MarketTables {
                 hour.lambda1());
           }
         });
+  }
+
+  static void useLimits(Rows csv, DayResult day) {
+    csv.row("genco", "measure", "first_hour", "last_hour", "limit", "used", "price");
+    for (Map.Entry<String, Dispatch> genco : day.dispatches().entrySet()) {
+      for (Dispatch.PricedUse use : genco.getValue().useLimits()) {
+        csv.row(
+            genco.getKey(),
+            use.limit().measure(),
+            day.hoursBefore() + use.limit().firstHour(),
+            day.hoursBefore() + use.limit().lastHour(),
+            use.limit().most(),
+            use.used(),
+            CsvFile.exact(use.price()));
+      }
+    }
   }
 }

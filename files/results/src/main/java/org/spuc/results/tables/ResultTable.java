@@ -27,7 +27,8 @@ public enum ResultTable {
   GENCO_DAYS,
   UNIT_OUTAGES,
   LEDGER,
-  UNIT_RESULTS;
+  UNIT_RESULTS,
+  USE_LIMITS;
 
   /** How a study joins the tables of its days. */
   public enum Joining {
@@ -62,7 +63,7 @@ public enum ResultTable {
           LINK_FLOWS ->
           Joining.PLANNED_HOURS;
       case GENCO_HOURS -> Joining.SETTLED_HOURS;
-      case ROUNDS, CUTS, PROFITS -> Joining.BY_DAY;
+      case ROUNDS, CUTS, PROFITS, USE_LIMITS -> Joining.BY_DAY;
       case SETTLEMENT, BOOKS, UNIT_RESULTS -> Joining.SUMMED;
       case DAYS, GENCO_DAYS, UNIT_OUTAGES, LEDGER -> Joining.APPENDED;
     };
@@ -75,7 +76,7 @@ public enum ResultTable {
 
   /** Whether every market that this release clears has it. */
   public boolean isUsual() {
-    return !isExtension() && this != UNIT_OUTAGES;
+    return !isExtension() && this != UNIT_OUTAGES && this != USE_LIMITS;
   }
 
   /** Whether the result of a single market has this table. A study has them all. */
@@ -84,6 +85,8 @@ public enum ResultTable {
       case BIDS, BINDING_LIMITS, DAYS, GENCO_DAYS, LEDGER, UNIT_RESULTS -> day.settledByIso();
       case STORE_BIDS, RESERVE_PRICES, LINK_FLOWS -> day.extended();
       case UNIT_OUTAGES -> !DayTables.outages(day).isEmpty();
+      case USE_LIMITS ->
+          day.dispatches().values().stream().anyMatch(own -> !own.useLimits().isEmpty());
       default -> true;
     };
   }
@@ -102,6 +105,7 @@ public enum ResultTable {
       case GENCO_HOURS -> MarketTables.gencoHours(csv, day.lastPlans());
       case SETTLEMENT -> MoneyTables.settlement(csv, day, accounts);
       case BOOKS -> MoneyTables.books(csv, day, accounts);
+      case USE_LIMITS -> MarketTables.useLimits(csv, day);
       case LEDGER -> MoneyTables.ledger(csv, day);
       case UNIT_RESULTS -> MoneyTables.unitResults(csv, day, accounts);
       case BIDS -> BidTable.write(csv, day);
