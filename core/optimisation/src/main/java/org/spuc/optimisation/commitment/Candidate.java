@@ -148,6 +148,10 @@ public record Candidate(
     return dispatch.violationMw() > Numbers.TOLERANCE_MW;
   }
 
+  boolean servesLoad() {
+    return shedMwh + dispatch.violationMw() <= Numbers.TOLERANCE_MW;
+  }
+
   /** Whether it sheds load, lacks reserve or leaves a violation. */
   public boolean infeasible() {
     return shedMwh + shortageMwh + dispatch.violationMw() > Numbers.TOLERANCE_MW;

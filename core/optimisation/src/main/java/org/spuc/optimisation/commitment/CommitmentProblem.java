@@ -105,6 +105,10 @@ public record CommitmentProblem(
     return new CommitmentProblem(system, next, units, reach, penalties, stores);
   }
 
+  CommitmentProblem with(Penalties other) {
+    return new CommitmentProblem(system, warmStart, units, reach, other, stores);
+  }
+
   /** This problem, starting from what a candidate's dispatch has shown. */
   CommitmentProblem after(Candidate candidate) {
     return with(candidate.dispatch().update(warmStart));

@@ -19,19 +19,18 @@ public final class FirmReserve {
 
   public static LeastCostCommitment.Result solve(
       CommitmentProblem problem, LeastCostCommitment.Aim aim) {
+    return WholeMilp.mend(problem, search(problem, aim), aim);
+  }
+
+  private static LeastCostCommitment.Result search(
+      CommitmentProblem problem, LeastCostCommitment.Aim aim) {
     LeastCostCommitment.Result first = LeastCostCommitment.solve(problem, aim);
     if (isFinal(first.best().shortageMwh(), problem.penalties())) {
       return first;
     }
     LeastCostCommitment.Result second =
         LeastCostCommitment.solve(
-            new CommitmentProblem(
-                problem.system(),
-                first.warmStart(),
-                problem.units(),
-                problem.reach(),
-                FIRM,
-                problem.stores()),
+            problem.with(first.warmStart()).with(FIRM),
             aim);
     if (mends(second.best(), first.best())) {
       return second;
@@ -57,7 +56,7 @@ public final class FirmReserve {
     return second.shortageMwh() < first.shortageMwh() - Numbers.TOLERANCE_MW
         ? second
         : new SecureCommitment.Result(
-            first.targets(), first.cost(), first.bound(), first.shortageMwh(), second.warmStart());
+            first.targets(), first.cost(), first.bound(), first.shortageMwh(), first.storesMw(), second.warmStart());
   }
 
   private static boolean isFinal(double shortageMwh, Penalties penalties) {

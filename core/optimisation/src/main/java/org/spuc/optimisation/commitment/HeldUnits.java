@@ -25,7 +25,7 @@ final class HeldUnits {
   /** A merged step holds the MW whose distance from the price has one logarithm to this base. */
   private static final double STEP_RATIO = 3;
 
-  /** Distances from the price below this many $/MWh all fall in the first step. */
+  /** Distances from the price below this many $/MWh, at an ordinary level, are one step. */
   private static final double FIRST_STEP = 0.1;
 
   /** What a MW of output could be instead. */
@@ -44,6 +44,7 @@ final class HeldUnits {
 
   private final int t;
   private final double price;
+  private final double priceLevel;
   private final Sum output = new Sum();
   private final Map<Alternative, NavigableMap<Long, Step>> up = new EnumMap<>(Alternative.class);
   private final Map<Alternative, NavigableMap<Long, Step>> down = new EnumMap<>(Alternative.class);
@@ -55,7 +56,8 @@ final class HeldUnits {
   /** All the reserve that they offer, with its asks. */
   private Step offered = new Step(0, 0);
 
-  HeldUnits(int t, double price) {
+  HeldUnits(int t, double price, double priceLevel) {
+ this.priceLevel = priceLevel;
     this.t = t;
     this.price = price;
   }
@@ -115,7 +117,7 @@ final class HeldUnits {
     for (int i = 0; i < straight.size(); i++) {
       double mw = straight.widthMw(i);
       if (mw > Numbers.TOLERANCE_MW / 100) {
-        double distance = Math.abs(straight.price(i) - price);
+        double distance = Math.abs(straight.price(i) - price) / priceLevel;
         long step =
             Math.round(
                 StrictMath.log(Math.max(1, distance / FIRST_STEP)) / StrictMath.log(STEP_RATIO));

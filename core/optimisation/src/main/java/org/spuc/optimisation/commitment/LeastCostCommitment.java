@@ -293,14 +293,11 @@ public final class LeastCostCommitment {
     SecureCommitment.Result result =
         SecureCommitment.solve(
             problem.system(), problem.warmStart(), fleet, effort, problem.penalties());
-    problem = problem.with(result.warmStart());
+    problem = problem.with(result.warmStart().withStores(fleet.storesMw(result)));
     if (fleet.whole() && !from.infeasible()) {
       bound = Math.max(bound, result.bound() - fleet.linearisationError());
     }
-    List<List<Boolean>> on = new ArrayList<>(from.on());
-    for (int i = 0; i < open.size(); i++) {
-      on.set(open.get(i), result.targets().get(i).on());
-    }
+    List<List<Boolean>> on = fleet.commitment(result);
     return on.equals(from.on()) && problem.system().tapBranches().length == 0
         ? from
         : withShedding(noted(Candidate.unshed(problem, on)));

@@ -1,5 +1,7 @@
 package org.spuc.optimisation.commitment;
 
+import org.spuc.optimisation.prices.PriceLevel;
+
 import static org.spuc.model.Numbers.NO_LIMIT;
 
 import java.util.ArrayList;
@@ -54,6 +56,7 @@ final class LocalSearch {
   private final double[][] relaxedPrices;
   private final double scarcityWeight;
   private final double mostSacrifice;
+  private final double priceLevel;
 
   /**
    * The scarcity weight is what a dollar of {@link #forgone} profit counts for beside a dollar of
@@ -68,6 +71,7 @@ final class LocalSearch {
     this.mostSacrifice = mostSacrifice;
 
     this.units = units;
+    priceLevel = PriceLevel.of(problem.units());
     this.relaxedPrices = relaxedPrices;
     this.scarcityWeight = scarcityWeight;
     sites = problem.sites();
@@ -192,7 +196,7 @@ final class LocalSearch {
     Set<List<Boolean>> seen = new HashSet<>(List.of(now));
     List<Change> changes = new ArrayList<>();
     for (double pull : PULLS) {
-      SitePrices pulled = relaxed.towards(dispatched, t -> Math.min(1, pull / distances.get(t)));
+      SitePrices pulled = relaxed.towards(dispatched, t -> Math.min(1, priceLevel * pull / distances.get(t)));
       List<Boolean> on = unit.netOfReserve(pulled).goodCommitment(pulled.energy());
       if (seen.add(on)) {
         double gain = netCost(unit, now, dispatched) - netCost(unit, on, dispatched);

@@ -1,5 +1,8 @@
 package org.spuc.optimisation.commitment;
 
+import org.spuc.optimisation.prices.PriceLevel;
+import org.spuc.model.Series;
+
 import static java.util.Objects.requireNonNull;
 import static org.spuc.model.Numbers.NO_LIMIT;
 
@@ -52,12 +55,41 @@ final class Neighbourhood implements SecureCommitment.Fleet {
   private final int[] sites;
   private final List<Commitment> commitments = new ArrayList<>();
   private double linearisationError;
+  private boolean storesAlwaysChoose;
 
   Neighbourhood(CommitmentProblem problem, Candidate from, List<Integer> open) {
     this.problem = problem;
     this.from = from;
     this.open = open;
     sites = problem.sites();
+  }
+
+  /** Everything open, and no store able to waste energy, so that any answer can be dispatched. */
+  static Neighbourhood exact(CommitmentProblem problem, Candidate from) {
+    Neighbourhood all =
+        new Neighbourhood(problem, from, IntStream.range(0, from.on().size()).boxed().toList());
+    all.storesAlwaysChoose = true;
+    return all;
+  }
+
+  /** The commitment of every unit, with those of the open ones as a MILP chose them. */
+  List<List<Boolean>> commitment(SecureCommitment.Result result) {
+    List<List<Boolean>> on = new ArrayList<>(from.on());
+    for (int i = 0; i < open.size(); i++) {
+      on.set(open.get(i), result.targets().get(i).on());
+    }
+    return on;
+  }
+
+  /** The outputs of every store, with those of the open ones as a MILP chose them. */
+  List<Series> storesMw(SecureCommitment.Result result) {
+    return IntStream.range(0, problem.stores().size())
+        .mapToObj(
+            i ->
+                result
+                    .storesMw()
+                    .getOrDefault(problem.stores().get(i).unit(), from.dispatch().storeMw(i)))
+        .toList();
   }
 
   /** Whether everything is open, so that the MILP's bound holds for the whole problem. */
@@ -91,6 +123,7 @@ final class Neighbourhood implements SecureCommitment.Fleet {
     for (int i : open) {
       outputs.put(problem.units().get(i).id(), addOpen(milp, problem.units().get(i), cost));
     }
+    double priceLevel = PriceLevel.of(problem.units());
     Set<Integer> opened = Set.copyOf(open);
     List<Resource> resources = Candidate.resources(problem, from.on());
     NavigableMap<Integer, List<Integer>> held =
@@ -101,7 +134,7 @@ final class Neighbourhood implements SecureCommitment.Fleet {
     for (List<Integer> units : held.values()) {
       List<Expression> output = new ArrayList<>();
       for (int t = 0; t < problem.system().hours(); t++) {
-        HeldUnits hour = new HeldUnits(t, from.dispatch().prices().get(t).get(sites[units.get(0)]));
+        HeldUnits hour = new HeldUnits(t, from.dispatch().prices().get(t).get(sites[units.get(0)]), priceLevel);
         units.forEach(i -> hour.add(resources.get(i), at -> from.outputMw(i, at)));
         output.add(hour.addTo(milp, problem.bus(units.get(0)), cost));
       }
@@ -171,7 +204,7 @@ final class Neighbourhood implements SecureCommitment.Fleet {
       if (rank < OPEN_STORES) {
         cost.add(
             milp.addStore(
-                store, t -> store.wastePays(t, from.dispatch().prices().get(t).get(bus))));
+                store, t -> storesAlwaysChoose || store.wastePays(t, from.dispatch().prices().get(t).get(bus))));
       } else {
         milp.addSupply(
             bus,

@@ -1,5 +1,9 @@
 package org.spuc.optimisation.commitment;
 
+import java.util.stream.Collectors;
+import java.util.HashMap;
+import java.util.Map;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -63,12 +67,14 @@ public final class SecureCommitment implements AutoCloseable {
    * @param cost what the fleet minimised
    * @param bound no schedule costs less, unless it sheds or violates more
    * @param shortageMwh the reserve that the requirements lack
+   * @param storesMw each store's outputs, by its name
    */
   public record Result(
       List<UnitTarget> targets,
       double cost,
       double bound,
       double shortageMwh,
+      Map<String, Series> storesMw,
       WarmStart warmStart) {}
 
   /**
@@ -82,12 +88,14 @@ public final class SecureCommitment implements AutoCloseable {
   private final PowerSystem system;
   private final WarmStart warmStart;
   private final List<Member> members = new ArrayList<>();
+  private final Map<String, StoreRules> stores = new HashMap<>();
   private final List<HourGrid> hours = new ArrayList<>();
   private final List<Supply> supplies;
   private final List<ReserveRows> reserves;
   private final Penalties penalties;
   private final Slack violations;
   private Expression shortageMwh = Expression.ZERO;
+  private Duty duty = Duty.LOAD;
 
   private SecureCommitment(PowerSystem system, WarmStart warmStart, Penalties penalties) {
     this.penalties = penalties;
@@ -114,6 +122,21 @@ public final class SecureCommitment implements AutoCloseable {
       return problem
           .solve(fleet, effort, new LoadRelief.Shed(problem.program))
           .orElseThrow(SecureCommitment::noCommitment);
+    }
+  }
+
+  /** What a schedule must do in full. */
+  enum Duty {
+    LOAD,
+    LOAD_AND_RESERVE
+  }
+
+  /** A schedule that sheds nothing and violates no limit; empty if none was found. */
+  static Optional<Result> serving(Duty duty, CommitmentProblem given, Fleet fleet, Effort effort) {
+    try (SecureCommitment problem =
+        new SecureCommitment(given.system(), given.warmStart(), given.penalties())) {
+      problem.duty = duty;
+      return problem.solve(fleet, effort, null);
     }
   }
 
@@ -155,6 +178,7 @@ public final class SecureCommitment implements AutoCloseable {
    */
   public Expression addStore(StoreBid bid, IntPredicate chooses) {
     StoreRules store = StoreRules.choosing(program, bid.limits(), system.hours(), chooses);
+ stores.put(bid.unit(), store);
     addSupply(
         system.topology().bus(bid.bus()),
         IntStream.range(0, system.hours()).mapToObj(store::output).toList());
@@ -182,6 +206,7 @@ public final class SecureCommitment implements AutoCloseable {
     Sum weighted = new Sum().add(elastic ? penalties.violationPerMw() : 0, violations.total());
     if (system.products() > 1) {
       Slack shortage = new Slack(program);
+ shortage.setOpen(duty == Duty.LOAD);
       reserves.forEach(hour -> costs.add(hour.require(shortage)));
       shortageMwh = shortage.total();
       weighted.add(penalties.reserveShortagePerMw(), shortageMwh);
@@ -248,6 +273,8 @@ public final class SecureCommitment implements AutoCloseable {
         solution.value(cost),
         solution.value(cost) - (solution.objective() - solution.bound()),
         solution.value(shortageMwh),
+        stores.entrySet().stream()
+            .collect(Collectors.toMap(Map.Entry::getKey, store -> store.getValue().outputsMw(solution))),
         warmStart.after(solution, 0, hours));
   }
 

@@ -37,7 +37,7 @@ final class DualAscent {
   /** Until they do, each further climb lowers FLAT by this factor. */
   private static final double FINER = 0.05;
 
-  private static final int MOST_FINER_CLIMBS = 4;
+  private static final int MOST_FINER_CLIMBS = 8;
 
   /** A relaxed flow beyond its limit by this much gets a row. */
   private static final double OVERLOAD_MW = 0.01;
@@ -46,12 +46,16 @@ final class DualAscent {
   private final SmoothDual dual;
   private final double mostPerMw;
   private final double loadMwh;
-  private double softness = FIRST_SOFTNESS;
-  private double damping = FIRST_DAMPING;
+  private final double priceLevel;
+  private double softness;
+  private double damping;
   private double flatShare = FLAT;
   private SmoothDual.Point point;
 
-  DualAscent(GridRows grid, SmoothDual dual, double mostPerMw) {
+  DualAscent(GridRows grid, SmoothDual dual, double mostPerMw, double priceLevel) {
+ this.priceLevel = priceLevel;
+ softness = FIRST_SOFTNESS * priceLevel;
+ damping = FIRST_DAMPING / priceLevel;
     this.grid = grid;
     this.dual = dual;
     this.mostPerMw = mostPerMw;
@@ -75,21 +79,26 @@ final class DualAscent {
     return dual.coupling().onGrid(point.supplyMw);
   }
 
-  void coolTo(double last) {
+  /** Cools to a softness that is given for an ordinary {@link PriceLevel}. */
+  void coolTo(double ordinary) {
+ double last = ordinary * priceLevel;
     climb(MOST_STEPS);
     while (softness > last) {
       softness = softness * COOLING < 1.2 * last ? last : softness * COOLING;
-      climb(softness < PriceSearch.FIXING ? MOST_STEPS : STEPS_WHILE_COOLING);
+      climb(softness < PriceSearch.FIXING * priceLevel ? MOST_STEPS : STEPS_WHILE_COOLING);
     }
   }
 
   /**
    * Where supply answers a price steeply, as at the cap, the dual is flat while whole MW are still
-   * missing, so the climb goes on until the market clears.
+   * missing, so the climb goes on until the market clears. It then needs the exact curvature: a unit
+   * that is torn between two long runs has directions with none, along which an estimate crawls.
    */
   void clearMarket() {
-    coolTo(PriceSearch.PRICING);
-    for (int i = 0; i < MOST_FINER_CLIMBS && !clears(); i++) {
+    // Prices are published to the cent, however high they are.
+    coolTo(PriceSearch.PRICING / Math.max(1, priceLevel));
+    for (int i = 0; i < MOST_FINER_CLIMBS && (!clears() || grid.addViolated(siteMw(), OVERLOAD_MW)); i++) {
+      dual.respondExactly();
       flatShare *= FINER;
       climb(MOST_STEPS);
     }
@@ -117,6 +126,9 @@ final class DualAscent {
         steps++;
       }
       stepsLeft -= steps;
+      if (steps == STEPS_PER_PASS && softness < PriceSearch.FIXING * priceLevel) {
+        dual.respondExactly();
+      }
 
       // Once new limits stop moving the prices, those still violated only repeat them under other
       // outages, so no further pass is made.
@@ -133,7 +145,7 @@ final class DualAscent {
     NewtonStep step = NewtonStep.from(dual, grid, point, damping, mostPerMw);
     if (step.slope() < flat) {
       // On a plateau it may be only the damping that keeps the step short.
-      damping = Math.max(LEAST_DAMPING, damping / 1000);
+      damping = Math.max(LEAST_DAMPING / priceLevel, damping / 1000);
       step = NewtonStep.from(dual, grid, point, damping, mostPerMw);
     }
     while (!advance(step, flat)) {
@@ -163,7 +175,7 @@ final class DualAscent {
         damping =
             length < 1
                 ? Math.min(1 / softness, 2 * damping / length)
-                : gainShare > 0.4 ? Math.max(LEAST_DAMPING, damping / 4) : damping;
+                : gainShare > 0.4 ? Math.max(LEAST_DAMPING / priceLevel, damping / 4) : damping;
         return true;
       }
       // Shorten the step to the top of the parabola that fits its gain, but to between a twentieth

@@ -72,7 +72,8 @@ record NewtonStep(Series change, double slope) {
             multipliers.length,
             rows,
             damped,
-            damping * (1 + Arrays.stream(capacitiesMw).sum()));
+            damping * (1 + Arrays.stream(capacitiesMw).sum()),
+ dual.respondsExactly());
 
     double[] step = withinBounds(matrix, rooms);
     double[] change = new double[multipliers.length];

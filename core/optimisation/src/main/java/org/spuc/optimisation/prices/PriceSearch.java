@@ -23,7 +23,7 @@ import org.spuc.optimisation.rows.GridSites;
  * prices, bounds and commitments from the point that it has reached.
  */
 public final class PriceSearch {
-  /** The softness at which commitments are fixed, in $/MWh. */
+  /** The softness at which commitments are fixed, in $/MWh at an ordinary {@link PriceLevel}. */
   public static final double FIXING = 0.03;
 
   /** The softness at which the prices are those of the convex hull, to about a cent. */
@@ -51,7 +51,7 @@ public final class PriceSearch {
     this.units = units;
     this.siteOfUnit = siteOfUnit;
     dual = new SmoothDual(grid, units, siteOfUnit, others);
-    ascent = new DualAscent(grid, dual, mostPerMw);
+    ascent = new DualAscent(grid, dual, mostPerMw, PriceLevel.of(units.stream().map(PriceTaker::unit).toList()));
   }
 
   /** Climbs at each softness down to the given one. */

@@ -25,7 +25,16 @@ final class ScheduleGraph {
    * @param startStep the step of the start-up cost that it pays; -1 for none
    */
   record Edge(
-      int from, int to, int firstT, int endT, boolean starts, boolean stops, int startStep) {}
+      int from, int to, int firstT, int endT, boolean starts, boolean stops, int startStep) {
+    /** Where one of its hours stands in an array by 4 x hour + place. */
+    int place(int t) {
+      return t > firstT
+          ? 4 * t
+          : 4 * t
+              + (starts ? UnitHours.Place.FIRST.index : 0)
+              + (stops ? UnitHours.Place.LAST.index : 0);
+    }
+  }
 
   /** All that decides the graph. Units of one shape share it. */
   record Shape(

@@ -60,6 +60,7 @@ final class SmoothDual {
   private final NavigableMap<Integer, Site> sites = new TreeMap<>();
   private int resourcesSeen;
   private Coupling coupling;
+  private boolean exact;
 
   SmoothDual(GridRows grid, List<PriceTaker> units, int[] siteOfUnit, OtherSupply others) {
     this.grid = grid;
@@ -93,6 +94,15 @@ final class SmoothDual {
   /** Takes in the rows and the resources that have been added. */
   void refresh() {
     coupling = couple();
+  }
+
+  /** From now on the responses are exact, which takes longer than to estimate them. */
+  void respondExactly() {
+    exact = true;
+  }
+
+  boolean respondsExactly() {
+    return exact;
   }
 
   Coupling coupling() {
@@ -136,7 +146,12 @@ final class SmoothDual {
           responses[s] = new Response(hours, products);
           for (int i : all.get(s).units()) {
             values[s] += takeUp(choice, i, prices[s], softness);
-            choice.addTo(supplyMw[s], responses[s], softness * sizeMw(i));
+            double temperature = softness * sizeMw(i);
+            if (exact && !fixed.containsKey(i)) {
+              choice.addExactlyTo(units.get(i).graph, supplyMw[s], responses[s], temperature);
+            } else {
+              choice.addTo(supplyMw[s], responses[s], temperature);
+            }
           }
           for (StoreBid bid : all.get(s).stores()) {
             SoftStore store = new SoftStore(bid, t -> prices[s][t * products], softness);

@@ -204,14 +204,8 @@ final class SoftChoice {
       return edge.startStep() < 0 ? cost : switching.startup().get(edge.startStep()).cost();
     }
     return cost
-        + netCosts[firstPlace(edge)]
+        + netCosts[edge.place(edge.firstT())]
         + (costBefore[edge.endT()] - costBefore[edge.firstT() + 1]);
-  }
-
-  private static int firstPlace(ScheduleGraph.Edge edge) {
-    return 4 * edge.firstT()
-        + (edge.starts() ? UnitHours.Place.FIRST.index : 0)
-        + (edge.stops() ? UnitHours.Place.LAST.index : 0);
   }
 
   /** Passes the chances back from the end, which gives the chance of each hour's place in a run. */
@@ -224,7 +218,7 @@ final class SoftChoice {
       double chance = nodeChances[edge.to()] * edgeShares[e];
       nodeChances[edge.from()] += chance;
       for (int t = edge.firstT(); chance > 0 && t < edge.endT(); t++) {
-        chances[t == edge.firstT() ? firstPlace(edge) : 4 * t] += chance;
+        chances[edge.place(t)] += chance;
       }
     }
   }
@@ -277,11 +271,36 @@ final class SoftChoice {
   /**
    * Adds the unit's expected outputs to its site's, and how they answer the prices. That answer is
    * the covariance of the outputs over the temperature. Between hours it is estimated as if running
-   * were a Markov chain, which is near enough to steer by.
+   * were a Markov chain, which is quick, and mostly near enough to steer by.
    */
   void addTo(double[] siteMw, Response response, double temperature) {
+    addTo(siteMw, response, temperature, hours);
+  }
+
+  /** The same with the exact covariance, for a unit that was taken up with {@link #choose}. */
+  void addExactlyTo(ScheduleGraph graph, double[] siteMw, Response response, double temperature) {
+    addTo(siteMw, response, temperature, 0);
+    double[][] quantities = new double[4 * hours][];
+    double[][] means = new double[hours][products];
+    for (int at = 0; at < quantities.length; at++) {
+      quantities[at] =
+          reserve == null ? new double[] {outputsMw[at], 0, 0} : reserve.quantities(at);
+      for (int k = 0; chances[at] > 0 && k < products; k++) {
+        means[at / 4][k] += chances[at] * quantities[at][k];
+      }
+    }
+    Covariance covariance = new Covariance(graph, edgeShares, nodeChances, quantities);
+    for (int t = 0; t < hours; t++) {
+      if (Arrays.stream(chances, 4 * t, 4 * t + 4).anyMatch(p -> p * (1 - p) > CERTAIN)) {
+        covariance.addLater(t, means, response, temperature);
+      }
+    }
+  }
+
+  /** Links are estimated to the hours before index {@code endT}. */
+  private void addTo(double[] siteMw, Response response, double temperature, int endT) {
     if (reserve != null) {
-      reserve.addTo(this, chances, siteMw, response, temperature);
+      reserve.addTo(this, chances, siteMw, response, temperature, endT);
       return;
     }
     for (int t = 0; t < hours; t++) {
@@ -297,7 +316,7 @@ final class SoftChoice {
       response.addEnergy(t, 0, expected(slopes, t) + Math.max(0, variance) / temperature);
       double before = chance(t);
       double covariance = mw * (1 - before);
-      for (int later = t + 1; later < hours && before * (1 - before) > CERTAIN; later++) {
+      for (int later = t + 1; later < endT && before * (1 - before) > CERTAIN; later++) {
         double now = chance(later);
         covariance *= persistence(later, before);
         if (now > CERTAIN) {

@@ -139,6 +139,10 @@ final class SoftReserve {
     System.arraycopy(freeMw[from], 0, freeMw[to], 0, 3);
   }
 
+  double[] quantities(int at) {
+    return quantities[at];
+  }
+
   double outputMw(int at) {
     return quantities[at][Product.ENERGY.index];
   }
@@ -162,7 +166,7 @@ final class SoftReserve {
 
   /** As {@link SoftChoice#addTo}, with each output a vector. */
   void addTo(
-      SoftChoice choice, double[] chances, double[] siteMw, Response response, double temperature) {
+      SoftChoice choice, double[] chances, double[] siteMw, Response response, double temperature, int endT) {
     double[][] means = new double[hours][];
     Arrays.setAll(means, t -> mean(chances, t));
     for (int t = 0; t < hours; t++) {
@@ -180,7 +184,7 @@ final class SoftReserve {
       addSlope(response, t, means[t], (1 - before) / temperature);
       double covariance = 1 - before;
       for (int later = t + 1;
-          later < hours && before * (1 - before) > SoftChoice.CERTAIN;
+          later < endT && before * (1 - before) > SoftChoice.CERTAIN;
           later++) {
         double now = choice.chance(later);
         covariance *= choice.persistence(later, before);
