@@ -1,7 +1,10 @@
 package org.spuc.results;
 
+import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.spuc.model.FleetState;
 import org.spuc.protocol.message.Carryover;
 import org.spuc.protocol.message.Message;
 import org.spuc.protocol.message.Outcome;
@@ -26,6 +30,7 @@ import org.spuc.simulator.BadInputException;
  * @param status the worst of the finished days
  * @param lengths in bytes, by the file's path within the result folder
  * @param carryovers the last finished day's, as encoded entries of the log
+ * @param fleets a planner's, by GENCO, after that day
  */
 record Checkpoint(
     String version,
@@ -34,23 +39,29 @@ record Checkpoint(
     int finishedDays,
     Outcome.Status status,
     Map<String, Long> lengths,
-    List<byte[]> carryovers) {
+    List<byte[]> carryovers,
+    JsonNode fleets) {
   private static final String NAME = WorkingFiles.FOLDER + "/checkpoint.json";
   private static final ObjectMapper JSON =
       new ObjectMapper().enable(DeserializationFeature.FAIL_ON_NULL_CREATOR_PROPERTIES);
 
   static Checkpoint atStart(StudyFolder.Kind kind, String fingerprint) {
     return new Checkpoint(
-        Version.NUMBER, kind, fingerprint, 0, Outcome.Status.SECURE, Map.of(), List.of());
+        Version.NUMBER,
+        kind,
+        fingerprint,
+        0,
+        Outcome.Status.SECURE,
+        Map.of(),
+        List.of(),
+        JSON.createObjectNode());
   }
 
   /** That of the study in a result folder, if it holds an unfinished one. */
   static Optional<Checkpoint> in(Path folder) {
     Path file = folder.resolve(NAME);
     try {
-      return Files.isRegularFile(file)
-          ? Optional.of(JSON.readValue(file.toFile(), Checkpoint.class))
-          : Optional.empty();
+      return Files.isRegularFile(file) ? Optional.of(read(file)) : Optional.empty();
     } catch (IOException e) {
       throw new BadInputException(
           file
@@ -58,6 +69,29 @@ record Checkpoint(
               + folder
               + " cannot go on; delete that folder or choose another");
     }
+  }
+
+  private static Checkpoint read(Path file) throws IOException {
+    ObjectNode json = JSON.readValue(file.toFile(), ObjectNode.class);
+    json.putIfAbsent("fleets", JSON.createObjectNode());
+    return JSON.treeToValue(json, Checkpoint.class);
+  }
+
+  Checkpoint withFleets(Map<String, FleetState> byGenco) {
+    return new Checkpoint(
+        version,
+        kind,
+        fingerprint,
+        finishedDays,
+        status,
+        lengths,
+        carryovers,
+        JSON.valueToTree(byGenco));
+  }
+
+  /** The output of a unit that is off is null, so this reader allows that. */
+  Map<String, FleetState> fleetsByGenco() {
+    return new ObjectMapper().convertValue(fleets, new TypeReference<Map<String, FleetState>>() {});
   }
 
   Checkpoint after(
@@ -74,7 +108,8 @@ record Checkpoint(
         finishedDays + 1,
         Collections.max(List.of(status, dayStatus)),
         newLengths,
-        carried);
+        carried,
+        fleets);
   }
 
   Map<String, Carryover> carryoversByGenco() throws IOException {

@@ -120,6 +120,15 @@ public final class ResultFiles {
     return result;
   }
 
+  /** Notes the gap that the planner was asked for, and whether the user stopped its search. */
+  public ResultFiles withGapAsked(double gap, boolean interrupted) {
+    Summary.putGap(summary, gap);
+    if (interrupted) {
+      summary.put("interrupted", true);
+    }
+    return this;
+  }
+
   private static ResultFiles of(String kind, DayResult day, Accounts accounts) {
     if (day.isStudy()) {
       throw new IllegalArgumentException("a day of a study goes to a StudyFolder");

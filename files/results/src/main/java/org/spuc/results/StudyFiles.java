@@ -20,6 +20,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.spuc.results.day.Accounts;
 import org.spuc.results.day.DayResult;
@@ -107,7 +108,7 @@ final class StudyFiles {
   }
 
   /** Appends a day of the planner, with the bound that it proved. */
-  void append(DayResult day, double bound) throws IOException {
+  void append(DayResult day, double bound, Consumer<ObjectNode> more) throws IOException {
     Accounts accounts = new Accounts(day);
     ObjectNode summary = Summary.unrounded(kind.word(), day, accounts);
     if (kind == StudyFolder.Kind.COST_PLANNER) {
@@ -115,6 +116,7 @@ final class StudyFiles {
     } else {
       Summary.putProfitBound(summary, bound);
     }
+    more.accept(summary);
     append(day, accounts, JSON.createObjectNode().set("summary", summary));
   }
 

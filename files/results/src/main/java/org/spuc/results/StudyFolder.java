@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.spuc.model.FleetState;
 import org.spuc.protocol.message.Carryover;
 import org.spuc.protocol.message.Outcome;
 import org.spuc.protocol.message.RunOpened;
@@ -100,16 +101,7 @@ public final class StudyFolder implements AutoCloseable {
    */
   public static StudyFolder resume(Path out, String fingerprint, EarlierStudy.SameInput sameInput)
       throws IOException {
-    Checkpoint saved =
-        Checkpoint.in(out)
-            .orElseThrow(
-                () ->
-                    new BadInputException(
-                        out
-                            + ": there is no interrupted study to resume"
-                            + (Files.exists(out.resolve(SummaryFile.NAME))
-                                ? "; the result in it is finished"
-                                : "")));
+    Checkpoint saved = interrupted(out);
     if (saved.version().equals(Version.NUMBER)) {
       requireSameInput(out, saved.fingerprint().equals(fingerprint));
       return open(out, WorkingFiles.lock(out), saved);
@@ -131,6 +123,34 @@ public final class StudyFolder implements AutoCloseable {
       study.close();
       throw e;
     }
+  }
+
+  /** Goes on with a planner's interrupted study, which this release must have begun. */
+  public static StudyFolder resumePlanner(Path out, Kind kind, String fingerprint)
+      throws IOException {
+    Checkpoint saved = interrupted(out);
+    if (!saved.version().equals(Version.NUMBER)) {
+      throw new BadInputException(
+          out
+              + ": spuc "
+              + saved.version()
+              + " began the study in it, and kept nothing from which a planner could go on; delete"
+              + " the folder or choose another");
+    }
+    requireSameInput(out, saved.kind() == kind && saved.fingerprint().equals(fingerprint));
+    return open(out, WorkingFiles.lock(out), saved);
+  }
+
+  private static Checkpoint interrupted(Path out) {
+    return Checkpoint.in(out)
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    out
+                        + ": there is no interrupted study to resume"
+                        + (Files.exists(out.resolve(SummaryFile.NAME))
+                            ? "; the result in it is finished"
+                            : "")));
   }
 
   private static void requireSameInput(Path out, boolean same) {
@@ -184,25 +204,40 @@ public final class StudyFolder implements AutoCloseable {
 
   /** Adds the next day of a market. */
   public void add(RunRecord day) {
-    add(day.result(), day.counted(Carryover.class), () -> files.append(day));
+    add(day.result(), day.counted(Carryover.class), Map.of(), () -> files.append(day));
   }
 
   /** Adds the planner's next day, with the bound on its objective that the planner proved. */
   public void add(DayResult day, double bound) {
-    add(day, List.of(), () -> files.append(day, bound));
+    add(day, List.of(), Map.of(), () -> files.append(day, bound, summary -> {}));
+  }
+
+  /** The same, with the gap that was asked for and the states from which the planner goes on. */
+  public void add(DayResult day, double bound, double gapAsked, Map<String, FleetState> fleets) {
+    add(
+        day,
+        List.of(),
+        fleets,
+        () -> files.append(day, bound, summary -> Summary.putGap(summary, gapAsked)));
+  }
+
+  /** Where each GENCO stood after a planner's last finished day. */
+  public Map<String, FleetState> fleets() {
+    return checkpoint.fleetsByGenco();
   }
 
   private interface Appending {
     void run() throws IOException;
   }
 
-  private synchronized void add(DayResult day, List<Logged> carryovers, Appending appending) {
+  private synchronized void add(
+      DayResult day, List<Logged> carryovers, Map<String, FleetState> fleets, Appending appending) {
     if (day.number() != finishedDays() + 1) {
       throw new IllegalArgumentException(
           "day " + day.number() + " cannot follow day " + finishedDays());
     }
     try {
-      Checkpoint next = append(day, carryovers, appending);
+      Checkpoint next = append(day, carryovers, appending).withFleets(fleets);
       next.saveIn(folder);
       checkpoint = next;
       spools.release(day.number());

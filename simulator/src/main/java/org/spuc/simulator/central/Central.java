@@ -3,6 +3,7 @@ package org.spuc.simulator.central;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.spuc.genco.Bidder;
 import org.spuc.genco.plan.CompanyModel;
@@ -14,6 +15,7 @@ import org.spuc.model.Company;
 import org.spuc.model.CostCurve;
 import org.spuc.model.MarketRules;
 import org.spuc.model.MarketSettings;
+import org.spuc.model.Numbers;
 import org.spuc.model.ReserveOffer;
 import org.spuc.model.ReserveSale;
 import org.spuc.model.Series;
@@ -83,15 +85,41 @@ public final class Central {
 
   /** The same on one day, for a scenario whose companies have been cut to it. */
   public static Result mostProfitOn(Scenario scenario, Opening opening, double gap) {
+    return mostProfitOn(scenario, opening, gap, Watcher.NONE);
+  }
+
+  public static Result mostProfitOn(
+      Scenario scenario, Opening opening, double gap, Watcher watcher) {
     Central central = new Central(scenario, opening);
-    SecureCommitment.Result best =
+    SecureCommitment.Fleet fleet =
+        new SecureCommitment.Fleet() {
+          @Override
+          public Expression addTo(SecureCommitment problem) {
+            return central.addCompanies(problem);
+          }
+
+          @Override
+          public void found(Supplier<SecureCommitment.Result> result) {
+            SecureCommitment.Result best = result.get();
+            watcher.found(
+                new Watcher.Best(
+                    -best.cost(),
+                    -best.bound(),
+                    best.shortageMwh() <= Numbers.TOLERANCE_MW,
+                    () -> central.play(best)));
+          }
+        };
+    return central.play(
         FirmReserve.solve(
             central.system,
             WarmStart.cold(central.system),
-            central::addCompanies,
+            fleet,
             new Effort(Effort.Aim.PROVEN, gap, 0.01, NODES),
-            central.penalties);
-    Result result = central.play(best.targets(), -best.bound(), best.warmStart());
+            central.penalties));
+  }
+
+  private Result play(SecureCommitment.Result best) {
+    Result result = play(best.targets(), -best.bound(), best.warmStart());
     if (opening.opened().lookAheadH() == 0) {
       return result;
     }
@@ -111,6 +139,11 @@ public final class Central {
 
   /** The same on one day, for a scenario whose companies have been cut to it. */
   public static Result leastCostOn(Scenario scenario, Opening opening, double gap) {
+    return leastCostOn(scenario, opening, gap, Watcher.NONE);
+  }
+
+  public static Result leastCostOn(
+      Scenario scenario, Opening opening, double gap, Watcher watcher) {
     MarketRules rules =
         scenario
             .rules()
@@ -151,7 +184,31 @@ public final class Central {
                 List.of(),
                 central.penalties,
                 stores),
-            new LeastCostCommitment.Aim(gap, MOST_MILPS, Effort.Aim.GOOD, /* scarcityWeight= */ 0));
+            new LeastCostCommitment.Aim(gap, MOST_MILPS, Effort.Aim.GOOD, /* scarcityWeight= */ 0),
+            central.relay(units, watcher));
+    return central.play(units, found);
+  }
+
+  private LeastCostCommitment.Watcher relay(List<PricedUnit> units, Watcher watcher) {
+    return new LeastCostCommitment.Watcher() {
+      @Override
+      public void bounded(double bound) {
+        watcher.bounded(bound);
+      }
+
+      @Override
+      public void found(LeastCostCommitment.Result found) {
+        watcher.found(
+            new Watcher.Best(
+                found.best().unitCost(),
+                costBound(units, found),
+                !found.best().infeasible(),
+                () -> play(units, found)));
+      }
+    };
+  }
+
+  private static double costBound(List<PricedUnit> units, LeastCostCommitment.Result found) {
     Candidate best = found.best();
     double bound = best.unitCost() - (best.cost() - found.bound());
     if (best.infeasible()) {
@@ -164,7 +221,13 @@ public final class Central {
                   .mapToDouble(unit -> unit.unrampedNetCost(t -> 0))
                   .sum());
     }
-    Result result = central.play(best.targets(units), bound, found.warmStart());
+    return bound;
+  }
+
+  private Result play(List<PricedUnit> units, LeastCostCommitment.Result found) {
+    Candidate best = found.best();
+    double bound = costBound(units, found);
+    Result result = play(best.targets(units), bound, found.warmStart());
     double cost =
         result.day().finalReports().values().stream()
             .flatMap(report -> report.costs().stream())
@@ -173,7 +236,7 @@ public final class Central {
     // The look-ahead's cost is not the day's, so such a day is given the gap of its whole plan.
     bound =
         (opening.opened().lookAheadH() == 0 ? bound : cost - (best.unitCost() - bound))
-            - central.overstatedReserveCost();
+            - overstatedReserveCost();
     return new Result(result.day(), Math.min(cost, bound), result.seconds());
   }
 

@@ -3,6 +3,7 @@ package org.spuc.simulator.central;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.spuc.model.Company;
 import org.spuc.model.Day;
 import org.spuc.model.FleetState;
@@ -29,6 +30,17 @@ public final class RollingPlanner {
     this.scenario = scenario;
     this.objective = objective;
     this.gap = gap;
+  }
+
+  /** Goes on after some days that left the GENCOs in these states. */
+  public void resume(int finishedDays, Map<String, FleetState> byGenco) {
+    day = finishedDays;
+    states.putAll(byGenco);
+  }
+
+  /** Where each GENCO stands after the last day that was planned. */
+  public Map<String, FleetState> states() {
+    return new TreeMap<>(states);
   }
 
   /** Plans the next day. */

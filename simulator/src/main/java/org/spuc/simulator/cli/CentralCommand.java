@@ -12,6 +12,7 @@ import org.spuc.simulator.BadInputException;
 import org.spuc.simulator.Scenarios;
 import org.spuc.simulator.central.Central;
 import org.spuc.simulator.central.RollingPlanner;
+import org.spuc.simulator.central.Watcher;
 import org.spuc.simulator.run.Fingerprint;
 import org.spuc.simulator.run.Opening;
 import org.spuc.text.OutputFolder;
@@ -54,6 +55,11 @@ final class CentralCommand extends Subcommand {
               + " least true production cost.")
   Objective objective = Objective.PROFIT;
 
+  @Option(
+      names = "--resume",
+      description = "Go on with the interrupted study in the result folder.")
+  boolean resume;
+
   @Mixin ContingencyOption outages;
 
   @Mixin StudyOptions options;
@@ -74,6 +80,10 @@ final class CentralCommand extends Subcommand {
     if (scenario.calendar().isStudy()) {
       return roll(scenario);
     }
+    if (resume) {
+      throw new BadInputException(
+          "--resume: " + folder + " has one day, and only a study of several can be resumed");
+    }
     OutputFolder result = resultFolder(out, nameOf(folder) + "-central", ResultFiles.OF_CENTRAL);
     terminal.progress(
         "Solving "
@@ -82,36 +92,72 @@ final class CentralCommand extends Subcommand {
             + Words.count(scenario.hours(), "hour")
             + (objective == Objective.COST ? " at least cost" : " as one MILP"));
     terminal.stage("Solving");
-    Central.Result solved =
-        interruptibly(
-            () ->
-                objective == Objective.COST
-                    ? Central.leastCost(scenario, gap)
-                    : Central.mostProfit(scenario, gap));
+    PlannerProgress progress = progress();
+    try {
+      Central.Result solved = interruptibly(planner(scenario, progress)::next);
+      return finish(solved, filesOf(solved).withGapAsked(gap, /* interrupted= */ false), result);
+    } catch (InterruptedException e) {
+      Watcher.Best best = progress.best().orElseThrow(() -> e);
+      Main.waitForResult();
+      terminal.progress("Stopping, and writing the best schedule so far");
+      terminal.stage("Clearing the market");
+      Central.Result solved = best.played().get();
+      finish(solved, filesOf(solved).withGapAsked(gap, /* interrupted= */ true), result);
+      throw e;
+    }
+  }
+
+  private PlannerProgress progress() {
+    return new PlannerProgress(terminal, objective == Objective.COST ? "cost" : "profit");
+  }
+
+  private RollingPlanner planner(Scenario scenario, Watcher watcher) {
+    return new RollingPlanner(
+        scenario,
+        (day, opening, asked) ->
+            objective == Objective.COST
+                ? Central.leastCostOn(day, opening, asked, watcher)
+                : Central.mostProfitOn(day, opening, asked, watcher),
+        gap);
+  }
+
+  private ResultFiles filesOf(Central.Result solved) {
+    return objective == Objective.COST
+        ? ResultFiles.ofLeastCost(solved.day(), solved.bound())
+        : ResultFiles.ofCentral(solved.day(), solved.bound());
+  }
+
+  private int finish(Central.Result solved, ResultFiles files, OutputFolder result)
+      throws IOException {
     return finish(
-        objective == Objective.COST
-            ? ResultFiles.ofLeastCost(solved.day(), solved.bound())
-            : ResultFiles.ofCentral(solved.day(), solved.bound()),
+        files,
         solved.day().outcome(),
         result,
         Timings.within(solved.seconds(), secondsSinceStart()));
   }
 
   private int roll(Scenario scenario) throws IOException, InterruptedException {
-    boolean cost = objective == Objective.COST;
-    RollingPlanner planner =
-        new RollingPlanner(scenario, cost ? Central::leastCostOn : Central::mostProfitOn, gap);
+    RollingPlanner planner = planner(scenario, progress());
+    StudyFolder.Kind kind =
+        objective == Objective.COST
+            ? StudyFolder.Kind.COST_PLANNER
+            : StudyFolder.Kind.PROFIT_PLANNER;
+    String fingerprint = Fingerprint.of(folder, scenario, Map.of()) + " gap " + gap;
     Path path = resultPath(out, nameOf(folder) + "-central");
     StudyProgress progress = new StudyProgress(terminal, System::nanoTime);
     try (StudyFolder study =
-        StudyFolder.start(
-            path,
-            cost ? StudyFolder.Kind.COST_PLANNER : StudyFolder.Kind.PROFIT_PLANNER,
-            Fingerprint.of(folder, scenario, Map.of()))) {
-      for (int day = 1; day <= scenario.calendar().days(); day++) {
+        resume
+            ? StudyFolder.resumePlanner(path, kind, fingerprint)
+            : StudyFolder.start(path, kind, fingerprint)) {
+      int finished = study.finishedDays();
+      if (finished > 0) {
+        terminal.progress("Going on after day " + finished + " of " + scenario.calendar().days());
+        planner.resume(finished, study.fleets());
+      }
+      for (int day = finished + 1; day <= scenario.calendar().days(); day++) {
         progress.opened(day, Opening.of(scenario, day).opened());
         Central.Result solved = interruptibly(planner::next);
-        study.add(solved.day(), solved.bound());
+        study.add(solved.day(), solved.bound(), gap, planner.states());
         progress.ended(day, solved.day().outcome().status());
       }
       return finish(study, path);

@@ -28,6 +28,7 @@ import picocli.CommandLine.Option;
     })
 public final class Main {
   private static final Duration CLEAN_UP = Duration.ofSeconds(8);
+  private static final Duration LAST_RESULT = Duration.ofMinutes(10);
 
   static final List<Class<? extends Subcommand>> COMMANDS =
       List.of(
@@ -53,6 +54,7 @@ public final class Main {
           CompletionCommand.class);
 
   private static volatile boolean stopping;
+  private static volatile boolean writingResult;
 
   @Option(
       names = {"-h", "--help"},
@@ -100,10 +102,17 @@ public final class Main {
     stopping = true;
     main.interrupt();
     try {
-      done.await(CLEAN_UP.toMillis(), TimeUnit.MILLISECONDS);
+      if (!done.await(CLEAN_UP.toMillis(), TimeUnit.MILLISECONDS) && writingResult) {
+        done.await(LAST_RESULT.toMillis(), TimeUnit.MILLISECONDS);
+      }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
+  }
+
+  /** Lets a command that has heard Ctrl-C take the time to write what it has. */
+  static void waitForResult() {
+    writingResult = true;
   }
 
   static boolean stopping() {

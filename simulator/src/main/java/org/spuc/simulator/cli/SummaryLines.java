@@ -64,6 +64,7 @@ final class SummaryLines {
     }
     lines.addAll(storesReserveAndLinks(summary));
     lines.addAll(bounds(summary));
+    lines.addAll(PlannerProgress.shortOfGap(summary));
     lines.addAll(incidents(summary));
     lines.add(
         (Files.exists(folder.resolve(Report.NAME)) && summary.has("rule")

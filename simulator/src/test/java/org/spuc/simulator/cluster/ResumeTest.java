@@ -86,6 +86,60 @@ class ResumeTest {
   }
 
   @Test
+  void aKilledPlannerGoesOnToTheSameBytesAndRefusesAnotherGap() throws Exception {
+    Folder scenario = study(path.resolve("in"), 100);
+    Path out = path.resolve("out");
+    try (Launched first =
+        Launched.spuc(path, "central", scenario, "--objective", "cost", "--out", out)) {
+      first.says("Best cost");
+      Launched.until(() -> daysOnDisk() >= 3);
+    }
+    assertThat(daysOnDisk()).isLessThan(100);
+
+    assertThat(
+            Invocation.of(
+                    "central",
+                    scenario,
+                    "--objective",
+                    "cost",
+                    "--out",
+                    out,
+                    "--resume",
+                    "--gap",
+                    0.1)
+                .exits(2)
+                .err())
+        .contains("have changed");
+    assertThat(
+            Invocation.of("central", scenario, "--objective", "cost", "--out", out, "--resume")
+                .exits(0)
+                .err())
+        .contains("Going on after day");
+
+    Invocation.of("central", scenario, "--objective", "cost", "--out", path.resolve("whole"))
+        .exits(0);
+    assertSameTables(out, path.resolve("whole"));
+    assertThat(SummaryFile.read(out).path("cost_bound"))
+        .isEqualTo(SummaryFile.read(path.resolve("whole")).path("cost_bound"));
+  }
+
+  @Test
+  void anInterruptedPlannerWritesItsBestScheduleAndSaysThatItIsShortOfTheGap() throws Exception {
+    Path scenario = Folder.ROOT.resolve("examples/ieee118");
+    Path out = path.resolve("out");
+    try (Launched planner =
+        Launched.spuc(path, "central", scenario, "--objective", "cost", "--gap", 0, "--out", out)) {
+      planner.says("Best cost").interrupt();
+      assertThat(planner.exits(Launched.STOPPED).output())
+          .contains("The search was interrupted short of the gap");
+    }
+
+    assertThat(SummaryFile.read(out).path("interrupted").asBoolean()).isTrue();
+    assertThat(SummaryFile.read(out).path("short_of_gap").asBoolean()).isTrue();
+    Invocation.of("verify", scenario, out).exits(0);
+  }
+
+  @Test
   void theRollingPlannerCostsNoMoreThanTheMarket() {
     Folder scenario = study(path.resolve("in"), 6);
 

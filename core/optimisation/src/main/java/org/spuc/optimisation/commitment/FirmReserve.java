@@ -19,19 +19,29 @@ public final class FirmReserve {
 
   public static LeastCostCommitment.Result solve(
       CommitmentProblem problem, LeastCostCommitment.Aim aim) {
-    return WholeMilp.mend(problem, search(problem, aim), aim);
+    return solve(problem, aim, LeastCostCommitment.Watcher.NONE);
+  }
+
+  public static LeastCostCommitment.Result solve(
+      CommitmentProblem problem, LeastCostCommitment.Aim aim, LeastCostCommitment.Watcher watcher) {
+    return WholeMilp.mend(problem, search(problem, aim, watcher), aim);
   }
 
   private static LeastCostCommitment.Result search(
-      CommitmentProblem problem, LeastCostCommitment.Aim aim) {
-    LeastCostCommitment.Result first = LeastCostCommitment.solve(problem, aim);
+      CommitmentProblem problem, LeastCostCommitment.Aim aim, LeastCostCommitment.Watcher watcher) {
+    LeastCostCommitment.Result first = LeastCostCommitment.solve(problem, aim, watcher);
     if (isFinal(first.best().shortageMwh(), problem.penalties())) {
       return first;
     }
     LeastCostCommitment.Result second =
         LeastCostCommitment.solve(
             problem.with(first.warmStart()).with(FIRM),
-            aim);
+            aim,
+            next -> {
+              if (mends(next.best(), first.best())) {
+                watcher.found(next);
+              }
+            });
     if (mends(second.best(), first.best())) {
       return second;
     }
@@ -56,7 +66,12 @@ public final class FirmReserve {
     return second.shortageMwh() < first.shortageMwh() - Numbers.TOLERANCE_MW
         ? second
         : new SecureCommitment.Result(
-            first.targets(), first.cost(), first.bound(), first.shortageMwh(), first.storesMw(), second.warmStart());
+            first.targets(),
+            first.cost(),
+            first.bound(),
+            first.shortageMwh(),
+            first.storesMw(),
+            second.warmStart());
   }
 
   private static boolean isFinal(double shortageMwh, Penalties penalties) {

@@ -57,7 +57,7 @@ final class HeldUnits {
   private Step offered = new Step(0, 0);
 
   HeldUnits(int t, double price, double priceLevel) {
- this.priceLevel = priceLevel;
+    this.priceLevel = priceLevel;
     this.t = t;
     this.price = price;
   }

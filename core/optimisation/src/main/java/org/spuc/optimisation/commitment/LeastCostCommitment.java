@@ -1,5 +1,7 @@
 package org.spuc.optimisation.commitment;
 
+import static org.spuc.model.Numbers.NO_LIMIT;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -79,7 +81,20 @@ public final class LeastCostCommitment {
    */
   public record Aim(double gap, int mostMilps, Effort.Aim milp, double scarcityWeight) {}
 
+  /** Hears how a search goes. It may end the search by throwing. */
+  public interface Watcher {
+    Watcher NONE = result -> {};
+
+    /** The first bound, which comes before any schedule. */
+    default void bounded(double bound) {}
+
+    /** A schedule that is cheaper than those before it. */
+    void found(Result result);
+  }
+
   private final CommitmentProblem given;
+  private final Watcher watcher;
+  private double leastReported = NO_LIMIT;
 
   /**
    * The same problem, monitoring only what binds near the least cost, which keeps the dispatches
@@ -94,8 +109,9 @@ public final class LeastCostCommitment {
   private final List<Integer> fixingOrder = new ArrayList<>();
   private double bound;
 
-  private LeastCostCommitment(CommitmentProblem problem, Aim aim) {
+  private LeastCostCommitment(CommitmentProblem problem, Aim aim, Watcher watcher) {
     given = problem;
+    this.watcher = watcher;
     this.problem = problem.with(problem.warmStart().withoutLines());
     this.aim = aim;
     units = PriceTaker.of(problem.units());
@@ -104,7 +120,11 @@ public final class LeastCostCommitment {
   }
 
   public static Result solve(CommitmentProblem problem, Aim aim) {
-    return new LeastCostCommitment(problem, aim).solve();
+    return solve(problem, aim, Watcher.NONE);
+  }
+
+  static Result solve(CommitmentProblem problem, Aim aim, Watcher watcher) {
+    return new LeastCostCommitment(problem, aim, watcher).solve();
   }
 
   private Result solve() {
@@ -121,6 +141,7 @@ public final class LeastCostCommitment {
         search.bound(problem.others(grid).addShedding(problem.penalties()).resources());
     double[][] relaxedPrices = search.prices();
     bound = relaxed.withoutRamps();
+    watcher.bounded(bound);
     problem = problem.with(search.update(problem.warmStart()));
     List<List<Boolean>> on = fixInTurn(search);
 
@@ -171,12 +192,24 @@ public final class LeastCostCommitment {
       }
       tried.addAll(open);
     }
+    return resultOf(best);
+  }
+
+  private Result resultOf(Candidate best) {
     return new Result(best, Math.min(bound, best.cost()), given.after(best).warmStart());
+  }
+
+  private void report(Candidate candidate) {
+    if (candidate.cost() < leastReported) {
+      leastReported = candidate.cost();
+      watcher.found(resultOf(candidate));
+    }
   }
 
   /** Lets the next dispatch start from this candidate's. */
   private Candidate noted(Candidate candidate) {
     problem = problem.after(candidate);
+    report(candidate);
     return candidate;
   }
 
@@ -209,7 +242,7 @@ public final class LeastCostCommitment {
             ? 0
             : (int) Numbers.clamp(FAILED_UNIT_HOURS / Math.max(1, work), 2, MOST_FAILURES);
     Solved<Candidate> improved =
-        local.improve(problem, start, bound + allowance(start) / 4, failures);
+        local.improve(problem, start, bound + allowance(start) / 4, failures, this::report);
     problem = problem.with(improved.warmStart());
     return improved.answer();
   }

@@ -1,7 +1,5 @@
 package org.spuc.optimisation.commitment;
 
-import org.spuc.optimisation.prices.PriceLevel;
-
 import static org.spuc.model.Numbers.NO_LIMIT;
 
 import java.util.ArrayList;
@@ -13,9 +11,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import org.spuc.model.Series;
 import org.spuc.optimisation.grid.Solved;
 import org.spuc.optimisation.parallel.Parallel;
+import org.spuc.optimisation.prices.PriceLevel;
 import org.spuc.optimisation.prices.PriceTaker;
 import org.spuc.optimisation.prices.UnitSchedule;
 import org.spuc.optimisation.resources.SitePrices;
@@ -116,7 +116,11 @@ final class LocalSearch {
    * @param mostFailures how many tries may fail
    */
   Solved<Candidate> improve(
-      CommitmentProblem given, Candidate start, double goodEnough, int mostFailures) {
+      CommitmentProblem given,
+      Candidate start,
+      double goodEnough,
+      int mostFailures,
+      Consumer<Candidate> improved) {
     CommitmentProblem problem = given;
     Candidate best = start;
     double bestMerit = merit(best);
@@ -144,6 +148,7 @@ final class LocalSearch {
         together = Math.min(2 * batch.size(), mostTogether);
         best = next.orElseThrow();
         bestMerit = merit;
+        improved.accept(best);
         changes = changes(best);
       } else {
         failures += best.infeasible() && batch.size() > 1 ? 0 : 1;
@@ -196,7 +201,8 @@ final class LocalSearch {
     Set<List<Boolean>> seen = new HashSet<>(List.of(now));
     List<Change> changes = new ArrayList<>();
     for (double pull : PULLS) {
-      SitePrices pulled = relaxed.towards(dispatched, t -> Math.min(1, priceLevel * pull / distances.get(t)));
+      SitePrices pulled =
+          relaxed.towards(dispatched, t -> Math.min(1, priceLevel * pull / distances.get(t)));
       List<Boolean> on = unit.netOfReserve(pulled).goodCommitment(pulled.energy());
       if (seen.add(on)) {
         double gain = netCost(unit, now, dispatched) - netCost(unit, on, dispatched);

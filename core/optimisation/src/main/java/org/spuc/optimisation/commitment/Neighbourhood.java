@@ -1,8 +1,5 @@
 package org.spuc.optimisation.commitment;
 
-import org.spuc.optimisation.prices.PriceLevel;
-import org.spuc.model.Series;
-
 import static java.util.Objects.requireNonNull;
 import static org.spuc.model.Numbers.NO_LIMIT;
 
@@ -19,7 +16,9 @@ import java.util.stream.IntStream;
 import org.spuc.model.Cut;
 import org.spuc.model.LoadBid;
 import org.spuc.model.ReserveOffer;
+import org.spuc.model.Series;
 import org.spuc.model.StoreBid;
+import org.spuc.optimisation.prices.PriceLevel;
 import org.spuc.optimisation.prices.PricedUnit;
 import org.spuc.optimisation.resources.Band;
 import org.spuc.optimisation.resources.Resource;
@@ -134,7 +133,8 @@ final class Neighbourhood implements SecureCommitment.Fleet {
     for (List<Integer> units : held.values()) {
       List<Expression> output = new ArrayList<>();
       for (int t = 0; t < problem.system().hours(); t++) {
-        HeldUnits hour = new HeldUnits(t, from.dispatch().prices().get(t).get(sites[units.get(0)]), priceLevel);
+        HeldUnits hour =
+            new HeldUnits(t, from.dispatch().prices().get(t).get(sites[units.get(0)]), priceLevel);
         units.forEach(i -> hour.add(resources.get(i), at -> from.outputMw(i, at)));
         output.add(hour.addTo(milp, problem.bus(units.get(0)), cost));
       }
@@ -204,7 +204,10 @@ final class Neighbourhood implements SecureCommitment.Fleet {
       if (rank < OPEN_STORES) {
         cost.add(
             milp.addStore(
-                store, t -> storesAlwaysChoose || store.wastePays(t, from.dispatch().prices().get(t).get(bus))));
+                store,
+                t ->
+                    storesAlwaysChoose
+                        || store.wastePays(t, from.dispatch().prices().get(t).get(bus))));
       } else {
         milp.addSupply(
             bus,

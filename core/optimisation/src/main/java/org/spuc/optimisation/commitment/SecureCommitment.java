@@ -1,14 +1,14 @@
 package org.spuc.optimisation.commitment;
 
-import java.util.stream.Collectors;
-import java.util.HashMap;
-import java.util.Map;
-
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -56,6 +56,9 @@ public final class SecureCommitment implements AutoCloseable {
 
     /** Tells the search of a commitment to start from, if there is one. */
     default void suggestTo(MipSearch search) {}
+
+    /** Hears of each schedule that is better than those before it in one search. */
+    default void found(Supplier<Result> result) {}
   }
 
   private record Member(String unit, Commitment commitment, IntFunction<Expression> output) {}
@@ -178,7 +181,7 @@ public final class SecureCommitment implements AutoCloseable {
    */
   public Expression addStore(StoreBid bid, IntPredicate chooses) {
     StoreRules store = StoreRules.choosing(program, bid.limits(), system.hours(), chooses);
- stores.put(bid.unit(), store);
+    stores.put(bid.unit(), store);
     addSupply(
         system.topology().bus(bid.bus()),
         IntStream.range(0, system.hours()).mapToObj(store::output).toList());
@@ -206,7 +209,7 @@ public final class SecureCommitment implements AutoCloseable {
     Sum weighted = new Sum().add(elastic ? penalties.violationPerMw() : 0, violations.total());
     if (system.products() > 1) {
       Slack shortage = new Slack(program);
- shortage.setOpen(duty == Duty.LOAD);
+      shortage.setOpen(duty == Duty.LOAD);
       reserves.forEach(hour -> costs.add(hour.require(shortage)));
       shortageMwh = shortage.total();
       weighted.add(penalties.reserveShortagePerMw(), shortageMwh);
@@ -227,6 +230,7 @@ public final class SecureCommitment implements AutoCloseable {
     }
     MipSearch search = new MipSearch(program, grid, effort);
     fleet.suggestTo(search);
+    search.watch(solution -> fleet.found(() -> read(solution, cost)));
     for (int first = 0; first + WINDOW_H / 2 < system.hours(); first += WINDOW_H / 2) {
       List<Integer> window =
           IntStream.range(first, Math.min(first + WINDOW_H, system.hours())).boxed().toList();
@@ -274,7 +278,8 @@ public final class SecureCommitment implements AutoCloseable {
         solution.value(cost) - (solution.objective() - solution.bound()),
         solution.value(shortageMwh),
         stores.entrySet().stream()
-            .collect(Collectors.toMap(Map.Entry::getKey, store -> store.getValue().outputsMw(solution))),
+            .collect(
+                Collectors.toMap(Map.Entry::getKey, store -> store.getValue().outputsMw(solution))),
         warmStart.after(solution, 0, hours));
   }
 

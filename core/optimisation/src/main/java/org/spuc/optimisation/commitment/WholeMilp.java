@@ -1,7 +1,7 @@
 package org.spuc.optimisation.commitment;
 
-import org.spuc.optimisation.solver.Effort;
 import java.util.Optional;
+import org.spuc.optimisation.solver.Effort;
 
 /**
  * The last resort of a search that ends insecure. The search's own MILPs are cut short, hold most
@@ -31,7 +31,8 @@ final class WholeMilp {
         solve(SecureCommitment.Duty.LOAD_AND_RESERVE, problem, best, effort)
             .filter(next -> !next.infeasible());
     if (mended.isEmpty() && !best.servesLoad() && problem.system().products() > 1) {
-      mended = solve(SecureCommitment.Duty.LOAD, problem, best, effort).filter(Candidate::servesLoad);
+      mended =
+          solve(SecureCommitment.Duty.LOAD, problem, best, effort).filter(Candidate::servesLoad);
     }
     return mended
         .map(

@@ -33,14 +33,23 @@ final class Curvature {
    * The rows are ordered by hour. Each diagonal entry is raised by a trace, of at least {@code
    * RIDGE x leastMw}. With {@code whole}, what links the hours is factorised too.
    */
-  Curvature(Coupling coupling, int rowCount, int[] rows, Response[] responses, double leastMw, boolean whole) {
+  Curvature(
+      Coupling coupling,
+      int rowCount,
+      int[] rows,
+      Response[] responses,
+      double leastMw,
+      boolean whole) {
     this.coupling = coupling;
     this.rowCount = rowCount;
     this.rows = rows;
     this.responses = responses;
     hourly =
         coupling.curvature(
-            rows, whole ? responses : Arrays.stream(responses).map(Response::withinHours).toArray(Response[]::new));
+            rows,
+            whole
+                ? responses
+                : Arrays.stream(responses).map(Response::withinHours).toArray(Response[]::new));
     ridges = new double[rows.length];
     for (int i = 0; i < rows.length; i++) {
       ridges[i] = RIDGE * (leastMw + hourly.diagonal(i));

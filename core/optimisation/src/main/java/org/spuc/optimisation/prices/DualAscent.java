@@ -53,9 +53,9 @@ final class DualAscent {
   private SmoothDual.Point point;
 
   DualAscent(GridRows grid, SmoothDual dual, double mostPerMw, double priceLevel) {
- this.priceLevel = priceLevel;
- softness = FIRST_SOFTNESS * priceLevel;
- damping = FIRST_DAMPING / priceLevel;
+    this.priceLevel = priceLevel;
+    softness = FIRST_SOFTNESS * priceLevel;
+    damping = FIRST_DAMPING / priceLevel;
     this.grid = grid;
     this.dual = dual;
     this.mostPerMw = mostPerMw;
@@ -81,7 +81,7 @@ final class DualAscent {
 
   /** Cools to a softness that is given for an ordinary {@link PriceLevel}. */
   void coolTo(double ordinary) {
- double last = ordinary * priceLevel;
+    double last = ordinary * priceLevel;
     climb(MOST_STEPS);
     while (softness > last) {
       softness = softness * COOLING < 1.2 * last ? last : softness * COOLING;
@@ -91,13 +91,16 @@ final class DualAscent {
 
   /**
    * Where supply answers a price steeply, as at the cap, the dual is flat while whole MW are still
-   * missing, so the climb goes on until the market clears. It then needs the exact curvature: a unit
-   * that is torn between two long runs has directions with none, along which an estimate crawls.
+   * missing, so the climb goes on until the market clears. It then needs the exact curvature: a
+   * unit that is torn between two long runs has directions with none, along which an estimate
+   * crawls.
    */
   void clearMarket() {
     // Prices are published to the cent, however high they are.
     coolTo(PriceSearch.PRICING / Math.max(1, priceLevel));
-    for (int i = 0; i < MOST_FINER_CLIMBS && (!clears() || grid.addViolated(siteMw(), OVERLOAD_MW)); i++) {
+    for (int i = 0;
+        i < MOST_FINER_CLIMBS && (!clears() || grid.addViolated(siteMw(), OVERLOAD_MW));
+        i++) {
       dual.respondExactly();
       flatShare *= FINER;
       climb(MOST_STEPS);

@@ -73,7 +73,7 @@ record NewtonStep(Series change, double slope) {
             rows,
             damped,
             damping * (1 + Arrays.stream(capacitiesMw).sum()),
- dual.respondsExactly());
+            dual.respondsExactly());
 
     double[] step = withinBounds(matrix, rooms);
     double[] change = new double[multipliers.length];

@@ -1,8 +1,8 @@
 package org.spuc.optimisation.prices;
 
-import org.spuc.model.Availability;
 import java.util.Comparator;
 import java.util.List;
+import org.spuc.model.Availability;
 
 /**
  * How a market's prices compare with those of an ordinary one. Each amount of $/MWh that steers a
@@ -27,7 +27,8 @@ public final class PriceLevel {
     for (Capacity capacity : cheapestFirst) {
       leftMw -= capacity.mw();
       if (leftMw <= 0) {
-        return StrictMath.pow(10, Math.rint(StrictMath.log10(capacity.perMwh() / ORDINARY_PER_MWH)));
+        return StrictMath.pow(
+            10, Math.rint(StrictMath.log10(capacity.perMwh() / ORDINARY_PER_MWH)));
       }
     }
     return 1;

@@ -51,7 +51,9 @@ public final class PriceSearch {
     this.units = units;
     this.siteOfUnit = siteOfUnit;
     dual = new SmoothDual(grid, units, siteOfUnit, others);
-    ascent = new DualAscent(grid, dual, mostPerMw, PriceLevel.of(units.stream().map(PriceTaker::unit).toList()));
+    ascent =
+        new DualAscent(
+            grid, dual, mostPerMw, PriceLevel.of(units.stream().map(PriceTaker::unit).toList()));
   }
 
   /** Climbs at each softness down to the given one. */

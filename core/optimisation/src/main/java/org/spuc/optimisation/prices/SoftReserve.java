@@ -166,7 +166,12 @@ final class SoftReserve {
 
   /** As {@link SoftChoice#addTo}, with each output a vector. */
   void addTo(
-      SoftChoice choice, double[] chances, double[] siteMw, Response response, double temperature, int endT) {
+      SoftChoice choice,
+      double[] chances,
+      double[] siteMw,
+      Response response,
+      double temperature,
+      int endT) {
     double[][] means = new double[hours][];
     Arrays.setAll(means, t -> mean(chances, t));
     for (int t = 0; t < hours; t++) {
@@ -183,9 +188,7 @@ final class SoftReserve {
       }
       addSlope(response, t, means[t], (1 - before) / temperature);
       double covariance = 1 - before;
-      for (int later = t + 1;
-          later < endT && before * (1 - before) > SoftChoice.CERTAIN;
-          later++) {
+      for (int later = t + 1; later < endT && before * (1 - before) > SoftChoice.CERTAIN; later++) {
         double now = choice.chance(later);
         covariance *= choice.persistence(later, before);
         if (now > SoftChoice.CERTAIN) {

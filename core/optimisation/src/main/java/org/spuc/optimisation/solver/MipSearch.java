@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +40,8 @@ public final class MipSearch {
 
   private final List<BitSet> parts = new ArrayList<>();
   private @Nullable Solution best;
+  private double relaxedBound;
+  private Consumer<Solution> watcher = solution -> {};
 
   public MipSearch(Program program, LazyRows lazy, Effort effort) {
     this.program = program;
@@ -75,6 +78,7 @@ public final class MipSearch {
       return Optional.ofNullable(best);
     }
     double bound = relaxed.objective();
+    relaxedBound = bound;
     Dive.from(relaxed, program, lazy).ifPresent(this::offer);
     if (!closeTo(bound) && !suggestion.isEmpty()) {
       trySuggestion();
@@ -106,6 +110,11 @@ public final class MipSearch {
     return best == null ? Optional.empty() : Optional.of(best.withBound(bound));
   }
 
+  /** Has each better solution passed on as it is found, with the bound of the relaxation. */
+  public void watch(Consumer<Solution> improved) {
+    watcher = improved;
+  }
+
   private boolean closeTo(double bound) {
     return best != null && effort.satisfied(best.objective(), bound);
   }
@@ -113,6 +122,7 @@ public final class MipSearch {
   private void offer(Solution solution) {
     if (best == null || solution.objective() < best.objective()) {
       best = solution;
+      watcher.accept(solution.withBound(relaxedBound));
     }
   }
 

@@ -97,7 +97,7 @@ class HeuristicsTest {
 
     return new LocalSearch(
             problem, units, relaxedPrices, /* scarcityWeight= */ 0, /* mostSacrifice= */ 0)
-        .improve(problem, start, /* goodEnough= */ 0, MOST_FAILURES)
+        .improve(problem, start, /* goodEnough= */ 0, MOST_FAILURES, better -> {})
         .answer();
   }
 

@@ -57,7 +57,14 @@ public final class StudySummary {
     switch (key) {
       case "status" -> addStatus(value);
       case "spuc_version" -> addRelease(value);
-      case "subproblems", "outages_studied", "highest_reserve_price" ->
+      case "short_of_gap" -> {
+        ArrayNode days = total.withArrayProperty("days_short_of_gap");
+        if (value.asBoolean()) {
+          days.add(day);
+        }
+        total.put(key, !days.isEmpty());
+      }
+      case "gap", "subproblems", "outages_studied", "highest_reserve_price" ->
           merge(total, key, value, StudySummary::greater);
       case "first_bid_profit", "expected_profit", "realised_profit" -> {
         ObjectNode sums = total.withObjectProperty(key);

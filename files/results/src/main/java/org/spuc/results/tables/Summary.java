@@ -263,6 +263,16 @@ public final class Summary {
     json.put("objective", "cost").put("cost_bound", Cents.dollars(Cents.of(bound)));
   }
 
+  /** Adds the gap between a planner's result and its bound, and whether it is too wide. */
+  public static void putGap(ObjectNode json, double asked) {
+    boolean cost = json.has("cost_bound");
+    double found = json.path(cost ? "production_cost" : "central_profit").asDouble();
+    double dollars = Math.abs(found - json.path(cost ? "cost_bound" : "central_bound").asDouble());
+    // A solver takes a cent for no gap, and each of the two figures is rounded to one.
+    double gap = dollars < 0.025 ? 0 : dollars / Math.max(dollars, Math.abs(found));
+    json.put("gap", rounded(gap, 6)).put("gap_asked", asked).put("short_of_gap", gap > asked);
+  }
+
   public static void putSeconds(ObjectNode json, Map<String, Double> stages) {
     ObjectNode seconds = json.putObject("seconds");
     stages.forEach((stage, value) -> seconds.put(stage, rounded(value, 3)));
