@@ -53,4 +53,8 @@ public record StoreBid(
         Series.generate(count, chargePrices::get),
         Series.generate(count, dischargePrices::get));
   }
+
+  public StoreBid withLimits(StoreLimits others) {
+    return new StoreBid(unit, bus, others, preferredMw, chargePrices, dischargePrices);
+  }
 }

@@ -5,6 +5,7 @@ package org.spuc.model;
  * charges. It never charges and discharges in one hour, so its output decides its energy.
  *
  * @param finalMwh the least that it holds at the end of the horizon
+ * @param finalGivesWay whether the ISO may lower that where load would otherwise be shed
  */
 public record StoreLimits(
     double chargeMw,
@@ -14,7 +15,30 @@ public record StoreLimits(
     double initialMwh,
     double finalMwh,
     double chargeEfficiency,
-    double dischargeEfficiency) {
+    double dischargeEfficiency,
+    boolean finalGivesWay) {
+  /** Limits whose final energy never gives way. */
+  public StoreLimits(
+      double chargeMw,
+      double dischargeMw,
+      double capacityMwh,
+      double minMwh,
+      double initialMwh,
+      double finalMwh,
+      double chargeEfficiency,
+      double dischargeEfficiency) {
+    this(
+        chargeMw,
+        dischargeMw,
+        capacityMwh,
+        minMwh,
+        initialMwh,
+        finalMwh,
+        chargeEfficiency,
+        dischargeEfficiency,
+        /* finalGivesWay= */ false);
+  }
+
   /** The energy that it gains in an hour at an output. */
   public double gainMwh(double outputMw) {
     return outputMw < 0 ? -outputMw * chargeEfficiency : -outputMw / dischargeEfficiency;
@@ -72,7 +96,8 @@ public record StoreLimits(
         initialMwh,
         finalMwh,
         chargeEfficiency,
-        dischargeEfficiency);
+        dischargeEfficiency,
+        finalGivesWay);
   }
 
   public StoreLimits withEnds(double firstMwh, double lastMwh) {
@@ -84,6 +109,25 @@ public record StoreLimits(
         firstMwh,
         lastMwh,
         chargeEfficiency,
-        dischargeEfficiency);
+        dischargeEfficiency,
+        finalGivesWay);
+  }
+
+  public StoreLimits withFinalGivingWay(boolean givesWay) {
+    return new StoreLimits(
+        chargeMw,
+        dischargeMw,
+        capacityMwh,
+        minMwh,
+        initialMwh,
+        finalMwh,
+        chargeEfficiency,
+        dischargeEfficiency,
+        givesWay);
+  }
+
+  /** The same, free to end the horizon empty. */
+  public StoreLimits withoutFinal() {
+    return withEnds(initialMwh, minMwh);
   }
 }

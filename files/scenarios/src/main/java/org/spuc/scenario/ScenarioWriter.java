@@ -283,7 +283,9 @@ public final class ScenarioWriter {
             limits.capacityMwh(),
             limits.minMwh(),
             limits.initialMwh(),
-            limits.finalMwh(),
+            limits.finalGivesWay() && limits.finalMwh() == limits.initialMwh()
+                ? null
+                : limits.finalMwh(),
             exact(limits.chargeEfficiency()),
             exact(limits.dischargeEfficiency()),
             store.costPerMwh());

@@ -60,7 +60,8 @@ final class StoreReader {
             initialMwh,
             row.amount("final_mwh", initialMwh),
             efficiency(row, "charge_efficiency"),
-            efficiency(row, "discharge_efficiency"));
+            efficiency(row, "discharge_efficiency"),
+            /* finalGivesWay= */ !row.has("final_mwh"));
     String pastCapacity = "is above capacity_mwh, which is " + Numbers.text(limits.capacityMwh());
     row.require(limits.minMwh() <= limits.capacityMwh(), "min_mwh", pastCapacity, "capacity_mwh");
     row.require(initialMwh <= limits.capacityMwh(), "initial_mwh", pastCapacity, "capacity_mwh");

@@ -58,6 +58,10 @@ final class DayChecks {
       notes.add("These are first bids, so the grid was not checked.");
       return Optional.empty();
     }
+    GivingWay givingWay = new GivingWay(market, result, faults);
+    market.companies().stream()
+        .flatMap(company -> company.stores().stream())
+        .forEach(givingWay::check);
     GridState grid = new GridState(market, result);
     ReserveChecks reserves = new ReserveChecks(market, result, faults);
     checkSecurity(grid, reserves);

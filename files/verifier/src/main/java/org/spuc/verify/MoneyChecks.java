@@ -221,7 +221,8 @@ final class MoneyChecks {
     }
     for (Store each : company.stores()) {
       StoreAtPrices store = priced(each);
-      new StoreAnswer(store, pricing, faults).check();
+      new StoreAnswer(store, GivingWay.leastFinalMwh(each, result.summary), pricing, faults)
+          .check();
       money.plants.put(each.id(), new PlantMoney(company, store));
     }
     money.check(account(company.id()), faults);

@@ -45,7 +45,8 @@ record PlanChecks(
       rowsOf(genco, store.id())
           .ifPresent(
               hours -> {
-                new StoreChecks(store, hours, result.horizon, faults).check();
+                new StoreChecks(store, hours, result.horizon, faults)
+                    .check(GivingWay.leastFinalMwh(store, result.summary));
                 stores.add(hours);
               });
     }

@@ -5,7 +5,8 @@ import org.spuc.model.Numbers;
 import org.spuc.model.StoreLimits;
 
 /** Checks a store's bid, and that its priced output is possible and earns it the most. */
-record StoreAnswer(StoreAtPrices store, MarketRules.Pricing pricing, Faults faults) {
+record StoreAnswer(
+    StoreAtPrices store, double leastFinalMwh, MarketRules.Pricing pricing, Faults faults) {
   /** The pricing problem widens power and energy limits by a thousandth. */
   private static final double SLACK_MW = 0.01;
 
@@ -35,7 +36,21 @@ record StoreAnswer(StoreAtPrices store, MarketRules.Pricing pricing, Faults faul
         bid.initialMwh(),
         real.initialMwh() - carriedMwh,
         real.initialMwh() + carriedMwh);
-    checkLimit("final_mwh", bid.finalMwh(), real.finalMwh() - carriedMwh, real.capacityMwh());
+    checkLimit("final_mwh", bid.finalMwh(), leastFinalMwh - carriedMwh, real.capacityMwh());
+    if (bid.finalMwh() < real.finalMwh() - Faults.GRID_TOLERANCE_MW) {
+      double lastMwh =
+          real.initialMwh()
+              + store.schedule().stream()
+                  .mapToDouble(hour -> StoreChecks.gainMwh(real, hour.finalMw()))
+                  .sum();
+      faults.equal(
+          "bid",
+          "store " + store.store().id(),
+          "final_mwh, which gives way only as far as the dispatch needs,",
+          bid.finalMwh(),
+          lastMwh,
+          Faults.GRID_TOLERANCE_MW);
+    }
     checkLimit(
         "charge_efficiency",
         bid.chargeEfficiency(),

@@ -8,9 +8,10 @@ import org.spuc.model.StoreLimits;
 
 /** Checks a store's rows of {@code schedule.csv}, by carrying its energy from hour to hour. */
 record StoreChecks(Store store, List<SavedResult.UnitHour> hours, Horizon horizon, Faults faults) {
-  void check() {
-    checkOutput("preferred_mw", SavedResult.UnitHour::preferredMw);
-    checkOutput("final_mw", SavedResult.UnitHour::finalMw);
+  /** The final dispatch may leave less than the plan must, where the final energy gave way. */
+  void check(double leastFinalMwh) {
+    checkOutput("preferred_mw", SavedResult.UnitHour::preferredMw, store.limits().finalMwh());
+    checkOutput("final_mw", SavedResult.UnitHour::finalMw, leastFinalMwh);
     StoreLimits limits = store.limits();
     double beforeMwh = limits.initialMwh();
     for (int t = 0; t < hours.size(); t++) {
@@ -43,7 +44,8 @@ record StoreChecks(Store store, List<SavedResult.UnitHour> hours, Horizon horizo
     }
   }
 
-  private void checkOutput(String column, ToDoubleFunction<SavedResult.UnitHour> output) {
+  private void checkOutput(
+      String column, ToDoubleFunction<SavedResult.UnitHour> output, double leastFinalMwh) {
     StoreLimits limits = store.limits();
     double mwh = limits.initialMwh();
     for (int t = 0; t < hours.size(); t++) {
@@ -63,7 +65,7 @@ record StoreChecks(Store store, List<SavedResult.UnitHour> hours, Horizon horizo
         hours.size() - 1,
         "the energy that " + column + " leaves",
         mwh,
-        limits.finalMwh(),
+        leastFinalMwh,
         Numbers.NO_LIMIT);
   }
 

@@ -251,7 +251,7 @@ final class Adjustment {
               return program.solveLp(
                   solution -> limits.addViolated(solution) || stores.forbidWaste(solution));
             })
-        .minimise(elastic, objectives)
+        .minimise(Stream.concat(elastic.stream(), stores.gaveWay().stream()).toList(), objectives)
         .map(
             solution ->
                 new Result(

@@ -32,6 +32,7 @@ public final class Clearing {
   /** What is left beyond this is reported, and makes the result insecure. */
   private static final double RESIDUAL_MW = 2e-3;
 
+  private final FinalEnergies ends;
   private final Market market;
   private final PowerSystem system;
   private final List<HourDispatch> hours;
@@ -40,10 +41,11 @@ public final class Clearing {
   private final Settlement settlement;
   private final Series meanPrices;
 
-  public Clearing(Market market) {
-    this.market = market;
+  public Clearing(Market asBid) {
+    ends = FinalEnergies.of(asBid);
+    market = ends.market();
     system = market.system();
-    Solved<List<HourDispatch>> adjusted = CongestionManagement.dispatch(market);
+    Solved<List<HourDispatch>> adjusted = ends.dispatch();
     hours = adjusted.answer();
     prices = Pricing.of(market.with(adjusted.warmStart()), hours);
     reserves = new ReserveMarket(market, hours, prices.dispatch());
@@ -124,7 +126,9 @@ public final class Clearing {
         bid,
         bid.limits()
             .rounded(Series.generate(hours.size(), t -> hours.get(t).stores().mw().get(index))),
-        prices.pricedStoreMw(index));
+        prices.pricedStoreMw(index),
+        ends.gaveWayMwh().getOrDefault(bid.unit(), 0.0),
+        ends.keptFromLoadMwh().getOrDefault(bid.unit(), 0.0));
   }
 
   /**

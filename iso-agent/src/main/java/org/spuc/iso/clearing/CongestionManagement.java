@@ -35,6 +35,22 @@ final class CongestionManagement {
         : new Solved<>(new CongestionManagement(market).dispatch(), market.warmStart());
   }
 
+  /** The dispatch in which the stores' final energies give way as little as the load allows. */
+  static List<HourDispatch> loweringFinalEnergy(Market market, List<HourDispatch> from) {
+    Step step =
+        Step.anywhere(
+            Scope.all(market.system()),
+            Step.Option.SHED_LOAD,
+            Step.Option.HOLD_TAPS,
+            Step.Option.LOWER_FINAL_ENERGY);
+    return Adjustment.of(
+            market,
+            step,
+            0,
+            new CongestionManagement(market).preferred(t -> from.get(t).settings()))
+        .hours();
+  }
+
   private List<HourDispatch> dispatch() {
     Scope all = Scope.all(system);
     List<HourDispatch> start = preferred(t -> system.givenSettings());

@@ -28,6 +28,10 @@ public record Market(
     return new Market(system, bids, rules, next, solver, settledHours);
   }
 
+  Market with(Bids others) {
+    return new Market(system, others, rules, warmStart, solver, settledHours);
+  }
+
   boolean costFirst() {
     return rules.adjustmentOrder() == MarketRules.AdjustmentOrder.CHEAPEST;
   }

@@ -13,7 +13,9 @@ record Step(Scope scope, IntPredicate buses, Set<Step.Option> options) {
   enum Option {
     HOLD_TIE_FLOWS,
     HOLD_TAPS,
-    SHED_LOAD
+    SHED_LOAD,
+    /** Before it sheds, a store whose final energy gives way may end with less. */
+    LOWER_FINAL_ENERGY
   }
 
   static Step anywhere(Scope scope, Option... options) {

@@ -2,9 +2,11 @@ package org.spuc.iso.clearing;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.spuc.model.Numbers;
 import org.spuc.model.Series;
 import org.spuc.model.StoreBid;
@@ -14,6 +16,7 @@ import org.spuc.optimisation.grid.Supply;
 import org.spuc.optimisation.rules.StoreRules;
 import org.spuc.optimisation.solver.Expression;
 import org.spuc.optimisation.solver.Program;
+import org.spuc.optimisation.solver.Slack;
 import org.spuc.optimisation.solver.Solution;
 import org.spuc.optimisation.solver.Sum;
 
@@ -27,6 +30,7 @@ final class StoreMoves {
   private final int first;
   private final List<HourDispatch> from;
   private final Map<Integer, StoreRules> moving = new TreeMap<>();
+  private final @Nullable Slack gaveWay;
 
   /**
    * A store's energy joins all the hours, so it can move only in an adjustment of the whole
@@ -37,12 +41,26 @@ final class StoreMoves {
     this.first = first;
     this.from = from;
     bids = market.bids().stores();
+    gaveWay = step.may(Step.Option.LOWER_FINAL_ENERGY) ? new Slack(program) : null;
     int hours = market.system().hours();
     for (int i = 0; i < bids.size(); i++) {
       if (from.size() == hours && step.buses().test(bus(market, i))) {
-        moving.put(i, new StoreRules(program, bids.get(i).limits(), hours, 0, hours));
+        StoreLimits limits = bids.get(i).limits();
+        if (gaveWay != null && limits.finalGivesWay()) {
+          StoreRules rules = new StoreRules(program, limits.withoutFinal(), hours, 0, hours);
+          program.row(
+              rules.lastMwh().plus(gaveWay.add()), limits.leastMwh(hours, hours), Numbers.NO_LIMIT);
+          moving.put(i, rules);
+        } else {
+          moving.put(i, new StoreRules(program, limits, hours, 0, hours));
+        }
       }
     }
+  }
+
+  /** By how much the stores end below their final energies, in a step that lets them. */
+  Optional<Slack> gaveWay() {
+    return Optional.ofNullable(gaveWay);
   }
 
   static int bus(Market market, int store) {

@@ -11,10 +11,12 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import org.spuc.model.BidCurve;
 import org.spuc.model.ReserveRange;
 import org.spuc.model.StoreBid;
+import org.spuc.model.StoreLimits;
 import org.spuc.model.UnitBid;
 import org.spuc.model.UseLimit;
 import org.spuc.network.PowerSystem;
@@ -165,6 +167,16 @@ public final class Bids {
     Map<String, List<UnitBid>> all = new HashMap<>(byGenco);
     all.putAll(newer);
     return new Bids(all, storesByGenco, limitsByGenco);
+  }
+
+  /** These bids with each store's limits changed. */
+  public Bids withStoreLimits(Function<StoreBid, StoreLimits> limits) {
+    Map<String, List<StoreBid>> all = new HashMap<>();
+    storesByGenco.forEach(
+        (genco, own) ->
+            all.put(
+                genco, own.stream().map(store -> store.withLimits(limits.apply(store))).toList()));
+    return new Bids(byGenco, all, limitsByGenco);
   }
 
   /** These bids with the whole bids of some GENCOs replaced. */

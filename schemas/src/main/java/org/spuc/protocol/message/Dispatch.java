@@ -102,8 +102,17 @@ public record Dispatch(
    * One store's final output, which is negative while it charges.
    *
    * @param pricedMw its output in the pricing problem
+   * @param gaveWayMwh by how much the ISO lowered the final energy that the bid now has
+   * @param keptFromLoadMwh how much of a final energy that may not give way would have served load
+   *     that was shed
    */
-  public record StoreDispatch(StoreBid bid, Series finalMw, Series pricedMw) {}
+  public record StoreDispatch(
+      StoreBid bid, Series finalMw, Series pricedMw, double gaveWayMwh, double keptFromLoadMwh) {
+    /** That of a store whose final energy stood in nobody's way. */
+    public StoreDispatch(StoreBid bid, Series finalMw, Series pricedMw) {
+      this(bid, finalMw, pricedMw, 0, 0);
+    }
+  }
 
   /** The reserve that the ISO buys from a unit in each hour, and that in the pricing problem. */
   public record ReserveAward(

@@ -108,6 +108,7 @@ final class SummaryLines {
               + "; discharged "
               + figure.apply("discharged_mwh"));
     }
+    lines.addAll(StoreEndLines.of(summary));
     if (summary.has("reserve_payment")) {
       lines.add(
           "Reserve, $: paid "

@@ -22,6 +22,7 @@ public final class StoreRules {
   private final int first;
   private final List<Expression> charge = new ArrayList<>();
   private final List<Expression> discharge = new ArrayList<>();
+  private final Expression lastMwh;
 
   /**
    * Adds the hours from index {@code first} to before {@code end}, of a horizon of {@code hours}.
@@ -39,6 +40,7 @@ public final class StoreRules {
       program.row(before.plus(gainMwh(t)).minus(after), 0, 0);
       before = after;
     }
+    lastMwh = before;
   }
 
   /**
@@ -66,6 +68,11 @@ public final class StoreRules {
 
   public Expression discharge(int t) {
     return discharge.get(t - first);
+  }
+
+  /** What it holds after the last of its hours. */
+  public Expression lastMwh() {
+    return lastMwh;
   }
 
   public Expression output(int t) {

@@ -66,7 +66,11 @@ public final class StudySummary {
       }
       case "gap", "subproblems", "outages_studied", "highest_reserve_price" ->
           merge(total, key, value, StudySummary::greater);
-      case "first_bid_profit", "expected_profit", "realised_profit" -> {
+      case "first_bid_profit",
+          "expected_profit",
+          "realised_profit",
+          "stores_gave_way_mwh",
+          "stores_kept_from_load_mwh" -> {
         ObjectNode sums = total.withObjectProperty(key);
         value
             .properties()

@@ -189,6 +189,15 @@ public final class Summary {
       json.put("charged_mwh", Arrays.stream(mw).map(each -> Math.max(0, -each)).sum())
           .put("discharged_mwh", Arrays.stream(mw).map(each -> Math.max(0, each)).sum());
     }
+    for (Dispatch.StoreDispatch store : stores) {
+      if (store.gaveWayMwh() > 0) {
+        json.withObjectProperty("stores_gave_way_mwh").put(store.bid().unit(), store.gaveWayMwh());
+      }
+      if (store.keptFromLoadMwh() > 0) {
+        json.withObjectProperty("stores_kept_from_load_mwh")
+            .put(store.bid().unit(), store.keptFromLoadMwh());
+      }
+    }
   }
 
   /** A MW that is missing from both of an area's requirements counts once. */
