@@ -26,6 +26,7 @@ import org.spuc.optimisation.dispatch.OtherSupply;
 import org.spuc.optimisation.dispatch.PricedDispatch;
 import org.spuc.optimisation.grid.Penalties;
 import org.spuc.optimisation.parallel.Parallel;
+import org.spuc.optimisation.prices.FleetLimits;
 import org.spuc.optimisation.prices.PriceSearch;
 import org.spuc.optimisation.prices.PriceTaker;
 import org.spuc.optimisation.prices.PricedUnit;
@@ -255,11 +256,13 @@ final class Pricing {
   }
 
   private PricedDispatch convexHull(OtherSupply others) {
+    List<PricedUnit> units = Parallel.map(bids.size(), i -> wholeUnit(bids.get(i)));
     return new PriceSearch(
             grid,
-            PriceTaker.of(Parallel.map(bids.size(), i -> wholeUnit(bids.get(i)))),
+            PriceTaker.of(units),
             IntStream.range(0, bids.size()).map(bids.buses(system)).toArray(),
             others,
+            new FleetLimits(bids.useLimits(), units),
             violationPerMw())
         .clearMarket()
         .relaxed();

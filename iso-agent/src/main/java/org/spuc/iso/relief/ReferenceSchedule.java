@@ -81,7 +81,13 @@ public record ReferenceSchedule(List<UnitTarget> targets, List<Flows> flows, dou
     LeastCostCommitment.Result found =
         FirmReserve.solve(
             new CommitmentProblem(
-                system, warmStart, units, revealed.bounds(), penalties, bids.stores()),
+                system,
+                warmStart,
+                units,
+                revealed.bounds(),
+                penalties,
+                bids.stores(),
+                bids.useLimits()),
             AIM);
     Candidate best = found.best();
     List<HourDispatch> hours = best.dispatch().hours();

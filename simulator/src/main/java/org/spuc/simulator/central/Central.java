@@ -23,6 +23,7 @@ import org.spuc.model.Store;
 import org.spuc.model.StoreBid;
 import org.spuc.model.Unit;
 import org.spuc.model.UnitTarget;
+import org.spuc.model.UseLimit;
 import org.spuc.network.PowerSystem;
 import org.spuc.network.ReserveNeed;
 import org.spuc.optimisation.commitment.Candidate;
@@ -130,8 +131,8 @@ public final class Central {
 
   /**
    * The secure schedule of least true production cost, with loads' dec bids at their prices. The
-   * planner holds only the reserve that is required, withholds nothing, and is not bound by the
-   * companies' own rules.
+   * planner holds only the reserve that is required, withholds nothing, and of the companies' own
+   * rules keeps only their limits on fuel and emissions.
    */
   public static Result leastCost(Scenario scenario, double gap) {
     return new RollingPlanner(scenario, Central::leastCostOn, gap).next();
@@ -183,7 +184,10 @@ public final class Central {
                 units,
                 List.of(),
                 central.penalties,
-                stores),
+                stores,
+                scenario.companies().stream()
+                    .flatMap(company -> UseLimit.of(company).stream())
+                    .toList()),
             new LeastCostCommitment.Aim(gap, MOST_MILPS, Effort.Aim.GOOD, /* scarcityWeight= */ 0),
             central.relay(units, watcher));
     return central.play(units, found);
@@ -298,6 +302,7 @@ public final class Central {
               unit::deliverable);
         }
       }
+      UseLimit.of(offered).forEach(problem::addLimit);
       for (Store store : offered.stores()) {
         // Its profit is that of its own plan, wherever the dispatch then takes it.
         StoreBid bid = store.bidAtCost(free);

@@ -8,6 +8,7 @@ import org.spuc.model.LoadBid;
 import org.spuc.model.Numbers;
 import org.spuc.model.Series;
 import org.spuc.model.UnitTarget;
+import org.spuc.optimisation.dispatch.BlockSolver;
 import org.spuc.optimisation.dispatch.EconomicDispatch;
 import org.spuc.optimisation.dispatch.HourDispatch;
 import org.spuc.optimisation.dispatch.PricedDispatch;
@@ -47,7 +48,9 @@ public record Candidate(
             grid,
             resources(problem, on),
             problem.others(grid),
-            problem.penalties().mandatorySheddingPerMw()));
+            problem.limits().caps(on),
+            problem.penalties().mandatorySheddingPerMw(),
+            BlockSolver.here(problem.system())));
   }
 
   /** This commitment, shedding load in place of the violations that shedding can mend. */
@@ -61,7 +64,9 @@ public record Candidate(
             grid,
             resources(problem, on),
             problem.others(grid).addShedding(problem.penalties()),
-            problem.penalties().violationPerMw()));
+            problem.limits().caps(on),
+            problem.penalties().violationPerMw(),
+            BlockSolver.here(problem.system())));
   }
 
   /**
@@ -76,6 +81,7 @@ public record Candidate(
             grid,
             resources(problem, on),
             problem.others(grid),
+            problem.limits().caps(on),
             problem.penalties().offeredSheddingPerMw())
         .filter(dispatch -> dispatch.violationMw() <= Numbers.TOLERANCE_MW)
         .map(dispatch -> of(problem, on, dispatch));

@@ -12,10 +12,12 @@ import org.spuc.model.Cut;
 import org.spuc.model.LoadBid;
 import org.spuc.model.Series;
 import org.spuc.model.StoreBid;
+import org.spuc.model.UseLimit;
 import org.spuc.network.PowerSystem;
 import org.spuc.optimisation.dispatch.OtherSupply;
 import org.spuc.optimisation.grid.Penalties;
 import org.spuc.optimisation.grid.WarmStart;
+import org.spuc.optimisation.prices.FleetLimits;
 import org.spuc.optimisation.prices.PricedUnit;
 import org.spuc.optimisation.rows.GridRows;
 import org.spuc.optimisation.rows.GridSites;
@@ -33,7 +35,19 @@ public record CommitmentProblem(
     List<PricedUnit> units,
     List<Cut> reach,
     Penalties penalties,
-    List<StoreBid> stores) {
+    List<StoreBid> stores,
+    List<UseLimit> useLimits) {
+  /** A problem with no limit on use. */
+  public CommitmentProblem(
+      PowerSystem system,
+      WarmStart warmStart,
+      List<PricedUnit> units,
+      List<Cut> reach,
+      Penalties penalties,
+      List<StoreBid> stores) {
+    this(system, warmStart, units, reach, penalties, stores, List.of());
+  }
+
   /** A problem with no store. */
   public CommitmentProblem(
       PowerSystem system,
@@ -53,6 +67,10 @@ public record CommitmentProblem(
       sites[i] = named.contains(units.get(i).id()) ? next++ : bus(i);
     }
     return sites;
+  }
+
+  FleetLimits limits() {
+    return new FleetLimits(useLimits, units);
   }
 
   int bus(int unit) {
@@ -102,11 +120,11 @@ public record CommitmentProblem(
   }
 
   CommitmentProblem with(WarmStart next) {
-    return new CommitmentProblem(system, next, units, reach, penalties, stores);
+    return new CommitmentProblem(system, next, units, reach, penalties, stores, useLimits);
   }
 
   CommitmentProblem with(Penalties other) {
-    return new CommitmentProblem(system, warmStart, units, reach, other, stores);
+    return new CommitmentProblem(system, warmStart, units, reach, other, stores, useLimits);
   }
 
   /** This problem, starting from what a candidate's dispatch has shown. */

@@ -14,6 +14,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.spuc.model.Numbers;
+import org.spuc.model.Series;
 import org.spuc.optimisation.grid.Solved;
 import org.spuc.optimisation.grid.WarmStart;
 import org.spuc.optimisation.prices.PriceSearch;
@@ -135,11 +136,13 @@ public final class LeastCostCommitment {
                 units,
                 problem.sites(),
                 problem.others(grid),
+                problem.limits(),
                 problem.penalties().offeredSheddingPerMw())
             .coolTo(PriceSearch.FIXING);
     PriceSearch.Bound relaxed =
         search.bound(problem.others(grid).addShedding(problem.penalties()).resources());
     double[][] relaxedPrices = search.prices();
+    Series usePrices = search.usePrices();
     bound = relaxed.withoutRamps();
     watcher.bounded(bound);
     problem = problem.with(search.update(problem.warmStart()));
@@ -151,7 +154,8 @@ public final class LeastCostCommitment {
       bound = Math.max(bound, relaxed.withRamps());
     }
     LocalSearch local =
-        new LocalSearch(problem, units, relaxedPrices, aim.scarcityWeight(), allowance(best));
+        new LocalSearch(
+            problem, units, relaxedPrices, usePrices, aim.scarcityWeight(), allowance(best));
     best = smallAndFarFromSecure(best) ? best : improve(local, best);
     // A dispatch with shedding is slow, so it is put off while a MILP may still avoid shedding.
     best = closeEnough(best) ? withShedding(best) : best;

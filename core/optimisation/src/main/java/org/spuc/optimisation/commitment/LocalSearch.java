@@ -15,6 +15,7 @@ import java.util.function.Consumer;
 import org.spuc.model.Series;
 import org.spuc.optimisation.grid.Solved;
 import org.spuc.optimisation.parallel.Parallel;
+import org.spuc.optimisation.prices.FleetLimits;
 import org.spuc.optimisation.prices.PriceLevel;
 import org.spuc.optimisation.prices.PriceTaker;
 import org.spuc.optimisation.prices.UnitSchedule;
@@ -54,6 +55,8 @@ final class LocalSearch {
   private final int[] sites;
   private final GridSites grid;
   private final double[][] relaxedPrices;
+  private final Series relaxedUsePrices;
+  private final FleetLimits limits;
   private final double scarcityWeight;
   private final double mostSacrifice;
   private final double priceLevel;
@@ -66,11 +69,14 @@ final class LocalSearch {
       CommitmentProblem problem,
       List<PriceTaker> units,
       double[][] relaxedPrices,
+      Series relaxedUsePrices,
       double scarcityWeight,
       double mostSacrifice) {
     this.mostSacrifice = mostSacrifice;
 
     this.units = units;
+    this.relaxedUsePrices = relaxedUsePrices;
+    limits = problem.limits();
     priceLevel = PriceLevel.of(problem.units());
     this.relaxedPrices = relaxedPrices;
     this.scarcityWeight = scarcityWeight;
@@ -94,12 +100,27 @@ final class LocalSearch {
         units.size(),
         i -> {
           SitePrices prices = dispatchPrices(candidate, sites[i]);
-          PriceTaker unit = units.get(i).netOfReserve(prices);
+          PriceTaker unit = charged(i, candidate, 1).netOfReserve(prices);
           return Math.max(
               0,
               unit.unrampedNetCost(candidate.on().get(i), prices.energy())
                   - unit.unrampedNetCost(prices.energy()));
         });
+  }
+
+  /**
+   * A unit that pays for its use at prices some share of the way from the relaxed to a dispatch's.
+   */
+  private PriceTaker charged(int unit, Candidate towards, double share) {
+    if (!limits.counts(unit)) {
+      return units.get(unit);
+    }
+    Series dispatched = towards.dispatch().usePrices();
+    return limits.charged(
+        units.get(unit),
+        unit,
+        Series.generate(
+            limits.size(), k -> (1 - share) * relaxedUsePrices.get(k) + share * dispatched.get(k)));
   }
 
   private SitePrices dispatchPrices(Candidate candidate, int site) {
@@ -194,7 +215,9 @@ final class LocalSearch {
   }
 
   private List<Change> changesOf(Candidate from, int index, Series distances, double leastRegret) {
-    PriceTaker unit = units.get(index);
+    PriceTaker unit = charged(index, from, 1);
+    PriceTaker relaxedUnit = charged(index, from, 0);
+    double farthest = distances.stream().max().orElse(0);
     SitePrices dispatched = dispatchPrices(from, sites[index]);
     SitePrices relaxed = relaxedPrices(sites[index]);
     List<Boolean> now = from.on().get(index);
@@ -203,10 +226,14 @@ final class LocalSearch {
     for (double pull : PULLS) {
       SitePrices pulled =
           relaxed.towards(dispatched, t -> Math.min(1, priceLevel * pull / distances.get(t)));
-      List<Boolean> on = unit.netOfReserve(pulled).goodCommitment(pulled.energy());
+      List<Boolean> on =
+          charged(index, from, Math.min(1, priceLevel * pull / farthest))
+              .netOfReserve(pulled)
+              .goodCommitment(pulled.energy());
       if (seen.add(on)) {
         double gain = netCost(unit, now, dispatched) - netCost(unit, on, dispatched);
-        double regret = Math.max(0, netCost(unit, on, relaxed) - netCost(unit, now, relaxed));
+        double regret =
+            Math.max(0, netCost(relaxedUnit, on, relaxed) - netCost(relaxedUnit, now, relaxed));
         if (gain > LeastCostCommitment.CLOSED) {
           changes.add(new Change(index, on, gain / (regret + leastRegret)));
         }

@@ -18,6 +18,7 @@ import org.spuc.model.LoadBid;
 import org.spuc.model.ReserveOffer;
 import org.spuc.model.Series;
 import org.spuc.model.StoreBid;
+import org.spuc.optimisation.prices.FleetLimits;
 import org.spuc.optimisation.prices.PriceLevel;
 import org.spuc.optimisation.prices.PricedUnit;
 import org.spuc.optimisation.resources.Band;
@@ -125,11 +126,15 @@ final class Neighbourhood implements SecureCommitment.Fleet {
     double priceLevel = PriceLevel.of(problem.units());
     Set<Integer> opened = Set.copyOf(open);
     List<Resource> resources = Candidate.resources(problem, from.on());
+    // A unit that counts towards a limit on use is a group of its own.
+    FleetLimits limits = problem.limits();
     NavigableMap<Integer, List<Integer>> held =
         IntStream.range(0, sites.length)
             .filter(i -> !opened.contains(i))
             .boxed()
-            .collect(Collectors.groupingBy(i -> sites[i], TreeMap::new, Collectors.toList()));
+            .collect(
+                Collectors.groupingBy(
+                    i -> limits.counts(i) ? -1 - i : sites[i], TreeMap::new, Collectors.toList()));
     for (List<Integer> units : held.values()) {
       List<Expression> output = new ArrayList<>();
       for (int t = 0; t < problem.system().hours(); t++) {
@@ -141,7 +146,15 @@ final class Neighbourhood implements SecureCommitment.Fleet {
       milp.addSupply(problem.bus(units.get(0)), output);
       // A unit that a bound names is alone at its site, so the site's output is that unit's.
       outputs.put(problem.units().get(units.get(0)).id(), output);
+      if (limits.counts(units.get(0))) {
+        PricedUnit unit = problem.units().get(units.get(0));
+        milp.addUser(
+            unit.id(),
+            Commitment.fixed(milp.program(), unit.limits(), from.on().get(units.get(0))),
+            output::get);
+      }
     }
+    problem.useLimits().forEach(milp::addLimit);
     addStores(milp, cost);
     for (Cut bound : problem.reach()) {
       Expression beyond = milp.program().nonNegative();

@@ -1,5 +1,7 @@
 package org.spuc.optimisation.commitment;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -19,6 +21,7 @@ import org.spuc.model.ReserveOffer;
 import org.spuc.model.Series;
 import org.spuc.model.StoreBid;
 import org.spuc.model.UnitTarget;
+import org.spuc.model.UseLimit;
 import org.spuc.network.PowerSystem;
 import org.spuc.optimisation.grid.HourGrid;
 import org.spuc.optimisation.grid.LoadRelief;
@@ -92,6 +95,7 @@ public final class SecureCommitment implements AutoCloseable {
   private final WarmStart warmStart;
   private final List<Member> members = new ArrayList<>();
   private final Map<String, StoreRules> stores = new HashMap<>();
+  private final Map<String, Member> users = new HashMap<>();
   private final List<HourGrid> hours = new ArrayList<>();
   private final List<Supply> supplies;
   private final List<ReserveRows> reserves;
@@ -154,8 +158,33 @@ public final class SecureCommitment implements AutoCloseable {
   /** Adds a unit with its final output in each hour. */
   public void add(String unit, String bus, Commitment commitment, IntFunction<Expression> output) {
     members.add(new Member(unit, commitment, output));
+    addUser(unit, commitment, output);
     addSupply(
         system.topology().bus(bus), IntStream.range(0, system.hours()).mapToObj(output).toList());
+  }
+
+  /** Notes a unit that a limit on use may count, and whose supply is added apart. */
+  void addUser(String unit, Commitment commitment, IntFunction<Expression> output) {
+    users.put(unit, new Member(unit, commitment, output));
+  }
+
+  /** Holds units that have been added to a limit. Passing it counts as a violation. */
+  public void addLimit(UseLimit limit) {
+    Sum use = new Sum();
+    double perMwh = 0;
+    for (UseLimit.Rate rate : limit.rates()) {
+      Member user = requireNonNull(users.get(rate.unit()));
+      perMwh = Math.max(perMwh, rate.usage().perMwh());
+      for (int t = limit.firstHour() - 1; t < limit.lastHour(); t++) {
+        use.add(rate.usage().perHour(), user.commitment().on(t))
+            .add(rate.usage().perStart(), user.commitment().start(t))
+            .add(rate.usage().perMwh(), user.output().apply(t));
+      }
+    }
+    program.row(
+        use.add(perMwh > 0 ? -perMwh : -1, violations.add()).build(),
+        -Numbers.NO_LIMIT,
+        limit.most());
   }
 
   /** Adds what a unit offers to the reserve market, beside its final output. */

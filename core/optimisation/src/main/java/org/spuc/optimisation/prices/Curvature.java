@@ -19,6 +19,9 @@ final class Curvature {
 
   private static final int MOST_ITERATIONS = 8;
 
+  /** A limit's price can move with those of energy almost for free, which a rough answer misses. */
+  private static final double ACCURACY_WITH_BORDER = 1e-12;
+
   /** Keeps rows that are nearly alike from making the equations singular. */
   private static final double RIDGE = 1e-9;
 
@@ -28,6 +31,7 @@ final class Curvature {
   private final Response[] responses;
   private final Envelope hourly;
   private final double[] ridges;
+  private final UseBorder border;
 
   /**
    * The rows are ordered by hour. Each diagonal entry is raised by a trace, of at least {@code
@@ -39,7 +43,9 @@ final class Curvature {
       int[] rows,
       Response[] responses,
       double leastMw,
-      boolean whole) {
+      boolean whole,
+      UseBorder border) {
+    this.border = border;
     this.coupling = coupling;
     this.rowCount = rowCount;
     this.rows = rows;
@@ -75,7 +81,9 @@ final class Curvature {
     for (int i = 0; i < rows.length; i++) {
       sum += ridges[i] * vector[i] * vector[i];
     }
-    return sum;
+    double[] bordering = new double[vector.length];
+    border.addTimes(vector, bordering);
+    return sum + dot(vector, bordering);
   }
 
   double[] times(double[] vector) {
@@ -83,31 +91,48 @@ final class Curvature {
     Arrays.setAll(supplyMw, site -> responses[site].times(supplyMw[site]));
     double[] product = coupling.sums(rows, supplyMw);
     Arrays.setAll(product, i -> product[i] + ridges[i] * vector[i]);
-    return product;
+    double[] bordered = Arrays.copyOf(product, vector.length);
+    border.addTimes(vector, bordered);
+    return bordered;
+  }
+
+  /** Solves the factorised part, and each limit on use alone. */
+  private Envelope.Factors roughly(BitSet held) {
+    Envelope.Factors factors = hourly.factorise(held);
+    return rightSide -> {
+      double[] solution =
+          Arrays.copyOf(factors.solve(Arrays.copyOf(rightSide, rows.length)), rightSide.length);
+      for (int i = rows.length; i < solution.length; i++) {
+        solution[i] = held.get(i) ? 0 : rightSide[i] / border.diagonal(i - rows.length);
+      }
+      return solution;
+    };
   }
 
   /** Solves the equations of the rows that are not held, whose own unknowns stay at zero. */
   double[] solve(BitSet held, double[] rightSide) {
-    Envelope.Factors hours = hourly.factorise(held);
-    double[] solution = new double[rows.length];
+    Envelope.Factors hours = roughly(held);
+    double[] solution = new double[rightSide.length];
     double[] residual = rightSide.clone();
     double[] direction = hours.solve(residual);
     double size = dot(residual, direction);
-    double enough = ACCURACY * size;
-    for (int iteration = 0; iteration < MOST_ITERATIONS && size > enough; iteration++) {
+    double enough = (border.size() > 0 ? ACCURACY_WITH_BORDER : ACCURACY) * size;
+    for (int iteration = 0;
+        iteration < MOST_ITERATIONS + 4 * border.size() && size > enough;
+        iteration++) {
       double[] curved = times(direction);
       double length = size / dot(direction, curved);
       if (!(length > 0 && length < NO_LIMIT)) {
         return iteration == 0 ? direction : solution;
       }
-      for (int i = 0; i < rows.length; i++) {
+      for (int i = 0; i < rightSide.length; i++) {
         solution[i] += length * direction[i];
         residual[i] -= length * curved[i];
       }
       double[] next = hours.solve(residual);
       double before = size;
       size = dot(residual, next);
-      for (int i = 0; i < rows.length; i++) {
+      for (int i = 0; i < rightSide.length; i++) {
         direction[i] = next[i] + size / before * direction[i];
       }
     }

@@ -3,6 +3,7 @@ package org.spuc.optimisation.prices;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.spuc.model.Numbers;
+import org.spuc.model.Series;
 import org.spuc.optimisation.rows.GridRows;
 
 /**
@@ -64,7 +65,9 @@ final class DualAscent {
             + IntStream.range(0, grid.system().hours())
                 .mapToDouble(t -> Arrays.stream(grid.system().loadMw(t)).map(Math::abs).sum())
                 .sum();
-    point = dual.at(new double[grid.rows().size()], softness);
+    point =
+        dual.at(
+            new double[grid.rows().size()], Series.of(new double[dual.limits.size()]), softness);
   }
 
   SmoothDual.Point point() {
@@ -107,15 +110,26 @@ final class DualAscent {
     }
   }
 
-  private boolean clears() {
-    return IntStream.range(0, point.multipliers.length)
+  private boolean usesHold() {
+    FleetLimits limits = dual.limits;
+    return IntStream.range(0, limits.size())
         .allMatch(
-            r -> {
-              GridRows.Row row = grid.rows().get(r);
-              return NewtonStep.missedMw(row, point.multipliers[r], point.rowSumsMw[r], mostPerMw)
-                  <= OVERLOAD_MW
-                      + CLEARED * Math.abs(Arrays.stream(grid.system().loadMw(row.t())).sum());
-            });
+            k ->
+                NewtonStep.missedMwh(limits, k, point, mostPerMw)
+                    <= OVERLOAD_MW + CLEARED * limits.get(k).most() / limits.perMwh(k));
+  }
+
+  private boolean clears() {
+    return usesHold()
+        && IntStream.range(0, point.multipliers.length)
+            .allMatch(
+                r -> {
+                  GridRows.Row row = grid.rows().get(r);
+                  return NewtonStep.missedMw(
+                          row, point.multipliers[r], point.rowSumsMw[r], mostPerMw)
+                      <= OVERLOAD_MW
+                          + CLEARED * Math.abs(Arrays.stream(grid.system().loadMw(row.t())).sum());
+                });
   }
 
   void climb(int mostSteps) {
@@ -123,7 +137,8 @@ final class DualAscent {
     boolean again = true;
     for (int pass = 0; again; pass++) {
       dual.refresh();
-      point = dual.at(Arrays.copyOf(point.multipliers, grid.rows().size()), softness);
+      point =
+          dual.at(Arrays.copyOf(point.multipliers, grid.rows().size()), point.usePrices, softness);
       int steps = 0;
       while (steps < Math.min(stepsLeft, STEPS_PER_PASS) && step()) {
         steps++;
@@ -144,12 +159,18 @@ final class DualAscent {
 
   /** Takes one step uphill, and says whether there was one worth taking. */
   private boolean step() {
+    if (!dual.respondsExactly() && !usesHold()) {
+      // The slopes in the prices of use are exact, and an estimate of the others would not fit
+      // them.
+      dual.respondExactly();
+      point = dual.at(point.multipliers, point.usePrices, softness);
+    }
     double flat = flatShare * softness * loadMwh;
-    NewtonStep step = NewtonStep.from(dual, grid, point, damping, mostPerMw);
+    NewtonStep step = NewtonStep.from(dual, grid, point, softness, damping, mostPerMw);
     if (step.slope() < flat) {
       // On a plateau it may be only the damping that keeps the step short.
       damping = Math.max(LEAST_DAMPING / priceLevel, damping / 1000);
-      step = NewtonStep.from(dual, grid, point, damping, mostPerMw);
+      step = NewtonStep.from(dual, grid, point, softness, damping, mostPerMw);
     }
     while (!advance(step, flat)) {
       // With too little damping a step can run into a kink at once, though the top is still far.
@@ -158,7 +179,7 @@ final class DualAscent {
         return false;
       }
       damping = Math.min(1 / softness, STIFFENING * damping);
-      step = NewtonStep.from(dual, grid, point, damping, mostPerMw);
+      step = NewtonStep.from(dual, grid, point, softness, damping, mostPerMw);
     }
     return true;
   }
@@ -171,7 +192,13 @@ final class DualAscent {
       for (int r = 0; r < multipliers.length; r++) {
         multipliers[r] += length * step.change().get(r);
       }
-      SmoothDual.Point next = dual.at(multipliers, softness);
+      double[] usePrices = point.usePrices.toArray();
+      for (int k = 0; k < usePrices.length; k++) {
+        // Rounding must not leave a trace of a price that has gone back to zero.
+        double price = usePrices[k] + length * step.useChange().get(k);
+        usePrices[k] = price < 1e-12 * usePrices[k] ? 0 : price;
+      }
+      SmoothDual.Point next = dual.at(multipliers, Series.of(usePrices), softness);
       double gainShare = (next.value - point.value) / (length * step.slope());
       if (gainShare > 0.05) {
         point = next;

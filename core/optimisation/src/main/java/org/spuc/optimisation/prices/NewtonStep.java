@@ -4,7 +4,9 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.spuc.model.Numbers;
 import org.spuc.model.Series;
 import org.spuc.optimisation.algebra.Response;
@@ -15,9 +17,10 @@ import org.spuc.optimisation.rows.GridRows;
  * because the dual has a kink at zero, and no multiplier passes the price of missing its row.
  *
  * @param change of each multiplier
+ * @param useChange of the price of each limit on use
  * @param slope the dual's rise along the whole step, to first order
  */
-record NewtonStep(Series change, double slope) {
+record NewtonStep(Series change, Series useChange, double slope) {
   /** How often the step is solved again, with the multipliers that crossed a bound held at it. */
   private static final int MOST_SOLVES = 5;
 
@@ -40,6 +43,14 @@ record NewtonStep(Series change, double slope) {
       return new Room(0, 0, 0);
     }
 
+    /** That of a limit on use, in MWh and $/MWh. */
+    static Room of(FleetLimits limits, int limit, SmoothDual.Point point, double mostPerMw) {
+      double perMwh = limits.perMwh(limit);
+      double price = point.usePrices.get(limit) * perMwh;
+      return new Room(
+          (point.uses[limit] - limits.get(limit).most()) / perMwh, -price, mostPerMw - price);
+    }
+
     boolean free() {
       return (slope > 0 ? up : -down) > 0 || (down < 0 && up > 0);
     }
@@ -51,9 +62,20 @@ record NewtonStep(Series change, double slope) {
     return room.free() ? Math.abs(room.slope()) : 0;
   }
 
+  /** The same for a limit on use. */
+  static double missedMwh(FleetLimits limits, int limit, SmoothDual.Point point, double mostPerMw) {
+    Room room = Room.of(limits, limit, point, mostPerMw);
+    return room.free() ? Math.abs(room.slope()) : 0;
+  }
+
   /** The damping is the share of each site's capacity that is taken to answer each $/MWh. */
   static NewtonStep from(
-      SmoothDual dual, GridRows grid, SmoothDual.Point point, double damping, double mostPerMw) {
+      SmoothDual dual,
+      GridRows grid,
+      SmoothDual.Point point,
+      double softness,
+      double damping,
+      double mostPerMw) {
     double[] multipliers = point.multipliers;
     List<Room> all =
         IntStream.range(0, multipliers.length)
@@ -61,7 +83,12 @@ record NewtonStep(Series change, double slope) {
                 r -> Room.of(grid.rows().get(r), multipliers[r], point.rowSumsMw[r], mostPerMw))
             .toList();
     int[] rows = dual.coupling().byHour(moving(grid, multipliers, all).stream());
-    List<Room> rooms = Arrays.stream(rows).mapToObj(all::get).toList();
+    IntFunction<Room> useRoom = k -> Room.of(dual.limits, k, point, mostPerMw);
+    int[] uses =
+        IntStream.range(0, dual.limits.size()).filter(k -> useRoom.apply(k).free()).toArray();
+    List<Room> rooms =
+        Stream.concat(Arrays.stream(rows).mapToObj(all::get), Arrays.stream(uses).mapToObj(useRoom))
+            .toList();
 
     double[] capacitiesMw = dual.capacitiesMw();
     Response[] damped = new Response[capacitiesMw.length];
@@ -73,7 +100,8 @@ record NewtonStep(Series change, double slope) {
             rows,
             damped,
             damping * (1 + Arrays.stream(capacitiesMw).sum()),
-            dual.respondsExactly());
+            dual.respondsExactly(),
+            UseBorder.of(dual, point, softness, rows, uses, damping));
 
     double[] step = withinBounds(matrix, rooms);
     double[] change = new double[multipliers.length];
@@ -82,7 +110,12 @@ record NewtonStep(Series change, double slope) {
       change[rows[i]] = step[i];
       slope += step[i] * rooms.get(i).slope();
     }
-    return new NewtonStep(Series.of(change), slope);
+    double[] useChange = new double[dual.limits.size()];
+    for (int k = 0; k < uses.length; k++) {
+      useChange[uses[k]] = step[rows.length + k] / dual.limits.perMwh(uses[k]);
+      slope += step[rows.length + k] * rooms.get(rows.length + k).slope();
+    }
+    return new NewtonStep(Series.of(change), Series.of(useChange), slope);
   }
 
   /**

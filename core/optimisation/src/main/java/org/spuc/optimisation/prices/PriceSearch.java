@@ -46,11 +46,22 @@ public final class PriceSearch {
       int[] siteOfUnit,
       OtherSupply others,
       double mostPerMw) {
+    this(grid, units, siteOfUnit, others, FleetLimits.NONE, mostPerMw);
+  }
+
+  /** The same under limits on use. */
+  public PriceSearch(
+      GridRows grid,
+      List<PriceTaker> units,
+      int[] siteOfUnit,
+      OtherSupply others,
+      FleetLimits limits,
+      double mostPerMw) {
     this.grid = grid;
     this.others = others;
     this.units = units;
     this.siteOfUnit = siteOfUnit;
-    dual = new SmoothDual(grid, units, siteOfUnit, others);
+    dual = new SmoothDual(grid, units, siteOfUnit, others, limits);
     ascent =
         new DualAscent(
             grid, dual, mostPerMw, PriceLevel.of(units.stream().map(PriceTaker::unit).toList()));
@@ -81,6 +92,11 @@ public final class PriceSearch {
     return grid.prices(ascent.point().multipliers);
   }
 
+  /** What one more unit of each limit on use would save. */
+  public Series usePrices() {
+    return ascent.point().usePrices;
+  }
+
   /** A warm start with the limits that have a price added. */
   public WarmStart update(WarmStart before) {
     return PricedDispatch.withLimits(
@@ -109,18 +125,26 @@ public final class PriceSearch {
    */
   public Bound bound(List<Resource> resources) {
     double[][] prices = prices();
-    double besideUnits = dual.valueBesideUnits(ascent.point().multipliers, prices, resources);
+    Series usePrices = usePrices();
+    double besideUnits =
+        dual.valueBesideUnits(ascent.point().multipliers, prices, resources)
+            - dual.limits.worth(usePrices);
     return new Bound() {
       @Override
       public double withoutRamps() {
-        return besideUnits + sumOverUnits(prices, PriceTaker::unrampedNetCost);
+        return besideUnits + sumOverUnits(prices, usePrices, PriceTaker::unrampedNetCost);
       }
 
       @Override
       public double withRamps() {
-        return besideUnits + sumOverUnits(prices, (unit, price) -> unit.best(price).netCost());
+        return besideUnits
+            + sumOverUnits(prices, usePrices, (unit, price) -> unit.best(price).netCost());
       }
     };
+  }
+
+  private PriceTaker charged(int unit, Series usePrices) {
+    return dual.limits.charged(units.get(unit), unit, usePrices);
   }
 
   private SitePrices pricesOf(int unit, double[][] prices) {
@@ -128,12 +152,14 @@ public final class PriceSearch {
   }
 
   private double sumOverUnits(
-      double[][] prices, ToDoubleBiFunction<PriceTaker, IntToDoubleFunction> netCost) {
+      double[][] prices,
+      Series usePrices,
+      ToDoubleBiFunction<PriceTaker, IntToDoubleFunction> netCost) {
     return Parallel.map(
             units.size(),
             i -> {
               SitePrices own = pricesOf(i, prices);
-              return netCost.applyAsDouble(units.get(i).netOfReserve(own), own.energy())
+              return netCost.applyAsDouble(charged(i, usePrices).netOfReserve(own), own.energy())
                   - units.get(i).unit().standbyEarnings(own);
             })
         .stream()
@@ -149,7 +175,7 @@ public final class PriceSearch {
     return Parallel.map(
         asked.size(),
         i -> {
-          SoftChoice choice = dual.choiceOf(asked.get(i), prices, ascent.softness());
+          SoftChoice choice = dual.choiceOf(asked.get(i), prices, usePrices(), ascent.softness());
           return dual.sizeMw(asked.get(i))
               * IntStream.range(0, prices.length)
                   .mapToDouble(t -> Math.max(0, Math.min(choice.chance(t), 1 - choice.chance(t))))
@@ -167,8 +193,7 @@ public final class PriceSearch {
         Parallel.map(
             sure.size(),
             i ->
-                units
-                    .get(sure.get(i))
+                charged(sure.get(i), usePrices())
                     .netOfReserve(pricesOf(sure.get(i), prices))
                     .goodCommitment(
                         t -> prices[t][siteOfUnit[sure.get(i)]] + LEAN * ascent.softness()));
@@ -199,7 +224,8 @@ public final class PriceSearch {
   public PricedDispatch relaxed() {
     double[][] prices = prices();
     List<UnitOutputs> unitMw =
-        Parallel.map(units.size(), i -> dual.choiceOf(i, prices, ascent.softness()).expected());
+        Parallel.map(
+            units.size(), i -> dual.choiceOf(i, prices, usePrices(), ascent.softness()).expected());
     SoftChoice choice = new SoftChoice(prices.length);
     Series otherMw =
         Series.generate(
@@ -215,6 +241,7 @@ public final class PriceSearch {
         grid.needPrices(Series.of(ascent.point().multipliers)),
         limits(),
         ascent.point().value,
-        0);
+        0,
+        usePrices());
   }
 }

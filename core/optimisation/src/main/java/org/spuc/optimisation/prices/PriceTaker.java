@@ -49,6 +49,11 @@ public final class PriceTaker {
         : new PriceTaker(new UnitHours(unit().netOfReserve(prices)), graph);
   }
 
+  /** The same unit at other costs, which have the same steps for starts. */
+  PriceTaker withCosts(PricedUnit other) {
+    return new PriceTaker(new UnitHours(other), graph);
+  }
+
   public PricedUnit unit() {
     return hours.unit;
   }

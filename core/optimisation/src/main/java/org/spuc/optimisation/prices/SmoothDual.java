@@ -19,9 +19,9 @@ import org.spuc.optimisation.rows.GridRows;
 import org.spuc.optimisation.stores.StoreTaker;
 
 /**
- * The Lagrangian dual of least-cost commitment: the grid's rows are relaxed with multipliers, and
- * each unit chooses alone at the prices that follow. Sites are evaluated on every core, and summed
- * in their order, so the threads make no difference.
+ * The Lagrangian dual of least-cost commitment: the grid's rows and the limits on use are relaxed
+ * with multipliers, and each unit chooses alone at the prices that follow. Sites are evaluated on
+ * every core, and summed in their order, so the threads make no difference.
  */
 final class SmoothDual {
   /** The dual at some multipliers, with the expected supply and its response at each site. */
@@ -31,13 +31,19 @@ final class SmoothDual {
     final double[][] supplyMw;
     final Response[] responses;
     final double[] rowSumsMw;
+    final Series usePrices;
+    final double[] uses;
 
     private Point(
         double[] multipliers,
         double value,
         double[][] supplyMw,
         Response[] responses,
-        double[] rowSumsMw) {
+        double[] rowSumsMw,
+        Series usePrices,
+        double[] uses) {
+      this.usePrices = usePrices;
+      this.uses = uses;
       this.multipliers = multipliers;
       this.value = value;
       this.supplyMw = supplyMw;
@@ -46,8 +52,14 @@ final class SmoothDual {
     }
   }
 
+  private static final double[] NO_USES = {};
+
+  /** The share of the softness by which a price is moved to find a slope. */
+  private static final double NUDGE = 1e-4;
+
   private final GridRows grid;
   private final OtherSupply others;
+  final FleetLimits limits;
   private final int hours;
   private final int products;
   private final int[] siteOfUnit;
@@ -62,7 +74,13 @@ final class SmoothDual {
   private Coupling coupling;
   private boolean exact;
 
-  SmoothDual(GridRows grid, List<PriceTaker> units, int[] siteOfUnit, OtherSupply others) {
+  SmoothDual(
+      GridRows grid,
+      List<PriceTaker> units,
+      int[] siteOfUnit,
+      OtherSupply others,
+      FleetLimits limits) {
+    this.limits = limits;
     this.grid = grid;
     this.others = others;
     this.siteOfUnit = siteOfUnit;
@@ -133,19 +151,21 @@ final class SmoothDual {
   }
 
   /** Constants that no multiplier changes are left out of the value. */
-  Point at(double[] multipliers, double softness) {
+  Point at(double[] multipliers, Series usePrices, double softness) {
     List<Site> all = List.copyOf(sites.values());
     double[][] prices = coupling.prices(multipliers);
     double[][] supplyMw = new double[all.size()][hours * products];
     Response[] responses = new Response[all.size()];
     double[] values = new double[all.size()];
+    double[][] unitUses = new double[units.size()][];
     Parallel.forEach(
         all.size(),
         s -> {
           SoftChoice choice = new SoftChoice(hours, products);
           responses[s] = new Response(hours, products);
           for (int i : all.get(s).units()) {
-            values[s] += takeUp(choice, i, prices[s], softness);
+            values[s] += takeUp(choice, i, prices[s], usePrices, softness);
+            unitUses[i] = limits.counts(i) ? uses(choice, i) : NO_USES;
             double temperature = softness * sizeMw(i);
             if (exact && !fixed.containsKey(i)) {
               choice.addExactlyTo(units.get(i).graph, supplyMw[s], responses[s], temperature);
@@ -162,15 +182,60 @@ final class SmoothDual {
             values[s] += choice.supply(resource, prices[s], softness, supplyMw[s], responses[s]);
           }
         });
+    double[] uses = new double[limits.size()];
+    for (int i = 0; i < units.size(); i++) {
+      for (int j = 0; j < unitUses[i].length; j++) {
+        uses[limits.terms(i).get(j).limit()] += unitUses[i][j];
+      }
+    }
     return new Point(
         multipliers,
-        Arrays.stream(values).sum() + rowsValue(multipliers),
+        Arrays.stream(values).sum() + rowsValue(multipliers) - limits.worth(usePrices),
         supplyMw,
         responses,
-        coupling.sums(supplyMw));
+        coupling.sums(supplyMw),
+        usePrices,
+        uses);
   }
 
-  private double takeUp(SoftChoice choice, int unit, double[] prices, double softness) {
+  private double[] uses(SoftChoice choice, int unit) {
+    return limits.terms(unit).stream()
+        .mapToDouble(term -> choice.expectedUse(limits.get(term.limit()), term.usage()))
+        .toArray();
+  }
+
+  /** How each row's sum, and the use under each limit, answer the price of one limit. */
+  record Slopes(Series rowSumsMw, Series uses) {}
+
+  Slopes slopes(Point from, int limit, double softness) {
+    double nudge = NUDGE * softness / limits.perMwh(limit);
+    double[][] prices = coupling.prices(from.multipliers);
+    double[][] supplyMw = new double[sites.size()][hours * products];
+    double[] uses = new double[limits.size()];
+    SoftChoice choice = new SoftChoice(hours, products);
+    for (int side : new int[] {-1, 1}) {
+      Series moved =
+          Series.generate(
+              limits.size(), k -> from.usePrices.get(k) + (k == limit ? side * nudge : 0));
+      double weight = side / (2 * nudge);
+      for (int i : limits.users(limit)) {
+        int s = sites.headMap(siteOfUnit[i]).size();
+        takeUp(choice, i, prices[s], moved, softness);
+        double[] ownMw = new double[hours * products];
+        choice.addTo(ownMw, new Response(hours, products), softness * sizeMw(i));
+        Arrays.setAll(supplyMw[s], at -> supplyMw[s][at] + weight * ownMw[at]);
+        double[] own = uses(choice, i);
+        for (int j = 0; j < own.length; j++) {
+          uses[limits.terms(i).get(j).limit()] += weight * own[j];
+        }
+      }
+    }
+    return new Slopes(Series.of(coupling.sums(supplyMw)), Series.of(uses));
+  }
+
+  private double takeUp(
+      SoftChoice choice, int unit, double[] prices, Series usePrices, double softness) {
+    choice.charge(limits.charges(unit, usePrices));
     List<Boolean> on = fixed.get(unit);
     return on == null
         ? choice.choose(units.get(unit).hours, units.get(unit).graph, prices, softness)
@@ -198,9 +263,9 @@ final class SmoothDual {
   }
 
   /** A unit's softened choice at the prices of every hour and site. */
-  SoftChoice choiceOf(int unit, double[][] prices, double softness) {
+  SoftChoice choiceOf(int unit, double[][] prices, Series usePrices, double softness) {
     SoftChoice choice = new SoftChoice(hours, products);
-    takeUp(choice, unit, pricesOf(unit, prices), softness);
+    takeUp(choice, unit, pricesOf(unit, prices), usePrices, softness);
     return choice;
   }
 

@@ -8,6 +8,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.spuc.model.Series;
 import org.spuc.model.SwitchingCosts;
+import org.spuc.model.Usage;
+import org.spuc.model.UseLimit;
 import org.spuc.network.Product;
 import org.spuc.optimisation.algebra.Response;
 import org.spuc.optimisation.resources.Band;
@@ -51,6 +53,9 @@ final class SoftChoice {
   private final int[] bestEdge;
   private double[] edgeShares = new double[0];
 
+  /** By hour, what the next unit pays for its use of fuel and the like; empty if nothing. */
+  private List<Usage> charges = List.of();
+
   /** Working space for prices of energy alone. */
   SoftChoice(int hours) {
     this(hours, 1);
@@ -68,6 +73,26 @@ final class SoftChoice {
     nodeCosts = new double[4 * hours + 2];
     nodeChances = new double[4 * hours + 2];
     bestEdge = new int[4 * hours + 2];
+  }
+
+  void charge(List<Usage> dollars) {
+    charges = dollars;
+  }
+
+  private Usage chargeAt(int t) {
+    return charges.isEmpty() ? Usage.NONE : charges.get(t);
+  }
+
+  /** What the unit is expected to use in the hours of a limit. */
+  double expectedUse(UseLimit limit, Usage usage) {
+    double use = 0;
+    for (int t = limit.firstHour() - 1; t < limit.lastHour(); t++) {
+      use +=
+          usage.perHour() * chance(t)
+              + usage.perMwh() * expectedMw(t)
+              + usage.perStart() * (chances[4 * t + 1] + chances[4 * t + 3]);
+    }
+    return use;
   }
 
   /** Takes up a unit that is free to choose, and returns its softened net cost. */
@@ -90,6 +115,8 @@ final class SoftChoice {
           netCosts[at] += unit.unit.runCharges().get(t);
         }
       }
+      netCosts[4 * t + UnitHours.Place.FIRST.index] += chargeAt(t).perStart();
+      netCosts[4 * t + UnitHours.Place.ONLY.index] += chargeAt(t).perStart();
       costBefore[t + 1] = costBefore[t] + (within == null ? 0 : netCosts[4 * t]);
     }
     forwards(unit.unit.switching(), graph, softness * unit.sizeMw);
@@ -103,13 +130,16 @@ final class SoftChoice {
     return reserve == null ? 0 : reserve.takeUp(unit.unit, prices, softness);
   }
 
-  private void respondAsUnit(int at, Band band, double price, double softness) {
+  private void respondAsUnit(int at, Band band, double paid, double softness) {
+    Usage charge = chargeAt(at / 4);
+    double price = paid - charge.perMwh();
     if (reserve == null) {
       respond(at, band, price, softness);
     } else {
       netCosts[at] = reserve.respond(at, band, price, softness);
       outputsMw[at] = reserve.outputMw(at);
     }
+    netCosts[at] += charge.perHour();
   }
 
   /**
@@ -120,10 +150,15 @@ final class SoftChoice {
     double cost = -takeUpReserve(unit, prices, softness);
     for (int t = 0; t < hours; t++) {
       if (on.get(t)) {
-        respondAsUnit(
-            4 * t, requireNonNull(unit.band(t, unit.place(on, t))), prices[t * products], softness);
-        chances[4 * t] = 1;
-        cost += netCosts[4 * t];
+        UnitHours.Place place = unit.place(on, t);
+        int at = 4 * t + place.index;
+        respondAsUnit(at, requireNonNull(unit.band(t, place)), prices[t * products], softness);
+        chances[at] = 1;
+        cost +=
+            netCosts[at]
+                + (place == UnitHours.Place.FIRST || place == UnitHours.Place.ONLY
+                    ? chargeAt(t).perStart()
+                    : 0);
       }
     }
     return cost;

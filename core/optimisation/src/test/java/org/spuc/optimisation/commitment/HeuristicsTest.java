@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.FieldSource;
+import org.spuc.model.Series;
 import org.spuc.network.PowerSystem;
 import org.spuc.optimisation.grid.Penalties;
 import org.spuc.optimisation.grid.WarmStart;
@@ -96,7 +97,12 @@ class HeuristicsTest {
         .isGreaterThan(proven.optimum() * (1 + 2 * LOCAL_GAP));
 
     return new LocalSearch(
-            problem, units, relaxedPrices, /* scarcityWeight= */ 0, /* mostSacrifice= */ 0)
+            problem,
+            units,
+            relaxedPrices,
+            Series.EMPTY,
+            /* scarcityWeight= */ 0,
+            /* mostSacrifice= */ 0)
         .improve(problem, start, /* goodEnough= */ 0, MOST_FAILURES, better -> {})
         .answer();
   }
