@@ -94,6 +94,12 @@ public final class Coordinator implements AutoCloseable {
   private Phase phase = Phase.BIDDING;
   private int round;
   private List<String> asked;
+
+  // Those that had not answered in a round when so many others had.
+  private List<String> pending = List.of();
+  private int pendingRound = -1;
+  private int pendingAfter;
+
   private @Nullable SecurityCheck check;
   private SecurityCheck.@Nullable Verdict verdict;
   private Outcome.Status status = Outcome.Status.SECURE;
@@ -236,7 +242,15 @@ public final class Coordinator implements AutoCloseable {
 
   private List<String> unanswered() {
     Set<String> answered = answered();
-    return asked.stream().filter(genco -> !answered.contains(genco)).toList();
+    if (pendingRound != round || pendingAfter != answered.size()) {
+      // The clock asks at every poll, so only those that were still pending are looked at.
+      pending =
+          (pendingRound == round ? pending : asked)
+              .stream().filter(genco -> !answered.contains(genco)).toList();
+      pendingRound = round;
+      pendingAfter = answered.size();
+    }
+    return pending;
   }
 
   private boolean closeRound() {

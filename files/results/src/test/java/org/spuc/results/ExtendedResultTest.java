@@ -70,7 +70,10 @@ class ExtendedResultTest {
     assertThat(ResultFiles.OF_EXTENDED)
         .allSatisfy(name -> assertThat(path.resolve(name)).doesNotExist());
     assertThat(out.text("schedule.csv")).doesNotContain("stored_mwh");
-    assertThat(out.text("summary.json")).doesNotContain("charged", "reserve", "link");
+    assertThat(SummaryFile.read(path).fieldNames())
+        .toIterable()
+        .contains("status")
+        .noneMatch(key -> key.matches(".*(charged|reserve|link).*"));
   }
 
   @Test

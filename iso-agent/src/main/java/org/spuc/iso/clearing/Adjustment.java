@@ -46,7 +46,7 @@ final class Adjustment {
    */
   private static final double TIE_BREAK = 1e-4;
 
-  /** Dollars by which the level pieces of a sloped curve may overstate a unit-hour. */
+  /** Dollars by which the level pieces of a sloped curve may overstate a usual unit-hour. */
   private static final double CURVE_ERROR = 0.25;
 
   /**
@@ -68,6 +68,7 @@ final class Adjustment {
   private final Program program;
   private final Market market;
   private final Step step;
+  private final double curveError;
   private final Slack violations;
   private final LoadRelief.@Nullable Shed shed;
 
@@ -86,6 +87,7 @@ final class Adjustment {
     this.program = program;
     this.market = market;
     this.step = step;
+    curveError = CURVE_ERROR * market.bids().dollarScale();
     violations = new Slack(program);
     shed = step.may(Step.Option.SHED_LOAD) ? new LoadRelief.Shed(program) : null;
     shortage = shed != null && market.system().products() > 1 ? new Slack(program) : violations;
@@ -193,7 +195,7 @@ final class Adjustment {
    * Adds a move through a band, upwards for a direction of 1 and downwards for -1, with its cost.
    */
   private Expression addMove(Band band, int direction, double tieBreakPerMw) {
-    Band pieces = band.straightened(CURVE_ERROR);
+    Band pieces = band.straightened(curveError);
     Sum mw = new Sum();
     for (int i = 0; i < pieces.size(); i++) {
       Expression piece = program.upTo(pieces.widthMw(i));

@@ -42,7 +42,7 @@ public record ReferenceSchedule(List<UnitTarget> targets, List<Flows> flows, dou
       new LeastCostCommitment.Aim(
           /* gap= */ 5e-3, /* mostMilps= */ 1, Effort.Aim.QUICK, /* scarcityWeight= */ 0.04);
 
-  /** Dollars for each added unit-hour, so that none is added for nothing. */
+  /** Dollars for each added hour of a usual unit, so that none is added for nothing. */
   private static final double ADDED_HOUR = 1;
 
   /** Dollars for each MW beyond an offered range, for the same reason. */
@@ -68,6 +68,7 @@ public record ReferenceSchedule(List<UnitTarget> targets, List<Flows> flows, dou
       WarmStart warmStart,
       RevealedLimits revealed,
       Penalties penalties) {
+    double addedHour = ADDED_HOUR * bids.dollarScale();
     List<PricedUnit> units =
         Parallel.map(
             bids.size(),
@@ -76,6 +77,7 @@ public record ReferenceSchedule(List<UnitTarget> targets, List<Flows> flows, dou
                     bids,
                     unasked,
                     i,
+                    addedHour,
                     revealed.hasMissed(bids.owner(i)) ? penalties.afterMissPerMw() : 0,
                     penalties));
     LeastCostCommitment.Result found =
@@ -102,7 +104,12 @@ public record ReferenceSchedule(List<UnitTarget> targets, List<Flows> flows, dou
   }
 
   private static PricedUnit priced(
-      Bids bids, Bids unasked, int index, double afterMissPerMw, Penalties penalties) {
+      Bids bids,
+      Bids unasked,
+      int index,
+      double addedHour,
+      double afterMissPerMw,
+      Penalties penalties) {
     UnitBid bid = bids.get(index);
     UnitBid own = unasked.byUnit().getOrDefault(bid.unit(), bid);
     int hours = bid.hours().size();
@@ -111,12 +118,12 @@ public record ReferenceSchedule(List<UnitTarget> targets, List<Flows> flows, dou
             hours,
             t -> {
               if (bid.at(t).on() != own.at(t).on()) {
-                return bid.at(t).on() ? -ADDED_HOUR : ADDED_HOUR;
+                return bid.at(t).on() ? -addedHour : addedHour;
               }
               double maxMw = bid.limits().at(t).maxMw();
               return bid.at(t).on()
-                  ? -ADDED_HOUR - (penalties.takingOffPerMw() + afterMissPerMw) * maxMw
-                  : ADDED_HOUR * (1 + bids.tieBreaker(index, t) / 10) + afterMissPerMw * maxMw;
+                  ? -addedHour - (penalties.takingOffPerMw() + afterMissPerMw) * maxMw
+                  : addedHour * (1 + bids.tieBreaker(index, t) / 10) + afterMissPerMw * maxMw;
             });
     return new PricedUnit(
         bid.unit(),

@@ -28,6 +28,8 @@ import org.spuc.protocol.message.Bid;
 
 /** The bids that stand, unit by unit, in the order of GENCO ids and then unit ids. */
 public final class Bids {
+  private static final double USUAL_HOUR_DOLLARS = 3000;
+
   private final NavigableMap<String, List<UnitBid>> byGenco = new TreeMap<>();
   private final List<UnitBid> units = new ArrayList<>();
   private final List<String> owners = new ArrayList<>();
@@ -156,6 +158,22 @@ public final class Bids {
                   0)
               .withReserve(system, t -> reserves.of(i, t));
         });
+  }
+
+  /**
+   * The power of ten by which the cost of an hour of these units differs from the usual few
+   * thousand dollars. A small charge in dollars is multiplied by it, so that it is small in any
+   * market.
+   */
+  public double dollarScale() {
+    double dollars =
+        units.stream()
+            .mapToDouble(unit -> Math.abs(unit.curve(0).cost(unit.limits().greatestMw())))
+            .average()
+            .orElse(0);
+    return dollars > 0
+        ? StrictMath.pow(10, Math.rint(StrictMath.log10(dollars / USUAL_HOUR_DOLLARS)))
+        : 1;
   }
 
   public String owner(int index) {
