@@ -58,6 +58,9 @@ public final class Subproblems {
    */
   private static final double SPARE_MW = 2;
 
+  /** The most that is left to spare, as a share of the load. */
+  private static final double SPARE_SHARE = 0.005;
+
   private record Answer(
       Violation violation,
       Flows flows,
@@ -214,7 +217,7 @@ public final class Subproblems {
         note(violation);
         solved++;
         if (violation.origin().cause() != Cut.Cause.LINE) {
-          keepDispatch(minimise(scope.withMargin(-SPARE_MW)));
+          keepDispatch(minimise(scope.withMargin(-spareMw())));
         }
       }
     }
@@ -224,6 +227,11 @@ public final class Subproblems {
     if (answer.imbalanceMw() <= imbalanceMw + Numbers.TOLERANCE_MW / 10) {
       keep(dispatches, answer.flows());
     }
+  }
+
+  /** A small grid has less to spare. */
+  private double spareMw() {
+    return Math.min(SPARE_MW, SPARE_SHARE * Arrays.stream(system.loadMw(t)).map(Math::abs).sum());
   }
 
   private Answer keep(Answer answer) {

@@ -26,6 +26,9 @@ import org.spuc.optimisation.rows.GridRows;
 public final class EconomicDispatch {
   private static final double RAMP_TOLERANCE_MW = Numbers.TOLERANCE_MW / 100;
 
+  /** The units at each site that make it crowded. */
+  private static final int CROWD = 5;
+
   private record Solved(int firstT, int endT, DispatchBlock.Solution solution) {}
 
   private final GridRows grid;
@@ -182,7 +185,8 @@ public final class EconomicDispatch {
    * the prices roughly.
    */
   private Optional<PricedDispatch> solveWithStores(double ceiling, BlockSolver solver) {
-    if (HourGroup.narrows(resources)) {
+    boolean narrows = HourGroup.narrows(resources) && crowded();
+    if (narrows) {
       solveAll(eachHour(), solver);
     }
     return new WithoutWaste(
@@ -191,7 +195,7 @@ public final class EconomicDispatch {
             held -> {
               stores = held;
               if (passedCaps.isEmpty()) {
-                solveAll(List.of(wholeHorizon(prices())), solver);
+                solveAll(List.of(wholeHorizon(narrows ? prices() : List.of())), solver);
               } else {
                 solveUnderCaps();
               }
@@ -199,6 +203,12 @@ public final class EconomicDispatch {
               return new WithoutWaste.Trial(held, outputs.stores, result());
             })
         .solve(stores);
+  }
+
+  /** Where few units share a site, the work lies in the rows, and narrowing the units saves none. */
+  private boolean crowded() {
+    long sites = resources.stream().mapToInt(Resource::site).distinct().count();
+    return unitCount >= CROWD * sites;
   }
 
   private HourGroup wholeHorizon(List<Series> prices) {

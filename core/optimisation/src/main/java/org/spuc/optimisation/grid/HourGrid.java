@@ -178,7 +178,7 @@ public final class HourGrid implements LazyRows {
     Expression flow =
         injections.effect(rule).add(controls.effect(line, rule)).add(rule.unsuppliedMw).build();
     Expression excess = old != null ? old.excess() : violations.add().minus(violations.add());
-    double limit = rule.limitMw + scope.marginMw();
+    double limit = Math.max(0, rule.limitMw + scope.marginMw());
     Row row =
         program.row(
             flow.minus(excess), held.getOrDefault(line, -limit), held.getOrDefault(line, limit));

@@ -84,6 +84,16 @@ final class Barrier {
     }
   }
 
+  /** Puts some bands, from one on, where the same bands of another barrier stand. */
+  void takePoint(int band, Barrier other, int otherBand, int count) {
+    int from = other.firstPiece[otherBand];
+    int pieces = other.firstPiece[otherBand + count] - from;
+    System.arraycopy(other.filled, from, filled, firstPiece[band], pieces);
+    System.arraycopy(other.empty, from, empty, firstPiece[band], pieces);
+    System.arraycopy(other.lowDual, from, lowDual, firstPiece[band], pieces);
+    System.arraycopy(other.highDual, from, highDual, firstPiece[band], pieces);
+  }
+
   /** A full piece counts as its width less what is empty, which is known more exactly. */
   double value(int band) {
     double mw = lowMw[band];

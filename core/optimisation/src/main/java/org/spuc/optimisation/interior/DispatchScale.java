@@ -42,7 +42,7 @@ final class DispatchScale {
   private final double[][] reachMw;
 
   private final double typicalPrice;
-  private final double firstProduct;
+  private final double stake;
 
   DispatchScale(DispatchProblem problem) {
     GridRows grid = problem.grid();
@@ -78,7 +78,7 @@ final class DispatchScale {
             .orElse(0);
     double supplyMw = Arrays.stream(reachMw).flatMapToDouble(Arrays::stream).max().orElse(0);
     sizeMw = Math.max(Numbers.TOLERANCE_MW, Math.max(loadMw, supplyMw / 10));
-    firstProduct = Math.max(LEAST_SPREAD * unitMw(), spread / Math.max(1, pieces));
+    stake = Math.max(LEAST_SPREAD * unitMw(), spread / Math.max(1, pieces));
   }
 
   private static boolean isBalance(GridRows.Row row) {
@@ -132,8 +132,13 @@ final class DispatchScale {
     return isBalance(row) ? typicalPrice : 0;
   }
 
+  /** The dollars at stake on a typical piece. */
+  double stake() {
+    return stake;
+  }
+
   /** The product of each slack and its dual at the start, in dollars. */
   double firstProduct(double violationPerMw) {
-    return Math.max(firstProduct, FIRST_VIOLATION * unitMw() * violationPerMw);
+    return Math.max(stake, FIRST_VIOLATION * unitMw() * violationPerMw);
   }
 }

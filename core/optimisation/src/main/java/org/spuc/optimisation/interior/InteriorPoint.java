@@ -46,6 +46,21 @@ public final class InteriorPoint {
   /** The same for a solution that will do, if rounding stops the method before it is exact. */
   private static final double ACCEPTABLE = 1e-7;
 
+  /**
+   * A large problem looks for the limits that it lacks on its way, which saves solving it again. It
+   * begins once the product is below this share of the dollars at stake on a piece.
+   */
+  private static final double FIRST_LOOK = 0.1;
+
+  /** After a look that finds none, the next waits until the product has fallen to this share. */
+  private static final double NEXT_LOOK = 0.2;
+
+  /** Below this gap the supply hardly moves any more, and it looks no more. */
+  private static final double LAST_LOOK = 1e-11;
+
+  /** With fewer sites than this, solving again costs less than looking. */
+  private static final int FEWEST_TO_LOOK = 50;
+
   private static final int MOST_SETBACKS = 5;
 
   /**
@@ -79,8 +94,7 @@ public final class InteriorPoint {
   }
 
   private final int hours;
-  private final Constraints constraints;
-  private final DispatchScale scale;
+        private final DispatchScale scale;
   private final int productsBought;
 
   /** A group of suppliers at one site, and the positions of its slots. */
@@ -90,24 +104,22 @@ public final class InteriorPoint {
   private final List<StoreChain> stores;
 
   private final int slotCount;
-  private final Barrier rows;
-  private final double[] multipliers;
-  private final int products;
+  private final ElasticRows rows;
+    private final int supplyPieces;
 
   private InteriorPoint(DispatchProblem problem) {
-    GridRows grid = problem.grid();
-    double violationPerMw = problem.violationPerMw();
-    hours = grid.system().hours();
-    productsBought = grid.system().products();
+        double violationPerMw = problem.violationPerMw();
+    hours = problem.grid().system().hours();
+    productsBought = problem.grid().system().products();
     slotCount = problem.slots().size();
     scale = new DispatchScale(problem);
     stores =
         problem.stores().stream()
             .map(store -> new StoreChain(store, productsBought, scale.unitMw()))
             .toList();
-    NavigableMap<Constraints.Group, List<Integer>> groups = Constraints.groups(problem);
-    Map<Constraints.Group, List<Chain>> chains = new HashMap<>();
-    groups.forEach(
+    NavigableMap<Constraints.Group, List<Integer>> slotsByGroup = Constraints.groups(problem);
+        Map<Constraints.Group, List<Chain>> chains = new HashMap<>();
+    slotsByGroup.forEach(
         (group, own) -> {
           List<Slot> slots = own.stream().map(problem.slots()::get).toList();
           RampChain chain = new RampChain(slots, productsBought, scale.unitMw());
@@ -119,31 +131,19 @@ public final class InteriorPoint {
       requireNonNull(chains.get(Constraints.Group.shared(problem.stores().get(i).site())))
           .add(stores.get(i));
     }
-    constraints = new Constraints(problem, List.copyOf(groups.keySet()));
-    rows =
-        new Barrier(
-            Stream.concat(
-                    grid.rows().stream().map(row -> scale.elastic(row, violationPerMw)),
-                    problem.uses().stream().map(use -> scale.elastic(use, violationPerMw)))
-                .toList());
-    multipliers =
-        Arrays.copyOf(
-            grid.rows().stream().mapToDouble(scale::firstMultiplier).toArray(),
-            grid.rows().size() + problem.uses().size());
-    products =
-        2
-            * (rows.pieces()
-                + bySite.stream()
-                    .flatMap(site -> site.chains().stream())
-                    .mapToInt(Chain::pieces)
-                    .sum());
+    rows = new ElasticRows(problem, List.copyOf(slotsByGroup.keySet()), scale);
+    supplyPieces = bySite.stream().flatMap(site -> site.chains().stream()).mapToInt(Chain::pieces).sum();
 
-    double[][] prices = constraints.prices(multipliers);
+    double[][] prices = rows.prices();
     eachChain((site, chain) -> chain.start(prices[site], scale.firstProduct(violationPerMw)));
-    rows.start(negated(multipliers), scale.firstProduct(violationPerMw));
   }
 
-  /** The solution; empty if rounding defeats the method. */
+  /** The number of products of a slack and its dual. */
+  private int products() {
+    return 2 * (rows.pieces() + supplyPieces);
+  }
+
+  /** The solution; empty if rounding defeats the method. It may add limits to the problem's grid. */
   public static Optional<Result> solve(DispatchProblem problem) {
     return solve(problem, Pace.BOLD).or(() -> solve(problem, Pace.CAREFUL));
   }
@@ -160,6 +160,8 @@ public final class InteriorPoint {
     double lowestProduct = NO_LIMIT;
     double gap = NO_LIMIT;
     int setbacks = 0;
+    boolean looks = pace == Pace.BOLD && bySite.size() >= FEWEST_TO_LOOK;
+    double lookBelow = looks ? FIRST_LOOK * scale.stake() : 0;
     for (int iteration = 0;
         iteration < MOST_ITERATIONS
             && bestGap > EXACT
@@ -171,7 +173,16 @@ public final class InteriorPoint {
       eachChain(
           (site, chain) ->
               errorsMw[site] = Math.max(errorsMw[site], chain.addOutput(supplyMw[site])));
-      double[] sumsMw = constraints.sums(supplyMw);
+      if (product < lookBelow && gap > LAST_LOOK) {
+        boolean added = rows.addLimits(supplyMw, product);
+        lookBelow = added ? product : NEXT_LOOK * product;
+        if (added) {
+          best = null;
+          bestGap = ACCEPTABLE;
+          setbacks = 0;
+        }
+      }
+      double[] sumsMw = rows.sums(supplyMw);
       double errorMw =
           DoubleStream.concat(
                   Arrays.stream(errorsMw),
@@ -187,9 +198,9 @@ public final class InteriorPoint {
         best =
             new Result(
                 supplied(),
-                Arrays.stream(constraints.onGrid(supplyMw)).map(Series::of).toList(),
+                Arrays.stream(rows.onGrid(supplyMw)).map(Series::of).toList(),
                 Series.of(sumsMw),
-                Series.of(multipliers));
+                rows.multipliers());
       } else if (best != null) {
         setbacks++;
       }
@@ -197,10 +208,8 @@ public final class InteriorPoint {
         boolean stalled = errorMw < scale.errorMw() && product > PROGRESS * lowestProduct;
         lowestProduct = errorMw < scale.errorMw() ? Math.min(lowestProduct, product) : NO_LIMIT;
         product = iterate(sumsMw, stalled || pace == Pace.CAREFUL);
-        gap =
-            product
-                / scale.unitMw()
-                / Math.max(1, Arrays.stream(multipliers).map(Math::abs).max().orElse(0));
+        gap = product / scale.unitMw()
+                / Math.max(1, rows.multipliers().stream().map(Math::abs).max().orElse(0));
       }
     }
     return Optional.ofNullable(best);
@@ -211,47 +220,37 @@ public final class InteriorPoint {
     Response[] responses = new Response[bySite.size()];
     Arrays.setAll(responses, site -> new Response(hours, productsBought));
     eachChain((site, chain) -> chain.linearise(responses[site]));
-    rows.linearise();
-    Envelope.Factors factors = constraints.factorise(responses, rows.mobility);
+    Envelope.Factors factors = rows.factorise(responses);
 
-    double[] steps = new double[multipliers.length];
-    StepSize predicted = findStep(factors, sumsMw, steps);
+    double[][] prices = rows.prices();
+    StepSize predicted = findStep(factors, prices, sumsMw);
     double reach = Math.min(1, predicted.longest());
     double shrink = Numbers.clamp(predicted.productsAt(reach) / predicted.productsAt(0), 0, 1);
     double mu =
-        (centring ? CENTRING_AIM : shrink * shrink * shrink) * predicted.productsAt(0) / products;
+        (centring ? CENTRING_AIM : shrink * shrink * shrink) * predicted.productsAt(0) / products();
     // The second-order term of a short predictor step is a poor guide, so it is scaled by the
     // step's length.
     double secondOrder = centring ? 0 : reach;
     eachChain((site, chain) -> chain.aimAt(mu, secondOrder));
     rows.aimAt(mu, secondOrder);
-    StepSize corrected = findStep(factors, sumsMw, steps);
+    StepSize corrected = findStep(factors, prices, sumsMw);
 
     double length =
         Math.min(1, (centring ? CENTRING_STEP_SHARE : STEP_SHARE) * corrected.longest());
     eachChain((site, chain) -> chain.advance(length));
     rows.advance(length);
-    Arrays.setAll(multipliers, r -> multipliers[r] + length * steps[r]);
-    return Math.abs(corrected.productsAt(length)) / products;
+    return Math.abs(corrected.productsAt(length)) / products();
   }
 
-  /** Solves the Newton equations, and puts the multipliers' part of the step into {@code steps}. */
-  private StepSize findStep(Envelope.Factors factors, double[] sumsMw, double[] steps) {
-    double[][] prices = constraints.prices(multipliers);
+  /** Solves the Newton equations. */
+  private StepSize findStep(Envelope.Factors factors, double[][] prices, double[] sumsMw) {
     double[][] driftMw = new double[bySite.size()][hours * productsBought];
     double[] still = new double[hours * productsBought];
     eachChain((site, chain) -> chain.addDrift(prices[site], still, driftMw[site]));
-    rows.findDrift(negated(multipliers));
-    double[] driftSumsMw = constraints.sums(driftMw);
-    double[] lackMw = new double[steps.length];
-    Arrays.setAll(lackMw, r -> rows.value(r) - sumsMw[r] + rows.drift[r] - driftSumsMw[r]);
-    System.arraycopy(factors.solve(lackMw), 0, steps, 0, steps.length);
-
-    double[][] priceSteps = constraints.prices(steps);
+    StepSize size = new StepSize();
+    double[][] priceSteps = rows.findStep(factors, sumsMw, driftMw, size);
     List<StepSize> sizes = Stream.generate(StepSize::new).limit(bySite.size()).toList();
     eachChain((site, chain) -> chain.findStep(priceSteps[site], sizes.get(site)));
-    StepSize size = new StepSize();
-    rows.findStep(negated(steps), size);
     sizes.forEach(size::add);
     return size;
   }
@@ -289,9 +288,5 @@ public final class InteriorPoint {
     for (int i = 0; i < chains.size(); i++) {
       work.on(site, chains.get(i));
     }
-  }
-
-  private static double[] negated(double[] values) {
-    return Arrays.stream(values).map(value -> -value).toArray();
   }
 }

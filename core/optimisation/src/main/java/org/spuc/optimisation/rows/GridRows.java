@@ -139,6 +139,11 @@ public final class GridRows {
    * Adds the worst limits that a supply, by hour and site, violates; says whether there were any.
    */
   public boolean addViolated(double[][] siteMw, double toleranceMw) {
+    return addViolated(siteMw, toleranceMw, ROWS_PER_PASS);
+  }
+
+  /** The same, with at most so many for each hour. */
+  public boolean addViolated(double[][] siteMw, double toleranceMw, int most) {
     int before = rows().size();
     Scope scope = Scope.all(system()).withMargin(sites.marginMw());
     List<List<Row>> violated =
@@ -148,7 +153,7 @@ public final class GridRows {
                 limitRows(
                     t,
                     scope.worstLimits(
-                        sites.flows(t, siteMw[t]), toleranceMw, lines.get(t), ROWS_PER_PASS)));
+                        sites.flows(t, siteMw[t]), toleranceMw, lines.get(t), most)));
     for (List<Row> hour : violated) {
       rows.addAll(hour);
       hour.forEach(row -> lines.get(row.t()).add(requireNonNull(row.line())));
