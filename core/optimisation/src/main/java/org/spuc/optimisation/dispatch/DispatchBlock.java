@@ -5,6 +5,8 @@ import static org.spuc.model.Numbers.NO_LIMIT;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.spuc.model.LineState;
 import org.spuc.model.Numbers;
@@ -109,6 +111,14 @@ public record DispatchBlock(
 
   /** The same under limits on use. The solution's cost and violation leave out their excess. */
   Solution solve(PowerSystem whole, List<UseRow> uses) {
+    return solve(whole, uses, InteriorPoint::solve);
+  }
+
+  /** Where the first method gives no answer, an LP takes over. */
+  Solution solve(
+      PowerSystem whole,
+      List<UseRow> uses,
+      Function<DispatchProblem, Optional<InteriorPoint.Result>> firstMethod) {
     GridRows grid =
         new GridRows(
                 new GridSites(
@@ -126,7 +136,7 @@ public record DispatchBlock(
     boolean again;
     do {
       DispatchProblem problem = new DispatchProblem(grid, tied, stores, uses, violationPerMw);
-      result = InteriorPoint.solve(problem).orElseGet(() -> SimplexDispatch.solve(problem));
+      result = firstMethod.apply(problem).orElseGet(() -> SimplexDispatch.solve(problem));
       again = tieBrokenRamps(tied, result.supplied().outputsMw());
       again |=
           grid.addViolated(

@@ -205,7 +205,9 @@ public final class EconomicDispatch {
         .solve(stores);
   }
 
-  /** Where few units share a site, the work lies in the rows, and narrowing the units saves none. */
+  /**
+   * Where few units share a site, the work lies in the rows, and narrowing the units saves none.
+   */
   private boolean crowded() {
     long sites = resources.stream().mapToInt(Resource::site).distinct().count();
     return unitCount >= CROWD * sites;

@@ -1,8 +1,18 @@
 package org.spuc.optimisation.interior;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.spuc.model.Series;
+import org.spuc.optimisation.algebra.Envelope;
+import org.spuc.optimisation.algebra.Response;
+import org.spuc.optimisation.resources.Band;
+import org.spuc.optimisation.rows.GridRows;
+
 /**
- * The rows' part of a point of the interior-point method. Each row has a multiplier, and a band that
- * its sum must equal. More rows may join on the way.
+ * The rows' part of a point of the interior-point method. Each row has a multiplier, and a band
+ * that its sum must equal. More rows may join on the way.
  */
 final class ElasticRows {
   /** A limit with less than this many of {@link DispatchScale#unitMw} to spare is added too. */

@@ -20,7 +20,6 @@ import org.spuc.optimisation.algebra.Response;
 import org.spuc.optimisation.parallel.Parallel;
 import org.spuc.optimisation.resources.Slot;
 import org.spuc.optimisation.resources.Supplied;
-import org.spuc.optimisation.rows.GridRows;
 
 /**
  * The least-cost output of resources under a grid's rows, by Mehrotra's predictor-corrector method.
@@ -94,7 +93,7 @@ public final class InteriorPoint {
   }
 
   private final int hours;
-        private final DispatchScale scale;
+  private final DispatchScale scale;
   private final int productsBought;
 
   /** A group of suppliers at one site, and the positions of its slots. */
@@ -105,10 +104,10 @@ public final class InteriorPoint {
 
   private final int slotCount;
   private final ElasticRows rows;
-    private final int supplyPieces;
+  private final int supplyPieces;
 
   private InteriorPoint(DispatchProblem problem) {
-        double violationPerMw = problem.violationPerMw();
+    double violationPerMw = problem.violationPerMw();
     hours = problem.grid().system().hours();
     productsBought = problem.grid().system().products();
     slotCount = problem.slots().size();
@@ -118,7 +117,7 @@ public final class InteriorPoint {
             .map(store -> new StoreChain(store, productsBought, scale.unitMw()))
             .toList();
     NavigableMap<Constraints.Group, List<Integer>> slotsByGroup = Constraints.groups(problem);
-        Map<Constraints.Group, List<Chain>> chains = new HashMap<>();
+    Map<Constraints.Group, List<Chain>> chains = new HashMap<>();
     slotsByGroup.forEach(
         (group, own) -> {
           List<Slot> slots = own.stream().map(problem.slots()::get).toList();
@@ -132,7 +131,8 @@ public final class InteriorPoint {
           .add(stores.get(i));
     }
     rows = new ElasticRows(problem, List.copyOf(slotsByGroup.keySet()), scale);
-    supplyPieces = bySite.stream().flatMap(site -> site.chains().stream()).mapToInt(Chain::pieces).sum();
+    supplyPieces =
+        bySite.stream().flatMap(site -> site.chains().stream()).mapToInt(Chain::pieces).sum();
 
     double[][] prices = rows.prices();
     eachChain((site, chain) -> chain.start(prices[site], scale.firstProduct(violationPerMw)));
@@ -143,7 +143,9 @@ public final class InteriorPoint {
     return 2 * (rows.pieces() + supplyPieces);
   }
 
-  /** The solution; empty if rounding defeats the method. It may add limits to the problem's grid. */
+  /**
+   * The solution; empty if rounding defeats the method. It may add limits to the problem's grid.
+   */
   public static Optional<Result> solve(DispatchProblem problem) {
     return solve(problem, Pace.BOLD).or(() -> solve(problem, Pace.CAREFUL));
   }
@@ -208,7 +210,9 @@ public final class InteriorPoint {
         boolean stalled = errorMw < scale.errorMw() && product > PROGRESS * lowestProduct;
         lowestProduct = errorMw < scale.errorMw() ? Math.min(lowestProduct, product) : NO_LIMIT;
         product = iterate(sumsMw, stalled || pace == Pace.CAREFUL);
-        gap = product / scale.unitMw()
+        gap =
+            product
+                / scale.unitMw()
                 / Math.max(1, rows.multipliers().stream().map(Math::abs).max().orElse(0));
       }
     }

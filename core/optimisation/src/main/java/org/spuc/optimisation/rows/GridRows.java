@@ -152,8 +152,7 @@ public final class GridRows {
             t ->
                 limitRows(
                     t,
-                    scope.worstLimits(
-                        sites.flows(t, siteMw[t]), toleranceMw, lines.get(t), most)));
+                    scope.worstLimits(sites.flows(t, siteMw[t]), toleranceMw, lines.get(t), most)));
     for (List<Row> hour : violated) {
       rows.addAll(hour);
       hour.forEach(row -> lines.get(row.t()).add(requireNonNull(row.line())));

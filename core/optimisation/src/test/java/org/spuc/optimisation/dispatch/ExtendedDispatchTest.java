@@ -6,6 +6,8 @@ import static org.spuc.model.Numbers.NO_LIMIT;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import net.jqwik.api.EdgeCasesMode;
 import net.jqwik.api.ForAll;
@@ -18,6 +20,8 @@ import org.spuc.model.Series;
 import org.spuc.model.StoreLimits;
 import org.spuc.network.PowerSystem;
 import org.spuc.optimisation.grid.WarmStart;
+import org.spuc.optimisation.interior.DispatchProblem;
+import org.spuc.optimisation.interior.InteriorPoint;
 import org.spuc.optimisation.oracle.AwkwardMarket;
 import org.spuc.optimisation.oracle.TextbookLp;
 import org.spuc.optimisation.prices.PricedUnit;
@@ -28,6 +32,11 @@ import org.spuc.testing.Dice;
 /** Dispatch with stores, reserve and DC links, against the textbook's linear program. */
 class ExtendedDispatchTest {
   private static PricedDispatch dispatch(AwkwardMarket market) {
+    return dispatch(market, InteriorPoint::solve);
+  }
+
+  private static PricedDispatch dispatch(
+      AwkwardMarket market, Function<DispatchProblem, Optional<InteriorPoint.Result>> firstMethod) {
     PowerSystem system = new PowerSystem(market.grid(), market.demand());
     WarmStart warmStart = WarmStart.cold(system);
     GridRows grid = GridRows.of(system, warmStart).withShortageAt(TextbookLp.SHORTAGE);
@@ -49,7 +58,9 @@ class ExtendedDispatchTest {
         new OtherSupply(grid)
             .addLoadBids(LoadBid.Kind.DEC, LoadBid::price)
             .addStores(market.stores(), warmStart),
-        3e7);
+        3e7,
+        blocks ->
+            blocks.stream().map(block -> block.solve(system, List.of(), firstMethod)).toList());
   }
 
   private static List<Series> storesMw(AwkwardMarket market, PricedDispatch dispatch) {
@@ -57,7 +68,10 @@ class ExtendedDispatchTest {
   }
 
   private static void assertLeastCost(AwkwardMarket market) {
-    PricedDispatch dispatch = dispatch(market);
+    assertLeastCost(market, dispatch(market));
+  }
+
+  private static void assertLeastCost(AwkwardMarket market, PricedDispatch dispatch) {
     double relaxed = TextbookLp.leastCost(market, market.on());
     assertStoresKeepTheirLimits(market, dispatch);
     if (relaxed == NO_LIMIT) {
@@ -115,6 +129,26 @@ class ExtendedDispatchTest {
             });
 
     assertLeastCost(market);
+  }
+
+  @Property(tries = 100, seed = "4")
+  void soItIsWhereTheFirstMethodFails(@ForAll long seed) {
+    Dice dice = new Dice(seed);
+    AwkwardMarket market =
+        AwkwardMarket.of(dice, dice.between(0, 8), dice.between(1, 6)).extended(dice);
+
+    assertLeastCost(market, dispatch(market, problem -> Optional.empty()));
+  }
+
+  /** The second method is kept out, so that it cannot hide a fault of the first. */
+  @Property(tries = 12, seed = "5")
+  void soItIsOverDaysThatAreFactorisedHourByHour(@ForAll long seed) {
+    Dice dice = new Dice(seed);
+    AwkwardMarket market = AwkwardMarket.of(dice, 3, 48).extended(dice);
+
+    assertLeastCost(
+        market,
+        dispatch(market, problem -> Optional.of(InteriorPoint.solve(problem).orElseThrow())));
   }
 
   @Property(tries = 2, seed = "2", shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
