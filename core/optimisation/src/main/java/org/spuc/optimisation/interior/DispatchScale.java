@@ -25,13 +25,11 @@ final class DispatchScale {
    */
   private static final double FIRST_VIOLATION = 10;
 
-  /** The error that an equation may keep, as a share of the market's size. */
-  private static final double ERROR = 1e-9;
-
   /**
-   * Results are published in MW, so a large market is held to less, but never to less than this.
+   * The error that an equation may keep, as a share of the market's size. It is never less than the
+   * last decimal that a result shows.
    */
-  private static final double LEAST_ERROR = 2e-12;
+  private static final double ERROR = 2e-12;
 
   /** The greatest load of an island, but at least a tenth of the greatest supply at a site. */
   private final double sizeMw;
@@ -92,7 +90,7 @@ final class DispatchScale {
 
   /** The error that an equation may keep. */
   double errorMw() {
-    return Numbers.clamp(Numbers.TOLERANCE_MW / 100, LEAST_ERROR * sizeMw, ERROR * sizeMw);
+    return Math.max(Numbers.TOLERANCE_MW / 100, ERROR * sizeMw);
   }
 
   /** A row's sum as a band: free between its bounds, and priced beyond them as far as it can go. */

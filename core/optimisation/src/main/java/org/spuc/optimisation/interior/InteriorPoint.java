@@ -60,6 +60,9 @@ public final class InteriorPoint {
   /** With fewer sites than this, solving again costs less than looking. */
   private static final int FEWEST_TO_LOOK = 50;
 
+  /** Below this gap, or at one that is no number, no further step can mend the equations. */
+  private static final double SPENT = 1e-22;
+
   private static final int MOST_SETBACKS = 5;
 
   /**
@@ -114,7 +117,7 @@ public final class InteriorPoint {
     scale = new DispatchScale(problem);
     stores =
         problem.stores().stream()
-            .map(store -> new StoreChain(store, productsBought, scale.unitMw()))
+            .map(store -> new StoreChain(store, productsBought, scale.errorMw() / 10))
             .toList();
     NavigableMap<Constraints.Group, List<Integer>> slotsByGroup = Constraints.groups(problem);
     Map<Constraints.Group, List<Chain>> chains = new HashMap<>();
@@ -168,7 +171,7 @@ public final class InteriorPoint {
         iteration < MOST_ITERATIONS
             && bestGap > EXACT
             && setbacks < MOST_SETBACKS
-            && !Double.isNaN(gap);
+            && gap > SPENT;
         iteration++) {
       double[][] supplyMw = new double[bySite.size()][hours * productsBought];
       double[] errorsMw = new double[bySite.size()];

@@ -16,11 +16,6 @@ import org.spuc.optimisation.resources.Storage;
  * and the Newton equations of those duals are a ladder of conductances, as in {@link RampChain}.
  */
 final class StoreChain implements Chain {
-  /**
-   * The energy limits are widened by this, so that a store with only one schedule leaves the solver
-   * some room.
-   */
-  private static final double SLACK_MWH = 1e-7;
 
   private final Barrier barrier;
   private final StoreLimits limits;
@@ -51,8 +46,8 @@ final class StoreChain implements Chain {
   private final double[] passed;
   private final double[] pushMwh;
 
-  StoreChain(Storage store, int products, double unitMw) {
-    double slackMwh = SLACK_MWH * Math.max(1, unitMw / 100);
+  /** The slack widens the energy limits, so that a store with only one schedule leaves some room. */
+  StoreChain(Storage store, int products, double slackMwh) {
     this.products = products;
     limits = store.limits();
     hours = store.hours();
