@@ -95,6 +95,14 @@ public final class DrawnMarket {
     if (draft.chance(0.08)) {
       row.with("shift_min_deg", -5).with("shift_max_deg", 5);
     }
+    if (draft.chance(0.08)) {
+      draft
+          .row("branch_limits")
+          .with("branch", id)
+          .with("hour", draft.between(1, hours))
+          .with("limit_mw", draft.mw(draft.between(20, 200)))
+          .maybe(0.5, "in_service", false);
+    }
   }
 
   private void drawDemand(double capacityMw) {

@@ -12,9 +12,10 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.function.ToDoubleFunction;
 import org.spuc.model.Availability;
 import org.spuc.model.Branch;
+import org.spuc.model.BranchLimit;
 import org.spuc.model.Bus;
 import org.spuc.model.BusLoad;
 import org.spuc.model.Control;
@@ -83,7 +84,7 @@ final class TextbookSecurity {
     limits.forEach(model::addUseLimit);
     for (int t = 0; t < model.hours; t++) {
       model.addLoad(t, waiver);
-      model.addGrid(t, day.studiedOutages());
+      model.addGrid(t);
       if (waiver == Waiver.NOTHING) {
         model.addRequirements(t);
       }
@@ -253,7 +254,8 @@ final class TextbookSecurity {
     }
   }
 
-  private void addGrid(int t, List<String> outages) {
+  private void addGrid(int t) {
+    List<Branch> branches = inService(t);
     Map<String, MPVariable> shifts = new HashMap<>();
     for (Branch branch : grid.branches()) {
       Control shift = branch.shiftDeg();
@@ -261,33 +263,65 @@ final class TextbookSecurity {
           branch.id(),
           solver.makeNumVar(Math.toRadians(shift.min()), Math.toRadians(shift.max()), ""));
     }
-    addState(t, shifts, null);
-    outages.forEach(outage -> addState(t, shifts, outage));
+    addState(t, branches, shifts, Branch::limitMw);
+    for (String outage : grid.outages()) {
+      List<Branch> left = branches.stream().filter(branch -> !branch.id().equals(outage)).toList();
+      if (left.size() < branches.size() && islands(left) == islands(branches)) {
+        addState(t, left, shifts, Branch::emergencyLimitMw);
+      }
+    }
   }
 
-  private void addState(int t, Map<String, MPVariable> shifts, @Nullable String outage) {
+  private List<Branch> inService(int t) {
+    Map<String, Branch> branches = new LinkedHashMap<>();
+    grid.branches().forEach(branch -> branches.put(branch.id(), branch));
+    for (BranchLimit row : demand.branchLimits()) {
+      if (row.hour() == t + 1) {
+        branches.computeIfPresent(
+            row.branch(),
+            (id, own) ->
+                row.inService() ? own.withLimits(row.limitMw(), row.emergencyLimitMw()) : null);
+      }
+    }
+    return List.copyOf(branches.values());
+  }
+
+  private long islands(List<Branch> branches) {
+    Map<String, String> labels = new HashMap<>();
+    grid.buses().forEach(bus -> labels.put(bus.id(), bus.id()));
+    for (Branch branch : branches) {
+      String from = labels.get(branch.fromBus());
+      String to = labels.get(branch.toBus());
+      labels.replaceAll((bus, label) -> label.equals(from) ? requireNonNull(to) : label);
+    }
+    return labels.values().stream().distinct().count();
+  }
+
+  private void addState(
+      int t,
+      List<Branch> branches,
+      Map<String, MPVariable> shifts,
+      ToDoubleFunction<Branch> limit) {
     Map<String, MPVariable> angles = new HashMap<>();
     Map<String, List<Term>> balances = new LinkedHashMap<>();
     for (Bus bus : grid.buses()) {
       angles.put(bus.id(), solver.makeNumVar(-FREE, FREE, ""));
       balances.put(bus.id(), new ArrayList<>(supply.get(t).getOrDefault(bus.id(), List.of())));
     }
-    for (Branch branch : grid.branches()) {
-      if (!branch.id().equals(outage)) {
-        double limitMw = outage == null ? branch.limitMw() : branch.emergencyLimitMw();
-        double perRadian = 100 / (branch.reactancePu() * branch.tap().setting() * unitMw);
-        MPVariable flow = power(-limitMw, limitMw);
-        row(
-            0,
-            0,
-            List.of(
-                of(-1, flow),
-                of(perRadian, requireNonNull(angles.get(branch.fromBus()))),
-                of(-perRadian, requireNonNull(angles.get(branch.toBus()))),
-                of(-perRadian, requireNonNull(shifts.get(branch.id())))));
-        requireNonNull(balances.get(branch.fromBus())).add(of(-1, flow));
-        requireNonNull(balances.get(branch.toBus())).add(of(1, flow));
-      }
+    for (Branch branch : branches) {
+      double limitMw = limit.applyAsDouble(branch);
+      double perRadian = 100 / (branch.reactancePu() * branch.tap().setting() * unitMw);
+      MPVariable flow = power(-limitMw, limitMw);
+      row(
+          0,
+          0,
+          List.of(
+              of(-1, flow),
+              of(perRadian, requireNonNull(angles.get(branch.fromBus()))),
+              of(-perRadian, requireNonNull(angles.get(branch.toBus()))),
+              of(-perRadian, requireNonNull(shifts.get(branch.id())))));
+      requireNonNull(balances.get(branch.fromBus())).add(of(-1, flow));
+      requireNonNull(balances.get(branch.toBus())).add(of(1, flow));
     }
     balances.values().forEach(terms -> row(0, 0, terms));
   }
