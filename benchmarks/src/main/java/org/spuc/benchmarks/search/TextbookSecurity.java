@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import org.spuc.model.Availability;
 import org.spuc.model.Branch;
@@ -280,7 +281,11 @@ final class TextbookSecurity {
         branches.computeIfPresent(
             row.branch(),
             (id, own) ->
-                row.inService() ? own.withLimits(row.limitMw(), row.emergencyLimitMw()) : null);
+                row.inService()
+                    ? own.withLimits(
+                        Objects.requireNonNullElse(row.limitMw(), own.limitMw()),
+                        Objects.requireNonNullElse(row.emergencyLimitMw(), own.emergencyLimitMw()))
+                    : null);
       }
     }
     return List.copyOf(branches.values());

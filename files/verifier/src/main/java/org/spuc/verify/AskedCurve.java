@@ -15,6 +15,10 @@ final class AskedCurve {
     this.prices = prices;
   }
 
+  AskedCurve plusNoLoad(double dollars) {
+    return new AskedCurve(noLoad + dollars, outputsMw, prices);
+  }
+
   boolean neverFalls() {
     for (int i = 1; i < prices.length; i++) {
       if (outputsMw[i] < outputsMw[i - 1] || prices[i] < prices[i - 1]) {

@@ -1,6 +1,7 @@
 package org.spuc.verify;
 
 import org.jspecify.annotations.Nullable;
+import org.spuc.model.StartupCost;
 import org.spuc.model.SwitchingCosts;
 
 /**
@@ -19,6 +20,26 @@ record BidHour(
     double reserveMw,
     double reservePrice,
     @Nullable OfferedReserve offer) {
+  /** This bid with more asked for each hour on and for each start. */
+  BidHour plus(double perHour, double perStart) {
+    SwitchingCosts dearer =
+        new SwitchingCosts(
+            switching.startup().stream()
+                .map(step -> new StartupCost(step.hoursOff(), step.cost() + perStart))
+                .toList(),
+            switching.shutdown());
+    return new BidHour(
+        genco,
+        minMw,
+        maxMw,
+        curve.plusNoLoad(perHour),
+        dearer,
+        askMw,
+        reserveMw,
+        reservePrice,
+        offer);
+  }
+
   /** The output from the minimum to {@code highMw} that gives the greatest {@link #profit}. */
   double bestOutput(HourPrices prices, double highMw) {
     // A knee is an output at which the worth of the reserve that one more MW displaces changes.

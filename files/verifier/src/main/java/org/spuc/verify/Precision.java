@@ -9,7 +9,8 @@ import org.spuc.model.MarketRules;
  * @param shareOfLoad by which a priced balance or flow may miss, beyond the grid's tolerance
  */
 record Precision(double price, double shareOfLoad) {
-  private static final Precision MARGINAL = new Precision(1e-3, 0);
+  /** A solver is exact to a share of the market, which passes 0.01 MW only beyond 100 GW. */
+  private static final Precision MARGINAL = new Precision(1e-3, 1e-7);
 
   /** Convex-hull prices come from a problem that is smoothed by about a cent per MWh. */
   private static final Precision CONVEX_HULL = new Precision(0.1, 2e-3);

@@ -170,12 +170,24 @@ final class UseLimitChecks {
     return total;
   }
 
-  /** A unit at its prices less the worth of the limited fuel and emissions of each MWh. */
+  /**
+   * A unit at its prices less the worth of the limited fuel and emissions of each MWh, hour on and
+   * start.
+   */
   UnitAtPrices netOfUse(Company company, UnitAtPrices unit) {
-    return net(company, unit, limit -> true);
+    List<BidHour> bids = new ArrayList<>(unit.bids());
+    for (Limit limit : limits.getOrDefault(company.id(), List.of())) {
+      Usage rates = limit.rates(unit.unit());
+      for (int t = limit.fromT(); t < limit.toT(); t++) {
+        bids.set(
+            t, bids.get(t).plus(limit.price() * rates.perHour(), limit.price() * rates.perStart()));
+      }
+    }
+    List<HourPrices> prices = net(company, unit, limit -> true).prices();
+    return new UnitAtPrices(unit.unit(), unit.schedule(), bids, prices, unit.horizon());
   }
 
-  /** The same for the limits that the final dispatch uses up, by which moves are judged. */
+  /** The same for each MWh alone, and for the limits that the final dispatch uses up. */
   UnitAtPrices netOfExhausted(Company company, UnitAtPrices unit) {
     return net(company, unit, Limit::isExhausted);
   }

@@ -168,10 +168,7 @@ public final class InteriorPoint {
     boolean looks = pace == Pace.BOLD && bySite.size() >= FEWEST_TO_LOOK;
     double lookBelow = looks ? FIRST_LOOK * scale.stake() : 0;
     for (int iteration = 0;
-        iteration < MOST_ITERATIONS
-            && bestGap > EXACT
-            && setbacks < MOST_SETBACKS
-            && gap > SPENT;
+        iteration < MOST_ITERATIONS && bestGap > EXACT && setbacks < MOST_SETBACKS && gap > SPENT;
         iteration++) {
       double[][] supplyMw = new double[bySite.size()][hours * productsBought];
       double[] errorsMw = new double[bySite.size()];

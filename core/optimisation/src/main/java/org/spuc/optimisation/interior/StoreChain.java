@@ -46,7 +46,9 @@ final class StoreChain implements Chain {
   private final double[] passed;
   private final double[] pushMwh;
 
-  /** The slack widens the energy limits, so that a store with only one schedule leaves some room. */
+  /**
+   * The slack widens the energy limits, so that a store with only one schedule leaves some room.
+   */
   StoreChain(Storage store, int products, double slackMwh) {
     this.products = products;
     limits = store.limits();
