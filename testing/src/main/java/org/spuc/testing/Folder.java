@@ -69,6 +69,7 @@ public final class Folder {
             "branches",
             "branch,from_bus,to_bus,reactance_pu,limit_mw,tap_min / L12,1,2,0.1,250.5,0.95 /"
                 + " L13,1,3,0.15,1300, / L23,2,3,0.1,,")
+        .table("branch_limits", "branch,hour,limit_mw,in_service / L23,2,900.5,true")
         .table("links", "link,from_bus,to_bus,max_mw,min_mw / DC,1,3,20.5,-10")
         .table(
             "reserve_requirements", "hour,zone,spinning_mw,non_spinning_mw / 1,,5.5, / 2,Süd,4,2")

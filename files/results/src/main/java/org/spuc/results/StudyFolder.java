@@ -82,6 +82,17 @@ public final class StudyFolder implements AutoCloseable {
     return open(out, WorkingFiles.lock(out), Checkpoint.atStart(kind, fingerprint));
   }
 
+  /**
+   * The days that an interrupted study in a folder has finished; 0 if none can be resumed there.
+   */
+  public static int finishedDaysIn(Path out) {
+    try {
+      return Checkpoint.in(out).map(Checkpoint::finishedDays).orElse(0);
+    } catch (BadInputException unreadable) {
+      return 0;
+    }
+  }
+
   /** Keeps another result from taking the place of the finished days of an interrupted study. */
   public static void refuseIfInterrupted(Path out) {
     int days = Checkpoint.in(out).map(Checkpoint::finishedDays).orElse(0);

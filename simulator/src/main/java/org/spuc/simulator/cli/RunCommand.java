@@ -84,6 +84,7 @@ final class RunCommand extends Subcommand {
                 folder,
                 set.after(market.overrides(workers).and(study.overrides())),
                 strategies.byName().keySet()));
+    Heap.require(folder, scenario, Runtime.getRuntime().maxMemory());
     try (StrategyCommands programs = strategies) {
       List<StudyAgent> agents = programs.agents(scenario);
       return scenario.calendar().isStudy() ? manyDays(scenario, agents) : oneDay(scenario, agents);

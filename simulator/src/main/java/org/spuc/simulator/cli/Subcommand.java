@@ -34,7 +34,10 @@ import org.spuc.text.OutputFolder;
 import org.spuc.text.TextFile;
 import org.spuc.text.Words;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /**
  * The base of all commands. It holds the terminal, and turns each kind of failure into a message
@@ -47,6 +50,8 @@ abstract class Subcommand implements Callable<Integer> {
   private static final int FAULTS_SHOWN = 200;
 
   @Mixin Terminal terminal;
+  @Spec CommandSpec spec;
+  private @Nullable Path writingTo;
 
   @Option(
       names = {"-h", "--help"},
@@ -79,7 +84,7 @@ abstract class Subcommand implements Callable<Integer> {
       // The lines after the first are the end of the strategy program's standard error.
       return fail(String.valueOf(e.getMessage()).lines().toList(), e);
     } catch (OutOfMemoryError e) {
-      return fail("out of memory; allow more with, for example, SPUC_JAVA_OPTS=-Xmx8g", e);
+      return fail("out of memory", e);
     } catch (RuntimeException e) {
       return fail(
           "unexpected failure: " + e + (terminal.verbose ? "" : " (--verbose shows where)"), e);
@@ -125,10 +130,19 @@ abstract class Subcommand implements Callable<Integer> {
     if (Thread.currentThread().isInterrupted() || Main.stopping()) {
       return stopped();
     }
-    terminal.say("error: " + lines.get(0));
+    terminal.say("error: " + exhaustion().explain(failure).orElse(lines.get(0)));
     lines.stream().skip(1).forEach(line -> terminal.say("  " + line));
     terminal.trace(failure);
     return Exit.FAILURE;
+  }
+
+  private Exhaustion exhaustion() {
+    OptionSpec out = spec.findOption("--out");
+    Path folder =
+        writingTo == null && out != null && out.getValue() instanceof Path given
+            ? given
+            : writingTo;
+    return new Exhaustion(folder, spec.findOption("--resume") != null);
   }
 
   private int stopped() {
@@ -155,8 +169,9 @@ abstract class Subcommand implements Callable<Integer> {
     return folder;
   }
 
-  static Path resultPath(@Nullable Path out, String source) {
-    return out != null ? out : Path.of("results", source);
+  Path resultPath(@Nullable Path out, String source) {
+    writingTo = out != null ? out : Path.of("results", source);
+    return writingTo;
   }
 
   private void warnOfLeftovers(Path folder, List<String> leftovers) {

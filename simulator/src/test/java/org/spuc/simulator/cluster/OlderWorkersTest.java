@@ -20,8 +20,12 @@ import org.spuc.genco.StudyAgent;
 import org.spuc.iso.IsoService;
 import org.spuc.iso.WorkerService;
 import org.spuc.protocol.Cluster;
+import org.spuc.protocol.Connection;
+import org.spuc.protocol.TaskQueue;
 import org.spuc.protocol.Threads;
+import org.spuc.protocol.avro.Digest;
 import org.spuc.protocol.message.DispatchResult;
+import org.spuc.protocol.message.GridPublished;
 import org.spuc.protocol.message.Message;
 import org.spuc.protocol.message.Outcome;
 import org.spuc.protocol.message.RunEnded;
@@ -29,7 +33,9 @@ import org.spuc.protocol.message.Topic;
 import org.spuc.scenario.Scenario;
 import org.spuc.simulator.Scenarios;
 import org.spuc.simulator.broker.EmbeddedCluster;
+import org.spuc.simulator.cli.Invocation;
 import org.spuc.simulator.run.Opening;
+import org.spuc.simulator.testing.Roles;
 import org.spuc.testing.Folder;
 
 /** A cluster whose only worker, like one of release 0.1.0, does not read the dispatch tasks. */
@@ -79,6 +85,57 @@ class OlderWorkersTest {
         assertThat(read).anyMatch(message -> message.body() instanceof DispatchResult);
       } finally {
         roles.shutdownNow();
+      }
+    }
+  }
+
+  /**
+   * A worker of release 0.2.0 finds no grid with the digest of such a task, and sets the task
+   * aside.
+   */
+  @Test
+  void theIsoAnswersTasksOnHourlyLimitsThatEveryWorkerSetsAside(@TempDir Path path)
+      throws Exception {
+    Folder market = Folder.triangle(path.resolve("market"));
+    GridPublished plain = Opening.of(Scenarios.read(market.path())).grid();
+    market.table("branch_limits", "branch,hour,limit_mw / L13,2,80");
+    assertThat(Opening.of(Scenarios.read(market.path())).opened().gridDigest())
+        .isNotEqualTo(Digest.of(plain));
+
+    ExecutorService thread = Executors.newSingleThreadExecutor(Threads.named("test"));
+    try (EmbeddedCluster embedded = EmbeddedCluster.throwaway();
+        Cluster cluster = new Cluster(embedded.connection(Duration.ofMinutes(1)), notice -> {});
+        Roles roles = new Roles()) {
+      try {
+        cluster.createTopics();
+        Future<Boolean> worker =
+            thread.submit(
+                () -> {
+                  try (TaskQueue queue =
+                      cluster.tasks(Set.of(Topic.SUBPROBLEMS, Topic.DISPATCH_TASKS))) {
+                    queue.serve(task -> List.of());
+                  }
+                  return true;
+                });
+        Connection connection = embedded.connection(Duration.ofMinutes(1));
+        List<String> on =
+            List.of(
+                "--bootstrap-server",
+                connection.bootstrapServers(),
+                "--schema-registry",
+                connection.registryUrl(),
+                "--run",
+                "r");
+        Roles.Role iso = roles.start("iso", market, on);
+        roles.start("genco", market, "--id", "A", on);
+        roles.start("genco", market, "--id", "B", on);
+        roles.start("record", "--out", path.resolve("out"), on).exits(0);
+
+        assertThat(iso.exits(0).err()).contains("The ISO now solves tasks itself");
+        assertThat(worker).isNotDone();
+        Invocation.of("verify", market, path.resolve("out")).exits(0);
+      } finally {
+        thread.shutdownNow();
       }
     }
   }
