@@ -41,7 +41,8 @@ class DaysTest {
 
   /** Each table that need not have a row for every hour has one for hour 2 alone. */
   private static Folder withSparseTables(Folder folder) {
-    return folder.table("branch_limits", "branch,hour,in_service / L12,2,false")
+    return folder
+        .table("branch_limits", "branch,hour,in_service / L12,2,false")
         .table("availability", "unit,hour,max_mw / Coal,2,200")
         .table("cost_curves", "unit,hour,mw,cost / Coal,2,0,0 / Coal,2,250,250")
         .table("positions", "hour,genco,contract_mw / 2,A,7")

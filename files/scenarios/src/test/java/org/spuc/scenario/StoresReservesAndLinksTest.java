@@ -55,7 +55,12 @@ class StoresReservesAndLinksTest {
 
     assertThat(scenario.gencos()).containsExactly("A", "B", "C");
     assertThat(scenario.companies().get(2).stores())
-        .containsExactly(new Store("Cell", "2", new StoreLimits(10, 12, 60, 5, 20, 20, 0.8, 1).withFinalGivingWay(true), 0));
+        .containsExactly(
+            new Store(
+                "Cell",
+                "2",
+                new StoreLimits(10, 12, 60, 5, 20, 20, 0.8, 1).withFinalGivingWay(true),
+                0));
     assertThat(scenario.companies().get(2).forecasts())
         .extracting(Forecast::energy)
         .containsExactly(20.0, 30.0);
