@@ -41,6 +41,8 @@ public final class Benchmarks {
     parts.put("learned-bids", Learning::bids);
     parts.put("learned-forecasts", Learning::forecasts);
     parts.put("year", LongStudies::year);
+    parts.put("published-costs", BesideLastRelease::publishedCosts);
+    parts.put("year-in-memory", BesideLastRelease::year);
     parts.put("pivotal-day", LongStudies::pivotalDay);
     parts.put("plexos", PlexosComparison::run);
     List<String> chosen = arguments.length == 0 ? List.copyOf(parts.keySet()) : List.of(arguments);

@@ -1,7 +1,6 @@
 package org.spuc.optimisation.commitment;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.spuc.model.Availability;
 import org.spuc.model.LoadBid;
@@ -40,17 +39,7 @@ public record Candidate(
    * would.
    */
   static Candidate unshed(CommitmentProblem problem, List<List<Boolean>> on) {
-    GridRows grid = problem.rows();
-    return of(
-        problem,
-        on,
-        EconomicDispatch.solve(
-            grid,
-            resources(problem, on),
-            problem.others(grid),
-            problem.limits().caps(on),
-            problem.penalties().mandatorySheddingPerMw(),
-            BlockSolver.here(problem.system())));
+    return new Trials(problem.system()).unshed(problem, on, Trials.Ramps.KEPT);
   }
 
   /** This commitment, shedding load in place of the violations that shedding can mend. */
@@ -69,32 +58,13 @@ public record Candidate(
             BlockSolver.here(problem.system())));
   }
 
-  /**
-   * Dispatches a commitment if it can serve all the load below a cost. It gives up early on one
-   * that cannot.
-   */
-  static Optional<Candidate> below(
-      double ceiling, CommitmentProblem problem, List<List<Boolean>> on) {
-    GridRows grid = problem.rows();
-    return EconomicDispatch.solveBelow(
-            ceiling - commitmentCost(problem, on),
-            grid,
-            resources(problem, on),
-            problem.others(grid),
-            problem.limits().caps(on),
-            problem.penalties().offeredSheddingPerMw())
-        .filter(dispatch -> dispatch.violationMw() <= Numbers.TOLERANCE_MW)
-        .map(dispatch -> of(problem, on, dispatch));
-  }
-
-  private static double commitmentCost(CommitmentProblem problem, List<List<Boolean>> on) {
+  static double commitmentCost(CommitmentProblem problem, List<List<Boolean>> on) {
     return IntStream.range(0, on.size())
         .mapToDouble(i -> problem.units().get(i).commitmentCost(on.get(i)))
         .sum();
   }
 
-  private static Candidate of(
-      CommitmentProblem problem, List<List<Boolean>> on, PricedDispatch dispatch) {
+  static Candidate of(CommitmentProblem problem, List<List<Boolean>> on, PricedDispatch dispatch) {
 
     List<HourDispatch> hours = dispatch.hours();
     double cost = dispatch.cost() + commitmentCost(problem, on);
@@ -149,9 +119,9 @@ public record Candidate(
                     problem.system(), t -> problem.units().get(i).reserveAt(t, on.get(i).get(t))));
   }
 
-  /** Whether it leaves an imbalance or an overload. */
-  boolean violates() {
-    return dispatch.violationMw() > Numbers.TOLERANCE_MW;
+  /** Whether it is infeasible by more than an overload that no schedule avoids. */
+  boolean mendable(double unavoidableMw) {
+    return shedMwh + shortageMwh + dispatch.violationMw() > unavoidableMw + Numbers.TOLERANCE_MW;
   }
 
   boolean servesLoad() {

@@ -3,6 +3,7 @@ package org.spuc.optimisation.commitment;
 import static org.spuc.model.Numbers.NO_LIMIT;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -19,6 +20,7 @@ import org.spuc.optimisation.grid.Solved;
 import org.spuc.optimisation.grid.WarmStart;
 import org.spuc.optimisation.prices.PriceSearch;
 import org.spuc.optimisation.prices.PriceTaker;
+import org.spuc.optimisation.resources.Resource;
 import org.spuc.optimisation.rows.GridRows;
 import org.spuc.optimisation.solver.Effort;
 
@@ -67,6 +69,14 @@ public final class LeastCostCommitment {
 
   private static final int FAILED_UNIT_HOURS = 100_000;
 
+  /** The same for its trials of single hours, which are far quicker, for each MILP allowed. */
+  private static final int HOURLY_FAILURES = 15;
+
+  private static final int MANY_LIMITS_PER_HOUR = 2;
+
+  /** With more factors than this in its binding limits, no MILP is spent on the gap alone. */
+  private static final int MOST_FACTORS = 50_000;
+
   /** With more work than this in a dispatch, for each unit-hour, there is no local search. */
   private static final double MOST_WORK_PER_UNIT_HOUR = 4;
 
@@ -110,6 +120,11 @@ public final class LeastCostCommitment {
   private final List<Integer> fixingOrder = new ArrayList<>();
   private double bound;
 
+  /**
+   * The overloads that no schedule avoids. A large market would spend long on trying to mend them.
+   */
+  private double unavoidableMw;
+
   private LeastCostCommitment(CommitmentProblem problem, Aim aim, Watcher watcher) {
     given = problem;
     this.watcher = watcher;
@@ -139,44 +154,65 @@ public final class LeastCostCommitment {
                 problem.limits(),
                 problem.penalties().offeredSheddingPerMw())
             .coolTo(PriceSearch.FIXING);
-    PriceSearch.Bound relaxed =
-        search.bound(problem.others(grid).addShedding(problem.penalties()).resources());
+    List<Resource> others = problem.others(grid).addShedding(problem.penalties()).resources();
+    PriceSearch.Bound relaxed = search.bound(others);
+    if (unitCount > OPEN_UNITS) {
+      double perMw = problem.penalties().mandatorySheddingPerMw();
+      PriceSearch.Bound raised = search.boundWithOverloadsAt(perMw, others);
+      unavoidableMw =
+          Math.max(0, raised.withoutRamps() - relaxed.withoutRamps())
+              / (perMw - problem.penalties().offeredSheddingPerMw());
+      relaxed = unavoidableMw > 0 ? raised : relaxed;
+    }
     double[][] relaxedPrices = search.prices();
     Series usePrices = search.usePrices();
     bound = relaxed.withoutRamps();
-    watcher.bounded(bound);
+    watcher.bounded(bound - unavoidableMw * problem.penalties().mandatorySheddingPerMw());
     problem = problem.with(search.update(problem.warmStart()));
     List<List<Boolean>> on = fixInTurn(search);
 
     problem = problem.with(problem.warmStart().withStores(search.storesMw()));
+    if (problem.stores().isEmpty() && unitCount > OPEN_UNITS && manyLimitsBind()) {
+      on =
+          improveHourByHour(
+              new LocalSearch(problem, units, relaxedPrices, usePrices, 0, 0)
+                  .accepting(unavoidableMw),
+              on);
+    }
     Candidate best = noted(Candidate.unshed(problem, on));
     if (!closeEnough(best)) {
       bound = Math.max(bound, relaxed.withRamps());
     }
     LocalSearch local =
         new LocalSearch(
-            problem, units, relaxedPrices, usePrices, aim.scarcityWeight(), allowance(best));
+                problem, units, relaxedPrices, usePrices, aim.scarcityWeight(), allowance(best))
+            .accepting(unavoidableMw);
     best = smallAndFarFromSecure(best) ? best : improve(local, best);
     // A dispatch with shedding is slow, so it is put off while a MILP may still avoid shedding.
     best = closeEnough(best) ? withShedding(best) : best;
     Set<Integer> tried = new HashSet<>();
     int stalls = 0;
     for (int milp = 0;
-        !closeEnough(best) && stalls < MOST_STALLS && (milp < aim.mostMilps() || best.infeasible());
+        !closeEnough(best)
+            && stalls < MOST_STALLS
+            && (milp < mostMilps(best) || best.mendable(unavoidableMw));
         milp++) {
       List<Integer> open =
-          milp == 0 && !best.infeasible()
+          milp == 0 && !best.mendable(unavoidableMw)
               ? leastSure()
               : largestLostOpportunity(local.forgone(best), tried);
       Candidate next =
           recommit(best, open, unitHours <= TINY_UNIT_HOURS ? Effort.Aim.GOOD : aim.milp());
-      if (next.infeasible() && aim.milp() == Effort.Aim.QUICK && unitHours > TINY_UNIT_HOURS) {
+      if (next.mendable(unavoidableMw)
+          && aim.milp() == Effort.Aim.QUICK
+          && unitHours > TINY_UNIT_HOURS) {
         Candidate second = recommit(best, open, Effort.Aim.GOOD);
         next = second.cost() < next.cost() ? second : next;
       }
 
-      next = next.on().equals(best.on()) || next.infeasible() ? next : improve(local, next);
-      if (milp == 0 && (next.infeasible() || next.cost() >= best.cost())) {
+      next =
+          next.on().equals(best.on()) || next.mendable(unavoidableMw) ? next : improve(local, next);
+      if (milp == 0 && (next.mendable(unavoidableMw) || next.cost() >= best.cost())) {
         boolean unchanged = next.equals(best);
         best = withShedding(best);
         next = unchanged ? best : next;
@@ -199,6 +235,38 @@ public final class LeastCostCommitment {
     return resultOf(best);
   }
 
+  /**
+   * Each binding limit is a dense row over the sites, and with many of them one MILP takes minutes.
+   */
+  private int mostMilps(Candidate best) {
+    long factors =
+        best.dispatch().limits().size() * Arrays.stream(problem.sites()).distinct().count();
+    return factors > MOST_FACTORS ? 0 : aim.mostMilps();
+  }
+
+  private boolean manyLimitsBind() {
+    return problem.warmStart().lines().stream().mapToInt(Set::size).sum()
+        > MANY_LIMITS_PER_HOUR * problem.system().hours();
+  }
+
+  /**
+   * Rounding overloads the lines that only a few units can relieve, and a dispatch whose ramps join
+   * many such hours is slow. So the schedule is first mended and improved with each hour alone.
+   */
+  private List<List<Boolean>> improveHourByHour(LocalSearch local, List<List<Boolean>> on) {
+    Candidate start = local.dispatch(problem, on, Trials.Ramps.LEFT_OUT);
+    Solved<Candidate> improved =
+        local.improve(
+            problem.after(start),
+            start,
+            bound + allowance(start) / 4,
+            HOURLY_FAILURES * aim.mostMilps(),
+            Trials.Ramps.LEFT_OUT,
+            better -> {});
+    problem = problem.after(improved.answer());
+    return improved.answer().on();
+  }
+
   private Result resultOf(Candidate best) {
     return new Result(best, Math.min(bound, best.cost()), given.after(best).warmStart());
   }
@@ -218,7 +286,9 @@ public final class LeastCostCommitment {
   }
 
   private Candidate withShedding(Candidate candidate) {
-    return candidate.violates() ? noted(candidate.withShedding(problem)) : candidate;
+    return candidate.dispatch().violationMw() > unavoidableMw + Numbers.TOLERANCE_MW
+        ? noted(candidate.withShedding(problem))
+        : candidate;
   }
 
   /**
@@ -246,7 +316,13 @@ public final class LeastCostCommitment {
             ? 0
             : (int) Numbers.clamp(FAILED_UNIT_HOURS / Math.max(1, work), 2, MOST_FAILURES);
     Solved<Candidate> improved =
-        local.improve(problem, start, bound + allowance(start) / 4, failures, this::report);
+        local.improve(
+            problem,
+            start,
+            bound + allowance(start) / 4,
+            failures,
+            Trials.Ramps.KEPT,
+            this::report);
     problem = problem.with(improved.warmStart());
     return improved.answer();
   }
@@ -331,7 +407,7 @@ public final class LeastCostCommitment {
         SecureCommitment.solve(
             problem.system(), problem.warmStart(), fleet, effort, problem.penalties());
     problem = problem.with(result.warmStart().withStores(fleet.storesMw(result)));
-    if (fleet.whole() && !from.infeasible()) {
+    if (fleet.whole() && !from.mendable(unavoidableMw)) {
       bound = Math.max(bound, result.bound() - fleet.linearisationError());
     }
     List<List<Boolean>> on = fleet.commitment(result);

@@ -5,6 +5,7 @@ import static org.spuc.model.Numbers.NO_LIMIT;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import org.spuc.model.Numbers;
 import org.spuc.model.Series;
 import org.spuc.optimisation.grid.Solved;
 import org.spuc.optimisation.parallel.Parallel;
@@ -23,10 +25,9 @@ import org.spuc.optimisation.resources.SitePrices;
 import org.spuc.optimisation.rows.GridSites;
 
 /**
- * Improves a schedule by changing the commitments of single units, each change tried by an exact
- * dispatch. The dispatch's prices suggest the changes: where load is shed or the next MW is very
- * dear, they show which units would help, and the relaxed prices show which of those are the
- * cheapest to add.
+ * Improves a schedule by changing the commitments of single units, each change tried by a dispatch.
+ * The dispatch's prices suggest the changes: where load is shed or the next MW is very dear, they
+ * show which units would help, and the relaxed prices show which of those are the cheapest to add.
  */
 final class LocalSearch {
   /**
@@ -49,11 +50,17 @@ final class LocalSearch {
    */
   private record Change(int unit, List<Boolean> on, double promise) {}
 
+  /** The prices that a unit met when a change from one commitment to another failed. */
+  private record Lesson(List<Boolean> from, List<Boolean> tried, SitePrices prices) {}
+
   private record Tried(int unit, List<Boolean> on) {}
 
   private final List<PriceTaker> units;
   private final int[] sites;
   private final GridSites grid;
+  private final Trials trials;
+  private final Map<Integer, List<Lesson>> lessons = new HashMap<>();
+  private double unavoidableMw;
   private final double[][] relaxedPrices;
   private final Series relaxedUsePrices;
   private final FleetLimits limits;
@@ -75,6 +82,7 @@ final class LocalSearch {
     this.mostSacrifice = mostSacrifice;
 
     this.units = units;
+    trials = new Trials(problem.system());
     this.relaxedUsePrices = relaxedUsePrices;
     limits = problem.limits();
     priceLevel = PriceLevel.of(problem.units());
@@ -82,6 +90,17 @@ final class LocalSearch {
     this.scarcityWeight = scarcityWeight;
     sites = problem.sites();
     grid = problem.gridSites();
+  }
+
+  /** Dispatches a commitment as its own trials do, so that they can start from the answer. */
+  Candidate dispatch(CommitmentProblem problem, List<List<Boolean>> on, Trials.Ramps ramps) {
+    return trials.unshed(problem, on, ramps);
+  }
+
+  /** Makes it take a schedule with no more than these MW of violations as secure. */
+  LocalSearch accepting(double violationMw) {
+    unavoidableMw = violationMw;
+    return this;
   }
 
   /** What the search minimises. */
@@ -141,6 +160,7 @@ final class LocalSearch {
       Candidate start,
       double goodEnough,
       int mostFailures,
+      Trials.Ramps ramps,
       Consumer<Candidate> improved) {
     CommitmentProblem problem = given;
     Candidate best = start;
@@ -149,7 +169,7 @@ final class LocalSearch {
     List<Change> changes = bestMerit > goodEnough ? changes(best) : List.of();
     // While supply is short, starting any unit looks good, so a small market tries one at a time.
     int mostTogether = 1 + units.size() / 40;
-    int together = start.infeasible() ? mostTogether : 1;
+    int together = start.mendable(unavoidableMw) ? mostTogether : 1;
     int triesLeft = TRIES_PER_FAILURE * mostFailures;
     for (int failures = 0; failures < mostFailures && triesLeft > 0 && bestMerit > goodEnough; ) {
       Map<Integer, List<Boolean>> batch = batch(changes, failed, together);
@@ -159,12 +179,16 @@ final class LocalSearch {
       List<List<Boolean>> on = new ArrayList<>(best.on());
       batch.forEach(on::set);
       Optional<Candidate> next =
-          best.infeasible()
-              ? Optional.of(Candidate.unshed(problem, on))
-              : Candidate.below(bestMerit, problem, on);
+          best.mendable(unavoidableMw) || ramps == Trials.Ramps.LEFT_OUT
+              ? Optional.of(trials.unshed(problem, on, ramps))
+              : trials
+                  .below(bestMerit, problem, on, ramps)
+                  .filter(
+                      trial ->
+                          trial.dispatch().violationMw() <= unavoidableMw + Numbers.TOLERANCE_MW);
       problem = next.map(problem::after).orElse(problem);
       double merit = next.map(this::merit).orElse(NO_LIMIT);
-      triesLeft -= best.infeasible() ? 0 : 1;
+      triesLeft -= best.mendable(unavoidableMw) ? 0 : 1;
       if (merit < bestMerit - LeastCostCommitment.CLOSED) {
         together = Math.min(2 * batch.size(), mostTogether);
         best = next.orElseThrow();
@@ -172,14 +196,50 @@ final class LocalSearch {
         improved.accept(best);
         changes = changes(best);
       } else {
-        failures += best.infeasible() && batch.size() > 1 ? 0 : 1;
+        failures += best.mendable(unavoidableMw) && batch.size() > 1 ? 0 : 1;
         together = Math.max(1, batch.size() / 4);
+        if (ramps == Trials.Ramps.LEFT_OUT) {
+          learn(best, next.orElseThrow(), batch.keySet());
+          changes = changes(best);
+        }
         if (batch.size() == 1) {
           batch.forEach((unit, own) -> failed.add(new Tried(unit, own)));
         }
       }
     }
     return new Solved<>(best, problem.warmStart());
+  }
+
+  /** Of several changes, only a violation shows which one was at fault. */
+  private void learn(Candidate from, Candidate failed, Set<Integer> changed) {
+    if (changed.size() == 1
+        || failed.dispatch().violationMw() > from.dispatch().violationMw() + Numbers.TOLERANCE_MW) {
+      for (int i : changed) {
+        lessons
+            .computeIfAbsent(i, key -> new ArrayList<>())
+            .add(
+                new Lesson(from.on().get(i), failed.on().get(i), dispatchPrices(failed, sites[i])));
+      }
+    }
+  }
+
+  /**
+   * A unit's own change moves its prices, most of all behind a congested line. An hour whose change
+   * has failed is therefore valued halfway between the prices before and after it.
+   */
+  private SitePrices withLessons(int unit, List<Boolean> now, SitePrices prices) {
+    SitePrices learned = prices;
+    for (Lesson lesson : lessons.getOrDefault(unit, List.of())) {
+      learned =
+          learned.towards(
+              lesson.prices(),
+              t ->
+                  now.get(t).equals(lesson.from().get(t))
+                          && !now.get(t).equals(lesson.tried().get(t))
+                      ? 0.5
+                      : 0);
+    }
+    return learned;
   }
 
   private static Map<Integer, List<Boolean>> batch(
@@ -221,17 +281,21 @@ final class LocalSearch {
     SitePrices dispatched = dispatchPrices(from, sites[index]);
     SitePrices relaxed = relaxedPrices(sites[index]);
     List<Boolean> now = from.on().get(index);
+    SitePrices expected = withLessons(index, now, dispatched);
     Set<List<Boolean>> seen = new HashSet<>(List.of(now));
     List<Change> changes = new ArrayList<>();
     for (double pull : PULLS) {
       SitePrices pulled =
-          relaxed.towards(dispatched, t -> Math.min(1, priceLevel * pull / distances.get(t)));
+          withLessons(
+              index,
+              now,
+              relaxed.towards(dispatched, t -> Math.min(1, priceLevel * pull / distances.get(t))));
       List<Boolean> on =
           charged(index, from, Math.min(1, priceLevel * pull / farthest))
               .netOfReserve(pulled)
               .goodCommitment(pulled.energy());
       if (seen.add(on)) {
-        double gain = netCost(unit, now, dispatched) - netCost(unit, on, dispatched);
+        double gain = netCost(unit, now, expected) - netCost(unit, on, expected);
         double regret =
             Math.max(0, netCost(relaxedUnit, on, relaxed) - netCost(relaxedUnit, now, relaxed));
         if (gain > LeastCostCommitment.CLOSED) {

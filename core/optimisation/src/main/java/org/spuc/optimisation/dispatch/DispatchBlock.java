@@ -119,13 +119,28 @@ public record DispatchBlock(
       PowerSystem whole,
       List<UseRow> uses,
       Function<DispatchProblem, Optional<InteriorPoint.Result>> firstMethod) {
-    GridRows grid =
-        new GridRows(
-                new GridSites(
-                    whole.between(firstT, firstT + hours()), taps, addedSiteBuses, marginMw),
-                lines::get,
-                bounds)
-            .withShortageAt(shortagePerMw);
+    return solve(rows(whole), uses, firstMethod);
+  }
+
+  /** The same if it is secure. If not, it may count an overload under its worst outage alone. */
+  public Solution solveAsTrial(PowerSystem whole) {
+    GridRows grid = rows(whole);
+    grid.watchWorstOutagesOnly();
+    return solve(grid, List.of(), InteriorPoint::solve);
+  }
+
+  private GridRows rows(PowerSystem whole) {
+    return new GridRows(
+            new GridSites(whole.between(firstT, firstT + hours()), taps, addedSiteBuses, marginMw),
+            lines::get,
+            bounds)
+        .withShortageAt(shortagePerMw);
+  }
+
+  private Solution solve(
+      GridRows grid,
+      List<UseRow> uses,
+      Function<DispatchProblem, Optional<InteriorPoint.Result>> firstMethod) {
     // A ramp couples all the rows of its two hours. Where those are many, a ramp waits until it is
     // broken.
     boolean fewRows = lines.stream().mapToInt(List::size).sum() < FEW_LINES;

@@ -99,7 +99,8 @@ public final class EconomicDispatch {
       List<Resource> units,
       OtherSupply others,
       double violationPerMw) {
-    return solveBelow(ceiling, grid, units, others, List.of(), violationPerMw);
+    return solveBelow(
+        ceiling, grid, units, others, List.of(), violationPerMw, BlockSolver.here(grid.system()));
   }
 
   /** The same under limits on use. */
@@ -109,9 +110,9 @@ public final class EconomicDispatch {
       List<Resource> units,
       OtherSupply others,
       List<UseCap> caps,
-      double violationPerMw) {
-    return new EconomicDispatch(grid, units, others, caps, violationPerMw)
-        .solve(ceiling, BlockSolver.here(grid.system()));
+      double violationPerMw,
+      BlockSolver solver) {
+    return new EconomicDispatch(grid, units, others, caps, violationPerMw).solve(ceiling, solver);
   }
 
   private Optional<PricedDispatch> solve(double ceiling, BlockSolver solver) {

@@ -38,6 +38,7 @@ public final class PriceSearch {
   private final List<PriceTaker> units;
   private final int[] siteOfUnit;
   private final DualAscent ascent;
+  private final double mostPerMw;
 
   /** No multiplier passes {@code mostPerMw}, so the search ends even if no schedule is secure. */
   public PriceSearch(
@@ -59,6 +60,7 @@ public final class PriceSearch {
       double mostPerMw) {
     this.grid = grid;
     this.others = others;
+    this.mostPerMw = mostPerMw;
     this.units = units;
     this.siteOfUnit = siteOfUnit;
     dual = new SmoothDual(grid, units, siteOfUnit, others, limits);
@@ -124,11 +126,28 @@ public final class PriceSearch {
    * @param resources all that can meet the load beside the units
    */
   public Bound bound(List<Resource> resources) {
-    double[][] prices = prices();
+    return bound(ascent.point().multipliers, resources);
+  }
+
+  /**
+   * The same with the overloads that the search has left charged at a higher price. The bound rises
+   * by the added charge as far as no schedule can avoid them.
+   */
+  public Bound boundWithOverloadsAt(double perMw, List<Resource> resources) {
+    double[] multipliers = ascent.point().multipliers.clone();
+    for (int r = 0; r < multipliers.length; r++) {
+      if (grid.rows().get(r).line() != null && Math.abs(multipliers[r]) > 0.999 * mostPerMw) {
+        multipliers[r] = Math.copySign(perMw, multipliers[r]);
+      }
+    }
+    return bound(multipliers, resources);
+  }
+
+  private Bound bound(double[] multipliers, List<Resource> resources) {
+    double[][] prices = grid.prices(multipliers);
     Series usePrices = usePrices();
     double besideUnits =
-        dual.valueBesideUnits(ascent.point().multipliers, prices, resources)
-            - dual.limits.worth(usePrices);
+        dual.valueBesideUnits(multipliers, prices, resources) - dual.limits.worth(usePrices);
     return new Bound() {
       @Override
       public double withoutRamps() {

@@ -128,6 +128,13 @@ public final class Resource {
     return withBands(from, Arrays.copyOfRange(bands, from, end));
   }
 
+  /** It, free to take any output of its bands in each hour. */
+  public Resource withoutRamps() {
+    Resource loose = new Resource(site, firstT, bands);
+    loose.reserves = reserves;
+    return loose;
+  }
+
   private Resource withBands(int from, Band[] others) {
     Resource part = new Resource(site, firstT + from, others);
     System.arraycopy(upMw, from + 1, part.upMw, 1, others.length - 1);

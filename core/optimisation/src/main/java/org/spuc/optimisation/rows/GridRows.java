@@ -68,6 +68,7 @@ public final class GridRows {
   private final List<Row> bounds;
   private final double shortagePerMw;
   private final List<Row> rows = new ArrayList<>();
+  private boolean worstOutageOnly;
 
   /** Starts with the balances, these lines in each hour, and the bounds. */
   public GridRows(
@@ -98,6 +99,14 @@ public final class GridRows {
   /** These rows with a price for missing a reserve requirement, which otherwise is a violation. */
   public GridRows withShortageAt(double perMw) {
     return new GridRows(sites, lines::get, bounds, perMw);
+  }
+
+  /**
+   * From now on a branch gets a row only for the outage that overloads it most. One that must stay
+   * overloaded would otherwise get a row for nearly every outage. A secure answer is the same.
+   */
+  public void watchWorstOutagesOnly() {
+    worstOutageOnly = true;
   }
 
   public double shortagePerMw() {
@@ -152,7 +161,16 @@ public final class GridRows {
             t ->
                 limitRows(
                     t,
-                    scope.worstLimits(sites.flows(t, siteMw[t]), toleranceMw, lines.get(t), most)));
+                    scope
+                        .worstLimits(
+                            sites.flows(t, siteMw[t]),
+                            toleranceMw,
+                            worstOutageOnly ? Set.of() : lines.get(t),
+                            worstOutageOnly ? Integer.MAX_VALUE : most)
+                        .stream()
+                        .filter(line -> !lines.get(t).contains(line))
+                        .limit(most)
+                        .toList()));
     for (List<Row> hour : violated) {
       rows.addAll(hour);
       hour.forEach(row -> lines.get(row.t()).add(requireNonNull(row.line())));

@@ -103,7 +103,8 @@ class HeuristicsTest {
             Series.EMPTY,
             /* scarcityWeight= */ 0,
             /* mostSacrifice= */ 0)
-        .improve(problem, start, /* goodEnough= */ 0, MOST_FAILURES, better -> {})
+        .improve(
+            problem, start, /* goodEnough= */ 0, MOST_FAILURES, Trials.Ramps.KEPT, better -> {})
         .answer();
   }
 
