@@ -26,6 +26,8 @@ public final class Benchmarks {
     parts.put("gencos", LargeMarkets::manyGencos);
     parts.put("ten-thousand", LargeMarkets::tenThousand);
     parts.put("stores", LargeMarkets::withStores);
+    parts.put("scigrid", Dispatches::scigrid);
+    parts.put("long-day", Dispatches::longDay);
     parts.put("big-grid", LargeMarkets::bigGrid);
     parts.put("big-gencos", LargeMarkets::bigGencos);
     parts.put("failing-bids", LargeMarkets::failingBids);
