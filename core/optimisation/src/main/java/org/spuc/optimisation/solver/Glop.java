@@ -2,6 +2,7 @@ package org.spuc.optimisation.solver;
 
 import com.google.ortools.linearsolver.MPConstraint;
 import com.google.ortools.linearsolver.MPObjective;
+import com.google.ortools.linearsolver.MPSolutionResponse;
 import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPVariable;
 import java.util.ArrayList;
@@ -50,6 +51,8 @@ final class Glop implements AutoCloseable {
   private MPSolver solver;
   private final List<MPVariable> variables = new ArrayList<>();
   private final List<MPConstraint> constraints = new ArrayList<>();
+  private SentBounds columnBounds = new SentBounds();
+  private SentBounds rowBounds = new SentBounds();
   private @Nullable Expression objective;
 
   Glop(Program program) {
@@ -107,6 +110,8 @@ final class Glop implements AutoCloseable {
   private void startAfresh() {
     solver.delete();
     solver = MPSolver.createSolver("GLOP");
+    columnBounds = new SentBounds();
+    rowBounds = new SentBounds();
     variables.clear();
     constraints.clear();
     objective = null;
@@ -122,14 +127,18 @@ final class Glop implements AutoCloseable {
     }
     for (int i = 0; i < program.columns.size(); i++) {
       Variable column = program.columns.get(i);
-      variables
-          .get(i)
-          .setBounds(column.lower / scaling.column(i), column.upper / scaling.column(i));
+      if (columnBounds.change(i, column.lower, column.upper)) {
+        double unit = scaling.column(i);
+        variables.get(i).setBounds(column.lower / unit, column.upper / unit);
+      }
     }
     for (Row row : program.rows) {
       double unit = scaling.row(row.index);
+      boolean changed = rowBounds.change(row.index, row.lower, row.upper);
       if (row.index < constraints.size()) {
-        constraints.get(row.index).setBounds(row.lower / unit, row.upper / unit);
+        if (changed) {
+          constraints.get(row.index).setBounds(row.lower / unit, row.upper / unit);
+        }
         continue;
       }
       MPConstraint constraint = solver.makeConstraint(row.lower / unit, row.upper / unit);
@@ -152,13 +161,14 @@ final class Glop implements AutoCloseable {
   }
 
   private Solution read() {
+    MPSolutionResponse response = solver.createSolutionResponseProto();
     double[] values = new double[program.columns.size()];
     double[] reducedCosts = new double[program.columns.size()];
     double[] duals = new double[constraints.size()];
-    Arrays.setAll(values, i -> variables.get(i).solutionValue() * scaling.column(i));
+    Arrays.setAll(values, i -> response.getVariableValue(i) * scaling.column(i));
     Arrays.setAll(
-        reducedCosts, i -> variables.get(i).reducedCost() * objectiveUnit / scaling.column(i));
-    Arrays.setAll(duals, i -> constraints.get(i).dualValue() * objectiveUnit / scaling.row(i));
+        reducedCosts, i -> response.getReducedCost(i) * objectiveUnit / scaling.column(i));
+    Arrays.setAll(duals, i -> response.getDualValue(i) * objectiveUnit / scaling.row(i));
     double value = solver.objective().value() * objectiveUnit + program.objective.constant;
     return new Solution(values, duals, reducedCosts, value, value);
   }
@@ -166,5 +176,23 @@ final class Glop implements AutoCloseable {
   @Override
   public void close() {
     solver.delete();
+  }
+
+  /** The bounds that the solver has, kept here because each call across to it is slow. */
+  private static final class SentBounds {
+    private double[] bounds = new double[0];
+    private int count;
+
+    /** Notes the bounds of a known index or of the next, and says whether they are new. */
+    boolean change(int index, double lower, double upper) {
+      if (index < count && bounds[2 * index] == lower && bounds[2 * index + 1] == upper) {
+        return false;
+      }
+      count = Math.max(count, index + 1);
+      bounds = bounds.length < 2 * count ? Arrays.copyOf(bounds, 4 * count) : bounds;
+      bounds[2 * index] = lower;
+      bounds[2 * index + 1] = upper;
+      return true;
+    }
   }
 }
