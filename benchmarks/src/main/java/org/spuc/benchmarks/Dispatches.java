@@ -1,5 +1,12 @@
 package org.spuc.benchmarks;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
 /** Markets whose time is that of their dispatch: a congested grid with stores, and a long day. */
 final class Dispatches {
   /** The least cost of SciGRID's day, in euros. */
@@ -12,13 +19,15 @@ final class Dispatches {
   /** SciGRID's Germany in memory, and then in PyPSA, if SPUC_PYTHON has that. */
   static void scigrid(Bench bench) throws IOException, InterruptedException {
     Measured own =
-        bench.solve(Bench.sized(3, 1), "run", bench.data("markets/scigrid"), "--transport", "memory");
+        bench.solve(
+            Bench.sized(3, 1), "run", bench.data("markets/scigrid"), "--transport", "memory");
     own.requireSecure();
     Bench.header("Program", "Total, s", "Cost");
     report("spuc, in memory", own.seconds(), own.productionCost());
     String python = System.getenv().getOrDefault("SPUC_PYTHON", "");
     if (python.isEmpty()) {
-      System.out.println("\nPyPSA was skipped: SPUC_PYTHON must name a Python with PyPSA and HiGHS.");
+      System.out.println(
+          "\nPyPSA was skipped: SPUC_PYTHON must name a Python with PyPSA and HiGHS.");
       return;
     }
     Path cost = bench.newFolder();
@@ -55,9 +64,11 @@ final class Dispatches {
     List<Double> seconds = new ArrayList<>();
     for (int hours : List.of(24, 96, 240)) {
       String length = "hours=" + hours;
-      Measured run = bench.measure(Launcher.TODAY, "run", market, "--transport", "memory", "--set", length);
+      Measured run =
+          bench.measure(Launcher.TODAY, "run", market, "--transport", "memory", "--set", length);
       run.requireSecure();
-      Launcher.succeed(Launcher.TODAY.command("verify", market, run.out(), "--set", length, "--quiet"));
+      Launcher.succeed(
+          Launcher.TODAY.command("verify", market, run.out(), "--set", length, "--quiet"));
       seconds.add(run.seconds());
       Bench.row(hours, run.seconds(), run.seconds() / seconds.get(0));
     }
