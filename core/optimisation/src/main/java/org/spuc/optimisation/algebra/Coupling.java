@@ -218,17 +218,22 @@ public final class Coupling {
     int[] linked = Arrays.copyOf(linking, count);
     double[][] earlier = new double[firstRow[t + 1] - firstRow[t]][];
     Arrays.setAll(earlier, b -> gathered(factors[rows[firstRow[t] + b]], linked));
-    double[] weighted = new double[count];
-    double[] sums = new double[earlier.length];
-    for (int a = firstRow[later]; a < firstRow[later + 1]; a++) {
-      double[] own = factors[rows[a]];
-      for (int k = 0; k < count; k++) {
-        weighted[k] = weights[k] * own[linked[k]];
+    double[][] weighted = new double[2][count];
+    double[][] sums = new double[2][earlier.length];
+    for (int a = firstRow[later]; a < firstRow[later + 1]; a += 2) {
+      int pair = Math.min(2, firstRow[later + 1] - a);
+      for (int i = 0; i < pair; i++) {
+        double[] own = factors[rows[a + i]];
+        double[] product = weighted[i];
+        for (int k = 0; k < count; k++) {
+          product[k] = weights[k] * own[linked[k]];
+        }
       }
-      int end = Math.min(earlier.length, a + 1 - firstRow[t]);
-      RowProducts.dots(earlier, 0, end, weighted, sums);
-      for (int b = 0; b < end; b++) {
-        matrix.add(a, firstRow[t] + b, sums[b]);
+      RowProducts.pairDots(earlier, Math.min(earlier.length, a + pair - firstRow[t]), weighted, sums);
+      for (int i = 0; i < pair; i++) {
+        for (int b = 0; b < earlier.length && firstRow[t] + b <= a + i; b++) {
+          matrix.add(a + i, firstRow[t] + b, sums[i][b]);
+        }
       }
     }
   }

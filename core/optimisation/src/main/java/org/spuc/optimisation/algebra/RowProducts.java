@@ -40,6 +40,56 @@ final class RowProducts {
     sums[r + 3] = sumD;
   }
 
+  /** The products of the first rows with each of two vectors, which share the loads of the rows. */
+  static void pairDots(double[][] rows, int end, double[][] vectors, double[][] sums) {
+    int r = 0;
+    for (; r + 4 <= end; r += 4) {
+      eightDots(rows, r, vectors[0], vectors[1], sums);
+    }
+    dots(rows, r, end, vectors[0], sums[0]);
+    dots(rows, r, end, vectors[1], sums[1]);
+  }
+
+  private static void eightDots(
+      double[][] rows, int r, double[] first, double[] second, double[][] sums) {
+    double[] a = rows[r];
+    double[] b = rows[r + 1];
+    double[] c = rows[r + 2];
+    double[] d = rows[r + 3];
+    double firstA = 0;
+    double firstB = 0;
+    double firstC = 0;
+    double firstD = 0;
+    double secondA = 0;
+    double secondB = 0;
+    double secondC = 0;
+    double secondD = 0;
+    for (int i = 0; i < first.length; i++) {
+      double x = first[i];
+      double y = second[i];
+      double value = a[i];
+      firstA += value * x;
+      secondA += value * y;
+      value = b[i];
+      firstB += value * x;
+      secondB += value * y;
+      value = c[i];
+      firstC += value * x;
+      secondC += value * y;
+      value = d[i];
+      firstD += value * x;
+      secondD += value * y;
+    }
+    sums[0][r] = firstA;
+    sums[0][r + 1] = firstB;
+    sums[0][r + 2] = firstC;
+    sums[0][r + 3] = firstD;
+    sums[1][r] = secondA;
+    sums[1][r + 1] = secondB;
+    sums[1][r + 2] = secondC;
+    sums[1][r + 3] = secondD;
+  }
+
   /** Adds each of the chosen rows, times its weight, to {@code sum}. */
   static void addWeighted(double[][] rows, int[] chosen, double[] weights, double[] sum) {
     int[] waiting = new int[4];
