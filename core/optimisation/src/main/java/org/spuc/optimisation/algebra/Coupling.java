@@ -229,7 +229,8 @@ public final class Coupling {
           product[k] = weights[k] * own[linked[k]];
         }
       }
-      RowProducts.pairDots(earlier, Math.min(earlier.length, a + pair - firstRow[t]), weighted, sums);
+      RowProducts.pairDots(
+          earlier, Math.min(earlier.length, a + pair - firstRow[t]), weighted, sums);
       for (int i = 0; i < pair; i++) {
         for (int b = 0; b < earlier.length && firstRow[t] + b <= a + i; b++) {
           matrix.add(a + i, firstRow[t] + b, sums[i][b]);

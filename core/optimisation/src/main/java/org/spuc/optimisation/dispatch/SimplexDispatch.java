@@ -201,6 +201,7 @@ final class SimplexDispatch {
                 .toList()),
         Arrays.stream(supplies[Product.ENERGY.index]).map(Arrays::asList).map(values).toList(),
         values.apply(sums),
-        Series.generate(rows.size(), r -> rows.get(r).binds(solution) ? solution.dual(rows.get(r)) : 0));
+        Series.generate(
+            rows.size(), r -> rows.get(r).binds(solution) ? solution.dual(rows.get(r)) : 0));
   }
 }
