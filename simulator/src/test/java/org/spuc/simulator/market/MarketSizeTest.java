@@ -1,16 +1,16 @@
 package org.spuc.simulator.market;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import org.spuc.testing.Folder;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.spuc.testing.Folder;
 
 /** Markets from a megawatt to several terawatts. The verifier proves each result's prices. */
 class MarketSizeTest {
