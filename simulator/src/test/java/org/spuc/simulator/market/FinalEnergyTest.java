@@ -4,11 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.spuc.simulator.cli.Invocation;
+import org.spuc.testing.Csv;
 import org.spuc.testing.Folder;
 
 /** A store that begins full, beside a unit that is 10 MW too small for the second hour. */
@@ -93,5 +97,27 @@ class FinalEnergyTest {
 
     assertThat(Invocation.of("verify", market("40"), path.resolve("out"), "--json").exits(3).out())
         .contains("store_end_state");
+  }
+
+  @Test
+  void verifyRefusesOneThatGaveWayBesideAUnitWithRoom() {
+    Folder market = market("");
+    Folder result = Verified.of("run", market, path.resolve("out")).result();
+    List<Map<String, String>> rows = Csv.rows(result.text("schedule.csv"));
+    rows.stream()
+        .filter(row -> "C".equals(row.get("unit")))
+        .forEach(row -> row.put("high_mw", "150"));
+    result.table(
+        "schedule",
+        String.join(",", rows.get(0).keySet())
+            + rows.stream()
+                .map(row -> " / " + String.join(",", row.values()))
+                .collect(Collectors.joining()));
+
+    assertThat(
+            Invocation.of("verify", market, result, "--set=units.C.max_mw=150", "--json")
+                .exits(3)
+                .out())
+        .contains("unit C at its bus could have given more");
   }
 }
