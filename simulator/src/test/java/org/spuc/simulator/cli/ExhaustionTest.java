@@ -27,10 +27,12 @@ import org.spuc.testing.Folder;
 
 class ExhaustionTest {
   private static final long MB = 1 << 20;
-  private static final UncheckedIOException FULL =
-      new UncheckedIOException(new IOException("No space left on device"));
 
   @TempDir Path path;
+
+  private static UncheckedIOException fullDisk() {
+    return new UncheckedIOException(new IOException("No space left on device"));
+  }
 
   @Test
   void aMarketThatCannotFitIsRefusedWithWhatItNeeds() {
@@ -65,7 +67,7 @@ class ExhaustionTest {
   @Test
   void anotherFailureKeepsItsOwnWords() {
     assertThat(new Exhaustion(path, true).explain(new IOException("Input/output error"))).isEmpty();
-    assertThat(new Exhaustion(path, true).explain(FULL))
+    assertThat(new Exhaustion(path, true).explain(fullDisk()))
         .contains(path + ": the disk is full; make room on it");
   }
 
@@ -90,7 +92,7 @@ class ExhaustionTest {
                       DayRecords.of(study),
                       message -> {
                         if (message.day() == 3 && message.body() instanceof Outcome) {
-                          throw FULL;
+                          throw fullDisk();
                         }
                       }))
           .satisfies(
