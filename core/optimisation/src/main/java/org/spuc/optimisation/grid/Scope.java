@@ -19,6 +19,12 @@ import org.spuc.network.PowerSystem;
  * @param marginMw added to every limit
  */
 public record Scope(int firstState, int endState, IntPredicate branches, double marginMw) {
+  /**
+   * With more states than this, a branch whose worst overload has a row gets no other. One that must
+   * stay overloaded would get a row for nearly every outage, each in a pass of its own.
+   */
+  private static final int MANY_STATES = 500;
+
   /** Every branch in every state. */
   public static Scope all(PowerSystem system) {
     return new Scope(0, system.network().stateCount(), branch -> true, 0);
@@ -50,6 +56,7 @@ public record Scope(int firstState, int endState, IntPredicate branches, double 
   /** The worst violated limits that are not known yet, at most one of each branch, worst first. */
   public List<LineState> worstLimits(
       Flows flows, double toleranceMw, Set<LineState> known, int most) {
+    boolean worstOnly = endState() - firstState() > MANY_STATES;
     NavigableMap<Integer, Flows.Overload> worstOfBranch = new TreeMap<>();
     forEachOverload(
         flows,
@@ -57,14 +64,13 @@ public record Scope(int firstState, int endState, IntPredicate branches, double 
         overload -> {
           Flows.Overload worst = worstOfBranch.get(overload.branch());
           if ((worst == null || overload.excessMw() > worst.excessMw())
-              && !known.contains(new LineState(overload.branch(), overload.state()))) {
+              && (worstOnly || !known.contains(new LineState(overload.branch(), overload.state())))) {
             worstOfBranch.put(overload.branch(), overload);
           }
         });
     return worstOfBranch.values().stream()
         .sorted(Comparator.comparingDouble(overload -> -overload.excessMw()))
-        .limit(most)
-        .map(overload -> new LineState(overload.branch(), overload.state()))
+        .map(overload -> new LineState(overload.branch(), overload.state())).filter(line -> !known.contains(line)).limit(most)
         .toList();
   }
 
