@@ -20,8 +20,8 @@ import org.spuc.network.PowerSystem;
  */
 public record Scope(int firstState, int endState, IntPredicate branches, double marginMw) {
   /**
-   * With more states than this, a branch whose worst overload has a row gets no other. One that must
-   * stay overloaded would get a row for nearly every outage, each in a pass of its own.
+   * With more states than this, a branch whose worst overload has a row gets no other. One that
+   * must stay overloaded would get a row for nearly every outage, each in a pass of its own.
    */
   private static final int MANY_STATES = 500;
 
@@ -64,13 +64,16 @@ public record Scope(int firstState, int endState, IntPredicate branches, double 
         overload -> {
           Flows.Overload worst = worstOfBranch.get(overload.branch());
           if ((worst == null || overload.excessMw() > worst.excessMw())
-              && (worstOnly || !known.contains(new LineState(overload.branch(), overload.state())))) {
+              && (worstOnly
+                  || !known.contains(new LineState(overload.branch(), overload.state())))) {
             worstOfBranch.put(overload.branch(), overload);
           }
         });
     return worstOfBranch.values().stream()
         .sorted(Comparator.comparingDouble(overload -> -overload.excessMw()))
-        .map(overload -> new LineState(overload.branch(), overload.state())).filter(line -> !known.contains(line)).limit(most)
+        .map(overload -> new LineState(overload.branch(), overload.state()))
+        .filter(line -> !known.contains(line))
+        .limit(most)
         .toList();
   }
 
