@@ -2,18 +2,10 @@ package org.spuc.optimisation.commitment;
 
 import static org.spuc.model.Numbers.NO_LIMIT;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.spuc.model.Numbers;
 import org.spuc.model.Series;
 import org.spuc.optimisation.grid.Solved;
@@ -39,16 +31,6 @@ import org.spuc.optimisation.solver.Effort;
  * </ol>
  */
 public final class LeastCostCommitment {
-  /** The most units that one MILP commits. */
-  private static final int OPEN_UNITS = 50;
-
-  /** A unit that stands to run fewer MWh than this against the odds is sure. */
-  private static final double SURE_MWH = 0.01;
-
-  /**
-   * Prices that take longer than this to find again are running away, as the rest cannot balance.
-   */
-  private static final int STEPS_AFTER_FIXING = 12;
 
   /** The MILPs in a row that may fail to mend an infeasible schedule. */
   private static final int MOST_STALLS = 3;
@@ -117,7 +99,7 @@ public final class LeastCostCommitment {
   private final List<PriceTaker> units;
   private final int unitCount;
   private final int unitHours;
-  private final List<Integer> fixingOrder = new ArrayList<>();
+  private final Rounding rounding;
   private double bound;
 
   /**
@@ -132,6 +114,7 @@ public final class LeastCostCommitment {
     this.aim = aim;
     units = PriceTaker.of(problem.units());
     unitCount = units.size();
+    rounding = new Rounding(problem.units());
     unitHours = unitCount * problem.system().hours();
   }
 
@@ -156,7 +139,7 @@ public final class LeastCostCommitment {
             .coolTo(PriceSearch.FIXING);
     List<Resource> others = problem.others(grid).addShedding(problem.penalties()).resources();
     PriceSearch.Bound relaxed = search.bound(others);
-    if (unitCount > OPEN_UNITS) {
+    if (unitCount > Rounding.OPEN_UNITS) {
       double perMw = problem.penalties().mandatorySheddingPerMw();
       PriceSearch.Bound raised = search.boundWithOverloadsAt(perMw, others);
       unavoidableMw =
@@ -169,10 +152,10 @@ public final class LeastCostCommitment {
     bound = relaxed.withoutRamps();
     watcher.bounded(bound - unavoidableMw * problem.penalties().mandatorySheddingPerMw());
     problem = problem.with(search.update(problem.warmStart()));
-    List<List<Boolean>> on = fixInTurn(search);
+    List<List<Boolean>> on = rounding.fixInTurn(search);
 
     problem = problem.with(problem.warmStart().withStores(search.storesMw()));
-    if (problem.stores().isEmpty() && unitCount > OPEN_UNITS && manyLimitsBind()) {
+    if (problem.stores().isEmpty() && unitCount > Rounding.OPEN_UNITS && manyLimitsBind()) {
       on =
           improveHourByHour(
               new LocalSearch(problem, units, relaxedPrices, usePrices, 0, 0)
@@ -199,8 +182,8 @@ public final class LeastCostCommitment {
         milp++) {
       List<Integer> open =
           milp == 0 && !best.mendable(unavoidableMw)
-              ? leastSure()
-              : largestLostOpportunity(local.forgone(best), tried);
+              ? rounding.leastSure()
+              : rounding.largestLostOpportunity(local.forgone(best), tried);
       Candidate next =
           recommit(best, open, unitHours <= TINY_UNIT_HOURS ? Effort.Aim.GOOD : aim.milp());
       if (next.mendable(unavoidableMw)
@@ -301,7 +284,7 @@ public final class LeastCostCommitment {
             .mapToDouble(unit -> unit.limits().greatestMw())
             .average()
             .orElse(0);
-    return unitCount <= OPEN_UNITS
+    return unitCount <= Rounding.OPEN_UNITS
         && candidate.dispatch().violationMw() > Math.max(meanMw, Numbers.TOLERANCE_MW);
   }
 
@@ -335,69 +318,6 @@ public final class LeastCostCommitment {
 
   private boolean closeEnough(Candidate candidate) {
     return candidate.cost() - bound <= allowance(candidate);
-  }
-
-  private List<List<Boolean>> fixInTurn(PriceSearch search) {
-    Map<Integer, List<Boolean>> fixed = new TreeMap<>();
-    List<Integer> open = IntStream.range(0, unitCount).boxed().toList();
-    while (!open.isEmpty()) {
-      List<Double> doubts = search.doubtsMwh(open);
-      List<Integer> surestFirst =
-          IntStream.range(0, open.size())
-              .boxed()
-              .sorted(Comparator.comparing(doubts::get))
-              .map(open::get)
-              .toList();
-      int count = (open.size() + 2) / 3;
-      List<Integer> sure = surestFirst.subList(0, count);
-      List<List<Boolean>> chosen = search.fix(sure);
-      for (int i = 0; i < count; i++) {
-        fixed.put(sure.get(i), chosen.get(i));
-      }
-      fixingOrder.addAll(sure);
-      open = surestFirst.subList(count, open.size());
-      if (!open.isEmpty()
-          && doubts.stream().sorted().limit(count).anyMatch(mwh -> mwh > SURE_MWH)) {
-        search.climb(STEPS_AFTER_FIXING);
-      }
-    }
-    return List.copyOf(fixed.values());
-  }
-
-  private List<Integer> leastSure() {
-    return fixingOrder.subList(Math.max(0, unitCount - OPEN_UNITS), unitCount).stream()
-        .sorted()
-        .toList();
-  }
-
-  /**
-   * The units that would gain most by another commitment at the dispatch's prices, untried ones
-   * first.
-   */
-  private List<Integer> largestLostOpportunity(List<Double> forgone, Set<Integer> tried) {
-    // Small units get a chance too, since they may fit where a large one is too much.
-    List<Double> gains =
-        IntStream.range(0, unitCount)
-            .mapToObj(
-                i ->
-                    Math.rint(forgone.get(i))
-                        / Math.sqrt(1 + problem.units().get(i).limits().greatestMw()))
-            .toList();
-    List<Integer> leastSureFirst = new ArrayList<>(fixingOrder);
-    Collections.reverse(leastSureFirst);
-    List<Integer> ranked =
-        leastSureFirst.stream().sorted(Comparator.comparing(gains::get).reversed()).toList();
-    // Half of the places go to the units that would gain most by changing, even if they were tried
-    // before, since a change may pay only together with that of a unit which was not open then.
-    return Stream.of(
-            ranked.stream().limit(OPEN_UNITS / 2),
-            ranked.stream().filter(i -> !tried.contains(i)),
-            ranked.stream())
-        .flatMap(Function.identity())
-        .distinct()
-        .limit(OPEN_UNITS)
-        .sorted()
-        .toList();
   }
 
   private Candidate recommit(Candidate from, List<Integer> open, Effort.Aim depth) {

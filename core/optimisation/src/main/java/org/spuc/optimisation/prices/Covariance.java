@@ -6,13 +6,26 @@ import org.spuc.optimisation.algebra.Response;
  * The exact covariance of a unit's softened outputs between hours. Given that a path takes an edge,
  * what it did before is independent of what it does later. So one pass through the graph carries an
  * hour's expected output forwards to every later hour.
- *
- * @param edgeShares each edge's share of the paths that reach its end
- * @param nodeChances the chance that the path passes each node
- * @param quantities by 4 x hour + place, and product
  */
-record Covariance(
-    ScheduleGraph graph, double[] edgeShares, double[] nodeChances, double[][] quantities) {
+final class Covariance {
+  private final ScheduleGraph graph;
+
+  /** Each edge's share of the paths that reach its end. */
+  private final double[] edgeShares;
+
+  /** The chance that the path passes each node. */
+  private final double[] nodeChances;
+
+  /** By 4 x hour + place, and product. */
+  private final double[][] quantities;
+
+  Covariance(
+      ScheduleGraph graph, double[] edgeShares, double[] nodeChances, double[][] quantities) {
+    this.graph = graph;
+    this.edgeShares = edgeShares;
+    this.nodeChances = nodeChances;
+    this.quantities = quantities;
+  }
 
   /** Adds the entries between the hour with index {@code t} and each later one. */
   void addLater(int t, double[][] means, Response response, double temperature) {
