@@ -39,7 +39,7 @@ final class BesideLastRelease {
     if (Bench.sized(true, false)) {
       Path rte = bench.publishedCase("case1888rte");
       compare(bench, release, rte, CASE1888_COST, "central", "--objective", "cost");
-      compare(bench, release, rte, CASE1888_COST, "run", "--transport", "memory");
+      compare(bench, release, rte, CASE1888_COST, "run");
     }
   }
 
@@ -99,6 +99,7 @@ final class BesideLastRelease {
     return Optional.of(new Measured((System.nanoTime() - startedAt) / 1e9, 0, out));
   }
 
+  /** The last release has no transport but Kafka. */
   static void year(Bench bench) throws IOException, InterruptedException {
     Launcher release = Launcher.lastRelease();
     Path scenario =
@@ -112,7 +113,7 @@ final class BesideLastRelease {
                 "--days",
                 Bench.sized(366, 3))
             .out();
-    Measured before = bench.measure(release, "run", scenario, "--transport", "memory");
+    Measured before = bench.measure(release, "run", scenario);
     Measured today = bench.solve(Launcher.TODAY, "run", scenario, "--transport", "memory");
     Bench.header("Release", "Seconds", "MB", "Cost, $");
     Bench.row("0.2.0", before.seconds(), before.megabytes(), before.productionCost());
