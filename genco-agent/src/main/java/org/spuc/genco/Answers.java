@@ -5,10 +5,13 @@ import org.jspecify.annotations.Nullable;
 import org.spuc.genco.plan.Plan;
 import org.spuc.genco.plan.Planner;
 import org.spuc.genco.strategy.Decision;
+import org.spuc.model.Bidding;
 import org.spuc.model.Company;
 import org.spuc.model.Cut;
+import org.spuc.model.DesignRules;
 import org.spuc.model.ReserveSale;
 import org.spuc.model.StoreBid;
+import org.spuc.protocol.message.Bid;
 import org.spuc.protocol.message.BidRequest;
 import org.spuc.protocol.message.Direction;
 
@@ -16,16 +19,18 @@ import org.spuc.protocol.message.Direction;
 final class Answers {
   private final Company company;
   private final Bidder bidder;
+  private final DesignRules design;
   private GencoAgent.@Nullable Answer first;
   private @Nullable List<StoreBid> stores;
 
-  Answers(Company company, @Nullable Decision decision) {
+  Answers(Company company, @Nullable Decision decision, DesignRules design) {
+    this.design = design;
     this.company = company;
     bidder = new Bidder(company, decision);
   }
 
-  ReserveSale reserveSale() {
-    return company.reserveSale();
+  boolean areFor(ReserveSale sale, DesignRules rules) {
+    return company.reserveSale() == sale && design.equals(rules);
   }
 
   synchronized GencoAgent.Answer first() {
@@ -46,7 +51,16 @@ final class Answers {
 
   private GencoAgent.Answer answer(Plan plan, List<Cut> cuts) {
     List<StoreBid> bids = company.stores().isEmpty() ? List.of() : storeBids();
-    return new GencoAgent.Answer(Reports.of(company, plan, bids), bidder.bid(plan, cuts, bids));
+    Bid bid = bidder.bid(plan, cuts, bids);
+    return new GencoAgent.Answer(
+        Reports.of(company, plan, bids),
+        design.asksMoreOfGencos() ? bid.following(design.filesCosts() ? atCost(plan) : null) : bid);
+  }
+
+  private Bid.FiledCosts atCost(Plan plan) {
+    Bidder truthful = new Bidder(bidder.offered().withBidding(Bidding.TRUTHFUL));
+    Bid bid = truthful.bid(plan, List.of(), truthful.storeBids());
+    return new Bid.FiledCosts(bid.units(), bid.stores());
   }
 
   private synchronized List<StoreBid> storeBids() {

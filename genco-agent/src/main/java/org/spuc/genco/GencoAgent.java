@@ -8,6 +8,8 @@ import org.jspecify.annotations.Nullable;
 import org.spuc.genco.strategy.Decision;
 import org.spuc.model.Company;
 import org.spuc.model.Cut;
+import org.spuc.model.DesignRules;
+import org.spuc.model.MarketRules;
 import org.spuc.model.Store;
 import org.spuc.model.Unit;
 import org.spuc.model.UnitTarget;
@@ -56,17 +58,21 @@ public final class GencoAgent {
     this.company = company;
     company.units().forEach(unit -> units.put(unit.id(), unit));
     company.stores().forEach(store -> stores.put(store.id(), store));
-    answers = new Answers(company, decision);
+    answers = new Answers(company, decision, DesignRules.of(MarketRules.DEFAULT));
   }
 
   public String id() {
     return company.id();
   }
 
-  /** The ISO says whether there is a reserve market, whatever the GENCO's own files said. */
+  /**
+   * The ISO sets the design and says whether there is a reserve market, whatever the GENCO's own
+   * files said.
+   */
   public synchronized void join(RunOpened opened) {
-    if (answers.reserveSale() != opened.reserveSale()) {
-      answers = new Answers(company.withReserveSale(opened.reserveSale()), decision);
+    DesignRules design = DesignRules.of(opened.rules());
+    if (!answers.areFor(opened.reserveSale(), design)) {
+      answers = new Answers(company.withReserveSale(opened.reserveSale()), decision, design);
     }
   }
 

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.spuc.model.DesignRules;
+import org.spuc.model.MarketRules;
 import org.spuc.model.StoreBid;
 import org.spuc.model.UnitBid;
 import org.spuc.network.PowerSystem;
@@ -22,6 +24,7 @@ import org.spuc.protocol.message.RunOpened;
  */
 final class BidDesk {
   private final PowerSystem system;
+  private final DesignRules design;
   private final Set<String> gencos;
   private final Map<String, String> owners = new HashMap<>();
   private final Map<String, String> reserved = new HashMap<>();
@@ -32,10 +35,20 @@ final class BidDesk {
   /** What no rebid may change of a unit or a store. */
   private record Plant(String bus, Record limits) {}
 
-  BidDesk(PowerSystem system, List<String> gencos, List<RunOpened.ReservedUnit> reservedUnits) {
+  BidDesk(
+      PowerSystem system,
+      List<String> gencos,
+      List<RunOpened.ReservedUnit> reservedUnits,
+      DesignRules design) {
+    this.design = design;
     reservedUnits.forEach(unit -> reserved.put(unit.digest(), unit.genco()));
     this.system = system;
     this.gencos = Set.copyOf(gencos);
+  }
+
+  /** The desk of the paper's market. */
+  BidDesk(PowerSystem system, List<String> gencos, List<RunOpened.ReservedUnit> reservedUnits) {
+    this(system, gencos, reservedUnits, DesignRules.of(MarketRules.DEFAULT));
   }
 
   /** Files a bid, or gives the reason to set it aside. */
@@ -84,6 +97,7 @@ final class BidDesk {
     }
     Map<String, Plant> earlier = fleets.get(genco);
     return UseLimitFaults.of(bid, system.hours())
+        .or(() -> DesignFaults.of(bid, design, system))
         .or(() -> earlier == null ? Optional.empty() : change(earlier, plants(bid)));
   }
 

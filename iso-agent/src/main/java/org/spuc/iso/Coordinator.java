@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 import org.spuc.iso.design.Design;
 import org.spuc.iso.design.Next;
 import org.spuc.iso.security.SecurityCheck;
+import org.spuc.model.DesignRules;
 import org.spuc.network.PowerSystem;
 import org.spuc.optimisation.dispatch.BlockSolver;
 import org.spuc.protocol.avro.Digest;
@@ -93,6 +94,7 @@ public final class Coordinator implements AutoCloseable {
   private final Set<String> silent = new HashSet<>();
   private Phase phase = Phase.BIDDING;
   private int round;
+  private int lastCheckedRound = -1;
   private List<String> asked;
 
   // Those that had not answered in a round when so many others had.
@@ -116,8 +118,10 @@ public final class Coordinator implements AutoCloseable {
     this.opened = opened;
     this.grid = grid;
     system = new PowerSystem(grid.grid(), grid.demand());
-    desk = new BidDesk(system, opened.gencos(), opened.reservedUnits());
-    design = Design.of(system, opened);
+    desk =
+        new BidDesk(
+            system, opened.gencos(), opened.reservedUnits(), DesignRules.of(opened.rules()));
+    design = Design.of(system, grid, opened);
     calculations = new Calculations(system, opened.gridDigest());
     asked = opened.gencos();
   }
@@ -294,14 +298,15 @@ public final class Coordinator implements AutoCloseable {
     }
     List<TaskResult> all = List.copyOf(results.values());
     results.clear();
-    calculate(
-        solver -> current.conclude(all, solver),
-        concluded -> {
-          verdict = concluded;
-          say(round, null, concluded.summary());
-          phase = Phase.DECIDING;
-        });
+    calculate(solver -> current.conclude(all, solver), this::publish);
     return true;
+  }
+
+  private void publish(SecurityCheck.Verdict concluded) {
+    verdict = concluded;
+    lastCheckedRound = round;
+    say(round, null, concluded.summary());
+    phase = Phase.DECIDING;
   }
 
   /** Starts a calculation that may need the workers, and says what to do with its result. */
@@ -342,8 +347,12 @@ public final class Coordinator implements AutoCloseable {
   private void enter(Next next) {
     if (next instanceof Next.Check checking) {
       phase = Phase.CHECKING;
+      // A round has one verdict, so a later stage's check takes the next.
+      round += lastCheckedRound == round ? 1 : 0;
       check = checking.check();
       check.tasks().forEach(task -> say(round, null, wrapped(task)));
+    } else if (next instanceof Next.Checked checked) {
+      publish(checked.verdict());
     } else if (next instanceof Next.Ask ask) {
       phase = Phase.BIDDING;
       round++;

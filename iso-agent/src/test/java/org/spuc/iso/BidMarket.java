@@ -95,12 +95,17 @@ public final class BidMarket {
     Clearing clearing = new Clearing(new Market(system, bids(), rules, warmStart));
     Map<String, Series> finalMw = new TreeMap<>();
     Map<String, Statement> statements = new TreeMap<>();
+    Map<String, Dispatch> dispatches = clearing.dispatches(genco -> 0, history);
     for (String genco : bids.keySet()) {
-      Dispatch dispatch = clearing.dispatch(genco, 0, history);
+      Dispatch dispatch = dispatches.get(genco);
       dispatch.units().forEach(unit -> finalMw.put(unit.bid().unit(), unit.finalMw()));
       statements.put(genco, dispatch.statement());
     }
-    return new Cleared(system, finalMw, statements, clearing.outcome(Outcome.Status.SECURE, 0));
+    return new Cleared(
+        system,
+        finalMw,
+        statements,
+        clearing.outcome(Outcome.Status.SECURE, 0, dispatches.values()));
   }
 
   /** A cleared market. Its figures are rounded to 0.001, and its hours count from 1. */

@@ -17,4 +17,16 @@ public record Ask(
     double reserveMw,
     double reservePrice,
     double raisePrice,
-    double lowerPrice) {}
+    double lowerPrice) {
+
+  /** These quantities at another ask's prices. One that holds no reserve has no price for it. */
+  public Ask withPricesOf(Ask other) {
+    return new Ask(
+        runValue,
+        outputMw,
+        reserveMw,
+        other.reserveMw > 0 ? other.reservePrice : reservePrice,
+        other.raisePrice,
+        other.lowerPrice);
+  }
+}

@@ -10,5 +10,6 @@ import org.jspecify.annotations.Nullable;
  * @param spread dollars per MWh added to each inc price and taken from each dec price
  */
 public record Bidding(String strategy, @Nullable Double parameter, double spread) {
+  public static final Bidding TRUTHFUL = new Bidding("marginal_cost", null, 0);
   public static final Bidding DEFAULT = new Bidding("lambda1", null, 0);
 }

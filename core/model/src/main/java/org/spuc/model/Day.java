@@ -63,7 +63,11 @@ public record Day(StudyCalendar calendar, int number) {
             LoadBid::hour,
             (bid, hour) -> new LoadBid(bid.bus(), hour, bid.kind(), bid.mw(), bid.price())),
         reserves(whole.reserves()),
-        planned(whole.branchLimits(), BranchLimit::hour, BranchLimit::inHour));
+        planned(whole.branchLimits(), BranchLimit::hour, BranchLimit::inHour),
+        planned(
+            whole.transfers(),
+            Transfer::hour,
+            (row, hour) -> new Transfer(row.fromZone(), row.toZone(), hour, row.maxMw())));
   }
 
   /** A study with a reserve market has one on every day, even on one that requires nothing. */

@@ -8,24 +8,27 @@ import java.util.List;
  *
  * @param reserves at most one for each hour and area; with none, there is no reserve market
  * @param branchLimits at most one for each hour and branch
+ * @param transfers at most one for each hour and direction between two zones
  */
 public record Demand(
     int hours,
     List<BusLoad> loads,
     List<LoadBid> bids,
     List<ReserveRequirement> reserves,
-    List<BranchLimit> branchLimits) {
+    List<BranchLimit> branchLimits,
+    List<Transfer> transfers) {
   public Demand {
     loads = List.copyOf(loads);
     bids = List.copyOf(bids);
     reserves = List.copyOf(reserves);
     branchLimits = List.copyOf(branchLimits);
+    transfers = List.copyOf(transfers);
   }
 
   /** A demand on a grid that is the same in every hour. */
   public Demand(
       int hours, List<BusLoad> loads, List<LoadBid> bids, List<ReserveRequirement> reserves) {
-    this(hours, loads, bids, reserves, List.of());
+    this(hours, loads, bids, reserves, List.of(), List.of());
   }
 
   /** A demand for energy alone. */
@@ -34,11 +37,15 @@ public record Demand(
   }
 
   public Demand withReserves(List<ReserveRequirement> others) {
-    return new Demand(hours, loads, bids, others, branchLimits);
+    return new Demand(hours, loads, bids, others, branchLimits, transfers);
   }
 
   public Demand withBranchLimits(List<BranchLimit> others) {
-    return new Demand(hours, loads, bids, reserves, others);
+    return new Demand(hours, loads, bids, reserves, others, transfers);
+  }
+
+  public Demand withTransfers(List<Transfer> others) {
+    return new Demand(hours, loads, bids, reserves, branchLimits, others);
   }
 
   /** Each load and load bid times a factor. The reserve requirements stay as they are. */
@@ -61,7 +68,8 @@ public record Demand(
                     new LoadBid(bid.bus(), bid.hour(), bid.kind(), factor * bid.mw(), bid.price()))
             .toList(),
         reserves,
-        branchLimits);
+        branchLimits,
+        transfers);
   }
 
   public ReserveSale reserveSale() {

@@ -86,6 +86,68 @@ public final class MarketSettings {
       choice(
           "make_whole", MakeWhole.DIRECTED, CLEARING, "which changes of commitment are made whole");
 
+  public static final Setting<DesignRules.Commitment> COMMITMENT =
+      choice("commitment", DesignRules.Commitment.SELF, CLEARING, "who commits the units");
+  public static final Setting<DesignRules.Areas> PRICE_AREAS =
+      choice("price_areas", DesignRules.Areas.NODES, CLEARING, "where day-ahead prices may differ");
+  public static final Setting<Double> TRANSFER_SHARE =
+      add(
+          "transfer_share",
+          Real.AMOUNT,
+          0.7,
+          CLEARING,
+          "the share of the tie lines' limits that two zones may trade");
+  public static final Setting<DesignRules.Redispatch> REDISPATCH =
+      choice("redispatch", DesignRules.Redispatch.COST_BASED, CLEARING, "how redispatch is paid");
+  public static final Setting<DesignRules.Payment> PAYMENT =
+      choice("payment", DesignRules.Payment.CLEARING_PRICE, CLEARING, "how energy is paid");
+  public static final Setting<Double> OFFER_CAP =
+      derived(
+          "offer_cap",
+          Real.ANY,
+          rules -> rules.get(PRICE_CAP),
+          CLEARING,
+          "the highest price of an offer, in $/MWh");
+  public static final Setting<Double> OFFER_FLOOR =
+      derived(
+          "offer_floor",
+          Real.ANY,
+          rules -> -rules.get(PRICE_CAP),
+          CLEARING,
+          "the lowest price of an offer, in $/MWh");
+  public static final Setting<DesignRules.Mitigation> MITIGATION =
+      choice("mitigation", DesignRules.Mitigation.NONE, CLEARING, "how market power is restrained");
+  public static final Setting<Double> CONDUCT_SHARE =
+      add(
+          "conduct_share",
+          Real.AMOUNT,
+          3.0,
+          CLEARING,
+          "the share by which a bid may pass its filed cost");
+  public static final Setting<Double> CONDUCT_DOLLARS =
+      add(
+          "conduct_dollars",
+          Real.AMOUNT,
+          100.0,
+          CLEARING,
+          "the $/MWh by which a bid may pass its filed cost");
+  public static final Setting<Double> IMPACT_SHARE =
+      add(
+          "impact_share",
+          Real.AMOUNT,
+          2.0,
+          CLEARING,
+          "the share by which failed bids may raise a price");
+  public static final Setting<Double> IMPACT_DOLLARS =
+      add(
+          "impact_dollars",
+          Real.AMOUNT,
+          100.0,
+          CLEARING,
+          "the $/MWh by which failed bids may raise a price");
+  public static final Setting<Double> CARBON_PRICE =
+      add("carbon_price", Real.AMOUNT, 0.0, BIDDING, "the dollars paid for each unit of emissions");
+
   private MarketSettings() {}
 
   public static List<Setting<?>> all() {

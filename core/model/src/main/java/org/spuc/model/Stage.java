@@ -4,7 +4,9 @@ import java.util.Locale;
 
 /** The stages that a day can have, in their order. A design says which of them it has. */
 public enum Stage {
-  DAY_AHEAD;
+  DAY_AHEAD,
+  /** Makes the schedule of the price areas secure on the whole grid. */
+  REDISPATCH;
 
   /** Its name in tables and messages. */
   public String key() {

@@ -54,6 +54,18 @@ public record StoreBid(
         Series.generate(count, dischargePrices::get));
   }
 
+  public StoreBid preferring(Series otherMw) {
+    return new StoreBid(unit, bus, limits, otherMw, chargePrices, dischargePrices);
+  }
+
+  public StoreBid withPrices(Series toCharge, Series toDischarge) {
+    return new StoreBid(unit, bus, limits, preferredMw, toCharge, toDischarge);
+  }
+
+  public StoreBid withPricesOf(StoreBid other) {
+    return withPrices(other.chargePrices, other.dischargePrices);
+  }
+
   public StoreBid withLimits(StoreLimits others) {
     return new StoreBid(unit, bus, others, preferredMw, chargePrices, dischargePrices);
   }

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -97,6 +99,63 @@ public record UnitBid(
         List.copyOf(positions.keySet()),
         ofHour,
         reserve);
+  }
+
+  /** This bid with other prices, and with the inc and dec prices that follow from its curves. */
+  public UnitBid withPrices(
+      SwitchingCosts otherSwitching,
+      IntFunction<BidCurve> curve,
+      IntFunction<Ask> ask,
+      @Nullable ReserveOffer otherReserve) {
+    List<BidCurve> byHour = IntStream.range(0, hours.size()).mapToObj(curve).toList();
+    List<Offer> offers = new ArrayList<>();
+    for (int t = 0; t < hours.size(); t++) {
+      Offer old = at(t);
+      double mw = old.ask().outputMw();
+      offers.add(
+          new Offer(
+              old.plan(),
+              old.lowMw(),
+              old.highMw(),
+              Numbers.round(byHour.get(t).priceAbove(mw)),
+              Numbers.round(byHour.get(t).priceBelow(mw)),
+              ask.apply(t)));
+    }
+    return new UnitBid(
+            unit,
+            bus,
+            limits,
+            otherSwitching,
+            offers,
+            deliverableMw,
+            List.of(),
+            List.of(),
+            otherReserve)
+        .withCurves(byHour);
+  }
+
+  /** This plan and range at the prices of another bid for the same unit. */
+  public UnitBid withPricesOf(UnitBid other) {
+    return withPrices(
+        other.switching,
+        other::curve,
+        t -> at(t).ask().withPricesOf(other.at(t).ask()),
+        reserve == null ? null : other.reserve);
+  }
+
+  /** This bid with the output nearest to a given one as its preferred output in each hour. */
+  public UnitBid preferring(Series outputMw) {
+    List<Offer> offers = new ArrayList<>();
+    for (int t = 0; t < hours.size(); t++) {
+      Offer old = at(t);
+      double mw = Numbers.clamp(outputMw.get(t), old.lowMw(), old.highMw());
+      Operation plan =
+          new Operation(old.on(), mw, old.plan().spinningMw(), old.plan().nonSpinningMw());
+      offers.add(
+          new Offer(plan, old.lowMw(), old.highMw(), old.incPrice(), old.decPrice(), old.ask()));
+    }
+    return new UnitBid(
+        unit, bus, limits, switching, offers, deliverableMw, curves, curveOfHour, reserve);
   }
 
   public List<Boolean> commitment() {

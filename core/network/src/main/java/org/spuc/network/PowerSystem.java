@@ -16,6 +16,7 @@ import org.spuc.model.Demand;
 import org.spuc.model.Grid;
 import org.spuc.model.Link;
 import org.spuc.model.LoadBid;
+import org.spuc.model.PriceAreas;
 import org.spuc.model.ReserveRange;
 import org.spuc.model.ReserveRequirement;
 import org.spuc.model.Series;
@@ -37,6 +38,10 @@ public final class PowerSystem {
   private final List<List<ReserveNeed>> reserveNeeds;
   private final List<ReserveRequirement> requirements;
   private final int products;
+
+  public PowerSystem(PriceAreas areas) {
+    this(areas.grid(), areas.demand());
+  }
 
   public PowerSystem(Grid grid, Demand demand) {
 

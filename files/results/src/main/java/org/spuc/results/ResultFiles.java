@@ -29,7 +29,6 @@ import org.spuc.results.tables.MarketTables;
 import org.spuc.results.tables.ResultTable;
 import org.spuc.results.tables.Rows;
 import org.spuc.results.tables.ScheduleTable;
-import org.spuc.results.tables.StudyRows;
 import org.spuc.results.tables.Summary;
 import org.spuc.text.CsvFile;
 import org.spuc.text.OutputFolder;
@@ -67,8 +66,7 @@ public final class ResultFiles {
   /** Whether only some markets or studies have a file, so that a command cannot tell beforehand. */
   public static boolean isOptional(String name) {
     return OF_EXTENDED.contains(name)
-        || (!OF_RUN.contains(name)
-            && StudyFiles.names(StudyFolder.Kind.RUN, StudyRows.lookAheadNames()).contains(name));
+        || (!OF_RUN.contains(name) && StudyFiles.names(StudyFolder.Kind.RUN).contains(name));
   }
 
   /** Returns the files of a whole run, including its log and its report. */

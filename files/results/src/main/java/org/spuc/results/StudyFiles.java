@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.spuc.results.day.Accounts;
 import org.spuc.results.day.DayResult;
@@ -67,14 +68,22 @@ final class StudyFiles {
     this.files = files;
   }
 
-  /** The files of a study that has these tables of the look-ahead. The summary is the last. */
-  static List<String> names(StudyFolder.Kind kind, List<String> lookAhead) {
+  /** Every file that a study of any design may have. */
+  static List<String> names(StudyFolder.Kind kind) {
+    return names(kind, table -> true, /* looksAhead= */ true);
+  }
+
+  /** The files of a study that has these tables. The summary is the last. */
+  static List<String> names(StudyFolder.Kind kind, Predicate<ResultTable> has, boolean looksAhead) {
     Set<String> names = new LinkedHashSet<>();
-    for (ResultTable table : ResultTable.values()) {
+    List<ResultTable> tables = Arrays.stream(ResultTable.values()).filter(has).toList();
+    for (ResultTable table : tables) {
       names.add(table.fileName());
       names.add(StudyRows.growingName(table));
     }
-    names.addAll(lookAhead);
+    if (looksAhead) {
+      names.addAll(StudyRows.lookAheadNames(tables));
+    }
     if (!kind.isPlanner()) {
       names.addAll(List.of(LogFile.NAME, Report.NAME));
     }
@@ -122,7 +131,9 @@ final class StudyFiles {
 
   private void append(DayResult day, Accounts accounts, ObjectNode figures) throws IOException {
     for (ResultTable table : ResultTable.values()) {
-      table.write(new StudyRows(table, day, files::table), day, accounts);
+      if (table.isIn(day.design())) {
+        table.write(new StudyRows(table, day, files::table), day, accounts);
+      }
     }
     SUMMED.forEach(table -> figures.set(table.fileName(), SummedTable.of(table, day, accounts)));
     files.stream(FIGURES).write(JSON.writeValueAsBytes(figures));

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.spuc.model.DesignRules;
 import org.spuc.model.FleetState;
 import org.spuc.protocol.message.Carryover;
 import org.spuc.protocol.message.Outcome;
@@ -21,6 +22,7 @@ import org.spuc.results.log.DaySpools;
 import org.spuc.results.log.LogStore;
 import org.spuc.results.run.Logged;
 import org.spuc.results.run.RunRecord;
+import org.spuc.results.tables.ResultTable;
 import org.spuc.results.tables.StudyRows;
 import org.spuc.results.tables.Summary;
 import org.spuc.simulator.BadInputException;
@@ -73,7 +75,7 @@ public final class StudyFolder implements AutoCloseable {
    * stands for all that decides the result.
    */
   public static StudyFolder start(Path out, Kind kind, String fingerprint) throws IOException {
-    OutputFolder.forResult(out, StudyFiles.names(kind, StudyRows.lookAheadNames()));
+    OutputFolder.forResult(out, StudyFiles.names(kind));
     if (Checkpoint.in(out)
         .filter(saved -> saved.kind() == kind && saved.fingerprint().equals(fingerprint))
         .isEmpty()) {
@@ -278,7 +280,9 @@ public final class StudyFolder implements AutoCloseable {
   private void takeOver(RunOpened opened) throws IOException {
     List<String> names =
         StudyFiles.names(
-            checkpoint.kind(), opened.lookAheadH() > 0 ? StudyRows.lookAheadNames() : List.of());
+            checkpoint.kind(),
+            table -> table.isIn(DesignRules.of(opened.rules())),
+            opened.lookAheadH() > 0);
     ObjectNode summary =
         Summary.start(checkpoint.kind().word(), opened.version())
             .put("name", opened.name())
@@ -304,7 +308,9 @@ public final class StudyFolder implements AutoCloseable {
   private List<String> names() {
     return StudyFiles.names(
         checkpoint.kind(),
-        StudyRows.lookAheadNames().stream().filter(checkpoint.lengths()::containsKey).toList());
+        table -> checkpoint.lengths().containsKey(StudyRows.growingName(table)),
+        StudyRows.lookAheadNames(List.of(ResultTable.values())).stream()
+            .anyMatch(checkpoint.lengths()::containsKey));
   }
 
   /** The files of an earlier result that the study does not replace, once a day has finished. */

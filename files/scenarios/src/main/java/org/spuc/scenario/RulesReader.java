@@ -1,6 +1,7 @@
 package org.spuc.scenario;
 
 import java.util.Optional;
+import org.spuc.model.DesignRules;
 import org.spuc.model.MarketRules;
 import org.spuc.model.MarketSettings;
 import org.spuc.model.Numbers;
@@ -20,6 +21,8 @@ final class RulesReader {
         rules = with(rules, setting, fields);
       }
     }
+    DesignRules.objections(rules)
+        .forEach((key, objection) -> fields.require(false, key, objection));
     return rules;
   }
 

@@ -95,7 +95,7 @@ final class DailyMarkets {
                         load.bus(),
                         Series.generate(horizon.planned(), t -> load.mw().get(inData(horizon, t)))))
             .toList();
-    return new Demand(horizon.planned(), loads, bids, reserves, limits);
+    return new Demand(horizon.planned(), loads, bids, reserves, limits, List.of());
   }
 
   private Company company(Company whole, Horizon horizon, Midnight start) {

@@ -4,11 +4,18 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.spuc.iso.security.Bids;
+import org.spuc.model.DesignRules;
 import org.spuc.model.LoadBid;
 import org.spuc.model.Numbers;
 import org.spuc.model.Series;
@@ -21,6 +28,7 @@ import org.spuc.network.WorstFlows;
 import org.spuc.optimisation.dispatch.HourDispatch;
 import org.spuc.optimisation.grid.Scope;
 import org.spuc.optimisation.grid.Solved;
+import org.spuc.optimisation.parallel.Parallel;
 import org.spuc.protocol.message.Dispatch;
 import org.spuc.protocol.message.Outcome;
 
@@ -41,9 +49,30 @@ public final class Clearing {
   private final Settlement settlement;
   private final Series meanPrices;
 
+  /** Clears a market whose units the ISO moves from their preferred outputs. */
   public Clearing(Market asBid) {
-    ends = FinalEnergies.of(asBid);
-    market = ends.market();
+    this(FinalEnergies.of(asBid), FinalEnergies::market);
+  }
+
+  /** Clears one whose units and stores it moves from other outputs, which are given by id. */
+  public static Clearing from(Function<String, Series> fromMw, Market asBid) {
+    Bids bids = asBid.bids();
+    Bids starts =
+        bids.map(
+            unit -> unit.preferring(fromMw.apply(unit.unit())),
+            store -> store.preferring(fromMw.apply(store.unit())));
+    return new Clearing(
+        FinalEnergies.of(asBid.with(starts)),
+        ends ->
+            ends.market()
+                .with(
+                    bids.withStoreLimits(
+                        store -> ends.market().bids().store(store.unit()).limits())));
+  }
+
+  private Clearing(FinalEnergies ends, Function<FinalEnergies, Market> priced) {
+    this.ends = ends;
+    market = priced.apply(ends);
     system = market.system();
     Solved<List<HourDispatch>> adjusted = ends.dispatch();
     hours = adjusted.answer();
@@ -53,8 +82,22 @@ public final class Clearing {
     meanPrices = Series.generate(hours.size(), prices::mean);
   }
 
-  /** The final schedule of one GENCO, with its statement. */
-  public Dispatch dispatch(String genco, int bidRound, BidHistory history) {
+  /** The final schedule of each GENCO, with its statement, given the round of its last bid. */
+  public NavigableMap<String, Dispatch> dispatches(
+      ToIntFunction<String> bidRound, BidHistory history) {
+    List<String> gencos = List.copyOf(market.bids().byGenco().keySet());
+    List<Dispatch> each =
+        Parallel.map(
+            gencos.size(),
+            i -> dispatch(gencos.get(i), bidRound.applyAsInt(gencos.get(i)), history));
+    NavigableMap<String, Dispatch> dispatches = new TreeMap<>();
+    for (int i = 0; i < gencos.size(); i++) {
+      dispatches.put(gencos.get(i), each.get(i));
+    }
+    return dispatches;
+  }
+
+  private Dispatch dispatch(String genco, int bidRound, BidHistory history) {
     List<Dispatch.UnitDispatch> units = new ArrayList<>();
     for (UnitBid bid : requireNonNull(market.bids().byGenco().get(genco))) {
       int index = market.bids().indexOf(bid.unit());
@@ -136,7 +179,7 @@ public final class Clearing {
    *
    * @param unshed the status if nothing is shed or left violated
    */
-  public Outcome outcome(Outcome.Status unshed, int rebids) {
+  public Outcome outcome(Outcome.Status unshed, int rebids, Collection<Dispatch> dispatches) {
     List<Flows> flows =
         IntStream.range(0, hours.size())
             .mapToObj(t -> hours.get(t).flows(system, market.bids().buses(system), t))
@@ -176,7 +219,9 @@ public final class Clearing {
         byBranch(flows),
         prices.byBus(),
         prices.support(),
-        settlement.books(hours, flows, shedding, residuals, links),
+        DesignRules.of(market.rules()).paysAsBid()
+            ? Settlement.booksAsBid(dispatches)
+            : settlement.books(hours, flows, shedding, residuals, links),
         links,
         reserve);
   }

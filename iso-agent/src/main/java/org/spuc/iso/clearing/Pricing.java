@@ -1,13 +1,11 @@
 package org.spuc.iso.clearing;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.spuc.iso.security.Bids;
-import org.spuc.model.Ask;
 import org.spuc.model.BidCurve;
 import org.spuc.model.LoadBid;
 import org.spuc.model.MarketRules;
@@ -256,7 +254,7 @@ final class Pricing {
   }
 
   private PricedDispatch convexHull(OtherSupply others) {
-    List<PricedUnit> units = Parallel.map(bids.size(), i -> wholeUnit(bids.get(i)));
+    List<PricedUnit> units = Parallel.map(bids.size(), i -> AsBid.wholeUnit(bids.get(i)));
     return new PriceSearch(
             grid,
             PriceTaker.of(units),
@@ -266,24 +264,6 @@ final class Pricing {
             violationPerMw())
         .clearMarket()
         .relaxed();
-  }
-
-  /**
-   * A unit as bid, over its whole range and whatever its commitment, with its reserve at its ask.
-   */
-  static PricedUnit wholeUnit(UnitBid bid) {
-    List<BidCurve> curves = new ArrayList<>();
-    for (int t = 0; t < bid.hours().size(); t++) {
-      Ask ask = bid.at(t).ask();
-      curves.add(
-          bid.curve(t)
-              .plusMoveFrom(
-                  bid.limits().at(t).maxMw() - ask.reserveMw(),
-                  0,
-                  ask.reserveMw() > 0 ? ask.reservePrice() : 0));
-    }
-    return PricedUnit.of(bid.unit(), bid.bus(), bid.limits(), bid.switching(), curves)
-        .withReserve(bid.reserve());
   }
 
   /**

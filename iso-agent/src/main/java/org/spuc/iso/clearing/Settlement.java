@@ -1,13 +1,14 @@
 package org.spuc.iso.clearing;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import static java.util.Objects.requireNonNull;
+
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.Stream;
 import org.spuc.model.BidCurve;
+import org.spuc.model.DesignRules;
 import org.spuc.model.Link;
 import org.spuc.model.MarketRules;
 import org.spuc.model.Operation;
@@ -38,6 +39,7 @@ final class Settlement {
   private final Market market;
   private final PowerSystem system;
   private final NodalPrices prices;
+  private final DesignRules design;
 
   /** Those that are settled, which leaves out the look-ahead. */
   private final int hours;
@@ -52,6 +54,7 @@ final class Settlement {
     this.market = market;
     this.prices = prices;
     system = market.system();
+    design = DesignRules.of(market.rules());
     hours = market.settledHours();
   }
 
@@ -70,22 +73,15 @@ final class Settlement {
                 i < units.size()
                     ? amounts(units.get(i), exhausted)
                     : amounts(stores.get(i - units.size())));
-    List<String> ids =
-        Stream.concat(
-                units.stream().map(unit -> unit.bid().unit()),
-                stores.stream().map(store -> store.bid().unit()))
-            .toList();
-    List<Statement.Payment> payments = new ArrayList<>();
-    for (Account account : Account.values()) {
-      long[] cents =
-          Cents.apportion(
-              Series.generate(all.size(), i -> all.get(i).paid().getOrDefault(account, 0.0)));
-      for (int i = 0; i < cents.length; i++) {
-        payments.add(new Statement.Payment(Stage.DAY_AHEAD, ids.get(i), account, cents[i]));
-      }
+    Payments payments = new Payments();
+    for (int i = 0; i < all.size(); i++) {
+      payments.add(
+          i < units.size() ? units.get(i).bid().unit() : stores.get(i - units.size()).bid().unit(),
+          all.get(i).paid());
     }
     return Statement.of(
-        payments, Cents.of(all.stream().mapToDouble(Amounts::lostOpportunity).sum()));
+        payments.of(Stage.DAY_AHEAD),
+        Cents.of(all.stream().mapToDouble(Amounts::lostOpportunity).sum()));
   }
 
   /**
@@ -94,6 +90,15 @@ final class Settlement {
    */
   private Amounts amounts(Dispatch.UnitDispatch unit, List<Dispatch.PricedUse> exhausted) {
     UnitBid bid = unit.bid();
+    if (design.paysAsBid()) {
+      return new Amounts(
+          Map.of(
+              Account.ENERGY,
+              AsBid.energy(bid, unit, hours),
+              Account.RESERVES,
+              AsBid.reserve(bid, unit, hours)),
+          0);
+    }
     Series fuelPerMwh =
         Series.generate(
             hours,
@@ -119,7 +124,7 @@ final class Settlement {
     double moves = 0;
     double uplift = 0;
     double lossFromChanges =
-        startsAndStops(bid, on) - startsAndStops(bid, planned.subList(0, hours));
+        AsBid.startsAndStops(bid, on) - AsBid.startsAndStops(bid, planned.subList(0, hours));
     for (int t = 0; t < hours; t++) {
       double reserveGain = 0;
       if (unit.award() != null) {
@@ -152,7 +157,12 @@ final class Settlement {
         uplift += Math.max(0, -reserveGain);
       }
     }
-    PricedUnit whole = Pricing.wholeUnit(bid).firstHours(hours);
+    if (design.isCentral()) {
+      // The whole schedule is the ISO's choice, so the whole day counts together.
+      uplift = 0;
+      lossFromChanges = AsBid.energy(bid, unit, hours) - energy - moves - reserveGains;
+    }
+    PricedUnit whole = AsBid.wholeUnit(bid).firstHours(hours);
     double lostOpportunity =
         whole.netCost(on, unit.finalMw()::get, own.energy())
             - reserveGains
@@ -179,6 +189,9 @@ final class Settlement {
    */
   private Amounts amounts(Dispatch.StoreDispatch store) {
     StoreBid bid = store.bid();
+    if (design.paysAsBid()) {
+      return new Amounts(Map.of(Account.ENERGY, AsBid.energy(bid, store.finalMw(), hours)), 0);
+    }
     int bus = system.topology().bus(bid.bus());
     IntToDoubleFunction price = t -> prices.at(bus, t);
     StoreBid today =
@@ -202,10 +215,6 @@ final class Settlement {
             Account.ADJUSTMENT_UPLIFT,
             Math.max(0, loss)),
         Math.max(0, netCost - StoreTaker.leastNetCost(today, price)));
-  }
-
-  private static double startsAndStops(UnitBid bid, List<Boolean> on) {
-    return Arrays.stream(bid.switching().byHour(bid.limits().initialH(), on)).sum();
   }
 
   /** The totals of a final dispatch, with its flows and with its shedding as published. */
@@ -272,5 +281,14 @@ final class Settlement {
     }
     return new Books(
         Cents.of(loadEnergy), Cents.of(rent), Cents.of(redispatch), Cents.of(imbalance));
+  }
+
+  /** Under pay-as-bid the loads pay what the GENCOs get, so there is no rent. */
+  static Books booksAsBid(Collection<Dispatch> dispatches) {
+    return new Books(
+        dispatches.stream().mapToLong(own -> requireNonNull(own.statement()).energyCents()).sum(),
+        0,
+        0,
+        0);
   }
 }

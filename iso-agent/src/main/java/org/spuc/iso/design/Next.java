@@ -11,6 +11,9 @@ public sealed interface Next {
   /** Tasks for the workers. */
   record Check(SecurityCheck check) implements Next {}
 
+  /** The verdict of a check that the ISO has made without the workers. */
+  record Checked(SecurityCheck.Verdict verdict) implements Next {}
+
   /** Requests or directions, to which each GENCO answers with a bid. */
   record Ask(NavigableMap<String, ? extends Body> questions) implements Next {}
 

@@ -13,6 +13,8 @@ import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import org.spuc.model.BidCurve;
 import org.spuc.model.ReserveRange;
 import org.spuc.model.StoreBid;
@@ -195,6 +197,27 @@ public final class Bids {
             all.put(
                 genco, own.stream().map(store -> store.withLimits(limits.apply(store))).toList()));
     return new Bids(byGenco, all, limitsByGenco);
+  }
+
+  /** These bids with each unit's and each store's changed. */
+  public Bids map(UnaryOperator<UnitBid> ofUnit, UnaryOperator<StoreBid> ofStore) {
+    Map<String, List<UnitBid>> allUnits = new HashMap<>();
+    Map<String, List<StoreBid>> allStores = new HashMap<>();
+    byGenco.forEach((genco, own) -> allUnits.put(genco, own.stream().map(ofUnit).toList()));
+    storesByGenco.forEach((genco, own) -> allStores.put(genco, own.stream().map(ofStore).toList()));
+    return new Bids(allUnits, allStores, limitsByGenco);
+  }
+
+  /** These plans and ranges, at the prices of other bids for the chosen units and stores. */
+  public Bids withPricesOf(Bids others, Predicate<String> chosen) {
+    return map(
+        unit -> chosen.test(unit.unit()) ? unit.withPricesOf(others.unit(unit.unit())) : unit,
+        store ->
+            chosen.test(store.unit()) ? store.withPricesOf(others.store(store.unit())) : store);
+  }
+
+  public StoreBid store(String id) {
+    return stores.get(indexOf(id));
   }
 
   /** These bids with the whole bids of some GENCOs replaced. */

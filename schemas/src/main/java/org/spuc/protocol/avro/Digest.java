@@ -52,9 +52,9 @@ public final class Digest {
 
   /** The digest of what release 0.1.0 did not have in a bid; null if it has none of that. */
   public static @Nullable String ofCurves(Bid bid) {
-    if (!bid.useLimits().isEmpty()) {
+    if (!bid.useLimits().isEmpty() || bid.followsDesign()) {
       Bid without = new Bid(bid.units(), bid.misses(), bid.stores());
-      return ofId(ofCurves(without) + bid.useLimits());
+      return ofId(ofCurves(without) + bid.useLimits() + bid.filed() + bid.followsDesign());
     }
     if (!bid.stores().isEmpty() || bid.units().stream().anyMatch(unit -> unit.reserve() != null)) {
       return of(EXTENDED_BIDS.encode(alone(bid)));

@@ -17,8 +17,11 @@ import org.spuc.model.UseLimit;
  *
  * @param bidRound the round of the last bid that the ISO took from it
  * @param statement null from an ISO of release 0.1.0
- * @param prices at each of its buses, so that it need not read the whole outcome
+ * @param prices the day-ahead prices at each of its buses, so that it need not read the whole
+ *     outcome
  * @param meanPrices for each hour, the load-weighted mean price, at which contracts are settled
+ * @param earlier the stages before the last, whose schedule is in the other components
+ * @param redispatchPrices at each of its buses; empty unless there was a redispatch
  */
 public record Dispatch(
     int bidRound,
@@ -27,8 +30,71 @@ public record Dispatch(
     List<StoreDispatch> stores,
     List<BusPrices> prices,
     Series meanPrices,
-    List<PricedUse> useLimits)
+    List<PricedUse> useLimits,
+    List<Mitigated> mitigated,
+    List<EarlierSchedule> earlier,
+    List<BusPrices> redispatchPrices)
     implements Body {
+
+  /** The schedule of a day of one stage, with no bid replaced. */
+  public Dispatch(
+      int bidRound,
+      List<UnitDispatch> units,
+      @Nullable Statement statement,
+      List<StoreDispatch> stores,
+      List<BusPrices> prices,
+      Series meanPrices,
+      List<PricedUse> useLimits) {
+    this(
+        bidRound,
+        units,
+        statement,
+        stores,
+        prices,
+        meanPrices,
+        useLimits,
+        List.of(),
+        List.of(),
+        List.of());
+  }
+
+  /**
+   * One price of a bid that the ISO replaced by the filed costs, because it failed on conduct.
+   *
+   * @param part "price", "no_load" or "start"; of each, the one that failed by most
+   */
+  public record Mitigated(String stage, String unit, String part, double asked, double filed) {}
+
+  /** The schedule as an earlier stage left it, with the bids as that stage took them. */
+  public record EarlierSchedule(
+      String stage,
+      List<UnitDispatch> units,
+      List<StoreDispatch> stores,
+      List<PricedUse> useLimits) {}
+
+  public Dispatch withMitigated(List<Mitigated> others) {
+    return new Dispatch(
+        bidRound,
+        units,
+        statement,
+        stores,
+        prices,
+        meanPrices,
+        useLimits,
+        others,
+        earlier,
+        redispatchPrices);
+  }
+
+  /** The schedule of the day-ahead stage, which is this one if there was no other. */
+  public Dispatch dayAhead() {
+    if (earlier.isEmpty()) {
+      return this;
+    }
+    EarlierSchedule first = earlier.get(0);
+    return new Dispatch(
+        bidRound, first.units(), statement, first.stores(), prices, meanPrices, first.useLimits());
+  }
 
   /**
    * One of the GENCO's limits on fuel or emissions.

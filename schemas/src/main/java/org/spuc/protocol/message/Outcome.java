@@ -3,6 +3,7 @@ package org.spuc.protocol.message;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.spuc.model.Series;
+import org.spuc.model.Stage;
 
 /**
  * The public result of a run. Hours count from 1, and a series has a value for each hour.
@@ -12,6 +13,8 @@ import org.spuc.model.Series;
  * @param priceSupport null from an ISO of release 0.1.0, as are the books
  * @param links in the order of the grid's
  * @param reserves for each hour, one for each area that has a requirement in any hour
+ * @param earlier the stages before the last. The books are the day-ahead stage's, and all else the
+ *     last's.
  */
 public record Outcome(
     Status status,
@@ -25,8 +28,99 @@ public record Outcome(
     @Nullable PriceSupport priceSupport,
     @Nullable Books books,
     List<LinkFlows> links,
-    List<ReserveResult> reserves)
+    List<ReserveResult> reserves,
+    List<EarlierOutcome> earlier)
     implements Body {
+
+  /** The outcome of a day of one stage. */
+  public Outcome(
+      Status status,
+      int rebids,
+      List<SplitOutage> leftOut,
+      List<Residual> residuals,
+      List<ControlSetting> controls,
+      List<Shedding> shedding,
+      List<BranchFlows> flows,
+      List<BusPrices> prices,
+      @Nullable PriceSupport priceSupport,
+      @Nullable Books books,
+      List<LinkFlows> links,
+      List<ReserveResult> reserves) {
+    this(
+        status,
+        rebids,
+        leftOut,
+        residuals,
+        controls,
+        shedding,
+        flows,
+        prices,
+        priceSupport,
+        books,
+        links,
+        reserves,
+        List.of());
+  }
+
+  /** What a stage before the last came to, on the grid of the price areas. */
+  public record EarlierOutcome(
+      String stage,
+      Status status,
+      List<Residual> residuals,
+      List<Shedding> shedding,
+      List<BusPrices> prices,
+      @Nullable PriceSupport priceSupport,
+      List<LinkFlows> links,
+      List<ReserveResult> reserves) {}
+
+  /** This outcome of a later stage, with the day-ahead stage's before it and that stage's books. */
+  public Outcome after(Outcome dayAhead) {
+    EarlierOutcome first =
+        new EarlierOutcome(
+            Stage.DAY_AHEAD.key(),
+            dayAhead.status,
+            dayAhead.residuals,
+            dayAhead.shedding,
+            dayAhead.prices,
+            dayAhead.priceSupport,
+            dayAhead.links,
+            dayAhead.reserves);
+    return new Outcome(
+        status,
+        dayAhead.rebids,
+        leftOut,
+        residuals,
+        controls,
+        shedding,
+        flows,
+        prices,
+        priceSupport,
+        dayAhead.books,
+        links,
+        reserves,
+        List.of(first));
+  }
+
+  /** The outcome of the day-ahead stage. Under price areas it has no controls and no flows. */
+  public Outcome dayAhead() {
+    if (earlier.isEmpty()) {
+      return this;
+    }
+    EarlierOutcome first = earlier.get(0);
+    return new Outcome(
+        first.status(),
+        rebids,
+        List.of(),
+        first.residuals(),
+        List.of(),
+        first.shedding(),
+        List.of(),
+        first.prices(),
+        first.priceSupport(),
+        books,
+        first.links(),
+        first.reserves());
+  }
 
   /** What it took to make the schedule secure, from least to most. */
   public enum Status {

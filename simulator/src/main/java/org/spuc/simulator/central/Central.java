@@ -13,6 +13,7 @@ import org.spuc.model.Availability;
 import org.spuc.model.Bidding;
 import org.spuc.model.Company;
 import org.spuc.model.CostCurve;
+import org.spuc.model.DesignRules;
 import org.spuc.model.MarketRules;
 import org.spuc.model.MarketSettings;
 import org.spuc.model.Numbers;
@@ -91,7 +92,12 @@ public final class Central {
 
   public static Result mostProfitOn(
       Scenario scenario, Opening opening, double gap, Watcher watcher) {
-    Central central = new Central(scenario, opening);
+    MarketRules rules =
+        DesignRules.ofPlanner(scenario.rules())
+            .with(MarketSettings.COMMITMENT, DesignRules.Commitment.SELF);
+    Central central =
+        new Central(
+            scenario.with(scenario.grid(), rules, scenario.workers()), opening.withRules(rules));
     SecureCommitment.Fleet fleet =
         new SecureCommitment.Fleet() {
           @Override
@@ -146,11 +152,8 @@ public final class Central {
   public static Result leastCostOn(
       Scenario scenario, Opening opening, double gap, Watcher watcher) {
     MarketRules rules =
-        scenario
-            .rules()
-            .with(MarketSettings.ADJUSTMENT_ORDER, MarketRules.AdjustmentOrder.CHEAPEST)
-            .with(MarketSettings.KEEP_GENCO_TOTALS, false)
-            .with(MarketSettings.OUTAGE_TIMING, MarketRules.OutageTiming.DURING);
+        DesignRules.atLeastCost(DesignRules.ofPlanner(scenario.rules()))
+            .with(MarketSettings.COMMITMENT, DesignRules.Commitment.CENTRAL);
     Central central =
         new Central(
             scenario
@@ -272,7 +275,7 @@ public final class Central {
   }
 
   private static Company truthful(Company company) {
-    Company truthful = company.withBidding(new Bidding("marginal_cost", null, 0));
+    Company truthful = company.withBidding(Bidding.TRUTHFUL);
     return company.reserveSale() == ReserveSale.MARKET
         ? truthful
         : truthful.withUnits(company.units().stream().map(Unit::withoutReserve).toList());

@@ -12,6 +12,7 @@ import org.spuc.genco.GencoAgent;
 import org.spuc.iso.clearing.BidHistory;
 import org.spuc.iso.clearing.Clearing;
 import org.spuc.iso.clearing.Market;
+import org.spuc.iso.design.OfferLimits;
 import org.spuc.iso.security.Bids;
 import org.spuc.model.Company;
 import org.spuc.model.UnitOutage;
@@ -58,7 +59,8 @@ record PlannedDay(Scenario scenario, Opening opening, PowerSystem system, WarmSt
     Map<String, Bid> byGenco = new HashMap<>();
     for (int i = 0; i < agents.size(); i++) {
       plans.put(agents.get(i).id(), answers.get(i).report());
-      byGenco.put(agents.get(i).id(), answers.get(i).bid());
+      byGenco.put(
+          agents.get(i).id(), OfferLimits.of(scenario.rules()).applyTo(answers.get(i).bid()));
     }
     Bids bids = new Bids(Map.of()).withAnswers(byGenco);
     Clearing clearing =
@@ -70,17 +72,17 @@ record PlannedDay(Scenario scenario, Opening opening, PowerSystem system, WarmSt
                 warmStart,
                 BlockSolver.here(system),
                 opening.opened().settledHours()));
-    NavigableMap<String, Dispatch> dispatches = new TreeMap<>();
+    NavigableMap<String, Dispatch> dispatches =
+        clearing.dispatches(genco -> 0, BidHistory.unchanged(bids));
     NavigableMap<String, FinalReport> reports = new TreeMap<>();
     for (int i = 0; i < agents.size(); i++) {
       GencoAgent agent = agents.get(i);
-      Dispatch dispatch = clearing.dispatch(agent.id(), 0, BidHistory.unchanged(bids));
+      Dispatch dispatch = requireNonNull(dispatches.get(agent.id()));
       List<UnitOutage> outages =
           scenario.calendar().day(opening.day()).newOutages(companies.get(i));
-      dispatches.put(agent.id(), dispatch);
       reports.put(agent.id(), agent.report(dispatch).with(null, null, outages));
     }
-    Outcome outcome = clearing.outcome(Outcome.Status.SECURE, 0);
+    Outcome outcome = clearing.outcome(Outcome.Status.SECURE, 0, dispatches.values());
     return new DayResult(
         opening.day(),
         opening.opened(),

@@ -2,6 +2,7 @@ package org.spuc.model.money;
 
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import org.spuc.model.DesignRules;
 
 /** What a line of the ledger is for. */
 public enum Account {
@@ -16,6 +17,8 @@ public enum Account {
   CONTRACTS(Party.LOADS),
   /** The loss, as bid, of a commitment that the ISO chose. */
   MAKE_WHOLE(Party.LOADS),
+  /** A unit's change from its day-ahead schedule, along its costs or at the redispatch prices. */
+  REDISPATCH_MOVES(Party.LOADS),
   /** A unit's true cost. */
   PRODUCTION_COST(Party.SUPPLIERS),
   CONGESTION_RENT(null),
@@ -44,6 +47,16 @@ public enum Account {
   /** Whether it is a GENCO's outlay, and so no part of its revenue. */
   public boolean isCost() {
     return counterparty != null && !counterparty.equals(Party.LOADS);
+  }
+
+  /** Whether it covers what a unit would lose, as bid, at the prices. */
+  public boolean isUplift() {
+    return this == ADJUSTMENT_UPLIFT || this == MAKE_WHOLE;
+  }
+
+  /** Whether a design can have lines on it. */
+  public boolean isIn(DesignRules design) {
+    return this != REDISPATCH_MOVES || design.hasRedispatch();
   }
 
   /** Its name in tables and messages. */

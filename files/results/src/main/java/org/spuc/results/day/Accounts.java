@@ -46,7 +46,7 @@ public final class Accounts {
 
   public Accounts(DayResult day) {
     ledger = day.ledger();
-    prices = new DayPrices(day.grid(), day.outcome());
+    prices = new DayPrices(day.grid(), day.outcome().dayAhead());
     Map<Party, List<Ledger.Line>> lines =
         ledger.lines().stream().collect(Collectors.groupingBy(Ledger.Line::party));
     day.dispatches()
@@ -62,6 +62,7 @@ public final class Accounts {
             });
   }
 
+  /** The day-ahead prices. */
   public DayPrices prices() {
     return prices;
   }

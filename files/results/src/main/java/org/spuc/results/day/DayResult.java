@@ -8,7 +8,9 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.spuc.model.DesignRules;
 import org.spuc.model.FleetState;
+import org.spuc.model.PriceAreas;
 import org.spuc.model.UnitOutage;
 import org.spuc.model.money.Ledger;
 import org.spuc.protocol.message.Dispatch;
@@ -53,6 +55,33 @@ public record DayResult(
   /** Whether the run is more than one market whose every hour is settled. */
   public boolean isStudy() {
     return opened.isStudy();
+  }
+
+  public DesignRules design() {
+    return DesignRules.of(opened.rules());
+  }
+
+  /**
+   * The day-ahead stage, on the grid that it saw. That is the whole day unless there was a later
+   * stage. The ledger stays the whole day's.
+   */
+  public DayResult dayAhead() {
+    if (outcome.earlier().isEmpty()) {
+      return this;
+    }
+    PriceAreas areas = PriceAreas.of(grid.grid(), grid.demand(), opened.rules());
+    NavigableMap<String, Dispatch> first = new TreeMap<>(dispatches);
+    first.replaceAll((genco, own) -> own.dayAhead());
+    return new DayResult(
+        number,
+        opened,
+        new GridPublished(areas.grid(), areas.demand()),
+        rounds,
+        first,
+        outcome.dayAhead(),
+        finalReports,
+        outages,
+        ledger);
   }
 
   /** Where a GENCO's fleet stands when the next day begins. */

@@ -68,7 +68,7 @@ record LeadView(
         figures(summary),
         Totals.of(day, summary),
         incidents(summary),
-        HighestPrice.explain(day, accounts.prices()),
+        HighestPrice.explain(day.dayAhead(), accounts.prices()),
         RunView.rounds(day),
         HoursView.of(day, accounts),
         GridView.busiest(day));

@@ -2,9 +2,13 @@ package org.spuc.results.tables;
 
 import static org.spuc.model.money.Cents.dollars;
 
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.spuc.model.Cut;
 import org.spuc.model.money.Cents;
 import org.spuc.protocol.message.Dispatch;
@@ -130,6 +134,37 @@ public final class MarketTables {
             use.used(),
             CsvFile.exact(use.price()));
       }
+    }
+  }
+
+  /** A row for each bid that was replaced, in which what did not fail is empty. */
+  static void mitigated(Rows csv, DayResult day) {
+    List<String> parts = List.of("price", "no_load", "start");
+    csv.row(
+        "day",
+        "unit",
+        "genco",
+        "stage",
+        "price",
+        "filed_price",
+        "no_load",
+        "filed_no_load",
+        "start_price",
+        "filed_start_price");
+    for (Map.Entry<String, Dispatch> genco : day.dispatches().entrySet()) {
+      Map<List<String>, @Nullable Object[]> rows = new LinkedHashMap<>();
+      for (Dispatch.Mitigated failed : genco.getValue().mitigated()) {
+        @Nullable Object[] row =
+            rows.computeIfAbsent(
+                List.of(failed.stage(), failed.unit()),
+                key ->
+                    Arrays.copyOf(
+                        new Object[] {day.number(), failed.unit(), genco.getKey(), failed.stage()},
+                        4 + 2 * parts.size()));
+        row[4 + 2 * parts.indexOf(failed.part())] = failed.asked();
+        row[5 + 2 * parts.indexOf(failed.part())] = failed.filed();
+      }
+      rows.values().forEach(csv::row);
     }
   }
 }

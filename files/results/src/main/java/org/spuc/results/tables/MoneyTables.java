@@ -111,7 +111,7 @@ final class MoneyTables {
         account -> line(csv, Party.LOADS.id(), account, -accounts.of(Party.LOADS, account), 0);
     byLoads.accept(Account.ENERGY);
     Arrays.stream(Account.values())
-        .filter(account -> Party.LOADS.equals(account.counterparty()))
+        .filter(account -> Party.LOADS.equals(account.counterparty()) && account.isIn(day.design()))
         .forEach(byLoads);
     for (Account account :
         List.of(

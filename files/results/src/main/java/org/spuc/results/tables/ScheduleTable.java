@@ -44,7 +44,9 @@ public final class ScheduleTable {
     /** In a study, and where the market has a store, a reserve requirement or a DC link. */
     RESERVE_AND_STORAGE,
     /** Where the ISO cleared a reserve market. */
-    PRICED_RESERVE
+    PRICED_RESERVE,
+    /** Where a later stage followed the day-ahead stage. */
+    DAY_AHEAD
   }
 
   private final Set<Extra> extras;
@@ -65,6 +67,9 @@ public final class ScheduleTable {
     }
     if (day.hasReserveMarket()) {
       extras.add(Extra.PRICED_RESERVE);
+    }
+    if (!day.outcome().earlier().isEmpty()) {
+      extras.add(Extra.DAY_AHEAD);
     }
     new ScheduleTable(extras).write(csv, day.hours(), day.dispatches());
   }
@@ -115,14 +120,25 @@ public final class ScheduleTable {
     if (extras.contains(Extra.PRICED_RESERVE)) {
       header.addAll(List.of("priced_spinning_mw", "priced_non_spinning_mw"));
     }
+    if (extras.contains(Extra.DAY_AHEAD)) {
+      header.add("day_ahead_mw");
+    }
     csv.row(header.toArray());
     for (int t = 0; t < hours; t++) {
       for (Map.Entry<String, Dispatch> genco : dispatches.entrySet()) {
-        for (Dispatch.UnitDispatch unit : genco.getValue().units()) {
-          csv.row(row(t, genco.getKey(), unit).toArray());
+        Dispatch own = genco.getValue();
+        Dispatch first = own.dayAhead();
+        for (int i = 0; i < own.units().size(); i++) {
+          write(
+              csv,
+              row(t, genco.getKey(), own.units().get(i)),
+              first.units().get(i).finalMw().get(t));
         }
-        for (Dispatch.StoreDispatch store : genco.getValue().stores()) {
-          csv.row(row(t, genco.getKey(), store).toArray());
+        for (int i = 0; i < own.stores().size(); i++) {
+          write(
+              csv,
+              row(t, genco.getKey(), own.stores().get(i)),
+              first.stores().get(i).finalMw().get(t));
         }
       }
     }
@@ -192,6 +208,13 @@ public final class ScheduleTable {
       add(cells, null, null);
     }
     return cells;
+  }
+
+  private void write(Rows csv, List<@Nullable Object> cells, double dayAheadMw) {
+    if (extras.contains(Extra.DAY_AHEAD)) {
+      cells.add(dayAheadMw);
+    }
+    csv.row(cells.toArray());
   }
 
   private static void add(List<@Nullable Object> cells, @Nullable Object... more) {

@@ -40,8 +40,8 @@ public final class StudyRows implements Rows {
   }
 
   /** The names of the tables of the hours that were planned but not settled. */
-  public static List<String> lookAheadNames() {
-    return Arrays.stream(ResultTable.values())
+  public static List<String> lookAheadNames(List<ResultTable> tables) {
+    return tables.stream()
         .filter(table -> table.joining() == ResultTable.Joining.PLANNED_HOURS)
         .map(table -> LOOK_AHEAD + table.fileName())
         .toList();

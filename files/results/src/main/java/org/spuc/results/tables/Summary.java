@@ -90,7 +90,9 @@ public final class Summary {
         "adjusted_load_mwh",
         outcome.shedding().stream().mapToDouble(Outcome.Shedding::adjustedMw).sum());
     putMoves(json, day);
-    putPrices(json.putObject("nodal_price").put("mean", meanPrice(day, accounts)), outcome);
+    putPrices(
+        json.putObject("nodal_price").put("mean", meanPrice(day, accounts)),
+        SettledOutcome.of(day.dayAhead()));
     json.put("congestion_rent", Cents.dollars(accounts.congestionRent()));
     Books books = outcome.books();
     if (books != null) {
