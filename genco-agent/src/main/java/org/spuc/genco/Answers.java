@@ -10,7 +10,7 @@ import org.spuc.model.Company;
 import org.spuc.model.Cut;
 import org.spuc.model.DesignRules;
 import org.spuc.model.ReserveSale;
-import org.spuc.model.StoreBid;
+import org.spuc.model.Stage;
 import org.spuc.protocol.message.Bid;
 import org.spuc.protocol.message.BidRequest;
 import org.spuc.protocol.message.Direction;
@@ -19,14 +19,18 @@ import org.spuc.protocol.message.Direction;
 final class Answers {
   private final Company company;
   private final Bidder bidder;
+  private final Bidder inRedispatch;
   private final DesignRules design;
   private GencoAgent.@Nullable Answer first;
-  private @Nullable List<StoreBid> stores;
 
   Answers(Company company, @Nullable Decision decision, DesignRules design) {
     this.design = design;
     this.company = company;
-    bidder = new Bidder(company, decision);
+    bidder = new Bidder(company, decision, design.hasRedispatch());
+    inRedispatch =
+        design.hasRedispatch()
+            ? new Bidder(company, decision, /* redispatchFollows= */ false)
+            : bidder;
   }
 
   boolean areFor(ReserveSale sale, DesignRules rules) {
@@ -42,31 +46,26 @@ final class Answers {
 
   GencoAgent.Answer to(BidRequest request) {
     return answer(
-        Planner.underCuts(bidder.offered(), request.cuts(), request.suggestion()), request.cuts());
+        bidder,
+        Planner.underCuts(bidder.offered(), request.cuts(), request.suggestion()),
+        request.cuts());
   }
 
   GencoAgent.Answer to(Direction direction) {
-    return answer(Planner.underOrders(bidder.offered(), direction.orders()), List.of());
+    Bidder pricing = direction.stage().equals(Stage.REDISPATCH.key()) ? inRedispatch : bidder;
+    return answer(pricing, Planner.underOrders(pricing.offered(), direction.orders()), List.of());
   }
 
-  private GencoAgent.Answer answer(Plan plan, List<Cut> cuts) {
-    List<StoreBid> bids = company.stores().isEmpty() ? List.of() : storeBids();
-    Bid bid = bidder.bid(plan, cuts, bids);
+  private GencoAgent.Answer answer(Bidder pricing, Plan plan, List<Cut> cuts) {
+    Bid bid = pricing.bid(plan, cuts);
     return new GencoAgent.Answer(
-        Reports.of(company, plan, bids),
+        Reports.of(company, plan, bid.stores()),
         design.asksMoreOfGencos() ? bid.following(design.filesCosts() ? atCost(plan) : null) : bid);
   }
 
   private Bid.FiledCosts atCost(Plan plan) {
     Bidder truthful = new Bidder(bidder.offered().withBidding(Bidding.TRUTHFUL));
-    Bid bid = truthful.bid(plan, List.of(), truthful.storeBids());
+    Bid bid = truthful.bid(plan, List.of());
     return new Bid.FiledCosts(bid.units(), bid.stores());
-  }
-
-  private synchronized List<StoreBid> storeBids() {
-    if (stores == null) {
-      stores = bidder.storeBids();
-    }
-    return stores;
   }
 }

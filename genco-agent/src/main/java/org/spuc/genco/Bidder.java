@@ -36,16 +36,17 @@ public final class Bidder {
   private final Tactics tactics;
   private final StoreBidder stores;
   private final Company offered;
+  private @Nullable List<StoreBid> storeBids;
 
   /** One unit-hour as it is bid, and the factor on those of its prices that lie off the curve. */
   private record PricedHour(Offer offer, BidCurve curve, double factor) {}
 
   public Bidder(Company company) {
-    this(company, null);
+    this(company, null, /* redispatchFollows= */ false);
   }
 
-  Bidder(Company company, @Nullable Decision decision) {
-    tactics = new Tactics(company, decision);
+  Bidder(Company company, @Nullable Decision decision, boolean redispatchFollows) {
+    tactics = new Tactics(company, decision, redispatchFollows);
     stores = new StoreBidder(company, tactics);
     offered =
         company
@@ -80,12 +81,15 @@ public final class Bidder {
         : unit.withLimits(withheld);
   }
 
-  /** Plans and prices each store. */
-  List<StoreBid> storeBids() {
-    return offered.stores().stream().map(stores::bid).toList();
+  /** Plans and prices each store, once. */
+  synchronized List<StoreBid> storeBids() {
+    if (storeBids == null) {
+      storeBids = offered.stores().stream().map(stores::bid).toList();
+    }
+    return storeBids;
   }
 
-  Bid bid(Plan plan, List<Cut> cuts, List<StoreBid> storeBids) {
+  Bid bid(Plan plan, List<Cut> cuts) {
     Map<String, UnitBid> units = new LinkedHashMap<>();
     for (int i = 0; i < offered.units().size(); i++) {
       Unit unit = offered.units().get(i);
@@ -96,7 +100,7 @@ public final class Bidder {
             .map(cut -> new Bid.Miss(cut.id(), Numbers.round(cut.missAt(units))))
             .filter(miss -> Math.abs(miss.amount()) > Numbers.TOLERANCE_MW)
             .toList();
-    return new Bid(List.copyOf(units.values()), misses, storeBids, UseLimit.of(offered));
+    return new Bid(List.copyOf(units.values()), misses, storeBids(), UseLimit.of(offered));
   }
 
   private UnitBid bid(ShadowPrices shadow, Unit unit, Plan.UnitPlan planned) {

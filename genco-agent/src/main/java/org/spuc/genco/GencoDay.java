@@ -79,7 +79,8 @@ final class GencoDay {
   private synchronized Morning morning() {
     if (morning == null) {
       Company company =
-          LearnedForecasts.applied(day.company(whole, before.fleet()), before.forecasts());
+          LearnedForecasts.applied(
+              day.company(whole, before.fleet()), before.forecasts(), before.redispatchForecasts());
       Decision decision = learning == null ? null : Decisions.ask(learning, day, company, before);
       morning = new Morning(company, decision, new GencoAgent(company, decision));
     }
@@ -126,7 +127,14 @@ final class GencoDay {
       after.compareAndSet(
           null,
           new Carryover(
-              idle, before.forecasts(), strategyState(), null, 0, List.of(), Series.EMPTY));
+              idle,
+              before.forecasts(),
+              strategyState(),
+              null,
+              0,
+              List.of(),
+              Series.EMPTY,
+              before.redispatchForecasts()));
     }
     return requireNonNull(after.get());
   }
@@ -144,7 +152,9 @@ final class GencoDay {
             ? 0
             : GencoLedger.of(whole.id(), statement, report, dispatch.meanPrices()).total() / 100.0,
         learning == null ? List.of() : Decisions.settledPrices(company, dispatch),
-        learning == null ? Series.EMPTY : Decisions.outputMwh(company, dispatch));
+        learning == null ? Series.EMPTY : Decisions.outputMwh(company, dispatch),
+        LearnedForecasts.revisedRedispatch(company, number(), dispatch.redispatchPrices())
+            .orElse(before.redispatchForecasts()));
   }
 
   private String strategyState() {

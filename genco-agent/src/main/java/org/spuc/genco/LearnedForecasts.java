@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -28,25 +29,32 @@ final class LearnedForecasts {
   private LearnedForecasts() {}
 
   /** A day's company with what it has learned, which repeats into the look-ahead. */
-  static Company applied(Company given, List<BusPrices> learned) {
+  static Company applied(Company given, List<BusPrices> learned, List<BusPrices> inRedispatch) {
     if (learned.isEmpty()) {
       return given;
     }
     Map<String, BusPrices> byBus = byBus(learned);
+    Map<String, BusPrices> redispatch = byBus(inRedispatch);
     return given.withForecastsByBus(
         bus ->
             IntStream.range(0, given.hours())
-                .mapToObj(t -> forecast(given.forecastsAt(bus).get(t), byBus.get(bus), t))
+                .mapToObj(
+                    t ->
+                        forecast(
+                            given.forecastsAt(bus).get(t), byBus.get(bus), redispatch.get(bus), t))
                 .toList());
   }
 
-  private static Forecast forecast(Forecast given, @Nullable BusPrices learned, int t) {
+  private static Forecast forecast(
+      Forecast given, @Nullable BusPrices learned, @Nullable BusPrices redispatch, int t) {
     return learned == null
         ? given
         : new Forecast(
             repeated(learned.energy(), t, given.energy()),
             repeated(learned.spinning(), t, given.spinning()),
-            repeated(learned.nonSpinning(), t, given.nonSpinning()));
+            repeated(learned.nonSpinning(), t, given.nonSpinning()),
+            repeated(
+                redispatch == null ? Series.EMPTY : redispatch.energy(), t, given.redispatch()));
   }
 
   private static double repeated(Series learned, int t, double given) {
@@ -55,6 +63,20 @@ final class LearnedForecasts {
 
   /** The next day's forecasts; empty if it keeps to the given ones, or was not told the prices. */
   static Optional<List<BusPrices>> revised(Company company, int day, List<BusPrices> prices) {
+    return revised(company, day, prices, Revision::at);
+  }
+
+  /** The same for the price of energy in redispatch. */
+  static Optional<List<BusPrices>> revisedRedispatch(
+      Company company, int day, List<BusPrices> prices) {
+    return revised(company, day, prices, Revision::inRedispatchAt);
+  }
+
+  private static Optional<List<BusPrices>> revised(
+      Company company,
+      int day,
+      List<BusPrices> prices,
+      BiFunction<Revision, BusPrices, BusPrices> revise) {
     String method = company.forecasting().method();
     if (method.equals(Forecasting.GIVEN)) {
       return Optional.empty();
@@ -66,7 +88,11 @@ final class LearnedForecasts {
     return told(company, prices)
         .map(
             byBus ->
-                company.buses().stream().distinct().map(byBus::get).map(revision::at).toList());
+                company.buses().stream()
+                    .distinct()
+                    .map(byBus::get)
+                    .map(seen -> revise.apply(revision, seen))
+                    .toList());
   }
 
   private record Revision(Company company, int day, Forecaster forecaster) {
@@ -80,6 +106,14 @@ final class LearnedForecasts {
               Forecaster.Product.NON_SPINNING,
               Forecast::nonSpinning,
               seen.nonSpinning()));
+    }
+
+    BusPrices inRedispatchAt(BusPrices seen) {
+      return new BusPrices(
+          seen.bus(),
+          of(seen.bus(), Forecaster.Product.ENERGY, Forecast::redispatch, seen.energy()),
+          Series.EMPTY,
+          Series.EMPTY);
     }
 
     private Series of(

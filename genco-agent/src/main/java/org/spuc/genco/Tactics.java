@@ -15,9 +15,11 @@ final class Tactics {
   private final Company company;
   private final BiddingStrategy strategy;
   private final double parameter;
+  private final boolean redispatchFollows;
 
   /** With no decision, a strategy that learns is taken to bid its costs. */
-  Tactics(Company company, @Nullable Decision decision) {
+  Tactics(Company company, @Nullable Decision decision, boolean redispatchFollows) {
+    this.redispatchFollows = redispatchFollows;
     this.company = company;
     Bidding bidding = company.bidding();
     strategy =
@@ -40,7 +42,14 @@ final class Tactics {
   /** Gives the price for each marginal cost of a unit or a store at index {@code t}. */
   DoubleUnaryOperator pricing(String unit, String bus, int t, double lambda1) {
     BiddingStrategy.Situation situation = situation(unit, bus, t);
-    return marginalCost -> finite(strategy.price(situation, marginalCost, lambda1), unit, t);
+    double redispatch = company.forecastsAt(bus).get(t).redispatch();
+    return marginalCost ->
+        finite(
+            redispatchFollows
+                ? strategy.priceBeforeRedispatch(situation, marginalCost, lambda1, redispatch)
+                : strategy.price(situation, marginalCost, lambda1),
+            unit,
+            t);
   }
 
   private BiddingStrategy.Situation situation(String unit, String bus, int t) {

@@ -92,7 +92,9 @@ class LearningTest {
             1,
             bus -> new BusPrices(bus, Series.of(20, 30), Series.of(10, 0), Series.of(6, 0)));
 
-    assertThat(LearnedForecasts.applied(company, sent.carryover().forecasts()).forecastsAt("2"))
+    assertThat(
+            LearnedForecasts.applied(company, sent.carryover().forecasts(), List.of())
+                .forecastsAt("2"))
         .containsExactly(new Forecast(20, 6, 3), new Forecast(30, 2, 0));
   }
 

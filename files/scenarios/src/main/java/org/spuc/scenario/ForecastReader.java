@@ -27,7 +27,12 @@ import org.spuc.text.Table;
 final class ForecastReader {
   static final Columns PRICES =
       Columns.of(number("hour"), number("energy"))
-          .withOptional(text("genco"), text("bus"), number("spinning"), number("non_spinning"));
+          .withOptional(
+              text("genco"),
+              text("bus"),
+              number("spinning"),
+              number("non_spinning"),
+              number("redispatch"));
 
   /** Stands for every GENCO, or for every bus. No id is empty. */
   private static final String EVERY = "";
@@ -108,9 +113,13 @@ final class ForecastReader {
   }
 
   private void add(Cells row, Scope scope, Map<Integer, Cells> seen) {
+    double energy = row.number("energy");
     Forecast forecast =
         new Forecast(
-            row.number("energy"), row.number("spinning", 0), row.number("non_spinning", 0));
+            energy,
+            row.number("spinning", 0),
+            row.number("non_spinning", 0),
+            row.number("redispatch", energy));
     int t = span.index(row);
     if (t >= 0 && row.claim(seen, t, "hour")) {
 

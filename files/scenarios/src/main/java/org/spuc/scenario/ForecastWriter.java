@@ -51,6 +51,9 @@ final class ForecastWriter {
     if (rows.stream().anyMatch(row -> row.forecast().nonSpinning() != 0)) {
       columns.put("non_spinning", row -> row.forecast().nonSpinning());
     }
+    if (rows.stream().anyMatch(row -> row.forecast().redispatch() != row.forecast().energy())) {
+      columns.put("redispatch", row -> row.forecast().redispatch());
+    }
     CsvFile prices = new CsvFile(columns.keySet().toArray(String[]::new));
     rows.forEach(
         row -> prices.row(columns.values().stream().map(cell -> cell.apply(row)).toArray()));

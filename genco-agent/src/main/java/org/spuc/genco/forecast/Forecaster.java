@@ -9,7 +9,7 @@ import java.util.Optional;
  * it must give the same answer to the same question, or runs will not repeat.
  */
 public interface Forecaster {
-  /** What a price is paid for. */
+  /** What a price is paid for. That of redispatch is asked about as a second price of energy. */
   enum Product {
     ENERGY,
     SPINNING,

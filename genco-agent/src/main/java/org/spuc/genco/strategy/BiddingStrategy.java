@@ -31,6 +31,17 @@ public interface BiddingStrategy {
   double price(Situation situation, double marginalCost, double lambda1);
 
   /**
+   * The same in a day-ahead stage that a redispatch will follow. The redispatch bid itself comes
+   * from {@link #price}.
+   *
+   * @param redispatchPrice the GENCO's own forecast of the price at the unit's bus in redispatch
+   */
+  default double priceBeforeRedispatch(
+      Situation situation, double marginalCost, double lambda1, double redispatchPrice) {
+    return price(situation, marginalCost, lambda1);
+  }
+
+  /**
    * The share of the unit's maximum, from 0 to 1, with which the GENCO plans and bids. The unit
    * keeps its minimum, and whatever it needs to ramp down from its initial output.
    */

@@ -17,6 +17,8 @@ import org.spuc.model.Series;
  * @param prices the day's, at its buses and without the look-ahead; empty unless its strategy
  *     learns
  * @param outputMwh the day's, of each unit and then each store; empty unless its strategy learns
+ * @param redispatchForecasts like the forecasts, of the price in redispatch; empty if it has seen
+ *     none
  */
 public record Carryover(
     FleetState fleet,
@@ -25,8 +27,21 @@ public record Carryover(
     @Nullable Statement statement,
     double realisedProfit,
     List<Dispatch.BusPrices> prices,
-    Series outputMwh)
+    Series outputMwh,
+    List<Dispatch.BusPrices> redispatchForecasts)
     implements Body {
+  /** That of a GENCO that has learned no price of redispatch. */
+  public Carryover(
+      FleetState fleet,
+      List<Dispatch.BusPrices> forecasts,
+      String strategyState,
+      @Nullable Statement statement,
+      double realisedProfit,
+      List<Dispatch.BusPrices> prices,
+      Series outputMwh) {
+    this(fleet, forecasts, strategyState, statement, realisedProfit, prices, outputMwh, List.of());
+  }
+
   /** What a GENCO starts its first day with. */
   public static Carryover initial(Company company) {
     return new Carryover(
