@@ -208,7 +208,7 @@ public final class Coordinator implements AutoCloseable {
   }
 
   private boolean extended() {
-    return grid.extended() || grid.hourly() || opened.days() > 1;
+    return grid.extended() || grid.beyondSecondRelease() || opened.days() > 1;
   }
 
   /** Closes the present round without those that have not answered. */

@@ -137,7 +137,7 @@ public final class IsoService {
       while (ends.isEmpty()) {
         cluster.send(logged.unsaid(clock.tick(feed.reconnectedAt())));
         boolean unserved = clock.stalled() && coordinator.awaitsNewerWorkers();
-        if (terms.grid().hourly() && (unserved || answersItself)) {
+        if (terms.grid().beyondSecondRelease() && (unserved || answersItself)) {
           noteAnsweringItself();
           cluster.send(own.next(coordinator.unansweredTasks(), coordinator::answerHere));
         } else if (unserved) {
@@ -153,7 +153,7 @@ public final class IsoService {
     if (!answersItself) {
       notices.accept(
           "The ISO now solves tasks itself too. Workers older than 0.3.0 cannot serve a run with"
-              + " branch_limits.csv");
+              + " branch_limits.csv, transfers.csv or end_price");
     }
     answersItself = true;
   }

@@ -78,7 +78,8 @@ public final class Folder {
             "unit,genco,bus,charge_mw,discharge_mw,capacity_mwh,initial_mwh,charge_efficiency /"
                 + " Akku,Énergie,2,10,12.5,40,20,0.85")
         .table("load", "hour,2,3 / 1,10.5,1.234 / 2,0,210.25")
-        .table("load_bids", "bus,hour,kind,mw,price / 3,2,shed,5.5,300")
+        .table("load_bids", "bus,hour,kind,mw,price,end_price / 3,2,shed,5.5,300,400.5")
+        .table("transfers", "from_zone,to_zone,max_mw,hour / Süd,Nord,80.5,2")
         .table("prices", "hour,genco,energy,spinning / 1,,20.5,1 / 2,,-3.25,0 / 2,Énergie,30,2")
         .table("positions", "hour,genco,contract_mw,contract_price / 1,B,10.5,22")
         .table("gencos", "genco,strategy,strategy_parameter,fuel_limit / B,markup,0.2,1e6")

@@ -58,10 +58,7 @@ public record Day(StudyCalendar calendar, int number) {
                     new BusLoad(
                         load.bus(), Series.generate(plannedHours(), t -> load.mw().get(dataT(t)))))
             .toList(),
-        planned(
-            whole.bids(),
-            LoadBid::hour,
-            (bid, hour) -> new LoadBid(bid.bus(), hour, bid.kind(), bid.mw(), bid.price())),
+        planned(whole.bids(), LoadBid::hour, LoadBid::inHour),
         reserves(whole.reserves()),
         planned(whole.branchLimits(), BranchLimit::hour, BranchLimit::inHour),
         planned(

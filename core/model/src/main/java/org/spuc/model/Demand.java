@@ -62,14 +62,15 @@ public record Demand(
                         load.bus(),
                         Series.generate(load.mw().size(), t -> factor * load.mw().get(t))))
             .toList(),
-        bids.stream()
-            .map(
-                bid ->
-                    new LoadBid(bid.bus(), bid.hour(), bid.kind(), factor * bid.mw(), bid.price()))
-            .toList(),
+        bids.stream().map(bid -> bid.scaled(factor)).toList(),
         reserves,
         branchLimits,
         transfers);
+  }
+
+  /** Whether the price of any load bid rises. */
+  public boolean slopes() {
+    return bids.stream().anyMatch(bid -> bid.rise() > 0);
   }
 
   public ReserveSale reserveSale() {

@@ -2,6 +2,7 @@ package org.spuc.network;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,6 +32,7 @@ public final class PowerSystem {
   private final List<HourNetwork> hourly;
   private final double[][] loadMw;
   private final List<List<LoadBid>> loadBids;
+  private final List<List<Link>> linksByHour;
   private final int[] tapBranches;
   private final int[] shiftBranches;
   private final double[] givenShiftsDeg;
@@ -40,10 +42,15 @@ public final class PowerSystem {
   private final int products;
 
   public PowerSystem(PriceAreas areas) {
-    this(areas.grid(), areas.demand());
+    this(areas.grid(), areas.demand(), areas.linksByHour());
   }
 
   public PowerSystem(Grid grid, Demand demand) {
+    this(grid, demand, Collections.nCopies(demand.hours(), grid.links()));
+  }
+
+  private PowerSystem(Grid grid, Demand demand, List<List<Link>> linksByHour) {
+    this.linksByHour = linksByHour;
 
     network = Network.whole(grid, demand.branchLimits());
     zones = grid.zones();
@@ -101,6 +108,7 @@ public final class PowerSystem {
     hourly = whole.hourly.subList(firstT, endT);
     loadMw = Arrays.copyOfRange(whole.loadMw, firstT, endT);
     loadBids = whole.loadBids.subList(firstT, endT);
+    linksByHour = whole.linksByHour.subList(firstT, endT);
     tapBranches = whole.tapBranches;
     shiftBranches = whole.shiftBranches;
     givenShiftsDeg = whole.givenShiftsDeg;
@@ -175,6 +183,12 @@ public final class PowerSystem {
     return shiftBranches;
   }
 
+  /** The links with the limits of an hour. Each has the same rest in every hour. */
+  public List<Link> links(int t) {
+    return linksByHour.get(t);
+  }
+
+  /** The links, each with the widest limits that it has in any hour. */
   public List<Link> links() {
     return topology().grid().links();
   }

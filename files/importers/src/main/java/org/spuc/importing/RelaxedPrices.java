@@ -54,9 +54,7 @@ final class RelaxedPrices {
                 PriceTaker.of(
                     units.stream().map(unit -> atCost(unit, reserveSale, zeros)).toList()),
                 units.stream().mapToInt(unit -> system.topology().bus(unit.bus())).toArray(),
-                new OtherSupply(rows)
-                    .addLoadBids(LoadBid.Kind.DEC, LoadBid::price)
-                    .addStores(stores, warmStart),
+                new OtherSupply(rows).addLoadBids(LoadBid.Kind.DEC, 0).addStores(stores, warmStart),
                 MarketRules.DEFAULT.valueOfLostLoad())
             .coolTo(PriceSearch.FIXING)
             .prices();

@@ -31,7 +31,7 @@ final class DemandReader {
   static final Columns LOAD = Columns.of(number("hour")).withOthers(Columns.Others.NUMBERS);
   static final Columns BIDS =
       Columns.of(text("bus"), number("mw"), number("price"))
-          .withOptional(number("hour"), text("kind"));
+          .withOptional(number("hour"), text("kind"), number("end_price"));
 
   private DemandReader() {}
 
@@ -134,6 +134,11 @@ final class DemandReader {
       row.require(row.has("mw"), "mw", "a value is required");
       double mw = row.amount("mw", 0);
       double price = row.number("price");
+      double endPrice = row.number("end_price", price);
+      row.require(
+          !row.sound() || endPrice >= price,
+          "end_price",
+          "is below the price of " + Numbers.text(price) + "; load gives up its cheapest MW first");
       int first = row.has("hour") ? span.index(row) : 0;
       int step = row.has("hour") ? span.period() : 1;
       for (int t = first;
@@ -149,7 +154,7 @@ final class DemandReader {
                 + " MW of the bus's load that is not yet bid in hour "
                 + (t + 1));
         rest[t] -= mw;
-        bids.add(new LoadBid(bus, t + 1, kind, mw, price));
+        bids.add(new LoadBid(bus, t + 1, kind, mw, price, endPrice - price));
         Limits.require(row.place(), "hourly load bids", bids.size(), Limits.UNIT_HOURS);
       }
     }

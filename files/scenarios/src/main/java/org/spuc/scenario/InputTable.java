@@ -11,6 +11,7 @@ enum InputTable {
   BRANCHES("branch", GridReader.BRANCHES, Seen.BY_ISO),
   BRANCH_LIMITS("branch", BranchLimitTable.COLUMNS, Seen.BY_ISO),
   LINKS("link", LinkReader.LINKS, Seen.BY_ISO),
+  TRANSFERS("from_zone", TransferTable.COLUMNS, Seen.BY_ISO),
   LOAD("hour", DemandReader.LOAD, Seen.BY_ISO),
   LOAD_BIDS("bus", DemandReader.BIDS, Seen.BY_ISO),
   RESERVE_REQUIREMENTS("zone", RequirementReader.REQUIREMENTS, Seen.BY_ISO),

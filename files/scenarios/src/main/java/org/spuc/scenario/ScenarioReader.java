@@ -197,8 +197,10 @@ public final class ScenarioReader {
                       .scaled(settings.rules.get(MarketSettings.LOAD_SCALE));
               readRequirements(Set.copyOf(grid.zones()));
               demand =
-                  demand.withBranchLimits(
-                      BranchLimitTable.read(folder, timeline, grid, checks, findings));
+                  demand
+                      .withBranchLimits(
+                          BranchLimitTable.read(folder, timeline, grid, checks, findings))
+                      .withTransfers(TransferTable.read(folder, timeline, grid));
             });
   }
 

@@ -24,6 +24,7 @@ import org.spuc.model.Company;
 import org.spuc.model.Demand;
 import org.spuc.model.Forecasting;
 import org.spuc.model.Grid;
+import org.spuc.model.LoadBid;
 import org.spuc.model.MarketRules;
 import org.spuc.model.MarketSettings;
 import org.spuc.model.Numbers;
@@ -192,11 +193,7 @@ public final class ScenarioWriter {
                     Stream.<Object>concat(
                             Stream.of(t + 1), loads.stream().map(bus -> bus.mw().get(t)))
                         .toArray()));
-    CsvFile bids = new CsvFile("bus", "hour", "kind", "mw", "price");
-    scenario
-        .demand()
-        .bids()
-        .forEach(bid -> bids.row(bid.bus(), bid.hour(), bid.kind(), bid.mw(), bid.price()));
+    CsvFile bids = loadBids(scenario.demand().bids());
     UnitWriter units = new UnitWriter(scenario.companies());
     CsvFile gencos = gencos(scenario.companies());
     Map<String, CsvFile> tables =
@@ -224,6 +221,7 @@ public final class ScenarioWriter {
                 gencos));
     tables.put("storage.csv", stores(scenario.companies()));
     tables.put(BranchLimitTable.FILE, BranchLimitTable.write(scenario.demand().branchLimits()));
+    tables.put(TransferTable.FILE, TransferTable.write(scenario.demand().transfers()));
     tables.put("links.csv", links(scenario.grid()));
     tables.put("reserve_requirements.csv", requirements(scenario.demand()));
     return tables;
@@ -308,6 +306,18 @@ public final class ScenarioWriter {
         .reserves()
         .forEach(
             each -> table.row(each.hour(), each.zone(), each.spinningMw(), each.nonSpinningMw()));
+    return table;
+  }
+
+  /** The column of end prices is left out if no bid slopes. */
+  private static CsvFile loadBids(List<LoadBid> bids) {
+    String[] header = {"bus", "hour", "kind", "mw", "price", "end_price"};
+    int width = bids.stream().anyMatch(bid -> bid.rise() > 0) ? header.length : header.length - 1;
+    CsvFile table = new CsvFile(Arrays.copyOf(header, width));
+    for (LoadBid bid : bids) {
+      Object[] cells = {bid.bus(), bid.hour(), bid.kind(), bid.mw(), bid.price(), bid.endPrice()};
+      table.row(Arrays.copyOf(cells, width));
+    }
     return table;
   }
 }

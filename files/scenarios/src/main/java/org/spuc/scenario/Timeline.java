@@ -27,7 +27,12 @@ final class Timeline {
 
   /** The tables with an hour that the ISO reads. */
   static final List<String> PUBLIC =
-      List.of(LOAD, "load_bids.csv", "reserve_requirements.csv", BranchLimitTable.FILE);
+      List.of(
+          LOAD,
+          "load_bids.csv",
+          "reserve_requirements.csv",
+          BranchLimitTable.FILE,
+          TransferTable.FILE);
 
   static final List<String> ALL =
       Stream.concat(

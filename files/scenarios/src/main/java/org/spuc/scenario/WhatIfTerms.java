@@ -11,13 +11,19 @@ import org.spuc.model.Grid;
 import org.spuc.model.MarketRules;
 import org.spuc.model.MarketSettings;
 import org.spuc.model.Setting;
+import org.spuc.model.Transfer;
 import org.spuc.text.Findings;
 import org.spuc.text.YamlSettings;
 
 /** The grid, load and rules on which a what-if clears bids that were made earlier. */
 public record WhatIfTerms(Grid grid, Demand demand, MarketRules rules) {
   private static final List<InputTable> OF_GRID =
-      List.of(InputTable.BUSES, InputTable.BRANCHES, InputTable.BRANCH_LIMITS, InputTable.LINKS);
+      List.of(
+          InputTable.BUSES,
+          InputTable.BRANCHES,
+          InputTable.BRANCH_LIMITS,
+          InputTable.LINKS,
+          InputTable.TRANSFERS);
 
   /** Drops the hourly limits of branches that the grid no longer has. */
   public WhatIfTerms {
@@ -59,12 +65,14 @@ public record WhatIfTerms(Grid grid, Demand demand, MarketRules rules) {
             findings);
     List<BranchLimit> limits =
         BranchLimitTable.amend(demand, selected, overrides.cells(), checks, findings);
+    List<Transfer> transfers = TransferTable.amend(demand, selected, overrides.cells(), findings);
     MarketRules other =
         RulesReader.read(yaml, rules).withCells(overrides.cellsSeen(InputTable.Seen.BY_ISO));
     findings.throwIfFaulty();
     // The recorded load already has the run's own scale.
     double factor = other.get(MarketSettings.LOAD_SCALE) / rules.get(MarketSettings.LOAD_SCALE);
-    return new WhatIfTerms(selected, demand.scaled(factor).withBranchLimits(limits), other);
+    return new WhatIfTerms(
+        selected, demand.scaled(factor).withBranchLimits(limits).withTransfers(transfers), other);
   }
 
   private static Optional<String> objection(String key) {

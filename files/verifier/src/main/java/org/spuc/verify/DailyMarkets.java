@@ -74,7 +74,7 @@ final class DailyMarkets {
         limits.add(row.inHour(t + 1));
       }
       for (LoadBid bid : bidsByHour.getOrDefault(inData(horizon, t) + 1, List.of())) {
-        bids.add(new LoadBid(bid.bus(), t + 1, bid.kind(), bid.mw(), bid.price()));
+        bids.add(bid.inHour(t + 1));
       }
       for (ReserveRequirement row :
           reservesByHour.getOrDefault(inData(horizon, t) + 1, List.of())) {

@@ -1,6 +1,5 @@
 package org.spuc.verify;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.spuc.model.LoadBid;
 import org.spuc.model.Numbers;
@@ -9,8 +8,6 @@ import org.spuc.scenario.Scenario;
 /** Checks that load gives way in the pricing problem exactly where its price is reached. */
 record ReliefChecks(
     Scenario scenario, LoadBids loadBids, SavedResult result, Precision precision, Faults faults) {
-  private record Step(double mw, double price) {}
-
   void check(HourlyRows<SavedPricing.BusPrice> prices) {
     double cap = scenario.rules().cap();
     double[] toleranceMw = new double[scenario.hours()];
@@ -23,10 +20,8 @@ record ReliefChecks(
           double above = row.price() + precision.price();
           double leastMw = below <= -cap ? -Numbers.NO_LIMIT : 0;
           double mostMw = above >= cap ? Numbers.NO_LIMIT : 0;
-          for (Step step : steps(bus, t)) {
-            leastMw += step.price() < below ? step.mw() : 0;
-            mostMw += step.price() <= above ? step.mw() : 0;
-          }
+          leastMw += reliefMw(bus, t, below);
+          mostMw += reliefMw(bus, t, above);
           faults.within(
               "priced_relief",
               result.horizon.where("bus " + bus, t),
@@ -39,21 +34,25 @@ record ReliefChecks(
   }
 
   /** Every dec bid may give way, and other load only as far as it was really shed. */
-  private List<Step> steps(String bus, int t) {
-    List<Step> steps = new ArrayList<>();
-    for (LoadBid bid : loadBids.at(bus, t, LoadBid.Kind.DEC)) {
-      steps.add(new Step(bid.mw(), bid.price()));
-    }
+  private double reliefMw(String bus, int t, double price) {
+    double mw = bidMw(loadBids.at(bus, t, LoadBid.Kind.DEC), price);
     SavedResult.Shed shed = result.shedding.find(bus, t);
-    if (shed != null) {
-      double leftMw = Math.max(0, shed.voluntaryMw() - shed.adjustedMw());
-      for (LoadBid bid : loadBids.at(bus, t, LoadBid.Kind.SHED)) {
-        double mw = Math.min(leftMw, bid.mw());
-        steps.add(new Step(mw, bid.price()));
-        leftMw -= mw;
-      }
-      steps.add(new Step(shed.mandatoryMw(), scenario.rules().valueOfLostLoad()));
+    if (shed == null) {
+      return mw;
     }
-    return steps;
+    double offeredMw = Math.max(0, shed.voluntaryMw() - shed.adjustedMw());
+    return mw
+        + Math.min(offeredMw, bidMw(loadBids.at(bus, t, LoadBid.Kind.SHED), price))
+        + (price >= scenario.rules().valueOfLostLoad() ? shed.mandatoryMw() : 0);
+  }
+
+  /** The MW of some bids that are worth no more than a price. */
+  private static double bidMw(List<LoadBid> bids, double price) {
+    double mw = 0;
+    for (LoadBid bid : bids) {
+      double above = price - bid.price();
+      mw += above < 0 ? 0 : above >= bid.rise() ? bid.mw() : bid.mw() * above / bid.rise();
+    }
+    return mw;
   }
 }

@@ -27,6 +27,7 @@ import org.spuc.optimisation.grid.LoadRelief;
 import org.spuc.optimisation.grid.ReserveRows;
 import org.spuc.optimisation.grid.Supply;
 import org.spuc.optimisation.resources.Band;
+import org.spuc.optimisation.rules.OutputCost;
 import org.spuc.optimisation.solver.Expression;
 import org.spuc.optimisation.solver.LazyRows;
 import org.spuc.optimisation.solver.Priorities;
@@ -137,7 +138,7 @@ final class Adjustment {
         new LoadRelief(
             system, t, supply, i -> addDecBid(loadBids.get(i), from.loadBidMw().get(i)), shed);
     for (int i = 0; i < loadBids.size(); i++) {
-      cost.add(loadBids.get(i).price(), relief.bidMw().get(i));
+      cost.add(OutputCost.of(program, loadBids.get(i), relief.bidMw().get(i), curveError));
     }
     Controls controls =
         step.may(Step.Option.HOLD_TAPS)

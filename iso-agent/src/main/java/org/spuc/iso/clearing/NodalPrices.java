@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.spuc.model.LineState;
-import org.spuc.model.Link;
 import org.spuc.model.Numbers;
 import org.spuc.model.Series;
 import org.spuc.model.UseLimit;
@@ -84,14 +83,13 @@ final class NodalPrices {
 
   /** A link's flows in the hours of a dispatch, rounded within its limits. */
   Series linkMw(List<HourDispatch> hours, int index) {
-    Link link = system.links().get(index);
     return Series.generate(
         hours.size(),
         t ->
             Numbers.clamp(
                 Numbers.round(hours.get(t).settings().linksMw().get(index)),
-                link.minMw(),
-                link.maxMw()));
+                system.links(t).get(index).minMw(),
+                system.links(t).get(index).maxMw()));
   }
 
   Series pricedMw(int unit) {

@@ -76,7 +76,7 @@ final class OneStepAdjustment {
         grid,
         units,
         others
-            .addLoadBids(LoadBid.Kind.DEC, bid -> bid.price() + perMw)
+            .addLoadBids(LoadBid.Kind.DEC, perMw)
             .addStores(
                 bids.stores(),
                 market.warmStart(),

@@ -277,7 +277,7 @@ final class Pricing {
         LoadBid bid = loadBids.get(i);
         double mw = bid.kind() == LoadBid.Kind.DEC ? bid.mw() : dispatch.get(t).loadBidMw().get(i);
         if (mw > Numbers.TOLERANCE_MW) {
-          others.addLoadBid(t, i, Band.upTo(mw + marginMw, bid.price()));
+          others.addLoadBid(t, i, Band.of(bid, mw + marginMw, 0));
         }
       }
       for (Map.Entry<Integer, Double> shed : dispatch.get(t).mandatoryMw().entrySet()) {

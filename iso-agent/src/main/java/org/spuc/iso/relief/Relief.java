@@ -130,7 +130,7 @@ public final class Relief {
                     (unit, t) -> bids.get(unit).curve(t),
                     (unit, t) -> bids.get(unit).reserveAt(t)),
                 new OtherSupply(grid)
-                    .addLoadBids(LoadBid.Kind.DEC, LoadBid::price)
+                    .addLoadBids(LoadBid.Kind.DEC, 0)
                     .addStores(bids.stores(), warmStart),
                 new Penalties(rules.valueOfLostLoad()).violationPerMw())
             .hours();

@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.spuc.model.BidCurve;
 import org.spuc.model.Cut;
-import org.spuc.model.LoadBid;
 import org.spuc.model.Numbers;
 import org.spuc.model.ReserveRange;
 import org.spuc.model.Series;
@@ -110,7 +109,7 @@ public final class RampCheck {
     return EconomicDispatch.solve(
         grid,
         bids.resources(system, (unit, t) -> free, this::freeReserve),
-        others.addLoadBids(LoadBid.Kind.DEC, bid -> 0),
+        others.addFreeDecBids(),
         bids.useCaps(),
         VIOLATION_PER_MW,
         solver);

@@ -8,6 +8,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.spuc.model.BidCurve;
 import org.spuc.model.BranchLimit;
+import org.spuc.model.Demand;
+import org.spuc.model.LoadBid;
+import org.spuc.model.Transfer;
 import org.spuc.model.UnitBid;
 import org.spuc.protocol.message.Bid;
 import org.spuc.protocol.message.Body;
@@ -44,6 +47,12 @@ public final class Digest {
    */
   record HourlyGrid(String digestWithout, List<BranchLimit> branchLimits) {}
 
+  private static final Codec<DesignedGrid> DESIGNED_GRIDS =
+      new Codec<>(DesignedGrid.class, Schemas.digestedSlopesAndTransfers());
+
+  /** So do load bids that slope, and transfer limits. */
+  record DesignedGrid(String digestWithout, List<Double> rises, List<Transfer> transfers) {}
+
   private Digest() {}
 
   public static String of(Bid bid) {
@@ -72,9 +81,21 @@ public final class Digest {
 
   public static String of(GridPublished grid) {
     String without = of((grid.extended() ? EXTENDED_GRIDS : GRIDS).encode(alone(grid)));
-    return grid.hourly()
-        ? of(HOURLY_GRIDS.encode(new HourlyGrid(without, grid.demand().branchLimits())))
-        : without;
+    Demand demand = grid.demand();
+    String hourly =
+        demand.branchLimits().isEmpty()
+            ? without
+            : of(HOURLY_GRIDS.encode(new HourlyGrid(without, demand.branchLimits())));
+    return demand.slopes() || !demand.transfers().isEmpty()
+        ? of(
+            DESIGNED_GRIDS.encode(
+                new DesignedGrid(
+                    hourly,
+                    demand.slopes()
+                        ? demand.bids().stream().map(LoadBid::rise).toList()
+                        : List.of(),
+                    demand.transfers())))
+        : hourly;
   }
 
   /** The envelope is left blank, so that a body has one digest in every run and round. */

@@ -148,4 +148,9 @@ final class Schemas {
       throw new UncheckedIOException(e);
     }
   }
+
+  /** The form in which a grid's sloped load bids and transfer limits are hashed. */
+  static Schema digestedSlopesAndTransfers() {
+    return parse(new Schema.Parser(), "digested/slopes_and_transfers");
+  }
 }

@@ -13,8 +13,11 @@ public record GridPublished(Grid grid, Demand demand) implements Body {
     return !grid.links().isEmpty() || !demand.reserves().isEmpty();
   }
 
-  /** Whether it holds what a worker of release 0.2.0 would overlook too: hourly branch limits. */
-  public boolean hourly() {
-    return !demand.branchLimits().isEmpty();
+  /**
+   * Whether it holds what a worker of release 0.2.0 would overlook too: hourly branch limits, load
+   * bids that slope, or transfer limits.
+   */
+  public boolean beyondSecondRelease() {
+    return !demand.branchLimits().isEmpty() || demand.slopes() || !demand.transfers().isEmpty();
   }
 }

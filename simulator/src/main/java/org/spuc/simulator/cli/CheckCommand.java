@@ -190,6 +190,7 @@ final class CheckCommand extends Subcommand {
     json.put("repeating", reading.repeating());
     json.put("stores", stores.size());
     json.put("branch_limits", scenario.demand().branchLimits().size());
+    json.put("transfers", scenario.demand().transfers().size());
     json.put("links", grid.links().size());
     json.put("reserve_requirements", scenario.demand().reserves().size());
     terminal.result(json, lines);

@@ -134,8 +134,6 @@ public record CommitmentProblem(
 
   /** The phase shifters, the links, the stores and the loads' dec bids. */
   OtherSupply others(GridRows grid) {
-    return new OtherSupply(grid)
-        .addLoadBids(LoadBid.Kind.DEC, LoadBid::price)
-        .addStores(stores, warmStart);
+    return new OtherSupply(grid).addLoadBids(LoadBid.Kind.DEC, 0).addStores(stores, warmStart);
   }
 }

@@ -103,8 +103,10 @@ final class Neighbourhood implements SecureCommitment.Fleet {
   }
 
   @Override
-  public double loadBidPrice(LoadBid bid) {
-    return bid.price();
+  public Expression loadBidCost(Program program, LoadBid bid, Expression reliefMw) {
+    Band band = Band.of(bid, bid.mw(), 0);
+    linearisationError += band.straighteningError(error(band));
+    return OutputCost.of(program, bid, reliefMw, error(band));
   }
 
   @Override

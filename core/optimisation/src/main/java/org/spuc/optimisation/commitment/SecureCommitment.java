@@ -52,9 +52,9 @@ public final class SecureCommitment implements AutoCloseable {
     /** Adds each unit, and returns the cost to minimise. */
     Expression addTo(SecureCommitment problem);
 
-    /** What taking a load's dec bid costs for each MWh. */
-    default double loadBidPrice(LoadBid bid) {
-      return 0;
+    /** What the relief from a load's bid costs. */
+    default Expression loadBidCost(Program program, LoadBid bid, Expression reliefMw) {
+      return Expression.ZERO;
     }
 
     /** Tells the search of a commitment to start from, if there is one. */
@@ -275,7 +275,7 @@ public final class SecureCommitment implements AutoCloseable {
     hours.add(warmStart.addGrid(program, system, t, supplies.get(t), violations));
     Sum cost = new Sum();
     for (int i = 0; i < relief.bidMw().size(); i++) {
-      cost.add(fleet.loadBidPrice(system.loadBids(t).get(i)), relief.bidMw().get(i));
+      cost.add(fleet.loadBidCost(program, system.loadBids(t).get(i), relief.bidMw().get(i)));
     }
     return cost.build();
   }

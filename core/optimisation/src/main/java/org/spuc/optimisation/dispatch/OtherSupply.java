@@ -5,7 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import java.util.function.ToDoubleFunction;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.spuc.model.LoadBid;
@@ -138,13 +138,22 @@ public final class OtherSupply {
     add(Resource.inHour(bus, t, band), NO_BID);
   }
 
-  /** Adds every load bid of a kind in full, each at a price of the caller's. */
-  public OtherSupply addLoadBids(LoadBid.Kind kind, ToDoubleFunction<LoadBid> price) {
+  /** Adds every load bid of a kind in full, at its own prices and a charge on each MW. */
+  public OtherSupply addLoadBids(LoadBid.Kind kind, double perMw) {
+    return addLoadBids(kind, bid -> Band.of(bid, bid.mw(), perMw));
+  }
+
+  /** Adds every dec bid in full, at no cost. */
+  public OtherSupply addFreeDecBids() {
+    return addLoadBids(LoadBid.Kind.DEC, bid -> Band.upTo(bid.mw(), 0));
+  }
+
+  private OtherSupply addLoadBids(LoadBid.Kind kind, Function<LoadBid, Band> band) {
     for (int t = 0; t < system.hours(); t++) {
       List<LoadBid> bids = system.loadBids(t);
       for (int i = 0; i < bids.size(); i++) {
         if (bids.get(i).kind() == kind) {
-          addLoadBid(t, i, Band.upTo(bids.get(i).mw(), price.applyAsDouble(bids.get(i))));
+          addLoadBid(t, i, band.apply(bids.get(i)));
         }
       }
     }
@@ -153,7 +162,7 @@ public final class OtherSupply {
 
   /** Lets load be shed: first what has offered, cheapest first, and then the rest. */
   public OtherSupply addShedding(Penalties penalties) {
-    addLoadBids(LoadBid.Kind.SHED, bid -> penalties.offeredSheddingPerMw() + bid.price());
+    addLoadBids(LoadBid.Kind.SHED, penalties.offeredSheddingPerMw());
     for (int t = 0; t < system.hours(); t++) {
       double[] firmMw = system.firmLoadMw(t);
       for (int bus = 0; bus < firmMw.length; bus++) {

@@ -104,10 +104,11 @@ public final class Controls {
     return sum.build();
   }
 
-  /** Adds what the links give and take to an hour's supply. */
-  void addLinksTo(Supply supply) {
+  /** Holds the links to an hour's limits, and adds what they give and take to its supply. */
+  void addLinksTo(Supply supply, int t) {
     for (int i = 0; i < links.size(); i++) {
-      Link link = system.links().get(i);
+      Link link = system.links(t).get(i);
+      links.get(i).confine(program, link.minMw(), link.maxMw());
       supply.add(system.topology().bus(link.fromBus()), links.get(i).value().times(-1));
       supply.add(system.topology().bus(link.toBus()), links.get(i).value());
     }

@@ -72,7 +72,7 @@ public final class HourGrid implements LazyRows {
     this.scope = scope;
     this.violations = violations;
     this.controls = controls;
-    controls.addLinksTo(supply);
+    controls.addLinksTo(supply, t);
     hour = system.hour(t, controls.tapPoint());
     injections = new BusInjections(program, hour, supply, violations);
   }

@@ -3,6 +3,7 @@ package org.spuc.optimisation.resources;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.spuc.model.BidCurve;
+import org.spuc.model.LoadBid;
 import org.spuc.model.Numbers;
 
 /**
@@ -55,6 +56,11 @@ public final class Band {
   /** From nothing up to an output, at one price. */
   public static Band upTo(double mw, double price) {
     return new Builder(0, 0, 1).add(mw, price, 0).build();
+  }
+
+  /** The first MW of a load's bid, with a charge on each. */
+  public static Band of(LoadBid bid, double mw, double perMw) {
+    return new Builder(0, 0, 1).add(mw, bid.price() + perMw, bid.priceAt(mw) - bid.price()).build();
   }
 
   /** A range in which every output costs nothing. */

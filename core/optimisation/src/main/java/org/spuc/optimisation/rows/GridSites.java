@@ -142,13 +142,13 @@ public final class GridSites {
   public List<Resource> links(double perMw, double beyondMw) {
     List<Resource> links = new ArrayList<>();
     for (int i = 0; i < system.links().size(); i++) {
-      Link link = system.links().get(i);
-      Band band =
-          Band.of(
-              BidCurve.flat(0).plusMoveFrom(link.restMw(), perMw, perMw),
-              link.minMw() - beyondMw,
-              link.maxMw() + beyondMw);
       for (int t = 0; t < system.hours(); t++) {
+        Link link = system.links(t).get(i);
+        Band band =
+            Band.of(
+                BidCurve.flat(0).plusMoveFrom(link.restMw(), perMw, perMw),
+                link.minMw() - beyondMw,
+                link.maxMw() + beyondMw);
         links.add(Resource.inHour(firstLink(system) + i, t, band));
       }
     }

@@ -1,5 +1,6 @@
 package org.spuc.optimisation.rules;
 
+import org.spuc.model.LoadBid;
 import org.spuc.optimisation.resources.Band;
 import org.spuc.optimisation.solver.Expression;
 import org.spuc.optimisation.solver.Program;
@@ -33,6 +34,26 @@ public final class OutputCost {
       fromMw += band.widthMw(i);
     }
     program.equal(pieces.build(), aboveMinimum);
+    return cost.build();
+  }
+
+  /** The cost of the relief from a load's bid, along level pieces that lie within some dollars. */
+  public static Expression of(Program program, LoadBid bid, Expression reliefMw, double error) {
+    if (bid.rise() == 0) {
+      return reliefMw.times(bid.price());
+    }
+    if (reliefMw.isConstant()) {
+      return Expression.constant(bid.value(reliefMw.constantPart()));
+    }
+    Band band = Band.of(bid, bid.mw(), 0).straightened(error);
+    Sum pieces = new Sum();
+    Sum cost = new Sum();
+    for (int i = 0; i < band.size(); i++) {
+      Expression piece = program.upTo(band.widthMw(i));
+      pieces.add(piece);
+      cost.add(band.price(i), piece);
+    }
+    program.equal(pieces.build(), reliefMw);
     return cost.build();
   }
 }

@@ -41,7 +41,7 @@ class EconomicDispatchTest {
               PricedUnit.atCost(unit)::band,
               0));
     }
-    OtherSupply others = new OtherSupply(grid).addLoadBids(LoadBid.Kind.DEC, LoadBid::price);
+    OtherSupply others = new OtherSupply(grid).addLoadBids(LoadBid.Kind.DEC, 0);
     return EconomicDispatch.solve(
         grid, units, mayShed ? others.addShedding(PENALTIES) : others, PENALTIES.violationPerMw());
   }

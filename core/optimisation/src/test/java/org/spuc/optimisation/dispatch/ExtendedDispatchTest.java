@@ -56,7 +56,7 @@ class ExtendedDispatchTest {
         grid,
         resources,
         new OtherSupply(grid)
-            .addLoadBids(LoadBid.Kind.DEC, LoadBid::price)
+            .addLoadBids(LoadBid.Kind.DEC, 0)
             .addStores(market.stores(), warmStart),
         3e7,
         blocks ->

@@ -9,6 +9,7 @@ import org.spuc.model.Availability;
 import org.spuc.model.BidCurve;
 import org.spuc.model.LoadBid;
 import org.spuc.model.MarketRules;
+import org.spuc.model.Numbers;
 import org.spuc.model.Offer;
 import org.spuc.model.OperatingLimits;
 import org.spuc.model.ReserveRange;
@@ -70,7 +71,7 @@ final class PriceSetters {
       }
     }
     for (LoadBid bid : day.grid().demand().bids()) {
-      if (bid.hour() == t + 1 && isPriceAt(bid.bus(), bid.price())) {
+      if (bid.hour() == t + 1 && isAtTheMargin(bid)) {
         setters.add(new Setter(Cause.LOAD_BID, bid.bus(), "a load's bid at bus " + bid.bus()));
       }
     }
@@ -87,6 +88,17 @@ final class PriceSetters {
       }
     }
     return setters;
+  }
+
+  /** An offer to be shed slopes through the price only where load gave way. */
+  private boolean isAtTheMargin(LoadBid bid) {
+    boolean taken =
+        bid.kind() == LoadBid.Kind.DEC
+            || day.priceSupport().relief().stream()
+                .anyMatch(
+                    row -> row.hour() == t + 1 && row.bus().equals(bid.bus()) && row.mw() > 0);
+    double topPrice = taken ? bid.endPrice() : bid.price();
+    return isPriceAt(bid.bus(), Numbers.clamp(prices.at(bid.bus(), t), bid.price(), topPrice));
   }
 
   private boolean isPriceAt(String bus, double asked) {
