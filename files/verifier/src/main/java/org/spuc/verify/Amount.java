@@ -47,4 +47,18 @@ final class Amount {
   double tolerance() {
     return CENT_ROUNDING + slack;
   }
+
+  Amount less(Amount other) {
+    Amount rest = other.negated();
+    rest.add(this);
+    return rest;
+  }
+
+  /** This amount, or nothing if it is negative. */
+  Amount ifPositive() {
+    Amount positive = new Amount();
+    positive.dollars = Math.max(0, dollars);
+    positive.slack = slack;
+    return positive;
+  }
 }

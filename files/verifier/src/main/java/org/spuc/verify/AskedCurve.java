@@ -1,5 +1,8 @@
 package org.spuc.verify;
 
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+
 /**
  * A bid's curve, with the verifier's own arithmetic. The marginal price runs straight from point to
  * point, and is level before the first and after the last.
@@ -17,6 +20,10 @@ final class AskedCurve {
 
   AskedCurve plusNoLoad(double dollars) {
     return new AskedCurve(noLoad + dollars, outputsMw, prices);
+  }
+
+  DoubleStream pointsMw() {
+    return Arrays.stream(outputsMw);
   }
 
   boolean neverFalls() {

@@ -4,6 +4,7 @@ import static org.spuc.verify.Faults.GRID_TOLERANCE_MW;
 import static org.spuc.verify.Faults.UNIT_TOLERANCE_MW;
 
 import org.spuc.model.Availability;
+import org.spuc.model.DesignRules;
 import org.spuc.verify.SavedResult.UnitHour;
 
 /** Checks a unit's rows of {@code bids.csv} against its limits and against its schedule. */
@@ -15,7 +16,8 @@ final class BidChecks {
 
   private BidChecks() {}
 
-  static void check(UnitAtPrices unit, Faults faults) {
+  /** Under central commitment the ISO orders a commitment without directing it. */
+  static void check(UnitAtPrices unit, DesignRules design, Faults faults) {
     for (int t = 0; t < unit.hours(); t++) {
       BidHour bid = unit.bids().get(t);
       UnitHour hour = unit.schedule().get(t);
@@ -45,7 +47,7 @@ final class BidChecks {
             "bid", where, "inc_price and dec_price are not its curve's prices beside its output");
       }
       checkReserveOffer(unit, t, faults);
-      if (hour.on() != hour.undirectedOn() && !hour.directed()) {
+      if (hour.on() != hour.undirectedOn() && !hour.directed() && !design.isCentral()) {
         faults.add("direction", where, "on differs from undirected_on, but it was not directed");
       }
     }
@@ -142,20 +144,5 @@ final class BidChecks {
 
   private static boolean between(double price, double low, double high) {
     return price >= low - PRICE_TOLERANCE && price <= high + PRICE_TOLERANCE;
-  }
-
-  /** Whether the unit sells no reserve outside a market and asks its true cost wherever it runs. */
-  static boolean bidsAsAPlannerWould(UnitAtPrices unit) {
-    for (int t = 0; t < unit.hours(); t++) {
-      UnitHour hour = unit.schedule().get(t);
-      double cost = TrueCosts.at(unit.unit().costs().get(t), hour.finalMw());
-      double asked = unit.bids().get(t).curve().cost(hour.finalMw());
-      // A published curve may dip by a trace, which a bid may not.
-      boolean truthful = Math.abs(asked - cost) <= Amount.CENT_ROUNDING + 1e-3 * hour.finalMw();
-      if (hour.soldOutsideMw() > 0 || (hour.on() && !truthful)) {
-        return false;
-      }
-    }
-    return true;
   }
 }

@@ -3,8 +3,10 @@ package org.spuc.verify;
 import static org.spuc.verify.GencoMoney.SAME_CENT;
 
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
+import org.spuc.model.DesignRules;
 import org.spuc.verify.SavedAccounts.Account;
 import org.spuc.verify.SavedAccounts.Item;
 import org.spuc.verify.SavedAccounts.Line;
@@ -25,7 +27,17 @@ final class BookChecks {
     this.faults = faults;
   }
 
-  void check(GridMoney grid, Amount uplift) {
+  void check(GridMoney atPrices, List<GencoMoney> gencos, DesignRules design) {
+    GridMoney grid = design.paysAsBid() ? asBid() : atPrices;
+    Amount uplift = new Amount();
+    Amount moves = new Amount();
+    for (GencoMoney genco : gencos) {
+      uplift.add(genco.total(plant -> plant.uplift));
+      moves.add(genco.ofRedispatch(stage -> stage.moves));
+    }
+    if (design.hasRedispatch()) {
+      paidIn(LedgerChecks.MOVES, moves.dollars(), moves.tolerance());
+    }
     // Each GENCO's uplift was rounded to the cent on its own.
     double gencoRounding = Amount.CENT_ROUNDING * saved.accounts.size();
     paidIn("energy", grid.loadEnergy.dollars(), grid.loadEnergy.tolerance());
@@ -66,6 +78,13 @@ final class BookChecks {
         saved.books.values().stream().mapToDouble(line -> line.paidIn() - line.paidOut()).sum(),
         0,
         SAME_CENT);
+  }
+
+  /** Under pay-as-bid the loads pay what the GENCOs get, and the grid earns nothing. */
+  private GridMoney asBid() {
+    GridMoney money = new GridMoney();
+    money.loadEnergy.add(total(Account::energy));
+    return money;
   }
 
   private double total(ToDoubleFunction<Account> item) {

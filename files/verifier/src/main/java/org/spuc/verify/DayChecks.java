@@ -9,7 +9,9 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.spuc.model.Company;
+import org.spuc.model.DesignRules;
 import org.spuc.model.LoadBid;
+import org.spuc.model.Stage;
 import org.spuc.scenario.Scenario;
 import org.spuc.text.Findings;
 import org.spuc.text.SummaryFile;
@@ -26,6 +28,8 @@ final class DayChecks {
   private final Faults faults;
   private final List<String> notes;
   private final @Nullable MoneyChecks money;
+  private final @Nullable AreaChecks areas;
+  private final GridState grid;
   private final LoadBids loadBids;
   private int outages;
 
@@ -42,8 +46,19 @@ final class DayChecks {
     this.faults = faults;
     this.notes = notes;
     Tables padded = PaddedIds.restore(tables, market.grid());
-    result = new SavedResult(padded, summary, market, faults);
-    money = result.settledByIso() ? new MoneyChecks(market, padded, result, faults, notes) : null;
+    boolean staged = DesignRules.of(market.rules()).hasRedispatch();
+    Tables ofLast = staged ? new StageTables(padded, Stage.REDISPATCH) : padded;
+    result = new SavedResult(ofLast, summary, market, faults);
+    grid = new GridState(market, result);
+    if (result.settledByIso()) {
+      ClearedStage last =
+          new ClearedStage(market, ofLast, result, grid, staged ? faults.in("redispatch") : faults);
+      areas = staged ? new AreaChecks(padded, last, faults) : null;
+      money = new MoneyChecks(padded, areas == null ? last : areas.stage, last, faults, notes);
+    } else {
+      areas = null;
+      money = null;
+    }
     loadBids = new LoadBids(market.demand());
   }
 
@@ -62,12 +77,13 @@ final class DayChecks {
     market.companies().stream()
         .flatMap(company -> company.stores().stream())
         .forEach(givingWay::check);
-    GridState grid = new GridState(market, result);
-    ReserveChecks reserves = new ReserveChecks(market, result, faults);
-    checkSecurity(grid, reserves);
+    checkSecurity();
     Optional<SettledDay> settled = Optional.empty();
     if (money != null) {
-      settled = Optional.ofNullable(money.check(grid, loadBids, reserves));
+      if (areas != null) {
+        areas.check(money.accounts(), forced, loadBids, notes);
+      }
+      settled = Optional.ofNullable(money.check(loadBids));
       settled.ifPresent(day -> market.companies().forEach(company -> checkIncidents(company, day)));
     } else {
       excuseMoney();
@@ -104,12 +120,12 @@ final class DayChecks {
    * The look-ahead is never carried out, so a violation in it is excused if the result reports one
    * in that hour.
    */
-  private void checkSecurity(GridState grid, ReserveChecks reserves) {
+  private void checkSecurity() {
     Set<Integer> reported = money == null ? Set.of() : money.accounts().unmendedAhead;
     Faults ahead = new Faults();
     IntFunction<Faults> violations = t -> reported.contains(t) ? ahead : faults;
     new GridChecks(grid, loadBids, result, faults, violations).check(market.hours());
-    reserves.checkRequirements(violations);
+    new ReserveChecks(market, result, faults).checkRequirements(violations);
     if (!ahead.found.isEmpty()) {
       notes.add(
           "The look-ahead, which is not carried out, has "

@@ -13,10 +13,25 @@ final class Faults {
   /** The tolerance for balances and flows, in which many rounding errors add up. */
   static final double GRID_TOLERANCE_MW = 1e-2;
 
-  final List<Fault> found = new ArrayList<>();
+  final List<Fault> found;
+  private final String stage;
+
+  Faults() {
+    this(new ArrayList<>(), "");
+  }
+
+  private Faults(List<Fault> found, String stage) {
+    this.found = found;
+    this.stage = stage;
+  }
+
+  /** The same faults, of which each new one names a stage. */
+  Faults in(String name) {
+    return new Faults(found, name + ", ");
+  }
 
   void add(String kind, String where, String what) {
-    found.add(new Fault(kind, where, what));
+    found.add(new Fault(kind, stage + where, what));
   }
 
   void atMost(

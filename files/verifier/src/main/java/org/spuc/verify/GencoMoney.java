@@ -35,17 +35,26 @@ final class GencoMoney {
     return total;
   }
 
+  /** An account of the redispatch stage, which was rounded to the cent on its own. */
+  Amount ofRedispatch(Function<RedispatchMoney, Amount> part) {
+    Amount total = total(plant -> part.apply(plant.redispatch));
+    total.allow(total.dollars() == 0 ? 0 : Amount.CENT_ROUNDING / 2);
+    return total;
+  }
+
   void check(Account stated, Faults faults) {
     String where = "GENCO " + company.id();
     Amount adjustments = new Amount();
     adjustments.add(total(plant -> plant.moves));
     adjustments.add(total(plant -> plant.uplift));
+    adjustments.add(ofRedispatch(stage -> stage.moves));
     // A GENCO that sent no report is paid only what the ISO settles.
     Double statedCost = stated.cost();
     faults.equal(KIND, where, "energy", stated.energy(), total(plant -> plant.energy));
     faults.equal(KIND, where, "adjustments", stated.adjustments(), adjustments);
     Amount reserves = new Amount();
     reserves.add(total(plant -> plant.marketReserves));
+    reserves.add(ofRedispatch(stage -> stage.reserves));
     reserves.add(statedCost == null ? new Amount() : total(plant -> plant.outsideReserves));
     faults.equal(KIND, where, "reserves", stated.reserves(), reserves);
     faults.equal(
@@ -54,7 +63,9 @@ final class GencoMoney {
         "contracts",
         stated.contracts(),
         statedCost == null ? new Amount() : contracts);
-    faults.equal(KIND, where, "make_whole", stated.makeWhole(), total(plant -> plant.makeWhole));
+    Amount makeWhole = total(plant -> plant.makeWhole);
+    makeWhole.add(ofRedispatch(stage -> stage.makeWhole));
+    faults.equal(KIND, where, "make_whole", stated.makeWhole(), makeWhole);
     double revenue =
         stated.energy()
             + stated.adjustments()

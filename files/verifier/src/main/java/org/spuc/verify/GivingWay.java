@@ -1,6 +1,5 @@
 package org.spuc.verify;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -20,9 +19,12 @@ import org.spuc.scenario.Scenario;
  */
 record GivingWay(Scenario market, SavedResult result, Faults faults) {
   /** The least that a store's final dispatch may leave in it. */
-  static double leastFinalMwh(Store store, JsonNode summary) {
+  static double leastFinalMwh(Store store, SavedResult result) {
     StoreLimits limits = store.limits();
-    return limits.finalGivesWay() && summary.path("stores_gave_way_mwh").has(store.id())
+    // The summary speaks only of the last stage.
+    return limits.finalGivesWay()
+            && (!result.isCarriedOut()
+                || result.summary.path("stores_gave_way_mwh").has(store.id()))
         ? limits.minMwh()
         : limits.finalMwh();
   }
@@ -44,8 +46,7 @@ record GivingWay(Scenario market, SavedResult result, Faults faults) {
               + StoreChecks.gainMwh(limits, hours.get(t).finalMw());
     }
     double shortMwh = limits.finalMwh() - storedMwh[hours.size() - 1];
-    if (shortMwh <= Faults.GRID_TOLERANCE_MW
-        || leastFinalMwh(store, result.summary) == limits.finalMwh()) {
+    if (shortMwh <= Faults.GRID_TOLERANCE_MW || leastFinalMwh(store, result) == limits.finalMwh()) {
       return;
     }
     double statedMwh = result.summary.path("stores_gave_way_mwh").path(store.id()).asDouble();

@@ -42,7 +42,7 @@ final class GridChecks {
   void check(int hours) {
     result.shedding.forEach(this::checkShedding);
     result.controls.forEach(this::checkControl);
-    result.links.checkExactly(grid.links().stream().map(Link::id).toList());
+    result.links.checkExactly(grid.links(0).stream().map(Link::id).toList());
     for (int t = 0; t < hours; t++) {
       checkLinks(t);
       checkBalance(t);
@@ -90,7 +90,7 @@ final class GridChecks {
   }
 
   private void checkLinks(int t) {
-    for (Link link : grid.links()) {
+    for (Link link : grid.links(t)) {
       faults.within(
           "link_limit",
           grid.where("link " + link.id(), t),

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -42,7 +43,14 @@ final class GridState {
   private final List<List<Branch>> branchesByHour = new ArrayList<>();
   private final Map<String, Integer> busOfPlant = new LinkedHashMap<>();
 
+  private final IntFunction<List<Link>> linksByHour;
+
   GridState(Scenario scenario, SavedResult result) {
+    this(scenario, result, t -> scenario.grid().links());
+  }
+
+  GridState(Scenario scenario, SavedResult result, IntFunction<List<Link>> linksByHour) {
+    this.linksByHour = linksByHour;
     this.scenario = scenario;
     this.result = result;
     graph = new Graph(scenario.grid(), Set.of());
@@ -155,7 +163,7 @@ final class GridState {
             mw[bus] += output.applyAsDouble(hour);
           }
         });
-    for (Link link : links()) {
+    for (Link link : links(t)) {
       double linkMw = flow.applyAsDouble(linkFlow(link, t));
       mw[graph.bus(link.fromBus())] -= linkMw;
       mw[graph.bus(link.toBus())] += linkMw;
@@ -163,8 +171,8 @@ final class GridState {
     return mw;
   }
 
-  List<Link> links() {
-    return scenario.grid().links();
+  List<Link> links(int t) {
+    return linksByHour.apply(t);
   }
 
   /** A link whose row is missing, which is a fault, is taken to carry nothing. */

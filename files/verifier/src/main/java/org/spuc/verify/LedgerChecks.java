@@ -7,6 +7,7 @@ import static org.spuc.verify.GencoMoney.SAME_CENT;
 
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -14,6 +15,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import org.spuc.model.Company;
+import org.spuc.model.DesignRules;
 import org.spuc.text.Columns;
 
 /**
@@ -23,6 +25,8 @@ import org.spuc.text.Columns;
 final class LedgerChecks {
   static final String FILE = "ledger.csv";
   static final String COST = "production_cost";
+  static final String MOVES = "redispatch_moves";
+  private static final String IN_REDISPATCH = " in redispatch";
   private static final String KIND = "ledger";
   private static final String CONTRACTS = "contracts";
   private static final String DAY_AHEAD = "day_ahead";
@@ -43,20 +47,34 @@ final class LedgerChecks {
   private final Set<String> checked = new HashSet<>();
   private final Faults faults;
 
-  LedgerChecks(Tables tables, Faults faults) {
+  LedgerChecks(Tables tables, DesignRules design, Faults faults) {
     this.faults = faults;
     tables.read(
         FILE,
         COLUMNS,
         row -> {
-          if (!row.id("stage").equals(DAY_AHEAD) || row.number("day") != tables.horizon().day()) {
+          boolean later = design.hasRedispatch() && row.id("stage").equals("redispatch");
+          if (!(later || row.id("stage").equals(DAY_AHEAD))
+              || row.number("day") != tables.horizon().day()) {
             faults.add(KIND, row.place(), "the result has no such day or stage");
           }
           lines
               .computeIfAbsent(row.id("party"), party -> new TreeMap<>())
               .computeIfAbsent(row.text("unit"), unit -> new TreeMap<>())
-              .merge(row.id("account"), row.number("dollars"), Double::sum);
+              .merge(
+                  later ? inRedispatch(row.id("account")) : row.id("account"),
+                  row.number("dollars"),
+                  Double::sum);
         });
+  }
+
+  /** The name under which an account's lines of the redispatch stage are kept apart. */
+  static String inRedispatch(String account) {
+    return account + IN_REDISPATCH;
+  }
+
+  private static String inAnyStage(String account) {
+    return account.replace(IN_REDISPATCH, "");
   }
 
   static boolean isRevenue(String account) {
@@ -142,7 +160,9 @@ final class LedgerChecks {
 
   /** The column of settlement.csv that an account counts in. */
   private static String column(String account) {
-    return account.equals("adjustment_uplift") ? "adjustments" : account;
+    return account.equals("adjustment_uplift") || account.equals(inRedispatch(MOVES))
+        ? "adjustments"
+        : inAnyStage(account);
   }
 
   /** Checks the parties that are not GENCOs, once all the GENCOs are checked. */
@@ -157,9 +177,8 @@ final class LedgerChecks {
     requireNonNull(right.get(SUPPLIERS))
         .put(COST, -checked.stream().mapToDouble(party -> ofParty(party, COST::equals)).sum());
     new TreeMap<>(right)
-        .forEach(
-            (party, dollars) ->
-                requireSame(FILE + ", " + party, of(party).getOrDefault("", Map.of()), dollars));
+        .forEach((party, dollars) -> requireSame(FILE + ", " + party, ofAllStages(party), dollars));
+    checkRedispatch();
     lines.keySet().stream()
         .filter(party -> !checked.contains(party) && !OTHER_PARTIES.contains(party))
         .forEach(party -> faults.add(KIND, FILE + ", " + party, "the market has no such party"));
@@ -170,6 +189,30 @@ final class LedgerChecks {
         lines.keySet().stream().mapToDouble(party -> ofParty(party, account -> true)).sum(),
         0,
         SAME_CENT);
+  }
+
+  private Map<String, Double> ofAllStages(String party) {
+    Map<String, Double> sums = new TreeMap<>();
+    of(party)
+        .getOrDefault("", Map.of())
+        .forEach((account, dollars) -> sums.merge(inAnyStage(account), dollars, Double::sum));
+    return sums;
+  }
+
+  /** The loads pay all that the GENCOs get in redispatch, and nobody else has a part in it. */
+  private void checkRedispatch() {
+    for (String party : new TreeSet<>(OTHER_PARTIES)) {
+      Map<String, Double> stated = new TreeMap<>(of(party).getOrDefault("", Map.of()));
+      stated.keySet().removeIf(account -> !account.endsWith(IN_REDISPATCH));
+      Map<String, Double> right = new TreeMap<>();
+      if (party.equals("loads")) {
+        for (String account : List.of(MOVES, "reserves", "make_whole")) {
+          String key = inRedispatch(account);
+          right.put(key, -checked.stream().mapToDouble(own -> ofParty(own, key::equals)).sum());
+        }
+      }
+      requireSame(FILE + ", " + party, stated, right);
+    }
   }
 
   private void requireSame(String where, Map<String, Double> stated, Map<String, Double> right) {

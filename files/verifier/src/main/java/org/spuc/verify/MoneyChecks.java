@@ -2,58 +2,61 @@ package org.spuc.verify;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.spuc.model.Branch;
-import org.spuc.model.Bus;
 import org.spuc.model.Company;
-import org.spuc.model.MarketRules.Pricing;
+import org.spuc.model.DesignRules;
+import org.spuc.model.Stage;
 import org.spuc.model.Store;
-import org.spuc.model.Unit;
 import org.spuc.scenario.Scenario;
 import org.spuc.text.Words;
 
 /** Checks the flows, prices and money of a result that the ISO settled. */
 final class MoneyChecks {
   private final Scenario scenario;
-  private final SavedResult result;
+  private final DesignRules design;
   private final Faults faults;
   private final List<String> notes;
-  private final SavedPricing saved;
+  private final ClearedStage last;
+
+  /** The same as the last unless there are price areas. */
+  private final ClearedStage dayAhead;
+
   private final SavedAccounts accounts;
 
   /** Null in a result that has no ledger. */
   private final @Nullable LedgerChecks ledger;
 
-  private final UseLimitChecks uses;
-  private final Pricing pricing;
+  private final @Nullable MitigationChecks mitigation;
   private final TabledStanding standing;
 
   MoneyChecks(
-      Scenario scenario, Tables tables, SavedResult result, Faults faults, List<String> notes) {
-    this.scenario = scenario;
-    this.result = result;
+      Tables tables, ClearedStage dayAhead, ClearedStage last, Faults faults, List<String> notes) {
+    this.dayAhead = dayAhead;
+    this.last = last;
     this.faults = faults;
     this.notes = notes;
-    saved = new SavedPricing(tables, scenario, faults);
+    scenario = last.market;
+    design = DesignRules.of(scenario.rules());
     accounts = new SavedAccounts(tables, faults);
-    boolean hasLedger = lists(LedgerChecks.FILE);
-    uses = new UseLimitChecks(tables, lists(UseLimitChecks.FILE), faults);
-    ledger = hasLedger ? new LedgerChecks(tables, faults) : null;
+    boolean hasLedger = last.result.lists(LedgerChecks.FILE);
+    ledger = hasLedger ? new LedgerChecks(tables, design, faults) : null;
     if (hasLedger) {
       accounts.units.putAll(UnitRow.allIn(tables, faults));
     }
+    mitigation = design.mitigates() ? new MitigationChecks(tables, faults) : null;
     tables.findings().throwIfFaulty();
-    pricing = statedPricing();
-    standing = new TabledStanding(result, accounts, isLeastCost());
-  }
-
-  private boolean lists(String file) {
-    return result.summary.path("files").valueStream().anyMatch(name -> name.asText().equals(file));
+    standing =
+        new TabledStanding(
+            last.result,
+            accounts,
+            accounts.rounds() == 0
+                ? isLeastCost()
+                : design.isCentral() || design.hasRedispatchMarket());
   }
 
   SavedAccounts accounts() {
@@ -64,51 +67,19 @@ final class MoneyChecks {
     return standing;
   }
 
-  /** A run may override the scenario's pricing. Either way, the prices must pass that proof. */
-  private Pricing statedPricing() {
-    for (Pricing each : Pricing.values()) {
-      if (each.name().toLowerCase(Locale.ROOT).equals(result.summary.path("pricing").asText())) {
-        return each;
-      }
-    }
-    return scenario.rules().pricing();
-  }
-
-  /** The summary's claim counts only if there were no rounds and the bids bear it out. */
+  /** The summary's claim counts only if the bids bear it out. */
   private boolean isLeastCost() {
-    return result.summary.path("objective").asText().equals("cost")
-        && accounts.rounds() == 0
+    return last.result.summary.path("objective").asText().equals("cost")
         && scenario.companies().stream()
             .flatMap(company -> company.units().stream())
-            .allMatch(unit -> hasAllRows(unit) && BidChecks.bidsAsAPlannerWould(priced(unit)));
-  }
-
-  private boolean hasAllRows(Unit unit) {
-    return result.schedule.isComplete(unit.id())
-        && saved.bids.isComplete(unit.id())
-        && saved.prices.isComplete(unit.bus());
-  }
-
-  private UnitAtPrices priced(Unit unit) {
-    return new UnitAtPrices(
-        unit.withLimits(new Conflicts(unit.limits()).asBid()),
-        result.schedule.of(unit.id()),
-        saved.bids.of(unit.id()),
-        saved.pricesAt(unit.bus()),
-        result.horizon);
-  }
-
-  private StoreAtPrices priced(Store store) {
-    return new StoreAtPrices(
-        store,
-        result.schedule.of(store.id()),
-        saved.storeBids.of(store.id()),
-        saved.pricesAt(store.bus()).stream().map(HourPrices::energy).toList(),
-        result.horizon);
+            .allMatch(
+                unit ->
+                    last.hasAllRows(unit)
+                        && last.filedCosts().bidsAsAPlannerWould(last.priced(unit)));
   }
 
   /** Returns what the day adds to the totals, or null if rows are missing. */
-  @Nullable SettledDay check(GridState grid, LoadBids loadBids, ReserveChecks reserves) {
+  @Nullable SettledDay check(LoadBids loadBids) {
     List<Company> bidders =
         scenario.companies().stream()
             .filter(company -> !company.buses().isEmpty() && !standing.neverBid(company))
@@ -117,35 +88,32 @@ final class MoneyChecks {
       notes.add("Rows are missing, so the money was not checked.");
       return null;
     }
-    FlowTableChecks flows = new FlowTableChecks(grid, saved.flows, faults);
+    FlowTableChecks flows = new FlowTableChecks(last.grid, last.saved.flows, faults);
     flows.check();
     if (!flows.coversScenario()) {
       notes.add(
           "Some of the outages checked give greater flows than the worst in flows.csv, so the"
               + " result was made for others.");
     }
-    if (pricing != scenario.rules().pricing()) {
+    if (last.pricing != scenario.rules().pricing()) {
       notes.add(
           "The prices were checked as "
-              + pricing.name().toLowerCase(Locale.ROOT)
+              + last.pricing.name().toLowerCase(Locale.ROOT)
               + " prices, which the run chose in place of the scenario's.");
     }
-    Precision precision = Precision.of(pricing);
-    GridMoney gridMoney =
-        new PriceChecks(scenario, grid, saved, precision, flows.studied(), faults).check();
-    new ReliefChecks(scenario, loadBids, result, precision, faults).check(saved.prices);
-    reserves.checkPrices(saved.reservePrices, precision);
-    List<Double> systemPrices = systemPrices(grid);
-    Amount uplift = new Amount();
-    for (Company company : bidders) {
-      uplift.add(checkGenco(company, systemPrices));
+    GridMoney gridMoney = last.checkPrices(flows.studied(), loadBids);
+    if (design.hasRedispatch()) {
+      gridMoney = dayAhead.checkPrices(Set.of(), loadBids);
     }
-    new BookChecks(accounts, faults).check(gridMoney, uplift);
+    List<Double> systemPrices = dayAhead.systemPrices();
+    List<GencoMoney> gencos =
+        bidders.stream().map(company -> checkGenco(company, systemPrices)).toList();
+    new BookChecks(accounts, faults).check(gridMoney, gencos, design);
     if (ledger != null) {
       ledger.checkTheRest(accounts);
       UnitRowChecks.refuseOthers(accounts.units, bidders, faults);
     }
-
+    checkMitigation(bidders);
     List<String> silent =
         bidders.stream().map(Company::id).filter(id -> account(id).cost() == null).toList();
     if (!silent.isEmpty()) {
@@ -155,28 +123,33 @@ final class MoneyChecks {
               + " sent no final report, so there is no cost to check.");
     }
     return new SettledDay(
-        result,
+        last.result,
         accounts,
-        saved,
+        dayAhead.saved,
         standing,
-        pricing,
+        last.pricing,
         flows.namedOutages(),
         systemPrices,
-        reserves.shortagesMw());
+        last.reserves.shortagesMw());
+  }
+
+  private void checkMitigation(List<Company> bidders) {
+    if (mitigation != null) {
+      mitigation.check(
+          bidders,
+          design.hasRedispatchMarket()
+              ? Map.of(Stage.DAY_AHEAD.key(), dayAhead, Stage.REDISPATCH.key(), last)
+              : Map.of(Stage.DAY_AHEAD.key(), dayAhead));
+      notes.add(
+          "The test of impact was not checked: it takes a second clearing, which no table holds.");
+    }
   }
 
   private boolean checkRows(List<Company> bidders) {
-    List<String> units =
-        bidders.stream().flatMap(company -> company.units().stream()).map(Unit::id).toList();
-    boolean complete = bidders.stream().flatMap(Plants::ids).allMatch(result.schedule::isComplete);
-    complete &=
-        saved.storeBids.checkExactly(
-            bidders.stream().flatMap(company -> company.stores().stream()).map(Store::id).toList());
-    complete &= saved.reservePrices.rows.checkExactly(saved.reservePrices.areas);
-    complete &= saved.bids.checkExactly(units);
-    complete &=
-        saved.flows.checkExactly(scenario.grid().branches().stream().map(Branch::id).toList());
-    complete &= saved.prices.checkExactly(scenario.grid().buses().stream().map(Bus::id).toList());
+    boolean complete = last.checkRows(bidders);
+    if (design.hasRedispatch()) {
+      complete &= dayAhead.checkRows(bidders);
+    }
     Set<String> gencos = bidders.stream().map(Company::id).collect(Collectors.toSet());
     for (Company company : bidders) {
       if (!accounts.accounts.containsKey(company.id())) {
@@ -196,60 +169,42 @@ final class MoneyChecks {
     return requireNonNull(accounts.accounts.get(genco));
   }
 
-  /** Checks a GENCO's bids, priced outputs and settlement, and returns its uplift. */
-  private Amount checkGenco(Company company, List<Double> systemPrices) {
+  /** Checks a GENCO's bids, priced outputs and settlement. */
+  private GencoMoney checkGenco(Company company, List<Double> systemPrices) {
     GencoMoney money = new GencoMoney(company, systemPrices);
-    List<UnitAtPrices> units = company.units().stream().map(this::priced).toList();
-    uses.check(company, units, pricing);
-    if (uses.lacksRows(company)) {
+    List<UnitAtPrices> ended = last.checkAnswers(company);
+    List<UnitAtPrices> units = design.hasRedispatch() ? dayAhead.checkAnswers(company) : ended;
+    if (last.uses.lacksRows(company)) {
       notes.add(
           "The bid of GENCO "
               + company.id()
               + " carried no limit on fuel or emissions, so none bound the dispatch.");
     }
-    for (UnitAtPrices unit : units) {
-      BidChecks.check(unit, faults);
-      if (pricing == Pricing.MARGINAL) {
-        MarginalAnswer.check(uses.netOfUse(company, unit), faults);
-      } else {
-        HullAnswer.check(uses.netOfUse(company, unit), scenario.rules().cap(), faults);
-      }
+    if (design.hasRedispatch() && !design.hasRedispatchMarket()) {
+      ended.forEach(unit -> last.filedCosts().check(unit, last.faults));
+      company.stores().forEach(store -> last.filedCosts().check(last.priced(store), last.faults));
+    }
+    for (int i = 0; i < units.size(); i++) {
+      UnitAtPrices unit = units.get(i);
       money.plants.put(
           unit.unit().id(),
           new PlantMoney(
-              company, unit, uses.netOfExhausted(company, unit), scenario.rules().makeWhole()));
+              company,
+              unit,
+              dayAhead.uses.netOfExhausted(company, unit),
+              ended.get(i),
+              scenario.rules()));
     }
-    for (Store each : company.stores()) {
-      StoreAtPrices store = priced(each);
-      new StoreAnswer(store, GivingWay.leastFinalMwh(each, result.summary), pricing, faults)
-          .check();
-      money.plants.put(each.id(), new PlantMoney(company, store));
+    for (Store store : company.stores()) {
+      money.plants.put(
+          store.id(), new PlantMoney(company, dayAhead.priced(store), last.priced(store), design));
     }
     money.check(account(company.id()), faults);
     if (ledger != null) {
       ledger.check(company, money, account(company.id()));
-      new UnitRowChecks(accounts.units, ledger, result, faults)
+      new UnitRowChecks(accounts.units, ledger, last.result, faults)
           .check(company, account(company.id()).cost() != null);
     }
-    return money.total(plant -> plant.uplift);
-  }
-
-  /** Each settled hour's load-weighted mean price, or the plain mean in an hour with no load. */
-  private List<Double> systemPrices(GridState grid) {
-    List<Double> means = new ArrayList<>();
-    for (int t = 0; t < result.horizon.settled(); t++) {
-      double loadMw = 0;
-      double weighted = 0;
-      double plain = 0;
-      for (int bus = 0; bus < grid.buses(); bus++) {
-        double price = saved.prices.at(grid.busId(bus), t).price();
-        double mw = Math.max(0, grid.loadMw(bus, t));
-        loadMw += mw;
-        weighted += price * mw;
-        plain += price;
-      }
-      means.add(loadMw > 0 ? weighted / loadMw : plain / grid.buses());
-    }
-    return means;
+    return money;
   }
 }

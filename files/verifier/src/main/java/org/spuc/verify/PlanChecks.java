@@ -46,7 +46,7 @@ record PlanChecks(
           .ifPresent(
               hours -> {
                 new StoreChecks(store, hours, result.horizon, faults)
-                    .check(GivingWay.leastFinalMwh(store, result.summary));
+                    .check(GivingWay.leastFinalMwh(store, result));
                 stores.add(hours);
               });
     }
@@ -88,6 +88,7 @@ record PlanChecks(
     int before = unavoidable.found.size();
     checks.checkRules(faults, unavoidable);
     if (result.settledByIso()
+        && result.isCarriedOut()
         && unavoidable.found.size() == before
         && isListedAsBreakingRules(company)) {
       faults.add(

@@ -192,7 +192,7 @@ final class PriceChecks {
   /** A link carries all it can towards the higher price, and earns the difference. */
   private void checkLinks(int t, double[] prices) {
     GridMoney money = moneyOf(t);
-    for (Link link : grid.links()) {
+    for (Link link : grid.links(t)) {
       SavedResult.LinkFlow flow = grid.linkFlow(link, t);
       String where = grid.where("link " + link.id(), t);
       double rise = prices[grid.graph.bus(link.toBus())] - prices[grid.graph.bus(link.fromBus())];

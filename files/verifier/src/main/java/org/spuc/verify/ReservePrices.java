@@ -31,7 +31,7 @@ final class ReservePrices {
   private final Map<String, String> zoneOfBus = new HashMap<>();
 
   ReservePrices(Tables tables, Scenario scenario, Faults faults) {
-    rows = new HourlyRows<>("reserve_prices.csv", "zone", tables.horizon(), faults);
+    rows = new HourlyRows<>(tables.nameOf("reserve_prices.csv"), "zone", tables.horizon(), faults);
     scenario.demand().reserves().forEach(requirement -> areas.add(areaOf(requirement)));
     scenario.grid().buses().forEach(bus -> zoneOfBus.put(bus.id(), bus.zone()));
     if (!areas.isEmpty()) {

@@ -87,16 +87,16 @@ final class SavedPricing {
   SavedPricing(Tables tables, Scenario scenario, Faults faults) {
     horizon = tables.horizon();
     reservePrices = new ReservePrices(tables, scenario, faults);
-    storeBids = new HourlyRows<>("store_bids.csv", "unit", horizon, faults);
+    storeBids = new HourlyRows<>(tables.nameOf("store_bids.csv"), "unit", horizon, faults);
     // If no owner of a store ever bid, the result rightly lacks the table.
     if (scenario.companies().stream().anyMatch(company -> !company.stores().isEmpty())
         && tables.has(storeBids.file())) {
       tables.read(
           storeBids.file(), StoreBidHour.COLUMNS, row -> storeBids.put(row, StoreBidHour.of(row)));
     }
-    bids = new HourlyRows<>("bids.csv", "unit", horizon, faults);
+    bids = new HourlyRows<>(tables.nameOf("bids.csv"), "unit", horizon, faults);
     flows = new HourlyRows<>("flows.csv", "branch", horizon, faults);
-    prices = new HourlyRows<>("nodal_prices.csv", "bus", horizon, faults);
+    prices = new HourlyRows<>(tables.nameOf("nodal_prices.csv"), "bus", horizon, faults);
     tables.read(bids.file(), BIDS, row -> bids.put(row, bid(row)));
     tables.read(flows.file(), FLOWS, row -> flows.put(row, flow(row)));
     tables.read(prices.file(), PRICES, row -> prices.put(row, price(row)));

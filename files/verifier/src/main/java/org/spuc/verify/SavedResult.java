@@ -36,7 +36,8 @@ final class SavedResult {
               number("final_non_spinning_mw"),
               number("stored_mwh"),
               number("priced_spinning_mw"),
-              number("priced_non_spinning_mw"));
+              number("priced_non_spinning_mw"),
+              number("day_ahead_mw"));
   private static final Columns CONTROLS =
       Columns.of(number("hour"), text("branch"), number("tap_ratio"), number("shift_deg"))
           .withOptional(number("priced_shift_deg"));
@@ -53,6 +54,7 @@ final class SavedResult {
    *
    * @param pricedReserve null unless the unit is in a reserve market
    * @param storedMwh null where the cell is empty, as it is for a unit
+   * @param dayAheadMw null unless there was an earlier stage
    */
   record UnitHour(
       String genco,
@@ -71,7 +73,8 @@ final class SavedResult {
       double pricedMw,
       HeldReserve finalReserve,
       @Nullable HeldReserve pricedReserve,
-      @Nullable Double storedMwh) {
+      @Nullable Double storedMwh,
+      @Nullable Double dayAheadMw) {
     double reserveMw() {
       return spinningMw + nonSpinningMw;
     }
@@ -112,12 +115,12 @@ final class SavedResult {
   SavedResult(Tables tables, JsonNode summary, Scenario scenario, Faults faults) {
     horizon = tables.horizon();
     reserveMarket = !scenario.demand().reserves().isEmpty();
-    links = new HourlyRows<>("link_flows.csv", "link", horizon, faults);
+    links = new HourlyRows<>(tables.nameOf("link_flows.csv"), "link", horizon, faults);
     this.tables = tables;
     this.summary = summary;
-    schedule = new HourlyRows<>("schedule.csv", "unit", horizon, faults);
+    schedule = new HourlyRows<>(tables.nameOf("schedule.csv"), "unit", horizon, faults);
     controls = new HourlyRows<>("controls.csv", "branch", horizon, faults);
-    shedding = new HourlyRows<>("shedding.csv", "bus", horizon, faults);
+    shedding = new HourlyRows<>(tables.nameOf("shedding.csv"), "bus", horizon, faults);
     fill(schedule, SCHEDULE, this::unitHour);
     if (!bidsOnly()) {
       settledByIso |= tables.arePriced();
@@ -160,7 +163,8 @@ final class SavedResult {
         settledByIso ? row.number("priced_mw") : 0,
         reserve(row, row.has("final_spinning_mw") ? "final_" : ""),
         pricedReserve(row),
-        row.has("stored_mwh") ? Double.valueOf(row.number("stored_mwh")) : null);
+        row.has("stored_mwh") ? Double.valueOf(row.number("stored_mwh")) : null,
+        SavedAccounts.ifReported(row, "day_ahead_mw"));
   }
 
   private static HeldReserve reserve(SavedTable.Row row, String prefix) {
@@ -196,5 +200,15 @@ final class SavedResult {
   /** Whether it holds first bids, which no ISO has seen. */
   boolean bidsOnly() {
     return !settledByIso && summary.path("kind").asText().equals("bid");
+  }
+
+  /** Whether it is the day's last stage. */
+  boolean isCarriedOut() {
+    return tables.isCarriedOut();
+  }
+
+  /** Whether the summary lists a file. */
+  boolean lists(String file) {
+    return summary.path("files").valueStream().anyMatch(name -> name.asText().equals(file));
   }
 }

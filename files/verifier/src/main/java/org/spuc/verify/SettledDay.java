@@ -7,6 +7,7 @@ import org.spuc.model.MarketRules;
 /**
  * The tables of a day that has all its rows, with what was worked out from them.
  *
+ * @param saved the bids and prices of the day-ahead stage
  * @param namedOutages how many outages of branches flows.csv names
  * @param systemPrices the load-weighted mean price of each settled hour
  */

@@ -71,4 +71,14 @@ record StoreAtPrices(
   String where(int t) {
     return horizon.where("store " + store.id(), t);
   }
+
+  /** Its final output at the prices of its bid. */
+  Amount asked() {
+    Amount asked = new Amount();
+    for (int t = 0; t < hours(); t++) {
+      double mw = schedule.get(t).finalMw();
+      asked.add(bids.get(t).priceAt(mw), mw);
+    }
+    return asked;
+  }
 }

@@ -30,7 +30,9 @@ final class StudyTables implements Tables, AutoCloseable {
           "days.csv",
           "genco_days.csv",
           LedgerChecks.FILE,
-          UseLimitChecks.FILE);
+          UseLimitChecks.FILE,
+          "day_ahead_" + UseLimitChecks.FILE,
+          MitigationChecks.FILE);
 
   private final Path folder;
   private final StudyCalendar calendar;

@@ -9,14 +9,14 @@ import org.spuc.model.Company;
 final class TabledStanding implements Standing {
   private final SavedResult result;
   private final SavedAccounts saved;
-  private final boolean leastCost;
+  private final boolean ordered;
   private final Set<String> directed = new HashSet<>();
 
-  /** In the planner's schedule of least cost, company rules play no part. */
-  TabledStanding(SavedResult result, SavedAccounts saved, boolean leastCost) {
+  /** Company rules play no part where the planner or the ISO ordered every schedule. */
+  TabledStanding(SavedResult result, SavedAccounts saved, boolean ordered) {
     this.result = result;
     this.saved = saved;
-    this.leastCost = leastCost;
+    this.ordered = ordered;
     result.schedule.forEach(
         (unit, t, hour) -> {
           if (hour.directed()) {
@@ -36,14 +36,16 @@ final class TabledStanding implements Standing {
 
   @Override
   public boolean overruled(Company company) {
-    return leastCost || directed.contains(company.id());
+    return ordered || directed.contains(company.id());
   }
 
-  /** A directed GENCO that went silent had its order imposed, so its last plan is out of date. */
+  /** An overruled GENCO that went silent had its order imposed, so its last plan is out of date. */
   @Override
   public @Nullable Double expectedProfit(Company company) {
     SavedAccounts.Account account = saved.accounts.get(company.id());
-    return account == null || (account.cost() == null && directed.contains(company.id()))
+    return account == null
+            || !result.isCarriedOut()
+            || (account.cost() == null && overruled(company))
         ? null
         : account.expectedProfit();
   }

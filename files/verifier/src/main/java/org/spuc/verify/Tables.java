@@ -21,6 +21,16 @@ interface Tables {
 
   boolean has(String file);
 
+  /** The name that a table of schedules, bids or prices has in this stage. */
+  default String nameOf(String file) {
+    return file;
+  }
+
+  /** Whether they are those of the day's last stage. */
+  default boolean isCarriedOut() {
+    return true;
+  }
+
   /**
    * Whether they show that the ISO priced the result, even if the schedule has no rows or has lost
    * columns.

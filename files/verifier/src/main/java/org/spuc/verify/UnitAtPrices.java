@@ -57,4 +57,31 @@ record UnitAtPrices(
   String where(int t) {
     return horizon.where("unit " + unit.id(), t);
   }
+
+  /** Its final output along its curves, with its starts and stops. */
+  Amount askedForEnergy() {
+    Amount asked = new Amount();
+    asked.add(Switchings.total(switching(), limits().initialH(), commitment()));
+    for (int t = 0; t < hours(); t++) {
+      if (schedule.get(t).on()) {
+        AskedCurve curve = bids.get(t).curve();
+        double mw = schedule.get(t).finalMw();
+        asked.add(curve.cost(mw));
+        asked.allowFor(curve.priceAbove(mw), mw);
+      }
+    }
+    return asked;
+  }
+
+  /** The reserve that it holds in the market, at its asks. */
+  Amount askedForReserve() {
+    Amount asked = new Amount();
+    for (int t = 0; t < hours(); t++) {
+      OfferedReserve offer = bids.get(t).offer();
+      if (offer != null) {
+        asked.add(offer.ask(schedule.get(t).on()), schedule.get(t).finalReserve().totalMw());
+      }
+    }
+    return asked;
+  }
 }

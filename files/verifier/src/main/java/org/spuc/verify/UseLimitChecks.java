@@ -59,7 +59,7 @@ final class UseLimitChecks {
     this.faults = faults;
     horizon = tables.horizon();
     if (listed) {
-      tables.read(FILE, COLUMNS, this::add);
+      tables.read(tables.nameOf(FILE), COLUMNS, this::add);
     }
   }
 

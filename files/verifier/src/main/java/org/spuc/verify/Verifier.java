@@ -6,6 +6,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntConsumer;
+import org.spuc.model.DesignRules;
+import org.spuc.model.MarketRules;
+import org.spuc.model.MarketSettings;
 import org.spuc.model.StudyCalendar;
 import org.spuc.scenario.Scenario;
 import org.spuc.simulator.BadInputException;
@@ -41,10 +44,21 @@ public final class Verifier {
   /** The same, telling how many days of a study are done after each. */
   public static Verdict verify(Scenario scenario, Path folder, IntConsumer daysDone) {
     JsonNode summary = SummaryFile.read(folder);
-    Scenario asRun = scenario.withCalendar(calendarOf(scenario.calendar(), folder, summary));
-    return isStudy(summary)
-        ? new StudyChecks(asRun, folder, summary).check(daysDone)
-        : verifyOneDay(asRun, folder, summary);
+    List<String> notes = new ArrayList<>();
+    MarketRules rules =
+        areFirstBids(summary)
+            ? scenario.rules().with(MarketSettings.PRICE_AREAS, DesignRules.Areas.NODES)
+            : new StatedDesign(summary).followedIn(scenario.rules(), notes);
+    Scenario asRun =
+        scenario
+            .with(scenario.grid(), rules, scenario.workers())
+            .withCalendar(calendarOf(scenario.calendar(), folder, summary));
+    Verdict verdict =
+        isStudy(summary)
+            ? new StudyChecks(asRun, folder, summary).check(daysDone)
+            : verifyOneDay(asRun, folder, summary);
+    notes.addAll(verdict.notes());
+    return new Verdict(verdict.faults(), verdict.outages(), notes);
   }
 
   static boolean isStudy(JsonNode summary) {

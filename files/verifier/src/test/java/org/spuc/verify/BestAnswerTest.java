@@ -132,6 +132,7 @@ class BestAnswerTest {
         mw,
         new HeldReserve(share, 0),
         null,
+        null,
         null);
   }
 

@@ -66,7 +66,8 @@ class BestStoreScheduleTest {
             0,
             HeldReserve.NONE,
             null,
-            0.0);
+            0.0,
+            null);
     return new StoreAtPrices(
         new Store("S", "1", limits, 0),
         Collections.nCopies(HOURS, idle),
