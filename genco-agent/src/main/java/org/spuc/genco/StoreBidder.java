@@ -33,7 +33,8 @@ final class StoreBidder {
     double mw = Numbers.round(Math.max(0, share) * limits.dischargeMw());
     return share >= 1
         ? store
-        : new Store(store.id(), store.bus(), limits.withDischargeMw(mw), store.costPerMwh());
+        : new Store(
+            store.id(), store.bus(), limits.withDischargeMw(mw), store.costPerMwh(), store.claim());
   }
 
   /** The schedule that earns most at the forecast and the true cost, at the strategy's prices. */
@@ -51,7 +52,8 @@ final class StoreBidder {
         offered.limits(),
         preferredMw,
         Series.generate(hours, t -> BidPrices.rounded(Math.min(0, asked.get(t)) - spread)),
-        Series.generate(hours, t -> BidPrices.rounded(asked.get(t) + spread)));
+        Series.generate(hours, t -> BidPrices.rounded(asked.get(t) + spread)),
+        offered.claim());
   }
 
   /**

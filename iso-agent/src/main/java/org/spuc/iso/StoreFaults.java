@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.spuc.model.Series;
 import org.spuc.model.StoreBid;
+import org.spuc.model.StoreClaim;
 import org.spuc.model.StoreLimits;
 import org.spuc.network.PowerSystem;
 
@@ -16,6 +17,9 @@ import org.spuc.network.PowerSystem;
 final class StoreFaults {
   /** A lower efficiency would defeat the solvers' tolerances. */
   private static final double LEAST_EFFICIENCY = 1e-6;
+
+  /** A claim of more could overflow a sum of cents. */
+  private static final double MOST_DOLLARS = 1e12;
 
   private StoreFaults() {}
 
@@ -29,6 +33,11 @@ final class StoreFaults {
     }
     if (!series.stream().flatMapToDouble(Series::stream).allMatch(BidFaults::number)) {
       return Optional.of("a number is NaN, infinite or out of range");
+    }
+    StoreClaim claim = bid.claim();
+    if (claim != null
+        && !(Math.abs(claim.unpaid()) < MOST_DOLLARS && BidFaults.amount(claim.unmovedMwh()))) {
+      return Optional.of("its claim from earlier days is NaN or out of range");
     }
     return sound(bid.limits())
         ? planFault(bid)

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
@@ -117,7 +118,13 @@ public record Day(StudyCalendar calendar, int number) {
         store.bus(),
         begun.withEnds(
             begun.initialMwh(), Math.min(limits.finalMwh(), begun.mostMwh(plannedHours()))),
-        store.costPerMwh());
+        store.costPerMwh(),
+        calendar.days() == 1
+            ? null
+            : new StoreClaim(
+                state.unpaid(),
+                Objects.requireNonNullElse(state.unmovedMwh(), begun.initialMwh()),
+                number == calendar.days()));
   }
 
   private Unit unit(Unit unit, FleetState.UnitState state) {

@@ -20,8 +20,16 @@ public record FleetState(List<UnitState> units, List<StoreState> stores) {
     }
   }
 
-  /** The energy that one store holds. */
-  public record StoreState(String unit, double mwh) {}
+  /**
+   * The energy that one store holds, and its {@link StoreClaim}.
+   *
+   * @param unmovedMwh null if that is the energy that it holds
+   */
+  public record StoreState(String unit, double mwh, double unpaid, @Nullable Double unmovedMwh) {
+    public StoreState(String unit, double mwh) {
+      this(unit, mwh, 0, null);
+    }
+  }
 
   /** The state before the first day. */
   public static FleetState initial(Company company) {

@@ -1,6 +1,7 @@
 package org.spuc.model;
 
 import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A GENCO's bid for one store. The ISO may move it anywhere within its limits, and carries its
@@ -10,6 +11,7 @@ import java.util.function.IntToDoubleFunction;
  * @param chargePrices for each hour, what it gives for each MWh that it takes; never above the
  *     price to discharge
  * @param dischargePrices for each hour, what it asks for each MWh that it gives
+ * @param claim null if no loss is carried from one day to the next
  */
 public record StoreBid(
     String unit,
@@ -17,7 +19,20 @@ public record StoreBid(
     StoreLimits limits,
     Series preferredMw,
     Series chargePrices,
-    Series dischargePrices) {
+    Series dischargePrices,
+    @Nullable StoreClaim claim) {
+
+  /** A bid for a day that stands alone. */
+  public StoreBid(
+      String unit,
+      String bus,
+      StoreLimits limits,
+      Series preferredMw,
+      Series chargePrices,
+      Series dischargePrices) {
+    this(unit, bus, limits, preferredMw, chargePrices, dischargePrices, null);
+  }
+
   public int hours() {
     return preferredMw.size();
   }
@@ -55,11 +70,11 @@ public record StoreBid(
   }
 
   public StoreBid preferring(Series otherMw) {
-    return new StoreBid(unit, bus, limits, otherMw, chargePrices, dischargePrices);
+    return new StoreBid(unit, bus, limits, otherMw, chargePrices, dischargePrices, claim);
   }
 
   public StoreBid withPrices(Series toCharge, Series toDischarge) {
-    return new StoreBid(unit, bus, limits, preferredMw, toCharge, toDischarge);
+    return new StoreBid(unit, bus, limits, preferredMw, toCharge, toDischarge, claim);
   }
 
   public StoreBid withPricesOf(StoreBid other) {
@@ -67,6 +82,6 @@ public record StoreBid(
   }
 
   public StoreBid withLimits(StoreLimits others) {
-    return new StoreBid(unit, bus, others, preferredMw, chargePrices, dischargePrices);
+    return new StoreBid(unit, bus, others, preferredMw, chargePrices, dischargePrices, claim);
   }
 }

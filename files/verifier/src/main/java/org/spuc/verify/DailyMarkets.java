@@ -17,6 +17,7 @@ import org.spuc.model.ReserveRequirement;
 import org.spuc.model.Series;
 import org.spuc.model.Store;
 import org.spuc.model.StoreLimits;
+import org.spuc.model.Transfer;
 import org.spuc.model.Unit;
 import org.spuc.scenario.Scenario;
 
@@ -27,6 +28,7 @@ final class DailyMarkets {
   private final Map<Integer, List<LoadBid>> bidsByHour;
   private final Map<Integer, List<ReserveRequirement>> reservesByHour;
   private final Map<Integer, List<BranchLimit>> limitsByHour;
+  private final Map<Integer, List<Transfer>> transfersByHour;
 
   DailyMarkets(Scenario scenario, ForcedOutages outages) {
     this.scenario = scenario;
@@ -34,6 +36,8 @@ final class DailyMarkets {
     bidsByHour = scenario.demand().bids().stream().collect(Collectors.groupingBy(LoadBid::hour));
     limitsByHour =
         scenario.demand().branchLimits().stream().collect(Collectors.groupingBy(BranchLimit::hour));
+    transfersByHour =
+        scenario.demand().transfers().stream().collect(Collectors.groupingBy(Transfer::hour));
     reservesByHour =
         scenario.demand().reserves().stream()
             .collect(Collectors.groupingBy(ReserveRequirement::hour));
@@ -69,7 +73,11 @@ final class DailyMarkets {
     List<LoadBid> bids = new ArrayList<>();
     List<ReserveRequirement> reserves = new ArrayList<>();
     List<BranchLimit> limits = new ArrayList<>();
+    List<Transfer> transfers = new ArrayList<>();
     for (int t = 0; t < horizon.planned(); t++) {
+      for (Transfer row : transfersByHour.getOrDefault(inData(horizon, t) + 1, List.of())) {
+        transfers.add(new Transfer(row.fromZone(), row.toZone(), t + 1, row.maxMw()));
+      }
       for (BranchLimit row : limitsByHour.getOrDefault(inData(horizon, t) + 1, List.of())) {
         limits.add(row.inHour(t + 1));
       }
@@ -95,7 +103,7 @@ final class DailyMarkets {
                         load.bus(),
                         Series.generate(horizon.planned(), t -> load.mw().get(inData(horizon, t)))))
             .toList();
-    return new Demand(horizon.planned(), loads, bids, reserves, limits, List.of());
+    return new Demand(horizon.planned(), loads, bids, reserves, limits, transfers);
   }
 
   private Company company(Company whole, Horizon horizon, Midnight start) {

@@ -3,6 +3,7 @@ package org.spuc.verify;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
@@ -109,6 +110,11 @@ final class DayChecks {
         ? new FirstBidStanding(result.summary)
         : new FirstReleaseStanding(
             result.summary, company -> Plants.ids(company).anyMatch(result.schedule::has));
+  }
+
+  /** By store, once the day is checked; empty if it has no money. */
+  Map<String, StoreLoss> storeLosses() {
+    return money == null ? Map.of() : money.storeLosses;
   }
 
   /** How many outages of branches were checked. */

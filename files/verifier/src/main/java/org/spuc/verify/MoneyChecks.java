@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.spuc.model.Company;
@@ -17,6 +18,9 @@ import org.spuc.text.Words;
 
 /** Checks the flows, prices and money of a result that the ISO settled. */
 final class MoneyChecks {
+  /** By the id of the store. */
+  final Map<String, StoreLoss> storeLosses = new TreeMap<>();
+
   private final Scenario scenario;
   private final DesignRules design;
   private final Faults faults;
@@ -199,6 +203,7 @@ final class MoneyChecks {
       money.plants.put(
           store.id(), new PlantMoney(company, dayAhead.priced(store), last.priced(store), design));
     }
+    company.stores().forEach(store -> addLoss(dayAhead.priced(store), money));
     money.check(account(company.id()), faults);
     if (ledger != null) {
       ledger.check(company, money, account(company.id()));
@@ -206,5 +211,15 @@ final class MoneyChecks {
           .check(company, account(company.id()).cost() != null);
     }
     return money;
+  }
+
+  /** Under pay-as-bid a store is paid its bid, and carries nothing. */
+  private void addLoss(StoreAtPrices store, GencoMoney money) {
+    if (!design.paysAsBid()) {
+      StoreLoss loss = new StoreLoss(store, design.isCentral());
+      PlantMoney plant = requireNonNull(money.plants.get(store.store().id()));
+      (design.isCentral() ? plant.makeWhole : plant.uplift).add(loss.paid);
+      storeLosses.put(store.store().id(), loss);
+    }
   }
 }

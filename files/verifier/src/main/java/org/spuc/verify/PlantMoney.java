@@ -124,10 +124,7 @@ final class PlantMoney {
     mostLost.add(lost.atMost());
   }
 
-  /**
-   * A store's moves in different hours depend on each other, so its uplift is for the whole day,
-   * and no more than it loses over the whole plan.
-   */
+  /** What its moves lose is added from its {@link StoreLoss}. */
   private void add(StoreAtPrices planned) {
     StoreAtPrices store = planned.settled();
     for (int t = 0; t < store.hours(); t++) {
@@ -141,7 +138,6 @@ final class PlantMoney {
       }
     }
     double earned = store.profit(UnitHour::finalMw);
-    uplift.add(Math.max(0, Math.min(store.lossByMoves(), planned.lossByMoves())));
     leastLost += Math.max(0, BestStoreSchedule.atLeast(store, UnitHour::finalMw) - earned);
     mostLost.add(Math.max(0, BestStoreSchedule.atMost(store) - earned));
   }

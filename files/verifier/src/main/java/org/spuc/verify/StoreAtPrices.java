@@ -36,15 +36,11 @@ record StoreAtPrices(
             .limit(hours)
             .map(
                 bid ->
-                    new StoreBidHour(bid.genco(), bid.chargePrice(), bid.dischargePrice(), ending))
+                    new StoreBidHour(
+                        bid.genco(), bid.chargePrice(), bid.dischargePrice(), ending, bid.claim()))
             .toList(),
         prices.subList(0, hours),
         horizon.withoutLookAhead());
-  }
-
-  /** How much less its final output earns than its preferred output would have. */
-  double lossByMoves() {
-    return profit(SavedResult.UnitHour::preferredMw) - profit(SavedResult.UnitHour::finalMw);
   }
 
   int hours() {

@@ -3,26 +3,34 @@ package org.spuc.verify;
 import static org.spuc.text.Column.number;
 import static org.spuc.text.Column.text;
 
+import org.jspecify.annotations.Nullable;
+import org.spuc.model.StoreClaim;
 import org.spuc.model.StoreLimits;
 import org.spuc.text.Columns;
 
 /** A row of {@code store_bids.csv}. */
-record StoreBidHour(String genco, double chargePrice, double dischargePrice, StoreLimits limits) {
+record StoreBidHour(
+    String genco,
+    double chargePrice,
+    double dischargePrice,
+    StoreLimits limits,
+    @Nullable StoreClaim claim) {
   static final Columns COLUMNS =
       Columns.of(
-          number("hour"),
-          text("unit"),
-          text("genco"),
-          number("charge_price"),
-          number("discharge_price"),
-          number("charge_mw"),
-          number("discharge_mw"),
-          number("capacity_mwh"),
-          number("min_mwh"),
-          number("initial_mwh"),
-          number("final_mwh"),
-          number("charge_efficiency"),
-          number("discharge_efficiency"));
+              number("hour"),
+              text("unit"),
+              text("genco"),
+              number("charge_price"),
+              number("discharge_price"),
+              number("charge_mw"),
+              number("discharge_mw"),
+              number("capacity_mwh"),
+              number("min_mwh"),
+              number("initial_mwh"),
+              number("final_mwh"),
+              number("charge_efficiency"),
+              number("discharge_efficiency"))
+          .withOptional(number("unpaid"), number("unmoved_mwh"), text("last_day"));
 
   static StoreBidHour of(SavedTable.Row row) {
     return new StoreBidHour(
@@ -37,7 +45,10 @@ record StoreBidHour(String genco, double chargePrice, double dischargePrice, Sto
             row.number("initial_mwh"),
             row.number("final_mwh"),
             row.number("charge_efficiency"),
-            row.number("discharge_efficiency")));
+            row.number("discharge_efficiency")),
+        row.has("unpaid")
+            ? new StoreClaim(row.number("unpaid"), row.number("unmoved_mwh"), row.flag("last_day"))
+            : null);
   }
 
   /** The price that it bids on the side of zero on which an output lies. */

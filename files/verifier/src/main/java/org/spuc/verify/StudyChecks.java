@@ -35,6 +35,7 @@ final class StudyChecks {
   private final ForcedOutages forced;
   private final DailyMarkets markets;
   private final Midnight midnight = new Midnight();
+  private final Map<String, StoreLoss> storeLosses = new HashMap<>();
   private final StudyRemarks remarks = new StudyRemarks();
   private final Totals totals = new Totals();
   private final Map<String, List<Integer>> daysByStatus = new HashMap<>();
@@ -104,6 +105,13 @@ final class StudyChecks {
             });
     markups |= rows.hasMarkups();
     outages = checks.outages();
+    for (Map.Entry<String, StoreLoss> store : checks.storeLosses().entrySet()) {
+      StoreLoss before = storeLosses.put(store.getKey(), store.getValue());
+      store
+          .getValue()
+          .checkClaim(
+              before, day == calendar.days(), "day " + day + ", store " + store.getKey(), found);
+    }
     midnight.pass(market, checks.result);
     remarks.add(day, found.found, noted);
   }

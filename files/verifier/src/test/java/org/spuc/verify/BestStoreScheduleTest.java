@@ -71,7 +71,7 @@ class BestStoreScheduleTest {
     return new StoreAtPrices(
         new Store("S", "1", limits, 0),
         Collections.nCopies(HOURS, idle),
-        Collections.nCopies(HOURS, new StoreBidHour("A", 0, random.nextInt(4), limits)),
+        Collections.nCopies(HOURS, new StoreBidHour("A", 0, random.nextInt(4), limits, null)),
         random.ints(HOURS, -15, 50).mapToObj(price -> (double) price).toList(),
         Horizon.ofOneDay(HOURS));
   }

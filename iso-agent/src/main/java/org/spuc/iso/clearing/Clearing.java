@@ -120,7 +120,10 @@ public final class Clearing {
               reserves.award(index, finalMw)));
     }
     List<Dispatch.StoreDispatch> stores =
-        market.bids().storesOf(genco).stream().map(this::dispatch).toList();
+        market.bids().storesOf(genco).stream()
+            .map(this::dispatch)
+            .map(settlement::withClaim)
+            .toList();
     List<Dispatch.PricedUse> uses = uses(genco, units);
     return new Dispatch(
         bidRound,

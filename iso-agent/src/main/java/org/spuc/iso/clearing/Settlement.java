@@ -183,10 +183,21 @@ final class Settlement {
         Math.max(0, lostOpportunity));
   }
 
-  /**
-   * A store's moves in one hour pay for those in another, so its uplift is for all the hours
-   * together. What the look-ahead makes good is no loss.
-   */
+  /** A store's dispatch with its claim for the next day, if its bid has one for this. */
+  Dispatch.StoreDispatch withClaim(Dispatch.StoreDispatch store) {
+    if (store.bid().claim() == null || design.paysAsBid()) {
+      return store;
+    }
+    StoreUplift uplift = uplift(store);
+    return store.withClaim(uplift.unpaid(), uplift.unmovedMwh());
+  }
+
+  private StoreUplift uplift(Dispatch.StoreDispatch store) {
+    int bus = system.topology().bus(store.bid().bus());
+    return StoreUplift.of(
+        store.bid(), store.finalMw(), t -> prices.at(bus, t), hours, design.isCentral());
+  }
+
   private Amounts amounts(Dispatch.StoreDispatch store) {
     StoreBid bid = store.bid();
     if (design.paysAsBid()) {
@@ -199,10 +210,6 @@ final class Settlement {
             ? bid
             : bid.firstHours(hours, bid.limits().storedMwh(store.finalMw()).get(hours - 1));
     double netCost = today.netCost(store.finalMw(), price);
-    double loss =
-        Math.min(
-            netCost - today.netCost(bid.preferredMw(), price),
-            bid.netCost(store.finalMw(), price) - bid.netCost(bid.preferredMw(), price));
     return new Amounts(
         Map.of(
             Account.ENERGY,
@@ -212,8 +219,8 @@ final class Settlement {
                     hours,
                     t -> prices.at(bus, t) * (store.finalMw().get(t) - bid.preferredMw().get(t)))
                 .sum(),
-            Account.ADJUSTMENT_UPLIFT,
-            Math.max(0, loss)),
+            design.isCentral() ? Account.MAKE_WHOLE : Account.ADJUSTMENT_UPLIFT,
+            uplift(store).paid()),
         Math.max(0, netCost - StoreTaker.leastNetCost(today, price)));
   }
 

@@ -131,12 +131,16 @@ public record Dispatch(
   public FleetState stateAfter(FleetState before, int hours) {
     Map<String, UnitDispatch> byUnit = new HashMap<>();
     units.forEach(unit -> byUnit.put(unit.bid().unit(), unit));
-    Map<String, Double> storedMwh = new HashMap<>();
-    stores.forEach(
-        store ->
-            storedMwh.put(
-                store.bid().unit(),
-                Numbers.round(store.bid().limits().storedMwh(store.finalMw()).get(hours - 1))));
+    Map<String, FleetState.StoreState> stored = new HashMap<>();
+    List<StoreDispatch> settled = dayAhead().stores();
+    for (int i = 0; i < stores.size(); i++) {
+      StoreBid bid = stores.get(i).bid();
+      double mwh = Numbers.round(bid.limits().storedMwh(stores.get(i).finalMw()).get(hours - 1));
+      stored.put(
+          bid.unit(),
+          new FleetState.StoreState(
+              bid.unit(), mwh, settled.get(i).unpaid(), settled.get(i).unmovedMwh()));
+    }
     return new FleetState(
         before.units().stream()
             .map(
@@ -148,12 +152,7 @@ public record Dispatch(
                           hours, t -> unit.bid().at(t).on(), unit.finalMw().get(hours - 1));
                 })
             .toList(),
-        before.stores().stream()
-            .map(
-                state ->
-                    new FleetState.StoreState(
-                        state.unit(), storedMwh.getOrDefault(state.unit(), state.mwh())))
-            .toList());
+        before.stores().stream().map(state -> stored.getOrDefault(state.unit(), state)).toList());
   }
 
   /** The prices at one bus, in each hour. Those of reserve are empty without a reserve market. */
@@ -171,9 +170,27 @@ public record Dispatch(
    * @param gaveWayMwh by how much the ISO lowered the final energy that the bid now has
    * @param keptFromLoadMwh how much of a final energy that may not give way would have served load
    *     that was shed
+   * @param unpaid with unmovedMwh, its claim for the next day
+   * @param unmovedMwh null if it has no claim
    */
   public record StoreDispatch(
-      StoreBid bid, Series finalMw, Series pricedMw, double gaveWayMwh, double keptFromLoadMwh) {
+      StoreBid bid,
+      Series finalMw,
+      Series pricedMw,
+      double gaveWayMwh,
+      double keptFromLoadMwh,
+      double unpaid,
+      @Nullable Double unmovedMwh) {
+    /** That of a store with no claim for the next day. */
+    public StoreDispatch(
+        StoreBid bid, Series finalMw, Series pricedMw, double gaveWayMwh, double keptFromLoadMwh) {
+      this(bid, finalMw, pricedMw, gaveWayMwh, keptFromLoadMwh, 0, null);
+    }
+
+    public StoreDispatch withClaim(double dollars, double mwh) {
+      return new StoreDispatch(bid, finalMw, pricedMw, gaveWayMwh, keptFromLoadMwh, dollars, mwh);
+    }
+
     /** That of a store whose final energy stood in nobody's way. */
     public StoreDispatch(StoreBid bid, Series finalMw, Series pricedMw) {
       this(bid, finalMw, pricedMw, 0, 0);

@@ -117,17 +117,9 @@ class SlopingDemandTest {
 
   @Test
   void asOneAreaTheyClearAt35() {
-    Folder out = new Folder(path.resolve("out"));
-    Invocation.of(
-            "run",
-            Folder.shared("designs/six-nodes"),
-            "--transport=memory",
-            "--set=price_areas=one",
-            "--out",
-            out)
-        .exits(0);
+    Folder market = new Folder(Folder.shared("designs/six-nodes"));
+    Verified day = Verified.of("run", market, path.resolve("out"), "price_areas=one");
 
-    assertThat(new Verified(out, "").column("nodal_prices", "bus", "6", "price")[0])
-        .isCloseTo(35, within(0.005));
+    assertThat(day.column("nodal_prices", "bus", "6", "price")[0]).isCloseTo(35, within(0.005));
   }
 }

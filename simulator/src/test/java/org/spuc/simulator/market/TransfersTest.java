@@ -42,9 +42,7 @@ class TransfersTest {
   }
 
   private Verified run(Folder market, String setting) {
-    Folder out = new Folder(path.resolve("out"));
-    Invocation.of("run", market, "--transport=memory", "--set=" + setting, "--out", out).exits(0);
-    return new Verified(out, "");
+    return Verified.of("run", market, path.resolve("out"), setting);
   }
 
   private static double[] dayAheadMw(Verified day, String unit) {
@@ -100,7 +98,7 @@ class TransfersTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "A,D,5, | to_zone | not one of the zones",
+        "A,D,5, | to_zone | not in the zones",
         "B,B,5, | to_zone | within a zone",
         "A,B,5, | to_zone | row 4",
         "A,C,5,2 | hour | row 2",

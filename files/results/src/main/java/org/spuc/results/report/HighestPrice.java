@@ -3,8 +3,10 @@ package org.spuc.results.report;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.spuc.model.Bus;
+import org.spuc.model.Link;
 import org.spuc.protocol.message.Outcome;
 import org.spuc.results.compatibility.FirstReleaseLogs;
 import org.spuc.results.day.DayPrices;
@@ -86,12 +88,17 @@ final class HighestPrice {
   }
 
   private Stream<Full> fullLinks() {
-    return day.grid().grid().links().stream()
-        .map(
-            link -> {
+    List<Link> links = day.grid().grid().links();
+    // A transfer's limit differs by the hour, and a link with a price is at that limit.
+    return IntStream.range(0, links.size())
+        .mapToObj(
+            i -> {
+              Link link = links.get(i);
               double rise = prices.at(link.toBus(), t) - prices.at(link.fromBus(), t);
               return new Full(
-                  "DC link " + link.id() + atItsLimit(rise > 0 ? link.maxMw() : link.minMw()),
+                  "DC link "
+                      + link.id()
+                      + atItsLimit(day.outcome().links().get(i).pricedMw().get(t)),
                   Math.abs(rise));
             })
         .filter(link -> link.price() > 10 * HALF_A_CENT);

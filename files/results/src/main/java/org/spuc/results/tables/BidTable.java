@@ -9,6 +9,7 @@ import org.spuc.model.ReserveOffer;
 import org.spuc.model.Series;
 import org.spuc.model.StartupCost;
 import org.spuc.model.StoreBid;
+import org.spuc.model.StoreClaim;
 import org.spuc.model.StoreLimits;
 import org.spuc.model.UnitBid;
 import org.spuc.protocol.message.Dispatch;
@@ -90,26 +91,33 @@ public final class BidTable {
   }
 
   public static void writeStores(Rows csv, DayResult day) {
-    csv.row(
-        "hour",
-        "unit",
-        "genco",
-        "charge_price",
-        "discharge_price",
-        "charge_mw",
-        "discharge_mw",
-        "capacity_mwh",
-        "min_mwh",
-        "initial_mwh",
-        "final_mwh",
-        "charge_efficiency",
-        "discharge_efficiency");
+    GrowingTable table =
+        new GrowingTable(
+            csv,
+            List.of(
+                "hour",
+                "unit",
+                "genco",
+                "charge_price",
+                "discharge_price",
+                "charge_mw",
+                "discharge_mw",
+                "capacity_mwh",
+                "min_mwh",
+                "initial_mwh",
+                "final_mwh",
+                "charge_efficiency",
+                "discharge_efficiency"),
+            List.of("unpaid", "unmoved_mwh", "last_day"),
+            day.opened().days() > 1
+                || day.stores().stream().anyMatch(store -> store.bid().claim() != null));
     for (int t = 0; t < day.hours(); t++) {
       for (Map.Entry<String, Dispatch> genco : day.dispatches().entrySet()) {
         for (Dispatch.StoreDispatch store : genco.getValue().stores()) {
           StoreBid bid = store.bid();
           StoreLimits limits = bid.limits();
-          csv.row(
+          StoreClaim claim = bid.claim();
+          table.row(
               t + 1,
               bid.unit(),
               genco.getKey(),
@@ -122,7 +130,10 @@ public final class BidTable {
               limits.initialMwh(),
               limits.finalMwh(),
               CsvFile.exact(limits.chargeEfficiency()),
-              CsvFile.exact(limits.dischargeEfficiency()));
+              CsvFile.exact(limits.dischargeEfficiency()),
+              claim == null ? null : claim.unpaid(),
+              claim == null ? null : claim.unmovedMwh(),
+              claim == null ? null : claim.lastDay());
         }
       }
     }
