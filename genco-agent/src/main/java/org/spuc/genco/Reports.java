@@ -1,5 +1,7 @@
 package org.spuc.genco;
 
+import org.spuc.model.Usage;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -61,7 +63,7 @@ final class Reports {
       double emitted = Earnings.use(unit, unit.emission(), hours);
       costs.add(
           new FinalReport.UnitCost(
-              unit.id(), Earnings.costs(company, unit, hours), sold, emitted, unit.technology()));
+              unit.id(), Earnings.costs(company, unit, hours), sold, emitted, unit.technology()).with(supply(company, unit, hours)));
       reserveRevenue += sold;
       fuel += Earnings.use(unit, unit.fuel(), hours);
       emission += emitted;
@@ -93,5 +95,25 @@ final class Reports {
         ? Stream.of(
             name + " is " + Numbers.text(used) + ", above the limit of " + Numbers.text(limit))
         : Stream.empty();
+  }
+
+  /** Output that a limit on fuel holds back, such as a reservoir's, is saved and not curtailed. */
+  private static FinalReport.Supply supply(Company company, Unit unit, List<Operation> hours) {
+    Series availableMw =
+        Series.generate(
+            hours.size(), t -> unit.limits().at(t).canRun() ? unit.limits().at(t).maxMw() : 0);
+    boolean saved = company.fuelLimit() < Numbers.NO_LIMIT && !unit.fuel().equals(Usage.NONE);
+    Series curtailedMw =
+        Series.generate(
+            hours.size(),
+            t ->
+                !saved && unit.costs().get(t).slopeBelow(availableMw.get(t)) <= 0
+                    ? Math.max(0, availableMw.get(t) - hours.get(t).preferredMw())
+                    : 0);
+    return new FinalReport.Supply(
+        availableMw,
+        Series.generate(
+            hours.size(), t -> unit.costs().get(t).slopeBelow(hours.get(t).preferredMw())),
+        Numbers.round(curtailedMw.sum()));
   }
 }

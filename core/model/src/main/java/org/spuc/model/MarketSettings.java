@@ -148,6 +148,14 @@ public final class MarketSettings {
   public static final Setting<Double> CARBON_PRICE =
       add("carbon_price", Real.AMOUNT, 0.0, BIDDING, "the dollars paid for each unit of emissions");
 
+  public static final Setting<Integer> WARM_UP_DAYS =
+      add(
+          "warm_up_days",
+          new Whole(0, 100_000),
+          0,
+          BIDDING,
+          "the first days of a study, which its totals leave out");
+
   private MarketSettings() {}
 
   public static List<Setting<?>> all() {

@@ -151,7 +151,9 @@ final class StudyFiles {
       for (String line = lines.readLine(); line != null; line = lines.readLine()) {
         JsonNode day = JSON.readTree(line);
         study.add(day.path("summary"));
-        sums.forEach((table, sum) -> sum.add(day.path(table.fileName())));
+        if (!study.isWarmingUp()) {
+sums.forEach((table, sum) -> sum.add(day.path(table.fileName())));
+}
         day.path("seconds")
             .properties()
             .forEach(

@@ -79,6 +79,10 @@ final class ScenarioSettings {
     rules =
         RulesReader.read(yaml, MarketRules.DEFAULT)
             .withCells(overrides.cellsSeen(InputTable.Seen.BY_ISO));
+    yaml.require(
+        rules.get(MarketSettings.WARM_UP_DAYS) < days,
+        MarketSettings.WARM_UP_DAYS.key(),
+        "must be less than days, which is " + days + ", or no day is left for the totals");
     privateGencos = yaml.list("private_gencos").stream().distinct().sorted().toList();
     gencos = yaml.list("gencos").stream().sorted().toList();
     yaml.require(

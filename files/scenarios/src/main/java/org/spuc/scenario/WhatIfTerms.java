@@ -1,5 +1,7 @@
 package org.spuc.scenario;
 
+import org.spuc.model.DesignRules;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -68,6 +70,15 @@ public record WhatIfTerms(Grid grid, Demand demand, MarketRules rules) {
     List<Transfer> transfers = TransferTable.amend(demand, selected, overrides.cells(), findings);
     MarketRules other =
         RulesReader.read(yaml, rules).withCells(overrides.cellsSeen(InputTable.Seen.BY_ISO));
+    DesignRules design = DesignRules.of(other);
+    if (design.filesCosts() && !DesignRules.of(rules).filesCosts()) {
+      findings.fault(
+          "--set",
+          design.mitigates()
+              ? "mitigation needs the GENCOs' filed costs, and the recorded run filed none; use spuc run"
+              : "cost-based redispatch needs the GENCOs' filed costs, and the recorded run filed none;"
+                  + " add --set redispatch=market to redispatch along the bids, or use spuc run");
+    }
     findings.throwIfFaulty();
     // The recorded load already has the run's own scale.
     double factor = other.get(MarketSettings.LOAD_SCALE) / rules.get(MarketSettings.LOAD_SCALE);

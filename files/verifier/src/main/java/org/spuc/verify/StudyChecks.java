@@ -90,7 +90,11 @@ final class StudyChecks {
         .ifPresent(
             settled -> {
               rows.check(settled);
-              totals.add(settled);
+              if (day <= summary.path("warm_up_days").asInt()) {
+ totals.addWarmUp(settled);
+} else {
+ totals.add(settled);
+}
               pricing = settled.pricing();
             });
     rows.market()
@@ -98,7 +102,7 @@ final class StudyChecks {
             stated -> {
               checks.checkStatus(
                   DayRows.DAYS, stated.status(), stated.shedMwh(), checks.directedUnitHours());
-              rebids += stated.rebids();
+              rebids += day <= summary.path("warm_up_days").asInt() ? 0 : stated.rebids();
               if (!stated.status().equals("secure")) {
                 daysByStatus.computeIfAbsent(stated.status(), status -> new ArrayList<>()).add(day);
               }

@@ -46,6 +46,12 @@ final class Totals {
     return totals;
   }
 
+  /** A day of warm-up counts among the days, with its violations, and in no other total. */
+  void addWarmUp(SettledDay day) {
+    days++;
+    violations += day.accounts().violations();
+  }
+
   void add(SettledDay day) {
     days++;
     namedOutages = Math.max(namedOutages, day.namedOutages());

@@ -25,7 +25,7 @@ public final class Design {
   /** The stages that a day's rules call for. */
   public static Design of(PowerSystem whole, GridPublished grid, RunOpened opened) {
     DesignRules design = DesignRules.of(opened.rules());
-    StandingBids standing = new StandingBids(opened.rules());
+    StandingBids standing = new StandingBids(opened);
     PowerSystem seen =
         design.hasRedispatch()
             ? new PowerSystem(PriceAreas.of(grid.grid(), grid.demand(), opened.rules()))

@@ -1,5 +1,7 @@
 package org.spuc.iso.design;
 
+import org.spuc.protocol.message.RunOpened;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,6 +35,7 @@ final class StandingBids {
   private final OfferLimits limits;
   private final Map<String, Integer> bidRounds = new HashMap<>();
   private final Map<String, List<Integer>> directedHours = new HashMap<>();
+  private final Map<String, UnitTarget> recordedPlans = new HashMap<>();
   private Bids first = new Bids(Map.of());
   private Bids undirected = first;
   private Bids bids = first;
@@ -40,8 +43,12 @@ final class StandingBids {
   private Map<String, List<UnitTarget>> orders = Map.of();
   private Prices prices = Prices.RETAKEN;
 
-  StandingBids(MarketRules rules) {
-    limits = OfferLimits.of(rules);
+  StandingBids(RunOpened opened) {
+    limits = OfferLimits.of(opened.rules());
+    RunOpened.Recording recording = opened.recording();
+    if (recording != null) {
+      recording.firstPlans().forEach(plan -> recordedPlans.put(plan.unit(), plan));
+    }
   }
 
   /**
@@ -63,7 +70,7 @@ final class StandingBids {
     Bids before = bids;
     bids = bids.withAnswers(taken);
     filed = filed.withAnswers(costs);
-    first = round == 0 ? bids : first;
+    first = round == 0 ? asFirstPlanned(bids) : first;
     if (orders.isEmpty()) {
       undirected = bids;
       return;
@@ -77,6 +84,19 @@ final class StandingBids {
     bids = bids.with(obedient);
     bids = prices == Prices.KEPT ? bids.withPricesOf(before, unit -> true) : bids;
     orders = Map.of();
+  }
+
+  /** A what-if may open with rebids, and what is made whole depends on the plans before them. */
+  private Bids asFirstPlanned(Bids opening) {
+    if (recordedPlans.isEmpty()) {
+      return opening;
+    }
+    return opening.map(
+        unit -> {
+          UnitTarget plan = recordedPlans.get(unit.unit());
+          return plan == null ? unit : plan.imposeOn(unit);
+        },
+        store -> store);
   }
 
   boolean awaitsObedience() {

@@ -48,7 +48,18 @@ public record FinalReport(
       Series cost,
       double reserveRevenue,
       @Nullable Double emissions,
-      String technology) {
+      String technology,
+      @Nullable Supply supply) {
+    /** A report that says nothing of what the unit could have given. */
+    public UnitCost(
+        String unit, Series cost, double reserveRevenue, @Nullable Double emissions, String technology) {
+      this(unit, cost, reserveRevenue, emissions, technology, null);
+    }
+
+    public UnitCost with(Supply other) {
+      return new UnitCost(unit, cost, reserveRevenue, emissions, technology, other);
+    }
+
     /** The cost alone. */
     public UnitCost(String unit, Series cost) {
       this(unit, cost, 0, null, "");
@@ -68,4 +79,12 @@ public record FinalReport(
         otherMarkup,
         otherOutages);
   }
+
+  /**
+   * What a unit could truly have given in each hour, whatever it bid.
+   *
+   * @param marginalCost of its last MWh, in $/MWh
+   * @param curtailedMwh the output that it had at no marginal cost and did not give
+   */
+  public record Supply(Series availableMw, Series marginalCost, double curtailedMwh) {}
 }

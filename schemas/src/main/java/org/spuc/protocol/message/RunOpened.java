@@ -1,5 +1,8 @@
 package org.spuc.protocol.message;
 
+import org.jspecify.annotations.Nullable;
+import org.spuc.model.UnitTarget;
+
 import java.util.List;
 import org.spuc.model.MarketRules;
 import org.spuc.model.ReserveSale;
@@ -15,6 +18,7 @@ import org.spuc.model.StudyCalendar;
  * @param lookAheadH how many of the hours, at their end, are planned but not settled
  * @param seed of everything random in the run
  * @param privateGencos those whose messages travel on topics of their own
+ * @param recording null unless this is a what-if
  */
 public record RunOpened(
     String name,
@@ -28,8 +32,23 @@ public record RunOpened(
     int lookAheadH,
     long seed,
     List<String> privateGencos,
-    List<ReservedUnit> reservedUnits)
+    List<ReservedUnit> reservedUnits,
+    @Nullable Recording recording)
     implements Body {
+  /**
+   * The recorded day whose bids a what-if clears.
+   *
+   * @param firstPlans those of that day's first bids, where a later bid is taken in their place
+   */
+  public record Recording(int day, List<UnitTarget> firstPlans) {}
+
+  /** The opening of a run that is no what-if. */
+  public RunOpened(String name, String version, int hours, List<String> gencos, MarketRules rules,
+      String gridDigest, boolean reserveMarket, int days, int lookAheadH, long seed,
+      List<String> privateGencos, List<ReservedUnit> reservedUnits) {
+    this(name, version, hours, gencos, rules, gridDigest, reserveMarket, days, lookAheadH, seed, privateGencos, reservedUnits, null);
+  }
+
   /** A unit or a store that only its GENCO may bid, by the digest of its id. */
   public record ReservedUnit(String digest, String genco) {}
 
@@ -105,7 +124,8 @@ public record RunOpened(
         lookAheadH,
         seed,
         privateGencos,
-        reservedUnits);
+        reservedUnits,
+        recording);
   }
 
   public ReserveSale reserveSale() {

@@ -1,5 +1,13 @@
 package org.spuc.simulator.cli;
 
+import org.spuc.results.tables.ComparedResult;
+import org.spuc.results.report.ComparisonPage;
+import java.util.function.Consumer;
+import org.spuc.text.Findings;
+import java.io.IOException;
+import java.util.Map;
+import picocli.CommandLine.Option;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -17,14 +25,14 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "compare",
-    description = "Set two results side by side: cost, profit, prices and commitment.",
+    description = "Set two results side by side: profit, cost, what loads pay, prices and commitment.",
     footer = "%nExample:%n  spuc compare results/ieee118 results/ieee118-central")
 final class CompareCommand extends Subcommand {
   private static final int SHOWN = 12;
 
   /** These totals are printed first. In JSON the totals keep the order that scripts know. */
   private static final List<String> LEADING =
-      List.of("production_cost", "load_payment", "realised_profit");
+      List.of("realised_profit", "production_cost", "load_payment");
 
   @Parameters(index = "0", paramLabel = "A", description = "A result folder.")
   Path first;
@@ -32,9 +40,16 @@ final class CompareCommand extends Subcommand {
   @Parameters(index = "1", paramLabel = "B", description = "The result folder to compare it with.")
   Path second;
 
+  @Option(
+      names = "--out",
+      paramLabel = "PATH",
+      description = "Also write the comparison as a page: a file named *.html, or a folder for its report.html.")
+  @Nullable Path out;
+
   @Override
-  int execute() {
-    Comparison comparison = Comparison.of(first, second);
+  int execute() throws IOException {
+    List<ComparedResult> both = ComparedResult.both(first, second);
+    Comparison comparison = Comparison.of(both.get(0), both.get(1));
     TextTable table = new TextTable(List.of("", "A", "B", "B - A"));
     table.row("status", List.of(comparison.statuses().get(0), comparison.statuses().get(1), ""));
     List<Integer> days = comparison.days();
@@ -45,17 +60,24 @@ final class CompareCommand extends Subcommand {
               .map(String::valueOf)
               .toList());
     }
-    comparison.totals().stream()
-        .sorted(Comparator.comparingInt(CompareCommand::rank))
-        .forEach(figure -> add(table, figure.name().replace('_', ' '), figure));
+    Consumer<Comparison.Figure> total = figure -> add(table, figure.name().replace('_', ' '), figure);
+    Map<Boolean, List<Comparison.Figure>> totals =
+        comparison.totals().stream()
+            .sorted(Comparator.comparingInt(CompareCommand::rank))
+            .collect(Collectors.partitioningBy(figure -> LEADING.contains(figure.name())));
+    totals.getOrDefault(true, List.of()).forEach(total);
+    comparison.measures().forEach(total);
+    addMostChanged(table, "realised profit of ", comparison.realisedProfits());
+    if (comparison.technologyProfits().size() > 1) {
+      addMostChanged(table, "profit of technology ", comparison.technologyProfits());
+    }
+    totals.getOrDefault(false, List.of()).forEach(total);
     comparison.prices().forEach(figure -> add(table, figure.name() + " nodal price", figure));
-    comparison.profits().stream()
-        .sorted(
-            Comparator.comparingDouble(
-                figure -> -Math.abs(Objects.requireNonNullElse(change(figure), 0.0))))
-        .limit(SHOWN)
-        .forEach(figure -> add(table, "expected profit of " + figure.name(), figure));
+    addMostChanged(table, "expected profit of ", comparison.profits());
+
     List<String> lines = new ArrayList<>(List.of("A: " + first, "B: " + second));
+    lines.addAll(comparison.notes());
+    lines.addAll(describe(comparison.settings()));
     lines.addAll(table.lines());
     if (!days.get(0).equals(days.get(1))) {
       lines.add("The two cover different numbers of days, so their totals are not alike.");
@@ -91,8 +113,35 @@ final class CompareCommand extends Subcommand {
           Words.count(comparison.unmatchedUnitHours(), "unit-hour")
               + " that only one result has cannot be compared.");
     }
+    if (out != null) {
+      lines.add(
+          "Page in " + ComparisonPage.write(out, List.of(nameOf(first), nameOf(second)), both, comparison));
+    }
     terminal.result(comparison, lines);
     return Exit.DONE;
+  }
+
+  private static void addMostChanged(TextTable table, String label, List<Comparison.Figure> figures) {
+    figures.stream()
+        .sorted(
+            Comparator.comparingDouble(
+                figure -> -Math.abs(Objects.requireNonNullElse(change(figure), 0.0))))
+        .limit(SHOWN)
+        .forEach(figure -> add(table, label + figure.name(), figure));
+  }
+
+  private static List<String> describe(List<Comparison.Setting> settings) {
+    List<String> lines = new ArrayList<>(settings.isEmpty() ? List.of() : List.of("Settings that differ:"));
+    for (Comparison.Setting setting : settings) {
+      lines.add(
+          Findings.printable(
+              "  " + setting.name() + ": " + shown(setting.a()) + " in A, " + shown(setting.b()) + " in B"));
+    }
+    return lines;
+  }
+
+  private static String shown(@Nullable String setting) {
+    return setting == null ? "not set" : Words.some(List.of(setting.split(",", -1)));
   }
 
   private static int rank(Comparison.Figure total) {
@@ -126,11 +175,11 @@ final class CompareCommand extends Subcommand {
     return figure.a() == null || figure.b() == null ? null : figure.b() - figure.a();
   }
 
-  private static void add(TextTable table, String label, Comparison.Figure figure) {
+  static void add(TextTable table, String label, Comparison.Figure figure) {
     table.row(label, List.of(text(figure.a()), text(figure.b()), text(change(figure))));
   }
 
   private static String text(@Nullable Double value) {
-    return value == null ? "-" : Words.number(value, 2);
+    return value == null ? "unknown" : Words.number(value, 2);
   }
 }

@@ -1,5 +1,9 @@
 package org.spuc.simulator.cli;
 
+import org.spuc.model.DesignRules;
+import org.spuc.model.MarketRules;
+import org.spuc.model.Stage;
+
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Locale;
@@ -35,7 +39,10 @@ final class Progress implements Consumer<Message> {
   private final Consumer<String> lines;
   private final Consumer<String> warnings;
   private final OptionalInt hosted;
+  private final Map<Integer, String> ordersOfRound = new HashMap<>();
   private int gencos;
+  private DesignRules design = DesignRules.of(MarketRules.DEFAULT);
+  private boolean askedForRedispatchBids;
 
   /** Takes over once the run turns out to have several days. */
   private @Nullable StudyProgress study;
@@ -90,7 +97,11 @@ final class Progress implements Consumer<Message> {
         round == 0
             ? hosted.orElse(gencos)
             : count(round, BidRequest.class) + count(round, Direction.class);
+    if (body instanceof Direction direction) {
+      ordersOfRound.computeIfAbsent(round, key -> purposeOf(direction));
+    }
     if (body instanceof RunOpened opened) {
+      design = DesignRules.of(opened.rules());
       gencos = opened.gencos().size();
       lines.accept(
           "Market "
@@ -128,7 +139,7 @@ final class Progress implements Consumer<Message> {
       if (count(round, Direction.class) > 0) {
         lines.accept(
             label
-                + ": the ISO directed "
+                + ": the ISO " + ordersOfRound.getOrDefault(round, "directed") + " "
                 + Words.count(asked, "GENCO")
                 + (hosted.isPresent() ? " of this process" : ""));
       }
@@ -141,9 +152,32 @@ final class Progress implements Consumer<Message> {
                     : label + ": checking the bids");
       }
     } else if (body instanceof RoundChecked checked) {
-      lines.accept(label + ": " + (round == 0 ? "first bids " : "rebids ") + verdict(checked));
+      lines.accept(label + ": " + checkedIn(round) + " " + verdict(checked));
       terminal.stage(checked.secure() ? "Clearing the market" : "Finding the relief");
     }
+  }
+
+  /** One kind of message carries all of the ISO's orders, and the design tells them apart. */
+  private String purposeOf(Direction direction) {
+    if (!direction.stage().equals(Stage.REDISPATCH.key())) {
+      return design.isCentral() ? "committed the units of" : "directed";
+    }
+    if (design.hasRedispatchMarket() && !askedForRedispatchBids) {
+      askedForRedispatchBids = true;
+      return "took redispatch bids from";
+    }
+    return "directed";
+  }
+
+  private String checkedIn(int round) {
+    if (design.hasRedispatch()) {
+      // Only the check on the whole grid has tasks for the workers.
+      boolean wholeGrid = count(round, Task.class) + count(round, ExtendedTask.class) > 0;
+      if (wholeGrid || askedForRedispatchBids || (round > 0 && count(round, RoundClosed.class) == 0)) {
+        return "schedule on the whole grid";
+      }
+    }
+    return design.isCentral() ? "commitment" : round == 0 ? "first bids" : "rebids";
   }
 
   private static String verdict(RoundChecked checked) {

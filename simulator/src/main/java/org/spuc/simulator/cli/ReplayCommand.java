@@ -36,7 +36,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "replay",
-    description = "Rebuild a result from its log, re-execute it, or try its bids on another grid.",
+    description = "Rebuild a result from its log, re-execute it, or try its bids on other terms.",
     footer = {
       "%nExamples:",
       "  spuc replay results/ieee118/messages.avro --out results/again --recompute",
@@ -226,9 +226,10 @@ final class ReplayCommand extends Subcommand {
       throws IOException, InterruptedException {
     WhatIfTerms terms = otherTerms(consistent(record::grid), record.opened().rules());
     int last = Objects.requireNonNullElse(round, Integer.MAX_VALUE);
-    terminal.stage("Clearing the bids on the other grid");
+    terminal.stage("Clearing the bids on the other terms");
     try (Spool spool = Spool.in(result.nearby())) {
       RunRecord other = interruptibly(() -> WhatIf.of(record, last, terms, spool));
+      WhatIfLines.of(record.result(), other.result()).forEach(terminal::progress);
       if (!other.isStudy()) {
         return finish(ResultFiles.ofRun(other), other.outcome(), result, Timings.of(other));
       }

@@ -21,6 +21,7 @@ final class SettingDifferences {
       Set.of(
           "name",
           "days",
+"warm_up_days",
           "seed",
           "pricing",
           "rule",
@@ -44,7 +45,7 @@ final class SettingDifferences {
             setting -> {
               String key = setting.getKey();
               if (!IMMATERIAL.contains(key)
-                  && !(own.has(key) && text(own.path(key)).equals(text(setting.getValue())))) {
+                  && !(own.has(key) && SettingsSummary.text(own.path(key)).equals(SettingsSummary.text(setting.getValue())))) {
                 notes.add(
                     "The result was run with "
                         + key
@@ -68,18 +69,9 @@ final class SettingDifferences {
     return notes.stream().map(Findings::printable).toList();
   }
 
-  private static String text(JsonNode value) {
-    if (value.isNumber()) {
-      return value.decimalValue().stripTrailingZeros().toPlainString();
-    }
-    return value.isArray()
-        ? value.valueStream().map(JsonNode::asText).sorted().collect(Collectors.joining(","))
-        : value.asText();
-  }
-
   private static String shown(JsonNode value) {
     return value.isArray()
         ? Words.some(value.valueStream().map(JsonNode::asText).toList())
-        : text(value);
+        : SettingsSummary.text(value);
   }
 }

@@ -1,5 +1,7 @@
 package org.spuc.simulator.cli;
 
+import org.spuc.results.tables.StudySummary;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,6 +35,10 @@ final class StudyLines {
                 ? ""
                 : ", with " + Words.count(lookAheadH, "hour") + " of look-ahead")
             + "; days.csv gives each");
+    int warmUpDays = StudySummary.warmUpDays(summary);
+    if (warmUpDays > 0) {
+      lines.add("  the totals leave out " + Words.count(warmUpDays, "day") + " of warm-up");
+    }
     for (JsonNode change : summary.path("release_changes")) {
       lines.add(
           "  the release changed to spuc "

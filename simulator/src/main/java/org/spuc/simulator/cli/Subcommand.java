@@ -199,6 +199,7 @@ abstract class Subcommand implements Callable<Integer> {
     warnOfLeftovers(
         folder.path(), files.leftoversIn(folder).stream().filter(ResultFiles::isOptional).toList());
     JsonNode summary = files.writeTo(folder, seconds);
+    MeasureLines.warning(summary).ifPresent(terminal::warn);
     terminal.result(summary, SummaryLines.of(summary, violations, folder.path()));
   }
 
@@ -209,6 +210,7 @@ abstract class Subcommand implements Callable<Integer> {
     terminal.stage(WRITING);
     warnOfLeftovers(folder, study.leftovers());
     JsonNode summary = study.finish(secondsSinceStart());
+    MeasureLines.warning(summary).ifPresent(terminal::warn);
     terminal.result(summary, SummaryLines.of(summary, List.of(), folder));
     return Exit.of(study.status());
   }

@@ -50,7 +50,9 @@ final class SummaryLines {
       lines.add("  and " + (violations.size() - SHOWN) + " more, in violations.csv");
     }
     if (summary.has("load_payment")) {
+      lines.addAll(MeasureLines.design(summary));
       lines.add(money(summary));
+      lines.addAll(MeasureLines.of(summary));
     }
     lines.addAll(profits(summary));
     if (summary.has("nodal_price")) {
@@ -133,7 +135,7 @@ final class SummaryLines {
         + (reported ? Words.number(SummaryFile.total(summary, "realised_profit"), 2) : "unknown");
   }
 
-  private static String dollars(JsonNode value) {
+  static String dollars(JsonNode value) {
     return value.isNumber() ? Words.number(value.asDouble(), 2) : "unknown";
   }
 
@@ -254,7 +256,7 @@ final class SummaryLines {
         .forEach(
             genco ->
                 lines.add(
-                    (summary.has("cost_bound") ? "In the planner's schedule" : "Under direction")
+                    overruledBy(summary)
                         + ", GENCO "
                         + genco.getKey()
                         + "'s "
@@ -278,5 +280,14 @@ final class SummaryLines {
       lines.add("  and " + (limits.size() - LIMITS_SHOWN) + " more, in summary.json");
     }
     return lines;
+  }
+
+  private static String overruledBy(JsonNode summary) {
+    if (summary.has("cost_bound")) {
+      return "In the planner's schedule";
+    }
+    return summary.at("/settings/commitment").asText().equals("central")
+        ? "In the ISO's commitment"
+        : "Under direction";
   }
 }

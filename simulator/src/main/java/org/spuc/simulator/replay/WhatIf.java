@@ -1,61 +1,31 @@
 package org.spuc.simulator.replay;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.Comparator;
-import java.util.HashSet;
-import java.util.List;
-import java.util.Map;
-import java.util.NavigableMap;
-import java.util.Optional;
-import java.util.Set;
-import java.util.TreeMap;
-import java.util.function.BinaryOperator;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.spuc.model.Grid;
-import org.spuc.model.MarketSettings;
-import org.spuc.model.UnitBid;
+import java.util.ArrayList;
+import org.spuc.model.DesignRules;
 import org.spuc.protocol.avro.Digest;
-import org.spuc.protocol.message.Bid;
-import org.spuc.protocol.message.BidRequest;
-import org.spuc.protocol.message.Body;
-import org.spuc.protocol.message.Direction;
-import org.spuc.protocol.message.Dispatch;
+import org.spuc.model.Grid;
 import org.spuc.protocol.message.GridPublished;
-import org.spuc.protocol.message.Message;
-import org.spuc.protocol.message.PlanReport;
-import org.spuc.protocol.message.Receipt;
-import org.spuc.protocol.message.RunOpened;
-import org.spuc.results.Version;
+import java.util.List;
 import org.spuc.results.log.LogStore;
-import org.spuc.results.run.GencoRound;
 import org.spuc.results.run.Logged;
-import org.spuc.results.run.RunRecord;
-import org.spuc.scenario.WhatIfTerms;
+import org.spuc.model.MarketRules;
+import org.spuc.model.MarketSettings;
 import org.spuc.simulator.run.Opening;
+import org.spuc.protocol.message.RunOpened;
+import org.spuc.results.run.RunRecord;
+import org.spuc.model.UnitTarget;
+import org.spuc.results.Version;
+import org.spuc.scenario.WhatIfTerms;
 
 /**
- * Clears a day's recorded bids on another grid. A recording cannot answer new cuts, so there are no
- * rebids: either the bids are secure as they stand, or the ISO directs the GENCOs.
+ * Clears a day's recorded bids on other terms. If the ISO then asks just what it asked on the day,
+ * the recorded answers hold, and the day is played as it was. Otherwise there are no rebids, since a
+ * recording cannot answer new cuts: the last bids are secure as they stand, or the ISO directs.
  */
 public final class WhatIf {
-  private static final String RUN = "what-if";
+  static final String RUN = "what-if";
 
-  private final RunRecord record;
-  private final NavigableMap<String, Logged> bids = new TreeMap<>();
-
-  private WhatIf(RunRecord record, int round) {
-    this.record = record;
-    Set<GencoRound> asked = new HashSet<>();
-    record.opened().gencos().forEach(genco -> asked.add(new GencoRound(genco, 0)));
-    record.counted(BidRequest.class).forEach(request -> asked.add(GencoRound.to(request)));
-    for (Logged bid : record.counted(Bid.class)) {
-      if (bid.round() <= round && record.inTime(bid) && asked.contains(GencoRound.from(bid))) {
-        bids.merge(bid.sender(), bid, BinaryOperator.maxBy(Comparator.comparingInt(Logged::round)));
-      }
-    }
-  }
+  private WhatIf() {}
 
   /**
    * The run of one day that follows from the GENCOs' own bids as they stood after a round. Its
@@ -71,55 +41,43 @@ public final class WhatIf {
 
   /** The same where the load and the rules may change too. */
   public static RunRecord of(RunRecord record, int round, WhatIfTerms terms, LogStore store) {
+    RecordedGencos gencos = new RecordedGencos(record, DesignRules.of(terms.rules()));
+    if (gencos.wereAskedAgain() && gencos.lastRebid() <= round) {
+      RecordedGencos.AsRecorded same = gencos.asRecorded();
+      List<Logged> log = new ArrayList<>();
+      new InMemoryMarket(RUN, opening(record, terms, terms.rules(), List.of()), same, same::expects)
+          .run(entry -> log.add(new Logged(entry, store.store(entry))));
+      if (same.wasRepeated()) {
+        return new RunRecord(log);
+      }
+    }
+    RecordedGencos.Standing standing = gencos.standingAfter(round);
+    MarketRules rules = terms.rules().with(MarketSettings.MAX_REBIDS, 0);
+    return new InMemoryMarket(
+            RUN, opening(record, terms, rules, standing.firstPlans()), standing, message -> true)
+        .record(store);
+  }
+
+  private static Opening opening(
+      RunRecord record, WhatIfTerms terms, MarketRules rules, List<UnitTarget> firstPlans) {
     RunOpened was = record.opened();
     GridPublished published = new GridPublished(terms.grid(), terms.demand());
-    RunOpened opened =
+    RunOpened.Recording earlier = was.recording();
+    return new Opening(
         new RunOpened(
             was.name(),
             Version.NUMBER,
             was.hours(),
             was.gencos(),
-            terms.rules().with(MarketSettings.MAX_REBIDS, 0),
+            rules.with(MarketSettings.WARM_UP_DAYS, 0),
             Digest.of(published),
             was.reserveMarket(),
             /* days= */ 1,
             was.lookAheadH(),
-            was.seed());
-    return new InMemoryMarket(
-            RUN,
-            new Opening(opened, published),
-            new WhatIf(record, round)::answers,
-            message -> true)
-        .record(store);
-  }
-
-  private List<Message> answers(Message question) {
-    if (question.body() instanceof RunOpened) {
-      return bids.values().stream().flatMap(this::asFirstBid).toList();
-    }
-    Logged standing = bids.get(String.valueOf(question.recipient()));
-    if (standing != null && question.body() instanceof Direction direction) {
-      Bid bid = standing.body(Bid.class);
-      Map<String, UnitBid> units =
-          bid.units().stream().collect(Collectors.toMap(UnitBid::unit, unit -> unit));
-      Bid obedient =
-          bid.withUnits(
-              direction.orders().stream()
-                  .map(order -> order.imposeOn(requireNonNull(units.get(order.unit()))))
-                  .toList());
-      return List.of(new Message(RUN, question.round(), standing.sender(), null, obedient));
-    }
-    return standing != null && question.body() instanceof Dispatch
-        ? List.of(new Message(RUN, question.round(), standing.sender(), null, new Receipt()))
-        : List.of();
-  }
-
-  private Stream<Message> asFirstBid(Logged bid) {
-    Optional<PlanReport> report =
-        Optional.ofNullable(record.result().rounds().plans().get(bid.sender()))
-            .map(plans -> plans.get(bid.round()));
-    Bid standing = bid.body(Bid.class);
-    return Stream.<Body>concat(report.stream(), Stream.of(standing.withUnits(standing.units())))
-        .map(body -> new Message(RUN, 0, bid.sender(), null, body));
+            was.seed(),
+            /* privateGencos= */ List.of(),
+            /* reservedUnits= */ List.of(),
+            earlier == null ? new RunOpened.Recording(record.day(), firstPlans) : earlier),
+        published);
   }
 }

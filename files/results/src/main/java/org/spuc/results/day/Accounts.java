@@ -1,5 +1,8 @@
 package org.spuc.results.day;
 
+import org.spuc.protocol.message.Dispatch;
+import org.spuc.protocol.message.FinalReport;
+
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -57,9 +60,15 @@ public final class Accounts {
                   genco,
                   new OfGenco(
                       new Ledger(lines.getOrDefault(Party.genco(genco), List.of())),
-                      day.finalReports().containsKey(genco),
+                      reportsCosts(day.finalReports().get(genco), dispatch),
                       statement == null ? 0 : statement.lostOpportunityCents()));
             });
+  }
+
+  /** The report of a what-if gives a GENCO's sales alone. */
+  private static boolean reportsCosts(@Nullable FinalReport report, Dispatch dispatch) {
+    return report != null
+        && (!report.costs().isEmpty() || (dispatch.units().isEmpty() && dispatch.stores().isEmpty()));
   }
 
   /** The day-ahead prices. */

@@ -1,5 +1,9 @@
 package org.spuc.results.report;
 
+import org.spuc.results.day.DayPrices;
+import org.spuc.model.Series;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
@@ -31,7 +35,22 @@ record DayFigures(
     double shedMwh,
     int outagesBegun,
     @Nullable Spread markups,
-    @Nullable Spread forecastErrors) {
+    @Nullable Spread forecastErrors,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Redispatch redispatch) {
+  /** The price is the mean by load, and the energy is that which was raised. */
+  record Redispatch(double price, double mwh, long cost) {
+    static @Nullable Redispatch of(DayResult day, JsonNode summary) {
+      if (day.outcome().earlier().isEmpty()) {
+        return null;
+      }
+      DayPrices prices = new DayPrices(day.grid(), day.outcome());
+      return new Redispatch(
+          shortened(Series.generate(day.settledHours(), prices::systemPrice).sum() / day.settledHours()),
+          shortened(summary.path("redispatch_mwh").asDouble()),
+          Math.round(summary.path("redispatch_cost").asDouble()));
+    }
+  }
+
   private static final int DECIMALS = 3;
 
   record Spread(double lowest, double mean, double highest) {
@@ -93,7 +112,7 @@ record DayFigures(
             shortened(summary.path("shed_mwh").asDouble()),
             reports.values().stream().mapToInt(report -> report.outages().size()).sum(),
             Spread.of(reports.values().stream().map(FinalReport::markup)),
-            Spread.of(reports.values().stream().map(FinalReport::forecastError))),
+            Spread.of(reports.values().stream().map(FinalReport::forecastError)), Redispatch.of(day, summary)),
         gencos);
   }
 

@@ -1,5 +1,8 @@
 package org.spuc.results.report;
 
+import org.spuc.results.tables.Measures;
+import java.util.Set;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,7 +21,10 @@ record LeadView(
     String highestPrice,
     List<RunView.Round> rounds,
     HoursView hourly,
-    List<GridView.BusyLine> busiest) {
+    List<GridView.BusyLine> busiest,
+ @Nullable RedispatchView redispatch) {
+  private static final Set<String> SMALL_OBJECTS = Set.of("nodal_price", Measures.LEDGER, Measures.BY_TECHNOLOGY);
+
 
   /**
    * Sums over the GENCOs.
@@ -71,7 +77,7 @@ record LeadView(
         HighestPrice.explain(day.dayAhead(), accounts.prices()),
         RunView.rounds(day),
         HoursView.of(day, accounts),
-        GridView.busiest(day));
+        GridView.busiest(day), RedispatchView.of(day));
   }
 
   /** The single figures of a summary, which leaves out its timings and its lists. */
@@ -79,7 +85,7 @@ record LeadView(
     Map<String, JsonNode> figures = new LinkedHashMap<>();
     summary
         .propertyStream()
-        .filter(field -> field.getValue().isValueNode() || field.getKey().equals("nodal_price"))
+        .filter(field -> field.getValue().isValueNode() || SMALL_OBJECTS.contains(field.getKey()))
         .forEach(field -> figures.put(field.getKey(), field.getValue()));
     return figures;
   }

@@ -10,7 +10,8 @@ import org.spuc.text.Resources;
 /** The text around a report's data: its markup, its style, its scripts and Apache ECharts. */
 enum Page {
   ONE_DAY(List.of(), List.of("run.js")),
-  STUDY(List.of("study.html"), List.of("study.js", "days.js"));
+  STUDY(List.of("study.html"), List.of("study.js", "days.js")),
+  COMPARISON(List.of("comparison.html"), List.of("comparison.js"));
 
   static final ObjectMapper JSON = new ObjectMapper();
 
@@ -23,6 +24,7 @@ enum Page {
           "grid.js",
           "gencos.js",
           "dispatch.js",
+"redispatch.js",
           "flexibility.js",
           "messages.js");
 

@@ -69,8 +69,14 @@ final class ReportFaults {
   }
 
   private static Stream<Series> numbers(FinalReport.UnitCost unit) {
+    FinalReport.Supply supply =
+        Objects.requireNonNullElse(
+            unit.supply(), new FinalReport.Supply(Series.EMPTY, Series.EMPTY, 0));
     return Stream.of(
         unit.cost(),
+        supply.availableMw(),
+        supply.marginalCost(),
+        Series.of(supply.curtailedMwh()),
         Series.of(unit.reserveRevenue(), Objects.requireNonNullElse(unit.emissions(), 0.0)));
   }
 

@@ -1,5 +1,7 @@
 package org.spuc.results.tables;
 
+import java.util.Objects;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.List;
@@ -18,7 +20,9 @@ import org.spuc.text.SummaryFile;
  * @param unmatchedUnitHours the number of unit-hours that only one of the results has
  * @param decentralisation null unless just one result is the planner's of least cost, and both have
  *     a production cost for the same number of hours
- * @param days how many each result has
+ * @param days how many each result has in its totals
+ * @param profits those that the GENCOs expected
+ * @param notes on which days were compared
  */
 public record Comparison(
     List<String> statuses,
@@ -28,7 +32,16 @@ public record Comparison(
     Map<String, Hours> commitment,
     int unmatchedUnitHours,
     @Nullable Decentralisation decentralisation,
-    List<Integer> days) {
+    List<Integer> days,
+    List<Figure> realisedProfits,
+    List<Figure> measures,
+    List<Figure> technologyProfits,
+    List<String> designs,
+    List<Setting> settings,
+    List<String> notes) {
+  /** A setting that differs, as text; null where a result does not record it. */
+  public record Setting(String name, @Nullable String a, @Nullable String b) {}
+
   /**
    * How much more a market's production costs than the planner's.
    *
@@ -40,12 +53,20 @@ public record Comparison(
       double dollars, @Nullable Double percent, boolean sameLoadServed) {}
 
   /** A figure in each result; null where a result lacks it. */
-  public record Figure(String name, @Nullable Double a, @Nullable Double b) {}
+  public record Figure(String name, @Nullable Double a, @Nullable Double b) {
+    /** The figure under a key of two summaries, or the sum of those under it. */
+    public static Figure of(String key, JsonNode first, JsonNode second) {
+      return new Figure(key, ComparedResult.total(first.path(key)), ComparedResult.total(second.path(key)));
+    }
+  }
 
   /** The hours, from 1, in which a unit runs in just one of the results. */
   public record Hours(NavigableSet<Integer> onlyInA, NavigableSet<Integer> onlyInB) {}
 
   private static final double SAME_MWH = 0.01;
+
+  private static final List<String> MEASURES =
+      List.of("paid_price", "social_cost", "cost_as_bid", "uplift", "redispatch_cost", "redispatch_mwh", "emissions", "carbon_payment", "curtailed_mwh", "hhi");
 
   /** The totals of stores, reserve and DC links, which are compared if either result has them. */
   private static final List<String> OF_SOME_MARKETS =
@@ -57,53 +78,13 @@ public record Comparison(
           "reserve_shortage_mwh",
           "link_mwh");
 
-  private record Side(JsonNode summary, SavedCommitment on) {
-    static Side read(Path folder) {
-      JsonNode summary = SummaryFile.read(folder);
-      Path schedule = folder.resolve(ResultTable.SCHEDULE.fileName());
-      return new Side(
-          summary,
-          summary.path("days").asInt() > 1
-              ? SavedCommitment.ofStudy(schedule)
-              : SavedCommitment.ofDay(schedule));
-    }
-
-    int days() {
-      return summary.path("days").asInt(1);
-    }
-
-    int hours() {
-      return days() * summary.path("hours").asInt();
-    }
-
-    boolean isLeastCost() {
-      return summary.path("objective").asText().equals("cost");
-    }
-
-    boolean isSecure() {
-      return !summary.path("status").asText().equals("insecure");
-    }
-
-    double unservedMwh() {
-      return summary.path("shed_mwh").asDouble() + summary.path("adjusted_load_mwh").asDouble();
-    }
-
-    @Nullable Double price(String key) {
-      JsonNode value = summary.path("nodal_price").path(key);
-      return value.isNumber() ? Double.valueOf(value.asDouble()) : null;
-    }
-
-    @Nullable Double total(String key) {
-      JsonNode value = summary.path(key);
-      return value.isNumber()
-          ? Double.valueOf(value.asDouble())
-          : value.isObject() ? Double.valueOf(SummaryFile.total(summary, key)) : null;
-    }
+  public static Comparison of(Path first, Path second) {
+    List<ComparedResult> both = ComparedResult.both(first, second);
+    return of(both.get(0), both.get(1));
   }
 
-  public static Comparison of(Path first, Path second) {
-    Side a = Side.read(first);
-    Side b = Side.read(second);
+  /** Compares two results that are already cut to the days that count. */
+  public static Comparison of(ComparedResult a, ComparedResult b) {
     Map<String, Double> profitsA = SummaryFile.byGenco(a.summary(), "expected_profit");
     Map<String, Double> profitsB = SummaryFile.byGenco(b.summary(), "expected_profit");
     Map<String, Hours> commitment = new TreeMap<>();
@@ -141,10 +122,46 @@ public record Comparison(
         commitment,
         a.on().missingFrom(b.on()) + b.on().missingFrom(a.on()),
         a.isLeastCost() == b.isLeastCost() ? null : a.isLeastCost() ? excess(b, a) : excess(a, b),
-        List.of(a.days(), b.days()));
+        List.of(a.days(), b.days()),
+        parts("realised_profit", a, b),
+        MEASURES.stream()
+            .filter(key -> a.summary().has(key) || b.summary().has(key))
+            .map(key -> Figure.of(key, a.summary(), b.summary()))
+            .toList(),
+        parts(Measures.BY_TECHNOLOGY, a, b),
+        List.of(a.design(), b.design()),
+        settings(a.summary().path(SettingsSummary.KEY), b.summary().path(SettingsSummary.KEY)),
+        Stream.concat(a.note("A").stream(), b.note("B").stream()).toList());
   }
 
-  private static @Nullable Decentralisation excess(Side market, Side planner) {
+  private static List<Figure> parts(String key, ComparedResult a, ComparedResult b) {
+    JsonNode first = a.summary().path(key);
+    JsonNode second = b.summary().path(key);
+    return names(first, second).sorted().map(name -> Figure.of(name, first, second)).toList();
+  }
+
+  private static Stream<String> names(JsonNode first, JsonNode second) {
+    return Stream.concat(first.propertyStream(), second.propertyStream())
+        .map(Map.Entry::getKey)
+        .distinct();
+  }
+
+  /** A result of a release before 0.3.0 records no settings, so none is known to differ. */
+  private static List<Setting> settings(JsonNode first, JsonNode second) {
+    if (!first.isObject() || !second.isObject()) {
+      return List.of();
+    }
+    return names(first, second)
+        .map(name -> new Setting(name, text(first.path(name)), text(second.path(name))))
+        .filter(setting -> !Objects.equals(setting.a(), setting.b()))
+        .toList();
+  }
+
+  private static @Nullable String text(JsonNode value) {
+    return value.isMissingNode() ? null : SettingsSummary.text(value);
+  }
+
+  private static @Nullable Decentralisation excess(ComparedResult market, ComparedResult planner) {
     Double cost = market.total("production_cost");
     Double least = planner.total("production_cost");
     if (cost == null || least == null || market.hours() != planner.hours()) {

@@ -20,7 +20,7 @@ import org.spuc.results.day.UnitResult;
 
 /** The result tables that come from the ledger. */
 final class MoneyTables {
-  private static final String GENCOS = "gencos";
+  static final String GENCOS = "gencos";
 
   private MoneyTables() {}
 

@@ -30,6 +30,7 @@ public enum ResultTable {
   UNIT_OUTAGES,
   LEDGER,
   UNIT_RESULTS,
+  MARKET_POWER,
   USE_LIMITS,
   MITIGATED,
   REDISPATCH_PRICES,
@@ -76,7 +77,7 @@ public enum ResultTable {
           RESERVE_PRICES,
           LINK_FLOWS ->
           Joining.PLANNED_HOURS;
-      case GENCO_HOURS -> Joining.SETTLED_HOURS;
+      case GENCO_HOURS, MARKET_POWER -> Joining.SETTLED_HOURS;
       case ROUNDS, CUTS, PROFITS, USE_LIMITS -> Joining.BY_DAY;
       case SETTLEMENT, BOOKS, UNIT_RESULTS -> Joining.SUMMED;
       case DAYS, GENCO_DAYS, UNIT_OUTAGES, LEDGER, MITIGATED -> Joining.APPENDED;
@@ -122,7 +123,7 @@ public enum ResultTable {
       return false;
     }
     return switch (this) {
-      case BIDS, BINDING_LIMITS, DAYS, GENCO_DAYS, LEDGER, UNIT_RESULTS -> day.settledByIso();
+      case BIDS, BINDING_LIMITS, DAYS, GENCO_DAYS, LEDGER, UNIT_RESULTS, MARKET_POWER -> day.settledByIso();
       case STORE_BIDS,
           RESERVE_PRICES,
           LINK_FLOWS,
@@ -156,6 +157,7 @@ public enum ResultTable {
       case USE_LIMITS -> MarketTables.useLimits(csv, day);
       case LEDGER -> MoneyTables.ledger(csv, day);
       case UNIT_RESULTS -> MoneyTables.unitResults(csv, day, accounts);
+      case MARKET_POWER -> Measures.marketPower(csv, day, accounts);
       case BIDS -> BidTable.write(csv, day);
       case BINDING_LIMITS -> GridTables.bindingLimits(csv, day);
       case STORE_BIDS -> BidTable.writeStores(csv, day);

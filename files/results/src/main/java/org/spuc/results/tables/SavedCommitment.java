@@ -1,5 +1,7 @@
 package org.spuc.results.tables;
 
+import java.util.function.UnaryOperator;
+
 import static org.spuc.text.Column.number;
 import static org.spuc.text.Column.text;
 
@@ -107,5 +109,33 @@ final class SavedCommitment {
       count += hours.cardinality();
     }
     return count;
+  }
+
+  /** Some hours that follow others, counted from 1 again. */
+  SavedCommitment window(int hoursBefore, int hours) {
+    return changed(
+        all -> {
+          BitSet kept = all.get(hoursBefore, hoursBefore + hours + 1);
+          kept.clear(0);
+          return kept;
+        });
+  }
+
+  /** All but the first hours. The others keep their numbers. */
+  SavedCommitment without(int firstHours) {
+    return changed(
+        all -> {
+          BitSet kept = (BitSet) all.clone();
+          kept.clear(0, firstHours + 1);
+          return kept;
+        });
+  }
+
+  private SavedCommitment changed(UnaryOperator<BitSet> change) {
+    SavedCommitment other = new SavedCommitment();
+    units.forEach(
+        (unit, hours) ->
+            other.units.put(unit, new Hours(change.apply(hours.listed()), change.apply(hours.on()))));
+    return other;
   }
 }

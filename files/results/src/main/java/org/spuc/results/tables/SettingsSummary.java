@@ -1,5 +1,7 @@
 package org.spuc.results.tables;
 
+import java.util.stream.Collectors;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.DecimalNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -71,5 +73,15 @@ public final class SettingsSummary {
     return NUMBER.matcher(text).matches()
         ? DecimalNode.valueOf(new BigDecimal(text))
         : JsonNodeFactory.instance.textNode(text);
+  }
+
+  /** A value in one form, so that equal values have equal texts. */
+  public static String text(JsonNode value) {
+    if (value.isNumber()) {
+      return value.decimalValue().stripTrailingZeros().toPlainString();
+    }
+    return value.isArray()
+        ? value.valueStream().map(JsonNode::asText).sorted().collect(Collectors.joining(","))
+        : value.asText();
   }
 }

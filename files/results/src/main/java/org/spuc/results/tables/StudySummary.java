@@ -1,5 +1,7 @@
 package org.spuc.results.tables;
 
+import org.spuc.model.MarketSettings;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.DecimalNode;
@@ -42,15 +44,45 @@ public final class StudySummary {
           "central_bound",
           "cost_bound");
 
+  /** The totals beside the sums, which the days of warm-up have no part in either. */
+  private static final Set<String> OTHER_TOTALS =
+      Set.of("first_bid_profit", "expected_profit", "realised_profit", "nodal_price", "highest_reserve_price");
+
+  /** A reader must learn of these even if they fall in the warm-up. */
+  private static final Set<String> OF_EVERY_DAY = Set.of("days", "violations");
+
   private final ObjectNode total = JsonNodeFactory.instance.objectNode();
   private final ObjectNode daysByStatus = JsonNodeFactory.instance.objectNode();
   private final Map<String, JsonNode> leftOut = new LinkedHashMap<>();
   private int day;
+  private int warmUpDays;
   private JsonNode release = NullNode.getInstance();
 
   public void add(JsonNode summary) {
     day++;
-    summary.properties().forEach(field -> add(field.getKey(), field.getValue()));
+    warmUpDays = warmUpDays(summary);
+    summary
+        .propertyStream()
+        .filter(field -> !isWarmingUp() || !isTotal(field.getKey()))
+        .forEach(field -> add(field.getKey(), field.getValue()));
+  }
+
+  /** How many days the totals of a summary leave out. */
+  public static int warmUpDays(JsonNode summary) {
+    return summary.path(SettingsSummary.KEY).path(MarketSettings.WARM_UP_DAYS.key()).asInt();
+  }
+
+  /** Whether the totals leave out the day that was added last. */
+  public boolean isWarmingUp() {
+    return day <= warmUpDays;
+  }
+
+  private static boolean isTotal(String key) {
+    return (isSummed(key) || OTHER_TOTALS.contains(key)) && !OF_EVERY_DAY.contains(key);
+  }
+
+  private static boolean isSummed(String key) {
+    return SUMMED.contains(key) || Measures.SUMMED.contains(key);
   }
 
   private void add(String key, JsonNode value) {
@@ -108,7 +140,7 @@ public final class StudySummary {
               total,
               key,
               value,
-              SUMMED.contains(key) ? StudySummary::sum : (first, later) -> first);
+              isSummed(key) ? StudySummary::sum : (first, later) -> first);
     }
   }
 
@@ -163,8 +195,13 @@ public final class StudySummary {
     return a.asDouble() >= b.asDouble() ? a : b;
   }
 
-  /** The exact sum, which is null if either part is. */
+  /** The exact sum, which is null if either part is. Objects are added key by key. */
   static JsonNode sum(JsonNode a, JsonNode b) {
+    if (a.isObject() && b.isObject()) {
+      ObjectNode sums = a.deepCopy();
+      b.properties().forEach(part -> merge(sums, part.getKey(), part.getValue(), StudySummary::sum));
+      return sums;
+    }
     if (!a.isNumber() || !b.isNumber()) {
       return NullNode.getInstance();
     }
@@ -177,7 +214,10 @@ public final class StudySummary {
     ObjectNode json = total.deepCopy();
     // Every day is as long as the others, so the mean of their means is that of all the hours.
     json.withObjectProperty("nodal_price")
-        .put("mean", total.at("/nodal_price/mean").asDouble() / day);
+        .put("mean", total.at("/nodal_price/mean").asDouble() / (day - warmUpDays));
+    if (warmUpDays > 0) {
+ json.put(MarketSettings.WARM_UP_DAYS.key(), warmUpDays);
+}
     json.set("days_by_status", daysByStatus);
     return Summary.round(json);
   }

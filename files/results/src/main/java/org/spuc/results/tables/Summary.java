@@ -30,6 +30,9 @@ import org.spuc.text.SummaryFile;
 
 /** Makes the contents of {@code summary.json}. */
 public final class Summary {
+  /** The key of the recorded day whose bids a what-if cleared. */
+  public static final String WHAT_IF_DAY = "what_if_day";
+
 
   /** The energies that are given to the kWh. */
   private static final List<String> MWH =
@@ -62,6 +65,7 @@ public final class Summary {
         json.put(key, Numbers.round(json.path(key).asDouble()));
       }
     }
+    Measures.finish(json);
     ObjectNode prices = json.withObjectProperty("nodal_price");
     prices.put("mean", rounded(prices.path("mean").asDouble(), 2));
     return json;
@@ -130,6 +134,12 @@ public final class Summary {
     putStores(json, day.stores(), day.settledHours());
     putReserves(json, outcome.reserves(), accounts);
     putLinks(json, outcome.links());
+    json.put(DesignName.KEY, DesignName.of(opened.rules()));
+    RunOpened.Recording recording = opened.recording();
+    if (recording != null) {
+      json.put(WHAT_IF_DAY, recording.day());
+    }
+    Measures.put(json, day, accounts);
     putIncidents(json, day);
     json.set(SettingsSummary.KEY, SettingsSummary.of(opened, day.grid().grid()));
     return json;

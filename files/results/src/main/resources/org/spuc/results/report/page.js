@@ -69,6 +69,8 @@ addEventListener('resize', () => document.querySelectorAll('.chart').forEach((no
 function heading(summary, sizes) {
   document.title = `${summary.name} – spuc`;
   byId('title').textContent = summary.name;
+  byId('design').textContent = `Design: ${summary.design}.` + (summary.what_if_day ? ` A what-if, on the bids of day ${summary.what_if_day} of a recorded run.` : '')
+    + (summary.warm_up_days ? ` The totals leave out ${count(summary.warm_up_days, 'day')} of warm-up.` : '');
   byId('subtitle').textContent = [...sizes, count(summary.outages_studied, 'line outage'), `rule ${summary.rule}`,
     ...(summary.pricing ? [`${summary.pricing.replace('_', '-')} pricing`] : []), `spuc ${summary.spuc_version}`].join(' · ');
 }

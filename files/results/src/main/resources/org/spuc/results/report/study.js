@@ -14,6 +14,7 @@ const endings = {
   heading(summary, [count(study.gencoCount, 'GENCO'), `${count(days.length, 'day')} of ${count(summary.hours, 'hour')}`,
     ...(summary.look_ahead_h ? [`${summary.look_ahead_h} h of look-ahead`] : [])]);
   moneyTiles('study-money', summary, study.realisedProfit);
+  paymentTables('study-', summary);
 
   const ended = Object.entries(endings).map(([status, ending]) => ({ ...ending, status, n: days.filter((day) => day.status === status).length })).filter(({ n }) => n);
   const outages = sum(days.map((day) => day.outagesBegun));
@@ -42,8 +43,16 @@ const endings = {
   };
   const daily = (figure) => days.map(figure);
 
+  const redispatched = days.some((day) => day.redispatch);
+  if (redispatched) {
+    byDay('daily-redispatch', 'MWh', [bar('Raised', daily((day) => day.redispatch.mwh), colours.blue)]);
+    byDay('daily-redispatch-cost', '$', [bar('Cost', daily((day) => day.redispatch.cost), colours.orange)]);
+  } else {
+    byId('study-redispatch').remove();
+  }
   byDay('daily-price', '$/MWh', [
-    line('Mean, by load', daily((day) => day.price.mean), colours.ink),
+    line(redispatched ? 'Day-ahead' : 'Mean, by load', daily((day) => day.price.mean), colours.ink),
+    ...(redispatched ? [line('Redispatch', daily((day) => day.redispatch.price), colours.blue, 'dashed')] : []),
     ...ended.filter(({ mark }) => mark).map(({ status, words, color, symbol }) =>
       ({ name: words, type: 'scatter', color, symbol, symbolSize: many ? 7 : 12, z: 3, data: daily((day) => (day.status === status ? day.price.mean : null)) })),
   ]);
@@ -85,8 +94,9 @@ const endings = {
 
   const lastDays = Math.max(1, Math.min(30, Math.floor(days.length / 4)));
   const lately = lastDays === 1 ? 'last day' : `last ${lastDays} days`;
+  const totalProfit = (profit) => (known(profit).length ? sum(known(profit)) : null);
   table('study-gencos', ['GENCO', 'Realised profit, $', `Markup, ${lately}`, `Forecast error, ${lately}`], study.gencos.map(({ id, profit, markup, forecastError }) =>
-    [id, number(known(profit).length ? sum(known(profit)) : null), number(mean(markup.slice(-lastDays)), 2), number(mean(forecastError.slice(-lastDays)), 2)]), 'No GENCO bid.');
+    [id, number(totalProfit(profit.slice(summary.warm_up_days ?? 0))), number(mean(markup.slice(-lastDays)), 2), number(mean(forecastError.slice(-lastDays)), 2)]), 'No GENCO bid.');
   if (study.gencos.length < study.gencoCount) {
     byId('gencos-left-out').textContent = `The page has room for ${number(study.gencos.length)} of the ${count(study.gencoCount, 'GENCO')} one by one. genco_days.csv has them all.`;
   }

@@ -1,0 +1,61 @@
+package org.spuc.results.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import org.spuc.simulator.BadInputException;
+import org.spuc.results.tables.ComparedResult;
+import org.spuc.results.tables.Comparison;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.io.InputStream;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.Map;
+import java.nio.file.Path;
+import static java.util.Objects.requireNonNull;
+
+/** Writes the page that sets two results side by side. */
+public final class ComparisonPage {
+  /** How such a page starts, by which a later one knows that it may replace it. */
+  private static final String START = "<!doctype html>\n<!-- spuc compare -->";
+
+  private record Data(
+      List<String> names, List<Map<String, JsonNode>> summaries, Comparison comparison) {}
+
+  private ComparisonPage() {}
+
+  /**
+   * Returns the file that it wrote.
+   *
+   * @param out a file whose name ends in .html, or else a folder
+   */
+  public static Path write(
+      Path out, List<String> names, List<ComparedResult> results, Comparison comparison)
+      throws IOException {
+    Path file = out.toString().endsWith(".html") ? out : out.resolve(Report.NAME);
+    if (Files.exists(file) && !isComparison(file)) {
+      throw new BadInputException(
+          "--out: " + file + " exists, and is not a page of spuc compare; name another place");
+    }
+    Data data =
+        new Data(
+            names,
+            results.stream().map(result -> LeadView.figures(result.summary())).toList(),
+            comparison);
+    Files.createDirectories(requireNonNull(file.toAbsolutePath().getParent()));
+    Files.writeString(
+        file,
+        Page.COMPARISON.start().replaceFirst("<!doctype html>", START)
+            + Page.data("data", data)
+            + Page.COMPARISON.end());
+    return file;
+  }
+
+  private static boolean isComparison(Path file) throws IOException {
+    if (!Files.isRegularFile(file)) {
+      return false;
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      return new String(in.readNBytes(START.length()), UTF_8).equals(START);
+    }
+  }
+}
