@@ -1,7 +1,5 @@
 package org.spuc.genco;
 
-import org.spuc.model.Usage;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -19,6 +17,7 @@ import org.spuc.model.Series;
 import org.spuc.model.Store;
 import org.spuc.model.StoreBid;
 import org.spuc.model.Unit;
+import org.spuc.model.Usage;
 import org.spuc.protocol.message.Dispatch;
 import org.spuc.protocol.message.FinalReport;
 import org.spuc.protocol.message.PlanReport;
@@ -63,7 +62,8 @@ final class Reports {
       double emitted = Earnings.use(unit, unit.emission(), hours);
       costs.add(
           new FinalReport.UnitCost(
-              unit.id(), Earnings.costs(company, unit, hours), sold, emitted, unit.technology()).with(supply(company, unit, hours)));
+                  unit.id(), Earnings.costs(company, unit, hours), sold, emitted, unit.technology())
+              .with(supply(company, unit, hours)));
       reserveRevenue += sold;
       fuel += Earnings.use(unit, unit.fuel(), hours);
       emission += emitted;

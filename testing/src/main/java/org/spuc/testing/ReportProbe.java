@@ -77,6 +77,20 @@ public final class ReportProbe {
     return probe(report, scratch, OF_A_STUDY.formatted(day) + PROBE);
   }
 
+  /** The lines of any drawn page, with one for each row of its tables, whose cells "|" parts. */
+  public static List<String> tableRows(Path page, Path scratch)
+      throws IOException, InterruptedException {
+    return probe(
+        page,
+        scratch,
+        """
+        <script>
+        const rows = [...document.querySelectorAll('tr')].map((row) => [...row.cells].map((cell) => cell.textContent).join('|'));
+        document.body.append(element('pre', ['', ...rows, ''].join('\\n')));
+        </script></body>\
+        """);
+  }
+
   private static List<String> probe(Path report, Path scratch, String script)
       throws IOException, InterruptedException {
     Optional<Path> chromium =

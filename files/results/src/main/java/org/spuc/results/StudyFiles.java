@@ -152,8 +152,8 @@ final class StudyFiles {
         JsonNode day = JSON.readTree(line);
         study.add(day.path("summary"));
         if (!study.isWarmingUp()) {
-sums.forEach((table, sum) -> sum.add(day.path(table.fileName())));
-}
+          sums.forEach((table, sum) -> sum.add(day.path(table.fileName())));
+        }
         day.path("seconds")
             .properties()
             .forEach(

@@ -1,7 +1,5 @@
 package org.spuc.scenario;
 
-import org.spuc.model.DesignRules;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -9,6 +7,7 @@ import java.util.stream.Collectors;
 import org.spuc.model.Branch;
 import org.spuc.model.BranchLimit;
 import org.spuc.model.Demand;
+import org.spuc.model.DesignRules;
 import org.spuc.model.Grid;
 import org.spuc.model.MarketRules;
 import org.spuc.model.MarketSettings;
@@ -75,9 +74,11 @@ public record WhatIfTerms(Grid grid, Demand demand, MarketRules rules) {
       findings.fault(
           "--set",
           design.mitigates()
-              ? "mitigation needs the GENCOs' filed costs, and the recorded run filed none; use spuc run"
-              : "cost-based redispatch needs the GENCOs' filed costs, and the recorded run filed none;"
-                  + " add --set redispatch=market to redispatch along the bids, or use spuc run");
+              ? "mitigation needs the GENCOs' filed costs, and the recorded run filed none; use"
+                  + " spuc run"
+              : "cost-based redispatch needs the GENCOs' filed costs, and the recorded run filed"
+                  + " none; add --set redispatch=market to redispatch along the bids, or use spuc"
+                  + " run");
     }
     findings.throwIfFaulty();
     // The recorded load already has the run's own scale.

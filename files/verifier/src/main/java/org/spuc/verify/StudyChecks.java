@@ -91,10 +91,10 @@ final class StudyChecks {
             settled -> {
               rows.check(settled);
               if (day <= summary.path("warm_up_days").asInt()) {
- totals.addWarmUp(settled);
-} else {
- totals.add(settled);
-}
+                totals.addWarmUp(settled);
+              } else {
+                totals.add(settled);
+              }
               pricing = settled.pricing();
             });
     rows.market()

@@ -1,7 +1,5 @@
 package org.spuc.iso.design;
 
-import org.spuc.protocol.message.RunOpened;
-
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,7 +11,6 @@ import org.spuc.iso.clearing.BidHistory;
 import org.spuc.iso.clearing.Clearing;
 import org.spuc.iso.relief.Targets;
 import org.spuc.iso.security.Bids;
-import org.spuc.model.MarketRules;
 import org.spuc.model.Stage;
 import org.spuc.model.UnitBid;
 import org.spuc.model.UnitTarget;
@@ -21,6 +18,7 @@ import org.spuc.protocol.message.Bid;
 import org.spuc.protocol.message.Direction;
 import org.spuc.protocol.message.Dispatch;
 import org.spuc.protocol.message.Outcome;
+import org.spuc.protocol.message.RunOpened;
 
 /** The bids that stand as a day goes on, within the offer limits, and how they came about. */
 final class StandingBids {

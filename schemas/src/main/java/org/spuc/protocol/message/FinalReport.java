@@ -52,7 +52,11 @@ public record FinalReport(
       @Nullable Supply supply) {
     /** A report that says nothing of what the unit could have given. */
     public UnitCost(
-        String unit, Series cost, double reserveRevenue, @Nullable Double emissions, String technology) {
+        String unit,
+        Series cost,
+        double reserveRevenue,
+        @Nullable Double emissions,
+        String technology) {
       this(unit, cost, reserveRevenue, emissions, technology, null);
     }
 

@@ -1,12 +1,11 @@
 package org.spuc.protocol.message;
 
-import org.jspecify.annotations.Nullable;
-import org.spuc.model.UnitTarget;
-
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.spuc.model.MarketRules;
 import org.spuc.model.ReserveSale;
 import org.spuc.model.StudyCalendar;
+import org.spuc.model.UnitTarget;
 
 /**
  * The ISO starts a run, or a further day of it, and so asks each GENCO for its first bid.
@@ -43,10 +42,33 @@ public record RunOpened(
   public record Recording(int day, List<UnitTarget> firstPlans) {}
 
   /** The opening of a run that is no what-if. */
-  public RunOpened(String name, String version, int hours, List<String> gencos, MarketRules rules,
-      String gridDigest, boolean reserveMarket, int days, int lookAheadH, long seed,
-      List<String> privateGencos, List<ReservedUnit> reservedUnits) {
-    this(name, version, hours, gencos, rules, gridDigest, reserveMarket, days, lookAheadH, seed, privateGencos, reservedUnits, null);
+  public RunOpened(
+      String name,
+      String version,
+      int hours,
+      List<String> gencos,
+      MarketRules rules,
+      String gridDigest,
+      boolean reserveMarket,
+      int days,
+      int lookAheadH,
+      long seed,
+      List<String> privateGencos,
+      List<ReservedUnit> reservedUnits) {
+    this(
+        name,
+        version,
+        hours,
+        gencos,
+        rules,
+        gridDigest,
+        reserveMarket,
+        days,
+        lookAheadH,
+        seed,
+        privateGencos,
+        reservedUnits,
+        null);
   }
 
   /** A unit or a store that only its GENCO may bid, by the digest of its id. */

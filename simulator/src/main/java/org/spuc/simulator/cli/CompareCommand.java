@@ -1,31 +1,31 @@
 package org.spuc.simulator.cli;
 
-import org.spuc.results.tables.ComparedResult;
-import org.spuc.results.report.ComparisonPage;
-import java.util.function.Consumer;
-import org.spuc.text.Findings;
 import java.io.IOException;
-import java.util.Map;
-import picocli.CommandLine.Option;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.spuc.results.report.ComparisonPage;
+import org.spuc.results.tables.ComparedResult;
 import org.spuc.results.tables.Comparison;
+import org.spuc.text.Findings;
 import org.spuc.text.Words;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
     name = "compare",
-    description = "Set two results side by side: profit, cost, what loads pay, prices and commitment.",
+    description =
+        "Set two results side by side: profit, cost, what loads pay, prices and commitment.",
     footer = "%nExample:%n  spuc compare results/ieee118 results/ieee118-central")
 final class CompareCommand extends Subcommand {
   private static final int SHOWN = 12;
@@ -43,7 +43,9 @@ final class CompareCommand extends Subcommand {
   @Option(
       names = "--out",
       paramLabel = "PATH",
-      description = "Also write the comparison as a page: a file named *.html, or a folder for its report.html.")
+      description =
+          "Also write the comparison as a page: a file named *.html, or a folder for its"
+              + " report.html.")
   @Nullable Path out;
 
   @Override
@@ -60,7 +62,8 @@ final class CompareCommand extends Subcommand {
               .map(String::valueOf)
               .toList());
     }
-    Consumer<Comparison.Figure> total = figure -> add(table, figure.name().replace('_', ' '), figure);
+    Consumer<Comparison.Figure> total =
+        figure -> add(table, figure.name().replace('_', ' '), figure);
     Map<Boolean, List<Comparison.Figure>> totals =
         comparison.totals().stream()
             .sorted(Comparator.comparingInt(CompareCommand::rank))
@@ -115,13 +118,16 @@ final class CompareCommand extends Subcommand {
     }
     if (out != null) {
       lines.add(
-          "Page in " + ComparisonPage.write(out, List.of(nameOf(first), nameOf(second)), both, comparison));
+          "Page in "
+              + ComparisonPage.write(
+                  out, List.of(nameOf(first), nameOf(second)), both, comparison));
     }
     terminal.result(comparison, lines);
     return Exit.DONE;
   }
 
-  private static void addMostChanged(TextTable table, String label, List<Comparison.Figure> figures) {
+  private static void addMostChanged(
+      TextTable table, String label, List<Comparison.Figure> figures) {
     figures.stream()
         .sorted(
             Comparator.comparingDouble(
@@ -131,11 +137,18 @@ final class CompareCommand extends Subcommand {
   }
 
   private static List<String> describe(List<Comparison.Setting> settings) {
-    List<String> lines = new ArrayList<>(settings.isEmpty() ? List.of() : List.of("Settings that differ:"));
+    List<String> lines =
+        new ArrayList<>(settings.isEmpty() ? List.of() : List.of("Settings that differ:"));
     for (Comparison.Setting setting : settings) {
       lines.add(
           Findings.printable(
-              "  " + setting.name() + ": " + shown(setting.a()) + " in A, " + shown(setting.b()) + " in B"));
+              "  "
+                  + setting.name()
+                  + ": "
+                  + shown(setting.a())
+                  + " in A; "
+                  + shown(setting.b())
+                  + " in B"));
     }
     return lines;
   }

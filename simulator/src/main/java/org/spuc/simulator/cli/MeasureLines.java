@@ -1,11 +1,11 @@
 package org.spuc.simulator.cli;
 
-import java.util.ArrayList;
-import org.spuc.results.tables.DesignName;
-import java.util.function.Function;
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import org.spuc.results.tables.DesignName;
 import org.spuc.results.tables.Summary;
 import org.spuc.text.Words;
 

@@ -1,9 +1,5 @@
 package org.spuc.simulator.cli;
 
-import org.spuc.model.DesignRules;
-import org.spuc.model.MarketRules;
-import org.spuc.model.Stage;
-
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Locale;
@@ -12,6 +8,9 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.spuc.model.DesignRules;
+import org.spuc.model.MarketRules;
+import org.spuc.model.Stage;
 import org.spuc.protocol.message.Bid;
 import org.spuc.protocol.message.BidRequest;
 import org.spuc.protocol.message.Body;
@@ -139,7 +138,9 @@ final class Progress implements Consumer<Message> {
       if (count(round, Direction.class) > 0) {
         lines.accept(
             label
-                + ": the ISO " + ordersOfRound.getOrDefault(round, "directed") + " "
+                + ": the ISO "
+                + ordersOfRound.getOrDefault(round, "directed")
+                + " "
                 + Words.count(asked, "GENCO")
                 + (hosted.isPresent() ? " of this process" : ""));
       }
@@ -173,7 +174,9 @@ final class Progress implements Consumer<Message> {
     if (design.hasRedispatch()) {
       // Only the check on the whole grid has tasks for the workers.
       boolean wholeGrid = count(round, Task.class) + count(round, ExtendedTask.class) > 0;
-      if (wholeGrid || askedForRedispatchBids || (round > 0 && count(round, RoundClosed.class) == 0)) {
+      if (wholeGrid
+          || askedForRedispatchBids
+          || (round > 0 && count(round, RoundClosed.class) == 0)) {
         return "schedule on the whole grid";
       }
     }

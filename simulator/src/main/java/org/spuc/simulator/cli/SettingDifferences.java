@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.spuc.results.tables.SettingsSummary;
 import org.spuc.scenario.Scenario;
 import org.spuc.simulator.run.Opening;
@@ -21,7 +20,7 @@ final class SettingDifferences {
       Set.of(
           "name",
           "days",
-"warm_up_days",
+          "warm_up_days",
           "seed",
           "pricing",
           "rule",
@@ -45,7 +44,9 @@ final class SettingDifferences {
             setting -> {
               String key = setting.getKey();
               if (!IMMATERIAL.contains(key)
-                  && !(own.has(key) && SettingsSummary.text(own.path(key)).equals(SettingsSummary.text(setting.getValue())))) {
+                  && !(own.has(key)
+                      && SettingsSummary.text(own.path(key))
+                          .equals(SettingsSummary.text(setting.getValue())))) {
                 notes.add(
                     "The result was run with "
                         + key

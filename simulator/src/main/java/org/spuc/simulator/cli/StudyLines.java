@@ -1,7 +1,5 @@
 package org.spuc.simulator.cli;
 
-import org.spuc.results.tables.StudySummary;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,6 +8,7 @@ import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.spuc.protocol.message.Outcome;
+import org.spuc.results.tables.StudySummary;
 import org.spuc.text.Findings;
 import org.spuc.text.Words;
 

@@ -1,10 +1,10 @@
 package org.spuc.simulator.cli;
 
-import org.spuc.results.day.Accounts;
-import org.spuc.results.tables.Comparison;
-import org.spuc.results.day.DayResult;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
+import org.spuc.results.day.Accounts;
+import org.spuc.results.day.DayResult;
+import org.spuc.results.tables.Comparison;
 import org.spuc.results.tables.Summary;
 
 /** Sets a what-if beside the recorded day whose bids it cleared. */

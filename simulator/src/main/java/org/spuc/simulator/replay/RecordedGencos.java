@@ -1,38 +1,39 @@
 package org.spuc.simulator.replay;
 
-import org.spuc.protocol.message.Bid;
-import org.spuc.protocol.message.BidRequest;
-import java.util.function.BinaryOperator;
-import org.spuc.protocol.message.Body;
-import java.util.stream.Collectors;
+import static java.util.Objects.requireNonNull;
+
 import java.util.Comparator;
-import org.spuc.model.DesignRules;
-import org.spuc.protocol.message.Direction;
-import org.spuc.protocol.message.Dispatch;
-import org.spuc.protocol.message.FinalReport;
-import java.util.function.Function;
-import org.spuc.results.run.GencoRound;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import org.spuc.results.run.Logged;
 import java.util.Map;
-import org.spuc.protocol.message.Message;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BinaryOperator;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.spuc.model.DesignRules;
+import org.spuc.model.Series;
+import org.spuc.model.Stage;
+import org.spuc.model.UnitBid;
+import org.spuc.model.UnitTarget;
+import org.spuc.protocol.message.Bid;
+import org.spuc.protocol.message.BidRequest;
+import org.spuc.protocol.message.Body;
+import org.spuc.protocol.message.Direction;
+import org.spuc.protocol.message.Dispatch;
+import org.spuc.protocol.message.FinalReport;
+import org.spuc.protocol.message.Message;
 import org.spuc.protocol.message.PlanReport;
 import org.spuc.protocol.message.Receipt;
 import org.spuc.protocol.message.RunOpened;
+import org.spuc.results.run.GencoRound;
+import org.spuc.results.run.Logged;
 import org.spuc.results.run.RunRecord;
-import org.spuc.model.Series;
-import java.util.Set;
-import org.spuc.model.Stage;
-import java.util.stream.Stream;
-import java.util.TreeMap;
-import org.spuc.model.UnitBid;
-import org.spuc.model.UnitTarget;
-import static java.util.Objects.requireNonNull;
 
 /** Stands in for the GENCOs of a what-if, with the bids of a recorded day. */
 final class RecordedGencos {
@@ -229,8 +230,8 @@ final class RecordedGencos {
   }
 
   /**
-   * What a GENCO sold outside the market, which loads still pay for. Its reserve is known only if it
-   * holds what it held. The report has no costs, since a recording cannot cost a schedule.
+   * What a GENCO sold outside the market, which loads still pay for. Its reserve is known only if
+   * it holds what it held. The report has no costs, since a recording cannot cost a schedule.
    */
   private Optional<FinalReport> sales(String genco, Dispatch dispatch) {
     FinalReport report = record.result().finalReports().get(genco);

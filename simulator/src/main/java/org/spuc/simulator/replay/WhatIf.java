@@ -1,26 +1,26 @@
 package org.spuc.simulator.replay;
 
 import java.util.ArrayList;
-import org.spuc.model.DesignRules;
-import org.spuc.protocol.avro.Digest;
-import org.spuc.model.Grid;
-import org.spuc.protocol.message.GridPublished;
 import java.util.List;
-import org.spuc.results.log.LogStore;
-import org.spuc.results.run.Logged;
+import org.spuc.model.DesignRules;
+import org.spuc.model.Grid;
 import org.spuc.model.MarketRules;
 import org.spuc.model.MarketSettings;
-import org.spuc.simulator.run.Opening;
-import org.spuc.protocol.message.RunOpened;
-import org.spuc.results.run.RunRecord;
 import org.spuc.model.UnitTarget;
+import org.spuc.protocol.avro.Digest;
+import org.spuc.protocol.message.GridPublished;
+import org.spuc.protocol.message.RunOpened;
 import org.spuc.results.Version;
+import org.spuc.results.log.LogStore;
+import org.spuc.results.run.Logged;
+import org.spuc.results.run.RunRecord;
 import org.spuc.scenario.WhatIfTerms;
+import org.spuc.simulator.run.Opening;
 
 /**
  * Clears a day's recorded bids on other terms. If the ISO then asks just what it asked on the day,
- * the recorded answers hold, and the day is played as it was. Otherwise there are no rebids, since a
- * recording cannot answer new cuts: the last bids are secure as they stand, or the ISO directs.
+ * the recorded answers hold, and the day is played as it was. Otherwise there are no rebids, since
+ * a recording cannot answer new cuts: the last bids are secure as they stand, or the ISO directs.
  */
 public final class WhatIf {
   static final String RUN = "what-if";

@@ -1,8 +1,5 @@
 package org.spuc.results.day;
 
-import org.spuc.protocol.message.Dispatch;
-import org.spuc.protocol.message.FinalReport;
-
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -13,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 import org.spuc.model.money.Account;
 import org.spuc.model.money.Ledger;
 import org.spuc.model.money.Party;
+import org.spuc.protocol.message.Dispatch;
+import org.spuc.protocol.message.FinalReport;
 import org.spuc.protocol.message.Statement;
 
 /** A day's ledger as the tables and the report add it up, in whole cents. */
@@ -68,7 +67,8 @@ public final class Accounts {
   /** The report of a what-if gives a GENCO's sales alone. */
   private static boolean reportsCosts(@Nullable FinalReport report, Dispatch dispatch) {
     return report != null
-        && (!report.costs().isEmpty() || (dispatch.units().isEmpty() && dispatch.stores().isEmpty()));
+        && (!report.costs().isEmpty()
+            || (dispatch.units().isEmpty() && dispatch.stores().isEmpty()));
   }
 
   /** The day-ahead prices. */

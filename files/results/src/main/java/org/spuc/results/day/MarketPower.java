@@ -1,16 +1,17 @@
 package org.spuc.results.day;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Collection;
-import org.spuc.protocol.message.Dispatch;
-import org.spuc.protocol.message.FinalReport;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spuc.model.Series;
-import java.util.stream.Stream;
-import java.util.TreeMap;
-import static java.util.Objects.requireNonNull;
+import org.spuc.protocol.message.Dispatch;
+import org.spuc.protocol.message.FinalReport;
 
 /**
  * How much each GENCO could sway the market, and how far the price stood above its cost. Capacities

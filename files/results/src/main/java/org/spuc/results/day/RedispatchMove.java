@@ -1,12 +1,13 @@
 package org.spuc.results.day;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
-import org.spuc.protocol.message.Dispatch;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.spuc.model.Series;
-import static java.util.Objects.requireNonNull;
+import org.spuc.protocol.message.Dispatch;
 
 /** How far redispatch moved a unit or a store from its day-ahead output, in each settled hour. */
 public record RedispatchMove(String unit, String genco, Series mw) {

@@ -1,9 +1,9 @@
 package org.spuc.results.day;
 
-import java.util.stream.Collectors;
 import java.util.List;
-import org.spuc.model.LoadBid;
 import java.util.Map;
+import java.util.stream.Collectors;
+import org.spuc.model.LoadBid;
 import org.spuc.protocol.message.Outcome;
 
 /** What the load that was not served was worth: its bid, or else the value of lost load. */

@@ -1,17 +1,18 @@
 package org.spuc.results.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import org.spuc.simulator.BadInputException;
-import org.spuc.results.tables.ComparedResult;
-import org.spuc.results.tables.Comparison;
-import java.nio.file.Files;
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.InputStream;
-import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import static java.util.Objects.requireNonNull;
+import org.spuc.results.tables.ComparedResult;
+import org.spuc.results.tables.Comparison;
+import org.spuc.simulator.BadInputException;
 
 /** Writes the page that sets two results side by side. */
 public final class ComparisonPage {

@@ -1,8 +1,5 @@
 package org.spuc.results.report;
 
-import org.spuc.results.day.DayPrices;
-import org.spuc.model.Series;
-
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
@@ -13,8 +10,10 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.spuc.model.Series;
 import org.spuc.protocol.message.FinalReport;
 import org.spuc.results.day.Accounts;
+import org.spuc.results.day.DayPrices;
 import org.spuc.results.day.DayResult;
 
 /**
@@ -45,7 +44,8 @@ record DayFigures(
       }
       DayPrices prices = new DayPrices(day.grid(), day.outcome());
       return new Redispatch(
-          shortened(Series.generate(day.settledHours(), prices::systemPrice).sum() / day.settledHours()),
+          shortened(
+              Series.generate(day.settledHours(), prices::systemPrice).sum() / day.settledHours()),
           shortened(summary.path("redispatch_mwh").asDouble()),
           Math.round(summary.path("redispatch_cost").asDouble()));
     }
@@ -112,7 +112,8 @@ record DayFigures(
             shortened(summary.path("shed_mwh").asDouble()),
             reports.values().stream().mapToInt(report -> report.outages().size()).sum(),
             Spread.of(reports.values().stream().map(FinalReport::markup)),
-            Spread.of(reports.values().stream().map(FinalReport::forecastError)), Redispatch.of(day, summary)),
+            Spread.of(reports.values().stream().map(FinalReport::forecastError)),
+            Redispatch.of(day, summary)),
         gencos);
   }
 

@@ -1,16 +1,15 @@
 package org.spuc.results.report;
 
-import org.spuc.results.tables.Measures;
-import java.util.Set;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.spuc.results.day.Accounts;
 import org.spuc.results.day.DayResult;
+import org.spuc.results.tables.Measures;
 import org.spuc.text.SummaryFile;
 
 /** The part of a day's view whose size does not grow with the market. */
@@ -22,9 +21,9 @@ record LeadView(
     List<RunView.Round> rounds,
     HoursView hourly,
     List<GridView.BusyLine> busiest,
- @Nullable RedispatchView redispatch) {
-  private static final Set<String> SMALL_OBJECTS = Set.of("nodal_price", Measures.LEDGER, Measures.BY_TECHNOLOGY);
-
+    @Nullable RedispatchView redispatch) {
+  private static final Set<String> SMALL_OBJECTS =
+      Set.of("nodal_price", Measures.LEDGER, Measures.BY_TECHNOLOGY);
 
   /**
    * Sums over the GENCOs.
@@ -77,7 +76,8 @@ record LeadView(
         HighestPrice.explain(day.dayAhead(), accounts.prices()),
         RunView.rounds(day),
         HoursView.of(day, accounts),
-        GridView.busiest(day), RedispatchView.of(day));
+        GridView.busiest(day),
+        RedispatchView.of(day));
   }
 
   /** The single figures of a summary, which leaves out its timings and its lists. */

@@ -24,7 +24,7 @@ enum Page {
           "grid.js",
           "gencos.js",
           "dispatch.js",
-"redispatch.js",
+          "redispatch.js",
           "flexibility.js",
           "messages.js");
 

@@ -2,16 +2,16 @@ package org.spuc.results.report;
 
 import java.math.BigDecimal;
 import java.util.Comparator;
-import org.spuc.results.day.DayPrices;
-import org.spuc.results.day.DayResult;
-import java.util.stream.DoubleStream;
-import java.util.function.IntFunction;
-import org.spuc.model.money.Ledger;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.spuc.model.Numbers;
-import org.spuc.results.day.RedispatchMove;
 import org.spuc.model.Stage;
+import org.spuc.model.money.Ledger;
+import org.spuc.results.day.DayPrices;
+import org.spuc.results.day.DayResult;
+import org.spuc.results.day.RedispatchMove;
 
 /**
  * What redispatch moved, and at what prices. Its size does not grow with the market.
@@ -29,7 +29,8 @@ record RedispatchView(
   private static final int SHOWN = 12;
 
   /** The payment is negative if the unit pays back. */
-  record Moved(String unit, String genco, BigDecimal raisedMwh, BigDecimal loweredMwh, double paid) {}
+  record Moved(
+      String unit, String genco, BigDecimal raisedMwh, BigDecimal loweredMwh, double paid) {}
 
   /** Null for a day with no such stage. */
   static @Nullable RedispatchView of(DayResult day) {
@@ -65,6 +66,7 @@ record RedispatchView(
         move.genco(),
         Report.rounded(move.raisedMwh(), 1),
         Report.rounded(move.loweredMwh(), 1),
-        ledger.total(line -> line.stage() == Stage.REDISPATCH && move.unit().equals(line.unit())) / 100.0);
+        ledger.total(line -> line.stage() == Stage.REDISPATCH && move.unit().equals(line.unit()))
+            / 100.0);
   }
 }

@@ -1,19 +1,19 @@
 package org.spuc.results.tables;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.spuc.results.day.Accounts;
 import org.spuc.results.day.DayResult;
-import java.io.IOException;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import org.spuc.results.run.LogDays;
 import org.spuc.results.log.LogFile;
 import org.spuc.results.log.LogReader;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.nio.file.Path;
+import org.spuc.results.run.LogDays;
 import org.spuc.results.run.RunRecord;
 import org.spuc.text.SummaryFile;
-import java.io.UncheckedIOException;
 import org.spuc.text.Words;
 
 /** A result folder as a comparison sees it: the days that count, and their summary. */
@@ -47,7 +47,9 @@ public final class ComparedResult {
     if (day >= 1 && day <= days && summary.path("kind").asText().equals("run")) {
       DayResult result = replayed(folder.resolve(LogFile.NAME), day);
       return new ComparedResult(
-          Summary.of("run", result, new Accounts(result)), on.window((day - 1) * hours, hours), day);
+          Summary.of("run", result, new Accounts(result)),
+          on.window((day - 1) * hours, hours),
+          day);
     }
     return new ComparedResult(summary, on.without(StudySummary.warmUpDays(summary) * hours), 0);
   }
@@ -91,7 +93,8 @@ public final class ComparedResult {
 
   Optional<String> note(String side) {
     if (dayOfStudy > 0) {
-      return Optional.of(side + " is day " + dayOfStudy + " of its study, whose bids the what-if cleared.");
+      return Optional.of(
+          side + " is day " + dayOfStudy + " of its study, whose bids the what-if cleared.");
     }
     return warmUpDays() == 0
         ? Optional.empty()

@@ -1,12 +1,11 @@
 package org.spuc.results.tables;
 
-import java.util.Objects;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -56,7 +55,8 @@ public record Comparison(
   public record Figure(String name, @Nullable Double a, @Nullable Double b) {
     /** The figure under a key of two summaries, or the sum of those under it. */
     public static Figure of(String key, JsonNode first, JsonNode second) {
-      return new Figure(key, ComparedResult.total(first.path(key)), ComparedResult.total(second.path(key)));
+      return new Figure(
+          key, ComparedResult.total(first.path(key)), ComparedResult.total(second.path(key)));
     }
   }
 
@@ -66,7 +66,17 @@ public record Comparison(
   private static final double SAME_MWH = 0.01;
 
   private static final List<String> MEASURES =
-      List.of("paid_price", "social_cost", "cost_as_bid", "uplift", "redispatch_cost", "redispatch_mwh", "emissions", "carbon_payment", "curtailed_mwh", "hhi");
+      List.of(
+          "paid_price",
+          "social_cost",
+          "cost_as_bid",
+          "uplift",
+          "redispatch_cost",
+          "redispatch_mwh",
+          "emissions",
+          "carbon_payment",
+          "curtailed_mwh",
+          "hhi");
 
   /** The totals of stores, reserve and DC links, which are compared if either result has them. */
   private static final List<String> OF_SOME_MARKETS =

@@ -1,8 +1,8 @@
 package org.spuc.results.tables;
 
 import java.util.ArrayList;
-import org.spuc.model.DesignRules;
 import java.util.List;
+import org.spuc.model.DesignRules;
 import org.spuc.model.MarketRules;
 import org.spuc.model.MarketSettings;
 

@@ -123,7 +123,8 @@ public enum ResultTable {
       return false;
     }
     return switch (this) {
-      case BIDS, BINDING_LIMITS, DAYS, GENCO_DAYS, LEDGER, UNIT_RESULTS, MARKET_POWER -> day.settledByIso();
+      case BIDS, BINDING_LIMITS, DAYS, GENCO_DAYS, LEDGER, UNIT_RESULTS, MARKET_POWER ->
+          day.settledByIso();
       case STORE_BIDS,
           RESERVE_PRICES,
           LINK_FLOWS,

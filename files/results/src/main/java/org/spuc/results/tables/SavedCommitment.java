@@ -1,7 +1,5 @@
 package org.spuc.results.tables;
 
-import java.util.function.UnaryOperator;
-
 import static org.spuc.text.Column.number;
 import static org.spuc.text.Column.text;
 
@@ -13,6 +11,7 @@ import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.spuc.text.Columns;
 import org.spuc.text.Findings;
@@ -135,7 +134,8 @@ final class SavedCommitment {
     SavedCommitment other = new SavedCommitment();
     units.forEach(
         (unit, hours) ->
-            other.units.put(unit, new Hours(change.apply(hours.listed()), change.apply(hours.on()))));
+            other.units.put(
+                unit, new Hours(change.apply(hours.listed()), change.apply(hours.on()))));
     return other;
   }
 }

@@ -1,13 +1,12 @@
 package org.spuc.results.tables;
 
-import java.util.stream.Collectors;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.DecimalNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.math.BigDecimal;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.spuc.model.Grid;
 import org.spuc.model.MarketRules;
 import org.spuc.model.MarketSettings;

@@ -1,7 +1,5 @@
 package org.spuc.results.tables;
 
-import org.spuc.model.MarketSettings;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.DecimalNode;
@@ -16,6 +14,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.BinaryOperator;
+import org.spuc.model.MarketSettings;
 import org.spuc.protocol.message.Outcome;
 
 /** Joins the unrounded summaries of a study's days, in their order, into that of the study. */
@@ -46,7 +45,12 @@ public final class StudySummary {
 
   /** The totals beside the sums, which the days of warm-up have no part in either. */
   private static final Set<String> OTHER_TOTALS =
-      Set.of("first_bid_profit", "expected_profit", "realised_profit", "nodal_price", "highest_reserve_price");
+      Set.of(
+          "first_bid_profit",
+          "expected_profit",
+          "realised_profit",
+          "nodal_price",
+          "highest_reserve_price");
 
   /** A reader must learn of these even if they fall in the warm-up. */
   private static final Set<String> OF_EVERY_DAY = Set.of("days", "violations");
@@ -136,11 +140,7 @@ public final class StudySummary {
         value.forEach(each -> list.addObject().put("day", day).setAll((ObjectNode) each));
       }
       default ->
-          merge(
-              total,
-              key,
-              value,
-              isSummed(key) ? StudySummary::sum : (first, later) -> first);
+          merge(total, key, value, isSummed(key) ? StudySummary::sum : (first, later) -> first);
     }
   }
 
@@ -199,7 +199,8 @@ public final class StudySummary {
   static JsonNode sum(JsonNode a, JsonNode b) {
     if (a.isObject() && b.isObject()) {
       ObjectNode sums = a.deepCopy();
-      b.properties().forEach(part -> merge(sums, part.getKey(), part.getValue(), StudySummary::sum));
+      b.properties()
+          .forEach(part -> merge(sums, part.getKey(), part.getValue(), StudySummary::sum));
       return sums;
     }
     if (!a.isNumber() || !b.isNumber()) {
@@ -216,8 +217,8 @@ public final class StudySummary {
     json.withObjectProperty("nodal_price")
         .put("mean", total.at("/nodal_price/mean").asDouble() / (day - warmUpDays));
     if (warmUpDays > 0) {
- json.put(MarketSettings.WARM_UP_DAYS.key(), warmUpDays);
-}
+      json.put(MarketSettings.WARM_UP_DAYS.key(), warmUpDays);
+    }
     json.set("days_by_status", daysByStatus);
     return Summary.round(json);
   }

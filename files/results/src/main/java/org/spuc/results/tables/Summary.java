@@ -33,7 +33,6 @@ public final class Summary {
   /** The key of the recorded day whose bids a what-if cleared. */
   public static final String WHAT_IF_DAY = "what_if_day";
 
-
   /** The energies that are given to the kWh. */
   private static final List<String> MWH =
       List.of("moved_mwh", "genco_totals_moved_mwh", "charged_mwh", "discharged_mwh", "link_mwh");
