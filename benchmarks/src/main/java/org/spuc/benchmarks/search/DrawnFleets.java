@@ -105,7 +105,7 @@ record DrawnFleets(Draft draft, int buses, int hours) {
         .maybe(
             0.5,
             "strategy",
-            draft.oneOf(List.of("marginal_cost", "markup", "withholding", "roth_erev")))
+            draft.oneOf(List.of("marginal_cost", "markup", "withholding", "roth_erev", "inc_dec")))
         .maybe(0.1, "spread", draft.price(draft.between(1, 5)))
         .maybe(0.2, "forecast", "smoothing")
         .maybe(0.1, "fuel_limit", draft.mw(hours * capacityMw * draft.between(3, 15) / 10))

@@ -35,6 +35,7 @@ public final class DrawnMarket {
     DrawnFleets fleets = new DrawnFleets(market.draft, market.buses, market.hours);
     market.drawDemand(fleets.draw());
     market.drawSettings();
+    new DrawnDesign(market.draft, market.hours, market.zones).draw();
     market.draft.writeTo(folder);
   }
 
@@ -123,6 +124,7 @@ public final class DrawnMarket {
           .row("prices")
           .with("hour", hour)
           .with("energy", draft.price(draft.between(-5, 70)))
+          .maybe(0.5, "redispatch", draft.price(draft.between(-5, 70)))
           .with("spinning", draft.price(draft.chance(0.2) ? draft.between(1, 15) : 0));
       if (reserve) {
         draft
@@ -135,11 +137,13 @@ public final class DrawnMarket {
     }
     for (int bus : loaded) {
       if (draft.chance(0.2)) {
+        int price = draft.between(10, 300);
         draft
             .row("load_bids")
             .with("bus", bus)
             .with("mw", draft.mw(Math.floor(meanMw * draft.between(5, 50) / 100)))
-            .with("price", draft.price(draft.between(10, 300)))
+            .with("price", draft.price(price))
+            .maybe(0.4, "end_price", draft.price(price + draft.between(1, 100)))
             .maybe(0.3, "kind", "shed");
       }
     }

@@ -198,7 +198,9 @@ final class TextbookSecurity {
       MPVariable out = power(0, FREE);
       MPVariable after =
           power(
-              Math.max(limits.minMwh(), t == hours - 1 ? limits.finalMwh() : 0),
+              Math.max(
+                  limits.minMwh(),
+                  t == hours - 1 && !limits.finalGivesWay() ? limits.finalMwh() : 0),
               limits.capacityMwh());
       atMost(0, of(1, in), of(-limits.chargeMw() / unitMw, charging));
       atMost(
