@@ -12,7 +12,6 @@ record DrawnDesign(Draft draft, int hours, int zones) {
     draft.maybeSet(0.2, "payment", "as_bid");
     draft.maybeSet(0.2, "offer_cap", draft.price(draft.between(30, 150)));
     draft.maybeSet(0.15, "offer_floor", draft.price(draft.between(-20, 20)));
-    draft.maybeSet(0.25, "carbon_price", draft.price(draft.between(1, 60)));
     if (draft.chance(0.3)) {
       drawMitigation();
     }

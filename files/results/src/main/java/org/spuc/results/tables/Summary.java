@@ -131,7 +131,7 @@ public final class Summary {
     }
     json.put("violations", outcome.residuals().size() + Shortage.in(outcome).size());
     putStores(json, day.stores(), day.settledHours());
-    putReserves(json, outcome.reserves(), accounts);
+    putReserves(json, outcome.reserves(), SettledOutcome.of(day.dayAhead()).reserves(), accounts);
     putLinks(json, outcome.links());
     json.put(DesignName.KEY, DesignName.of(opened.rules()));
     RunOpened.Recording recording = opened.recording();
@@ -213,14 +213,17 @@ public final class Summary {
 
   /** A MW that is missing from both of an area's requirements counts once. */
   private static void putReserves(
-      ObjectNode json, List<Outcome.ReserveResult> areas, Accounts accounts) {
+      ObjectNode json,
+      List<Outcome.ReserveResult> areas,
+      List<Outcome.ReserveResult> dayAhead,
+      Accounts accounts) {
     if (!areas.isEmpty()) {
       double shortMwh =
           areas.stream()
               .mapToDouble(area -> Math.max(area.spinningShortMw(), area.nonSpinningShortMw()))
               .sum();
       double highest =
-          areas.stream().mapToDouble(Outcome.ReserveResult::spinningPrice).max().orElse(0);
+          dayAhead.stream().mapToDouble(Outcome.ReserveResult::spinningPrice).max().orElse(0);
       json.put("reserve_payment", Cents.dollars(accounts.reservePayment()))
           .put("highest_reserve_price", rounded(highest, 2))
           .put("reserve_shortage_mwh", shortMwh);
