@@ -15,7 +15,7 @@ import org.spuc.protocol.message.Bid;
 import org.spuc.protocol.message.BidRequest;
 import org.spuc.protocol.message.Direction;
 
-/** A GENCO's bids, once it is decided where it sells its reserve. */
+/** A GENCO's bids, once it knows the design and where it sells its reserve. */
 final class Answers {
   private final Company company;
   private final Bidder bidder;
@@ -25,11 +25,11 @@ final class Answers {
 
   Answers(Company company, @Nullable Decision decision, DesignRules design) {
     this.design = design;
-    this.company = company;
-    bidder = new Bidder(company, decision, design.hasRedispatch());
+    this.company = company.withCarbonCost(design.carbonPrice());
+    bidder = new Bidder(this.company, decision, design.hasRedispatch());
     inRedispatch =
         design.hasRedispatch()
-            ? new Bidder(company, decision, /* redispatchFollows= */ false)
+            ? new Bidder(this.company, decision, /* redispatchFollows= */ false)
             : bidder;
   }
 

@@ -11,6 +11,7 @@ import org.spuc.genco.strategy.LearningStrategy;
 import org.spuc.model.Company;
 import org.spuc.model.Day;
 import org.spuc.model.FleetState;
+import org.spuc.model.MarketSettings;
 import org.spuc.model.Series;
 import org.spuc.model.StudyCalendar;
 import org.spuc.protocol.message.Body;
@@ -67,6 +68,23 @@ final class GencoDay {
     opened = terms;
   }
 
+  /** A learner sees its costs at the ISO's carbon price, so it is not asked before an opening. */
+  boolean canBeginEarly() {
+    return learning == null || opened != null;
+  }
+
+  /** The day after this one, which expects the same terms until it is opened. */
+  GencoDay next(StudyCalendar agreed) {
+    GencoDay next = new GencoDay(whole, learning, agreed.day(number() + 1), end());
+    next.opened = opened;
+    return next;
+  }
+
+  private double carbonPrice() {
+    RunOpened terms = opened;
+    return terms == null ? 0 : terms.rules().get(MarketSettings.CARBON_PRICE);
+  }
+
   GencoAgent agent() {
     GencoAgent agent = morning().agent();
     RunOpened terms = opened;
@@ -81,7 +99,10 @@ final class GencoDay {
       Company company =
           LearnedForecasts.applied(
               day.company(whole, before.fleet()), before.forecasts(), before.redispatchForecasts());
-      Decision decision = learning == null ? null : Decisions.ask(learning, day, company, before);
+      Decision decision =
+          learning == null
+              ? null
+              : Decisions.ask(learning, day, company.withCarbonCost(carbonPrice()), before);
       morning = new Morning(company, decision, new GencoAgent(company, decision));
     }
     return morning;

@@ -54,7 +54,7 @@ public final class StudyAgent implements Genco {
       advance(calendar());
     }
     GencoDay next = today;
-    if (next.number() <= calendar().days()) {
+    if (next.number() <= calendar().days() && next.canBeginEarly()) {
       Future<?> unused = pool.submit(() -> next.agent().firstAnswer());
     }
   }
@@ -77,10 +77,10 @@ public final class StudyAgent implements Genco {
     if (!agreed.equals(calendar()) && !today.isDispatched()) {
       today = today.under(agreed);
     }
+    today.join(opened);
     while (today.number() < day) {
       advance(agreed);
     }
-    today.join(opened);
   }
 
   /** The ISO sets the days, the look-ahead and the seed, whatever the GENCO's own files said. */
@@ -106,7 +106,7 @@ public final class StudyAgent implements Genco {
   }
 
   private void advance(StudyCalendar calendar) {
-    GencoDay next = new GencoDay(whole, learning, calendar.day(today.number() + 1), today.end());
+    GencoDay next = today.next(calendar);
     yesterday = today;
     today = next;
   }

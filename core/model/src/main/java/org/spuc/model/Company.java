@@ -164,6 +164,11 @@ public record Company(
         dayHours);
   }
 
+  /** This company with what it pays for its emissions among its units' costs. */
+  public Company withCarbonCost(double price) {
+    return withUnits(units.stream().map(unit -> unit.withCarbonCost(price)).toList());
+  }
+
   /** This company with other stores. Its forecasts and their mean stay. */
   public Company withStores(List<Store> others) {
     return new Company(

@@ -23,8 +23,16 @@ public sealed interface CostCurve {
    */
   List<Double> breakpoints(double minMw, double maxMw, double error);
 
+  /** This curve with so many more dollars for the hour, and for each MWh. */
+  CostCurve plus(double perHour, double perMwh);
+
   /** The curve fixed + linear x MW + quadratic x MW squared. */
   record Quadratic(double fixed, double linear, double quadratic) implements CostCurve {
+    @Override
+    public CostCurve plus(double perHour, double perMwh) {
+      return new Quadratic(fixed + perHour, linear + perMwh, quadratic);
+    }
+
     @Override
     public double cost(double mw) {
       return fixed + (linear + quadratic * mw) * mw;
@@ -68,6 +76,16 @@ public sealed interface CostCurve {
 
     /** Slopes may fall by this many dollars per MWh, which is the rounding of published points. */
     private static final double SLOPE_ROUNDING = 1e-3;
+
+    @Override
+    public CostCurve plus(double perHour, double perMwh) {
+      return outputsMw.size() == 1
+          ? new Quadratic(costs.get(0) + perHour, perMwh, 0)
+          : new Piecewise(
+              outputsMw,
+              Series.generate(
+                  costs.size(), i -> costs.get(i) + perHour + perMwh * outputsMw.get(i)));
+    }
 
     @Override
     public double cost(double mw) {

@@ -17,6 +17,14 @@ public record SwitchingCosts(List<StartupCost> startup, double shutdown) {
     return new SwitchingCosts(List.of(new StartupCost(1, startup)), shutdown);
   }
 
+  public SwitchingCosts plusForEachStart(double dollars) {
+    return new SwitchingCosts(
+        startup.stream()
+            .map(step -> new StartupCost(step.hoursOff(), step.cost() + dollars))
+            .toList(),
+        shutdown);
+  }
+
   public double startAfter(int hoursOff) {
     double cost = startup.get(0).cost();
     for (StartupCost step : startup) {

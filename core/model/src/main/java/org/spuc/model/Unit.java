@@ -103,4 +103,25 @@ public record Unit(
   public Unit withLimits(OperatingLimits others) {
     return withHours(others, costs);
   }
+
+  /** This unit as its owner sees it, with what it pays for its emissions among its costs. */
+  public Unit withCarbonCost(double price) {
+    if (price == 0 || emission.equals(Usage.NONE)) {
+      return this;
+    }
+    return new Unit(
+        id,
+        bus,
+        limits,
+        costs.stream()
+            .map(cost -> cost.plus(price * emission.perHour(), price * emission.perMwh()))
+            .toList(),
+        switching.plusForEachStart(price * emission.perStart()),
+        spinningMaxMw,
+        nonSpinningMaxMw,
+        fuel,
+        emission,
+        reliability,
+        technology);
+  }
 }

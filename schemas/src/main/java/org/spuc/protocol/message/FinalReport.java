@@ -64,6 +64,11 @@ public record FinalReport(
       return new UnitCost(unit, cost, reserveRevenue, emissions, technology, other);
     }
 
+    /** What it pays for the emissions that it reports, in dollars. */
+    public double carbonPayment(double carbonPrice) {
+      return emissions == null ? 0 : carbonPrice * emissions;
+    }
+
     /** The cost alone. */
     public UnitCost(String unit, Series cost) {
       this(unit, cost, 0, null, "");

@@ -62,6 +62,9 @@ public final class Central {
   /** Its companies are those of the day. */
   private final Scenario scenario;
 
+  /** The same companies with the carbon price in their costs, which is how they are planned. */
+  private final List<Company> withCarbon;
+
   private final Opening opening;
   private final PowerSystem system;
 
@@ -71,6 +74,9 @@ public final class Central {
   private Central(Scenario scenario, Opening opening) {
     this.scenario = scenario;
     this.opening = opening;
+    double carbonPrice = scenario.rules().get(MarketSettings.CARBON_PRICE);
+    withCarbon =
+        scenario.companies().stream().map(company -> company.withCarbonCost(carbonPrice)).toList();
     system = new PowerSystem(scenario.grid(), opening.grid().demand());
 
     penalties = new Penalties(scenario.rules().valueOfLostLoad());
@@ -136,9 +142,9 @@ public final class Central {
   }
 
   /**
-   * The secure schedule of least true production cost, with loads' dec bids at their prices. The
-   * planner holds only the reserve that is required, withholds nothing, and of the companies' own
-   * rules keeps only their limits on fuel and emissions.
+   * The secure schedule of least true production cost and carbon payment, with loads' dec bids at
+   * their prices. The planner holds only the reserve that is required, withholds nothing, and of
+   * the companies' own rules keeps only their limits on fuel and emissions.
    */
   public static Result leastCost(Scenario scenario, double gap) {
     return new RollingPlanner(scenario, Central::leastCostOn, gap).next();
@@ -161,7 +167,7 @@ public final class Central {
                 .withCompanies(scenario.companies().stream().map(Central::truthful).toList()),
             opening.withRules(rules));
     List<PricedUnit> units =
-        scenario.companies().stream()
+        central.withCarbon.stream()
             .flatMap(
                 company ->
                     company.units().stream()
@@ -235,10 +241,11 @@ public final class Central {
     Candidate best = found.best();
     double bound = costBound(units, found);
     Result result = play(best.targets(units), bound, found.warmStart());
+    double carbonPrice = scenario.rules().get(MarketSettings.CARBON_PRICE);
     double cost =
         result.day().finalReports().values().stream()
             .flatMap(report -> report.costs().stream())
-            .mapToDouble(unit -> unit.cost().sum())
+            .mapToDouble(unit -> unit.cost().sum() + unit.carbonPayment(carbonPrice))
             .sum();
     // The look-ahead's cost is not the day's, so such a day is given the gap of its whole plan.
     bound =
@@ -255,7 +262,7 @@ public final class Central {
     double dollars = 0;
     for (int t = 0; t < system.hours() && system.products() > 1; t++) {
       double perMw = 0;
-      for (Company company : scenario.companies()) {
+      for (Company company : withCarbon) {
         for (Unit unit : company.units()) {
           CostCurve curve = unit.costs().get(t);
           Availability hour = unit.limits().at(t);
@@ -290,7 +297,7 @@ public final class Central {
   private Expression addCompanies(SecureCommitment problem) {
     Sum loss = new Sum();
     Series free = Series.of(new double[system.hours()]);
-    for (Company company : scenario.companies()) {
+    for (Company company : withCarbon) {
       Company offered = new Bidder(company).offered();
       CompanyModel model = CompanyModel.free(problem.program(), offered);
       loss.add(-1, model.addProfit());

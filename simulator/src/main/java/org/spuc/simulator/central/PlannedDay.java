@@ -44,6 +44,7 @@ record PlannedDay(Scenario scenario, Opening opening, PowerSystem system, WarmSt
         targets.stream().collect(Collectors.toMap(UnitTarget::unit, target -> target));
     List<Company> companies = scenario.companies();
     List<GencoAgent> agents = Parallel.map(companies.size(), i -> new GencoAgent(companies.get(i)));
+    agents.forEach(agent -> agent.join(opening.opened()));
     List<GencoAgent.Answer> answers =
         Parallel.map(
             companies.size(),
