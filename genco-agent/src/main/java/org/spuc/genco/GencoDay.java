@@ -171,7 +171,9 @@ final class GencoDay {
         statement == null ? null : statement.totalsOnly(),
         statement == null
             ? 0
-            : GencoLedger.of(whole.id(), statement, report, dispatch.meanPrices()).total() / 100.0,
+            : GencoLedger.of(whole.id(), statement, report, dispatch.meanPrices(), carbonPrice())
+                    .total()
+                / 100.0,
         learning == null ? List.of() : Decisions.settledPrices(company, dispatch),
         learning == null ? Series.EMPTY : Decisions.outputMwh(company, dispatch),
         LearnedForecasts.revisedRedispatch(company, number(), dispatch.redispatchPrices())

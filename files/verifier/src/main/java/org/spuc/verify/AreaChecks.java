@@ -8,6 +8,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import org.spuc.model.Company;
 import org.spuc.model.DesignRules;
+import org.spuc.model.MarketSettings;
 import org.spuc.model.Stage;
 import org.spuc.scenario.Scenario;
 import org.spuc.text.Column;
@@ -46,7 +47,15 @@ final class AreaChecks {
         new TabledStanding(
             stage.result, accounts, DesignRules.of(stage.market.rules()).isCentral());
     List<String> own = new ArrayList<>();
-    companies.forEach(new PlanChecks(stage.result, standing, forced, stage.faults, own)::check);
+    companies.forEach(
+        new PlanChecks(
+                stage.result,
+                standing,
+                forced,
+                stage.faults,
+                own,
+                stage.market.rules().get(MarketSettings.CARBON_PRICE))
+            ::check);
     own.stream()
         .filter(note -> !notes.contains(note))
         .forEach(note -> notes.add("In the day-ahead stage: " + note));

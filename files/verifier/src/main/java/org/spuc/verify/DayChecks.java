@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.spuc.model.Company;
 import org.spuc.model.DesignRules;
 import org.spuc.model.LoadBid;
+import org.spuc.model.MarketSettings;
 import org.spuc.model.Stage;
 import org.spuc.scenario.Scenario;
 import org.spuc.text.Findings;
@@ -68,7 +69,17 @@ final class DayChecks {
     Standing standing = standing();
     result.schedule.checkKnown(
         market.companies().stream().flatMap(Plants::ids).collect(Collectors.toSet()));
-    market.companies().forEach(new PlanChecks(result, standing, forced, faults, notes)::check);
+    market
+        .companies()
+        .forEach(
+            new PlanChecks(
+                    result,
+                    standing,
+                    forced,
+                    faults,
+                    notes,
+                    market.rules().get(MarketSettings.CARBON_PRICE))
+                ::check);
     if (result.bidsOnly()) {
       result.schedule.forEach(this::checkUnmoved);
       notes.add("These are first bids, so the grid was not checked.");

@@ -76,7 +76,13 @@ final class GencoMoney {
     Double profit = stated.realisedProfit();
     if (statedCost != null && profit != null) {
       faults.equal("cost", where, "cost", statedCost, total(plant -> plant.cost));
-      faults.equal(KIND, where, "realised_profit", profit, revenue - statedCost, SAME_CENT);
+      faults.equal(
+          KIND,
+          where,
+          "realised_profit",
+          profit,
+          revenue - statedCost - stated.carbon(),
+          SAME_CENT);
     } else if (statedCost != null || profit != null) {
       faults.add(KIND, where, "it has only one of cost and realised_profit");
     }

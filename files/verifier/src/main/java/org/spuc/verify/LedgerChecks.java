@@ -25,13 +25,15 @@ import org.spuc.text.Columns;
 final class LedgerChecks {
   static final String FILE = "ledger.csv";
   static final String COST = "production_cost";
+  static final String CARBON = "carbon";
   static final String MOVES = "redispatch_moves";
   private static final String IN_REDISPATCH = " in redispatch";
   private static final String KIND = "ledger";
   private static final String CONTRACTS = "contracts";
   private static final String DAY_AHEAD = "day_ahead";
   private static final String SUPPLIERS = "suppliers";
-  private static final Set<String> OTHER_PARTIES = Set.of("loads", "grid", SUPPLIERS);
+  private static final String GOVERNMENT = "government";
+  private static final Set<String> OTHER_PARTIES = Set.of("loads", "grid", SUPPLIERS, GOVERNMENT);
   private static final Columns COLUMNS =
       Columns.of(
           number("day"),
@@ -78,7 +80,7 @@ final class LedgerChecks {
   }
 
   static boolean isRevenue(String account) {
-    return !account.equals(COST);
+    return !account.equals(COST) && !account.equals(CARBON);
   }
 
   private static String party(String genco) {
@@ -138,6 +140,8 @@ final class LedgerChecks {
             stated.contracts(),
             "make_whole",
             stated.makeWhole(),
+            CARBON,
+            -stated.carbon(),
             COST,
             -Objects.requireNonNullElse(stated.cost(), 0.0)));
     Set<String> unnamed = of(party).getOrDefault("", Map.of()).keySet();
@@ -176,6 +180,8 @@ final class LedgerChecks {
                 .put(item.item(), line.paidOut() - line.paidIn()));
     requireNonNull(right.get(SUPPLIERS))
         .put(COST, -checked.stream().mapToDouble(party -> ofParty(party, COST::equals)).sum());
+    requireNonNull(right.get(GOVERNMENT))
+        .put(CARBON, -checked.stream().mapToDouble(party -> ofParty(party, CARBON::equals)).sum());
     new TreeMap<>(right)
         .forEach((party, dollars) -> requireSame(FILE + ", " + party, ofAllStages(party), dollars));
     checkRedispatch();

@@ -207,7 +207,7 @@ final class MoneyChecks {
     money.check(account(company.id()), faults);
     if (ledger != null) {
       ledger.check(company, money, account(company.id()));
-      new UnitRowChecks(accounts.units, ledger, last.result, faults)
+      new UnitRowChecks(accounts.units, ledger, last.result, faults, design.carbonPrice())
           .check(company, account(company.id()).cost() != null);
     }
     return money;

@@ -20,7 +20,8 @@ record PlanChecks(
     Standing standing,
     ForcedOutages outages,
     Faults faults,
-    List<String> notes) {
+    List<String> notes,
+    double carbonPrice) {
   private static final double PROFIT_TOLERANCE = 0.05;
 
   void check(Company company) {
@@ -53,7 +54,10 @@ record PlanChecks(
     if (units.size() == company.units().size() && stores.size() == company.stores().size()) {
       CompanyChecks checks = new CompanyChecks(company, units, result.horizon);
       checkRules(company, checks, unavoidable);
-      checkProfit(company, checks.profit(stores));
+      checkProfit(
+          company,
+          checks.profit(stores)
+              - CarbonCosts.ofPlans(company, units, result.horizon.settled(), carbonPrice));
     }
     unavoidable.found.forEach(
         fault ->

@@ -15,17 +15,18 @@ import org.spuc.text.Columns;
 final class SavedAccounts {
   private static final Columns SETTLEMENT =
       Columns.of(
-          text("genco"),
-          number("energy"),
-          number("adjustments"),
-          number("reserves"),
-          number("contracts"),
-          number("make_whole"),
-          number("revenue"),
-          number("cost"),
-          number("realised_profit"),
-          number("expected_profit"),
-          number("lost_opportunity"));
+              text("genco"),
+              number("energy"),
+              number("adjustments"),
+              number("reserves"),
+              number("contracts"),
+              number("make_whole"),
+              number("revenue"),
+              number("cost"),
+              number("realised_profit"),
+              number("expected_profit"),
+              number("lost_opportunity"))
+          .withOptional(number("carbon"));
   private static final Columns BOOKS =
       Columns.of(text("party"), text("item"), number("paid_in"), number("paid_out"));
   private static final Columns PROFITS =
@@ -42,7 +43,8 @@ final class SavedAccounts {
       @Nullable Double cost,
       @Nullable Double realisedProfit,
       @Nullable Double expectedProfit,
-      double lostOpportunity) {
+      double lostOpportunity,
+      double carbon) {
     /** The sum of two days. What is not known of either is not known of the sum. */
     Account plus(Account other) {
       return new Account(
@@ -55,7 +57,8 @@ final class SavedAccounts {
           sum(cost, other.cost),
           sum(realisedProfit, other.realisedProfit),
           sum(expectedProfit, other.expectedProfit),
-          lostOpportunity + other.lostOpportunity);
+          lostOpportunity + other.lostOpportunity,
+          carbon + other.carbon);
     }
 
     private static @Nullable Double sum(@Nullable Double first, @Nullable Double second) {
@@ -152,7 +155,8 @@ final class SavedAccounts {
         ifReported(row, "cost"),
         ifReported(row, "realised_profit"),
         ifReported(row, "expected_profit"),
-        row.number("lost_opportunity"));
+        row.number("lost_opportunity"),
+        row.numberOrZero("carbon"));
   }
 
   static @Nullable Double ifReported(SavedTable.Row row, String column) {

@@ -65,7 +65,11 @@ record SettledSummaryChecks(Scenario scenario, JsonNode summary, Totals saved, F
     Double cost = saved.productionCost();
     if (cost != null) {
       expect("/production_cost", cost, SAME_CENT);
-      checkCostBound(cost);
+      double carbon = saved.accounts.values().stream().mapToDouble(Account::carbon).sum();
+      if (carbon != 0 || summary().has("carbon_payment")) {
+        expect("/carbon_payment", carbon, SAME_CENT);
+      }
+      checkCostBound(cost + carbon);
     } else if (!summary().path("production_cost").isNull()) {
       fault("production_cost must be null, since a GENCO did not report its cost");
     }

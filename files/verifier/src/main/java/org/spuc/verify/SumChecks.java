@@ -22,7 +22,8 @@ record SumChecks(Totals totals, Faults faults) {
           new Figure("cost", Account::cost),
           new Figure("realised_profit", Account::realisedProfit),
           new Figure("expected_profit", Account::expectedProfit),
-          new Figure("lost_opportunity", Account::lostOpportunity));
+          new Figure("lost_opportunity", Account::lostOpportunity),
+          new Figure("carbon", Account::carbon));
 
   void check(Tables whole) {
     Map<String, Account> accounts = SavedAccounts.accountsIn(whole, faults);

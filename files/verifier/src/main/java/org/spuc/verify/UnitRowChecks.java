@@ -1,5 +1,7 @@
 package org.spuc.verify;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,7 +15,11 @@ import org.spuc.verify.SavedResult.UnitHour;
 
 /** Checks a day's rows of {@code unit_results.csv} against the schedule and the ledger. */
 record UnitRowChecks(
-    Map<String, UnitRow> rows, LedgerChecks ledger, SavedResult result, Faults faults) {
+    Map<String, UnitRow> rows,
+    LedgerChecks ledger,
+    SavedResult result,
+    Faults faults,
+    double carbonPrice) {
   private static final String KIND = "unit_results";
 
   void check(Company company, boolean reported) {
@@ -70,6 +76,15 @@ record UnitRowChecks(
   /** A GENCO need not report a unit's emissions or its technology. */
   private void check(
       Company company, String id, String technology, Map<String, Double> figures, double perMwh) {
+    faults.equal(
+        "carbon",
+        LedgerChecks.FILE + ", unit " + id,
+        LedgerChecks.CARBON,
+        -ledger.ofUnit(company.id(), id, LedgerChecks.CARBON::equals),
+        figures.containsKey("cost")
+            ? carbonPrice * requireNonNull(figures.get(UnitRow.EMISSIONS))
+            : 0,
+        carbonPrice == 0 ? 0 : 2 * Amount.CENT_ROUNDING + carbonPrice * perMwh * UnitRow.SAME_SUM);
     String where = UnitRow.FILE + ", unit " + id;
     UnitRow stated = rows.get(id);
     if (stated == null) {

@@ -16,9 +16,9 @@ import org.spuc.protocol.message.FinalReport;
 import org.spuc.protocol.message.Statement;
 
 /**
- * Joins the ISO's statement with what only the GENCO knows: its costs, its contracts and the
- * reserve that it sold outside the market. A learner's reward and the result tables both come from
- * here.
+ * Joins the ISO's statement with what only the GENCO knows: its costs and emissions, its contracts
+ * and the reserve that it sold outside the market. A learner's reward and the result tables both
+ * come from here.
  */
 public final class GencoLedger {
   private final Party genco;
@@ -35,11 +35,17 @@ public final class GencoLedger {
    * @param meanPrices at which contracts are settled
    */
   public static Ledger of(
-      String genco, Statement statement, @Nullable FinalReport report, Series meanPrices) {
+      String genco,
+      Statement statement,
+      @Nullable FinalReport report,
+      Series meanPrices,
+      double carbonPrice) {
     GencoLedger ledger = new GencoLedger(Party.genco(genco));
     ledger.add(statement);
     if (report != null) {
       ledger.add(report, meanPrices);
+      ledger.add(
+          report, Account.CARBON, paid(byUnit(report, unit -> unit.carbonPayment(carbonPrice))));
     }
     return new Ledger(ledger.lines);
   }

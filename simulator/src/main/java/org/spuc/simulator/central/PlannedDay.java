@@ -93,6 +93,6 @@ record PlannedDay(Scenario scenario, Opening opening, PowerSystem system, WarmSt
         outcome,
         reports,
         reports.values().stream().flatMap(report -> report.outages().stream()).toList(),
-        DayLedger.of(dispatches, outcome, reports));
+        DayLedger.of(dispatches, outcome, reports, scenario.rules()));
   }
 }

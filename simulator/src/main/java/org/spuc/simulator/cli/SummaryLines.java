@@ -96,7 +96,8 @@ final class SummaryLines {
             (rolling
                     ? "The days' lower bounds on the cost add up to "
                     : "No secure schedule costs less than ")
-                + dollars(summary.path("cost_bound")))
+                + dollars(summary.path("cost_bound"))
+                + (summary.path("carbon_payment").asDouble() == 0 ? "" : ", carbon included"))
         : List.of();
   }
 

@@ -21,6 +21,8 @@ public enum Account {
   REDISPATCH_MOVES(Party.LOADS),
   /** A unit's true cost. */
   PRODUCTION_COST(Party.SUPPLIERS),
+  /** A unit's emissions at the carbon price. */
+  CARBON(Party.GOVERNMENT),
   CONGESTION_RENT(null),
   /** The part of the congestion rent that the final flows do not collect. */
   REDISPATCH(null),

@@ -14,6 +14,9 @@ public record Party(String id, boolean isGenco) {
   /** Those from whom the GENCOs buy fuel and all else that running a unit takes. */
   public static final Party SUPPLIERS = new Party("suppliers", false);
 
+  /** Whoever levies the carbon price. */
+  public static final Party GOVERNMENT = new Party("government", false);
+
   private static final String GENCO_PREFIX = "genco:";
 
   public static Party genco(String id) {
@@ -26,6 +29,7 @@ public record Party(String id, boolean isGenco) {
         id.equals(LOADS.id)
             || id.equals(GRID.id)
             || id.equals(SUPPLIERS.id)
+            || id.equals(GOVERNMENT.id)
             || id.startsWith(GENCO_PREFIX);
     return isGenco && ambiguous ? GENCO_PREFIX + id : id;
   }

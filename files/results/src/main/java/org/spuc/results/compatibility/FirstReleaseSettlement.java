@@ -43,7 +43,9 @@ public final class FirstReleaseSettlement {
         (genco, dispatch) -> {
           Statement statement = statement(dispatch, reports.get(genco), prices);
           statements.add(statement);
-          gencos.add(GencoLedger.of(genco, statement, reports.get(genco), meanPrices));
+          gencos.add(
+              GencoLedger.of(
+                  genco, statement, reports.get(genco), meanPrices, /* carbonPrice= */ 0));
         });
     return DayLedger.of(gencos, books(grid, outcome, prices, statements));
   }

@@ -37,6 +37,10 @@ public final class Accounts {
       return reported ? Long.valueOf(-ledger.total(Account.PRODUCTION_COST)) : null;
     }
 
+    public @Nullable Long carbon() {
+      return reported ? Long.valueOf(-ledger.total(Account.CARBON)) : null;
+    }
+
     public @Nullable Long profit() {
       return reported ? Long.valueOf(ledger.total()) : null;
     }
@@ -109,6 +113,11 @@ public final class Accounts {
     return byGenco.values().stream().allMatch(OfGenco::reported)
         ? Long.valueOf(-ofGencos(Account.PRODUCTION_COST))
         : null;
+  }
+
+  /** What the GENCOs pay for their emissions; null if some did not report their own. */
+  public @Nullable Long carbonPayment() {
+    return productionCost() == null ? null : Long.valueOf(-ofGencos(Account.CARBON));
   }
 
   /** All that the loads pay. */

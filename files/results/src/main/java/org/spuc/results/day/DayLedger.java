@@ -6,6 +6,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import org.spuc.model.MarketRules;
+import org.spuc.model.MarketSettings;
 import org.spuc.model.Stage;
 import org.spuc.model.money.Account;
 import org.spuc.model.money.Ledger;
@@ -23,7 +25,8 @@ public final class DayLedger {
   public static Ledger of(
       NavigableMap<String, Dispatch> dispatches,
       Outcome outcome,
-      Map<String, FinalReport> reports) {
+      Map<String, FinalReport> reports,
+      MarketRules rules) {
     List<Ledger> gencos = new ArrayList<>();
     dispatches.forEach(
         (genco, dispatch) ->
@@ -33,7 +36,8 @@ public final class DayLedger {
                     requireNonNull(
                         dispatch.statement(), () -> "the ISO sent " + genco + " no statement"),
                     reports.get(genco),
-                    dispatch.meanPrices())));
+                    dispatch.meanPrices(),
+                    rules.get(MarketSettings.CARBON_PRICE))));
     return of(gencos, requireNonNull(outcome.books()));
   }
 

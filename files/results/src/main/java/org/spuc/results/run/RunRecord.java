@@ -113,7 +113,7 @@ public final class RunRecord {
         reports.values().stream().flatMap(report -> report.outages().stream()).toList(),
         outcome().books() == null
             ? FirstReleaseSettlement.ledger(grid(), dispatches, outcome(), complete)
-            : DayLedger.of(dispatches, outcome(), complete));
+            : DayLedger.of(dispatches, outcome(), complete, opened().rules()));
   }
 
   private void keepPlans() {

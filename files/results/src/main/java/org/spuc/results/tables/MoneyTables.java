@@ -82,7 +82,9 @@ final class MoneyTables {
                 "cost",
                 "realised_profit",
                 "expected_profit"),
-            List.of("lost_opportunity"),
+            day.design().carbonPrice() > 0
+                ? List.of("lost_opportunity", "carbon")
+                : List.of("lost_opportunity"),
             day.settledByIso());
     Map<String, PlanReport> plans = day.lastPlans();
     accounts
@@ -101,7 +103,8 @@ final class MoneyTables {
                   dollars(own.cost()),
                   dollars(own.profit()),
                   plan == null ? null : dollars(Cents.of(plan.profit())),
-                  dollars(own.lostOpportunity()));
+                  dollars(own.lostOpportunity()),
+                  dollars(own.carbon()));
             });
   }
 

@@ -24,6 +24,7 @@ public final class StudySummary {
           "rebids",
           "production_cost",
           "load_payment",
+          "carbon_payment",
           "shed_mwh",
           "adjusted_load_mwh",
           "directed_unit_hours",

@@ -82,6 +82,7 @@ public final class Summary {
         .put("rebids", outcome.rebids());
     json.put("production_cost", Cents.dollars(accounts.productionCost()))
         .put("load_payment", Cents.dollars(accounts.loadPayment()));
+    json.put("carbon_payment", Cents.dollars(accounts.carbonPayment()));
     json.put(
         "subproblems",
         day.rounds().checks().values().stream()
@@ -289,7 +290,10 @@ public final class Summary {
   /** Adds the gap between a planner's result and its bound, and whether it is too wide. */
   public static void putGap(ObjectNode json, double asked) {
     boolean cost = json.has("cost_bound");
-    double found = json.path(cost ? "production_cost" : "central_profit").asDouble();
+    double found =
+        cost
+            ? json.path("production_cost").asDouble() + json.path("carbon_payment").asDouble()
+            : json.path("central_profit").asDouble();
     double dollars = Math.abs(found - json.path(cost ? "cost_bound" : "central_bound").asDouble());
     // A solver takes a cent for no gap, and each of the two figures is rounded to one.
     double gap = dollars < 0.025 ? 0 : dollars / Math.max(dollars, Math.abs(found));
