@@ -79,6 +79,21 @@ public record Unit(
         other);
   }
 
+  public Unit withEmission(Usage other) {
+    return new Unit(
+        id,
+        bus,
+        limits,
+        costs,
+        switching,
+        spinningMaxMw,
+        nonSpinningMaxMw,
+        fuel,
+        other,
+        reliability,
+        technology);
+  }
+
   /** This unit over another horizon. */
   public Unit withHours(OperatingLimits otherLimits, List<CostCurve> otherCosts) {
     return new Unit(

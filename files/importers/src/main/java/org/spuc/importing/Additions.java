@@ -76,13 +76,15 @@ final class Additions {
       Map.Entry<String, Fleet> owner = owners.get(i % owners.size());
       Unit farm =
           Units.profiled(
-              owner.getKey() + "W" + (1 + i / owners.size()),
-              site(),
-              shape.stream()
-                  .mapToObj(
-                      each -> new Availability(0, Numbers.round(scale * each), /* mustRun= */ true))
-                  .toList(),
-              t -> 0);
+                  owner.getKey() + "W" + (1 + i / owners.size()),
+                  site(),
+                  shape.stream()
+                      .mapToObj(
+                          each ->
+                              new Availability(0, Numbers.round(scale * each), /* mustRun= */ true))
+                      .toList(),
+                  t -> 0)
+              .withTechnology("wind");
       owner.getValue().units().add(farm);
       farms.add(farm);
     }

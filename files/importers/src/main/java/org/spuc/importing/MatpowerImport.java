@@ -59,6 +59,7 @@ final class MatpowerImport {
       MatpowerCase.MatrixRow generator = generators.get(i);
       MatpowerCase.MatrixRow cost = costs.get(i);
       String id = "U" + (i + 1);
+      String fuel = source.fuels().size() == generators.size() ? source.fuels().get(i) : "";
       if (generator.get(8, "GEN_STATUS") <= 0
           || !network.loadMw().containsKey(generator.id(1, "GEN_BUS"))) {
         notes.leftOut("generators that are out of service", id);
@@ -76,7 +77,7 @@ final class MatpowerImport {
         notes.leftOut("generators with no output, such as condensers", id);
       } else {
         findings
-            .attempt(() -> unit(id, generator, cost, shape.size(), notes))
+            .attempt(() -> unit(id, generator, cost, shape.size(), notes).withTechnology(fuel))
             .ifPresent(units::add);
       }
     }

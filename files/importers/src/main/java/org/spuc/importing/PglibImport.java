@@ -104,7 +104,7 @@ final class PglibImport {
     if (!available.stream().allMatch(Availability::canRun)) {
       throw item.fault("power_output_minimum", "it is above power_output_maximum");
     }
-    return Units.profiled(id(item), BUS, available, t -> 0);
+    return Units.profiled(id(item), BUS, available, t -> 0).withTechnology("renewable");
   }
 
   private Unit thermal(JsonItem item) {
@@ -130,11 +130,12 @@ final class PglibImport {
             initialH,
             Units.initialMw(item.name, initialH, item.number("power_output_t0"), available, notes));
     return Units.of(
-        id(item),
-        BUS,
-        limits,
-        Collections.nCopies(hours, curve(item, minMw, maxMw)),
-        starts(item, limits.minDownH()));
+            id(item),
+            BUS,
+            limits,
+            Collections.nCopies(hours, curve(item, minMw, maxMw)),
+            starts(item, limits.minDownH()))
+        .withTechnology("thermal");
   }
 
   private static int initialH(JsonItem item) {

@@ -129,6 +129,7 @@ final class RtsImport {
           RtsUnits.read(row, series, notes)
               .map(unit -> reserves.offered(row, unit, requireNonNull(zones.get(unit.bus()))))
               .map(unit -> outages ? unit.withReliability(RtsUnits.reliability(row)) : unit)
+              .map(unit -> unit.withTechnology(RtsUnits.technology(row)))
               .ifPresent(units::add);
         }
       }
@@ -147,7 +148,10 @@ final class RtsImport {
         "the emergency limit is the short-term rating; no line outages, unless run with"
             + " --contingencies");
     notes.leftOut(
-        "the reservoirs of hydro plants, real-time series, emissions, losses and reactive power");
+        "the reservoirs of hydro plants, real-time series, emissions other than CO2, losses and"
+            + " reactive power");
+    notes.assumed(
+        "emissions are tonnes of CO2, linear in output, and every start emits as a hot one");
     if (outages) {
       notes.assumed(
           "every forced outage of a unit lasts its mean time to repair, rounded up to whole hours");

@@ -21,6 +21,7 @@ import org.spuc.model.Series;
 import org.spuc.model.StartupCost;
 import org.spuc.model.SwitchingCosts;
 import org.spuc.model.Unit;
+import org.spuc.model.Usage;
 import org.spuc.text.Cells;
 import org.spuc.text.Column;
 import org.spuc.text.Columns;
@@ -29,6 +30,8 @@ import org.spuc.text.Names;
 /** The generators of RTS-GMLC. A cost is a heat rate times the fuel price. */
 final class RtsUnits {
   private static final int POINTS = 5;
+  private static final String CO2 = "Emissions_CO2_Lbs/MMBTU";
+  private static final double TONNES_PER_POUND = 0.45359237e-3;
 
   static final Columns COLUMNS =
       Columns.of(
@@ -55,6 +58,7 @@ final class RtsUnits {
               number("FOR"),
               number("MTTR_Hr"),
               text("Category"),
+              number(CO2),
               number("Pump_Load_MW"),
               number("Storage_Roundtrip_Efficiency"))
           .withOptional(laterPoints())
@@ -137,11 +141,34 @@ final class RtsUnits {
                                 + row.number("Non_Fuel_Start_Cost_$"))))
             .toList();
     return Units.of(
-        id,
-        bus,
-        limits,
-        Collections.nCopies(hours, curve(row)),
-        new SwitchingCosts(starts, row.number("Non_Fuel_Shutdown_Cost_$", 0)));
+            id,
+            bus,
+            limits,
+            Collections.nCopies(
+                hours, curve(row, row.number("Fuel_Price_$/MMBTU"), row.number("VOM", 0))),
+            new SwitchingCosts(starts, row.number("Non_Fuel_Shutdown_Cost_$", 0)))
+        .withEmission(emission(row));
+  }
+
+  /**
+   * Tonnes of CO2, along the line through the heat input at the two ends of the curve. A line that
+   * would start below zero runs from the origin instead.
+   */
+  private static Usage emission(Cells row) {
+    double perMmbtu = TONNES_PER_POUND * row.number(CO2, 0);
+    double minMw = row.number("PMin_MW");
+    double maxMw = row.number("PMax_MW");
+    CostCurve heat = curve(row, 1, 0);
+    double slope = maxMw > minMw ? (heat.cost(maxMw) - heat.cost(minMw)) / (maxMw - minMw) : 0;
+    double idle = Math.max(0, heat.cost(maxMw) - slope * maxMw);
+    return new Usage(
+        Numbers.round(perMmbtu * idle),
+        Numbers.round(perMmbtu * (heat.cost(maxMw) - idle) / maxMw),
+        Numbers.round(perMmbtu * row.number("Start_Heat_Hot_MBTU")));
+  }
+
+  static String technology(Cells row) {
+    return row.text(row.has("Category") ? "Category" : "Unit_Type");
   }
 
   static Reliability reliability(Cells row) {
@@ -158,7 +185,7 @@ final class RtsUnits {
    * Heat rates are in BTU per kWh. The first is the average up to the first point of the curve, and
    * the others are incremental.
    */
-  private static CostCurve curve(Cells row) {
+  private static CostCurve curve(Cells row, double perMmbtu, double otherPerMwh) {
     int count =
         (int)
             IntStream.range(0, POINTS)
@@ -173,8 +200,7 @@ final class RtsUnits {
               ? row.number("PMin_MW")
               : Numbers.round(row.number("Output_pct_" + i) * row.number("PMax_MW"));
       double perMwh =
-          row.number(i == 0 ? "HR_avg_0" : "HR_incr_" + i) / 1000 * row.number("Fuel_Price_$/MMBTU")
-              + row.number("VOM", 0);
+          row.number(i == 0 ? "HR_avg_0" : "HR_incr_" + i) / 1000 * perMmbtu + otherPerMwh;
       cost[i] = Numbers.round(i == 0 ? perMwh * mw[0] : cost[i - 1] + perMwh * (mw[i] - mw[i - 1]));
     }
     return Units.curve(mw, cost, row.place());

@@ -50,12 +50,13 @@ final class UcjlUnits {
       }
     }
     return Units.profiled(
-        item.name,
-        item.text("Bus"),
-        IntStream.range(0, hours)
-            .mapToObj(t -> new Availability(min.get(t), max.get(t), /* mustRun= */ true))
-            .toList(),
-        item.series("Cost ($/MW)", hours)::get);
+            item.name,
+            item.text("Bus"),
+            IntStream.range(0, hours)
+                .mapToObj(t -> new Availability(min.get(t), max.get(t), /* mustRun= */ true))
+                .toList(),
+            item.series("Cost ($/MW)", hours)::get)
+        .withTechnology("profiled");
   }
 
   private static Unit thermal(JsonItem item, int hours, Notes notes) {
@@ -98,7 +99,8 @@ final class UcjlUnits {
             NO_LIMIT,
             initialH,
             initialMw(item, initialH, ranges, notes));
-    return Units.of(item.name, item.text("Bus"), limits, curves, switching(item, repairs));
+    return Units.of(item.name, item.text("Bus"), limits, curves, switching(item, repairs))
+        .withTechnology("thermal");
   }
 
   /** The unit's range in each hour, with the hours in which the file holds it on or off. */

@@ -67,6 +67,7 @@ record UnitType(
         new CostCurve.Quadratic(
             fixedCost, Math.rint(1000 * linearCost * fuelFactor) / 1000, quadraticCost);
     return Units.of(
-        id, bus, limits, Collections.nCopies(hours, cost), SwitchingCosts.flat(startCost, 0));
+            id, bus, limits, Collections.nCopies(hours, cost), SwitchingCosts.flat(startCost, 0))
+        .withTechnology("thermal");
   }
 }

@@ -96,7 +96,9 @@ final class Units {
         Numbers.round(Math.max(0, Math.min(mostMw, rangeMw))),
         unit.nonSpinningMaxMw(),
         unit.fuel(),
-        unit.emission());
+        unit.emission(),
+        unit.reliability(),
+        unit.technology());
   }
 
   /**

@@ -17,6 +17,7 @@ import org.spuc.model.CostCurve;
 import org.spuc.model.OperatingLimits;
 import org.spuc.model.StartupCost;
 import org.spuc.model.Unit;
+import org.spuc.model.Usage;
 import org.spuc.text.CsvFile;
 
 /** Writes units as units.csv and the tables that add to it. */
@@ -51,7 +52,9 @@ final class UnitWriter {
   /** The columns after the usual ones, each with its cell. */
   private final Map<String, Function<Unit, Object>> further = new LinkedHashMap<>();
 
-  /** The columns for reserve, outages and technology are left out if no unit needs them. */
+  /**
+   * The columns for reserve, outages, emissions and technology are left out if no unit needs them.
+   */
   UnitWriter(List<Company> companies) {
     List<Unit> all = companies.stream().flatMap(company -> company.units().stream()).toList();
     if (all.stream().anyMatch(unit -> unit.spinningMaxMw() + unit.nonSpinningMaxMw() > 0)) {
@@ -61,6 +64,11 @@ final class UnitWriter {
     if (all.stream().anyMatch(unit -> unit.reliability().forcedOutageRate() > 0)) {
       further.put("forced_outage_rate", unit -> unit.reliability().forcedOutageRate());
       further.put("repair_h", unit -> unit.reliability().repairH());
+    }
+    if (all.stream().anyMatch(unit -> !unit.emission().equals(Usage.NONE))) {
+      further.put("emission_per_hour", unit -> unit.emission().perHour());
+      further.put("emission_per_mwh", unit -> unit.emission().perMwh());
+      further.put("emission_per_start", unit -> unit.emission().perStart());
     }
     if (all.stream().anyMatch(unit -> !unit.technology().isEmpty())) {
       further.put("technology", Unit::technology);

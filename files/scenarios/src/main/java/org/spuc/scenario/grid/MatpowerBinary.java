@@ -3,6 +3,7 @@ package org.spuc.scenario.grid;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.spuc.model.Series;
@@ -52,6 +53,6 @@ final class MatpowerBinary {
       throw new BadInputException(
           file + ": not a MAT-file of version 5 to 7 with a struct named mpc: " + e.getMessage());
     }
-    return new MatpowerCase(file.toString(), matrices);
+    return new MatpowerCase(file.toString(), matrices, List.of());
   }
 }

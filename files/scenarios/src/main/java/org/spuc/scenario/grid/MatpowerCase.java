@@ -29,8 +29,10 @@ public final class MatpowerCase {
 
   private final String file;
   private final Map<String, Matrix> matrices;
+  private final List<String> fuels;
 
-  MatpowerCase(String file, Map<String, Matrix> matrices) {
+  MatpowerCase(String file, Map<String, Matrix> matrices, List<String> fuels) {
+    this.fuels = fuels;
     this.file = file;
     this.matrices = matrices;
   }
@@ -80,6 +82,11 @@ public final class MatpowerCase {
     public void fault(String column, String cause) {
       findings.fault(place + ", column " + column, cause);
     }
+  }
+
+  /** The labels of {@code mpc.genfuel} in a {@code .m} file; none if it has no such list. */
+  public List<String> fuels() {
+    return fuels;
   }
 
   /** The rows of a matrix that the case must have. */

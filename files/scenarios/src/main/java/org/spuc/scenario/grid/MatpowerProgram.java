@@ -29,6 +29,8 @@ final class MatpowerProgram {
       Pattern.compile("\\[([^\\]]*+)\\]\\s*+=\\s*+(\\w*+)(?:\\(\\))?(.*)", Pattern.DOTALL);
   private static final Pattern OUTPUT = Pattern.compile("[^\\s,]++");
 
+  private static final Pattern LABEL = Pattern.compile("'([^']*+)'");
+
   /** These run other code, which could do anything. */
   private static final Pattern RUNS_CODE =
       Pattern.compile("(eval|evalc|evalin|feval|assignin|run|source|system|unix|dos)\\s*+\\(");
@@ -58,6 +60,7 @@ final class MatpowerProgram {
   private final Findings findings;
   private final Map<String, Optional<Matrix>> values = new HashMap<>();
   private final Deque<Block> blocks = new ArrayDeque<>();
+  private List<String> fuels = List.of();
   private String struct = "mpc";
   private boolean begun;
   private boolean returned;
@@ -83,7 +86,7 @@ final class MatpowerProgram {
           .getOrDefault(program.struct + "." + field, Optional.empty())
           .ifPresent(matrix -> matrices.put(field, matrix));
     }
-    return new MatpowerCase(file, matrices);
+    return new MatpowerCase(file, matrices, program.fuels);
   }
 
   private void follow(Statement statement) {
@@ -251,6 +254,9 @@ final class MatpowerProgram {
     boolean isData = isField && MatpowerCase.FIELDS.contains(name.substring(struct.length() + 1));
     if (name.equals(struct)) {
       throw refusal(statement, statement.line(), "it replaces the whole case");
+    }
+    if (name.equals(struct + ".genfuel")) {
+      fuels = LABEL.matcher(statement.text()).results().map(label -> label.group(1)).toList();
     }
     if (isData) {
       requireDecided(statement);
