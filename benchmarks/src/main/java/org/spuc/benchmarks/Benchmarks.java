@@ -40,6 +40,7 @@ public final class Benchmarks {
     parts.put("memory", bench -> WorkerMemory.run());
     parts.put("planner", DecentralisationCost::run);
     parts.put("rules", RuleComparison::run);
+    parts.put("designs", Designs::run);
     parts.put("learned-bids", Learning::bids);
     parts.put("learned-forecasts", Learning::forecasts);
     parts.put("year", LongStudies::year);
