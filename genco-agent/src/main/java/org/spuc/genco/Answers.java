@@ -33,6 +33,10 @@ final class Answers {
             : bidder;
   }
 
+  double carbonPrice() {
+    return design.carbonPrice();
+  }
+
   boolean areFor(ReserveSale sale, DesignRules rules) {
     return company.reserveSale() == sale && design.equals(rules);
   }

@@ -86,7 +86,7 @@ public final class GencoAgent {
 
   /** Its private account of a final schedule. */
   public FinalReport report(Dispatch dispatch) {
-    return Reports.of(company, units, stores, dispatch);
+    return Reports.of(company, units, stores, dispatch, answers.carbonPrice());
   }
 
   /** A question that does not fit its units gets no answer. */

@@ -48,7 +48,11 @@ final class Reports {
   }
 
   static FinalReport of(
-      Company company, Map<String, Unit> units, Map<String, Store> stores, Dispatch dispatch) {
+      Company company,
+      Map<String, Unit> units,
+      Map<String, Store> stores,
+      Dispatch dispatch,
+      double carbonPrice) {
     List<FinalReport.UnitCost> costs = new ArrayList<>();
     double reserveRevenue = 0;
     double fuel = 0;
@@ -63,7 +67,7 @@ final class Reports {
       costs.add(
           new FinalReport.UnitCost(
                   unit.id(), Earnings.costs(company, unit, hours), sold, emitted, unit.technology())
-              .with(supply(company, unit, hours)));
+              .with(supply(company, unit.withCarbonCost(carbonPrice), hours)));
       reserveRevenue += sold;
       fuel += Earnings.use(unit, unit.fuel(), hours);
       emission += emitted;

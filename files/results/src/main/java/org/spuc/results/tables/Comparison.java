@@ -172,8 +172,8 @@ public record Comparison(
   }
 
   private static @Nullable Decentralisation excess(ComparedResult market, ComparedResult planner) {
-    Double cost = market.total("production_cost");
-    Double least = planner.total("production_cost");
+    Double cost = costWithCarbon(market);
+    Double least = costWithCarbon(planner);
     if (cost == null || least == null || market.hours() != planner.hours()) {
       return null;
     }
@@ -183,5 +183,12 @@ public record Comparison(
         market.isSecure()
             && planner.isSecure()
             && Math.abs(market.unservedMwh() - planner.unservedMwh()) < SAME_MWH);
+  }
+
+  /** This is what the planner minimises. Its production cost alone may well pass a market's. */
+  private static @Nullable Double costWithCarbon(ComparedResult result) {
+    Double cost = result.total("production_cost");
+    Double carbon = result.total("carbon_payment");
+    return cost == null || carbon == null ? cost : Double.valueOf(cost + carbon);
   }
 }
