@@ -13,6 +13,7 @@ import org.spuc.simulator.Scenarios;
 import org.spuc.simulator.central.Central;
 import org.spuc.simulator.testing.Played;
 import org.spuc.testing.Folder;
+import org.spuc.verify.Verifier;
 
 /** At $30 for each unit emitted, a MWh costs Coal 20 + 30 = 50, and Gas 35 + 12 = 47. */
 class CarbonPriceTest {
