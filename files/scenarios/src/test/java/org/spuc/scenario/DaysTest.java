@@ -90,6 +90,9 @@ class DaysTest {
   @Test
   void whenEveryTableRepeatsTheDataAreOneDay() {
     Folder folder = withSparseTables(market("days: 300", "look_ahead_h: 3", "seed: 123456789012"));
+    folder
+        .table("buses", "bus,zone / 1,N / 2,N / 3,S")
+        .table("transfers", "from_zone,to_zone,max_mw,hour / N,S,50,2");
     ScenarioReader.Reading reading = ScenarioReader.read(folder.path(), Overrides.NONE, CHECKS);
 
     assertThat(reading.scenario().calendar())
