@@ -19,9 +19,11 @@ final class GencoMoney {
   final Map<String, PlantMoney> plants = new LinkedHashMap<>();
 
   private final Company company;
+  private final boolean whatIf;
   private final Amount contracts = new Amount();
 
-  GencoMoney(Company company, List<Double> systemPrices) {
+  GencoMoney(Company company, List<Double> systemPrices, boolean whatIf) {
+    this.whatIf = whatIf;
     this.company = company;
     for (int t = 0; t < company.dayHours(); t++) {
       Position position = company.positions().get(t);
@@ -55,14 +57,19 @@ final class GencoMoney {
     Amount reserves = new Amount();
     reserves.add(total(plant -> plant.marketReserves));
     reserves.add(ofRedispatch(stage -> stage.reserves));
-    reserves.add(statedCost == null ? new Amount() : total(plant -> plant.outsideReserves));
+    // A what-if knows no costs, but may keep either kind of sale outside the market, in whole.
+    boolean keepsReserve =
+        whatIf && Math.abs(stated.reserves() - reserves.dollars()) > reserves.tolerance();
+    boolean keepsContracts = whatIf && stated.contracts() != 0;
+    reserves.add(
+        statedCost != null || keepsReserve ? total(plant -> plant.outsideReserves) : new Amount());
     faults.equal(KIND, where, "reserves", stated.reserves(), reserves);
     faults.equal(
         KIND,
         where,
         "contracts",
         stated.contracts(),
-        statedCost == null ? new Amount() : contracts);
+        statedCost != null || keepsContracts ? contracts : new Amount());
     Amount makeWhole = total(plant -> plant.makeWhole);
     makeWhole.add(ofRedispatch(stage -> stage.makeWhole));
     faults.equal(KIND, where, "make_whole", stated.makeWhole(), makeWhole);

@@ -175,7 +175,8 @@ final class MoneyChecks {
 
   /** Checks a GENCO's bids, priced outputs and settlement. */
   private GencoMoney checkGenco(Company company, List<Double> systemPrices) {
-    GencoMoney money = new GencoMoney(company, systemPrices);
+    GencoMoney money =
+        new GencoMoney(company, systemPrices, last.result.summary.has("what_if_day"));
     List<UnitAtPrices> ended = last.checkAnswers(company);
     List<UnitAtPrices> units = design.hasRedispatch() ? dayAhead.checkAnswers(company) : ended;
     if (last.uses.lacksRows(company)) {

@@ -95,6 +95,19 @@ class FairComparisonTest {
   }
 
   @Test
+  void aCarbonPriceIsACostAndNoMarketPower() throws IOException {
+    Folder scenario =
+        oneHour(
+            "1,50\n",
+            "1,40\n",
+            "unit,genco,bus,max_mw,cost_linear,initial_h,emission_per_mwh\nCoal,A,X,100,20,1,1\n");
+    run(scenario, "a", "carbon_price=30").exits(0);
+    has("a", "paid_price", 50);
+    has("a", "emissions", 50);
+    assertThat(Files.readAllLines(path.resolve("a/market_power.csv"))).contains("1,A,1,0,0");
+  }
+
+  @Test
   void loadThatGivesWayCountsAlongItsSlopeAndUnusedWindIsCurtailed() {
     Folder scenario =
         oneHour(

@@ -48,7 +48,7 @@ record HoursView(
         IntStream.range(0, hours)
             .mapToObj(
                 t ->
-                    outcome.prices().stream()
+                    day.outcome().dayAhead().prices().stream()
                         .mapToDouble(bus -> bus.price().get(t))
                         .summaryStatistics())
             .toList();

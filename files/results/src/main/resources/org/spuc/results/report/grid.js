@@ -11,6 +11,8 @@ const bandKey = { type: 'piecewise', pieces: bands.map(({ width, ...piece }) => 
 
 section('network', ({ buses, branches, links }, { hourly }) => {
   const points = layOut(buses.length, [...branches, ...links]);
+  // ECharts stretches the drawing to fill its box, and so would blow up one that has no height.
+  if (points.length > 1 && points.every(([, y]) => Math.abs(y - points[0][1]) < 0.05)) points[0][1] += 0.15;
   const [width, height] = [0, 1].map((axis) => Math.max(0.1, greatest(points.map((point) => point[axis])) - least(points.map((point) => point[axis]))));
   // ECharts rounds a line's ends to whole coordinates, so those must be pixels.
   const scale = Math.min((byId('network').clientWidth - 80) / width, (byId('network').clientHeight - 90) / height);

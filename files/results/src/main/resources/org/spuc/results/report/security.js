@@ -1,9 +1,11 @@
 'use strict';
-section('lead', ({ summary, totals, incidents, rounds }) => {
+section('lead', ({ summary, totals, incidents, rounds, redispatch }) => {
   const rebids = count(summary.rebids, 'rebid');
+  const commitment = summary.design.startsWith('central') ? " on the ISO's commitment"
+    : summary.rebids ? ` on the GENCOs' own bids, after ${rebids}` : " on the GENCOs' first bids";
   byId('verdict').className = `verdict ${summary.status}`;
   byId('verdict').append(...{
-    secure: [element('b', 'Secure'), summary.rebids ? ` on the GENCOs' own bids, after ${rebids}.` : " on the GENCOs' first bids."],
+    secure: [element('b', 'Secure'), commitment + (redispatch?.movedUnits ? ', and with redispatch.' : '.')],
     directed: [element('b', 'Directed.'), ` After ${rebids} the ISO made it secure by ordering ${count(summary.directed_unit_hours, 'unit-hour')}.`],
     load_shed: [element('b', 'Load shed.'), ` It is secure only with ${number(summary.shed_mwh, 1)} MWh of load unserved.`],
     insecure: [element('b', 'Insecure.'), ` Nothing could mend ${count(summary.violations, 'violation')}.`],
