@@ -32,6 +32,7 @@ import org.spuc.protocol.message.Entry;
 import org.spuc.protocol.message.Outcome;
 import org.spuc.protocol.message.RoundChecked;
 import org.spuc.protocol.message.RunOpened;
+import org.spuc.protocol.message.Task;
 import org.spuc.protocol.message.TaskResult;
 import org.spuc.protocol.message.Topic;
 import org.spuc.protocol.registry.RegistryClient;
@@ -115,6 +116,38 @@ class CrashTest {
             name ->
                 assertThat(path.resolve("out").resolve(name))
                     .hasSameBinaryContentAs(expected.resolve(name)));
+  }
+
+  @Test
+  @Tag("crash")
+  void theRolesAreKilledBetweenTheStagesOfAnotherDesign() throws Exception {
+    Folder market =
+        Folder.triangle(path.resolve("in"))
+            .settings(
+                "hours: 2",
+                "contingencies: [L12]",
+                "price_areas: one",
+                "redispatch: market",
+                "mitigation: conduct_impact");
+    start("broker", "broker", "--dir", "data").says("Ready");
+    start("iso", "iso", market, "--run", "r");
+    start("gencos", "genco", market, "--id", "A,B", "--run", "r");
+
+    try (Cluster cluster = connect();
+        Feed feed = cluster.feed("r", EnumSet.allOf(Topic.class))) {
+      // With no worker yet, the run waits here, after the bids for redispatch.
+      await(feed, 1, Task.class);
+      restart("iso");
+      restart("gencos");
+      start("worker", "worker");
+      await(feed, 2, Direction.class);
+      restart("iso");
+    }
+
+    start("record", "record", "--run", "r", "--out", "out").exits(0);
+    Played undisturbed = Played.of(market).verified();
+    assertSameTables(undisturbed.out());
+    assertThat(undisturbed.finalMw("Gas")).containsExactly(0.0, 60.0);
   }
 
   @Test

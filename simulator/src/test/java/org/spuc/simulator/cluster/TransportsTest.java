@@ -8,6 +8,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.spuc.simulator.cli.Invocation;
 import org.spuc.testing.Folder;
 import org.spuc.text.SummaryFile;
@@ -38,6 +40,32 @@ class TransportsTest extends RolesOnKafka {
             .table("gencos", "genco,strategy,forecast / B,markup,smoothing / Énergie,roth_erev,");
 
     assertSameTables(study, "look_ahead/schedule.csv");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "commitment: central, price_areas: zones, carbon_price: 5",
+        "price_areas: one, redispatch: market, mitigation: conduct_impact"
+      })
+  void aStudyOfAnotherDesignGivesTheSameTablesAndVerifies(String design) throws Exception {
+    Folder study =
+        Folder.withEveryTable(path.resolve("study"))
+            .settings(
+                "hours: 2",
+                "contingencies: [1-2]",
+                "days: 3",
+                "look_ahead_h: 1",
+                "private_gencos: [B]",
+                design.replace(", ", "\n"))
+            .table("load", "hour,2,3 / 1,30.5,60 / 2,0,210.25")
+            .table(
+                "gencos",
+                "genco,strategy,strategy_parameter,forecast / B,markup,5,smoothing /"
+                    + " Énergie,roth_erev,,");
+
+    assertSameTables(study, "look_ahead/redispatch_prices.csv");
+    Invocation.of("verify", study, path.resolve("kafka")).exits(0);
   }
 
   @Test
