@@ -9,7 +9,7 @@ import org.spuc.simulator.Scenarios;
 import org.spuc.simulator.testing.Played;
 import org.spuc.testing.Folder;
 
-/** Small markets whose every figure follows by arithmetic, as in the manual's page on designs. */
+/** Small markets whose every figure follows by arithmetic. */
 public final class DesignMarkets {
   private DesignMarkets() {}
 
@@ -57,12 +57,15 @@ public final class DesignMarkets {
 
   /** Plays a market with some settings, which are separated by spaces, and verifies it. */
   static Played play(Folder market, String settings) {
+    return play(market.path(), settings, market.path().resolve("out"));
+  }
+
+  static Played play(Path market, String settings, Path out) {
     Overrides overrides = Overrides.NONE;
     for (String setting : settings.split(" ", -1)) {
       overrides = setting.isEmpty() ? overrides : overrides.set(setting);
     }
-    return Played.of(Scenarios.read(market.path(), overrides), market.path().resolve("out"))
-        .verified();
+    return Played.of(Scenarios.read(market, overrides), out).verified();
   }
 
   static double figure(Played played, String pointer) {

@@ -95,7 +95,7 @@ class DesignsTest {
     assertThat(figure(played, "/load_payment")).isEqualTo(150 * price);
     if (settings.contains("mitigation")) {
       assertThat(played.column("mitigated", "unit", "Gas", "price"))
-          .isEqualTo(Collections.nCopies(replaced, 150.0));
+          .isEqualTo(Collections.nCopies(replaced, 30 + 30 * markup));
     }
   }
 
@@ -159,6 +159,33 @@ class DesignsTest {
     assertThat(figure(played, "/load_payment")).isEqualTo(paid);
     assertThat(figure(played, "/congestion_rent")).isEqualTo(rent);
     assertThat(figure(played, "/realised_profit/C")).isEqualTo(coal);
+  }
+
+  @Test
+  void theManualsTableFollowsFromItsExample() throws IOException {
+    List<String> rows =
+        Files.readAllLines(Folder.ROOT.resolve("docs/designs.md")).stream()
+            .filter(line -> line.startsWith("| `"))
+            .toList();
+    assertThat(rows).hasSize(10);
+    for (String row : rows) {
+      String[] cells = row.replaceAll("[`,]", "").split(" ?\\| ?", -1);
+      Played played =
+          play(
+              Folder.ROOT.resolve("examples/two-zones"),
+              cells[1],
+              path.resolve("row" + rows.indexOf(row)));
+
+      List<Double> prices = played.column("nodal_prices", "hour", "1", "price");
+      assertThat(
+              List.of(
+                  figure(played, "/production_cost"),
+                  prices.get(0),
+                  prices.get(1),
+                  figure(played, "/load_payment")))
+          .as(row)
+          .isEqualTo(Stream.of(cells).skip(2).limit(4).map(Double::valueOf).toList());
+    }
   }
 
   /** The North alone could serve the 110 MW, so at one price nobody asks Gas to start. */
