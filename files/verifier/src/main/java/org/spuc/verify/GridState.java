@@ -143,6 +143,13 @@ final class GridState {
     return loadMw[t][bus] - (shed == null ? 0 : shed.voluntaryMw() + shed.mandatoryMw());
   }
 
+  /** The load that is served in the settled hours. */
+  double servedMwh() {
+    return IntStream.range(0, horizon().settled())
+        .mapToDouble(t -> IntStream.range(0, buses()).mapToDouble(bus -> servedMw(bus, t)).sum())
+        .sum();
+  }
+
   /** The final supply less the load that is served. */
   double[] finalInjectionMw(int t) {
     double[] mw = supplyMw(t, UnitHour::finalMw, SavedResult.LinkFlow::mw);

@@ -205,6 +205,10 @@ final class LedgerChecks {
     return sums;
   }
 
+  double redispatchCost() {
+    return -ofParty("loads", account -> account.endsWith(IN_REDISPATCH));
+  }
+
   /** The loads pay all that the GENCOs get in redispatch, and nobody else has a part in it. */
   private void checkRedispatch() {
     for (String party : new TreeSet<>(OTHER_PARTIES)) {

@@ -134,7 +134,9 @@ final class MoneyChecks {
         last.pricing,
         flows.namedOutages(),
         systemPrices,
-        last.reserves.shortagesMw());
+        last.reserves.shortagesMw(),
+        last.grid.servedMwh(),
+        ledger == null ? 0 : ledger.redispatchCost());
   }
 
   private void checkMitigation(List<Company> bidders) {

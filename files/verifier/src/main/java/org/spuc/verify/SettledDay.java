@@ -19,4 +19,6 @@ record SettledDay(
     MarketRules.Pricing pricing,
     int namedOutages,
     List<Double> systemPrices,
-    DoubleSummaryStatistics reserveShortagesMw) {}
+    DoubleSummaryStatistics reserveShortagesMw,
+    double servedMwh,
+    double redispatchCost) {}

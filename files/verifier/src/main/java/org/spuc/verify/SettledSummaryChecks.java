@@ -4,6 +4,7 @@ import static org.spuc.verify.GencoMoney.SAME_CENT;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
@@ -30,6 +31,9 @@ record SettledSummaryChecks(Scenario scenario, JsonNode summary, Totals saved, F
     checkStoresAndLinks();
     checkReserves();
     checkPrices();
+    if (summary.has("paid_price")) {
+      checkMeasures();
+    }
   }
 
   private void checkSettings(MarketRules.Pricing pricing) {
@@ -99,7 +103,7 @@ record SettledSummaryChecks(Scenario scenario, JsonNode summary, Totals saved, F
 
   private void expectSumOfAny(String pointer, DoubleSummaryStatistics mw) {
     if (mw.getCount() > 0) {
-      expect(pointer, mw.getSum(), Faults.UNIT_TOLERANCE_MW + 1e-6 * mw.getCount());
+      expectSum(pointer, mw);
     }
   }
 
@@ -129,6 +133,44 @@ record SettledSummaryChecks(Scenario scenario, JsonNode summary, Totals saved, F
     expect("/nodal_price/mean", saved.systemPrices.getAverage(), ROUNDED_PRICE);
     expect("/nodal_price/lowest", saved.nodalPrices.getMin(), ROUNDED_PRICE);
     expect("/nodal_price/highest", saved.nodalPrices.getMax(), ROUNDED_PRICE);
+  }
+
+  /** Releases before 0.3.0 gave none of these. */
+  private void checkMeasures() {
+    expect(
+        "/served_mwh", saved.servedMwh, Faults.UNIT_TOLERANCE_MW + 2e-6 * saved.shedMw.getCount());
+    double servedMwh = summary.path("served_mwh").asDouble();
+    if (servedMwh > Faults.UNIT_TOLERANCE_MW) {
+      double price = summary.path("load_payment").asDouble() / servedMwh;
+      expect("/paid_price", price, 1e-6 * (1 + Math.abs(price) / servedMwh));
+    }
+    expect(
+        "/uplift",
+        line("loads", "adjustment_uplift").paidIn() + line("loads", "make_whole").paidIn(),
+        SAME_CENT);
+    expect("/redispatch_cost", saved.redispatchCost, SAME_CENT);
+    expectSum("/redispatch_mwh", saved.raisedMw);
+    double allMwh = saved.generationMwh.values().stream().mapToDouble(mwh -> mwh).sum();
+    if (allMwh > Faults.GRID_TOLERANCE_MW) {
+      double hhi =
+          saved.generationMwh.values().stream()
+              .mapToDouble(mwh -> Math.pow(100 * mwh / allMwh, 2))
+              .sum();
+      expect("/hhi", hhi, ROUNDED_PRICE + 1e-6 * hhi);
+    }
+    List<UnitRow> units = List.copyOf(saved.units.values());
+    if (!units.isEmpty()
+        && units.stream().allMatch(unit -> unit.figures().containsKey(UnitRow.EMISSIONS))) {
+      expectSum(
+          "/emissions",
+          units.stream()
+              .mapToDouble(unit -> unit.figures().getOrDefault(UnitRow.EMISSIONS, 0.0))
+              .summaryStatistics());
+    }
+  }
+
+  private void expectSum(String pointer, DoubleSummaryStatistics parts) {
+    expect(pointer, parts.getSum(), Faults.UNIT_TOLERANCE_MW + 1e-6 * parts.getCount());
   }
 
   private Line line(String party, String item) {

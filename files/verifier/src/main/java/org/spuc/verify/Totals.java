@@ -30,6 +30,10 @@ final class Totals {
   final DoubleSummaryStatistics spinningPrices = new DoubleSummaryStatistics();
   final DoubleSummaryStatistics nodalPrices = new DoubleSummaryStatistics();
   final DoubleSummaryStatistics systemPrices = new DoubleSummaryStatistics();
+  final DoubleSummaryStatistics raisedMw = new DoubleSummaryStatistics();
+  final Map<String, Double> generationMwh = new HashMap<>();
+  double servedMwh;
+  double redispatchCost;
   int days;
   int rounds;
   int violations;
@@ -56,6 +60,8 @@ final class Totals {
     days++;
     namedOutages = Math.max(namedOutages, day.namedOutages());
     add(day.accounts());
+    servedMwh += day.servedMwh();
+    redispatchCost += day.redispatchCost();
     SavedResult result = day.result();
     result.schedule.forEachSettled((id, t, hour) -> add(hour));
     result.shedding.forEachSettled(
@@ -95,6 +101,10 @@ final class Totals {
     directedUnitHours += hour.directed() ? 1 : 0;
     addedUnitHours += hour.on() && !hour.firstOn() ? 1 : 0;
     movedMw.accept(Math.abs(hour.finalMw() - hour.preferredMw()));
+    generationMwh.merge(hour.genco(), hour.finalMw(), Double::sum);
+    if (hour.dayAheadMw() != null) {
+      raisedMw.accept(Math.max(0, hour.finalMw() - hour.dayAheadMw()));
+    }
     if (hour.storedMwh() != null) {
       chargedMw.accept(Math.max(0, -hour.finalMw()));
       dischargedMw.accept(Math.max(0, hour.finalMw()));
