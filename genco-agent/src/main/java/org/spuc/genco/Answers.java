@@ -1,5 +1,6 @@
 package org.spuc.genco;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.spuc.genco.plan.Plan;
@@ -11,6 +12,7 @@ import org.spuc.model.Cut;
 import org.spuc.model.DesignRules;
 import org.spuc.model.ReserveSale;
 import org.spuc.model.Stage;
+import org.spuc.model.UnitBid;
 import org.spuc.protocol.message.Bid;
 import org.spuc.protocol.message.BidRequest;
 import org.spuc.protocol.message.Direction;
@@ -70,6 +72,17 @@ final class Answers {
   private Bid.FiledCosts atCost(Plan plan) {
     Bidder truthful = new Bidder(bidder.offered().withBidding(Bidding.TRUTHFUL));
     Bid bid = truthful.bid(plan, List.of());
-    return new Bid.FiledCosts(bid.units(), bid.stores());
+    // A bid's start also asks for the worth of scarce fuel, which is no cost.
+    List<UnitBid> units = new ArrayList<>();
+    for (int i = 0; i < bid.units().size(); i++) {
+      UnitBid unit = bid.units().get(i);
+      units.add(
+          unit.withPrices(
+              truthful.offered().units().get(i).switching(),
+              unit::curve,
+              t -> unit.at(t).ask(),
+              unit.reserve()));
+    }
+    return new Bid.FiledCosts(units, bid.stores());
   }
 }

@@ -3,7 +3,7 @@ package org.spuc.benchmarks.search;
 import java.util.List;
 
 /** Draws the design of a {@link DrawnMarket}. A quarter of the markets keep the default. */
-record DrawnDesign(Draft draft, int hours, int zones) {
+record DrawnDesign(Draft draft, int days, int hours, int zones) {
   void draw() {
     if (draft.chance(0.25)) {
       return;
@@ -12,12 +12,14 @@ record DrawnDesign(Draft draft, int hours, int zones) {
     draft.maybeSet(0.2, "payment", "as_bid");
     draft.maybeSet(0.2, "offer_cap", draft.price(draft.between(30, 150)));
     draft.maybeSet(0.15, "offer_floor", draft.price(draft.between(-20, 20)));
+    draft.maybeSet(0.25, "carbon_price", draft.price(draft.between(1, 60)));
     if (draft.chance(0.3)) {
       drawMitigation();
     }
     if (draft.chance(0.6)) {
       drawAreas();
     }
+    draft.maybeSet(days > 1 ? 0.3 : 0, "warm_up_days", 1);
   }
 
   /** The drawn strategies seldom pass the default thresholds. */

@@ -35,7 +35,7 @@ public final class DrawnMarket {
     DrawnFleets fleets = new DrawnFleets(market.draft, market.buses, market.hours);
     market.drawDemand(fleets.draw());
     market.drawSettings();
-    new DrawnDesign(market.draft, market.hours, market.zones).draw();
+    new DrawnDesign(market.draft, market.days, market.hours, market.zones).draw();
     market.draft.writeTo(folder);
   }
 

@@ -51,4 +51,14 @@ class TrialTest {
               within(0.05 + 0.005 * plain.cost() * scale.dollars()));
     }
   }
+
+  /**
+   * In 129, redispatch keeps on a unit that was to stop, which must then keep its ramp. In 142, a
+   * limit on fuel makes a start dearer as bid, but not as filed.
+   */
+  @ParameterizedTest
+  @CsvSource({"129", "142"})
+  void redispatchKeepsRampsAndPaysTrueCosts(int seed) throws IOException {
+    assertThat(Trial.of(seed, Scale.NONE, path).faults()).isEmpty();
+  }
 }

@@ -143,12 +143,13 @@ public record UnitBid(
         reserve == null ? null : other.reserve);
   }
 
-  /** This bid with the output nearest to a given one as its preferred output in each hour. */
+  /** This bid with the possible outputs nearest to some given ones as its preferred outputs. */
   public UnitBid preferring(Series outputMw) {
+    double[] reachedMw = ReachableOutputs.nearest(this, outputMw);
     List<Offer> offers = new ArrayList<>();
     for (int t = 0; t < hours.size(); t++) {
       Offer old = at(t);
-      double mw = Numbers.clamp(outputMw.get(t), old.lowMw(), old.highMw());
+      double mw = reachedMw[t];
       Operation plan =
           new Operation(old.on(), mw, old.plan().spinningMw(), old.plan().nonSpinningMw());
       offers.add(

@@ -101,7 +101,7 @@ final class Totals {
     directedUnitHours += hour.directed() ? 1 : 0;
     addedUnitHours += hour.on() && !hour.firstOn() ? 1 : 0;
     movedMw.accept(Math.abs(hour.finalMw() - hour.preferredMw()));
-    generationMwh.merge(hour.genco(), hour.finalMw(), Double::sum);
+    generationMwh.merge(hour.genco(), Math.max(0, hour.finalMw()), Double::sum);
     if (hour.dayAheadMw() != null) {
       raisedMw.accept(Math.max(0, hour.finalMw() - hour.dayAheadMw()));
     }
