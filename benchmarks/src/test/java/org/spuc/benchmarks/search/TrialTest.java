@@ -23,6 +23,7 @@ class TrialTest {
     for (int seed = 1; seed <= 48; seed++) {
       trials.add(Trial.of(seed, Scale.drawn(seed), path.resolve(String.valueOf(seed))));
     }
+    trials.add(Trial.of(49, new Scale(0.001, 1), path.resolve("smallest")));
 
     assertThat(trials).filteredOn(trial -> !trial.faults().isEmpty()).isEmpty();
     assertThat(trials).map(Trial::status).contains("secure", "directed", "load_shed", "insecure");
