@@ -103,7 +103,7 @@ final class PlexosComparison {
         Importer.withNewForecasts(setUp.withInitialState(imported)));
     play(
         "With every thermal unit on at first",
-        Importer.withNewForecasts(PlexosSetUp.withColdStartsAndStops(imported)));
+        Importer.withNewForecasts(PlexosSetUp.withAllOn(edited)));
   }
 
   private static Scenario smoothing(Scenario scenario) {

@@ -43,6 +43,14 @@ final class PlexosSetUp {
         });
   }
 
+  static Scenario withAllOn(Scenario scenario) {
+    return withThermal(
+        scenario,
+        unit ->
+            unit.withLimits(
+                unit.limits().withInitialState(unit.limits().minUpH(), /* initialMw= */ null)));
+  }
+
   /** Each unit has been as it is in PLEXOS's first hour for just long enough to be free. */
   Scenario withInitialState(Scenario scenario) {
     return withThermal(

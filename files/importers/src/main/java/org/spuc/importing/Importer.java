@@ -138,10 +138,11 @@ public final class Importer {
 
   public static Scenario convert(Path path, Options options, Notes notes) {
     Findings findings = new Findings();
-    Source source = read(path, options, findings, notes);
-    if (source.units().isEmpty()) {
+    Source given = read(path, options, findings, notes);
+    if (given.units().isEmpty()) {
       throw new BadInputException(path + ": it has no generating unit");
     }
+    Source source = RtsImport.sourceData(path).isPresent() ? InitialState.fitted(given) : given;
 
     notes.assumed(
         "price forecasts are those of "
@@ -164,7 +165,8 @@ public final class Importer {
     NavigableMap<String, Fleet> fleets = fleets(source, options, findings, notes);
     Owners.dealStores(
         source, fleets, options.owners() == null ? options.split() : Split.SIZE, notes);
-    Forecasts forecasts = new Forecasts(source);
+    // The fitted state suits the first day alone, so the forecasts do not depend on it.
+    Forecasts forecasts = new Forecasts(given);
     List<Company> companies = new ArrayList<>();
     for (Map.Entry<String, Fleet> fleet : fleets.entrySet()) {
       companies.add(

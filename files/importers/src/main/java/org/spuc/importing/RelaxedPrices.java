@@ -86,7 +86,7 @@ final class RelaxedPrices {
   }
 
   /** No reserve is expected to be called, so it costs only the output that it displaces. */
-  private static PricedUnit atCost(Unit unit, ReserveSale reserveSale, Series zeros) {
+  static PricedUnit atCost(Unit unit, ReserveSale reserveSale, Series zeros) {
     return PricedUnit.atCost(unit)
         .withReserve(
             reserveSale == ReserveSale.MARKET

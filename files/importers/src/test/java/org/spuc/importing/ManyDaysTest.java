@@ -1,5 +1,8 @@
 package org.spuc.importing;
 
+import org.spuc.model.Availability;
+import java.util.List;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -32,6 +35,30 @@ class ManyDaysTest {
     return Imported.of(Folder.shared("data/rts-gmlc"), options);
   }
 
+  private static List<Unit> stateless(Company company) {
+    return company.units().stream()
+        .map(unit -> unit.withLimits(unit.limits().withInitialState(1, null)))
+        .toList();
+  }
+
+  @Test
+  void aWinterDayOfRtsGmlcBeginsWithNoMoreUnitsThanItsLoadCanTake() throws IOException {
+    Imported day = rts(LEAN.withDate(LocalDate.of(2020, 1, 6)));
+    List<Availability> running =
+        day.units().stream()
+            .filter(unit -> unit.limits().initialH() > 0)
+            .map(unit -> unit.limits().at(0))
+            .toList();
+    double loadMw =
+        day.scenario().demand().loads().stream().mapToDouble(load -> load.mw().get(0)).sum();
+
+    assertThat(running.stream().mapToDouble(Availability::minMw).sum()).isLessThan(loadMw);
+    assertThat(day.units())
+        .filteredOn(unit -> unit.limits().initialH() < 0)
+        .isNotEmpty()
+        .allMatch(unit -> unit.limits().initialH() == -unit.limits().minDownH());
+  }
+
   @Test
   void aLaterDayOfRtsGmlcHasTheLoadLimitsAndForecastsOfThatDayAlone() throws IOException {
     Scenario study = rts(LEAN.withDate(LocalDate.of(2020, 2, 29)).withDays(2)).scenario();
@@ -42,7 +69,7 @@ class ManyDaysTest {
 
     assertThat(study.calendar()).isEqualTo(new StudyCalendar(24, 2, 0, 48, 1));
     assertThat(second.demand(study.demand())).isEqualTo(alone.demand());
-    assertThat(company.units()).isEqualTo(alone.companies().get(0).units());
+    assertThat(stateless(company)).isEqualTo(stateless(alone.companies().get(0)));
     assertThat(company.buses())
         .allSatisfy(
             bus ->
