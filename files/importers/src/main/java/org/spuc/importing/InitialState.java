@@ -31,7 +31,8 @@ final class InitialState {
 
   /**
    * Takes a source whose units all run and are free to stop. Those that the first day's least-cost
-   * schedule leaves off at its end are off instead, as if the day before had been alike, and are free to start.
+   * schedule leaves off at its end are off instead, as if the day before had been alike, and are
+   * free to start.
    */
   static Source fitted(Source source) {
     Set<String> stopped = offAtTheEnd(source.day(1));

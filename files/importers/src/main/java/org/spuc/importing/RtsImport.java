@@ -143,7 +143,8 @@ final class RtsImport {
         "minimum times and start times are rounded up to whole hours; a unit starts and stops at up"
             + " to its minimum or an hour's ramp, whichever is more");
     notes.assumed(
-        "before hour 1 each unit is on or off as the first day's least-cost schedule ends, at an unknown output, and is free to change");
+        "before hour 1 each unit is on or off as the first day's least-cost schedule ends, at an"
+            + " unknown output, and is free to change");
     notes.assumed(
         "the emergency limit is the short-term rating; no line outages, unless run with"
             + " --contingencies");

@@ -1,18 +1,17 @@
 package org.spuc.importing;
 
-import org.spuc.model.Availability;
-import java.util.List;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.spuc.importing.Importer.Options;
+import org.spuc.model.Availability;
 import org.spuc.model.Company;
 import org.spuc.model.Day;
 import org.spuc.model.FleetState;
@@ -122,6 +121,8 @@ class ManyDaysTest {
     assertThat(first.demand(study.demand())).isEqualTo(one.demand());
     assertThat(study.companies())
         .map(company -> first.company(company, FleetState.initial(company)))
+        .usingRecursiveFieldByFieldElementComparatorIgnoringFields("stores.claim")
+        // Only a store in a study has a claim to carry over midnight.
         .isEqualTo(one.companies());
     assertThat(study.calendar().day(2).demand(study.demand())).isNotEqualTo(one.demand());
     assertThatThrownBy(() -> Generator.generate(3, 7, network, mix, 1_000_000))

@@ -120,7 +120,10 @@ final class CompareCommand extends Subcommand {
       lines.add(
           "Page in "
               + ComparisonPage.write(
-                  out, List.of(nameOf(first), nameOf(second)), both, comparison));
+                  out,
+                  List.of(nameOf(first), nameOf(second)),
+                  both.stream().map(ComparedResult::summary).toList(),
+                  comparison));
     }
     terminal.result(comparison, lines);
     return Exit.DONE;

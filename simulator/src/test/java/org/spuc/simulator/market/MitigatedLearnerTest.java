@@ -31,11 +31,13 @@ class MitigatedLearnerTest {
             new Folder(path)
                 .file(
                     "scenario.yaml",
-                    "format: 1\n"
-                        + "adjustment_order: cheapest\n"
-                        + "hours: 1\n"
-                        + "days: 200\n"
-                        + "mitigation: conduct_impact")
+                    """
+                    format: 1
+                    adjustment_order: cheapest
+                    hours: 1
+                    days: 200
+                    mitigation: conduct_impact
+                    """)
                 .table("buses", "bus / 1")
                 .table("load", "hour,1 / 1,150")
                 .table("prices", "hour,energy / 1,60")

@@ -194,15 +194,16 @@ class OutcomeTest {
   }
 
   @Test
-  void aFinalDispatchPastAFuelLimitIsReported() {
+  void aFuelLimitHoldsEvenIfLoadIsShed() {
     Played played =
         Played.of(
                 Folder.oneBus(path, new double[] {80}, new double[] {20})
                     .table("gencos", "genco,fuel_limit / G,100")
                     .table("units", "unit,genco,bus,max_mw,initial_h,fuel_per_mwh / U,G,1,100,1,2"))
             .verified();
-    assertThat(played.summary().at("/passed_limits/G/0").asText())
-        .isEqualTo("fuel is 160, above the limit of 100");
+    assertThat(played.finalMw("U")).containsExactly(50.0);
+    assertThat(played.summary().at("/served_mwh").asDouble()).isEqualTo(50);
+    assertThat(played.summary().at("/passed_limits")).isEmpty();
   }
 
   @Property(tries = 60, seed = "5")

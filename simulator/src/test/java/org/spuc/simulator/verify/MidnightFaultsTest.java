@@ -117,7 +117,15 @@ class MidnightFaultsTest {
     scenario.table("gencos", "genco,fuel_limit / B,49");
 
     assertThat(places(Studies.verify(scenario, result)))
-        .containsExactly("fuel_limit: day 1, GENCO B", "fuel_limit: day 3, GENCO B");
+        .containsExactly(
+            "fuel_limit: day 1, GENCO B",
+            "use_limit: day 1, use_limits.csv, GENCO B, fuel, hour 1",
+            "fuel_limit: day 1, use_limits.csv, GENCO B, fuel, hour 1",
+            // Day 2 burns less, but its bid too names a limit that is not the scenario's.
+            "use_limit: day 2, use_limits.csv, GENCO B, fuel, hour 3",
+            "fuel_limit: day 3, GENCO B",
+            "use_limit: day 3, use_limits.csv, GENCO B, fuel, hour 5",
+            "fuel_limit: day 3, use_limits.csv, GENCO B, fuel, hour 5");
   }
 
   @Test

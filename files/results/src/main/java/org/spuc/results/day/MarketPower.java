@@ -79,10 +79,10 @@ public final class MarketPower {
     return ratio(requireNonNull(outputMw.get(genco)).get(t), allOutputMw.get(t));
   }
 
-  /** The available capacity of the other GENCOs' units, over the load. */
+  /** The available capacity of the other GENCOs that bid, over the load. */
   public @Nullable Double residualSupplyIndex(String genco, int t) {
     Series own = availableMw.get(genco);
-    if (availableMw.size() + (own == null ? 1 : 0) < day.opened().gencos().size()) {
+    if (availableMw.size() + (own == null ? 1 : 0) < outputMw.size()) {
       return null;
     }
     return ratio(allAvailableMw.get(t) - (own == null ? 0 : own.get(t)), loadMw.get(t));

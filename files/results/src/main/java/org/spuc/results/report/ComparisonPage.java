@@ -10,8 +10,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.spuc.results.tables.ComparedResult;
-import org.spuc.results.tables.Comparison;
 import org.spuc.simulator.BadInputException;
 
 /** Writes the page that sets two results side by side. */
@@ -20,7 +18,7 @@ public final class ComparisonPage {
   private static final String START = "<!doctype html>\n<!-- spuc compare -->";
 
   private record Data(
-      List<String> names, List<Map<String, JsonNode>> summaries, Comparison comparison) {}
+      List<String> names, List<Map<String, JsonNode>> summaries, Record comparison) {}
 
   private ComparisonPage() {}
 
@@ -28,20 +26,17 @@ public final class ComparisonPage {
    * Returns the file that it wrote.
    *
    * @param out a file whose name ends in .html, or else a folder
+   * @param comparison the differences, which the page takes as JSON
    */
   public static Path write(
-      Path out, List<String> names, List<ComparedResult> results, Comparison comparison)
+      Path out, List<String> names, List<JsonNode> summaries, Record comparison)
       throws IOException {
     Path file = out.toString().endsWith(".html") ? out : out.resolve(Report.NAME);
     if (Files.exists(file) && !isComparison(file)) {
       throw new BadInputException(
           "--out: " + file + " exists, and is not a page of spuc compare; name another place");
     }
-    Data data =
-        new Data(
-            names,
-            results.stream().map(result -> LeadView.figures(result.summary())).toList(),
-            comparison);
+    Data data = new Data(names, summaries.stream().map(LeadView::figures).toList(), comparison);
     Files.createDirectories(requireNonNull(file.toAbsolutePath().getParent()));
     Files.writeString(
         file,
