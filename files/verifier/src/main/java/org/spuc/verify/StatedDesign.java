@@ -2,6 +2,7 @@ package org.spuc.verify;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
+import org.spuc.model.DesignRules;
 import org.spuc.model.MarketRules;
 import org.spuc.model.MarketSettings;
 import org.spuc.model.Numbers;
@@ -63,9 +64,13 @@ record StatedDesign(JsonNode summary) {
     return summary.path("settings").path(setting.key());
   }
 
-  /** The ISO of a release before 0.3.0 took every price as it was bid. */
+  /**
+   * The ISO of a release before 0.3.0 took every price as it was bid, and so does the planner of
+   * least cost.
+   */
   OfferRange offerRange(MarketRules rules) {
     return stated(MarketSettings.OFFER_CAP).isMissingNode()
+            || (!summary.path("kind").asText().equals("run") && DesignRules.of(rules).isCentral())
             || summary.path("spuc_version").asText().matches("0\\.[12]\\..*")
         ? new OfferRange(-Numbers.NO_LIMIT, Numbers.NO_LIMIT)
         : new OfferRange(

@@ -111,10 +111,7 @@ final class StudyChecks {
     outages = checks.outages();
     for (Map.Entry<String, StoreLoss> store : checks.storeLosses().entrySet()) {
       StoreLoss before = storeLosses.put(store.getKey(), store.getValue());
-      store
-          .getValue()
-          .checkClaim(
-              before, day == calendar.days(), "day " + day + ", store " + store.getKey(), found);
+      store.getValue().checkClaim(before, day == calendar.days(), "store " + store.getKey(), found);
     }
     midnight.pass(market, checks.result);
     remarks.add(day, found.found, noted);

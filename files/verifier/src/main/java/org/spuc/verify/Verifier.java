@@ -44,6 +44,15 @@ public final class Verifier {
   /** The same, telling how many days of a study are done after each. */
   public static Verdict verify(Scenario scenario, Path folder, IntConsumer daysDone) {
     JsonNode summary = SummaryFile.read(folder);
+    int whatIfDay = summary.path("what_if_day").asInt(1);
+    if (whatIfDay > 1) {
+      throw refusal(
+          folder,
+          "what_if_day",
+          "a what-if of day "
+              + whatIfDay
+              + " begins in a state that the scenario does not hold, so it cannot be verified");
+    }
     List<String> notes = new ArrayList<>();
     MarketRules rules =
         areFirstBids(summary)

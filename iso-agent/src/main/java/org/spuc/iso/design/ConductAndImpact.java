@@ -58,6 +58,7 @@ final class ConductAndImpact {
   private final Stage stage;
   private final StandingBids standing;
   private final boolean applies;
+  private final boolean paysAsBid;
   private final int hours;
   private final Threshold onPrice;
   private final Threshold onFixedCost;
@@ -68,6 +69,7 @@ final class ConductAndImpact {
     this.standing = standing;
     MarketRules rules = opened.rules();
     applies = DesignRules.of(rules).mitigates();
+    paysAsBid = DesignRules.of(rules).paysAsBid();
     hours = opened.settledHours();
     onPrice =
         new Threshold(
@@ -98,6 +100,11 @@ final class ConductAndImpact {
     return hasImpact(units(failed), asBid, mitigated)
         ? new Verdict(atCost, failed, mitigated)
         : new Verdict(bids, List.of(), asBid);
+  }
+
+  /** The standing bids as they will be if those that fail on conduct have impact. */
+  Bids restrained() {
+    return replacing(applies ? failures(standing.bids(), standing.filed()) : List.of());
   }
 
   /** The standing bids, with filed costs in the place of those that failed. */
@@ -241,13 +248,16 @@ final class ConductAndImpact {
         .stream().filter(own -> own.bus().equals(bus)).findAny().orElseThrow().energy();
   }
 
-  /** A unit's make-whole and uplift in this stage, for each MWh that it gives. */
+  /**
+   * What a unit gets in this stage other than at a price, for each MWh that it gives. Under
+   * pay-as-bid that is all its pay.
+   */
   private double beyondPrice(Dispatch dispatch, Plant plant) {
     long cents =
         requireNonNull(dispatch.statement()).payments().stream()
             .filter(
                 payment -> payment.unit().equals(plant.id()) && payment.stage().equals(stage.key()))
-            .filter(payment -> Account.withKey(payment.account()).isUplift())
+            .filter(payment -> paysAsBid || Account.withKey(payment.account()).isUplift())
             .mapToLong(Statement.Payment::cents)
             .sum();
     double mwh = plant.mw().stream().limit(hours).map(mw -> Math.max(0, mw)).sum();

@@ -107,9 +107,10 @@ final class RedispatchStage implements MarketStage.Later {
         .orElseGet(() -> clear(solver));
   }
 
+  /** No unit is started to avoid a price that mitigation may then strike out. */
   private Bids priced() {
     return design.hasRedispatchMarket()
-        ? standing.bids()
+        ? new ConductAndImpact(opened, Stage.REDISPATCH, standing).restrained()
         : standing.bids().withPricesOf(standing.filed(), unit -> true);
   }
 

@@ -15,6 +15,7 @@ import org.spuc.iso.clearing.Market;
 import org.spuc.iso.design.OfferLimits;
 import org.spuc.iso.security.Bids;
 import org.spuc.model.Company;
+import org.spuc.model.DesignRules;
 import org.spuc.model.UnitOutage;
 import org.spuc.model.UnitTarget;
 import org.spuc.network.PowerSystem;
@@ -60,8 +61,13 @@ record PlannedDay(Scenario scenario, Opening opening, PowerSystem system, WarmSt
     Map<String, Bid> byGenco = new HashMap<>();
     for (int i = 0; i < agents.size(); i++) {
       plans.put(agents.get(i).id(), answers.get(i).report());
+      Bid bid = answers.get(i).bid();
+      // Offer limits would hide from the planner of least cost which unit is the cheaper.
       byGenco.put(
-          agents.get(i).id(), OfferLimits.of(scenario.rules()).applyTo(answers.get(i).bid()));
+          agents.get(i).id(),
+          DesignRules.of(scenario.rules()).isCentral()
+              ? bid
+              : OfferLimits.of(scenario.rules()).applyTo(bid));
     }
     Bids bids = new Bids(Map.of()).withAnswers(byGenco);
     Clearing clearing =

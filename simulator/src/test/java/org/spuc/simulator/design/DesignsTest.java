@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.spuc.simulator.design.DesignMarkets.figure;
 import static org.spuc.simulator.design.DesignMarkets.play;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -97,6 +98,58 @@ class DesignsTest {
       assertThat(played.column("mitigated", "unit", "Gas", "price"))
           .isEqualTo(Collections.nCopies(replaced, 30 + 30 * markup));
     }
+  }
+
+  /** Oil sets the price either way, but Gas would be paid its bid of 195. */
+  @Test
+  void underPayAsBidAMarkupThatMovesNoPriceIsMitigated() {
+    Played played =
+        play(
+            DesignMarkets.pivotal(path, 5.5),
+            "payment=as_bid mitigation=conduct_impact load_scale=1.5");
+
+    assertThat(figure(played, "/load_payment")).isEqualTo(100 * 10 + 100 * 30 + 25 * 200);
+  }
+
+  @Test
+  void redispatchStartsNoUnitToAvoidABidThatIsThenMitigated() {
+    Played played =
+        play(
+            Folder.ROOT.resolve("examples/two-zones"),
+            "price_areas=one redispatch=market mitigation=conduct_impact units.Oil.must_run=false"
+                + " units.Oil.initial_h=-1 units.Oil.min_mw=5 units.Steam.max_mw=1"
+                + " gencos.Oil.strategy=markup gencos.Oil.strategy_parameter=5",
+            path);
+
+    assertThat(figure(played, "/production_cost")).isEqualTo(40 * 27 + 90 * 42 + 10 * 200);
+  }
+
+  @Test
+  void anOfferCapLeavesThePlannersDispatchTheCheapest() throws IOException {
+    Path market = Folder.ROOT.resolve("examples/two-zones");
+    Invocation.of("central", market, "--objective", "cost", "--set", "offer_cap=40", "--out", path)
+        .exits(0);
+
+    assertThat(
+            new ObjectMapper()
+                .readTree(path.resolve("summary.json").toFile())
+                .path("production_cost")
+                .asDouble())
+        .isEqualTo(40 * 27 + 90 * 42 + 1000 + 10 * 45);
+    assertThat(Invocation.of("verify", market, path, "--set", "offer_cap=40").exits(0).out())
+        .doesNotContain("but is checked with");
+  }
+
+  @Test
+  void verifyRefusesAWhatIfOfALaterDay() {
+    Path market = Folder.ROOT.resolve("examples/two-zones");
+    Path study = path.resolve("study");
+    Path whatIf = path.resolve("what-if");
+    Invocation.of("run", market, "--transport", "memory", "--days", 2, "--out", study).exits(0);
+    Invocation.of("replay", study.resolve("messages.avro"), "--day", 2, "--out", whatIf).exits(0);
+
+    assertThat(Invocation.of("verify", market, whatIf).exits(2).err())
+        .contains("a what-if of day 2");
   }
 
   @Test
