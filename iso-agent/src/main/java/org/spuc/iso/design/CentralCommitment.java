@@ -42,7 +42,7 @@ final class CentralCommitment implements MarketStage {
   private final MarketRules rules;
   private final StandingBids standing;
   private final ConductAndImpact mitigation;
-  private final Map<Bids, List<UnitTarget>> commitments = new IdentityHashMap<>();
+  private final IdentityHashMap<Bids, List<UnitTarget>> commitments = new IdentityHashMap<>();
   private WarmStart warmStart;
   private List<Dispatch.Mitigated> replaced = List.of();
 
