@@ -62,4 +62,17 @@ class TrialTest {
   void redispatchKeepsRampsAndPaysTrueCosts(int seed) throws IOException {
     assertThat(Trial.of(seed, Scale.NONE, path).faults()).isEmpty();
   }
+
+  /** In these, rounding stops the interior-point method's bold pace well short of the optimum. */
+  @ParameterizedTest
+  @CsvSource({"298", "463", "592"})
+  void aRoughDispatchIsSolvedAgain(int seed) throws IOException {
+    assertThat(Trial.of(seed, Scale.drawn(seed), path).faults()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1440", "1492"})
+  void theFlowsOfAnIslandWithASurplusAndNoLoadVerify(int seed) throws IOException {
+    assertThat(Trial.of(seed, Scale.drawn(seed), path).faults()).isEmpty();
+  }
 }

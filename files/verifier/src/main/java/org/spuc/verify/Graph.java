@@ -36,6 +36,26 @@ final class Graph {
     return !outOfService.contains(branch);
   }
 
+  /** For each bus, 1 if it is the first of its island with the most branches in service, else 0. */
+  double[] hubs() {
+    int[] degree = new int[island.length];
+    for (int branch = 0; branch < from.length; branch++) {
+      if (inService(branch)) {
+        degree[from[branch]]++;
+        degree[to[branch]]++;
+      }
+    }
+    int[] hub = island.clone();
+    for (int bus = 0; bus < island.length; bus++) {
+      if (degree[bus] > degree[hub[island[bus]]]) {
+        hub[island[bus]] = bus;
+      }
+    }
+    return IntStream.range(0, island.length)
+        .mapToDouble(bus -> hub[island[bus]] == bus ? 1 : 0)
+        .toArray();
+  }
+
   /** Whether a branch's outage can be studied: it is in service, and its loss splits nothing. */
   boolean canLose(int branch) {
     return inService(branch) && !splits.computeIfAbsent(branch, this::splitBy);

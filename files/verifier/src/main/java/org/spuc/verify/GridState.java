@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -197,13 +198,14 @@ final class GridState {
     return sums;
   }
 
-  /** Each bus's share of its island's load. The buses of an island with no load share equally. */
-  private double[] loadShares(int t) {
+  /** Each bus's share of its island's load. An island with no load has the given weights. */
+  private double[] loadShares(int t, IntToDoubleFunction withoutLoad) {
     double[] weights =
         IntStream.range(0, buses()).mapToDouble(b -> Math.max(0, loadMw[t][b])).toArray();
     double[] islandMw = islandSums(t, weights);
     for (int bus = 0; bus < weights.length; bus++) {
-      weights[bus] = islandMw[graph(t).island[bus]] > 0 ? weights[bus] : 1;
+      weights[bus] =
+          islandMw[graph(t).island[bus]] > 0 ? weights[bus] : withoutLoad.applyAsDouble(bus);
     }
     double[] totals = islandSums(t, weights);
     for (int bus = 0; bus < weights.length; bus++) {
@@ -214,7 +216,7 @@ final class GridState {
 
   /** Gives each bus the load-weighted mean of the values in its island. */
   double[] islandMeans(int t, double[] byBus) {
-    double[] weighted = loadShares(t);
+    double[] weighted = loadShares(t, bus -> 1);
     for (int bus = 0; bus < weighted.length; bus++) {
       weighted[bus] *= byBus[bus];
     }
@@ -222,9 +224,13 @@ final class GridState {
     return IntStream.range(0, buses()).mapToDouble(bus -> sums[graph(t).island[bus]]).toArray();
   }
 
-  /** The injections with each island's surplus or shortfall spread over its load. */
+  /**
+   * The injections with each island's surplus or shortfall spread over its load, or else taken at
+   * its hub.
+   */
   double[] balanced(int t, double[] injectionMw) {
-    double[] shares = loadShares(t);
+    double[] hubs = graph(t).hubs();
+    double[] shares = loadShares(t, bus -> hubs[bus]);
     double[] surplusMw = islandSums(t, injectionMw);
     return IntStream.range(0, buses())
         .mapToDouble(bus -> injectionMw[bus] - shares[bus] * surplusMw[graph(t).island[bus]])

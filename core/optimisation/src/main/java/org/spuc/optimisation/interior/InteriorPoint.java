@@ -42,8 +42,11 @@ public final class InteriorPoint {
    */
   private static final double EXACT = 1e-13;
 
+  /** Above this, a supplier may stand visibly off its best answer, so the other pace is tried. */
+  private static final double CLOSE = 1e-10;
+
   /** The same for a solution that will do, if rounding stops the method before it is exact. */
-  private static final double ACCEPTABLE = 1e-7;
+  private static final double ACCEPTABLE = 1e-8;
 
   /**
    * A large problem looks for the limits that it lacks on its way, which saves solving it again. It
@@ -109,6 +112,9 @@ public final class InteriorPoint {
   private final ElasticRows rows;
   private final int supplyPieces;
 
+  /** The gap of the best solution so far. */
+  private double bestGap = ACCEPTABLE;
+
   private InteriorPoint(DispatchProblem problem) {
     double violationPerMw = problem.violationPerMw();
     hours = problem.grid().system().hours();
@@ -150,7 +156,16 @@ public final class InteriorPoint {
    * The solution; empty if rounding defeats the method. It may add limits to the problem's grid.
    */
   public static Optional<Result> solve(DispatchProblem problem) {
-    return solve(problem, Pace.BOLD).or(() -> solve(problem, Pace.CAREFUL));
+    InteriorPoint bold = new InteriorPoint(problem);
+    Optional<Result> first = bold.solve(Pace.BOLD);
+    if (first.isPresent() && bold.bestGap < CLOSE) {
+      return first;
+    }
+    InteriorPoint careful = new InteriorPoint(problem);
+    Optional<Result> second = careful.solve(Pace.CAREFUL);
+    return second.isPresent() && (first.isEmpty() || careful.bestGap < bold.bestGap)
+        ? second
+        : first;
   }
 
   static Optional<Result> solve(DispatchProblem problem, Pace pace) {
@@ -159,7 +174,6 @@ public final class InteriorPoint {
 
   private Optional<Result> solve(Pace pace) {
     Result best = null;
-    double bestGap = ACCEPTABLE;
     double bestProduct = NO_LIMIT;
     double product = NO_LIMIT;
     double lowestProduct = NO_LIMIT;
