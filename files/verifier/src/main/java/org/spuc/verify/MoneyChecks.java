@@ -206,7 +206,7 @@ final class MoneyChecks {
       money.plants.put(
           store.id(), new PlantMoney(company, dayAhead.priced(store), last.priced(store), design));
     }
-    company.stores().forEach(store -> addLoss(dayAhead.priced(store), money));
+    company.stores().forEach(store -> addLoss(dayAhead.priced(store), last.priced(store), money));
     money.check(account(company.id()), faults);
     if (ledger != null) {
       ledger.check(company, money, account(company.id()));
@@ -217,9 +217,10 @@ final class MoneyChecks {
   }
 
   /** Under pay-as-bid a store is paid its bid, and carries nothing. */
-  private void addLoss(StoreAtPrices store, GencoMoney money) {
+  private void addLoss(StoreAtPrices store, StoreAtPrices ended, GencoMoney money) {
     if (!design.paysAsBid()) {
-      StoreLoss loss = new StoreLoss(store, design.isCentral());
+      StoreLoss loss =
+          new StoreLoss(store, design.hasRedispatchMarket() ? ended : null, design.isCentral());
       PlantMoney plant = requireNonNull(money.plants.get(store.store().id()));
       (design.isCentral() ? plant.makeWhole : plant.uplift).add(loss.paid);
       storeLosses.put(store.store().id(), loss);

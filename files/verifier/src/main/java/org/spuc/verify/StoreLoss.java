@@ -20,7 +20,8 @@ final class StoreLoss {
 
   final double initialMwh;
 
-  StoreLoss(StoreAtPrices store, boolean central) {
+  /** The twin also makes the trades of a redispatch market, if the store has been through one. */
+  StoreLoss(StoreAtPrices store, @Nullable StoreAtPrices redispatched, boolean central) {
     StoreLimits limits = store.limits();
     stated = store.bids().get(0).claim();
     initialMwh = limits.initialMwh();
@@ -62,6 +63,14 @@ final class StoreLoss {
     }
     paid.add(Math.max(0, Math.min(lossByMidnight, sureLoss)));
     unpaid = level && lossByMidnight < 0 ? 0 : lossByMidnight - paid.dollars();
+    if (redispatched != null) {
+      for (int t = 0; t < store.horizon().settled(); t++) {
+        twinAtMidnightMwh +=
+            StoreChecks.gainMwh(limits, redispatched.schedule().get(t).finalMw())
+                - StoreChecks.gainMwh(limits, store.schedule().get(t).finalMw());
+      }
+      twinAtMidnightMwh = Math.max(0, Math.min(limits.capacityMwh(), twinAtMidnightMwh));
+    }
     unmovedMwh = twinAtMidnightMwh;
   }
 

@@ -2,14 +2,17 @@ package org.spuc.iso.clearing;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.spuc.model.DesignRules;
+import org.spuc.model.Numbers;
 import org.spuc.model.Series;
 import org.spuc.model.Stage;
+import org.spuc.model.StoreLimits;
 import org.spuc.model.UnitBid;
 import org.spuc.model.money.Account;
 import org.spuc.protocol.message.Dispatch;
@@ -35,9 +38,13 @@ public record RedispatchSettlement(DesignRules design, int hours) {
               ? atPrices(before, after, requireNonNull(prices.get(after.bid().bus())))
               : alongBids(before, after));
     }
+    List<Dispatch.StoreDispatch> claims = new ArrayList<>(dayAhead.stores());
     for (int i = 0; i < redispatch.stores().size(); i++) {
       Series beforeMw = dayAhead.stores().get(i).finalMw();
       Dispatch.StoreDispatch after = redispatch.stores().get(i);
+      if (atPrices) {
+        claims.set(i, withTwinRedispatched(claims.get(i), after));
+      }
       double cost =
           AsBid.energy(after.bid(), after.finalMw(), hours)
               - AsBid.energy(after.bid(), beforeMw, hours);
@@ -67,8 +74,27 @@ public record RedispatchSettlement(DesignRules design, int hours) {
         dayAhead.mitigated(),
         List.of(
             new Dispatch.EarlierSchedule(
-                Stage.DAY_AHEAD.key(), dayAhead.units(), dayAhead.stores(), dayAhead.useLimits())),
+                Stage.DAY_AHEAD.key(), dayAhead.units(), claims, dayAhead.useLimits())),
         redispatch.prices());
+  }
+
+  /**
+   * Energy that a store trades in the redispatch market is paid for there. So its twin trades it
+   * too, or tomorrow's uplift would pay for it again.
+   */
+  private Dispatch.StoreDispatch withTwinRedispatched(
+      Dispatch.StoreDispatch before, Dispatch.StoreDispatch after) {
+    Double unmovedMwh = before.unmovedMwh();
+    if (unmovedMwh == null) {
+      return before;
+    }
+    StoreLimits limits = before.bid().limits();
+    double tradedMwh =
+        limits.storedMwh(after.finalMw()).get(hours - 1)
+            - limits.storedMwh(before.finalMw()).get(hours - 1);
+    return before.withClaim(
+        before.unpaid(),
+        Numbers.round(Numbers.clamp(unmovedMwh + tradedMwh, 0, limits.capacityMwh())));
   }
 
   private Map<Account, Double> alongBids(

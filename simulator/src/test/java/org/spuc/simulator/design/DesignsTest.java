@@ -140,6 +140,37 @@ class DesignsTest {
         .doesNotContain("but is checked with");
   }
 
+  /**
+   * Day-ahead the store stands still at one price. Redispatch buys its 5 MWh at Oil's $200, and on
+   * the next day it has nothing to sell, which is no loss that the ISO must make good.
+   */
+  @Test
+  void energyThatAStoreSellsInRedispatchIsNotPaidForAgainTomorrow() {
+    Folder market =
+        DesignMarkets.twoZones(path)
+            .settings(
+                "hours: 1",
+                "days: 2",
+                "price_areas: one",
+                "redispatch: market",
+                "commitment: central")
+            .table(
+                "units",
+                "unit,genco,bus,max_mw,cost_linear,initial_h,must_run / Coal,C,North,300,27,1,true"
+                    + " / Oil,O,South,200,200,1,true")
+            .table("prices", "hour,energy / 1,20")
+            .table(
+                "storage",
+                "unit,genco,bus,charge_mw,discharge_mw,capacity_mwh,initial_mwh,final_mwh,cost_per_mwh"
+                    + " / Battery,B,South,5,5,5,5,0,50");
+
+    Played played = Played.study(market).verified();
+
+    assertThat(played.column("day_ahead_store_bids", "unit", "Battery", "unmoved_mwh"))
+        .containsExactly(5.0, 0.0);
+    assertThat(figure(played, "/realised_profit/B")).isEqualTo(5 * (200 - 50));
+  }
+
   @Test
   void verifyRefusesAWhatIfOfALaterDay() {
     Path market = Folder.ROOT.resolve("examples/two-zones");
