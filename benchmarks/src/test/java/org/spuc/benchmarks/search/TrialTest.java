@@ -71,8 +71,8 @@ class TrialTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"1440", "1492"})
-  void theFlowsOfAnIslandWithASurplusAndNoLoadVerify(int seed) throws IOException {
+  @CsvSource({"1440", "1492", "2134"})
+  void theFlowsAndPricesOfAnIslandWithNoLoadVerify(int seed) throws IOException {
     assertThat(Trial.of(seed, Scale.drawn(seed), path).faults()).isEmpty();
   }
 }

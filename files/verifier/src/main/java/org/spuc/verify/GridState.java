@@ -12,7 +12,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -198,14 +197,14 @@ final class GridState {
     return sums;
   }
 
-  /** Each bus's share of its island's load. An island with no load has the given weights. */
-  private double[] loadShares(int t, IntToDoubleFunction withoutLoad) {
+  /** Each bus's share of its island's load. In an island with no load, the hub has all. */
+  private double[] loadShares(int t) {
+    double[] hubs = graph(t).hubs();
     double[] weights =
         IntStream.range(0, buses()).mapToDouble(b -> Math.max(0, loadMw[t][b])).toArray();
     double[] islandMw = islandSums(t, weights);
     for (int bus = 0; bus < weights.length; bus++) {
-      weights[bus] =
-          islandMw[graph(t).island[bus]] > 0 ? weights[bus] : withoutLoad.applyAsDouble(bus);
+      weights[bus] = islandMw[graph(t).island[bus]] > 0 ? weights[bus] : hubs[bus];
     }
     double[] totals = islandSums(t, weights);
     for (int bus = 0; bus < weights.length; bus++) {
@@ -216,7 +215,7 @@ final class GridState {
 
   /** Gives each bus the load-weighted mean of the values in its island. */
   double[] islandMeans(int t, double[] byBus) {
-    double[] weighted = loadShares(t, bus -> 1);
+    double[] weighted = loadShares(t);
     for (int bus = 0; bus < weighted.length; bus++) {
       weighted[bus] *= byBus[bus];
     }
@@ -224,13 +223,9 @@ final class GridState {
     return IntStream.range(0, buses()).mapToDouble(bus -> sums[graph(t).island[bus]]).toArray();
   }
 
-  /**
-   * The injections with each island's surplus or shortfall spread over its load, or else taken at
-   * its hub.
-   */
+  /** The injections with each island's surplus or shortfall spread over its load. */
   double[] balanced(int t, double[] injectionMw) {
-    double[] hubs = graph(t).hubs();
-    double[] shares = loadShares(t, bus -> hubs[bus]);
+    double[] shares = loadShares(t);
     double[] surplusMw = islandSums(t, injectionMw);
     return IntStream.range(0, buses())
         .mapToDouble(bus -> injectionMw[bus] - shares[bus] * surplusMw[graph(t).island[bus]])
