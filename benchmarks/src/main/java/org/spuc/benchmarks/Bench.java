@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.spuc.results.ResultFiles;
 import org.spuc.simulator.stress.MemoryWatch;
@@ -74,15 +75,25 @@ final class Bench implements AutoCloseable {
     Measured run =
         measure(
             spuc, Stream.concat(Stream.of(command, scenario), Arrays.stream(options)).toArray());
-    verify(scenario, run.out());
+    verify(
+        scenario,
+        run.out(),
+        IntStream.range(1, options.length)
+            .filter(i -> options[i - 1].equals("--set"))
+            .mapToObj(i -> "--set=" + options[i])
+            .toArray());
     return run;
   }
 
   /** Fails unless the result passes today's {@code verify}. */
-  static void verify(Path scenario, Path result) throws IOException, InterruptedException {
+  static void verify(Path scenario, Path result, Object... options)
+      throws IOException, InterruptedException {
     Launcher.succeed(
         Launcher.TODAY
-            .command("verify", scenario, result, "--quiet")
+            .command(
+                Stream.concat(
+                        Stream.of("verify", scenario, result, "--quiet"), Arrays.stream(options))
+                    .toArray())
             .redirectOutput(ProcessBuilder.Redirect.INHERIT));
   }
 
